@@ -1,0 +1,1 @@
+"""Clique Lab: local search for the maximum weight clique problem."""

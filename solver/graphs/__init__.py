@@ -1,0 +1,1 @@
+"""Graphs: the data structure, readers, weights, generators and samples."""

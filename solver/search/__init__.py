@@ -1,0 +1,1 @@
+"""The local search: parameters, engines, results and replay."""

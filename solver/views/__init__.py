@@ -1,0 +1,1 @@
+"""Figures and drawings. Nothing here imports Streamlit."""
