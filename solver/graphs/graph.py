@@ -71,6 +71,12 @@ class Graph:
         """The neighbours of a vertex, ascending."""
         return self.targets[self.offsets[vertex] : self.offsets[vertex + 1]]
 
+    def edges(self) -> NDArray[np.int32]:
+        """Every edge once, as ascending rows (u, v) with u < v."""
+        sources = np.repeat(np.arange(self.n, dtype=np.int32), self.degrees)
+        forward = sources < self.targets
+        return np.column_stack([sources[forward], self.targets[forward]])
+
     def has_edge(self, u: int, v: int) -> bool:
         row = self.neighbors(u)
         position = row.searchsorted(np.int32(v))
@@ -126,12 +132,18 @@ def csr_from_edges(
     n: int, sources: ArrayLike, targets: ArrayLike
 ) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
     """Sorted CSR arrays of the simple graph on these edges: loops and repeats are left out."""
-    u, v = np.asarray(sources, dtype=np.int64), np.asarray(targets, dtype=np.int64)
+    u, v = np.asarray(sources, dtype=np.int32), np.asarray(targets, dtype=np.int32)
     proper = u != v
-    u, v = u[proper], v[proper]
-    arcs = np.concatenate([u << 32 | v, v << 32 | u])
+    if not proper.all():
+        u, v = u[proper], v[proper]
+    # Each arc is one sortable number, filled in place: temporaries would triple the memory.
+    arcs = np.concatenate([u, v], dtype=np.int64)
+    arcs <<= 32
+    arcs[: len(u)] |= v
+    arcs[len(u) :] |= u
     arcs.sort()
-    if len(arcs):
-        arcs = arcs[np.concatenate([[True], arcs[1:] != arcs[:-1]])]
+    repeated = arcs[1:] == arcs[:-1]
+    if repeated.any():
+        arcs = arcs[np.concatenate([[True], ~repeated])]
     offsets = np.searchsorted(arcs, np.arange(n + 1, dtype=np.int64) << 32).astype(np.int64)
     return offsets, arcs.astype(np.int32)

@@ -1,0 +1,88 @@
+"""What a reader or generator found, and the one way in which that becomes a Graph."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.errors import InputError
+from solver.graphs import limits
+from solver.graphs.graph import Graph, csr_from_edges
+from solver.graphs.weights import Vertices, weigh
+from solver.graphs.wording import counted
+
+
+@dataclass
+class Draft:
+    """A graph as its source gives it: loops, repeats and unchecked weights included."""
+
+    labels: Sequence[Hashable]
+    edges: NDArray[np.integer]  # shape (m, 2), of positions in `labels`
+    # By name, then by position. "weight" holds the source's own vertex weights.
+    attributes: Mapping[str, Mapping[int, object]] = field(default_factory=dict)
+    numbers: NDArray[np.int64] | None = None  # the i of mod200, where it is not 1..n
+    default_scheme: str = "unit"  # what "auto" means without vertex weights
+    directed: bool = False
+    has_edge_values: bool = False
+    declared_edges: int | None = None
+    notes: list[str] = field(default_factory=list)
+
+    def build(self, name: str, weights: str = "auto", complement: bool = False) -> Graph:
+        """The simple weighted graph, with a note on everything that had to change."""
+        n = len(self.labels)
+        if n == 0:
+            raise InputError("The graph has no vertices.")
+        limits.VERTICES.check(n, "The graph has")
+        limits.EDGES.check(len(self.edges), "The graph has")
+        offsets, targets = csr_from_edges(n, self.edges[:, 0], self.edges[:, 1])
+        notes = self.notes + self._edge_notes(len(targets) // 2)
+        if complement:
+            notes.append(
+                f"This is the complement: the {counted(len(targets) // 2, 'edge')} given are "
+                "exactly the pairs that are not adjacent."
+            )
+            offsets, targets = _complement(offsets, targets)
+        numbers = np.arange(1, n + 1) if self.numbers is None else self.numbers
+        vertices = Vertices(self.labels, numbers, np.diff(offsets), self.attributes)
+        units, decimals, weight_notes = weigh(vertices, weights, self.default_scheme)
+        return Graph(offsets, targets, units, self.labels, decimals, name, (*weight_notes, *notes))
+
+    def _edge_notes(self, kept: int) -> list[str]:
+        given = len(self.edges)
+        loops = int(np.count_nonzero(self.edges[:, 0] == self.edges[:, 1]))
+        notes = []
+        # Headers count the lines, the distinct edges, or each edge in both directions.
+        if self.declared_edges not in (None, given, kept, 2 * kept):
+            cut_off = " It may have been cut off." if given < (self.declared_edges or 0) else ""
+            notes.append(
+                f"The header declares {counted(self.declared_edges or 0, 'edge')}, "
+                f"but the file has {given:,}.{cut_off}"
+            )
+        if self.directed:
+            notes.append("Made the graph undirected: an arc in either direction is an edge.")
+        if loops:
+            notes.append(f"Dropped {counted(loops, 'loop')} (from a vertex to itself).")
+        if repeats := given - loops - kept:
+            notes.append(f"Merged {counted(repeats, 'duplicate edge')} (in either direction).")
+        if self.has_edge_values:
+            notes.append("Ignored the edge weights or other edge data: only vertices weigh here.")
+        return notes
+
+
+def _complement(
+    offsets: NDArray[np.int64], targets: NDArray[np.int32]
+) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
+    n = len(offsets) - 1
+    arcs = n * (n - 1) - len(targets)
+    limits.COMPLEMENT_EDGES.check(arcs // 2, "The complement would have")
+    new_offsets = np.arange(n + 1, dtype=np.int64) * (n - 1) - offsets
+    new_targets = np.empty(arcs, dtype=np.int32)
+    for vertex in range(n):
+        apart = np.ones(n, dtype=bool)
+        apart[vertex] = False
+        apart[targets[offsets[vertex] : offsets[vertex + 1]]] = False
+        new_targets[new_offsets[vertex] : new_offsets[vertex + 1]] = np.flatnonzero(apart)
+    return new_offsets, new_targets

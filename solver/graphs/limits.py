@@ -1,0 +1,34 @@
+"""How large an input may be. Each limit is checked before the memory is taken."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from solver.errors import InputError
+
+
+@dataclass(frozen=True)
+class Limit:
+    maximum: int
+    unit: str
+
+    def check(self, count: int, subject: str) -> None:
+        """Refuse a count above the limit. `subject` starts the sentence: "The file has"."""
+        if count > self.maximum:
+            raise InputError(f"{subject} {count:,} {self.unit}, but the limit is {self.maximum:,}.")
+
+
+FILE_BYTES = Limit(4_000_000_000, "bytes")
+VERTICES = Limit(50_000_000, "vertices")
+EDGES = Limit(200_000_000, "edges")
+COMPLEMENT_EDGES = Limit(100_000_000, "edges")
+GENERATED_EDGES = Limit(20_000_000, "edges")
+LINE_BYTES = Limit(10_000_000, "bytes")
+
+MAX_TOTAL_WEIGHT = 2**63 - 1
+MAX_DECIMALS = 18
+
+
+def unpacked_bytes(packed: int) -> int:
+    """The most that an archive of this size may hold. Real graphs shrink about fivefold."""
+    return min(FILE_BYTES.maximum, max(200_000_000, 100 * packed))

@@ -1,0 +1,158 @@
+"""DIMACS clique and colouring files, as text and in the binary form."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.graphs import limits
+from solver.graphs.draft import Draft
+from solver.graphs.readers.lines import COMMENT_MARKS, Block, Line, Pairs, as_pairs, blocks, joined
+from solver.graphs.readers.numbering import declared_vertices, mentioned_vertices, vertex_number
+from solver.graphs.source import HEAD_BYTES, Source
+from solver.graphs.wording import counted
+
+_PROBLEM_LINE = re.compile(r"^[^\S\n]*p([^\S\n]+[a-z][\w-]*)?([^\S\n]+\d+){2}", re.I | re.M)
+_PROBLEM_WORDS = re.compile(r"^p (edges?|col|clq) ", re.I | re.M)  # even with damaged counts
+_EDGE_LINE = re.compile(r"\s*e\s+\d+\s+\d+", re.I)
+_PREAMBLE_LENGTH = re.compile(rb" *(\d{1,9}) *\r?\n(?=[cp])")
+
+
+def is_text(source: Source) -> bool:
+    if _PROBLEM_LINE.search(source.head) or _PROBLEM_WORDS.search(source.head):
+        return True
+    # Comments may fill the whole head, and the problem line may be missing.
+    rest = [line for line in source.head.split("\n") if line.strip() and line.split()[0] != "c"]
+    if not rest:
+        return len(source.text) > HEAD_BYTES
+    return all(_EDGE_LINE.match(line) for line in rest[:3])
+
+
+def is_binary(source: Source) -> bool:
+    length = _PREAMBLE_LENGTH.match(source.data)
+    if length is None:
+        return False
+    preamble = source.data[length.end() : length.end() + int(length[1])]
+    return bool(_PROBLEM_LINE.search(preamble.decode("latin-1")))
+
+
+def read_text(source: Source) -> Draft:
+    parser = _Parser()
+    return parser.draft(joined(parser.read(block) for block in blocks(source.text)))
+
+
+def read_binary(source: Source) -> Draft:
+    """A line with the preamble's length, the text preamble, then the matrix's lower triangle."""
+    length = _PREAMBLE_LENGTH.match(source.data)
+    if length is None:
+        raise InputError("A binary DIMACS file starts with the length of its preamble.")
+    end = length.end() + int(length[1])
+    parser = _Parser()
+    parser.read(Block(source.data[length.end() : end].decode("latin-1").encode(), 2))
+    if parser.n is None:
+        raise InputError("The preamble has no line 'p edge VERTICES EDGES'.")
+    bitmap = np.frombuffer(source.data[end:], dtype=np.uint8)
+    row_starts = _row_starts(parser.n, len(bitmap))
+    limits.EDGES.check(int(np.bitwise_count(bitmap).sum()), "The file has")
+    rows = []
+    for vertex in range(parser.n):
+        bits = np.unpackbits(bitmap[row_starts[vertex] : row_starts[vertex + 1]], count=vertex + 1)
+        earlier = np.flatnonzero(bits) + 1
+        rows.append(np.column_stack([np.full_like(earlier, vertex + 1), earlier]))
+    draft = parser.draft(joined(rows))
+    if spare := len(bitmap) - row_starts[-1]:
+        draft.notes.append(f"Ignored {counted(spare, 'byte')} after the end of the matrix.")
+    return draft
+
+
+def _row_starts(n: int, available: int) -> list[int]:
+    """Row i holds the columns 0..i, padded to whole bytes."""
+    full, rest = divmod(n, 8)
+    needed = (full + 1) * (4 * full + rest)
+    if available < needed:
+        raise InputError(
+            f"The file is cut off: {n:,} vertices need a matrix of {needed:,} bytes, "
+            f"but it has {available:,}."
+        )
+    return [0, *np.cumsum(np.arange(n) // 8 + 1).tolist()]
+
+
+class _Parser:
+    """Returns the edges block by block, and keeps what the other lines say."""
+
+    def __init__(self) -> None:
+        self.n: int | None = None
+        self.m: int | None = None
+        self.weights: dict[int, str] = {}
+        self.edge_width = 2
+        self.has_edge_values = False
+        self.directed = False
+        self.has_edges = False
+        self.skipped = 0
+
+    def read(self, block: Block) -> Pairs:
+        pairs = block.pairs(self.edge_width, tag=b"e") if self.has_edges else None
+        if pairs is not None and (self.n is None or pairs.max() <= self.n):
+            return pairs
+        ends: list[int] = []
+        for line in block.lines():
+            kind, *fields = line.text.split()
+            kind = kind.lower()
+            if kind in ("e", "a"):
+                self.directed |= kind == "a"
+                ends += self._edge(line, fields)
+            elif kind in ("n", "v"):
+                self._weight(line, fields)
+            elif kind == "p":
+                self._problem(line, fields, self.has_edges or bool(self.weights))
+            elif kind in ("d", "x"):  # the parameters of a geometric generator
+                self.skipped += 1
+            elif not kind.startswith(("c", *COMMENT_MARKS)):
+                raise line.error("a DIMACS line starts with c, p, e, n or v")
+        return as_pairs(ends)
+
+    def _problem(self, line: Line, fields: list[str], after_data: bool) -> None:
+        if self.n is not None or after_data:
+            raise line.error("a DIMACS file has one 'p' line, before its edges and weights")
+        counts = fields[1:] if fields and fields[0][0].isalpha() else fields
+        if not counts:
+            raise line.error("expected 'p edge VERTICES EDGES'")
+        if fields[0].lower() in ("cnf", "wcnf"):
+            raise line.error("this is a SAT formula, not a graph")
+        self.n = line.whole_number(counts[0])
+        self.m = line.whole_number(counts[1]) if len(counts) > 1 else None
+        limits.VERTICES.check(self.n, "The header declares")
+        limits.EDGES.check(self.m or 0, "The header declares")
+
+    def _edge(self, line: Line, fields: list[str]) -> tuple[int, int]:
+        if len(fields) < 2:
+            raise line.error("an edge needs two vertices. The file may have been cut off")
+        self.has_edges = True
+        self.edge_width = len(fields)
+        self.has_edge_values |= len(fields) > 2 and not fields[2].startswith(COMMENT_MARKS)
+        return vertex_number(line, fields[0], self.n), vertex_number(line, fields[1], self.n)
+
+    def _weight(self, line: Line, fields: list[str]) -> None:
+        if self.n is None:
+            raise line.error("weights must come after a line 'p edge VERTICES EDGES'")
+        if len(fields) < 2 or (len(fields) > 2 and not fields[2].startswith(COMMENT_MARKS)):
+            raise line.error("expected a vertex and its weight")
+        vertex = vertex_number(line, fields[0], self.n)
+        if self.weights.setdefault(vertex, fields[1]) != fields[1]:
+            raise line.error(f"vertex {vertex} already has another weight")
+
+    def draft(self, pairs: Pairs) -> Draft:
+        if self.n is None:
+            draft = mentioned_vertices(pairs)
+            draft.notes.append("There is no 'p' line, so the vertices are those on the edges.")
+        else:
+            draft = declared_vertices(self.n, pairs, self.weights)
+        if self.skipped:
+            draft.notes.append(f"Ignored {counted(self.skipped, 'line')} of the kinds d and x.")
+        draft.default_scheme = "mod200"
+        draft.declared_edges = self.m
+        draft.directed = self.directed
+        draft.has_edge_values = self.has_edge_values
+        return draft

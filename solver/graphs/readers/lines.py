@@ -1,0 +1,129 @@
+"""Line-based text, in blocks: NumPy parses the regular ones, and Python the rest line by line."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.errors import InputError
+from solver.graphs import limits
+from solver.graphs.wording import excerpt
+
+BLOCK_BYTES = 1 << 17
+COMMENT_MARKS = ("#", "%", "//")
+MAX_DIGITS = 18  # of a number that surely fits int64
+
+Pairs = NDArray[np.int64]
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+    @property
+    def is_comment(self) -> bool:
+        return self.text.lstrip().startswith(COMMENT_MARKS)
+
+    def error(self, problem: str) -> InputError:
+        return InputError(f"In line {self.number} ({excerpt(self.text)}): {problem}.")
+
+    def whole_number(self, field: str) -> int:
+        if is_whole_number(field):
+            return int(field)
+        if field.isascii() and field.isdigit():
+            raise self.error(f"{excerpt(field)} is over the limit of {MAX_DIGITS} digits")
+        raise self.error(f"expected a whole number, but found {excerpt(field)}")
+
+
+@dataclass(frozen=True)
+class Block:
+    """A run of whole lines."""
+
+    text: bytes
+    first_line: int
+
+    def lines(self) -> Iterator[Line]:
+        """The lines that are not blank."""
+        for number, text in enumerate(self.text.decode().split("\n"), self.first_line):
+            if text and not text.isspace():
+                yield Line(number, text)
+
+    def pairs(self, width: int, separator: str | None = None, tag: bytes = b"") -> Pairs | None:
+        """The first two numbers of each line, or None unless all lines are alike and in order.
+
+        That is: `tag` if given, then `width` fields, of which the first two are whole numbers.
+        """
+        if not self.text.isascii() or self.text.isspace():
+            return None
+        columns = [("tag", "S2", (len(tag),)), ("ends", "i8", (2,)), ("rest", "S1", (width - 2,))]
+        try:
+            table = np.loadtxt(
+                io.StringIO(self.text.decode()),
+                dtype=columns,
+                delimiter=separator,
+                comments=None,
+                ndmin=1,
+            )
+        except ValueError:
+            return None
+        ends = table["ends"]
+        in_order = (table["tag"] == tag).all() and ends.min() >= 0 and ends.max() < 10**MAX_DIGITS
+        return np.ascontiguousarray(ends) if in_order else None
+
+
+def blocks(text: bytes, first_line: int = 1) -> Iterator[Block]:
+    """The text from this line on."""
+    start = 0
+    for _ in range(first_line - 1):
+        start = text.find(b"\n", start) + 1 or len(text)
+    while start < len(text):
+        end = text.find(b"\n", start + BLOCK_BYTES) + 1 or len(text)
+        if end - start > limits.LINE_BYTES.maximum:
+            length = end - text.rfind(b"\n", 0, start + BLOCK_BYTES) - 1
+            limits.LINE_BYTES.check(length, "A line has")
+        block = Block(text[start:end], first_line)
+        yield block
+        start, first_line = end, first_line + block.text.count(b"\n")
+
+
+def lines(text: bytes, first_line: int = 1) -> Iterator[Line]:
+    """The lines that are not blank, from this one on."""
+    for block in blocks(text, first_line):
+        yield from block.lines()
+
+
+def split_header(text: bytes, most: int) -> tuple[list[Line], list[Line]]:
+    """The comments before the first line of data, and the first `most` lines of data."""
+    comments: list[Line] = []
+    data: list[Line] = []
+    for line in lines(text):
+        if not line.is_comment:
+            data.append(line)
+        elif not data:
+            comments.append(line)
+        if len(data) == most:
+            break
+    return comments, data
+
+
+def is_whole_number(field: str) -> bool:
+    return field.isascii() and field.isdigit() and len(field) <= MAX_DIGITS
+
+
+def as_pairs(numbers: list[int]) -> Pairs:
+    return np.array(numbers, dtype=np.int64).reshape(-1, 2)
+
+
+def joined(parts: Iterable[Pairs]) -> Pairs:
+    """All the blocks' pairs. Stops as soon as there are too many."""
+    kept, count = [as_pairs([])], 0
+    for part in parts:
+        count += len(part)
+        limits.EDGES.check(count, "The file has at least")
+        kept.append(part)
+    return np.concatenate(kept)

@@ -1,0 +1,108 @@
+"""Matrix Market coordinate files.
+
+SciPy's reader refuses most of the Network Repository, where the banner has one % or is gone, and
+the size line is commented out or gone.
+"""
+
+from __future__ import annotations
+
+import re
+
+from solver.errors import InputError
+from solver.graphs import limits
+from solver.graphs.draft import Draft
+from solver.graphs.readers.lines import (
+    Block,
+    Line,
+    Pairs,
+    as_pairs,
+    blocks,
+    is_whole_number,
+    joined,
+    split_header,
+)
+from solver.graphs.readers.numbering import declared_vertices, mentioned_vertices, vertex_number
+from solver.graphs.source import Source
+
+SUFFIXES = (".mtx", ".mm")
+
+_BANNER = re.compile(r"\s*(%+)\s*MatrixMarket(.*)", re.I)
+
+
+def has_banner(source: Source) -> bool:
+    return bool(_BANNER.match(source.head))
+
+
+def read(source: Source) -> Draft:
+    banner = _BANNER.match(source.head)
+    kind = banner[2].lower().split() if banner else []
+    if "array" in kind:
+        raise InputError("This Matrix Market file is a dense array. Save it in coordinate form.")
+    comments, data = split_header(source.text, most=2)
+    size_line = _commented_size_line(comments)
+    if data and _is_size_line(data, promised=bool(banner and banner[1] == "%%" and not size_line)):
+        size_line = data.pop(0)
+    n, m = _size(size_line) if size_line else (None, None)
+    width = max(2, len(_fields(data[0]))) if data else 2
+    body = blocks(source.text, data[0].number) if data else ()
+    separator = "," if data and "," in data[0].text else None
+    pairs = joined(_entries(block, width, separator, n) for block in body)
+
+    draft = mentioned_vertices(pairs) if n is None else declared_vertices(n, pairs)
+    if n is None:
+        draft.notes.append("There is no size line, so the vertices are those on the edges.")
+    elif size_line in comments:
+        draft.notes.append(f"Took the size from the comment in line {size_line.number}.")
+    draft.default_scheme = "mod200"
+    draft.declared_edges = m
+    draft.directed = "general" in kind
+    draft.has_edge_values = width > 2
+    return draft
+
+
+def _fields(line: Line) -> list[str]:
+    return line.text.strip().lstrip("%#").replace(",", " ").split()
+
+
+def _has_three_counts(line: Line) -> bool:
+    fields = _fields(line)
+    return len(fields) == 3 and all(map(is_whole_number, fields))
+
+
+def _commented_size_line(comments: list[Line]) -> Line | None:
+    last = comments[-1] if comments else None
+    return last if last and _has_three_counts(last) and len({*_fields(last)[:2]}) == 1 else None
+
+
+def _is_size_line(data: list[Line], promised: bool) -> bool:
+    """Whether the first line is "ROWS COLUMNS ENTRIES", and not an entry with a value."""
+    if not _has_three_counts(data[0]):
+        return False
+    rows, columns, _ = map(int, _fields(data[0]))
+    if promised or (len(data) > 1 and len(_fields(data[1])) != 3):
+        return True
+    return rows == columns and (rows > 1 or len(data) == 1)  # "1 1 5" opens many a matrix
+
+
+def _size(line: Line) -> tuple[int, int]:
+    rows, columns, entries = map(int, _fields(line))
+    if rows != columns:
+        raise line.error(f"a graph's matrix is square, but this one is {rows:,} × {columns:,}")
+    limits.VERTICES.check(rows, "The header declares")
+    limits.EDGES.check(entries, "The header declares")
+    return rows, entries
+
+
+def _entries(block: Block, width: int, separator: str | None, n: int | None) -> Pairs:
+    pairs = block.pairs(width, separator)
+    if pairs is not None and (n is None or pairs.max() <= n):
+        return pairs
+    ends = []
+    for line in block.lines():
+        if line.is_comment:
+            continue
+        fields = _fields(line)
+        if len(fields) < 2:
+            raise line.error("an entry needs two vertices. The file may have been cut off")
+        ends += [vertex_number(line, field, n) for field in fields[:2]]
+    return as_pairs(ends)

@@ -1,0 +1,60 @@
+"""From the vertex numbers in a file to the positions 0..n-1."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.graphs import limits
+from solver.graphs.draft import Draft
+from solver.graphs.readers.lines import Line, Pairs
+
+
+def vertex_number(line: Line, field: str, n: int | None) -> int:
+    """The number in this field, which must lie within the `n` that the header declares."""
+    number = line.whole_number(field)
+    if n is not None and number > n:
+        raise line.error(f"there is no vertex {number}, as the header declares only {n:,}")
+    return number
+
+
+def declared_vertices(n: int, pairs: Pairs, weights: Mapping[int, object] | None = None) -> Draft:
+    """The graph on 1..n, or on 0..n-1 if the file has a vertex 0. Renumbers `pairs` in place."""
+    limits.VERTICES.check(n, "The header declares")
+    weights = weights or {}
+    first = 0 if 0 in weights or pairs.min(initial=1) == 0 else 1
+    if first == 0 and (n in weights or pairs.max(initial=0) == n):
+        raise InputError(
+            f"The file has both a vertex 0 and a vertex {n}, "
+            f"but its header declares only {n:,} vertices."
+        )
+    pairs -= first
+    own = {number - first: weight for number, weight in weights.items()}
+    draft = Draft(range(first, first + n), pairs, {"weight": own})
+    if first == 0:
+        draft.notes.append("The vertices are numbered from 0, so vertex 0 counts as i = 1.")
+    return draft
+
+
+def mentioned_vertices(pairs: Pairs) -> Draft:
+    """The graph on just the numbers that occur, in ascending order."""
+    if len(pairs) == 0:
+        raise InputError("The file has no edges and declares no vertices.")
+    largest = int(pairs.max())
+    if largest <= 4 * pairs.size:  # a table by number is much faster than sorting
+        occurs = np.zeros(largest + 1, dtype=bool)
+        occurs[pairs] = True
+        numbers = np.flatnonzero(occurs)
+        edges = (np.cumsum(occurs, dtype=np.int32) - 1)[pairs]
+    else:
+        numbers, positions = np.unique(pairs, return_inverse=True)
+        edges = positions.reshape(-1, 2).astype(np.int32)
+    smallest = int(numbers[0])
+    gapless = len(numbers) == largest - smallest + 1
+    labels = range(smallest, largest + 1) if gapless else tuple(numbers.tolist())
+    draft = Draft(labels, edges, numbers=numbers + (smallest == 0))
+    if smallest == 0:
+        draft.notes.append("The vertices are numbered from 0, so vertex 0 counts as i = 1.")
+    return draft

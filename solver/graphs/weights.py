@@ -1,0 +1,162 @@
+"""Weight schemes, and exact conversion of the user's numbers to integer units."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Mapping, Sequence
+from decimal import Context, Decimal, InvalidOperation
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.errors import InputError
+from solver.graphs.limits import MAX_DECIMALS, MAX_TOTAL_WEIGHT
+from solver.graphs.wording import counted, excerpt, listed
+
+RANDOM_SEED = 1
+MISSING_WEIGHT = 1
+
+SCHEMES = {
+    "auto": "the file's own; without any, mod200 for DIMACS and Matrix Market files, else unit",
+    "file": "the graph's own vertex weights",
+    "mod200": "(i mod 200) + 1 for vertex number i, as in the paper",
+    "unit": "1 for every vertex, so the heaviest clique is the largest",
+    "degree": "each vertex's number of neighbours",
+    "random": f"random whole numbers from 1 to 200, fixed by seed {RANDOM_SEED}",
+    "attr:NAME": "the numeric vertex attribute NAME",
+}
+# The schemes that need nothing from a file, and so apply to any graph.
+COMPUTED_SCHEMES = ("mod200", "unit", "degree", "random")
+
+# "0,25" can only be a decimal, but "1,250" could be a thousand and more.
+_DECIMAL_COMMA = re.compile(r"(?![1-9]\d{0,2},\d{3}$)-?\d+,\d+")
+_EXACT = Context(prec=100)
+
+
+class Vertices(NamedTuple):
+    """All that a scheme may depend on."""
+
+    labels: Sequence[Hashable]
+    numbers: NDArray[np.int64]
+    degrees: NDArray[np.int64]
+    attributes: Mapping[str, Mapping[int, object]]
+
+
+class Weights(NamedTuple):
+    units: NDArray[np.int64]
+    decimals: int
+    notes: list[str]
+
+
+def check_scheme(scheme: str) -> None:
+    if not isinstance(scheme, str) or not (scheme in SCHEMES or scheme.startswith("attr:")):
+        raise InputError(f"Unknown weights {excerpt(scheme)}. Choose from {', '.join(SCHEMES)}.")
+
+
+def weigh(vertices: Vertices, scheme: str, default: str) -> Weights:
+    """The weights under a scheme. `default` stands in for "auto" if the graph brings none."""
+    check_scheme(scheme)
+    has_own = bool(vertices.attributes.get("weight"))
+    if scheme == "file" and not has_own:
+        raise InputError(
+            f"The graph has no vertex weights. Choose from {', '.join(COMPUTED_SCHEMES)}."
+        )
+    if scheme in ("auto", "file") and has_own:
+        return _from_attribute(vertices, "weight", SCHEMES["file"])
+    if scheme.startswith("attr:"):
+        name = scheme.removeprefix("attr:")
+        return _from_attribute(vertices, name, f"the vertex attribute {excerpt(name)}")
+    chosen = default if scheme == "auto" else scheme
+    note = f"Weights ({chosen}): {SCHEMES[chosen]}."
+    if has_own:
+        note += " The graph's own vertex weights are not used."
+    elif scheme == "auto":
+        note += " The graph has no vertex weights of its own."
+    return Weights(_computed(vertices, chosen).astype(np.int64), 0, [note])
+
+
+def _computed(vertices: Vertices, scheme: str) -> NDArray[np.integer]:
+    n = len(vertices.labels)
+    if scheme == "mod200":
+        return vertices.numbers % 200 + 1
+    if scheme == "degree":
+        return vertices.degrees
+    if scheme == "random":
+        # NumPy promises that the raw stream never changes; its distributions may.
+        return np.random.PCG64(RANDOM_SEED).random_raw(n) % np.uint64(200) + np.uint64(1)
+    return np.ones(n, dtype=np.int64)
+
+
+def _from_attribute(vertices: Vertices, name: str, description: str) -> Weights:
+    given, labels = vertices.attributes.get(name), vertices.labels
+    if not given:
+        names = [excerpt(key) for key, values in vertices.attributes.items() if values]
+        known = f"It has {listed(names)}." if names else "It has none."
+        raise InputError(f"The graph has no vertex attribute {excerpt(name)}. {known}")
+    values = [_number(value, labels[index]) for index, value in given.items()]
+    missing = len(labels) - len(given)
+    total = missing * MISSING_WEIGHT + sum(values)
+    if total > MAX_TOTAL_WEIGHT:
+        heaviest = labels[list(given)[values.index(max(values))]]
+        raise InputError(
+            f"The weights add up to more than the limit of {MAX_TOTAL_WEIGHT:,}. "
+            f"The heaviest is vertex {_named(heaviest)}, with {max(values)}."
+        )
+    needed = max(map(_decimal_places, values))
+    decimals, scaled = _scale(values, missing, min(needed, MAX_DECIMALS))
+    units = np.full(len(labels), MISSING_WEIGHT * 10**decimals, dtype=np.int64)
+    units[list(given)] = scaled
+    notes = [f"Weights: {description}."]
+    if missing:
+        first = next(label for index, label in enumerate(labels) if index not in given)
+        notes.append(
+            f"Gave the weight {MISSING_WEIGHT} to {counted(missing, 'vertex', 'vertices')} "
+            f"without one (the first is {_named(first)})."
+        )
+    if decimals < needed:
+        notes.append(f"Rounded the weights to {counted(decimals, 'decimal')}, to fit 64 bits.")
+    return Weights(units, decimals, notes)
+
+
+def _scale(values: list[int | Decimal], missing: int, most: int) -> tuple[int, list[int]]:
+    """The most decimals at which the total still fits, and the values in those units."""
+    for decimals in range(most, -1, -1):
+        factor = 10**decimals
+        scaled = [
+            value * factor if isinstance(value, int) else round(_EXACT.multiply(value, factor))
+            for value in values
+        ]
+        if sum(scaled) + missing * MISSING_WEIGHT * factor <= MAX_TOTAL_WEIGHT:
+            return decimals, scaled
+    raise InputError(f"The weights add up to more than the limit of {MAX_TOTAL_WEIGHT:,}.")
+
+
+def _decimal_places(value: int | Decimal) -> int:
+    if isinstance(value, int):
+        return 0
+    return max(0, -int(value.normalize(_EXACT).as_tuple().exponent))
+
+
+def _number(value: object, label: Hashable) -> int | Decimal:
+    """A weight exactly as it prints: the float 0.1 is one tenth."""
+    text = str(value).strip()
+    if text.isdecimal() and len(text) <= 18:
+        return int(text)
+    try:
+        number = Decimal(text.replace(",", ".") if _DECIMAL_COMMA.fullmatch(text) else text)
+    except InvalidOperation:
+        number = Decimal("NaN")
+    if number.is_nan():
+        problem = "is not a plain number such as 1250 or 0.25"
+    elif number < 0:
+        problem = "is negative. Weights must be zero or more"
+    elif number > MAX_TOTAL_WEIGHT:
+        problem = f"is above the limit of {MAX_TOTAL_WEIGHT:,}"
+    else:
+        return number
+    raise InputError(f"The weight {excerpt(text)} of vertex {_named(label)} {problem}.")
+
+
+def _named(label: Hashable) -> str:
+    return str(label) if isinstance(label, int) else excerpt(label)
