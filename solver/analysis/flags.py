@@ -1,0 +1,83 @@
+"""Who was in C and who was forbidden at each step of a trace, worked out from its moves."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.search.moves import NO_VERTEX
+from solver.search.parameters import Memory
+from solver.search.rounds import Trace
+
+
+class FlagMatrices(NamedTuple):
+    """One row for each vertex, and one column for each of the steps first..last."""
+
+    in_clique: NDArray[np.bool_]
+    forbidden: NDArray[np.bool_]
+
+
+class FlagHistory:
+    """`vertices` are those that the window touches, ascending. All others stay out and allowed."""
+
+    def __init__(self, trace: Trace) -> None:
+        self.trace = trace
+        before, steps = trace.before, trace.steps
+        held = np.array([*before.clique, *before.forbidden], dtype=np.int32)
+        touched = np.unique(np.concatenate([held, steps["entered"], steps["left"]]))
+        self.vertices = touched[touched != NO_VERTEX]
+        # For each step: the vertices whose confChange went from 0 to 1, and the one that went to 0.
+        self.freed: list[list[int]] = []
+        self.barred: list[int] = []
+        self._follow_rules()
+        changes = [
+            (barred != NO_VERTEX) - len(freed)
+            for barred, freed in zip(self.barred, self.freed, strict=True)
+        ]
+        self.forbidden_counts = np.cumsum([len(before.forbidden), *changes])
+
+    def _follow_rules(self) -> None:
+        graph, memory = self.trace.graph, self.trace.parameters.rules.memory
+        forbidden = np.zeros(graph.n, dtype=bool)
+        forbidden[list(self.trace.before.forbidden)] = True
+        for entered, left in self.trace.steps[["entered", "left"]].tolist():
+            freed: list[int] = []
+            if memory == Memory.CC or left == NO_VERTEX:
+                for vertex in {entered, left} - {NO_VERTEX}:
+                    neighbors = graph.neighbors(vertex)
+                    released = neighbors[forbidden[neighbors]]
+                    forbidden[released] = False
+                    freed += released.tolist()
+            barred = NO_VERTEX if memory == Memory.NONE else left
+            if barred != NO_VERTEX:
+                forbidden[barred] = True
+            self.freed.append(sorted(freed))
+            self.barred.append(barred)
+
+    def forbidden_at(self, step: int) -> list[int]:
+        """The vertices with confChange = 0 after a step, ascending."""
+        forbidden = set(self.trace.before.forbidden)
+        for i in range(len(self.trace.steps_until(step))):
+            forbidden.difference_update(self.freed[i])
+            forbidden.add(self.barred[i])
+        return sorted(forbidden - {NO_VERTEX})
+
+    def matrices(self, vertices: Sequence[int] | NDArray[np.integer]) -> FlagMatrices:
+        before = self.trace.before
+        moved = self.trace.steps[["entered", "left"]].tolist()
+        flipped = [[barred, *freed] for barred, freed in zip(self.barred, self.freed, strict=True)]
+        rows = {int(vertex): row for row, vertex in enumerate(vertices)}
+        return FlagMatrices(
+            _toggled(rows, [list(before.clique), *moved]),
+            _toggled(rows, [list(before.forbidden), *flipped]),
+        )
+
+
+def _toggled(rows: dict[int, int], toggles: Sequence[Sequence[int]]) -> NDArray[np.bool_]:
+    matrix = np.zeros((len(rows), len(toggles)), dtype=bool)
+    for column, vertices in enumerate(toggles):
+        for vertex in vertices:
+            if vertex in rows:
+                matrix[rows[vertex], column] = True
+    return np.logical_xor.accumulate(matrix, axis=1)

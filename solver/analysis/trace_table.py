@@ -1,0 +1,38 @@
+"""Every move of a run, as CSV."""
+
+import csv
+from functools import cache
+from typing import TextIO
+
+from solver.graphs.cells import inert_cell
+from solver.search.moves import NO_VERTEX, Move
+from solver.search.result import Result
+from solver.search.rounds import Replay
+
+COLUMNS = ("round", "step", "move", "in", "out", "weight")
+
+
+def write_trace(result: Result, file: TextIO) -> None:
+    """Replay the run into a file, a bounded number of steps at a time."""
+    graph, names = result.graph, [move.name.lower() for move in Move]
+    weight_text = graph.weight_text if graph.decimals else int
+
+    @cache
+    def cell(vertex: int) -> str:
+        return "" if vertex == NO_VERTEX else inert_cell(graph.labels[vertex])
+
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(COLUMNS)
+    for number in range(1, result.rounds + 1):
+        replay = Replay(graph, result.parameters, number, result.round_length(number))
+        built = graph.weights[list(replay.build)].cumsum()
+        for vertex, weight in zip(replay.build, built, strict=True):
+            writer.writerow((number, 0, "build", cell(vertex), "", weight_text(weight)))
+        for steps in replay.chunks():
+            rows = steps[["move", "entered", "left", "weight"]].tolist()
+            writer.writerows(
+                (number, step, names[move], cell(entered), cell(left), weight_text(weight))
+                for step, (move, entered, left, weight) in enumerate(
+                    rows, replay.step - len(rows) + 1
+                )
+            )

@@ -1,0 +1,69 @@
+"""The functions that programs call."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Hashable, Iterable
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from solver.errors import InputError
+from solver.graphs.graph import Graph
+from solver.search.parameters import Parameters, start_labels
+from solver.search.result import Result
+from solver.search.solving import OnProgress, run_search
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def solve(
+    graph: Graph | nx.Graph,
+    algorithm: str = Parameters.algorithm,
+    *,
+    L: int = Parameters.L,
+    k: int = Parameters.k,
+    cutoff: float | None = None,
+    seed: int = Parameters.seed,
+    rounds: int | None = None,
+    steps: int | None = None,
+    target: float | Decimal | None = None,
+    start: Iterable[Hashable] | None = None,
+    threads: int = 1,
+    engine: str = "auto",
+    progress: OnProgress | None = None,
+    cancel: threading.Event | None = None,
+) -> Result:
+    """Search for a clique of maximum weight, and return the best one found.
+
+    graph: from `solver.load`, or a networkx graph with a "weight" on its nodes (left unchanged).
+    algorithm: "plain", "lcc", "lscc" or "lscc+bms".
+    L, k: the steps in a round, and the swaps that BMS draws in a step.
+    cutoff, rounds, steps, target: the run ends at the first of these limits. With none of the
+        first three, the cutoff is 0.5 s. It counts search only, never loading or compiling.
+    start: the labels of a clique that replaces the first round's random construction.
+    threads: how many rounds run at once. A budget of `steps` always uses one thread.
+    engine: "reference", "dense" or "sparse". All make the same moves.
+    progress: called about ten times a second with `weight`, `steps`, `rounds` and `seconds`.
+    cancel: set it from another thread to get the result so far.
+
+    Raises `InputError`, naming the cause, for a graph or setting that cannot be used.
+    """
+    parameters = Parameters(
+        algorithm, L, k, seed, cutoff, rounds, steps, target, start_labels(start), threads
+    )
+    return run_search(as_graph(graph), parameters, engine=engine, progress=progress, cancel=cancel)
+
+
+def as_graph(graph: Graph | nx.Graph) -> Graph:
+    if isinstance(graph, Graph):
+        return graph
+    import networkx as nx
+
+    from solver.graphs.convert import from_networkx
+
+    if not isinstance(graph, nx.Graph):
+        raise InputError(
+            f"Expected a graph from solver.load or networkx, not a {type(graph).__name__}."
+        )
+    return from_networkx(graph)

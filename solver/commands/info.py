@@ -1,0 +1,35 @@
+"""`cliquelab info`: what a graph file holds."""
+
+from argparse import Namespace
+from decimal import Decimal
+from typing import Any
+
+from solver.commands.console import print_json, tell
+from solver.commands.graph_options import add_graph_options, load_graph
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser("info", help="describe a graph file")
+    add_graph_options(parser)
+    parser.set_defaults(run=run)
+
+
+def run(options: Namespace) -> int:
+    graph = load_graph(options)
+    total = graph.weight_text(graph.weights.sum())
+    for note in graph.notes:
+        tell(f"note: {note}")
+    if options.json:
+        print_json(
+            {
+                "vertices": graph.n,
+                "edges": graph.m,
+                "density": graph.density,
+                "total_weight": Decimal(total),
+                "notes": graph.notes,
+            }
+        )
+    else:
+        print(f"vertices      {graph.n:,}\nedges         {graph.m:,}")
+        print(f"density       {graph.density:.4g}\ntotal weight  {total}")
+    return 0

@@ -1,0 +1,128 @@
+"""`cliquelab solve`: search a graph file."""
+
+from __future__ import annotations
+
+import csv
+import math
+from argparse import ArgumentTypeError, Namespace
+from decimal import Decimal, InvalidOperation
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from solver.commands.console import INTERRUPTED, cancelled_by_ctrl_c, print_json, tell
+from solver.commands.graph_options import add_graph_options, load_graph
+from solver.errors import InputError
+from solver.search.parameters import ALGORITHMS, DEFAULT_CUTOFF, Parameters
+
+if TYPE_CHECKING:
+    from solver.search.result import Result
+    from solver.search.solving import Progress
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser("solve", help="search a graph file for a heavy clique")
+    add_graph_options(parser)
+    search = parser.add_argument_group("the search").add_argument
+    default = " (default: %(default)s)"
+    search("--algorithm", default=Parameters.algorithm, help=", ".join(ALGORITHMS) + default)
+    search("-L", type=int, default=Parameters.L, metavar="N", help="steps in a round" + default)
+    search("-k", type=int, default=Parameters.k, metavar="N", help="swaps that BMS draws" + default)
+    search("--seed", type=int, default=Parameters.seed, metavar="N", help="of the run" + default)
+    search("--threads", type=int, default=1, metavar="N", help="rounds run at once" + default)
+    search("--start", type=_labels, metavar="A,B,C", help="the first round's start clique")
+    search("--trace", type=Path, metavar="OUT.csv", help="write every move to a file")
+    limit = parser.add_argument_group(
+        "limits",
+        f"The first one reached ends the run. Without a cutoff, rounds or steps, "
+        f"the cutoff is {DEFAULT_CUTOFF} s.",
+    ).add_argument
+    limit("--cutoff", type=float, metavar="SECONDS")
+    limit("--rounds", type=int, metavar="N")
+    limit("--steps", type=int, metavar="N")
+    limit("--target", type=_weight, metavar="WEIGHT")
+    parser.set_defaults(run=run)
+
+
+def run(options: Namespace) -> int:
+    parameters = Parameters(**{name: vars(options)[name] for name in Parameters.__match_args__})
+    graph = load_graph(options)
+    if options.trace:
+        _check_trace_path(options.trace, Path(options.file))
+
+    from solver.search.rounds import start_vertices
+    from solver.search.solving import run_search
+
+    start_vertices(graph, parameters)  # a bad start gets its one message before any note
+    for note in graph.notes:
+        tell(f"note: {note}")
+    with cancelled_by_ctrl_c() as cancel:
+        result = run_search(graph, parameters, progress=_ProgressPrinter(), cancel=cancel)
+    if options.json:
+        print_json(_fields(result))
+    else:
+        print(result)
+    if options.trace:
+        _write_trace(result, options.trace)
+    return INTERRUPTED if cancel.is_set() else 0
+
+
+def _labels(text: str) -> tuple[str, ...]:
+    """Labels split at commas. One that holds a comma goes in double quotes."""
+    return tuple(label.strip() for label in next(csv.reader([text], skipinitialspace=True), []))
+
+
+def _weight(text: str) -> Decimal:
+    try:
+        return Decimal(text)
+    except InvalidOperation:
+        raise ArgumentTypeError(f"{text!r} is not a number") from None
+
+
+def _check_trace_path(path: Path, graph_file: Path) -> None:
+    """Refuse before the search, which may be long."""
+    if path.is_dir() or not path.parent.is_dir():
+        cause = "it is a folder" if path.is_dir() else "its folder does not exist"
+        raise InputError(f"Cannot write the trace to {path}: {cause}.")
+    if path.exists() and path.samefile(graph_file):
+        raise InputError(f"The trace would overwrite the graph file {path}.")
+
+
+def _write_trace(result: Result, path: Path) -> None:
+    from solver.analysis.trace_table import write_trace
+
+    tell(f"Writing {result.steps:,} steps to {path}")
+    try:
+        with path.open("w", encoding="utf-8", newline="") as file:
+            write_trace(result, file)
+    except OSError as error:
+        raise InputError(f"Cannot write the trace to {path}: {error.strerror}.") from None
+
+
+def _fields(result: Result) -> dict[str, object]:
+    names = "clique maximal steps rounds seconds seconds_to_best best_round best_step stopped_by"
+    return {
+        "weight": Decimal(result.graph.weight_text(result.units)),
+        **{name: getattr(result, name) for name in [*names.split(), "sampled_share"]},
+        **{name: getattr(result.parameters, name) for name in ("algorithm", "L", "k", "seed")},
+        "notes": result.graph.notes,
+    }
+
+
+class _ProgressPrinter:
+    """A line for a better weight, at most one a second."""
+
+    _POLLS_TO_LOAD_FROM_CACHE = 10
+
+    def __init__(self) -> None:
+        self.polls_while_compiling = 0
+        self.weight: float = -math.inf
+        self.seconds = 0.0
+
+    def __call__(self, progress: Progress) -> None:
+        if progress.compiling:
+            self.polls_while_compiling += 1
+            if self.polls_while_compiling == self._POLLS_TO_LOAD_FROM_CACHE:
+                tell("Compiling the search engine. This happens once, and takes a few seconds.")
+        elif (progress.weight or 0) > self.weight and progress.seconds >= self.seconds + 1:
+            self.weight, self.seconds = progress.weight or 0, progress.seconds
+            tell(f"{self.seconds:7.1f} s  best {self.weight}  ({progress.steps:,} steps)")

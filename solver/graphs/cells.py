@@ -1,0 +1,14 @@
+"""Labels as spreadsheet cells."""
+
+import re
+from collections.abc import Hashable
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_NEGATIVE_NUMBER = re.compile(r"-\d+(\.\d+)?")
+
+
+def inert_cell(label: Hashable) -> str:
+    """The label, behind an apostrophe if a spreadsheet would run it as a formula."""
+    text = str(label)
+    is_formula = text.lstrip("' ").startswith(_FORMULA_STARTS)
+    return "'" + text if is_formula and not _NEGATIVE_NUMBER.fullmatch(text) else text

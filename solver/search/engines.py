@@ -1,0 +1,90 @@
+"""Choosing an engine, and getting it ready. All engines make the same moves."""
+
+import threading
+from collections.abc import Callable, Sequence
+from functools import wraps
+from typing import TypeVar
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.graphs.graph import Graph, csr_from_edges
+from solver.search.kernels import dense, sparse, state
+from solver.search.logbook import new_logbook
+from solver.search.parameters import Parameters
+from solver.search.workers import CompiledWorker, ReferenceWorker, Worker
+
+COMPILED_ENGINES = ("dense", "sparse")
+ENGINES = ("reference", *COMPILED_ENGINES)
+# Up to this many steps times vertices, plain Python is done before numba has started.
+_SMALL_JOB = 500_000
+# Measured: a block of the dense engine costs about as much as this many neighbours in the sparse.
+_NEIGHBORS_PER_BLOCK = 6
+
+_ready = {engine: threading.Event() for engine in COMPILED_ENGINES}
+
+T = TypeVar("T")
+
+
+def _once_per_graph(compute: Callable[[Graph], T]) -> Callable[[Graph], T]:
+    known: WeakKeyDictionary[Graph, T] = WeakKeyDictionary()
+
+    @wraps(compute)
+    def cached(graph: Graph) -> T:
+        if graph not in known:
+            known[graph] = compute(graph)
+        return known[graph]
+
+    return cached
+
+
+_weight_order = _once_per_graph(state.weight_order)
+_stranger_rows = _once_per_graph(dense.stranger_rows)
+
+
+def choose_engine(graph: Graph, steps: int | None = None, requested: str = "auto") -> str:
+    """The engine that will finish first. `steps` bounds the job, where that is known."""
+    if requested == "dense" and graph.n > dense.MAX_VERTICES:
+        raise InputError(f"The dense engine takes at most {dense.MAX_VERTICES:,} vertices.")
+    if requested in ENGINES:
+        return requested
+    if requested != "auto":
+        raise InputError(f"There is no engine {requested!r}. Choose from {', '.join(ENGINES)}.")
+    engine = _faster_compiled_engine(graph)
+    is_small = steps is not None and steps * max(graph.n, 16) <= _SMALL_JOB
+    return "reference" if is_small and not is_warm(engine) else engine
+
+
+@_once_per_graph
+def _faster_compiled_engine(graph: Graph) -> str:
+    if graph.n > dense.MAX_VERTICES:
+        return "sparse"
+    # The search meets vertices roughly in proportion to their degree.
+    typical_degree = int(graph.degrees @ graph.degrees) / max(2 * graph.m, 1)
+    blocks = dense.blocks_for(graph.n)
+    return "dense" if blocks == 1 or blocks * _NEIGHBORS_PER_BLOCK < typical_degree else "sparse"
+
+
+def new_worker(engine: str, graph: Graph, parameters: Parameters, start: Sequence[int]) -> Worker:
+    if engine == "reference":
+        return ReferenceWorker(graph, parameters, start)
+    common = state.new_state(graph, _weight_order(graph), parameters, start)
+    if engine == "dense":
+        return CompiledWorker(dense.new_dense(graph, _stranger_rows(graph)), common)
+    return CompiledWorker(sparse.new_sparse(graph), common)
+
+
+def is_warm(*engines: str) -> bool:
+    """Whether these engines (by default all) can start at once."""
+    return all(_ready[engine].is_set() for engine in engines or ENGINES if engine in _ready)
+
+
+def warm_up(*engines: str) -> None:
+    """Compile these engines (by default all), or load them from numba's cache."""
+    for engine in engines or ENGINES:
+        if not is_warm(engine):
+            graph = Graph(*csr_from_edges(2, [0], [1]), np.ones(2, dtype=np.int64), range(2))
+            book = new_logbook(np.ones(1, dtype=np.int64), 2, last_round=1, steps=1, enough=2)
+            new_worker(engine, graph, Parameters(), ()).advance(book, 1)
+            _ready[engine].set()

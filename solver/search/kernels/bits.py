@@ -1,0 +1,78 @@
+"""Machine instructions that numba does not expose, and single bits of a bitset."""
+
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
+from numpy.typing import NDArray
+
+from solver.search.kernels.jit import inlined
+
+Bitset = NDArray[np.uint64]
+ONE = np.uint64(1)
+
+
+@intrinsic
+def count_bits(_context: Any, word: Any) -> Any:
+    return types.int64(word), lambda _c, builder, _s, args: builder.ctpop(args[0])
+
+
+@intrinsic
+def lowest_bit(_context: Any, word: Any) -> Any:
+    """The position of the lowest set bit of a 64-bit word; 64 if there is none."""
+    zero_is_undefined = ir.IntType(1)(0)
+    return types.int64(word), lambda _c, builder, _s, args: builder.cttz(args[0], zero_is_undefined)
+
+
+@intrinsic
+def bit_length(_context: Any, word: Any) -> Any:
+    def generate(_c: Any, builder: Any, _s: Any, args: Any) -> Any:
+        return builder.sub(ir.IntType(64)(64), builder.ctlz(args[0], ir.IntType(1)(0)))
+
+    return types.int64(word), generate
+
+
+@intrinsic
+def high_product(_context: Any, _a: Any, _b: Any) -> Any:
+    """The upper half of the 128-bit product of two unsigned words."""
+
+    def generate(_c: Any, builder: Any, _s: Any, args: Any) -> Any:
+        wide = ir.IntType(128)
+        product = builder.mul(builder.zext(args[0], wide), builder.zext(args[1], wide))
+        return builder.trunc(builder.lshr(product, wide(64)), ir.IntType(64))
+
+    return types.int64(types.uint64, types.uint64), generate
+
+
+@intrinsic
+def fetch_and_increment(_context: Any, counter: Any) -> Any:
+    """Add 1 to counter[0] atomically, and return what it was."""
+
+    def generate(context: Any, builder: Any, _s: Any, args: Any) -> Any:
+        data = context.make_array(counter)(context, builder, args[0]).data
+        return builder.atomic_rmw("add", data, ir.IntType(64)(1), "monotonic")
+
+    return types.int64(counter), generate
+
+
+@inlined
+def at(index: Any) -> np.uint64:
+    """An index known not to be negative, which spares numba's test for wrap-around."""
+    return np.uint64(index)
+
+
+@inlined
+def has_bit(bits: Bitset, position: int) -> bool:
+    return bits[at(position >> 6)] >> np.uint64(position & 63) & ONE != 0
+
+
+@inlined
+def set_bit(bits: Bitset, position: int) -> None:
+    bits[at(position >> 6)] |= ONE << np.uint64(position & 63)
+
+
+@inlined
+def clear_bit(bits: Bitset, position: int) -> None:
+    bits[at(position >> 6)] &= ~(ONE << np.uint64(position & 63))

@@ -1,0 +1,50 @@
+"""How kernels are compiled and cached."""
+
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+from numba import njit
+from numba.extending import overload, register_jitable
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Kernels allocate nothing, so reference counting (_nrt) would only cost time.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def inlined(function: F) -> F:
+    """Make a function callable from kernels. It stays callable from Python."""
+    register_jitable(forceinline=True, **_OPTIONS)(function)
+    return function
+
+
+def implements(operation: Callable[..., Any], state_class: type) -> Callable[[F], F]:
+    """Use this function where kernels call `operation` with a `state_class` as first argument."""
+
+    def register(function: F) -> F:
+        @overload(operation, strict=False, jit_options={"forceinline": True, **_OPTIONS})
+        def select(*types: Any) -> F | None:
+            return function if types[0].instance_class is state_class else None
+
+        return function
+
+    return register
+
+
+def entry_point(function: F) -> Any:
+    """Compile a kernel for Python to call, without the GIL, and cache it on disk if possible."""
+    try:
+        return njit(nogil=True, cache=True, **_OPTIONS)(function)
+    except RuntimeError:  # numba found no folder that it may write to
+        return njit(nogil=True, **_OPTIONS)(function)
+
+
+def source_digest(folder: Path) -> str:
+    """A digest for an entry point to close over, which makes it part of numba's cache key.
+
+    By itself the cache misses edits to callees in other files.
+    """
+    sources = b"".join(path.read_bytes() for path in sorted(folder.rglob("*.py")))
+    return hashlib.sha256(sources).hexdigest()

@@ -1,0 +1,118 @@
+"""Algorithm 1, compiled. It makes the same moves as `solver.search.reference`."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from solver.search import logbook
+from solver.search.kernels import members, operations
+from solver.search.kernels.bits import at, fetch_and_increment
+from solver.search.kernels.jit import entry_point, inlined, source_digest
+from solver.search.kernels.randomness import below, seed_round
+from solver.search.kernels.selection import NO_GAIN, best_add, best_replacement, best_swap
+from solver.search.kernels.state import State
+from solver.search.logbook import Logbook
+from solver.search.moves import NO_VERTEX, Move, Step
+from solver.search.parameters import Memory
+
+_ADD, _SWAP, _DROP = map(int, Move)
+_NO_MEMORY, _CC = int(Memory.NONE), int(Memory.CC)
+_WORK_OF_A_STEP = 100
+
+
+def _cached_advance(digest: str) -> Any:
+    def advance(engine: Any, state: State, book: Logbook, work: int) -> bool:
+        """Search for about `work` nanoseconds. Return whether there is more to do.
+
+        Compiled code has no clock, so it counts its work, and Python reads the time in between.
+        """
+        _ = digest
+        now, status = state.scalars[0], book.status[0]
+        now.work = 0
+        while now.work < work and logbook.has_room(book):
+            if logbook.is_finished(book):
+                return False
+            if not status.in_round:
+                number = fetch_and_increment(book.next_round)
+                if number > status.last_round:
+                    return False
+                logbook.open_round(book, number)
+                _construct(engine, state, number)
+            elif status.step == now.L or not _step(engine, state, book):
+                logbook.close_round(book)
+                continue
+            if logbook.note_weight(book, now.weight):
+                logbook.keep_best(book, state.members[1 : now.size + 1])
+        return True
+
+    return entry_point(advance)
+
+
+advance = _cached_advance(source_digest(Path(__file__).parent.parent))
+
+
+@inlined
+def _construct(engine: Any, state: State, number: int) -> None:
+    now = state.scalars[0]
+    operations.reset(engine, state)
+    for i in range(now.touched):
+        state.moved_at[state.touched[i]] = state.position[state.touched[i]] = 0
+    now.weight = now.size = now.clock = now.touched = 0
+    seed_round(now, now.seed, number)
+    while True:
+        if number == 1 and len(state.start):
+            vertex = np.int64(state.start[now.size]) if now.size < len(state.start) else NO_VERTEX
+        elif now.size == 0:
+            vertex = below(now, len(state.weights))
+        else:
+            vertex = operations.random_addition(engine, state)
+        if vertex == NO_VERTEX:
+            return
+        _make(engine, state, np.int64(NO_VERTEX), vertex)
+
+
+@inlined
+def _step(engine: Any, state: State, book: Logbook) -> bool:
+    """Make one move. Return False if there is none."""
+    now, weights = state.scalars[0], state.weights
+    random_state = now.random
+    add = swap_in = swap_out = drop = NO_VERTEX
+    has_add_set = True
+    if now.size > 0:
+        has_add_set = operations.list_candidates(engine, state)
+        add, drop = best_add(state), np.int64(state.members[1])
+        now.work += 4 * (now.adds + now.swaps)
+    swap_in, sampled = best_swap(engine, state) if now.size > 1 else best_replacement(engine, state)
+    if now.size == 0:
+        add, swap_in = swap_in, NO_VERTEX
+
+    swap_gain = NO_GAIN
+    if swap_in != NO_VERTEX:
+        swap_out = operations.partner(engine, state, swap_in)
+        swap_gain = weights[at(swap_in)] - weights[at(swap_out)]
+    if add != NO_VERTEX and weights[at(add)] > swap_gain:
+        move, left, entered = _ADD, NO_VERTEX, add
+    elif swap_in != NO_VERTEX and (has_add_set or swap_gain >= -weights[at(drop)]):
+        move, left, entered = _SWAP, swap_out, swap_in
+    elif drop != NO_VERTEX:
+        move, left, entered = _DROP, drop, NO_VERTEX
+    else:
+        return False
+    _make(engine, state, left, entered)
+    considered = (add, swap_in, swap_out, drop, has_add_set, sampled, random_state)
+    logbook.note_step(book, Step(move, entered, left, now.weight, *considered))
+    return True
+
+
+@inlined
+def _make(engine: Any, state: State, left: int, entered: int) -> None:
+    now = state.scalars[0]
+    now.clock += 1
+    now.work += _WORK_OF_A_STEP
+    if left != NO_VERTEX:
+        members.leave(state, left)
+    if entered != NO_VERTEX:
+        members.enter(state, entered)
+    frees = now.memory == _CC or left == NO_VERTEX
+    operations.update(engine, state, left, entered, frees, now.memory != _NO_MEMORY)

@@ -1,0 +1,48 @@
+"""What the loop asks of an engine. `dense` and `sparse` each implement all of it.
+
+These functions are only names: numba picks the implementation by the type of `engine`.
+"""
+
+from typing import Any
+
+from solver.search.kernels.state import State
+
+
+def reset(engine: Any, state: State) -> None:
+    """Return to an empty clique with every confChange at 1. `state` still holds the old round."""
+    raise NotImplementedError
+
+
+def update(engine: Any, state: State, left: int, entered: int, frees: bool, forbids: bool) -> None:
+    """Follow a move that `state` has made.
+
+    `frees` sets confChange to 1 around the vertices that moved; `forbids` sets it to 0 for `left`.
+    """
+    raise NotImplementedError
+
+
+def list_candidates(engine: Any, state: State) -> bool:
+    """Fill `state.adds` and, if |C| >= 2, `state.swaps`. Return whether AddSet has any vertex.
+
+    C is not empty. `adds` is ascending; `swaps` is so only after `sort_swaps`.
+    """
+    raise NotImplementedError
+
+
+def sort_swaps(engine: Any, state: State) -> None:
+    raise NotImplementedError
+
+
+def partner(engine: Any, state: State, vertex: int) -> int:
+    """The member that must leave for a swap candidate to enter."""
+    raise NotImplementedError
+
+
+def can_replace(engine: Any, state: State, vertex: int) -> bool:
+    """For |C| <= 1: whether the vertex is allowed, outside C and not adjacent to it."""
+    raise NotImplementedError
+
+
+def random_addition(engine: Any, state: State) -> int:
+    """A random vertex of AddSet, or NO_VERTEX. C is not empty, and nothing is forbidden."""
+    raise NotImplementedError

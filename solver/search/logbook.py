@@ -1,0 +1,145 @@
+"""What one worker writes down while it searches. All three engines keep it the same way.
+
+A round is logged as *segments*: stretches of steps with their highest and lowest w(C). Segments
+lengthen as a round goes on, so even a very long round has few. A new best clique ends its segment.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.search.kernels.jit import inlined
+from solver.search.moves import STEP_DTYPE, Step
+
+UNLIMITED = 2**63 - 1
+_SHORTEST_SEGMENT = 64
+_SEGMENT_CAPACITY = 8192
+
+SEGMENT_DTYPE = np.dtype(
+    [(name, "i8") for name in ("round", "first", "last", "high", "high_step", "low")]
+    + [("seconds", "f8")],
+    align=True,
+)
+_LIMITS = ["last_round", "steps_left", "enough"]
+_POSITION = ["round", "step", "in_round", "segment", "segment_end", "recorded"]
+_BEST = ["best", "best_round", "best_step", "best_size"]
+_STATUS_DTYPE = np.dtype(
+    [(name, "i8") for name in [*_LIMITS, *_POSITION, *_BEST, "sampled"]], align=True
+)
+
+
+class Logbook(NamedTuple):
+    status: NDArray[Any]  # one record
+    next_round: NDArray[np.int64]  # one counter, shared by all workers of a run
+    segments: NDArray[Any]  # complete up to status["segment"], which is the open one
+    best_members: NDArray[np.uint32]
+    move_counts: NDArray[np.int64]
+    steps: NDArray[Any]  # every step in full, while there is room; only replay gives it any
+
+
+def new_logbook(
+    next_round: NDArray[np.int64], largest_clique: int, last_round: int, steps: int, enough: int
+) -> Logbook:
+    """The worker stops after `last_round`, after `steps` steps, or at a weight above `enough`."""
+    status = np.zeros(1, dtype=_STATUS_DTYPE)
+    status[[*_LIMITS, "best"]] = (last_round, steps, enough, -1)
+    return Logbook(
+        status=status,
+        next_round=next_round,
+        segments=np.zeros(_SEGMENT_CAPACITY, dtype=SEGMENT_DTYPE),
+        best_members=np.zeros(largest_clique, dtype=np.uint32),
+        move_counts=np.zeros(3, dtype=np.int64),
+        steps=np.zeros(0, dtype=STEP_DTYPE),
+    )
+
+
+def take_segments(book: Logbook) -> NDArray[Any]:
+    """Remove and return the complete segments."""
+    status = book.status[0]
+    complete = book.segments[: status["segment"]].copy()
+    book.segments[0] = book.segments[status["segment"]]
+    status["segment"] = 0
+    return complete
+
+
+@inlined
+def has_room(book: Logbook) -> bool:
+    return book.status[0]["segment"] < _SEGMENT_CAPACITY - 2
+
+
+@inlined
+def is_finished(book: Logbook) -> bool:
+    status = book.status[0]
+    return status["round"] > 0 and (status["steps_left"] == 0 or status["best"] > status["enough"])
+
+
+@inlined
+def open_round(book: Logbook, number: int) -> None:
+    status = book.status[0]
+    status["round"], status["step"], status["in_round"] = number, 0, 1
+    _open_segment(book)
+
+
+@inlined
+def close_round(book: Logbook) -> None:
+    close_segment(book)
+    book.status[0]["in_round"] = 0
+
+
+@inlined
+def note_step(book: Logbook, step: Step) -> None:
+    status = book.status[0]
+    status["step"] += 1
+    status["steps_left"] -= 1
+    status["sampled"] += step.sampled
+    book.move_counts[step.move] += 1
+    if status["recorded"] < len(book.steps):
+        row = book.steps[status["recorded"]]
+        status["recorded"] += 1
+        row["move"], row["entered"], row["left"], row["weight"] = step[:4]
+        row["best_add"], row["best_swap_in"], row["best_swap_out"], row["best_drop"] = step[4:8]
+        row["has_add_set"], row["sampled"], row["random_state"] = step[8:]
+
+
+@inlined
+def note_weight(book: Logbook, weight: int) -> bool:
+    """Log w(C) after construction or a step. If it is a new best, the caller must `keep_best`."""
+    status = book.status[0]
+    segment = book.segments[status["segment"]]
+    segment["low"] = min(segment["low"], weight)
+    if weight > segment["high"]:
+        segment["high"], segment["high_step"] = weight, status["step"]
+    improved = weight > status["best"]
+    if improved:
+        status["best"], status["best_round"] = weight, status["round"]
+        status["best_step"] = status["step"]
+    if improved or status["step"] >= status["segment_end"]:
+        close_segment(book)
+    return improved
+
+
+@inlined
+def keep_best(book: Logbook, members: Any) -> None:
+    book.status[0]["best_size"] = len(members)
+    for i in range(len(members)):
+        book.best_members[i] = members[i]
+
+
+@inlined
+def close_segment(book: Logbook) -> None:
+    status = book.status[0]
+    segment = book.segments[status["segment"]]
+    if segment["high"] >= 0:
+        segment["last"] = status["step"]
+        status["segment"] += 1
+        _open_segment(book)
+
+
+@inlined
+def _open_segment(book: Logbook) -> None:
+    status = book.status[0]
+    segment = book.segments[status["segment"]]
+    segment["round"], segment["first"] = status["round"], status["step"]
+    segment["high"], segment["low"] = -1, UNLIMITED
+    status["segment_end"] = status["step"] + max(_SHORTEST_SEGMENT, status["step"] // 32)

@@ -1,0 +1,43 @@
+"""The three moves, and what is recorded of each step."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+NO_VERTEX = -1
+
+
+class Move(IntEnum):
+    ADD = 0
+    SWAP = 1
+    DROP = 2
+
+
+class Step(NamedTuple):
+    """One step: the move made, and the best allowed candidate of each kind that it came from."""
+
+    move: int
+    entered: int
+    left: int
+    weight: int  # w(C) after the move, in units
+    best_add: int
+    best_swap_in: int
+    best_swap_out: int
+    best_drop: int
+    has_add_set: bool  # forbidden vertices count too
+    sampled: bool  # BMS drew pairs instead of scanning them all
+    random_state: int  # before the step, so that its draws can be repeated
+
+
+_COLUMN_TYPES = ["i1", "i4", "i4", "i8", "i4", "i4", "i4", "i4", "?", "?", "u8"]
+STEP_DTYPE = np.dtype(list(zip(Step._fields, _COLUMN_TYPES, strict=True)), align=True)
+
+
+class Snapshot(NamedTuple):
+    """The state of a round between two steps."""
+
+    clique: frozenset[int]
+    forbidden: frozenset[int]
+    # When each vertex last entered or left C, counting construction moves and steps from 1.
+    moved_at: dict[int, int]

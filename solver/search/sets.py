@@ -1,0 +1,51 @@
+"""The paper's definitions, on Python sets: N(v), w, AddSet, SwapSet and the draws of BMS."""
+
+from collections.abc import Iterable, Set
+
+from solver.graphs.graph import Graph
+from solver.search.moves import NO_VERTEX
+from solver.search.randomness import SplitMix64
+
+
+class SetGraph:
+    def __init__(self, graph: Graph) -> None:
+        self.n = graph.n
+        self._graph = graph
+        self._weights: list[int] = graph.weights.tolist()
+        self._neighbors: dict[int, frozenset[int]] = {}
+
+    def N(self, v: int) -> frozenset[int]:
+        if v not in self._neighbors:
+            self._neighbors[v] = frozenset(self._graph.neighbors(v).tolist())
+        return self._neighbors[v]
+
+    def w(self, v: int) -> int:
+        return 0 if v == NO_VERTEX else self._weights[v]
+
+    def weight_of(self, clique: Iterable[int]) -> int:
+        return sum(self._weights[v] for v in clique)
+
+    def add_set(self, clique: Set[int]) -> list[int]:
+        """The vertices adjacent to all of the clique, ascending."""
+        return sorted(set(range(self.n)).intersection(*map(self.N, clique)))
+
+    def swap_set(self, clique: Set[int]) -> list[tuple[int, int]]:
+        """The pairs (u, v) where u is the only member not adjacent to v, by ascending v."""
+        outside = (v for v in range(self.n) if v not in clique)
+        return [(min(gap), v) for v in outside if len(gap := clique - self.N(v)) == 1]
+
+
+def draw_pairs(
+    pairs: list[tuple[int, int]], k: int, random: SplitMix64, n: int, clique_size: int
+) -> list[tuple[int, int]]:
+    """k of the pairs, drawn uniformly with replacement."""
+    if clique_size > 1:
+        return [random.choice(pairs) for _ in range(k)]
+    # Almost any vertex can replace a lone member, so the fast engines never list them.
+    # They draw vertices of the whole graph until one qualifies, and so must we.
+    by_entering = {v: (u, v) for u, v in pairs}
+    drawn: list[tuple[int, int]] = []
+    while len(drawn) < k:
+        if (v := random.below(n)) in by_entering:
+            drawn.append(by_entering[v])
+    return drawn

@@ -1,0 +1,211 @@
+"""Running a search to its end: workers, threads, the clock, progress and cancellation."""
+
+from __future__ import annotations
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.errors import InputError
+from solver.graphs.graph import Graph
+from solver.search import engines, logbook
+from solver.search.ledger import Ledger
+from solver.search.logbook import UNLIMITED, Logbook
+from solver.search.parameters import Parameters
+from solver.search.result import Result
+from solver.search.rounds import start_vertices
+from solver.search.workers import Worker
+
+_PROGRESS_INTERVAL = 0.1
+# Slices start short, so that early improvements are timed finely, and grow to a few milliseconds.
+_FIRST_SLICE, _LONGEST_SLICE, _SLICE_GROWTH = 5_000, 2_000_000, 1.3
+_SEGMENTS_PER_FOLD = 4096
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far a run has come. `weight` is the best so far, and None until there is one."""
+
+    weight: int | float | None = None
+    steps: int = 0
+    rounds: int = 0
+    seconds: float = 0.0
+    compiling: bool = False
+
+
+OnProgress = Callable[[Progress], object]
+
+
+def run_search(
+    graph: Graph,
+    parameters: Parameters,
+    *,
+    engine: str = "auto",
+    progress: OnProgress | None = None,
+    cancel: threading.Event | None = None,
+) -> Result:
+    """Search until the first limit is reached or `cancel` is set, and return the best clique."""
+    if graph.n == 0:
+        raise InputError("The graph has no vertices.")
+    start = start_vertices(graph, parameters)
+    progress, cancel = progress or (lambda _: None), cancel or threading.Event()
+    engine = engines.choose_engine(graph, _most_steps(parameters), engine)
+    if not _wait_until_warm(engine, progress, cancel):
+        engine = "reference"  # cancelled already, but it can still construct one clique
+    # A budget of steps means the first so many, which only one thread can tell.
+    is_serial = engine == "reference" or parameters.steps is not None
+    threads = 1 if is_serial else min(parameters.threads, parameters.rounds or UNLIMITED)
+    workers = [engines.new_worker(engine, graph, parameters, start) for _ in range(threads)]
+
+    run = _Run(graph, parameters, threads, cancel)
+    with ThreadPoolExecutor(threads, thread_name_prefix="search") as pool:
+        try:
+            futures = [pool.submit(run.work, i, worker) for i, worker in enumerate(workers)]
+            while wait(futures, _PROGRESS_INTERVAL).not_done:
+                progress(run.progress())
+        finally:
+            run.halt.set()
+    for future in futures:
+        future.result()
+    return run.result(engine)
+
+
+def _most_steps(parameters: Parameters) -> int | None:
+    in_rounds = parameters.rounds and parameters.rounds * (parameters.L + 10)  # 10 to construct
+    return min(filter(None, (parameters.steps, in_rounds)), default=None)
+
+
+def _wait_until_warm(engine: str, progress: OnProgress, cancel: threading.Event) -> bool:
+    """Compiling cannot be interrupted, so it runs in a thread that we can walk away from."""
+    if engines.is_warm(engine):
+        return True
+    compiled: Future[None] = Future()
+
+    def compile_engine() -> None:
+        try:
+            engines.warm_up(engine)
+            compiled.set_result(None)
+        except Exception as error:
+            compiled.set_exception(error)
+
+    threading.Thread(target=compile_engine, daemon=True).start()
+    while wait([compiled], _PROGRESS_INTERVAL).not_done:
+        if cancel.is_set():
+            return False
+        progress(Progress(compiling=True))
+    compiled.result()
+    return True
+
+
+class _Run:
+    """What the threads of one run share."""
+
+    def __init__(
+        self, graph: Graph, parameters: Parameters, threads: int, cancel: threading.Event
+    ) -> None:
+        self.graph, self.parameters, self.cancel = graph, parameters, cancel
+        self.halt = threading.Event()
+        self.enough = _heaviest_short_of_target(graph, parameters)
+        limits = (parameters.rounds or UNLIMITED, parameters.steps or UNLIMITED, self.enough)
+        next_round, largest = np.ones(1, dtype=np.int64), int(graph.degrees.max()) + 1
+        self.books = [logbook.new_logbook(next_round, largest, *limits) for _ in range(threads)]
+        self.ledger, self.lock = Ledger(), threading.Lock()
+        self.unfolded: list[NDArray[Any]] = []
+        self.open_rounds = [0] * threads
+        self.seconds = 0.0
+        self.started = time.perf_counter()
+
+    def work(self, index: int, worker: Worker) -> None:
+        book, work = self.books[index], _FIRST_SLICE
+        cutoff = self.parameters.cutoff or math.inf
+        more = True
+        while more:
+            more = worker.advance(book, work)
+            seconds = time.perf_counter() - self.started
+            if book.status[0]["best"] > self.enough:
+                self.halt.set()
+            if seconds >= cutoff or self.halt.is_set() or self.cancel.is_set():
+                more = False
+            if not more and book.status[0]["in_round"]:
+                logbook.close_segment(book)
+            self._collect(index, seconds, more)
+            work = min(int(work * _SLICE_GROWTH), _LONGEST_SLICE)
+
+    def _collect(self, index: int, seconds: float, more: bool) -> None:
+        segments = logbook.take_segments(self.books[index])
+        segments["seconds"] = seconds
+        with self.lock:
+            self.seconds = max(self.seconds, seconds)
+            self.open_rounds[index] = (
+                int(self.books[index].status[0]["round"]) if more else UNLIMITED
+            )
+            if len(segments):
+                self.unfolded.append(segments)
+            if not more or sum(map(len, self.unfolded)) >= _SEGMENTS_PER_FOLD:
+                self.ledger.add(self.unfolded, min(self.open_rounds))
+                self.unfolded = []
+
+    def progress(self) -> Progress:
+        best = max(self._each("best"))
+        return Progress(
+            weight=self.graph.weight_value(best) if best >= 0 else None,
+            steps=sum(int(book.move_counts.sum()) for book in self.books),
+            rounds=max(self._each("round")),
+            seconds=time.perf_counter() - self.started,
+        )
+
+    def result(self, engine: str) -> Result:
+        winner = min(self.books, key=_heaviest_then_earliest)
+        members = winner.best_members[: winner.status[0]["best_size"]]
+        positions = zip(
+            self._each("round"), self._each("step"), self._each("in_round"), strict=True
+        )
+        L = self.parameters.L
+        cut_rounds = {number: step for number, step, is_open in positions if is_open and step < L}
+        adds, swaps, drops = np.sum([book.move_counts for book in self.books], axis=0).tolist()
+        return Result(
+            graph=self.graph,
+            parameters=self.parameters,
+            members=tuple(sorted(members.tolist())),
+            rounds=max(self._each("round")),
+            seconds=self.seconds,
+            stopped_by=self._reason(bool(cut_rounds)),
+            move_counts=(adds, swaps, drops),
+            sampled_steps=sum(self._each("sampled")),
+            envelope=self.ledger.envelope,
+            improvements=self.ledger.improvements,
+            cut_rounds=cut_rounds,
+            engine=engine,
+        )
+
+    def _reason(self, cut_a_round: bool) -> str:
+        if max(self._each("best")) > self.enough:
+            return "target"
+        if self.ledger.steps == self.parameters.steps:
+            return "steps"
+        if max(self._each("round")) == self.parameters.rounds and not cut_a_round:
+            return "rounds"
+        return "cancel" if self.cancel.is_set() else "cutoff"
+
+    def _each(self, field: str) -> list[int]:
+        return [int(book.status[0][field]) for book in self.books]
+
+
+def _heaviest_then_earliest(book: Logbook) -> tuple[int, int]:
+    return -int(book.status[0]["best"]), int(book.status[0]["best_round"])
+
+
+def _heaviest_short_of_target(graph: Graph, parameters: Parameters) -> int:
+    if parameters.target is None:
+        return UNLIMITED
+    # Through text, so that the float 0.3 means three tenths.
+    units = math.ceil(Fraction(str(parameters.target)) * 10**graph.decimals)
+    return min(units - 1, UNLIMITED)

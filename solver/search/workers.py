@@ -1,0 +1,76 @@
+"""A worker runs rounds on one engine, a slice at a time, and keeps a logbook."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from solver.graphs.graph import Graph
+from solver.search import logbook
+from solver.search.kernels import loop
+from solver.search.kernels.dense import Dense
+from solver.search.kernels.sparse import Sparse
+from solver.search.kernels.state import State
+from solver.search.logbook import Logbook
+from solver.search.moves import Snapshot
+from solver.search.parameters import Parameters
+from solver.search.reference import Round
+from solver.search.sets import SetGraph
+
+
+class Worker(Protocol):
+    def advance(self, book: Logbook, work: int) -> bool:
+        """Search for roughly `work` nanoseconds. Return whether there is more to do."""
+
+    def snapshot(self) -> Snapshot: ...
+
+
+class CompiledWorker:
+    def __init__(self, engine: Dense | Sparse, state: State) -> None:
+        self._engine, self._state = engine, state
+
+    def advance(self, book: Logbook, work: int) -> bool:
+        return loop.advance(self._engine, self._state, book, work)
+
+    def snapshot(self) -> Snapshot:
+        state, now = self._state, self._state.scalars[0]
+        touched = state.touched[: now["touched"]]
+        return Snapshot(
+            clique=frozenset(state.members[1 : now["size"] + 1].tolist()),
+            forbidden=frozenset(touched[self._engine.forbidden_among(touched)].tolist()),
+            moved_at=dict(zip(touched.tolist(), state.moved_at[touched].tolist(), strict=True)),
+        )
+
+
+class ReferenceWorker:
+    _WORK_PER_VERTEX = 2000
+
+    def __init__(self, graph: Graph, parameters: Parameters, start: Sequence[int]) -> None:
+        self._graph, self._parameters, self._start = SetGraph(graph), parameters, start
+        self._round = Round(self._graph, parameters, 1)
+
+    def advance(self, book: Logbook, work: int) -> bool:
+        status = book.status[0]
+        for _ in range(1 + work // (self._WORK_PER_VERTEX * self._graph.n)):
+            if logbook.is_finished(book):
+                return False
+            if not status["in_round"]:
+                number = int(book.next_round[0])
+                book.next_round[0] += 1
+                if number > status["last_round"]:
+                    return False
+                logbook.open_round(book, number)
+                self._round = Round(self._graph, self._parameters, number)
+                self._round.construct(self._start if number == 1 else ())
+            elif status["step"] < self._parameters.L and (step := self._round.step()):
+                logbook.note_step(book, step)
+            else:
+                logbook.close_round(book)
+                continue
+            if logbook.note_weight(book, self._graph.weight_of(self._round.C)):
+                logbook.keep_best(book, list(self._round.C))
+            if not logbook.has_room(book):
+                break
+        return True
+
+    def snapshot(self) -> Snapshot:
+        current = self._round
+        return Snapshot(frozenset(current.C), frozenset(current.forbidden), dict(current.moved_at))
