@@ -30,7 +30,7 @@ FORMATS = {
     "dimacs-binary": Format("binary DIMACS", dimacs.read_binary, dimacs.is_binary),
     "dimacs": Format("DIMACS", dimacs.read_text, dimacs.is_text),
     "mtx": Format(
-        "Matrix Market", matrix_market.read, matrix_market.has_banner, matrix_market.SUFFIXES
+        "Matrix Market", matrix_market.read, matrix_market.is_matrix_market, matrix_market.SUFFIXES
     ),
     "edges": Format("edge list", edge_list.read),
 }

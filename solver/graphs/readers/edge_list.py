@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import csv
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from decimal import Decimal
 
 import numpy as np
 
-from solver.errors import InputError
 from solver.graphs.draft import Draft
+from solver.graphs.readers.columns import Columns
 from solver.graphs.readers.lines import (
+    MAX_DIGITS,
     Block,
     Line,
     Pairs,
@@ -23,149 +22,94 @@ from solver.graphs.readers.lines import (
 )
 from solver.graphs.readers.numbering import mentioned_vertices
 from solver.graphs.source import Source
-from solver.graphs.wording import excerpt
+from solver.graphs.wording import counted, excerpt, listed
 
-MAX_WIDTH = 4  # without column titles: two vertices, a weight and a time
-
-_TITLE = re.compile(r"(source|target|src|dst|from|to)[ _]?(node|vertex)?[ _]?(id)?", re.IGNORECASE)
-_NUMBERED_TITLES = re.compile(r"(node|vertex|id)([ _]?)[1a],\1\2[2b]", re.IGNORECASE)
-_DECLARED = re.compile(r"nodes\s*[:=]\s*(\d{1,18})\W+edges\s*[:=]\s*(\d{1,18})", re.IGNORECASE)
-_DIRECTED = re.compile(r"^\W*(directed|asym)\b", re.IGNORECASE | re.MULTILINE)
-_BIPARTITE = re.compile(r"\s*%\s*bip\b", re.IGNORECASE)
-
-
-@dataclass
-class _Layout:
-    """How the lines of one file are split."""
-
-    separator: str | None
-    width: int = 2
-    has_edge_values: bool = False
-
-    def split(self, line: Line) -> list[str]:
-        text = line.text.strip(" ")
-        if text.endswith("}") and "{" in text:  # networkx writes edge data as a dict
-            text, _, data = text.partition("{")
-            self.has_edge_values |= data != "}"
-        if '"' not in text:
-            fields = text.split(self.separator)
-        else:
-            try:
-                fields = next(
-                    csv.reader([text], delimiter=self.separator or " ", skipinitialspace=True)
-                )
-            except csv.Error as error:
-                raise line.error("a field is too long to be a name") from error
-        fields = [field.strip() for field in fields]
-        while fields and not fields[-1]:
-            fields.pop()
-        remarks = [i for i, field in enumerate(fields) if i >= 2 and field.startswith("#")]
-        return fields[: remarks[0]] if remarks else fields
-
-    def ends(self, block: Block) -> Iterator[str]:
-        """The two vertices of each line, one after the other."""
-        for line in block.lines():
-            if line.is_comment or not (fields := self.split(line)):
-                continue
-            if len(fields) < 2 or not all(fields[:2]):
-                raise line.error("an edge needs two vertices")
-            if len(fields) > self.width and not (len(fields) == 3 and _is_number(fields[2])):
-                raise line.error(
-                    f"found {len(fields)} fields, but the first edge has {self.width}. "
-                    "Names with spaces need quotes, or commas or tabs between them"
-                )
-            self.has_edge_values |= len(fields) > 2
-            yield from fields[:2]
+_DECLARED = re.compile(r"nodes\s*[:=]\s*(\d{1,18})\W+edges\s*[:=]\s*(\d{1,18})", re.I)
+_DIRECTED = re.compile(r"^[#%/ \t]*(directed|asym)\b", re.I | re.M)
+_BIPARTITE = re.compile(r"\s*%\s*bip\b", re.I)
+# How numpy.savetxt, pandas and spreadsheets write whole numbers: 7.0, 7.000e+00, 7E+00.
+_FLOAT = re.compile(r"(0|[1-9]\d{0,17})(\.0{1,30}|(\.\d{1,30})?[eE]\+\d\d)")
+_SEPARATORS_TO_SPACES = bytes.maketrans(b"\n\t;,|", b"     ")
 
 
 def read(source: Source) -> Draft:
-    comments, data = split_header(source.text, most=20)
-    layout = _Layout(_separator(data))
-    data = [line for line in data if layout.split(line)]
-    titles = data.pop(0) if data and _has_titles([layout.split(line) for line in data]) else None
-    if not data:
-        raise InputError("The file has no edges.")
-    layout.width = max(2, len(layout.split(titles or data[0])), len(layout.split(data[0])))
-    if layout.width > MAX_WIDTH and not titles:
-        raise data[0].error(f"expected an edge such as '1 2', but found {layout.width} fields")
-
-    pairs = _numbered_edges(source, data[0].number, layout)
+    comments, first_lines = split_header(source.text, most=20)
+    columns = Columns.detect(first_lines)
+    pairs = _numbered_edges(source, columns)
     if pairs is None:
-        draft = _named_edges(source, data[0].number, layout)
+        draft = _named_edges(source, columns)
     elif comments and _BIPARTITE.match(comments[0].text):
         draft = _bipartite(pairs)
     else:
         draft = mentioned_vertices(pairs)
-    if titles:
-        draft.notes.append(f"Took line {titles.number} ({excerpt(titles.text)}) as column titles.")
-    draft.has_edge_values = layout.has_edge_values
+    if titles := columns.titles:
+        draft.notes.append(f"Took {_quoted(titles)} as column titles.")
+    elif pairs is None and source.suffix in (".csv", ".tsv"):
+        draft.notes.append(
+            f"Took {_quoted(first_lines[0])} as an edge. If it holds titles, start it with #."
+        )
+    if skipped := list(columns.comments.values()):
+        draft.notes.append(
+            f"Skipped {counted(len(skipped), 'comment')} among the edges, "
+            f"starting with {_quoted(skipped[0])}."
+        )
+    draft.has_edge_values = columns.has_edge_values
     _apply_comments(draft, "\n".join(line.text for line in comments))
     return draft
 
 
-def _separator(data: list[Line]) -> str | None:
-    """The mark that all of the first lines have, or None for any white space."""
-    texts = [line.text.partition("{")[0].strip() for line in data]
-    if all(len(words := text.split()) > 1 and "".join(words[:2]).isdigit() for text in texts):
-        return None
-    for mark in "\t;,|":
-        if 2 * sum(mark in text for text in texts) > len(texts):
-            return mark
-    return None
+def _quoted(line: Line) -> str:
+    return f"line {line.number} ({excerpt(line.text)})"
 
 
-def _has_titles(rows: list[list[str]]) -> bool:
-    first = rows[0][:2]
-    if len(first) < 2:
-        return False
-    if all(map(_TITLE.fullmatch, first)):
-        return True
-    later = [field for row in rows[1:] for field in row[:2]]
-    if _NUMBERED_TITLES.fullmatch(",".join(first)):  # unless the vertices are node1, node2, ...
-        return not any(field[:2] == first[0][:2] for field in later)
-    return len(later) > 2 and all(map(is_whole_number, later)) and not any(map(_is_number, first))
-
-
-def _is_number(field: str) -> bool:
-    try:
-        float(field.replace(",", "."))
-    except ValueError:
-        return False
-    return True
-
-
-def _numbered_edges(source: Source, first_line: int, layout: _Layout) -> Pairs | None:
-    """The edges, or None if any vertex is a name. 007 is a name, and not the same as 7."""
+def _numbered_edges(source: Source, columns: Columns) -> Pairs | None:
+    """The edges, or None if any vertex is a name."""
     parts = []
-    for block in blocks(source.text, first_line):
-        pairs = None if _has_padded_number(block) else block.pairs(layout.width, layout.separator)
+    for block in blocks(source.text, columns.first_line):
+        regular = columns.ends == (0, 1) and not _has_padded_number(block)
+        pairs = block.pairs(columns.width, columns.separator) if regular else None
         if pairs is None:
-            ends = list(layout.ends(block))
-            if not all(is_whole_number(end) and (end == "0" or end[0] != "0") for end in ends):
+            numbers = [_as_number(vertex) for vertex in columns.vertices(block)]
+            if -1 in numbers:
                 return None
-            pairs = as_pairs([int(end) for end in ends])
+            pairs = as_pairs(numbers)
         else:
-            layout.has_edge_values |= layout.width > 2
+            columns.has_edge_values |= columns.width > 2
         parts.append(pairs)
     return joined(parts)
 
 
+def _as_number(vertex: str) -> int:
+    """The vertex's number, or -1 for a name. 007 is a name, and not the same as 7."""
+    if is_whole_number(vertex):
+        return int(vertex) if vertex == "0" or vertex[0] != "0" else -1
+    if _FLOAT.fullmatch(vertex) and (number := Decimal(vertex)) < 10**MAX_DIGITS:
+        return int(number) if number % 1 == 0 else -1
+    return -1
+
+
 def _has_padded_number(block: Block) -> bool:
     """Whether a field starts with a plus or a needless zero, which NumPy would read past."""
-    text = np.frombuffer(b"\n" + block.text + b"\n", dtype=np.uint8)
-    digit = (text >= ord("0")) & (text <= ord("9"))
-    starts = ~digit[:-2] & (text[:-2] != ord(".")) & (text[:-2] != ord("e"))
-    starts &= (text[:-2] != ord("-")) & (text[:-2] != ord("+"))
-    return bool((starts & digit[2:] & ((text[1:-1] == ord("0")) | (text[1:-1] == ord("+")))).any())
+    text = np.frombuffer((b" " + block.text).translate(_SEPARATORS_TO_SPACES), dtype=np.uint8)
+    before, first, second = text[:-2], text[1:-1], text[2:]
+    padded = ((first == ord("0")) | (first == ord("+"))) & (second >= ord("0"))
+    return bool((padded & (before == ord(" "))).any())
 
 
-def _named_edges(source: Source, first_line: int, layout: _Layout) -> Draft:
+def _named_edges(source: Source, columns: Columns) -> Draft:
     positions: dict[str, int] = {}
     edges = joined(
-        as_pairs([positions.setdefault(name, len(positions)) for name in layout.ends(block)])
-        for block in blocks(source.text, first_line)
+        as_pairs([positions.setdefault(name, len(positions)) for name in columns.vertices(block)])
+        for block in blocks(source.text, columns.first_line)
     )
-    return Draft(tuple(positions), edges)
+    draft = Draft(tuple(positions), edges)
+    words = [name for name in positions if _as_number(name) < 0]
+    if 2 * len(words) < len(positions):  # a stray "n/a" or title among numbers
+        draft.notes.append(
+            "Read all vertices as names, since not all are plain numbers: "
+            f"{listed([excerpt(word) for word in words], most=3)}."
+        )
+    return draft
 
 
 def _bipartite(pairs: Pairs) -> Draft:

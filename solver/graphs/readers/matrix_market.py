@@ -29,8 +29,12 @@ SUFFIXES = (".mtx", ".mm")
 _BANNER = re.compile(r"\s*(%+)\s*MatrixMarket(.*)", re.I)
 
 
-def has_banner(source: Source) -> bool:
-    return bool(_BANNER.match(source.head))
+def is_matrix_market(source: Source) -> bool:
+    """By its banner, or by a size line "N N ENTRIES" above pairs."""
+    if _BANNER.match(source.head):
+        return True
+    _, data = split_header(source.head.encode(), most=2)
+    return len(data) == 2 and _is_square_size(data[0]) and len(_fields(data[1])) == 2
 
 
 def read(source: Source) -> Draft:
@@ -39,7 +43,7 @@ def read(source: Source) -> Draft:
     if "array" in kind:
         raise InputError("This Matrix Market file is a dense array. Save it in coordinate form.")
     comments, data = split_header(source.text, most=2)
-    size_line = _commented_size_line(comments)
+    size_line = comments[-1] if comments and _is_square_size(comments[-1]) else None
     if data and _is_size_line(data, promised=bool(banner and banner[1] == "%%" and not size_line)):
         size_line = data.pop(0)
     n, m = _size(size_line) if size_line else (None, None)
@@ -69,9 +73,8 @@ def _has_three_counts(line: Line) -> bool:
     return len(fields) == 3 and all(map(is_whole_number, fields))
 
 
-def _commented_size_line(comments: list[Line]) -> Line | None:
-    last = comments[-1] if comments else None
-    return last if last and _has_three_counts(last) and len({*_fields(last)[:2]}) == 1 else None
+def _is_square_size(line: Line) -> bool:
+    return _has_three_counts(line) and _fields(line)[0] == _fields(line)[1]
 
 
 def _is_size_line(data: list[Line], promised: bool) -> bool:

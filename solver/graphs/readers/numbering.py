@@ -11,6 +11,8 @@ from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.readers.lines import Line, Pairs
 
+_FROM_ZERO = "The vertices are numbered from 0 (for mod200, vertex 0 counts as i = 1)."
+
 
 def vertex_number(line: Line, field: str, n: int | None) -> int:
     """The number in this field, which must lie within the `n` that the header declares."""
@@ -34,7 +36,7 @@ def declared_vertices(n: int, pairs: Pairs, weights: Mapping[int, object] | None
     own = {number - first: weight for number, weight in weights.items()}
     draft = Draft(range(first, first + n), pairs, {"weight": own})
     if first == 0:
-        draft.notes.append("The vertices are numbered from 0, so vertex 0 counts as i = 1.")
+        draft.notes.append(_FROM_ZERO)
     return draft
 
 
@@ -56,5 +58,5 @@ def mentioned_vertices(pairs: Pairs) -> Draft:
     labels = range(smallest, largest + 1) if gapless else tuple(numbers.tolist())
     draft = Draft(labels, edges, numbers=numbers + (smallest == 0))
     if smallest == 0:
-        draft.notes.append("The vertices are numbered from 0, so vertex 0 counts as i = 1.")
+        draft.notes.append(_FROM_ZERO)
     return draft
