@@ -103,7 +103,9 @@ def _separator(data: list[Line]) -> str | None:
 
 def _refuse_other_tables(rows: list[list[str]]) -> None:
     """Two kinds of table would pass for an edge list, and give the wrong graph."""
-    if len(rows) > 2 and all(len(row) == len(rows) and {*row} <= {"0", "1"} for row in rows):
+    bare = all(len(row) == len(rows) and {*row} <= {"0", "1"} for row in rows)
+    labelled = all([row[0]] == rows[0][i : i + 1] for i, row in enumerate(rows))
+    if len(rows) > 2 and (bare or (labelled and not _is_number(rows[0][0]))):
         raise InputError("This looks like an adjacency matrix. Save it as a list of edges.")
     if _VERTEX_TITLES.fullmatch(",".join(rows[0][:2])):
         raise InputError("This is a table of vertices. Load the table of edges instead.")
