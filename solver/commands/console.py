@@ -16,7 +16,7 @@ def tell(message: str) -> None:
 
 
 def print_json(fields: Mapping[str, object]) -> None:
-    """Print one object. A `Decimal` becomes a number with all its digits, which a float may lose."""
+    """Print one object. A `Decimal` keeps all its digits, which a float may lose."""
 
     def encode(value: object) -> str:
         return f"{value:f}" if isinstance(value, Decimal) else json.dumps(value, default=str)

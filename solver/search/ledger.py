@@ -20,7 +20,7 @@ def thin_envelope(rows: NDArray[Any], buckets: int = MAX_BUCKETS) -> NDArray[Any
     """Merge envelope rows into at most `buckets`. Each keeps its earliest peak and its trough."""
     if len(rows) <= buckets:
         return rows
-    # With widths that are powers of two, thinning twice gives the same as thinning once.
+    # Widths are powers of two, so a later, coarser thinning merges whole buckets.
     shift = (int(rows["at"][-1]) // buckets).bit_length()
     starts = np.flatnonzero(np.diff(rows["at"] >> shift, prepend=-1))
     highs = np.maximum.reduceat(rows["high"], starts)

@@ -64,6 +64,12 @@ def at(index: Any) -> np.uint64:
 
 
 @inlined
+def wide(number: Any) -> int:
+    """As int64, so that one compiled version of a function serves all its callers."""
+    return np.int64(number)  # type: ignore[return-value]
+
+
+@inlined
 def has_bit(bits: Bitset, position: int) -> bool:
     return bits[at(position >> 6)] >> np.uint64(position & 63) & ONE != 0
 

@@ -21,6 +21,7 @@ from solver.search.kernels.bits import (
     has_bit,
     lowest_bit,
     set_bit,
+    wide,
 )
 from solver.search.kernels.jit import implements, inlined
 from solver.search.kernels.lanes import filled, load, nonzero_words, store
@@ -81,7 +82,7 @@ def reset(dense: Dense, state: State) -> None:
         for plane in range(PLANES):
             store(dense.planes, block * PLANES + plane, filled(False))
     for i in range(state.scalars[0].touched):
-        set_bit(dense.allowed, np.int64(state.touched[i]))
+        set_bit(dense.allowed, wide(state.touched[i]))
 
 
 @implements(operations.update, Dense)
@@ -159,7 +160,7 @@ def sort_swaps(dense: Dense, state: State) -> None:
 
 @implements(operations.partner, Dense)
 def partner(dense: Dense, state: State, vertex: int) -> int:
-    member = np.int64(dense.last_partner[at(vertex)])
+    member = wide(dense.last_partner[at(vertex)])
     if state.position[at(member)] == 0:
         row = (vertex + 1) * dense.blocks
         index = 0

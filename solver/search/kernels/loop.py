@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.search import logbook
 from solver.search.kernels import members, operations
-from solver.search.kernels.bits import at, fetch_and_increment
+from solver.search.kernels.bits import at, fetch_and_increment, wide
 from solver.search.kernels.jit import entry_point, inlined, source_digest
 from solver.search.kernels.randomness import below, seed_round
 from solver.search.kernels.selection import NO_GAIN, best_add, best_replacement, best_swap
@@ -62,14 +62,14 @@ def _construct(engine: Any, state: State, number: int) -> None:
     seed_round(now, now.seed, number)
     while True:
         if number == 1 and len(state.start):
-            vertex = np.int64(state.start[now.size]) if now.size < len(state.start) else NO_VERTEX
+            vertex = wide(state.start[now.size]) if now.size < len(state.start) else NO_VERTEX
         elif now.size == 0:
             vertex = below(now, len(state.weights))
         else:
             vertex = operations.random_addition(engine, state)
         if vertex == NO_VERTEX:
             return
-        _make(engine, state, np.int64(NO_VERTEX), vertex)
+        _make(engine, state, wide(NO_VERTEX), vertex)
 
 
 @inlined
@@ -81,7 +81,7 @@ def _step(engine: Any, state: State, book: Logbook) -> bool:
     has_add_set = True
     if now.size > 0:
         has_add_set = operations.list_candidates(engine, state)
-        add, drop = best_add(state), np.int64(state.members[1])
+        add, drop = best_add(state), wide(state.members[1])
         now.work += 4 * (now.adds + now.swaps)
     swap_in, sampled = best_swap(engine, state) if now.size > 1 else best_replacement(engine, state)
     if now.size == 0:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.search.kernels.bits import at
+from solver.search.kernels.bits import at, wide
 from solver.search.kernels.jit import inlined
 from solver.search.kernels.state import CLOCK_BITS, State
 
@@ -13,7 +13,7 @@ def enter(state: State, vertex: int) -> None:
     _stamp(state, vertex)
     now.size += 1
     now.weight += state.weights[at(vertex)]
-    key = np.int64(state.weight_rank[at(vertex)]) << CLOCK_BITS | now.clock
+    key = wide(state.weight_rank[at(vertex)]) << CLOCK_BITS | now.clock
     _rise(state, now.size, vertex, key)
 
 
@@ -21,16 +21,16 @@ def enter(state: State, vertex: int) -> None:
 def leave(state: State, vertex: int) -> None:
     now, keys = state.scalars[0], state.member_keys
     _stamp(state, vertex)
-    last, last_key = np.int64(state.members[at(now.size)]), keys[at(now.size)]
+    last, last_key = wide(state.members[at(now.size)]), keys[at(now.size)]
     now.size -= 1
     now.weight -= state.weights[at(vertex)]
     if last != vertex:
         # Sink the hole to a leaf, then let the last member rise from there: fewer branches.
-        hole = np.int64(state.position[at(vertex)])
+        hole = wide(state.position[at(vertex)])
         while 2 * hole <= now.size:
             child = 2 * hole
             child += (child < now.size) & (keys[at(child + 1)] < keys[at(child)])
-            _place(state, hole, np.int64(state.members[at(child)]), keys[at(child)])
+            _place(state, hole, wide(state.members[at(child)]), keys[at(child)])
             hole = child
         _rise(state, hole, last, last_key)
     state.position[at(vertex)] = 0
@@ -48,7 +48,7 @@ def _stamp(state: State, vertex: int) -> None:
 def _rise(state: State, hole: int, vertex: int, key: int) -> None:
     while hole > 1 and state.member_keys[at(hole >> 1)] > key:
         parent = at(hole >> 1)
-        _place(state, hole, np.int64(state.members[parent]), state.member_keys[parent])
+        _place(state, hole, wide(state.members[parent]), state.member_keys[parent])
         hole >>= 1
     _place(state, hole, vertex, key)
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from solver.search.kernels import operations
-from solver.search.kernels.bits import at
+from solver.search.kernels.bits import at, wide
 from solver.search.kernels.jit import inlined
 from solver.search.kernels.randomness import below
 from solver.search.kernels.state import VERTEX_BITS, State
@@ -36,7 +36,7 @@ def _vertex_of(choice: Choice) -> int:
 def best_add(state: State) -> int:
     best = _NO_CHOICE
     for i in range(state.scalars[0].adds):
-        vertex = np.int64(state.adds[at(i)])
+        vertex = wide(state.adds[at(i)])
         best = _better(state, best, vertex, state.weights[at(vertex)])
     return _vertex_of(best)
 
@@ -50,7 +50,7 @@ def best_swap(engine: Any, state: State) -> tuple[int, bool]:
     if sampled:
         operations.sort_swaps(engine, state)
     for i in range(now.k if sampled else count):
-        vertex = np.int64(state.swaps[at(below(now, count) if sampled else i)])
+        vertex = wide(state.swaps[at(below(now, count) if sampled else i)])
         leaving = operations.partner(engine, state, vertex)
         best = _better(state, best, vertex, state.weights[at(vertex)] - state.weights[at(leaving)])
     return _vertex_of(best), sampled
@@ -73,7 +73,7 @@ def best_replacement(engine: Any, state: State) -> tuple[int, bool]:
                 drawn += 1
         return _vertex_of(best), True
     for i in range(len(state.weights)):
-        vertex = np.int64(state.heaviest_first[i])
+        vertex = wide(state.heaviest_first[i])
         now.work += 2
         if operations.can_replace(engine, state, vertex):
             if state.weights[at(vertex)] < best[0]:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from solver.graphs.graph import Graph
 from solver.search.kernels import operations
-from solver.search.kernels.bits import at
+from solver.search.kernels.bits import at, wide
 from solver.search.kernels.jit import implements, inlined
 from solver.search.kernels.randomness import below
 from solver.search.kernels.state import VERTEX_BITS, State, Vertices
@@ -57,7 +57,7 @@ def _row(sparse: Sparse, state: State, vertex: int) -> range:
 def reset(sparse: Sparse, state: State) -> None:
     now = state.scalars[0]
     for position in range(1, now.size + 1):
-        for i in _row(sparse, state, np.int64(state.members[position])):
+        for i in _row(sparse, state, wide(state.members[position])):
             sparse.cells[sparse.targets[at(i)]] = 0
     for i in range(now.touched):
         sparse.cells[state.touched[i]] = 0
@@ -116,7 +116,7 @@ def list_candidates(sparse: Sparse, state: State) -> bool:
 def _two_of_lowest_degree(sparse: Sparse, state: State) -> tuple[int, int]:
     lowest = second = 1 << 62
     for position in range(1, state.scalars[0].size + 1):
-        member = np.int64(state.members[at(position)])
+        member = wide(state.members[at(position)])
         degree = sparse.offsets[at(member + 1)] - sparse.offsets[at(member)]
         key = degree << VERTEX_BITS | member
         second = min(second, max(lowest, key))
@@ -154,4 +154,4 @@ def can_replace(sparse: Sparse, state: State, vertex: int) -> bool:
 def random_addition(sparse: Sparse, state: State) -> int:
     now = state.scalars[0]
     operations.list_candidates(sparse, state)
-    return np.int64(state.adds[below(now, now.adds)]) if now.adds else NO_VERTEX
+    return wide(state.adds[below(now, now.adds)]) if now.adds else NO_VERTEX

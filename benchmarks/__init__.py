@@ -1,0 +1,1 @@
+"""Speed, memory and search-quality measurements. `python -m benchmarks` runs them."""

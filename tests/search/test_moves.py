@@ -1,0 +1,124 @@
+"""The engines make the specified moves, and all the same ones."""
+
+import numpy as np
+import pytest
+
+import solver
+from solver.analysis.candidates import candidates
+from solver.analysis.flags import FlagHistory
+from solver.search.engines import ENGINES
+from solver.search.moves import NO_VERTEX, Move
+from solver.search.parameters import ALGORITHMS, Parameters
+from solver.search.randomness import SplitMix64
+from solver.search.rounds import Replay
+from solver.search.sets import SetGraph
+from tests.support import DATA, ROOT, random_graph, read_tsv
+
+TRAP = solver.load(ROOT / "sample_graphs" / "trap.clq")
+
+
+def names(vertices):
+    return " ".join(str(v + 1) for v in sorted(vertices) if v != NO_VERTEX)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("algorithm", ["plain", "lcc", "lscc"])
+def test_steps_on_the_trap_graph_are_the_specified_ones(algorithm, engine):
+    expected = [row for row in read_tsv(DATA / "trap-steps.tsv") if row["algorithm"] == algorithm]
+    assert len(expected) == 14
+    replay = Replay(TRAP, Parameters(algorithm, start=(2, 4, 5)), 1, 100, engine)
+    for row in expected:
+        step = replay.trace_to(int(row["step"])).steps[0]
+        after = replay.trace_to(replay.step).before
+        assert row == {
+            "algorithm": algorithm,
+            "step": str(replay.step),
+            "move": Move(step["move"]).name.lower(),
+            "in": names([step["entered"]]),
+            "out": names([step["left"]]),
+            "weight": str(step["weight"]),
+            "clique": names(after.clique),
+            "confChange_0": names(after.forbidden),
+        }
+
+
+def random_case(seed):
+    random = np.random.default_rng(seed)
+    n = random.choice([1, 2, 3, 5, 9, 20, 40, 63, 64, 65, 128, 129])
+    p = random.choice([0, 0.03, 0.1, 0.3, 0.5, 0.8, 0.95, 1])
+    lightest, heaviest = [(1, 1), (0, 2), (1, 5), (1, 200), (2**53, 2**53 + 9)][seed % 5]
+    return random_graph(seed, n, p, heaviest, lightest), int(random.choice([1, 1, 2, 5, 30, 100]))
+
+
+def assert_engines_agree(graph, parameters, number, steps):
+    reference, *others = (Replay(graph, parameters, number, steps, engine) for engine in ENGINES)
+    for stop in (steps // 2, steps, steps):
+        expected = reference.trace_to(stop)
+        for other in others:
+            trace = other.trace_to(stop)
+            assert (trace.build, trace.before) == (expected.build, expected.before)
+            assert trace.steps.tolist() == expected.steps.tolist()
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_engines_agree_move_by_move(algorithm):
+    for seed in range(150):
+        graph, k = random_case(seed)
+        assert_engines_agree(graph, Parameters(algorithm, k=k, seed=seed), seed % 3 + 1, 120)
+
+
+@pytest.mark.parametrize(("n", "p"), [(511, 0.9), (513, 0.5), (600, 0.995), (4200, 0.004)])
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_engines_agree_across_blocks_of_the_bitsets(algorithm, n, p):
+    assert_engines_agree(random_graph(n, n, p, 7), Parameters(algorithm, k=4), 1, 40)
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_nothing_passes_from_one_round_to_the_next(algorithm):
+    for seed in range(25):
+        graph, k = random_case(seed)
+        for engine in ENGINES:
+            result = solver.solve(graph, algorithm, L=30, k=k, seed=seed, rounds=5, engine=engine)
+            replayed = [result.replay(number) for number in range(1, 6)]
+            moves = np.concatenate([trace.steps["move"] for trace in replayed])
+            assert result.move_counts == tuple(np.bincount(moves, minlength=3))
+            for row in result.envelope:
+                assert replayed[row["round"] - 1].weights[row["step"]] == row["high"]
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_views_of_a_trace_match_the_engine(algorithm):
+    for seed in range(20):
+        graph, k = random_case(seed)
+        result = solver.solve(graph, algorithm, L=40, k=k, seed=seed, rounds=1)
+        trace, sets = result.replay(1, first=7), SetGraph(graph)
+        history = FlagHistory(trace)
+        matrices = history.matrices(range(graph.n))
+        for column, step in enumerate(range(trace.first, trace.last + 1)):
+            state = result.replay(1, step, step).before
+            clique, forbidden = sorted(state.clique), sorted(state.forbidden)
+            assert trace.clique_at(step) == clique
+            assert history.forbidden_at(step) == forbidden
+            assert history.forbidden_counts[column] == len(forbidden)
+            assert np.flatnonzero(matrices.in_clique[:, column]).tolist() == clique
+            assert np.flatnonzero(matrices.forbidden[:, column]).tolist() == forbidden
+        found = candidates(graph, clique)
+        assert found.add.tolist() == sets.add_set(state.clique)
+        assert list(zip(found.swap_out, found.swap_in, strict=True)) == sets.swap_set(state.clique)
+
+
+def test_bms_changes_nothing_until_there_are_more_than_k_pairs():
+    graph = random_graph(1, 60, 0.7, 50)
+    full, large_k, small_k = (
+        solver.solve(graph, algorithm, k=k, rounds=1, L=300)
+        for algorithm, k in [("lscc", 1), ("lscc+bms", 60), ("lscc+bms", 2)]
+    )
+    assert large_k.replay().steps.tolist() == full.replay().steps.tolist()
+    assert full.sampled_share == large_k.sampled_share == 0
+    assert small_k.sampled_share == small_k.replay().steps["sampled"].mean() > 0.5
+
+
+def test_the_generator_is_splitmix64():
+    random = SplitMix64(1234567)
+    published = [6457827717110365317, 3203168211198807973, 9817491932198370423]
+    assert [random.below(2**64) for _ in published] == published

@@ -1,0 +1,119 @@
+import csv
+import json
+import signal
+import subprocess
+import sys
+from decimal import Decimal
+
+import pytest
+
+from solver.cli import main
+from tests.support import DATA, ROOT, read_tsv
+
+TRAP = ROOT / "sample_graphs" / "trap.clq"
+INPUTS = DATA / "inputs"
+
+
+@pytest.fixture
+def cliquelab(capsys):
+    def run(*arguments):
+        return main([str(argument) for argument in arguments]), *capsys.readouterr()
+
+    return run
+
+
+def read_csv(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_solve_prints_one_json_object_and_its_notes_elsewhere(cliquelab):
+    code, out, err = cliquelab("solve", TRAP, "--rounds", 2, "-L", 50, "--json")
+    fields = json.loads(out)
+    expected = {"weight": 22, "clique": [2, 6, 7], "maximal": True, "steps": 100, "rounds": 2}
+    assert code == 0
+    assert expected.items() <= fields.items()
+    assert 0 < fields["seconds_to_best"] <= fields["seconds"]
+    assert "weight" in err.lower()
+
+
+def test_solve_without_limits_uses_the_default_cutoff(cliquelab):
+    code, out, _ = cliquelab("solve", TRAP)
+    assert code == 0
+    assert "clique  2 6 7" in out
+    assert "ended by cutoff" in out
+
+
+@pytest.mark.parametrize(
+    ("file", "weight"), [("decimal-weights.clq", "0.3"), ("large-weights.clq", "9007199254740995")]
+)
+def test_weights_are_printed_exactly(cliquelab, file, weight):
+    _, out, _ = cliquelab("solve", INPUTS / file, "--rounds", 9, "-L", 9, "--json")
+    assert json.loads(out, parse_float=Decimal)["weight"] == Decimal(weight)
+
+
+def test_info_follows_the_reading_options(cliquelab):
+    _, out, _ = cliquelab("info", TRAP, "--json", "--complement", "--weights", "unit")
+    assert {"vertices": 7, "edges": 12, "total_weight": 7}.items() <= json.loads(out).items()
+    assert "total weight  51" in cliquelab("info", TRAP)[1]
+
+
+@pytest.mark.parametrize("algorithm", ["plain", "lcc", "lscc"])
+def test_the_trace_holds_construction_and_steps(cliquelab, tmp_path, algorithm):
+    path = tmp_path / "trace.csv"
+    flags = ["--algorithm", algorithm, "--start", "5, 2,4", "-L", 14, "--rounds", 2]
+    assert cliquelab("solve", TRAP, *flags, "--trace", path)[0] == 0
+    rows = read_csv(path)
+    assert [",".join(row.values()) for row in rows[:3]] == [
+        "1,0,build,5,,7",
+        "1,0,build,2,,8",
+        "1,0,build,4,,18",
+    ]
+    columns = ["step", "move", "in", "out", "weight"]
+    assert rows[3:17] == [
+        {"round": "1"} | {column: row[column] for column in columns}
+        for row in read_tsv(DATA / "trap-steps.tsv")
+        if row["algorithm"] == algorithm
+    ]
+    assert (rows[17]["round"], rows[17]["move"], rows[-1]["step"]) == ("2", "build", "14")
+
+
+def test_labels_in_a_trace_are_no_formulas(cliquelab, tmp_path):
+    (tmp_path / "g.txt").write_text("=1+1 b\n")
+    cliquelab("solve", tmp_path / "g.txt", "--steps", 1, "--trace", tmp_path / "t.csv")
+    assert {row["in"] for row in read_csv(tmp_path / "t.csv")} == {"'=1+1", "b", ""}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["solve", "missing.clq"], "missing.clq"),
+        (["info", INPUTS / "out-of-range.clq"], "ine 3"),
+        (["solve", TRAP, "-L", "many"], "-L"),
+        (["solve", TRAP, "-k", "0"], "k must be"),
+        (["solve", TRAP, "--cutoff", "-1"], "cutoff"),
+        (["solve", TRAP, "--target", "nan"], "target"),
+        (["solve", TRAP, "--target", "high"], "not a number"),
+        (["solve", TRAP, "--start", "1,2"], "not adjacent"),
+        (["solve", TRAP, "--weights", "heavy"], "heavy"),
+        (["solve", TRAP, "--trace", "no/such/folder.csv"], "folder does not exist"),
+        (["solve", TRAP, "--trace", TRAP], "overwrite"),
+        (["app", "--port", "99999"], "port"),
+        (["dance"], "dance"),
+    ],
+)
+def test_bad_input_gets_one_message(cliquelab, arguments, cause):
+    code, out, err = cliquelab(*arguments)
+    assert (code, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_prints_the_best_clique_so_far():
+    command = [sys.executable, "-m", "solver", "solve", TRAP, "--cutoff", "100", "--json"]
+    with subprocess.Popen(command, cwd=ROOT, stdout=-1, stderr=-1, text=True) as process:
+        next(line for line in process.stderr if "best 22" in line)
+        process.send_signal(signal.SIGINT)
+        out, err = process.communicate(timeout=60)
+    assert (process.returncode, err) == (130, "")
+    assert {"weight": 22, "stopped_by": "cancel"}.items() <= json.loads(out).items()
