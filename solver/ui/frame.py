@@ -1,0 +1,23 @@
+"""What every page has around it: title, style sheet, and the compiler warming up behind."""
+
+import threading
+from pathlib import Path
+
+import streamlit as st
+
+from solver.search.engines import warm_up
+
+STYLE = Path(__file__).with_name("style.css")
+
+
+def set_up_page() -> None:
+    st.set_page_config(
+        page_title="Clique Lab", page_icon="🔺", layout="wide", initial_sidebar_state=280
+    )
+    st.html(STYLE)
+
+
+@st.cache_resource(show_spinner=False)
+def compile_in_background() -> None:
+    """Start numba once per server. Call it after drawing: compiling slows everything else."""
+    threading.Thread(target=warm_up, name="warm-up", daemon=True).start()

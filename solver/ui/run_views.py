@@ -1,0 +1,120 @@
+"""The linked pictures of a result. A click in one moves the step in all, and searches nothing."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import streamlit as st
+
+from solver.graphs.graph import Graph
+from solver.ui import text
+from solver.ui.lab import Lab
+from solver.ui.widgets import bound, clickable_chart
+from solver.views.drawing import Moment, drawing_html
+from solver.views.overview import round_figure, run_figure
+from solver.views.surroundings import Scene, scene_of
+from solver.views.timeline import rows_caption, timeline_figure
+from solver.views.viewpoint import CLOSE_SPAN, Viewpoint
+
+SPANS = (CLOSE_SPAN, 300, 4000)
+DRAWING_HEIGHT = 535
+CAPTION_HEIGHT = 42
+
+
+@st.fragment
+def run_views(lab: Lab) -> None:
+    viewpoint = lab.viewpoint
+    charts, picture = st.columns([11, 9], gap="medium")
+    charts, picture = charts.container(gap="xxsmall"), picture.container(gap="xxsmall")
+    whole_run, whole_round = charts.columns(2, gap="small")
+    with whole_run.container(gap=None):
+        _whole_run(viewpoint)
+    with whole_round.container(gap=None):
+        with st.spinner(f"Replaying round {viewpoint.round:,}", show_time=True):
+            viewpoint.excerpt(lab.span)
+            viewpoint.round_envelope()
+        _whole_round(viewpoint, lab.span)
+    with charts:
+        _timeline(lab)
+    with picture:
+        step_selector(viewpoint)
+        _step_drawing(viewpoint)
+
+
+def step_selector(viewpoint: Viewpoint) -> None:
+    with st.container(
+        horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False, key="selector"
+    ):
+        rounds, steps = viewpoint.result.rounds, viewpoint.length
+        st.number_input("Round", 1, rounds, **bound("round", viewpoint.round, viewpoint.go))
+        st.number_input("Step", 0, steps, **bound("step", viewpoint.step, viewpoint.go_to_step))
+        st.button(
+            "★ C\\*",
+            help="Go to the step that found the best clique",
+            on_click=viewpoint.go_to_best,
+        )
+
+
+def graph_preview(graph: Graph) -> None:
+    """A graph that has not been searched yet."""
+    text.heading(graph.name, "Press Run to search it for a heavy clique.")
+    _drawing(scene_of(graph), None)
+
+
+def _whole_run(viewpoint: Viewpoint) -> None:
+    text.heading("Whole run", "w(C), and the best so far")
+    figure = run_figure(viewpoint.result, viewpoint.round, viewpoint.step)
+    clickable_chart(
+        figure, "whole_run", "w(C) over the whole run", lambda point: _visit(viewpoint, point)
+    )
+
+
+def _whole_round(viewpoint: Viewpoint, span: int) -> None:
+    text.heading(f"Round {viewpoint.round:,}", "click a chart to go there")
+    rows, shown = viewpoint.round_envelope(), viewpoint.excerpt(span).steps
+    figure = round_figure(viewpoint.result, rows, viewpoint.length, shown, viewpoint.step)
+    clickable_chart(
+        figure, "whole_round", "w(C) over the round", lambda point: _visit(viewpoint, point)
+    )
+
+
+def _visit(viewpoint: Viewpoint, point: dict[str, Any]) -> None:
+    viewpoint.go(*point["customdata"])
+
+
+def _timeline(lab: Lab) -> None:
+    viewpoint = lab.viewpoint
+    excerpt = viewpoint.excerpt(lab.span)
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        text.heading("Step by step", "w(C) is the weight of the clique C")
+        st.segmented_control(
+            "Steps shown",
+            SPANS,
+            required=True,
+            label_visibility="collapsed",
+            format_func=lambda span: f"{span} steps" if span == CLOSE_SPAN else str(span),
+            **bound("span", lab.span, lambda span: setattr(lab, "span", span)),
+        )
+    clickable_chart(
+        timeline_figure(excerpt, viewpoint.step, viewpoint.best_step),
+        "timeline",
+        "w(C) and confChange, step by step",
+        lambda point: viewpoint.go_to_step(round(point["x"])),
+    )
+    text.note(f"✕ confChange = 0: forbidden to enter C. Σ counts them. {rows_caption(excerpt)}")
+    if viewpoint.ran_out:
+        text.note(f"This round ended at step {viewpoint.length:,}: no move was left to make.")
+
+
+def _step_drawing(viewpoint: Viewpoint) -> None:
+    excerpt, step = viewpoint.excerpt(), viewpoint.step
+    star = " · this is C*" if step == viewpoint.best_step else ""
+    text.heading(f"{excerpt.move_text(step)} · {excerpt.weight_change(step)}{star}")
+    _drawing(viewpoint.scene(), excerpt.moment(step))
+
+
+def _drawing(scene: Scene, moment: Moment | None) -> None:
+    height = DRAWING_HEIGHT - CAPTION_HEIGHT * bool(scene.caption)
+    st.iframe(drawing_html(scene, moment), height=height, alt="Drawing of the graph")
+    if scene.caption:
+        text.note(scene.caption)

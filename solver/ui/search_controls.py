@@ -1,0 +1,108 @@
+"""The sidebar's search settings, Run and Stop, and the headline that follows a search."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import streamlit as st
+
+from solver.graphs.wording import counted, listed
+from solver.search.parameters import ALGORITHMS, MAX_K, MAX_L
+from solver.search.solving import Progress
+from solver.ui import text
+from solver.ui.lab import Lab
+from solver.ui.widgets import LARGEST_SEED, bound
+from solver.views import summary
+
+LONGEST_CUTOFF = 3600.0
+REFRESH_SECONDS = 0.2
+
+L_HELP = "Search depth: after L steps the search restarts from a random clique, in a new round."
+K_HELP = "For LSCC+BMS only: with more than k possible swaps, it takes the best of k random ones."
+CUTOFF_HELP = "The search starts new rounds until this many seconds have passed."
+SEED_HELP = "The same seed gives the same rounds, move for move."
+
+
+def search_settings(lab: Lab) -> None:
+    def setting(field: str) -> dict[str, Any]:
+        value = getattr(lab.parameters, field)
+        return bound(field, value, lambda value: lab.set_parameters(**{field: value}))
+
+    rules = lab.parameters.rules
+    st.selectbox(
+        "Algorithm",
+        ALGORITHMS,
+        format_func=lambda name: ALGORITHMS[name].title,
+        help="\n\n".join(f"**{each.title}:** {each.summary}" for each in ALGORITHMS.values()),
+        **setting("algorithm"),
+    )
+    left, right = st.columns(2, gap="xsmall")
+    left.number_input("Depth L", 1, MAX_L, help=L_HELP, **setting("L"))
+    right.number_input(
+        "Draws k", 1, MAX_K, help=K_HELP, disabled=not rules.samples_swaps, **setting("k")
+    )
+    left.number_input(
+        "Cutoff (s)",
+        0.01,
+        LONGEST_CUTOFF,
+        step=1.0,
+        format="%g",
+        help=CUTOFF_HELP,
+        **setting("cutoff"),
+    )
+    right.number_input("Seed", 0, LARGEST_SEED, help=SEED_HELP, **setting("seed"))
+    if lab.suggested_start:
+        _start_control(lab, lab.suggested_start)
+
+
+def _start_control(lab: Lab, start: tuple[Any, ...]) -> None:
+    def store(wanted: bool) -> None:
+        lab.set_parameters(start=start if wanted else None)
+
+    label = f"Start from {{{listed(start, 6)}}}"
+    st.checkbox(label, **bound("start", lab.parameters.start is not None, store))
+
+
+def run_button(lab: Lab) -> None:
+    """Run and Stop stand side by side, so that a double click cannot stop what it started."""
+    running = lab.job is not None
+    run, stop = st.columns([3, 2], gap="xsmall")
+    run.button(
+        "Run",
+        key="run",
+        type="primary",
+        width="stretch",
+        disabled=running,
+        on_click=lab.start_search,
+    )
+    stop.button("Stop", key="stop", width="stretch", disabled=not running, on_click=lab.stop_search)
+
+
+def search_headline(lab: Lab) -> None:
+    """The live progress of a search, or else the result, marked if it is out of date."""
+    if lab.job is not None:
+        _live_progress(lab)
+        return
+    result, changes = lab.result, lab.changes_since_result()
+    warning = f"Out of date: you changed {listed(changes)}. Press Run." if changes else ""
+    weight = result.graph.weight_text(result.units)
+    text.headline(f"w(C*) = {weight}", summary.finding(result), summary.effort(result), warning)
+
+
+@st.fragment(run_every=REFRESH_SECONDS)
+def _live_progress(lab: Lab) -> None:
+    job = lab.job
+    if job is None or job.wait():
+        st.rerun()
+    progress = job.progress or Progress()
+    if progress.compiling:
+        doing, detail = (
+            "Compiling the search",
+            "Only after installing. It does not count towards the cutoff.",
+        )
+    else:
+        doing = f"Searching: {progress.seconds:.1f} s, best so far"
+        detail = f"{counted(progress.steps, 'step')} in {counted(progress.rounds, 'round')}"
+    weight = "…" if progress.weight is None else progress.weight
+    share = min(progress.seconds / (lab.parameters.cutoff or LONGEST_CUTOFF), 1)
+    text.headline(f"w(C*) = {weight}", doing, detail, done=share)

@@ -1,0 +1,29 @@
+"""Text on the page. It goes through HTML escaping, never Markdown, so users' words stay words."""
+
+from html import escape
+
+import streamlit as st
+
+
+def note(text: str, lead: str = "") -> None:
+    st.html(f'<p class="note"><b>{escape(lead)}</b> {escape(text)}</p>')
+
+
+def heading(title: str, explanation: str = "") -> None:
+    st.html(f'<p class="heading"><b>{escape(title)}</b> <span>{escape(explanation)}</span></p>')
+
+
+def problem(text: str) -> None:
+    st.html(f'<p class="problem" role="alert">{escape(text)}</p>')
+
+
+def headline(
+    figure: str, first: str, second: str, warning: str = "", done: float | None = None
+) -> None:
+    """One large figure with two lines beside it, and a bar if work is under way and part `done`."""
+    bar = "" if done is None else f'<progress value="{done:.3f}"></progress>'
+    lower = f'<mark role="status">{escape(warning)}</mark>' if warning else escape(second)
+    st.html(
+        f'<div class="headline"><strong>{escape(figure)}</strong>'
+        f"<p><b>{escape(first)}</b><br>{lower}</p>{bar}</div>"
+    )

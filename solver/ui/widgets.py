@@ -1,0 +1,42 @@
+"""Widgets that show a value kept elsewhere, and charts that report clicks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+# The largest whole number that a browser holds exactly.
+LARGEST_SEED = 2**53 - 1
+
+
+def bound(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments that make a widget show `value` and hand each edit to `store`.
+
+    The widget owns nothing, so a page switch loses nothing and code may change the value too.
+    """
+    # Setting an unchanged value would wipe out what the user is typing.
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+
+
+def clickable_chart(
+    figure: go.Figure, key: str, description: str, clicked: Callable[[dict[str, Any]], object]
+) -> None:
+    """Draw a figure, and hand a clicked point (x, y, customdata) to `clicked`."""
+
+    def report() -> None:
+        if points := st.session_state[key].selection.points:
+            clicked(points[0])
+
+    st.plotly_chart(
+        figure,
+        key=key,
+        on_select=report,
+        selection_mode="points",
+        config={"displayModeBar": False},
+        alt=description,
+    )

@@ -1,0 +1,79 @@
+// Shows the vertices at their fixed places with vis-network, in the colours of the page around.
+
+function pageColours() {
+  const style = window.frameElement && getComputedStyle(window.frameElement.parentElement);
+  const ink = style?.color ?? "rgb(27, 31, 39)";
+  const dark = Number(ink.match(/\d+/)[0]) > 128;
+  return { ink, paper: dark ? "#0e1117" : "#ffffff" };
+}
+
+function legendEntry(title, paint) {
+  const entry = document.createElement("span");
+  const icon = Object.assign(document.createElement("canvas"), { width: 40, height: 40 });
+  const ctx = icon.getContext("2d");
+  ctx.scale(2, 2);
+  paint(ctx);
+  entry.append(icon, title);
+  return entry;
+}
+
+function showLegend(look) {
+  const roles = Object.entries(look.roles)
+    .filter(([role]) => role !== "other")
+    .map(([role, mark]) => legendEntry(mark.title, (ctx) => paintRole(ctx, look, role, 10, 10, 7)));
+  const flags = Object.entries(look.flags).map(([flag, mark]) =>
+    legendEntry(mark.title, (ctx) => paintFlag(ctx, look, flag, 10, 10, 7)),
+  );
+  const reading = document.createElement("span");
+  reading.textContent = look.namesBeneath ? "(numbers are weights)" : "(label above, weight below)";
+  const entries = look.legend ? [...roles, ...flags, reading] : [reading];
+  document.getElementById("legend").replaceChildren(...entries);
+  document.body.style.color = look.ink;
+}
+
+// Stretches the unit square over the box, leaving room for the vertices at its rim.
+function placed(vertices, look, box) {
+  const side = Math.min(box.clientWidth, box.clientHeight);
+  const share = look.spacing * (look.namesBeneath ? 0.3 : 0.43);
+  const fitting = (side * share) / (1 + 2.7 * share);
+  const roomy = vertices.length <= 12 ? 30 : 22; // any larger would hide the edges
+  const radius = Math.max(Math.min(fitting, roomy), 2);
+  const width = box.clientWidth - (look.namesBeneath ? 84 : 2.7 * radius);
+  const height = box.clientHeight - (look.namesBeneath ? 4.4 : 2.7) * radius;
+  return vertices.map((vertex) => ({
+    id: vertex.id,
+    title: vertex.title,
+    x: (vertex.x - 0.5) * width,
+    y: (vertex.y - 0.5) * height,
+    shape: "custom",
+    ctxRenderer: ({ ctx, x, y }) => ({
+      drawNode: () => paintVertex(ctx, look, vertex, x, y, radius),
+      drawExternalLabel: () => paintExtras(ctx, look, vertex, x, y, radius),
+      nodeDimensions: { width: 2 * radius, height: 2 * radius },
+    }),
+  }));
+}
+
+function showGraph(vertices, edges, { look, physics }) {
+  const box = document.getElementById("graph");
+  look.namesBeneath = vertices.some((vertex) => vertex.name.length > LONGEST_INSIDE);
+  const network = new vis.Network(box, {}, {
+    physics,
+    autoResize: false,
+    layout: { improvedLayout: false },
+    edges: { smooth: false, chosen: false },
+    interaction: { dragNodes: false, selectable: false, tooltipDelay: 100 },
+  });
+  const paint = () => {
+    Object.assign(look, pageColours());
+    showLegend(look);
+    network.setSize(`${box.clientWidth}px`, `${box.clientHeight}px`);
+    network.setData({ nodes: placed(vertices, look, box), edges });
+    network.moveTo({ position: { x: 0, y: 0 }, scale: 1 });
+  };
+  network.on("afterDrawing", () => (box.dataset.drawn = vertices.length));
+  network.on("doubleClick", paint);
+  new ResizeObserver(paint).observe(document.body);
+  // The page around announces no change of theme.
+  setInterval(() => pageColours().ink !== look.ink && paint(), 300);
+}

@@ -1,0 +1,66 @@
+"""What all Plotly figures share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import plotly.graph_objects as go
+
+from solver.views import theme
+
+GRID = theme.faded(theme.GREY, 0.22)
+# Plotly draws shapes in a fixed colour, so this one has to read on both backgrounds.
+CURSOR = {"color": theme.GREY, "width": 2}
+# Streamlit reports clicks as selections, which must not dim the other points.
+UNDIMMED = {"unselected": {"marker": {"opacity": 1}}}
+INVISIBLE = {"color": "rgba(0,0,0,0)", "size": 4}
+
+
+def axis(title: str = "", **settings: Any) -> dict[str, Any]:
+    font = {"size": theme.FONT_SIZE}
+    return {
+        "title": {"text": title, "font": font, "standoff": 8},
+        "tickfont": font,
+        "gridcolor": GRID,
+        "zeroline": False,
+        "automargin": True,
+        "ticks": "",
+        "fixedrange": True,
+        **settings,
+    }
+
+
+def figure(traces: list[Any], height: int, **layout: Any) -> go.Figure:
+    """A compact figure in which a click anywhere picks the nearest point along x."""
+    shared = {
+        "height": height,
+        "template": "none",
+        "font": {"size": theme.FONT_SIZE},
+        "margin": {"l": 0, "r": 8, "t": 8, "b": 0},
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "showlegend": False,
+        "hovermode": "x",
+        "hoverdistance": -1,
+        "hoverlabel": {"font": {"size": theme.FONT_SIZE}},
+    }
+    return go.Figure(traces, shared | layout)
+
+
+def best_star(x: float, y: float, **settings: Any) -> go.Scatter:
+    marker = {"symbol": theme.BEST.shape, "color": theme.BEST.colour, "size": 17}
+    return go.Scatter(
+        x=[x],
+        y=[y],
+        mode="markers",
+        name=theme.BEST.title,
+        marker=marker,
+        hoverinfo="skip",
+        cliponaxis=False,
+        **UNDIMMED,
+        **settings,
+    )
+
+
+def cursor_line(x: float) -> dict[str, Any]:
+    return {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": CURSOR}

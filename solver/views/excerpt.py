@@ -1,0 +1,84 @@
+"""A few consecutive steps of one round: what the step-by-step pictures show."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.analysis.flags import FlagHistory
+from solver.graphs.graph import Graph
+from solver.graphs.wording import counted
+from solver.search.moves import Move
+from solver.search.rounds import Trace
+from solver.views.drawing import Moment
+from solver.views.wording import short_label
+
+
+@dataclass(frozen=True, eq=False)
+class Excerpt:
+    """The states after steps first..last of a trace. Step 0 is the round's start clique.
+
+    Unless `first` is 0, the trace must begin before it, so that the move at `first` is known.
+    """
+
+    flags: FlagHistory
+    first: int
+    last: int
+
+    @property
+    def trace(self) -> Trace:
+        return self.flags.trace
+
+    @property
+    def graph(self) -> Graph:
+        return self.trace.graph
+
+    @property
+    def steps(self) -> range:
+        return range(self.first, self.last + 1)
+
+    @property
+    def columns(self) -> slice:
+        """Where these steps are in arrays that have one entry for each state of the trace."""
+        return slice(self.first - self.trace.first, self.last - self.trace.first + 1)
+
+    @property
+    def weights(self) -> NDArray[np.int64]:
+        return self.trace.weights[self.columns]
+
+    @cached_property
+    def moves(self) -> list[tuple[str, int | None, int | None]]:
+        """For each step: the move's name, the vertex that entered and the one that left."""
+        rows = self.trace.steps[max(self.columns.start - 1, 0) : self.columns.stop - 1]
+        moves = [
+            (Move(move).name.lower(), None if entered < 0 else entered, None if left < 0 else left)
+            for move, entered, left in rows[["move", "entered", "left"]].tolist()
+        ]
+        return [("build", None, None), *moves] if self.first == 0 else moves
+
+    def cliques(self) -> list[list[int]]:
+        return [self.trace.clique_at(step) for step in self.steps]
+
+    def moment(self, step: int) -> Moment:
+        _, entered, left = self.moves[step - self.first]
+        forbidden = frozenset(self.flags.forbidden_at(step))
+        return Moment(self.trace.clique_at(step), forbidden, entered, left)
+
+    def move_text(self, step: int) -> str:
+        """Such as "Add 6" or "Swap 4 out, 7 in"."""
+        move, *vertices = self.moves[step - self.first]
+        if move == "build":
+            return f"Start with {counted(len(self.trace.build), 'vertex', 'vertices')}"
+        labels = [short_label(self.graph, vertex) for vertex in vertices if vertex is not None]
+        if move == "swap":
+            return f"Swap {labels[1]} out, {labels[0]} in"
+        return f"{move.title()} {labels[0]}"
+
+    def weight_change(self, step: int) -> str:
+        """Such as "w(C) 13 → 22"."""
+        column = step - self.trace.first
+        around = self.trace.weights[max(column - 1, 0) : column + 1]
+        return "w(C) " + " → ".join(map(self.graph.weight_text, around))

@@ -1,0 +1,91 @@
+"""w(C) over a whole run or a whole round, as a band from trough to peak that hides no peak."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import NDArray
+
+from solver.graphs.graph import Graph
+from solver.search.result import Result
+from solver.views import charts, theme
+
+PEAK_TOOLTIP = "w(C) %{y:,}<br>round %{customdata[0]:,}, step %{customdata[1]:,}<extra></extra>"
+
+
+def run_figure(result: Result, round: int, step: int, height: int = 110) -> go.Figure:
+    """All rounds with the best so far. A clicked point's customdata is its round and step."""
+    rows, found, graph = result.envelope, result.improvements, result.graph
+    best = graph.plotted_weights(found["weight"])
+    best_so_far = go.Scatter(
+        x=[*found["at"], result.steps],
+        y=[*best, best[-1]],
+        mode="lines",
+        hoverinfo="skip",
+        line={"color": theme.BEST.colour, "width": 2.5, "shape": "hv"},
+        name="best so far",
+    )
+    star = charts.best_star(found["at"][-1], best[-1])
+    traces = [*_band(graph, rows, rows["at"], result.steps), best_so_far, star]
+    return _figure(traces, result.steps, _run_wide_step(result, round, step), height)
+
+
+def round_figure(
+    result: Result, rows: NDArray[Any], length: int, shown: range, step: int, height: int = 110
+) -> go.Figure:
+    """The envelope `rows` of one round, with the `shown` steps shaded. Clicks as in run_figure."""
+    traces = _band(result.graph, rows, rows["step"], length)
+    if rows["round"][0] == result.best_round:
+        traces.append(charts.best_star(result.best_step, result.weight))
+    figure = _figure(traces, length, step, height)
+    shade = {"fillcolor": theme.faded(theme.BLUE, 0.18), "line": {"width": 0}, "layer": "below"}
+    return figure.add_shape(
+        type="rect", x0=shown[0], x1=shown[-1], yref="paper", y0=0, y1=1, **shade
+    )
+
+
+def _band(graph: Graph, rows: NDArray[Any], x: NDArray[np.int64], end: int) -> list[go.Scatter]:
+    """Each row stands at its peak, but its band reaches to the next row's, or to the end."""
+    highs, lows = graph.plotted_weights(rows["high"]), graph.plotted_weights(rows["low"])
+    outline = {"x": np.concatenate([[0], x, [end]]), "mode": "lines", "hoverinfo": "skip"}
+    edge = {"width": 0, "shape": "hvh"}
+    is_exact = np.array_equal(highs, lows)
+    peaks = go.Scatter(
+        x=x,
+        y=highs,
+        mode="lines+markers" if is_exact else "markers",
+        marker={"color": theme.GREY, "size": 5 if len(rows) <= 60 else 2},
+        line={"color": theme.GREY, "width": 1.5},
+        customdata=np.column_stack([rows["round"], rows["step"]]).tolist(),
+        hovertemplate=PEAK_TOOLTIP,
+        **charts.UNDIMMED,
+    )
+    if is_exact:
+        return [peaks]
+    shade = {"fill": "tonexty", "fillcolor": theme.faded(theme.GREY, 0.35)}
+    return [
+        go.Scatter(y=np.pad(lows, 1, "edge"), line=edge, **outline),
+        go.Scatter(y=np.pad(highs, 1, "edge"), line=edge, **outline, **shade),
+        peaks,
+    ]
+
+
+def _figure(traces: list[go.Scatter], steps: int, cursor: int, height: int) -> go.Figure:
+    end = max(steps, 1)
+    return charts.figure(
+        traces,
+        height,
+        xaxis=charts.axis(
+            range=[-0.03 * end, 1.03 * end], nticks=4, tickformat="~s", showgrid=False
+        ),
+        yaxis=charts.axis(nticks=3),
+        shapes=[charts.cursor_line(cursor)],
+    )
+
+
+def _run_wide_step(result: Result, round: int, step: int) -> int:
+    """Exact for the rounds that the envelope names, and between those near enough to draw."""
+    rows = result.envelope
+    return int(np.interp(round, rows["round"], rows["at"] - rows["step"])) + step

@@ -1,0 +1,104 @@
+"""Starting the app and a browser, and the gestures that browser tests share."""
+
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+
+from playwright.sync_api import Error, expect
+
+from tests.support import ROOT
+
+PROJECTOR = {"width": 1280, "height": 720}
+BROWSER_COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
+
+
+def launch_browser(playwright):
+    """A browser on the PATH, else an installed Chrome, else Playwright's own."""
+    for path in filter(None, map(shutil.which, BROWSER_COMMANDS)):
+        with suppress(Error):
+            return playwright.chromium.launch(executable_path=path)
+    with suppress(Error):
+        return playwright.chromium.launch(channel="chrome")
+    return playwright.chromium.launch()
+
+
+@contextmanager
+def running_app(log_path):
+    """Serve the app on a free local port, with the configuration that it ships."""
+    with socket.socket() as probe:
+        probe.bind(("localhost", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "streamlit", "run", "app.py"]
+    command += [f"--server.port={port}", "--server.headless=true"]
+    with log_path.open("w") as log:
+        process = subprocess.Popen(command, cwd=ROOT, stdout=log, stderr=log)
+    try:
+        address = f"http://localhost:{port}"
+        deadline = time.monotonic() + 60
+        while address not in log_path.read_text():
+            assert process.poll() is None and time.monotonic() < deadline, log_path.read_text()
+            time.sleep(0.1)
+        yield address
+    finally:
+        process.kill()
+        process.wait()
+
+
+def watch(page, origin):
+    """A list that collects the page's errors, and its outside requests, which are blocked."""
+    complaints = []
+
+    def refuse(route):
+        complaints.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    def hear(message):
+        if message.type == "error":
+            complaints.append(f"console: {message.text}")
+
+    def check_socket(websocket):
+        if not websocket.url.startswith(origin.replace("http", "ws", 1) + "/"):
+            complaints.append(f"outside socket: {websocket.url}")
+
+    page.context.route(lambda url: not url.startswith((f"{origin}/", "file:")), refuse)
+    page.on("websocket", check_socket)
+    page.on("console", hear)
+    page.on("pageerror", lambda error: complaints.append(f"script: {error}"))
+    return complaints
+
+
+def settle(page):
+    """Wait until the script has run to its end."""
+    page.wait_for_timeout(300)
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+
+
+def set_number(page, label, value):
+    field = page.get_by_role("spinbutton", name=label, exact=True)
+    field.fill(str(value))
+    field.press("Enter")
+    settle(page)
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option).first.click()
+    settle(page)
+
+
+def upload(page, path):
+    page.get_by_text("Upload", exact=True).first.click()
+    page.locator("input[type=file]").set_input_files(path)
+    settle(page)
+
+
+def run(page):
+    """Press Run and wait for the result."""
+    page.get_by_role("button", name="Run", exact=True).click()
+    settle(page)
+    expect(page.locator(".headline")).to_contain_text("found")
+    expect(page.locator(".headline mark")).to_have_count(0)
+    settle(page)

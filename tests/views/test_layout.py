@@ -1,0 +1,43 @@
+from itertools import combinations
+
+import numpy as np
+import pytest
+from scipy.spatial.distance import pdist
+
+from solver.views.layout import network_layout, packed_layout
+from solver.views.untangling import crossings
+
+TRAP = ((0, 2), (0, 4), (1, 3), (1, 4), (1, 5), (1, 6), (2, 3), (3, 4), (5, 6))
+
+
+def test_crossings_counts_the_diagonals_of_a_square_once():
+    square = np.array([[0, 0], [1, 0], [1, 1], [0, 1]], dtype=float)
+    assert crossings(square, np.array(list(combinations(range(4), 2)))) == 1
+
+
+def test_the_trap_is_drawn_without_crossings():
+    assert crossings(network_layout(7, TRAP).points, np.array(TRAP)) == 0
+
+
+def test_places_do_not_depend_on_the_cache():
+    assert np.array_equal(
+        network_layout.__wrapped__(7, TRAP).points, network_layout(7, TRAP).points
+    )
+
+
+@pytest.mark.parametrize(
+    ("n", "edges"),
+    [
+        (1, ()),
+        (2, ((0, 1),)),
+        (30, ()),
+        (12, tuple(combinations(range(12), 2))),
+        (60, tuple((0, leaf) for leaf in range(1, 60))),
+        (40, tuple((v, v + 1) for v in range(39))),
+    ],
+    ids=["vertex", "edge", "edgeless", "complete", "star", "path"],
+)
+def test_vertices_stay_in_the_frame_and_well_apart(n, edges):
+    for layout in (network_layout(n, edges), packed_layout(n, edges, (0,))):
+        assert ((layout.points >= 0) & (layout.points <= 1)).all()
+        assert pdist(layout.points).min(initial=1) >= layout.spacing >= min(0.18, 0.7 / n**0.5)

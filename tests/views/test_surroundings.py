@@ -1,0 +1,46 @@
+from itertools import combinations
+
+import pytest
+
+from solver.views.surroundings import scene_around, scene_of
+from tests.support import random_graph
+
+
+def greedy_clique(graph):
+    clique = [0]
+    while len(more := graph.extensions(clique)):
+        clique.append(int(more[0]))
+    return clique
+
+
+def test_a_small_graph_is_drawn_whole():
+    graph = random_graph(1, 20, 0.3, 9)
+    scene = scene_around(graph, [[3]])
+    assert (len(scene.vertices), len(scene.links), scene.caption) == (20, graph.m, "")
+
+
+@pytest.mark.parametrize(("p", "inverted"), [(0.02, False), (0.9, True)])
+def test_a_large_graph_shows_the_cliques_and_says_what_is_left_out(p, inverted):
+    graph = random_graph(2, 400, p, 9)
+    clique = greedy_clique(graph)
+    scene = scene_around(graph, [clique, clique[1:]])
+    assert set(clique) < set(scene.vertices) or len(clique) >= 36
+    assert f"{len(scene.vertices)} of 400 vertices" in scene.caption
+    assert scene.inverted == inverted
+    for u, v in combinations(range(len(scene.vertices)), 2):
+        adjacent = graph.has_edge(scene.vertices[u], scene.vertices[v])
+        assert ((u, v) in scene.links) == (adjacent != inverted)
+
+
+def test_a_huge_clique_folds_only_members_that_stay():
+    graph = random_graph(3, 400, 0.998, 9)
+    clique = greedy_clique(graph)
+    scene = scene_around(graph, [clique, clique[5:]])
+    assert len(scene.vertices) <= 44 < len(scene.folded)
+    assert set(clique[:5]) <= set(scene.vertices)
+    assert set(clique) <= {*scene.vertices, *scene.folded}
+    assert len(scene.layout.points) == len(scene.vertices) + 1
+
+
+def test_a_large_edgeless_graph_still_has_a_scene():
+    assert "of 500 vertices" in scene_of(random_graph(4, 500, 0, 9)).caption
