@@ -16,7 +16,7 @@ from solver.graphs.graph import Graph
 
 
 def classroom() -> Graph:
-    """Points near a 6 × 3 grid, adjacent when close, so that few edges cross.
+    """Points near a grid of 6 by 3, adjacent when close, so that few edges cross.
 
     The seed is one on which LSCC meets a local optimum and leaves it within ten steps.
     """
