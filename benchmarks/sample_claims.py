@@ -6,6 +6,7 @@ Every run gets the same number of steps, so the figures do not depend on the mac
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 from statistics import mean
 from typing import Any
 
@@ -26,8 +27,10 @@ SETTINGS: dict[str, dict[str, dict[str, Any]]] = {
 def measure(sample: str, seeds: Iterable[int] = SEEDS) -> dict[str, list[float]]:
     """For each setting, the weight that each seed reaches."""
     graph, seeds = load_sample(sample), list(seeds)
+    # Left to choose, each short run would take the slow reference engine to save compiling.
+    run = partial(solver.solve, graph, steps=STEPS, engine="dense")
     return {
-        label: [solver.solve(graph, steps=STEPS, seed=seed, **setting).weight for seed in seeds]
+        label: [run(seed=seed, **setting).weight for seed in seeds]
         for label, setting in SETTINGS[sample].items()
     }
 
