@@ -19,6 +19,8 @@ COMPILED_ENGINES = ("dense", "sparse")
 ENGINES = ("reference", *COMPILED_ENGINES)
 # Up to this many steps times vertices, plain Python is done before numba has started.
 _SMALL_JOB = 500_000
+# Many small jobs add up, and then compiling pays after all.
+_reference_allowance = 8 * _SMALL_JOB
 # Measured: a block of the dense engine costs about as much as this many neighbours in the sparse.
 _NEIGHBORS_PER_BLOCK = 6
 
@@ -52,8 +54,17 @@ def choose_engine(graph: Graph, steps: int | None = None, requested: str = "auto
     if requested != "auto":
         raise InputError(f"There is no engine {requested!r}. Choose from {', '.join(ENGINES)}.")
     engine = _faster_compiled_engine(graph)
-    is_small = steps is not None and steps * max(graph.n, 16) <= _SMALL_JOB
-    return "reference" if is_small and not is_warm(engine) else engine
+    if steps is None or is_warm(engine):
+        return engine
+    return "reference" if _spend_on_reference(steps * max(graph.n, 16)) else engine
+
+
+def _spend_on_reference(job: int) -> bool:
+    global _reference_allowance
+    if job > min(_SMALL_JOB, _reference_allowance):
+        return False
+    _reference_allowance -= job
+    return True
 
 
 @_once_per_graph

@@ -3,8 +3,6 @@
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from solver.search import logbook
 from solver.search.kernels import members, operations
 from solver.search.kernels.bits import at, fetch_and_increment, wide

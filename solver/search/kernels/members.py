@@ -1,6 +1,5 @@
 """The members of C, in a binary heap with the best Drop on top: the lightest, then the oldest."""
 
-import numpy as np
 
 from solver.search.kernels.bits import at, wide
 from solver.search.kernels.jit import inlined

@@ -5,8 +5,6 @@ Each function returns the entering vertex, or NO_VERTEX.
 
 from typing import Any
 
-import numpy as np
-
 from solver.search.kernels import operations
 from solver.search.kernels.bits import at, wide
 from solver.search.kernels.jit import inlined
