@@ -32,6 +32,7 @@ class Lab:
         self.viewpoint = Viewpoint(opening)
         self.span = CLOSE_SPAN
         self.job: Job[Progress, Result] | None = None
+        self.job_parameters = self.parameters
         self.problem: str | None = None
         self._loaded_choice = self.choice
 
@@ -84,6 +85,7 @@ class Lab:
         self.problem = None
         self.load_graph()
         graph, parameters = self.graph, self.parameters
+        self.job_parameters = parameters
         self.job = Job(
             lambda report, cancel: run_search(graph, parameters, progress=report, cancel=cancel)
         )

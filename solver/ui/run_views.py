@@ -16,7 +16,7 @@ from solver.views.surroundings import Scene, scene_of
 from solver.views.timeline import rows_caption, timeline_figure
 from solver.views.viewpoint import CLOSE_SPAN, Viewpoint
 
-SPANS = (CLOSE_SPAN, 300, 4000)
+SPANS = (CLOSE_SPAN, 200, 1000)
 DRAWING_HEIGHT = 535
 CAPTION_HEIGHT = 42
 
@@ -24,15 +24,15 @@ CAPTION_HEIGHT = 42
 @st.fragment
 def run_views(lab: Lab) -> None:
     viewpoint = lab.viewpoint
-    charts, picture = st.columns([11, 9], gap="medium")
-    charts, picture = charts.container(gap="xxsmall"), picture.container(gap="xxsmall")
+    charts, picture = st.columns([11, 9], gap="small")
+    charts, picture = charts.container(gap=None), picture.container(gap="xxsmall")
     whole_run, whole_round = charts.columns(2, gap="small")
     with whole_run.container(gap=None):
         _whole_run(viewpoint)
     with whole_round.container(gap=None):
-        with st.spinner(f"Replaying round {viewpoint.round:,}", show_time=True):
+        with st.spinner(f"Replaying round {viewpoint.round.number:,}", show_time=True):
             viewpoint.excerpt(lab.span)
-            viewpoint.round_envelope()
+            viewpoint.round.envelope()
         _whole_round(viewpoint, lab.span)
     with charts:
         _timeline(lab)
@@ -45,8 +45,8 @@ def step_selector(viewpoint: Viewpoint) -> None:
     with st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False, key="selector"
     ):
-        rounds, steps = viewpoint.result.rounds, viewpoint.length
-        st.number_input("Round", 1, rounds, **bound("round", viewpoint.round, viewpoint.go))
+        rounds, steps = viewpoint.result.rounds, viewpoint.round.length
+        st.number_input("Round", 1, rounds, **bound("round", viewpoint.round.number, viewpoint.go))
         st.number_input("Step", 0, steps, **bound("step", viewpoint.step, viewpoint.go_to_step))
         st.button(
             "★ C\\*",
@@ -57,22 +57,22 @@ def step_selector(viewpoint: Viewpoint) -> None:
 
 def graph_preview(graph: Graph) -> None:
     """A graph that has not been searched yet."""
-    text.heading(graph.name, "Press Run to search it for a heavy clique.")
+    text.heading(graph.name, "has not been searched yet")
     _drawing(scene_of(graph), None)
 
 
 def _whole_run(viewpoint: Viewpoint) -> None:
     text.heading("Whole run", "w(C), and the best so far")
-    figure = run_figure(viewpoint.result, viewpoint.round, viewpoint.step)
+    figure = run_figure(viewpoint.result, viewpoint.round.number, viewpoint.step)
     clickable_chart(
         figure, "whole_run", "w(C) over the whole run", lambda point: _visit(viewpoint, point)
     )
 
 
 def _whole_round(viewpoint: Viewpoint, span: int) -> None:
-    text.heading(f"Round {viewpoint.round:,}", "click a chart to go there")
-    rows, shown = viewpoint.round_envelope(), viewpoint.excerpt(span).steps
-    figure = round_figure(viewpoint.result, rows, viewpoint.length, shown, viewpoint.step)
+    text.heading(f"Round {viewpoint.round.number:,}", "click a chart to go there")
+    rows, shown = viewpoint.round.envelope(), viewpoint.excerpt(span).steps
+    figure = round_figure(viewpoint.result, rows, viewpoint.round.length, shown, viewpoint.step)
     clickable_chart(
         figure, "whole_round", "w(C) over the round", lambda point: _visit(viewpoint, point)
     )
@@ -101,9 +101,11 @@ def _timeline(lab: Lab) -> None:
         "w(C) and confChange, step by step",
         lambda point: viewpoint.go_to_step(round(point["x"])),
     )
-    text.note(f"✕ confChange = 0: forbidden to enter C. Σ counts them. {rows_caption(excerpt)}")
-    if viewpoint.ran_out:
-        text.note(f"This round ended at step {viewpoint.length:,}: no move was left to make.")
+    text.note("✕ is confChange = 0: the vertex may not enter C. Σ counts them in the whole graph.")
+    remarks = [rows_caption(excerpt)]
+    if viewpoint.round.ran_out:
+        remarks.append(f"The round ran out of moves at step {viewpoint.round.length:,}.")
+    text.note(" ".join(remarks))
 
 
 def _step_drawing(viewpoint: Viewpoint) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from typing import Any
 
 import streamlit as st
@@ -16,6 +17,8 @@ from solver.views import summary
 
 LONGEST_CUTOFF = 3600.0
 REFRESH_SECONDS = 0.2
+SENDING_SECONDS = 0.1
+PROGRESS_FRAGMENT = "progress"
 
 L_HELP = "Search depth: after L steps the search restarts from a random clique, in a new round."
 K_HELP = "For LSCC+BMS only: with more than k possible swaps, it takes the best of k random ones."
@@ -75,26 +78,46 @@ def run_button(lab: Lab) -> None:
         disabled=running,
         on_click=lab.start_search,
     )
-    stop.button("Stop", key="stop", width="stretch", disabled=not running, on_click=lab.stop_search)
+    stop.button(
+        "Stop", key="stop", width="stretch", disabled=not running, on_click=_stop, args=(lab,)
+    )
+
+
+def _stop(lab: Lab) -> None:
+    lab.stop_search()
+    if lab.job is not None and lab.job.wait():
+        st.rerun(PROGRESS_FRAGMENT)
 
 
 def search_headline(lab: Lab) -> None:
     """The live progress of a search, or else the result, marked if it is out of date."""
-    if lab.job is not None:
-        _live_progress(lab)
+    if lab.job is None:
+        _result_headline(lab)
+    else:
+        _follow_search(lab)
+
+
+@st.fragment(run_every=REFRESH_SECONDS, key=PROGRESS_FRAGMENT)
+def _follow_search(lab: Lab) -> None:
+    job = lab.job
+    if job is not None and not job.wait():
+        _progress_headline(job.progress or Progress(), lab.job_parameters.cutoff or LONGEST_CUTOFF)
         return
+    # The answer goes out on its own, ahead of the slower pictures.
+    lab.collect_search()
+    _result_headline(lab)
+    time.sleep(SENDING_SECONDS)
+    st.rerun()
+
+
+def _result_headline(lab: Lab) -> None:
     result, changes = lab.result, lab.changes_since_result()
     warning = f"Out of date: you changed {listed(changes)}. Press Run." if changes else ""
     weight = result.graph.weight_text(result.units)
     text.headline(f"w(C*) = {weight}", summary.finding(result), summary.effort(result), warning)
 
 
-@st.fragment(run_every=REFRESH_SECONDS)
-def _live_progress(lab: Lab) -> None:
-    job = lab.job
-    if job is None or job.wait():
-        st.rerun()
-    progress = job.progress or Progress()
+def _progress_headline(progress: Progress, cutoff: float) -> None:
     if progress.compiling:
         doing, detail = (
             "Compiling the search",
@@ -104,5 +127,4 @@ def _live_progress(lab: Lab) -> None:
         doing = f"Searching: {progress.seconds:.1f} s, best so far"
         detail = f"{counted(progress.steps, 'step')} in {counted(progress.rounds, 'round')}"
     weight = "…" if progress.weight is None else progress.weight
-    share = min(progress.seconds / (lab.parameters.cutoff or LONGEST_CUTOFF), 1)
-    text.headline(f"w(C*) = {weight}", doing, detail, done=share)
+    text.headline(f"w(C*) = {weight}", doing, detail, done=min(progress.seconds / cutoff, 1))

@@ -19,7 +19,7 @@ INVISIBLE = {"color": "rgba(0,0,0,0)", "size": 4}
 def axis(title: str = "", **settings: Any) -> dict[str, Any]:
     font = {"size": theme.FONT_SIZE}
     return {
-        "title": {"text": title, "font": font, "standoff": 8},
+        "title": {"text": title, "font": font, "standoff": 8} if title else None,
         "tickfont": font,
         "gridcolor": GRID,
         "zeroline": False,
@@ -36,7 +36,7 @@ def figure(traces: list[Any], height: int, **layout: Any) -> go.Figure:
         "height": height,
         "template": "none",
         "font": {"size": theme.FONT_SIZE},
-        "margin": {"l": 0, "r": 8, "t": 8, "b": 0},
+        "margin": {"l": 0, "r": 8, "t": 8, "b": 27, "pad": 2},
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
         "showlegend": False,
@@ -53,7 +53,7 @@ def best_star(x: float, y: float, **settings: Any) -> go.Scatter:
         x=[x],
         y=[y],
         mode="markers",
-        name=theme.BEST.title,
+        showlegend=False,
         marker=marker,
         hoverinfo="skip",
         cliponaxis=False,
@@ -63,4 +63,5 @@ def best_star(x: float, y: float, **settings: Any) -> go.Scatter:
 
 
 def cursor_line(x: float) -> dict[str, Any]:
-    return {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": CURSOR}
+    upright = {"x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1}
+    return {"type": "line", "line": CURSOR, "layer": "between", **upright}

@@ -42,6 +42,7 @@ def drawing_html(scene: Scene, moment: Moment | None = None) -> str:
         "physics": {"enabled": False},
         "look": {
             "spacing": scene.layout.spacing,
+            "longestInside": theme.LONGEST_INSIDE,
             "legend": moment is not None,
             "roles": {name: asdict(mark) for name, mark in theme.ROLES.items()},
             "flags": {name: asdict(mark) for name, mark in theme.FLAGS.items()},
@@ -76,20 +77,21 @@ def vertex_records(scene: Scene, moment: Moment) -> list[dict[str, Any]]:
 
 def edge_records(scene: Scene, vertices: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """The scene's links as vis-network edges: bold inside C, dashed where one is missing."""
-    faintness = 0.6 if len(scene.links) <= 150 else 0.25
+    faintness = 0.6 if len(scene.links) <= 150 else 0.35
     members = sum(vertex["role"] == "member" for vertex in vertices)
-    plain = {"color": theme.faded(theme.GREY, faintness), "width": 1.3}
-    bold = {"color": theme.BLUE, "width": 4 if members <= 7 else 1.8}
-    edges = []
+    plain: dict[str, Any] = {"color": theme.faded(theme.GREY, faintness), "width": 1.3}
+    bold: dict[str, Any] = {"color": theme.BLUE, "width": 4 if members <= 7 else 1.8}
+    swap: dict[str, Any] = {"color": theme.ROLES["swap"].colour, "width": 3}
+    edges: list[dict[str, Any]] = []
     for u, v in scene.links:
         roles = [vertices[u]["role"], vertices[v]["role"]]
-        if not scene.inverted:
-            edges.append({"from": u, "to": v, **(bold if roles == ["member"] * 2 else plain)})
-        elif "member" in roles:
-            swap = {"color": theme.ROLES["swap"].colour, "width": 3}
-            edges.append(
-                {"from": u, "to": v, "dashes": [6, 5], **(swap if "swap" in roles else plain)}
-            )
+        if scene.crowded and members and "member" not in roles:
+            continue
+        if scene.inverted:
+            style = (swap if "swap" in roles else plain) | {"dashes": [6, 5]}
+        else:
+            style = bold if roles == ["member", "member"] else plain
+        edges.append({"from": u, "to": v, **style})
     return sorted(edges, key=lambda edge: edge["width"])
 
 

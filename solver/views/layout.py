@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import lru_cache
 
-import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
@@ -34,9 +33,10 @@ class Layout:
 def network_layout(n: int, edges: Edges) -> Layout:
     """Places for vertices 0..n-1 that keep adjacent ones close, with few crossings."""
     pairs = np.array(edges, dtype=np.intp).reshape(-1, 2)
-    attempts = range(6 if n <= 12 else 1)
+    attempts = range(6 if n <= 20 else 2)
     drafts = [_by_distance(n, pairs, seed) for seed in attempts]
-    spacing = min(MAX_SPACING, 0.88 / np.sqrt(n))
+    # The more edges, the more room they need between the vertices.
+    spacing = min(MAX_SPACING, (0.88 if len(pairs) < 3 * n else 1.0) / np.sqrt(n))
     points = _spread(min(drafts, key=lambda draft: crossings(draft, pairs)), spacing)
     if len(pairs) <= TIDY_EDGES and n <= TIDY_VERTICES:
         points = _spread(_fill_square(untangled(points, pairs, spacing)), spacing)
@@ -53,25 +53,53 @@ def packed_layout(n: int, edges: Edges, central: tuple[int, ...]) -> Layout:
     angle = rank * np.pi * (3 - np.sqrt(5))
     slots = np.sqrt(rank + 0.5)[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])
     slots = _fill_square(slots)
-    wishes = _by_distance(n, np.array(edges, dtype=np.intp).reshape(-1, 2), seed=0)
-    misplaced = np.isin(rank, central)[:, None] != (rank < len(central))
-    _, chosen = linear_sum_assignment(cdist(wishes, slots, "sqeuclidean") + 10 * misplaced)
+    is_central = np.isin(rank, central)
+    misplaced = is_central[:, None] != (rank < len(central))
+    pairs = np.array(edges, dtype=np.intp).reshape(-1, 2)
+    wishes = cdist(_by_distance(n, pairs, seed=0), slots, "sqeuclidean")
+    _, chosen = linear_sum_assignment(wishes + 10 * misplaced)
+    chosen = _shortened(chosen, slots, pairs, is_central)
     return _finished(_spread(slots[chosen], min(MAX_SPACING, 1 / np.sqrt(n))))
 
 
+def _shortened(
+    chosen: NDArray[np.intp], slots: Points, pairs: NDArray[np.intp], is_central: NDArray[np.bool_]
+) -> NDArray[np.intp]:
+    """Reseat the middle and the rim in turn, to shorten the edges between them.
+
+    A rim vertex's only edge counts most: it names the partner in a swap.
+    """
+    linked = np.zeros((len(slots), len(slots)))
+    linked[pairs[:, 0], pairs[:, 1]] = linked[pairs[:, 1], pairs[:, 0]] = 1
+    across = linked * (~is_central[:, None] & is_central)
+    pull = across / np.maximum(across.sum(axis=1, keepdims=True), 1) ** 3
+    pull += pull.T
+    for group in [is_central, ~is_central] * 4:
+        seats = chosen[group]
+        costs = pull[group] @ cdist(slots[chosen], slots[seats], "sqeuclidean")
+        chosen[group] = seats[linear_sum_assignment(costs)[1]]
+    return chosen
+
+
 def _by_distance(n: int, pairs: NDArray[np.intp], seed: int) -> Points:
-    """Kamada and Kawai's layout, with separate components a short way apart."""
+    """Points whose distances mirror those in the graph, with components a short way apart.
+
+    By stress majorisation: networkx's Kamada-Kawai has the same aim, but can take seconds.
+    """
     adjacency = np.zeros((n, n))
     adjacency[pairs[:, 0], pairs[:, 1]] = 1
     distances = shortest_path(adjacency, directed=False, unweighted=True)
     apart = np.isinf(distances)
     distances[apart] = distances[~apart].max() * 0.6 + 1.5
-    places = nx.kamada_kawai_layout(
-        nx.empty_graph(n),
-        dist={u: dict(enumerate(row)) for u, row in enumerate(distances)},
-        pos=dict(enumerate(np.random.default_rng(seed).random((n, 2)))),
-    )
-    return _fill_square(np.array([places[vertex] for vertex in range(n)]))
+    pull = 1 / np.maximum(distances, 1) ** 2
+    points = np.random.default_rng(seed).random((n, 2))
+    for turn in range(120):
+        # Equal pulls unfold the graph as a whole; then the near pairs settle the details.
+        weights = (pull if turn >= 60 else np.ones((n, n)))[..., None]
+        stretch = distances / np.maximum(cdist(points, points), 1e-9)
+        wished = points[None] + stretch[..., None] * (points[:, None] - points[None])
+        points = (weights * wished).sum(axis=1) / weights.sum(axis=1)
+    return _fill_square(points)
 
 
 def _fill_square(points: Points) -> Points:

@@ -50,13 +50,13 @@ def _band(graph: Graph, rows: NDArray[Any], x: NDArray[np.int64], end: int) -> l
     """Each row stands at its peak, but its band reaches to the next row's, or to the end."""
     highs, lows = graph.plotted_weights(rows["high"]), graph.plotted_weights(rows["low"])
     outline = {"x": np.concatenate([[0], x, [end]]), "mode": "lines", "hoverinfo": "skip"}
-    edge = {"width": 0, "shape": "hvh"}
+    edge = {"width": 0.7, "shape": "hvh", "color": theme.GREY}
     is_exact = np.array_equal(highs, lows)
     peaks = go.Scatter(
         x=x,
         y=highs,
         mode="lines+markers" if is_exact else "markers",
-        marker={"color": theme.GREY, "size": 5 if len(rows) <= 60 else 2},
+        marker={"color": theme.GREY, "size": 5} if len(rows) <= 60 else charts.INVISIBLE,
         line={"color": theme.GREY, "width": 1.5},
         customdata=np.column_stack([rows["round"], rows["step"]]).tolist(),
         hovertemplate=PEAK_TOOLTIP,
@@ -64,7 +64,7 @@ def _band(graph: Graph, rows: NDArray[Any], x: NDArray[np.int64], end: int) -> l
     )
     if is_exact:
         return [peaks]
-    shade = {"fill": "tonexty", "fillcolor": theme.faded(theme.GREY, 0.35)}
+    shade = {"fill": "tonexty", "fillcolor": theme.faded(theme.GREY, 0.45)}
     return [
         go.Scatter(y=np.pad(lows, 1, "edge"), line=edge, **outline),
         go.Scatter(y=np.pad(highs, 1, "edge"), line=edge, **outline, **shade),

@@ -14,6 +14,8 @@ VERMILION = "#D55E00"
 GREY = "#8A919E"
 
 FONT_SIZE = 14
+# A longer label is a name, and stands beneath its vertex.
+LONGEST_INSIDE = 6
 
 
 @dataclass(frozen=True)

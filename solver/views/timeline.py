@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -22,16 +23,17 @@ MEMBER, FORBIDDEN = theme.ROLES["member"], theme.FLAGS["forbidden"]
 
 
 def timeline_figure(
-    excerpt: Excerpt, step: int, best_step: int | None = None, height: int = 425
+    excerpt: Excerpt, step: int, best_step: int | None = None, height: int = 420
 ) -> go.Figure:
     """With a cursor at `step`, and a star at `best_step` if C* was found in this round.
 
     The x of a clicked point is its step.
     """
-    rows = heat_map_rows(excerpt)
+    rows = heat_map_rows(excerpt, step)
     counts = excerpt.flags.forbidden_counts[excerpt.columns]
     traces = [*_trajectory(excerpt, best_step), *_heat_map(excerpt, rows)]
     traces.append(_count_bars(excerpt, counts))
+    divide = 0.1 + min(0.57, 0.06 * len(rows))
     top_count = max(int(counts.max()), 1)
     return charts.figure(
         traces,
@@ -44,12 +46,12 @@ def timeline_figure(
             nticks=min(6, len(excerpt.steps)),
             showgrid=False,
         ),
-        yaxis=charts.axis("w(C)", domain=[0.73, 1], nticks=4),
-        yaxis2=_row_axis(excerpt, rows),
+        yaxis=charts.axis("w(C)", domain=[divide + 0.025, 1], nticks=5, tickformat=",.12~g"),
+        yaxis2=_row_axis(excerpt, rows) | {"domain": [0.1, divide]},
         yaxis3=charts.axis(
             f"Σ {FORBIDDEN.glyph}", domain=[0, 0.075], range=[0, top_count], tickvals=[top_count]
         ),
-        shapes=[charts.cursor_line(step) | {"layer": "between"}],
+        shapes=[charts.cursor_line(step)],
         showlegend=True,
         legend={
             "orientation": "h",
@@ -66,22 +68,24 @@ def timeline_figure(
     )
 
 
-def heat_map_rows(excerpt: Excerpt) -> list[int]:
-    """All vertices of a small graph. Otherwise those that move most, in order of first move."""
+def heat_map_rows(excerpt: Excerpt, step: int) -> list[int]:
+    """All vertices of a small graph. Otherwise those that move at `step` or move most."""
     if excerpt.graph.n <= LABELLED_ROWS:
         return list(range(excerpt.graph.n))
-    moved = Counter(v for _, *vertices in excerpt.moves for v in vertices if v is not None)
-    room = BUSIEST_ROWS if _readable(excerpt) else UNLABELLED_ROWS
-    busiest = {vertex for vertex, _ in moved.most_common(room)}
-    rows = [vertex for vertex in moved if vertex in busiest]
+    movers = [[v for v in vertices if v is not None] for _, *vertices in excerpt.moves]
+    outwards = sorted(range(len(movers)), key=lambda column: abs(column - len(movers) // 2))
+    moved = Counter(vertex for column in outwards for vertex in movers[column])
+    ranking = dict.fromkeys([*movers[step - excerpt.first], *dict(moved.most_common())])
+    chosen = set(list(ranking)[: BUSIEST_ROWS if _readable(excerpt) else UNLABELLED_ROWS])
+    rows = [vertex for vertex in dict.fromkeys(chain(*movers)) if vertex in chosen]
     resting = [v for v in excerpt.trace.clique_at(excerpt.first) if v not in moved]
     return resting[: max(BUSIEST_ROWS - len(rows), 0)] + rows
 
 
 def rows_caption(excerpt: Excerpt) -> str:
     """What the heat map leaves out, if anything."""
-    shown, n = len(heat_map_rows(excerpt)), excerpt.graph.n
-    return f"Rows: the {shown} busiest of {n:,} vertices." if shown < n else ""
+    shown, n = len(heat_map_rows(excerpt, excerpt.first)), excerpt.graph.n
+    return f"Rows: the {shown} of {n:,} vertices busiest here." if shown < n else ""
 
 
 def _readable(excerpt: Excerpt) -> bool:
@@ -127,7 +131,10 @@ def _trajectory(excerpt: Excerpt, best_step: int | None) -> list[go.Scatter]:
     if best_step is not None and best_step in excerpt.steps:
         # Above the move's own marker, which stays readable.
         lift = max(float(np.ptp(weights)), 1e-9) * 0.2
-        traces.append(charts.best_star(best_step, weights[best_step - excerpt.first] + lift))
+        star = charts.best_star(best_step, weights[best_step - excerpt.first] + lift)
+        traces.append(
+            star.update(mode="markers+text", text=[theme.BEST.title], textposition="middle right")
+        )
     return traces
 
 
@@ -205,7 +212,6 @@ def _row_axis(excerpt: Excerpt, rows: list[int]) -> dict[str, Any]:
     labelled = range(0, len(rows), -(-len(rows) // LABELLED_ROWS) or 1)
     return charts.axis(
         "confChange",
-        domain=[0.1, 0.71],
         range=[len(rows) - 0.5, -0.5],
         showgrid=False,
         tickvals=list(labelled),

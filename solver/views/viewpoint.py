@@ -18,66 +18,78 @@ SPARE_STEPS = 2000
 ENOUGH_ROWS = 200
 
 
-class Viewpoint:
-    """A round, a step in it, and windows around that step which stay put until it leaves them."""
+class ReplayedRound:
+    """One round, with windows around a step that stay put until the step leaves them."""
 
-    def __init__(self, result: Result) -> None:
-        self.result = result
-        self._enter(result.best_round)
-        self.step = result.best_step
-
-    @property
-    def best_step(self) -> int | None:
-        """The step that found C*, if it is in this round."""
-        return self.result.best_step if self.round == self.result.best_round else None
+    def __init__(self, result: Result, number: int) -> None:
+        self.result, self.number = result, number
+        self.length = result.round_length(number)
+        self._starts: dict[int, int] = {}
+        self._flags: FlagHistory | None = None
+        self._envelope: NDArray[Any] | None = None
 
     @property
     def ran_out(self) -> bool:
         """Whether replay has found this round to end early, for want of a move."""
-        return self.length < self.result.round_length(self.round)
+        return self.length < self.result.round_length(self.number)
+
+    def envelope(self) -> NDArray[Any]:
+        if self._envelope is None:
+            rows = self.result.envelope[self.result.envelope["round"] == self.number]
+            is_enough = len(rows) >= ENOUGH_ROWS
+            self._envelope = rows if is_enough else self.result.round_envelope(self.number)
+        return self._envelope
+
+    def excerpt(self, step: int, span: int) -> Excerpt:
+        """At most `span` moves around the step."""
+        first, last = self._window(step, span)
+        flags = self._flags
+        if flags is None or flags.trace.first > max(first - 1, 0) or flags.trace.last < last:
+            trace = self.result.replay(self.number, max(first - SPARE_STEPS, 0), last + SPARE_STEPS)
+            flags = self._flags = FlagHistory(trace)
+            if trace.last < min(last + SPARE_STEPS, self.length):
+                self.length = trace.last
+                return self.excerpt(step, span)
+        return Excerpt(flags, first, last)
+
+    def _window(self, step: int, span: int) -> tuple[int, int]:
+        first = self._starts.get(span)
+        if first is None or not first <= step <= first + span:
+            first = step - span // 2
+        first = self._starts[span] = max(min(first, self.length - span), 0)
+        return first, min(first + span, self.length)
+
+
+class Viewpoint:
+    """A round and a step in it: at first, the ones that found C*."""
+
+    def __init__(self, result: Result) -> None:
+        self.result = result
+        self.round = ReplayedRound(result, result.best_round)
+        self._wanted_step = result.best_step
+
+    @property
+    def step(self) -> int:
+        return min(self._wanted_step, self.round.length)
+
+    @property
+    def best_step(self) -> int | None:
+        """The step that found C*, if it is in this round."""
+        return self.result.best_step if self.round.number == self.result.best_round else None
 
     def go(self, round: int, step: int = 0) -> None:
-        if round != self.round:
-            self._enter(round)
-        self.step = min(step, self.length)
+        if round != self.round.number:
+            self.round = ReplayedRound(self.result, round)
+        self._wanted_step = step
 
     def go_to_step(self, step: int) -> None:
-        self.go(self.round, step)
+        self._wanted_step = step
 
     def go_to_best(self) -> None:
         self.go(self.result.best_round, self.result.best_step)
 
     def excerpt(self, span: int = CLOSE_SPAN) -> Excerpt:
-        """At most `span` moves around the step."""
-        first, last = self._window(span)
-        flags = self._flags
-        if flags is None or flags.trace.first > max(first - 1, 0) or flags.trace.last < last:
-            trace = self.result.replay(self.round, max(first - SPARE_STEPS, 0), last + SPARE_STEPS)
-            flags = self._flags = FlagHistory(trace)
-            if trace.last < min(last + SPARE_STEPS, self.length):  # it ran out of moves
-                self.length, self.step = trace.last, min(self.step, trace.last)
-                return self.excerpt(span)
-        return Excerpt(flags, first, last)
+        return self.round.excerpt(self.step, span)
 
     def scene(self) -> Scene:
         return scene_around(self.result.graph, self.excerpt().cliques())
-
-    def round_envelope(self) -> NDArray[Any]:
-        if self._envelope is None:
-            rows = self.result.envelope[self.result.envelope["round"] == self.round]
-            is_enough = len(rows) >= ENOUGH_ROWS
-            self._envelope = rows if is_enough else self.result.round_envelope(self.round)
-        return self._envelope
-
-    def _enter(self, round: int) -> None:
-        self.round, self.length = round, self.result.round_length(round)
-        self._starts: dict[int, int] = {}
-        self._flags: FlagHistory | None = None
-        self._envelope: NDArray[Any] | None = None
-
-    def _window(self, span: int) -> tuple[int, int]:
-        first = self._starts.get(span)
-        if first is None or not first <= self.step <= first + span:
-            first = self.step - span // 2
-        first = self._starts[span] = max(min(first, self.length - span), 0)
-        return first, min(first + span, self.length)

@@ -31,7 +31,7 @@ def short_weight(graph: Graph, units: int | np.integer) -> str:
     if len(text) <= 5:
         return text
     value = float(f"{graph.weight_value(units):.3g}")
-    for scale, suffix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")):
+    for scale, suffix in ((1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k")):
         if scale <= value < 1000 * scale:
             return f"{value / scale:.3g}{suffix}"
     return f"{value:.3g}"

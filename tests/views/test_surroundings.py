@@ -24,7 +24,7 @@ def test_a_large_graph_shows_the_cliques_and_says_what_is_left_out(p, inverted):
     graph = random_graph(2, 400, p, 9)
     clique = greedy_clique(graph)
     scene = scene_around(graph, [clique, clique[1:]])
-    assert set(clique) < set(scene.vertices) or len(clique) >= 36
+    assert set(clique) < set(scene.vertices)
     assert f"{len(scene.vertices)} of 400 vertices" in scene.caption
     assert scene.inverted == inverted
     for u, v in combinations(range(len(scene.vertices)), 2):

@@ -1,10 +1,17 @@
 // Shows the vertices at their fixed places with vis-network, in the colours of the page around.
 
 function pageColours() {
-  const style = window.frameElement && getComputedStyle(window.frameElement.parentElement);
-  const ink = style?.color ?? "rgb(27, 31, 39)";
-  const dark = Number(ink.match(/\d+/)[0]) > 128;
-  return { ink, paper: dark ? "#0e1117" : "#ffffff" };
+  const around = window.frameElement?.parentElement;
+  if (!around) return { ink: "#1b1f27", paper: "#ffffff" };
+  let paper = "#ffffff";
+  for (let element = around; element; element = element.parentElement) {
+    const colour = getComputedStyle(element).backgroundColor;
+    if (colour.startsWith("rgb(")) {
+      paper = colour;
+      break;
+    }
+  }
+  return { ink: getComputedStyle(around).color, paper };
 }
 
 function legendEntry(title, paint) {
@@ -25,7 +32,9 @@ function showLegend(look) {
     legendEntry(mark.title, (ctx) => paintFlag(ctx, look, flag, 10, 10, 7)),
   );
   const reading = document.createElement("span");
-  reading.textContent = look.namesBeneath ? "(numbers are weights)" : "(label above, weight below)";
+  reading.textContent = "(label above, weight below)";
+  if (look.namesBeneath) reading.textContent = "(numbers are weights)";
+  if (look.fewNames) reading.textContent = "(weights; zoom for all names)";
   const entries = look.legend ? [...roles, ...flags, reading] : [reading];
   document.getElementById("legend").replaceChildren(...entries);
   document.body.style.color = look.ink;
@@ -38,7 +47,7 @@ function placed(vertices, look, box) {
   const fitting = (side * share) / (1 + 2.7 * share);
   const roomy = vertices.length <= 12 ? 30 : 22; // any larger would hide the edges
   const radius = Math.max(Math.min(fitting, roomy), 2);
-  const width = box.clientWidth - (look.namesBeneath ? 84 : 2.7 * radius);
+  const width = box.clientWidth - (look.namesBeneath ? NAME_WIDTH : 2.7 * radius);
   const height = box.clientHeight - (look.namesBeneath ? 4.4 : 2.7) * radius;
   return vertices.map((vertex) => ({
     id: vertex.id,
@@ -56,7 +65,8 @@ function placed(vertices, look, box) {
 
 function showGraph(vertices, edges, { look, physics }) {
   const box = document.getElementById("graph");
-  look.namesBeneath = vertices.some((vertex) => vertex.name.length > LONGEST_INSIDE);
+  look.namesBeneath = vertices.some((vertex) => vertex.name.length > look.longestInside);
+  look.fewNames = look.namesBeneath && vertices.length > MOST_NAMES;
   const network = new vis.Network(box, {}, {
     physics,
     autoResize: false,

@@ -6,8 +6,9 @@ const OUTLINES = {
   "triangle-up": [[0, -1.2], [1.2, 0.9], [-1.2, 0.9]],
   "triangle-down": [[0, 1.2], [1.2, -0.9], [-1.2, -0.9]],
 };
-const LONGEST_INSIDE = 6;
 const LONGEST_NAME = 14;
+const NAME_WIDTH = 84;
+const MOST_NAMES = 32;
 
 function tracePath(ctx, shape, x, y, radius) {
   ctx.beginPath();
@@ -81,14 +82,17 @@ function paintExtras(ctx, look, vertex, x, y, radius) {
   const size = Math.max(radius * 0.38, 6);
   for (const flag of vertex.flags) {
     const side = flag === "forbidden" ? 1 : -1;
-    paintFlag(ctx, look, flag, x + side * radius * 0.92, y - radius * 0.85, size);
+    paintFlag(ctx, look, flag, x + side * radius * 0.92, y - radius * 0.92, size);
   }
   if (!look.namesBeneath) return;
+  const zoom = ctx.getTransform().a / window.devicePixelRatio;
+  const matters = vertex.role === "member" || vertex.flags.includes("left");
+  if (look.fewNames && !matters && zoom < 1.5) return;
   const letters = [...vertex.name];
   const name =
     letters.length > LONGEST_NAME ? letters.slice(0, LONGEST_NAME - 1).join("") + "…" : vertex.name;
-  const height = Math.min(radius * 0.8, 16);
-  setFont(ctx, name, height, Infinity, vertex.role === "member" ? "bold" : "normal");
+  const height = Math.min(Math.max(radius * 0.8, 12), 15) / Math.max(Math.sqrt(zoom), 1);
+  setFont(ctx, name, height, NAME_WIDTH, vertex.role === "member" ? "bold" : "normal");
   ctx.strokeStyle = look.paper;
   ctx.lineWidth = 3;
   ctx.lineJoin = "round";

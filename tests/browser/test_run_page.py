@@ -1,0 +1,138 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import solver
+from tests.browser.driving import choose, run, set_number, settle, upload
+from tests.support import DATA, ROOT
+
+TRAP = ROOT / "sample_graphs" / "trap.clq"
+
+
+@pytest.fixture(autouse=True)
+def _landed(page):
+    page.goto("/")
+    expect(headline(page)).to_contain_text("found")
+    settle(page)
+
+
+def headline(page):
+    return page.locator(".headline")
+
+
+def drawing(page):
+    return page.frame_locator(".st-key-views iframe").locator("#graph")
+
+
+def field(page, name):
+    return page.get_by_role("spinbutton", name=name, exact=True)
+
+
+def click_chart(page, key, across, down=0.5):
+    box = page.locator(f".st-key-{key} .nsewdrag").first.bounding_box()
+    x, y = box["x"] + across * box["width"], box["y"] + down * box["height"]
+    page.mouse.move(x - 1, y)
+    page.wait_for_timeout(200)
+    page.mouse.click(x, y)
+    settle(page)
+
+
+def expect_all_views(page, vertices):
+    expect(page.locator(".st-key-whole_run .js-line").first).to_be_attached()
+    expect(page.locator(".st-key-timeline .scatterlayer .point").first).to_be_attached()
+    expect(page.locator(".st-key-timeline .hm image")).to_be_visible()
+    expect(drawing(page)).to_have_attribute("data-drawn", vertices)
+
+
+def test_the_landing_page_shows_a_finished_run_above_the_fold(page):
+    expect_all_views(page, re.compile(r"\d\d"))
+    expect(page.locator(".headline mark")).to_have_count(0)
+    for selector in (".st-key-run", ".st-key-timeline", ".st-key-views iframe"):
+        expect(page.locator(selector)).to_be_in_viewport(ratio=0.99)
+
+
+def test_upload_change_settings_run_and_see_all_views(page):
+    upload(page, TRAP)
+    set_number(page, "Depth L", 50)
+    set_number(page, "Draws k", 1)
+    set_number(page, "Cutoff (s)", 0.3)
+    expect(headline(page)).to_contain_text("Out of date: you changed the graph")
+    run(page)
+    expect(headline(page)).to_contain_text("w(C*) = 22")
+    expect(headline(page)).to_contain_text(re.compile("BMS sampled in [1-9]"))
+    expect(headline(page)).to_contain_text(re.compile(r"· (\d+ ms|1\.\d s) ·"))  # not the first 2 s
+    expect(field(page, "Step")).to_have_attribute("max", "50")
+    expect_all_views(page, "7")
+
+    choose(page, "Algorithm", "LCC")
+    expect(field(page, "Draws k")).to_be_disabled()
+    expect(headline(page)).to_contain_text("Out of date: you changed the algorithm")
+
+
+def test_the_views_are_linked_and_never_search_again(page):
+    choose(page, "Sample graph", "trap")
+    set_number(page, "Cutoff (s)", 0.3)
+    run(page)
+    before = headline(page).inner_text()
+    expect(field(page, "Step")).to_have_value("7")
+    click_chart(page, "timeline", 4.5 / 31)
+    expect(field(page, "Step")).to_have_value("4")
+    expect(page.get_by_text("Drop 3 · w(C) 12 → 8")).to_be_visible()
+    click_chart(page, "timeline", 1.5 / 31, down=1.6)  # in the heat map
+    expect(page.get_by_text("Drop 2 · w(C) 18 → 17")).to_be_visible()
+    set_number(page, "Step", 0)
+    expect(page.get_by_text("Start with 3 vertices")).to_be_visible()
+    click_chart(page, "whole_round", 0.5)
+    expect(field(page, "Step")).to_have_value(re.compile(r"^(19|20)\d\d$"))
+    click_chart(page, "whole_run", 0.8)
+    expect(field(page, "Round")).not_to_have_value("1")
+    page.get_by_role("button", name="★ C*").first.click()
+    expect(page.get_by_text("Add 2 · w(C) 21 → 22 · this is C*")).to_be_visible()
+    assert headline(page).inner_text() == before
+
+
+def test_stop_keeps_the_result_of_a_very_deep_search(page):
+    page.get_by_text("Generate", exact=True).click()
+    settle(page)
+    set_number(page, "Depth L", 10_000_000)
+    set_number(page, "Cutoff (s)", 3000)
+    page.get_by_role("button", name="Run", exact=True).click()
+    expect(headline(page)).to_contain_text(re.compile(r"= \d+\s*Searching"))
+    page.get_by_role("button", name="Stop", exact=True).last.click()
+    expect(headline(page)).to_contain_text("stopped after")
+    expect(page.get_by_role("button", name="Run", exact=True)).to_be_enabled()
+    expect(page.locator(".heading", has_text="this is C*")).to_be_visible()
+    expect_all_views(page, re.compile(r"\d\d"))
+
+
+def test_a_search_ends_while_the_old_result_is_being_browsed(page):
+    set_number(page, "Cutoff (s)", 3)
+    page.get_by_role("button", name="Run", exact=True).click()
+    expect(headline(page)).to_contain_text("Searching")
+    set_number(page, "Step", 1)
+    expect(headline(page)).to_contain_text(re.compile(r"rounds · \d+\.\d s"))
+    expect(page.get_by_role("button", name="Run", exact=True)).to_be_enabled()
+
+
+def test_a_bad_upload_leaves_graph_and_result_in_place(page):
+    bad = DATA / "inputs" / "negative.clq"
+    with pytest.raises(solver.InputError) as refusal:
+        solver.load(bad)
+    before = headline(page).inner_text()
+    upload(page, bad)
+    expect(page.locator(".problem")).to_contain_text(str(refusal.value))
+    assert headline(page).inner_text() == before
+    expect_all_views(page, re.compile(r"\d\d"))
+
+
+def test_markup_in_labels_stays_text(page, tmp_path):
+    file = tmp_path / "labels.txt"
+    file.write_text("<b>x</b> </script>\n</script> **y**\n**y** <b>x</b>\n")
+    upload(page, file)
+    set_number(page, "Cutoff (s)", 0.1)
+    run(page)
+    expect_all_views(page, "3")
+    for label in ("<b>x</b>", "</script>", "**y**"):
+        expect(page.locator(".st-key-timeline .y2tick", has_text=label)).to_be_visible()
+        expect(page.locator(".note", has_text="C* =")).to_contain_text(label)
