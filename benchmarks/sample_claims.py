@@ -18,6 +18,7 @@ SEEDS = range(101, 201)  # not those that the samples were picked with
 
 SETTINGS: dict[str, dict[str, dict[str, Any]]] = {
     "cc-vs-scc": {name.upper(): {"algorithm": name} for name in ("lcc", "lscc")},
+    "dense-random": {name.upper(): {"algorithm": name} for name in ("lcc", "lscc")},
     "depth-matters": {f"L = {L}": {"algorithm": "lscc", "L": L} for L in (10, 100, 4000)},
     "k-matters": {f"k = {k}": {"algorithm": "lscc+bms", "k": k} for k in (1, 10, 100)},
     "steiner": {f"k = {k}": {"algorithm": "lscc+bms", "k": k} for k in (1, 10, 100)},
@@ -27,8 +28,7 @@ SETTINGS: dict[str, dict[str, dict[str, Any]]] = {
 def measure(sample: str, seeds: Iterable[int] = SEEDS) -> dict[str, list[float]]:
     """For each setting, the weight that each seed reaches."""
     graph, seeds = load_sample(sample), list(seeds)
-    # Left to choose, each short run would take the slow reference engine to save compiling.
-    run = partial(solver.solve, graph, steps=STEPS, engine="dense")
+    run = partial(solver.solve, graph, steps=STEPS)
     return {
         label: [run(seed=seed, **setting).weight for seed in seeds]
         for label, setting in SETTINGS[sample].items()

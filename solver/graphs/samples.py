@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 from solver.errors import InputError
+from solver.graphs.generators import generate
 from solver.graphs.graph import Graph
 from solver.graphs.loading import load
 from solver.graphs.wording import excerpt
@@ -20,9 +22,11 @@ class Sample:
     title: str
     shows: str
     credit: str
-    file: str
+    file: str = ""
+    generator: Mapping[str, Any] | None = None  # in place of a file that would be large
     weights: str = "auto"
     start: tuple[Hashable, ...] | None = None  # the labels of a start clique that makes its point
+    steps: int | None = None  # a budget within which its point shows
 
 
 def _read_index() -> dict[str, Sample]:
@@ -41,4 +45,6 @@ def load_sample(key: str) -> Graph:
     if key not in SAMPLES:
         raise InputError(f"Unknown sample {excerpt(key)}. Choose from {', '.join(SAMPLES)}.")
     sample = SAMPLES[key]
+    if sample.generator:
+        return replace(generate(**sample.generator), name=key)
     return replace(load(SAMPLE_GRAPHS / sample.file, weights=sample.weights), name=key)

@@ -28,11 +28,12 @@ class Lab:
         self.choice = GraphChoice()
         self.graph: Graph = opening.graph
         self.parameters = FIRST_PARAMETERS
-        self.suggested_start = SAMPLES[self.choice.sample].start
+        # Settings that make a sample's point, offered as switches.
+        self.suggested: dict[str, Any] = {}
         self.viewpoint = Viewpoint(opening)
         self.span = CLOSE_SPAN
         self.job: Job[Progress, Result] | None = None
-        self.job_parameters = self.parameters
+        self.job_parameters = self._result_parameters = self.parameters
         self.problem: str | None = None
         self._loaded_choice = self.choice
 
@@ -56,9 +57,9 @@ class Lab:
         self._loaded_choice = choice
         if graph is not None and graph is not self.graph:
             self.graph = graph
-            is_sample = choice.source == "Sample"
-            self.suggested_start = SAMPLES[choice.sample].start if is_sample else None
-            self.set_parameters(start=self.suggested_start)
+            sample = SAMPLES[choice.sample] if choice.source == "Sample" else None
+            self.suggested = {name: getattr(sample, name, None) for name in ("start", "steps")}
+            self.set_parameters(**self.suggested)
 
     def set_parameters(self, **changes: Any) -> None:
         try:
@@ -68,11 +69,11 @@ class Lab:
 
     def changes_since_result(self) -> list[str]:
         """The names of what has changed since the result was computed."""
-        now, then = self.parameters, self.result.parameters
+        now, then = self.parameters, self._result_parameters
         if self.graph is not self.result.graph:
             return ["the graph"]
         names = {"algorithm": "the algorithm", "L": "L", "k": "k", "cutoff": "the cutoff"}
-        names |= {"seed": "the seed", "start": "the start clique"}
+        names |= {"seed": "the seed", "start": "the start clique", "steps": "the step limit"}
         if not (now.rules.samples_swaps and then.rules.samples_swaps):
             del names["k"]
         return [
@@ -101,6 +102,7 @@ class Lab:
         if job is not None and job.wait():
             if job.outcome is not None:
                 self.viewpoint = Viewpoint(job.outcome)
+                self._result_parameters = job.outcome.parameters
             self.job, self.problem = None, job.problem or self.problem
 
 

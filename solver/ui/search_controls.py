@@ -54,16 +54,17 @@ def search_settings(lab: Lab) -> None:
         **setting("cutoff"),
     )
     right.number_input("Seed", 0, LARGEST_SEED, help=SEED_HELP, **setting("seed"))
-    if lab.suggested_start:
-        _start_control(lab, lab.suggested_start)
+    if start := lab.suggested.get("start"):
+        _suggestion(lab, "start", f"Start from {{{listed(start, 6)}}}")
+    if steps := lab.suggested.get("steps"):
+        _suggestion(lab, "steps", f"Stop after {counted(steps, 'step')}")
 
 
-def _start_control(lab: Lab, start: tuple[Any, ...]) -> None:
+def _suggestion(lab: Lab, field: str, label: str) -> None:
     def store(wanted: bool) -> None:
-        lab.set_parameters(start=start if wanted else None)
+        lab.set_parameters(**{field: lab.suggested[field] if wanted else None})
 
-    label = f"Start from {{{listed(start, 6)}}}"
-    st.checkbox(label, **bound("start", lab.parameters.start is not None, store))
+    st.checkbox(label, **bound(field, getattr(lab.parameters, field) is not None, store))
 
 
 def run_button(lab: Lab) -> None:

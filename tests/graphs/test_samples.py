@@ -37,7 +37,7 @@ def test_unknown_sample_is_refused():
 
 def test_the_script_remakes_the_files():
     contents = make.contents()
-    assert {*contents, "trap.clq"} == {sample.file for sample in SAMPLES.values()}
+    assert {*contents, "trap.clq"} == {sample.file for sample in SAMPLES.values()} - {""}
     for name, text in contents.items():
         with (gzip.open if name.endswith(".gz") else open)(SAMPLE_GRAPHS / name, "rt") as file:
             assert file.read().splitlines() == text.splitlines(), name
@@ -64,6 +64,12 @@ def test_lcc_loses_to_lscc():
     runs, best = measure("cc-vs-scc", SEEDS), optimum("cc-vs-scc")
     assert runs["LSCC"].count(best) >= 27
     assert runs["LCC"].count(best) <= 10
+
+
+def test_lcc_stays_behind_on_the_dense_graph():
+    graph = load_sample("dense-random")
+    lcc, lscc = (solver.solve(graph, name, steps=2_000_000).weight for name in ("lcc", "lscc"))
+    assert lcc + 500 < lscc
 
 
 def test_a_middling_depth_beats_both_extremes():

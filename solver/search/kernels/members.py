@@ -1,6 +1,5 @@
 """The members of C, in a binary heap with the best Drop on top: the lightest, then the oldest."""
 
-
 from solver.search.kernels.bits import at, wide
 from solver.search.kernels.jit import inlined
 from solver.search.kernels.state import CLOCK_BITS, State
