@@ -1,6 +1,6 @@
 """AddSet and SwapSet of any clique, on a graph of any size."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -17,11 +17,30 @@ class Candidates(NamedTuple):
     swap_out: NDArray[np.intp]
 
 
-def candidates(graph: Graph, clique: Sequence[int]) -> Candidates:
-    lacking = len(clique) - graph.adjacent_counts(clique)
-    lacking[list(clique)] = -1
-    swap_in = np.flatnonzero(lacking == 1)
-    adjacent_sums = np.zeros(graph.n, dtype=np.intp)
-    for member in clique:
-        adjacent_sums[graph.neighbors(member)] += member
-    return Candidates(np.flatnonzero(lacking == 0), swap_in, sum(clique) - adjacent_sums[swap_in])
+class CandidateTracker:
+    """Follows a clique as vertices enter and leave it."""
+
+    def __init__(self, graph: Graph, clique: Iterable[int]) -> None:
+        self.graph = graph
+        self.clique: set[int] = set()
+        self._counts = np.zeros(graph.n, dtype=np.int32)
+        self._sums = np.zeros(graph.n, dtype=np.intp)
+        for vertex in clique:
+            self.toggle(int(vertex))
+
+    def toggle(self, vertex: int) -> None:
+        sign = -1 if vertex in self.clique else 1
+        self.clique ^= {vertex}
+        neighbors = self.graph.neighbors(vertex)
+        self._counts[neighbors] += sign
+        self._sums[neighbors] += sign * vertex
+        self._counts[vertex] += 2 * sign  # lifts a member above every candidate
+
+    def candidates(self) -> Candidates:
+        add = np.flatnonzero(self._counts == len(self.clique))
+        swap_in = np.flatnonzero(self._counts == len(self.clique) - 1)
+        return Candidates(add, swap_in, sum(self.clique) - self._sums[swap_in])
+
+
+def candidates(graph: Graph, clique: Iterable[int]) -> Candidates:
+    return CandidateTracker(graph, clique).candidates()

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from solver.search.moves import NO_VERTEX, Move, Step
 from solver.search.parameters import Memory, Parameters
 from solver.search.randomness import SplitMix64
-from solver.search.sets import SetGraph, draw_pairs
+from solver.search.sets import SetGraph, draw_entering
 
 Pair = tuple[int, int]
 NO_MOVE = (NO_VERTEX, NO_VERTEX)
@@ -38,7 +38,9 @@ class Round:
         drops = [(u, NO_VERTEX) for u in self.C]
         sampled = self.rules.samples_swaps and len(swaps) > self.k
         if sampled:  # Algorithm 2, with k draws as its text says
-            swaps = draw_pairs(swaps, self.k, self.random, self.graph.n, len(self.C))
+            entering = [v for _, v in swaps]
+            drawn = draw_entering(entering, self.k, self.random, self.graph.n, len(self.C))
+            swaps = [(u, v) for u, v in swaps if v in drawn]
         add, swap, drop = self.best(adds), self.best(swaps), self.best(drops)
 
         rival = add if add_set else drop  # as printed: forbidden vertices count in AddSet

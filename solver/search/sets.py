@@ -35,17 +35,17 @@ class SetGraph:
         return [(min(gap), v) for v in outside if len(gap := clique - self.N(v)) == 1]
 
 
-def draw_pairs(
-    pairs: list[tuple[int, int]], k: int, random: SplitMix64, n: int, clique_size: int
-) -> list[tuple[int, int]]:
-    """k of the pairs, drawn uniformly with replacement."""
+def draw_entering(
+    entering: list[int], k: int, random: SplitMix64, n: int, clique_size: int
+) -> list[int]:
+    """k pairs drawn uniformly with replacement, each named by its entering vertex."""
     if clique_size > 1:
-        return [random.choice(pairs) for _ in range(k)]
+        return [random.choice(entering) for _ in range(k)]
     # Almost any vertex can replace a lone member, so the fast engines never list them.
     # They draw vertices of the whole graph until one qualifies, and so must we.
-    by_entering = {v: (u, v) for u, v in pairs}
-    drawn: list[tuple[int, int]] = []
+    qualifying = set(entering)
+    drawn: list[int] = []
     while len(drawn) < k:
-        if (v := random.below(n)) in by_entering:
-            drawn.append(by_entering[v])
+        if (v := random.below(n)) in qualifying:
+            drawn.append(v)
     return drawn

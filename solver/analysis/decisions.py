@@ -1,0 +1,201 @@
+"""Why each step of a trace went as it did: the candidates it had, and those it was denied.
+
+The engine records what it chose. This adds what it never looked at.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.analysis.candidates import Candidates, CandidateTracker
+from solver.analysis.flags import FlagHistory
+from solver.graphs.graph import Graph
+from solver.search.moves import NO_VERTEX, Move, Step
+from solver.search.parameters import Parameters
+from solver.search.randomness import SplitMix64
+from solver.search.sets import draw_entering
+
+ADD_OR_SWAP_LINE, DROP_OR_SWAP_LINE = 10, 13
+
+
+class Option(NamedTuple):
+    """A move that could be made. Its age is that of the entering vertex, or for a Drop the leaving."""
+
+    move: Move
+    entering: int | None
+    leaving: int | None
+    gain: int
+    age: int | None  # None: has not moved in this round, and so is the oldest
+    allowed: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Decision:
+    graph: Graph
+    parameters: Parameters
+    step: int
+    weight: int  # w(C) after the move
+    clique: frozenset[int]  # before the move, as is `forbidden`
+    forbidden: frozenset[int]
+    before: Candidates
+    after: Candidates
+    line: int  # of Algorithm 1
+    chosen: Option
+    tied: Option | None  # the runner-up of the same kind, if it gains as much
+    add: Option | None  # the best allowed of each kind; under BMS, the best swap drawn
+    swap: Option | None
+    drop: Option | None
+    forbidden_add: Option | None  # the best forbidden, where it would have outranked the allowed
+    forbidden_swap: Option | None
+    allowed_pairs: int
+    draws: tuple[Option, ...]  # in their order; empty unless BMS sampled
+    missed: Option | None  # an allowed swap that gains more than any drawn
+    freed: tuple[int, ...]
+    barred: int | None
+
+
+def decisions(flags: FlagHistory) -> Iterator[Decision]:
+    """One for each step of the trace, in order."""
+    replay = _Position(flags)
+    for index, row in enumerate(flags.trace.steps.tolist()):
+        yield replay.decide(index, Step(*row))
+
+
+class _Position:
+    """The state between two steps."""
+
+    def __init__(self, flags: FlagHistory) -> None:
+        self.flags, self.trace, self.graph = flags, flags.trace, flags.trace.graph
+        before = self.trace.before
+        self.tracker = CandidateTracker(self.graph, before.clique)
+        self.candidates = self.tracker.candidates()
+        self.forbidden = before.forbidden
+        self.allowed = np.ones(self.graph.n, dtype=bool)
+        self.allowed[list(before.forbidden)] = False
+        self.moved_at = np.zeros(self.graph.n, dtype=np.int64)
+        self.moved_at[list(before.moved_at)] = list(before.moved_at.values())
+        self.clock = len(self.trace.build) + self.trace.first + 1  # of the coming move
+
+    def decide(self, index: int, step: Step) -> Decision:
+        facts = self._weigh(step)
+        clique, forbidden, before = frozenset(self.tracker.clique), self.forbidden, self.candidates
+        freed, barred = self.flags.freed[index], self.flags.barred[index]
+        self._make(step, freed, barred)
+        return Decision(
+            graph=self.graph,
+            parameters=self.trace.parameters,
+            step=self.trace.first + index + 1,
+            weight=step.weight,
+            clique=clique,
+            forbidden=forbidden,
+            before=before,
+            after=self.candidates,
+            line=ADD_OR_SWAP_LINE if step.has_add_set else DROP_OR_SWAP_LINE,
+            freed=tuple(freed),
+            barred=None if barred == NO_VERTEX else barred,
+            **facts,
+        )
+
+    def _weigh(self, step: Step) -> dict[str, Any]:
+        add_set, swap_in, swap_out = self.candidates
+        adds = self._ranked(add_set, None)
+        swaps = self._ranked(swap_in, swap_out)
+        add = self._option(step.best_add, NO_VERTEX)
+        swap = self._option(step.best_swap_in, step.best_swap_out)
+        drop = self._option(NO_VERTEX, step.best_drop)
+        draws = self._draws(step) if step.sampled else ()
+        rivals = {Move.ADD: adds.allowed, Move.SWAP: draws or swaps.allowed}.get(Move(step.move))
+        chosen = (add, swap, drop)[step.move]
+        assert chosen is not None
+        best_swap = swaps.allowed[0] if swaps.allowed else None
+        return {
+            "chosen": chosen,
+            "tied": _runner_up(chosen, self._drops() if rivals is None else rivals),
+            "add": add,
+            "swap": swap,
+            "drop": drop,
+            "forbidden_add": _if_ahead(adds.forbidden, add),
+            "forbidden_swap": _if_ahead(swaps.forbidden, best_swap),
+            "allowed_pairs": int(self.allowed[swap_in].sum()),
+            "draws": draws,
+            "missed": best_swap if best_swap and swap and best_swap.gain > swap.gain else None,
+        }
+
+    def _ranked(self, entering: NDArray[np.intp], leaving: NDArray[np.intp] | None) -> _Leaders:
+        if not len(entering):
+            return _Leaders([], None)
+        gains = self.graph.weights[entering]
+        if leaving is not None:
+            gains = gains - self.graph.weights[leaving]
+        order = np.lexsort((self.moved_at[entering], -gains))
+        allowed = self.allowed[entering[order]]
+
+        def options(positions: NDArray[np.intp]) -> list[Option]:
+            return [
+                self._move(int(entering[i]), NO_VERTEX if leaving is None else int(leaving[i]))
+                for i in positions
+            ]
+
+        return _Leaders(options(order[allowed][:2]), next(iter(options(order[~allowed][:1])), None))
+
+    def _drops(self) -> list[Option]:
+        members = np.fromiter(self.tracker.clique, dtype=np.intp)
+        order = np.lexsort((self.moved_at[members], self.graph.weights[members]))
+        return [self._move(NO_VERTEX, member) for member in members[order[:2]].tolist()]
+
+    def _draws(self, step: Step) -> tuple[Option, ...]:
+        _, swap_in, swap_out = self.candidates
+        allowed = swap_in[self.allowed[swap_in]].tolist()
+        random, k = SplitMix64(step.random_state), self.trace.parameters.k
+        drawn = draw_entering(allowed, k, random, self.graph.n, len(self.tracker.clique))
+        partners = swap_out[np.searchsorted(swap_in, drawn)].tolist()
+        return tuple(map(self._move, drawn, partners))
+
+    def _option(self, entering: int, leaving: int) -> Option | None:
+        return None if entering == leaving == NO_VERTEX else self._move(entering, leaving)
+
+    def _move(self, entering: int, leaving: int) -> Option:
+        weights = self.graph.weights
+        moved_at = int(self.moved_at[leaving if entering == NO_VERTEX else entering])
+        age = self.clock - moved_at if moved_at else None
+        if entering == NO_VERTEX:
+            return Option(Move.DROP, None, leaving, -int(weights[leaving]), age, True)
+        gain, allowed = int(weights[entering]), bool(self.allowed[entering])
+        if leaving == NO_VERTEX:
+            return Option(Move.ADD, entering, None, gain, age, allowed)
+        return Option(Move.SWAP, entering, leaving, gain - int(weights[leaving]), age, allowed)
+
+    def _make(self, step: Step, freed: list[int], barred: int) -> None:
+        for vertex in {step.left, step.entered} - {NO_VERTEX}:
+            self.tracker.toggle(vertex)
+            self.moved_at[vertex] = self.clock
+        self.clock += 1
+        self.candidates = self.tracker.candidates()
+        self.forbidden = self.forbidden.difference(freed) | {barred} - {NO_VERTEX}
+        self.allowed[freed] = True
+        if barred != NO_VERTEX:
+            self.allowed[barred] = False
+
+
+class _Leaders(NamedTuple):
+    allowed: list[Option]  # the best two
+    forbidden: Option | None
+
+
+def _rank(option: Option) -> tuple[float, ...]:
+    age = np.inf if option.age is None else option.age
+    return -option.gain, -age, option.entering or 0
+
+
+def _if_ahead(option: Option | None, other: Option | None) -> Option | None:
+    return option if option and (other is None or _rank(option) < _rank(other)) else None
+
+
+def _runner_up(chosen: Option, options: list[Option] | tuple[Option, ...]) -> Option | None:
+    equals = (option for option in options if option.gain == chosen.gain and option != chosen)
+    return min(equals, key=_rank, default=None)

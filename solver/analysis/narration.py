@@ -1,0 +1,225 @@
+"""Decisions in words. All of it is plain text, built from the real state."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from solver.analysis.cycles import Loop
+from solver.analysis.decisions import Decision, Option
+from solver.analysis.pseudocode import pseudocode as pseudocode
+from solver.graphs.graph import Graph
+from solver.graphs.wording import counted
+from solver.search.moves import Move
+from solver.search.parameters import Memory
+from solver.search.rounds import Trace
+
+_LONGEST_LABEL = 16
+
+
+class Parting(NamedTuple):
+    step: int
+    text: str
+
+
+def vertex_text(graph: Graph, vertex: int | None) -> str:
+    label = "" if vertex is None else str(graph.labels[vertex])
+    return label if len(label) <= _LONGEST_LABEL else label[: _LONGEST_LABEL - 1] + "…"
+
+
+def vertices_text(graph: Graph, vertices: Sequence[int], most: int = 4, joint: str = "and") -> str:
+    """Such as "4, 5 and 7", or "4, 5, 7, 9 and 12 more"."""
+    shown = vertices if len(vertices) <= most + 1 else vertices[:most]
+    names = [vertex_text(graph, vertex) for vertex in shown]
+    if len(shown) < len(vertices):
+        names.append(f"{len(vertices) - most:,} more")
+    return f" {joint} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def gain_text(graph: Graph, gain: int) -> str:
+    return ("−" if gain < 0 else "+" if gain else "±") + graph.weight_text(abs(gain))
+
+
+def option_text(graph: Graph, option: Option) -> str:
+    """Such as "Add 6", "Swap 4 for 7" (4 leaves) or "Drop 2"."""
+    vertices = [vertex_text(graph, v) for v in (option.leaving, option.entering) if v is not None]
+    return f"{option.move.name.title()} {' for '.join(vertices)}"
+
+
+def _priced(d: Decision, option: Option) -> str:
+    return f"{option_text(d.graph, option)} ({gain_text(d.graph, option.gain)})"
+
+
+def title(d: Decision) -> str:
+    return option_text(d.graph, d.chosen)
+
+
+def why(d: Decision) -> str:
+    """Why the move won, and which better move was forbidden."""
+    return " ".join(filter(None, [_contest(d), _tie(d), _denial(d)]))
+
+
+def _contest(d: Decision) -> str:
+    chosen = _priced(d, d.chosen)
+    no_swap = "every Swap is forbidden" if len(d.before.swap_in) else "there is no Swap"
+    if not len(d.before.add):
+        if d.swap is None:
+            return f"Nothing can be added and {no_swap}, so {chosen}, the lightest member."
+        return f"Nothing can be added. {_against_swap(d, d.drop)}"
+    if d.add is None and d.swap is None:
+        return f"Every Add is forbidden and {no_swap}, which leaves {chosen}."
+    if d.add is None:
+        return f"Every Add is forbidden, but AddSet is not empty, so no Drop: {chosen}."
+    if d.swap is None:
+        return f"{chosen} is the best allowed Add, and {no_swap}."
+    return _against_swap(d, d.add)
+
+
+def _against_swap(d: Decision, rival: Option | None) -> str:
+    assert d.swap is not None and rival is not None
+    if rival.gain == d.swap.gain:
+        return f"{_priced(d, d.swap)} ties with {_priced(d, rival)}, and Swap wins a tie."
+    loser = d.swap if d.chosen == rival else rival
+    verb = "loses less than" if d.chosen.gain < 0 else "beats"
+    return f"{_priced(d, d.chosen)} {verb} {_priced(d, loser)}."
+
+
+def _mover(option: Option) -> int | None:
+    return option.leaving if option.entering is None else option.entering
+
+
+def _tie(d: Decision) -> str:
+    if d.tied is None:
+        return ""
+    winner, loser = (vertex_text(d.graph, _mover(option)) for option in (d.chosen, d.tied))
+    reason = "comes first" if d.tied.age == d.chosen.age else "is older"
+    return f"{loser} would do as well, but {winner} {reason}."
+
+
+def denied(d: Decision) -> Option | None:
+    """The move that would have been made if nothing were forbidden, if that one is forbidden."""
+    swap = d.forbidden_swap or d.missed or d.swap
+    rival = (d.forbidden_add or d.add) if len(d.before.add) else d.drop
+    free_choice = rival if swap is None or (rival and rival.gain > swap.gain) else swap
+    return free_choice if free_choice and not free_choice.allowed else None
+
+
+def _denial(d: Decision) -> str:
+    if (option := denied(d)) is None:
+        return ""
+    name = vertex_text(d.graph, option.entering)
+    return f"{_priced(d, option)} would have won, but {name} is forbidden."
+
+
+def flag_changes(d: Decision) -> str:
+    """Which flags changed, and by which rule."""
+    memory, move = d.parameters.rules.memory, d.chosen.move
+    if memory == Memory.NONE:
+        return "With no memory, nothing is ever forbidden."
+    freed = vertices_text(d.graph, d.freed) if d.freed else ""
+    sentences = []
+    if d.barred is not None:
+        sentences.append(f"{vertex_text(d.graph, d.barred)} left C, so it is now forbidden.")
+    if memory == Memory.CC:
+        sentences.append(f"Under CC any move frees neighbours: {freed or 'none was forbidden'}.")
+    elif move == Move.ADD:
+        sentences.append(f"Under SCC an Add frees its neighbours: {freed or 'none was forbidden'}.")
+    else:
+        sentences.append(f"Under SCC a {move.name.title()} frees nobody{_freed_by_cc(d)}.")
+    return " ".join(sentences)
+
+
+def _freed_by_cc(d: Decision) -> str:
+    movers = [vertex for vertex in (d.chosen.entering, d.chosen.leaving) if vertex is not None]
+    near = {
+        v for mover in movers for v in d.forbidden.intersection(d.graph.neighbors(mover).tolist())
+    }
+    return f" (CC would free {vertices_text(d.graph, sorted(near), 2)})" if near else ""
+
+
+def sampling(d: Decision) -> str:
+    """What BMS did in this step; empty for an algorithm without it."""
+    k = d.parameters.k
+    if not d.parameters.rules.samples_swaps:
+        return ""
+    if not d.draws:
+        pairs = counted(d.allowed_pairs, "allowed Swap")
+        return f"BMS did not sample: {pairs}, no more than k = {k:,}."
+    pairs = ", ".join(option_text(d.graph, draw).removeprefix("Swap ") for draw in d.draws[:3])
+    outcome = (
+        f"It missed the best, {_priced(d, d.missed)}." if d.missed else "It got the best gain."
+    )
+    drawn = f"BMS drew {k:,} of {d.allowed_pairs:,} Swaps ({pairs}{', …' * (k > 3)})."
+    return f"{drawn} {outcome}"
+
+
+def why_forbidden(trace: Trace, vertex: int, since_step: int) -> str:
+    graph = trace.graph
+    name, neighbors = vertex_text(graph, vertex), graph.neighbors(vertex).tolist()
+    cause = f"{name} has been forbidden since it left C at step {since_step:,}."
+    if not neighbors:
+        return f"{cause} It has no neighbour, so only a new round frees it."
+    event = "enters or leaves C" if trace.parameters.rules.memory == Memory.CC else "is added"
+    which = vertices_text(graph, neighbors, 5, "or")
+    hint = "" if trace.parameters.rules.memory == Memory.CC else " Swapping one in is not enough."
+    return f"{cause} It is freed when a neighbour ({which}) {event}.{hint}"
+
+
+def wrong_move(d: Decision, entering: int | None, leaving: int | None = None) -> str:
+    """Why a predicted move was not made. An entering vertex alone names its Add or Swap."""
+    graph, name = d.graph, vertex_text(d.graph, entering)
+    if entering is None:
+        assert leaving is not None
+        move, gain = Move.DROP, -int(graph.weights[leaving])
+    elif gaps := sorted(v for v in d.clique if not graph.has_edge(entering, v)):
+        if len(gaps) > 1:
+            return f"{name} cannot enter: it is not adjacent to {vertices_text(graph, gaps)}."
+        move, leaving = Move.SWAP, gaps[0]
+        gain = int(graph.weights[entering] - graph.weights[leaving])
+    else:
+        move, leaving, gain = Move.ADD, None, int(graph.weights[entering])
+    if (entering, leaving) == (d.chosen.entering, d.chosen.leaving):
+        return ""
+    guess = _priced(d, Option(move, entering, leaving, gain, None, True))
+    if entering in d.forbidden:
+        return f"{guess} is not allowed: {name} is forbidden."
+    if move == Move.DROP and len(d.before.add) and d.chosen.move != Move.DROP:
+        return f"{guess} is not considered while AddSet is not empty."
+    if move == Move.SWAP and d.draws and all(draw.entering != entering for draw in d.draws):
+        return f"{guess} was not among the Swaps that BMS drew."
+    if gain < d.chosen.gain:
+        return f"{guess} gains less than {_priced(d, d.chosen)}."
+    rule = "the oldest vertex, then the first" if move == d.chosen.move else "the Swap"
+    return f"{guess} gains as much, but a tie goes to {rule}."
+
+
+def parting(first: Iterable[Decision], second: Iterable[Decision]) -> Parting | None:
+    """The first step at which two searches from the same state make different moves, and why."""
+    for a, b in zip(first, second, strict=False):
+        if a.chosen[:3] != b.chosen[:3]:
+            moves = [f"{d.parameters.rules.title} makes {title(d)}" for d in (a, b)]
+            causes = [cause for pair in ((a, b), (b, a)) if (cause := _why_not(*pair))]
+            text = " ".join([f"They part at step {a.step:,}: {', and '.join(moves)}.", *causes])
+            return Parting(a.step, text)
+    return None
+
+
+def _why_not(d: Decision, other: Decision) -> str:
+    """What kept `d` from the other's move, unless it simply had a better one."""
+    name, entering = d.parameters.rules.title, other.chosen.entering
+    if entering in d.forbidden:
+        cause = f"{name} still forbids {vertex_text(d.graph, entering)}"
+        memories = (d.parameters.rules.memory, other.parameters.rules.memory)
+        if memories == (Memory.SCC, Memory.CC):
+            return f"{cause}: since it left, a neighbour has moved, but none was added."
+        return f"{cause}, which has left C."
+    if d.draws and other.chosen.move == Move.SWAP and other.chosen not in d.draws:
+        return f"{name} did not draw {title(other)}."
+    return ""
+
+
+def loop_text(loop: Loop) -> str:
+    return (
+        f"In a loop of period {loop.period:,}: after step {loop.proven_at:,}, C, confChange and the "
+        f"order of ages are as after step {loop.start:,}. Only a restart ends it."
+    )

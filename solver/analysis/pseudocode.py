@@ -1,0 +1,42 @@
+"""Algorithm 1 in our own words, with the paper's line numbers."""
+
+from typing import NamedTuple
+
+from solver.search.parameters import Algorithm, Memory
+
+
+class Line(NamedTuple):
+    number: int
+    indent: int
+    text: str
+
+
+_UPDATES = {
+    Memory.NONE: "(no confChange to update)",
+    Memory.CC: "update confChange by the CC rules",
+    Memory.SCC: "update confChange by the SCC rules",
+}
+
+
+def pseudocode(rules: Algorithm) -> list[Line]:
+    swap = "best of k drawn Swaps" if rules.samples_swaps else "best allowed Swap"
+    lines = [
+        (0, "C* := the empty clique"),
+        (0, "while time remains:"),
+        (1, "allow every vertex"),
+        (1, "C := a random maximal clique"),
+        (1, "round's best := C"),
+        (1, "repeat L times:"),
+        (2, "find the best allowed Add"),
+        (2, f"find the {swap}"),
+        (2, "if AddSet is not empty:"),
+        (3, "Add if it beats Swap, else Swap"),
+        (2, "else:"),
+        (3, "find the best Drop"),
+        (3, "Drop if it beats Swap, else Swap"),
+        (2, _UPDATES[rules.memory]),
+        (2, "update the round's best"),
+        (1, "update C*"),
+        (0, "return C*"),
+    ]
+    return [Line(number, *line) for number, line in enumerate(lines, 1)]

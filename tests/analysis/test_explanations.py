@@ -1,0 +1,106 @@
+import pytest
+
+import solver
+from solver.analysis import narration
+from solver.analysis.cycles import Loop, find_loop, visits
+from solver.analysis.decisions import decisions
+from solver.analysis.flags import FlagHistory
+from solver.graphs.samples import load_sample
+from solver.search.moves import Move
+from solver.search.parameters import ALGORITHMS
+from solver.search.sets import SetGraph
+from tests.support import random_graph
+
+
+def trap(algorithm, steps=60):
+    return solver.solve(load_sample("trap"), algorithm, L=steps, rounds=1, start=[2, 4, 5]).replay()
+
+
+def decided(trace):
+    return list(decisions(FlagHistory(trace)))
+
+
+def random_results(algorithm, steps=60):
+    for seed in range(30):
+        graph = random_graph(seed, 4 + seed, (1 + seed % 9) / 10, [1, 3, 50][seed % 3])
+        yield solver.solve(graph, algorithm, L=steps, k=1 + seed % 7, seed=seed, rounds=1)
+
+
+def test_the_trap_is_explained():
+    steps = decided(trap("lscc"))
+    assert narration.title(steps[3]) == "Drop 3"
+    assert narration.why(steps[3]) == (
+        "Nothing can be added and every Swap is forbidden, so Drop 3 (−4), the lightest member. "
+        "Swap 3 for 5 (+3) would have won, but 5 is forbidden."
+    )
+    assert "(CC would free 2)" in narration.flag_changes(steps[1])
+    assert narration.flag_changes(steps[6]).endswith("frees its neighbours: 4 and 5.")
+    assert (steps[1].line, steps[1].forbidden_add.age, steps[1].swap.age) == (10, 1, None)
+    assert "(2, 3 or 5) is added" in narration.why_forbidden(trap("lscc"), 3, 2)
+
+
+def test_lcc_and_lscc_part_at_step_4():
+    parting = narration.parting(decided(trap("lcc")), decided(trap("lscc")))
+    assert parting.step == 4
+    assert "LCC makes Swap 1 for 4, and LSCC makes Drop 3. LSCC still forbids 4" in parting.text
+    assert narration.parting(decided(trap("lscc")), decided(trap("lscc+bms"))) is None
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_decisions_agree_with_the_definitions(algorithm):
+    for result in random_results(algorithm):
+        sets, trace = SetGraph(result.graph), result.replay(1, first=3)
+        for d, row in zip(decided(trace), trace.steps, strict=True):
+            state = result.replay(1, d.step - 1, d.step - 1).before
+            assert (d.clique, d.forbidden) == (state.clique, state.forbidden)
+            assert d.weight - d.chosen.gain == sets.weight_of(d.clique)
+            swaps = {v: sets.w(v) - sets.w(u) for u, v in sets.swap_set(d.clique)}
+            allowed = [gain for v, gain in swaps.items() if v not in d.forbidden]
+            assert len(allowed) == d.allowed_pairs
+            assert bool(d.draws) == row["sampled"]
+            if d.draws:
+                assert d.swap in d.draws
+                assert d.swap.gain == max(draw.gain for draw in d.draws)
+            if allowed:
+                assert (d.missed or d.swap).gain == max(allowed)
+            if swaps:
+                assert (d.forbidden_swap or d.missed or d.swap).gain == max(swaps.values())
+            if denied := narration.denied(d):
+                assert denied.entering in d.forbidden
+                assert denied.gain >= d.chosen.gain
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_every_guess_but_the_right_one_gets_a_true_reason(algorithm):
+    for result in random_results(algorithm, steps=25):
+        for d in decided(result.replay()):
+            right = d.chosen.leaving if d.chosen.move == Move.DROP else d.chosen.entering
+            for vertex in range(result.graph.n):
+                guess = (None, vertex) if vertex in d.clique else (vertex, None)
+                reason = narration.wrong_move(d, *guess)
+                assert (reason == "") == (vertex == right)
+                if "gains as much" in reason:
+                    assert f"({narration.gain_text(d.graph, d.chosen.gain)})" in reason
+            assert narration.title(d) in narration.why(d)
+            assert bool(narration.sampling(d)) == d.parameters.rules.samples_swaps
+
+
+def test_loops_on_the_trap():
+    assert find_loop(trap("plain")) == Loop(1, 2, 3)
+    assert [find_loop(trap(name)).period for name in ("lcc", "lscc")] == [6, 11]
+    assert find_loop(trap("lcc", steps=8)) is None  # cliques repeat, but nothing is proven yet
+    seen = visits(trap("lcc", steps=8))
+    assert seen.first_seen.tolist() == [0, 1, 2, 3, 4, 1, 0, 1, 2]
+    assert seen.distinct.tolist() == [1, 2, 3, 4, 5, 5, 5, 5, 5]
+
+
+@pytest.mark.parametrize("algorithm", ["plain", "lcc", "lscc", "lscc+bms"])
+def test_a_proven_loop_really_repeats_for_good(algorithm):
+    found = 0
+    for result in random_results(algorithm, steps=1500):
+        if loop := find_loop(result.replay(1, 2, 300)):
+            found += 1
+            moves = result.replay(1, loop.start).steps[["entered", "left"]].tolist()
+            assert len(moves) == 1500 - loop.start
+            assert moves[loop.period :] == moves[: -loop.period]
+    assert found >= 3
