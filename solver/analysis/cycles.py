@@ -28,7 +28,7 @@ class Loop(NamedTuple):
 
 
 def visits(trace: Trace) -> Visits:
-    steps = np.arange(trace.first, trace.last + 1)
+    steps = range(trace.first, trace.last + 1)
     seen: dict[int, int] = {}
     cliques = _set_codes(trace.before.clique, trace.steps[["entered", "left"]].tolist())
     first_seen = np.array([seen.setdefault(*pair) for pair in zip(cliques, steps, strict=True)])

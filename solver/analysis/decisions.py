@@ -24,7 +24,7 @@ ADD_OR_SWAP_LINE, DROP_OR_SWAP_LINE = 10, 13
 
 
 class Option(NamedTuple):
-    """A move that could be made. Its age is that of the entering vertex, or for a Drop the leaving."""
+    """A possible move. Its age is that of the entering vertex, or for a Drop the leaving one."""
 
     move: Move
     entering: int | None

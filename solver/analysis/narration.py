@@ -108,7 +108,8 @@ def _denial(d: Decision) -> str:
     if (option := denied(d)) is None:
         return ""
     name = vertex_text(d.graph, option.entering)
-    return f"{_priced(d, option)} would have won, but {name} is forbidden."
+    verb = "could" if d.draws else "would"  # under BMS it must be drawn, too
+    return f"{_priced(d, option)} {verb} have won, but {name} is forbidden."
 
 
 def flag_changes(d: Decision) -> str:
@@ -220,6 +221,6 @@ def _why_not(d: Decision, other: Decision) -> str:
 
 def loop_text(loop: Loop) -> str:
     return (
-        f"In a loop of period {loop.period:,}: after step {loop.proven_at:,}, C, confChange and the "
-        f"order of ages are as after step {loop.start:,}. Only a restart ends it."
+        f"In a loop of period {loop.period:,}: after step {loop.proven_at:,}, C, confChange and "
+        f"the order of ages are as after step {loop.start:,}. Only a restart ends it."
     )
