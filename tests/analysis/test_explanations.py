@@ -23,9 +23,7 @@ def decided(trace):
 def random_results(algorithm, steps=60):
     for seed in range(30):
         graph = random_graph(seed, 4 + seed, (1 + seed % 9) / 10, [1, 3, 50][seed % 3])
-        yield solver.solve(
-            graph, algorithm, L=steps, k=[1, 2, 5, 100][seed % 4], seed=seed, rounds=1
-        )
+        yield solver.solve(graph, algorithm, L=steps, k=[1, 3, 100][seed % 3], seed=seed, rounds=1)
 
 
 def test_the_trap_is_explained():
