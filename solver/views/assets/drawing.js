@@ -40,15 +40,8 @@ function showLegend(look) {
   document.body.style.color = look.ink;
 }
 
-// Stretches the unit square over the box, leaving room for the vertices at its rim.
 function placed(vertices, look, box) {
-  const side = Math.min(box.clientWidth, box.clientHeight);
-  const share = look.spacing * (look.namesBeneath ? 0.3 : 0.43);
-  const fitting = (side * share) / (1 + 2.7 * share);
-  const roomy = vertices.length <= 12 ? 30 : 22; // any larger would hide the edges
-  const radius = Math.max(Math.min(fitting, roomy), 2);
-  const width = box.clientWidth - (look.namesBeneath ? NAME_WIDTH : 2.7 * radius);
-  const height = box.clientHeight - (look.namesBeneath ? 4.4 : 2.7) * radius;
+  const { radius, width, height } = fitted(vertices, look, box);
   return vertices.map((vertex) => ({
     id: vertex.id,
     title: vertex.title,
@@ -65,8 +58,7 @@ function placed(vertices, look, box) {
 
 function showGraph(vertices, edges, { look, physics }) {
   const box = document.getElementById("graph");
-  look.namesBeneath = vertices.some((vertex) => vertex.name.length > look.longestInside);
-  look.fewNames = look.namesBeneath && vertices.length > MOST_NAMES;
+  Object.assign(look, naming(vertices, look));
   const network = new vis.Network(box, {}, {
     physics,
     autoResize: false,

@@ -10,6 +10,23 @@ const LONGEST_NAME = 14;
 const NAME_WIDTH = 84;
 const MOST_NAMES = 32;
 
+function naming(vertices, look) {
+  const namesBeneath = vertices.some((vertex) => vertex.name.length > look.longestInside);
+  return { namesBeneath, fewNames: namesBeneath && vertices.length > MOST_NAMES };
+}
+
+// Stretches the unit square over the box, leaving room for the vertices at its rim.
+function fitted(vertices, look, box) {
+  const side = Math.min(box.clientWidth, box.clientHeight);
+  const share = look.spacing * (look.namesBeneath ? 0.3 : 0.43);
+  const fitting = (side * share) / (1 + 2.7 * share);
+  const roomy = vertices.length <= 12 ? 30 : 22; // any larger would hide the edges
+  const radius = Math.max(Math.min(fitting, roomy), 2);
+  const width = box.clientWidth - (look.namesBeneath ? NAME_WIDTH : 2.7 * radius);
+  const height = box.clientHeight - (look.namesBeneath ? 4.4 : 2.7) * radius;
+  return { radius, width, height };
+}
+
 function tracePath(ctx, shape, x, y, radius) {
   ctx.beginPath();
   if (shape in OUTLINES) {

@@ -1,0 +1,44 @@
+"""The step player inside a page."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from zlib import crc32
+
+import streamlit as st
+
+from solver.views.player import Player
+from solver.views.player.page import HERE, parts
+
+HEIGHT = 570
+
+
+def show_player(
+    player: Player,
+    key: str,
+    *,
+    height: int = HEIGHT,
+    step: int | None = None,
+    visit: int = 0,
+    on_rest: Callable[[int], object] | None = None,
+) -> None:
+    """Embed a player, which keeps its place over reruns. Keys reach it once it has been clicked.
+
+    It opens at `step`, and does so again when `visit` changes. `on_rest` hears where it stops.
+    """
+
+    def report() -> None:
+        if on_rest and (rested := st.session_state[key].get("rest")) is not None:
+            on_rest(int(rested))
+
+    markup, style, code = parts()
+    code += (HERE / "embed.js").read_text(encoding="utf-8")
+    component = st.components.v2.component("step_player", html=markup, css=style, js=code)
+    data = {
+        "script": player.json,
+        "token": f"{crc32(player.json.encode())} {visit} {height}",
+        "step": player.step if step is None else step,
+        "height": height,
+        "reports": on_rest is not None,
+    }
+    component(key=key, data=data, on_rest_change=report)

@@ -1,0 +1,89 @@
+// w(C) by step and, on the same axis, who is in C and who is forbidden.
+
+// Those that move on this page, busiest first; a vertex that only sits there explains least.
+function stripRows(frames, most) {
+  const moves = new Map();
+  const count = (vertex, amount) => moves.set(vertex, (moves.get(vertex) ?? 0) + amount);
+  for (const vertex of [...frames[0].clique, ...frames[0].forbidden.keys()]) count(vertex, 0);
+  for (const { entered, left } of frames) for (const vertex of [entered, left]) count(vertex, 1);
+  moves.delete(null);
+  const busiest = [...moves.keys()].sort((u, v) => moves.get(v) - moves.get(u));
+  return busiest.slice(0, most).sort((u, v) => u - v);
+}
+
+function chartLabel(ctx, chart, text, x, y, align = "right", room = chart.left - 8) {
+  Object.assign(ctx, { font: `${chart.size}px Arial`, textAlign: align, textBaseline: "middle" });
+  ctx.fillStyle = chart.look.ink;
+  ctx.fillText(text, x, y, room);
+}
+
+function paintTrajectory(ctx, chart, frames, [low, high]) {
+  const { look, x, size, middle, cell } = chart;
+  const y = (weight) => middle - size * 0.6 - ((weight - low) / (high - low || 1)) * (middle - size * 1.2);
+  const line = (field) => frames.map((frame) => [x(frame.step), y(frame[field])]);
+  strokeLine(ctx, line("best"), look.roles.other.colour, 1.5, [4, 3]);
+  strokeLine(ctx, line("weight"), look.roles.member.colour, cell < 3 ? 1 : 2);
+  for (const weight of new Set([low, high])) {
+    const text = weight.toLocaleString("en", { maximumSignificantDigits: 6 });
+    chartLabel(ctx, chart, text, chart.left - 6, y(weight));
+  }
+  chartLabel(ctx, chart, "w(C)", 0, middle / 2, "left");
+  if (cell < 10) return;
+  for (const frame of frames) {
+    const { shape, colour } = look.moves[frame.move];
+    tracePath(ctx, shape, x(frame.step), y(frame.weight), 4.5);
+    Object.assign(ctx, { fillStyle: frame.firstSeen < frame.step ? look.paper : colour }).fill();
+    Object.assign(ctx, { strokeStyle: colour, lineWidth: 1.5 }).stroke();
+  }
+}
+
+function paintStrip(ctx, chart, frames, names) {
+  const { look, x, size, middle, bottom, cell } = chart;
+  const rows = stripRows(frames, Math.floor((bottom - middle) / (size * 0.92)));
+  const height = Math.min((bottom - middle) / rows.length, size * 1.6);
+  const gap = cell >= 10 ? 1 : 0;
+  rows.forEach((vertex, row) => {
+    const top = middle + row * height;
+    chartLabel(ctx, chart, names[vertex], chart.left - 6, top + height / 2);
+    for (const frame of frames) {
+      const forbidden = frame.forbidden.has(vertex);
+      const inside = frame.clique.has(vertex);
+      if (!gap && !forbidden && !inside) continue;
+      ctx.fillStyle = inside ? look.roles.member.colour : look.roles.other.colour + "22";
+      if (forbidden) ctx.fillStyle = look.flags.forbidden.colour;
+      ctx.fillRect(x(frame.step) - cell / 2, top, cell - gap, height - 1);
+      if (forbidden && gap) paintFlag(ctx, { ...look, paper: "#0000" }, "forbidden", x(frame.step), top + (height - 1) / 2, height / 2 - 1);
+    }
+  });
+}
+
+// Shows the page of `span` steps that holds the cursor, and nothing beyond step `known`.
+// Returns a function that finds the step at an x.
+function paintChart(canvas, look, script, lane, { step, span, known }) {
+  const ctx = freshContext(canvas);
+  const size = parseFloat(getComputedStyle(canvas).fontSize) * 0.85;
+  const count = Math.max(Math.min(span, script.last - script.first), 1);
+  const from = script.first + Math.floor(Math.max(step - script.first - 1, 0) / count) * count;
+  const page = ({ frames }) => frames.slice(from - script.first, Math.min(from + count, known) - script.first + 1);
+  const left = size * 6;
+  const cell = (canvas.clientWidth - left - size) / (count + 1);
+  const bottom = canvas.clientHeight - size * 1.2;
+  const x = (at) => left + (at - from + 0.5) * cell;
+  const chart = { look, size, left, cell, x, bottom, middle: bottom * 0.38 };
+  const weights = script.lanes.flatMap(page).flatMap((frame) => [frame.weight, frame.best]);
+  if (page(lane).length) {
+    const range = [Math.min, Math.max].map((pick) => weights.reduce((a, b) => pick(a, b)));
+    paintTrajectory(ctx, chart, page(lane), range);
+    paintStrip(ctx, chart, page(lane), script.names);
+  }
+  const tick = count <= 10 ? 1 : Math.ceil(count / 50) * 5;
+  const axis = bottom + size * 0.7;
+  chartLabel(ctx, chart, "step", 0, axis, "left");
+  for (let at = from; at <= from + count; at += tick) chartLabel(ctx, chart, at, x(at), axis, "center");
+  const parting = script.parting?.step;
+  if (parting >= from && parting <= from + count) {
+    strokeLine(ctx, [[x(parting), 0], [x(parting), bottom]], look.roles.swap.colour, 3, [5, 3]);
+  }
+  Object.assign(ctx, { strokeStyle: look.ink, lineWidth: 1.5 }).strokeRect(x(step) - cell / 2, 1, cell, bottom - 1);
+  return (across) => from + Math.min(Math.max(Math.floor((across - left) / cell), 0), count);
+}

@@ -1,0 +1,15 @@
+// Streamlit calls this on every rerun. A player lives on until its token changes.
+
+export default function ({ parentElement, data, setTriggerValue }) {
+  let root = parentElement.querySelector(".player");
+  parentElement.blank ??= root.cloneNode(true);
+  if (root.token !== data.token) {
+    root.player?.close();
+    const fresh = parentElement.blank.cloneNode(true);
+    root.replaceWith(fresh);
+    root = Object.assign(fresh, { token: data.token });
+    root.style.setProperty("--height", `${data.height}px`);
+    root.player = startPlayer(root, { ...JSON.parse(data.script), step: data.step });
+  }
+  root.player.onRest = data.reports ? (step) => setTriggerValue("rest", step) : null;
+}

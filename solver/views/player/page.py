@@ -1,0 +1,72 @@
+"""A player as one HTML file that needs no network."""
+
+from __future__ import annotations
+
+import json
+from functools import cache, cached_property
+from html import escape
+from pathlib import Path
+
+from solver.errors import InputError
+from solver.search.rounds import Trace
+from solver.views.player.script import script
+
+HERE = Path(__file__).parent
+SCRIPTS = ("../assets/marks.js", "picture.js", "chart.js", "lane.js", "quiz.js", "player.js")
+
+
+class Player:
+    """Plays one trace from `result.replay()`, or two side by side.
+
+    It opens at `step`. `predict` hides the future and asks for it. `compact` leaves out the
+    pseudocode and the candidates.
+    """
+
+    def __init__(
+        self, *traces: Trace, step: int | None = None, predict: bool = False, compact: bool = False
+    ) -> None:
+        if len(traces) not in (1, 2):
+            raise InputError(f"A player takes one trace or two, not {len(traces)}.")
+        one, other = traces[0], traces[-1]
+        if one.graph is not other.graph or one.first != other.first:
+            raise InputError("Traces played side by side need the same graph and first step.")
+        self.traces, self.predict, self.compact = traces, predict, compact
+        self.first, self.last = one.first, max(one.last, other.last)
+        self.step = self.first if step is None else step
+        if not self.first <= self.step <= self.last:
+            raise InputError(f"Step {step} is outside steps {self.first} to {self.last}.")
+
+    @cached_property
+    def json(self) -> str:
+        """All that the browser is told, safe to stand inside a script element."""
+        opening = {"step": self.step, "predict": self.predict, "compact": self.compact}
+        text = json.dumps(script(self.traces) | opening, separators=(",", ":"))
+        return text.replace("<", "\\u003c")
+
+    def html(self) -> str:
+        markup, style, code = parts()
+        return (
+            '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+            f"<title>Clique Lab: {escape(self.traces[0].graph.name)}</title>"
+            f'<style>{style}</style></head><body class="alone">{markup}<script>{code}\n'
+            f'startPlayer(document.querySelector(".player"), {self.json});</script></body></html>'
+        )
+
+    def save(self, path: str | Path) -> None:
+        Path(path).write_text(self.html(), encoding="utf-8")
+
+    def _repr_html_(self) -> str:
+        return (
+            f'<iframe srcdoc="{escape(self.html())}" title="Step player" allowfullscreen '
+            'style="width: 100%; height: 620px; border: 0"></iframe>'
+        )
+
+
+@cache
+def parts() -> tuple[str, str, str]:
+    """The player's HTML, CSS and JavaScript, which hold none of the user's words."""
+    markup, style, *code = (
+        (HERE / name).read_text(encoding="utf-8")
+        for name in ("player.html", "player.css", *SCRIPTS)
+    )
+    return markup, style, "\n".join(code)
