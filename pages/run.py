@@ -23,7 +23,7 @@ with st.container(gap="xsmall"):
         if lab.problem:
             text.problem(lab.problem)
         search_headline(lab)
-    with st.container(key="views"):
+    with st.container(key="views", gap="xsmall"):
         if lab.graph is lab.result.graph:
             run_views(lab)
         else:

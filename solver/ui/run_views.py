@@ -5,24 +5,44 @@ from __future__ import annotations
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from solver.graphs.graph import Graph
+from solver.search.parameters import ALGORITHMS
 from solver.ui import text
 from solver.ui.lab import Lab
+from solver.ui.player import show_player
 from solver.ui.widgets import bound, clickable_chart
 from solver.views.drawing import Moment, drawing_html
 from solver.views.overview import round_figure, run_figure
+from solver.views.playback import Playback
+from solver.views.player import Player
 from solver.views.surroundings import Scene, scene_of
 from solver.views.timeline import rows_caption, timeline_figure
 from solver.views.viewpoint import CLOSE_SPAN, Viewpoint
 
+VIEWS = ("Overview", "Step by step")
 SPANS = (CLOSE_SPAN, 200, 1000)
 DRAWING_HEIGHT = 535
 CAPTION_HEIGHT = 42
+TIMELINE_HEIGHT = 375
 
 
 @st.fragment
 def run_views(lab: Lab) -> None:
+    bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="selector")
+    with bar:
+        view = st.segmented_control(
+            "View", VIEWS, default=VIEWS[0], required=True, label_visibility="collapsed", key="view"
+        )
+        _round_choice(lab.viewpoint)
+    if view == VIEWS[0]:
+        _overview(lab)
+    else:
+        _player(lab.viewpoint, bar)
+
+
+def _overview(lab: Lab) -> None:
     viewpoint = lab.viewpoint
     charts, picture = st.columns([11, 9], gap="small")
     charts, picture = charts.container(gap=None), picture.container(gap="xxsmall")
@@ -37,21 +57,60 @@ def run_views(lab: Lab) -> None:
     with charts:
         _timeline(lab)
     with picture:
-        step_selector(viewpoint)
         _step_drawing(viewpoint)
 
 
-def step_selector(viewpoint: Viewpoint) -> None:
-    with st.container(
-        horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False, key="selector"
+def _round_choice(viewpoint: Viewpoint) -> None:
+    rounds, number = viewpoint.result.rounds, viewpoint.round.number
+    st.number_input("Round", 1, rounds, width=190, **bound("round", number, viewpoint.go))
+    st.button(
+        "★ C\\*", help="Go to the step that found the best clique", on_click=viewpoint.go_to_best
+    )
+
+
+def _player(viewpoint: Viewpoint, bar: DeltaGenerator) -> None:
+    playback, number = viewpoint.playback, viewpoint.round.number
+    with bar:
+        _rival_choice(playback)
+    with st.spinner(f"Replaying round {number:,}", show_time=True):
+        player = playback.player(number, viewpoint.step)
+    with bar:
+        _window_buttons(viewpoint, player)
+        st.download_button(
+            "Download player", player.html, "player.html", "text/html", on_click="ignore"
+        )
+    if playback.rival and len(player.traces) == 1:
+        text.note(f"{ALGORITHMS[playback.rival].title} ran out of moves before these steps.")
+    show_player(
+        player, "player", step=viewpoint.step, visit=viewpoint.jumps, on_rest=viewpoint.go_to_step
+    )
+
+
+def _rival_choice(playback: Playback) -> None:
+    titles = {name: f"vs {rules.title}" for name, rules in ALGORITHMS.items()}
+    del titles[playback.result.parameters.algorithm]
+    st.selectbox(
+        "Compare with",
+        ["", *titles],
+        format_func=lambda name: titles.get(name, "Compare with…"),
+        label_visibility="collapsed",
+        width=160,
+        **bound("rival", playback.rival or "", lambda name: setattr(playback, "rival", name)),
+    )
+
+
+def _window_buttons(viewpoint: Viewpoint, player: Player) -> None:
+    number, window = viewpoint.round.number, viewpoint.playback.window
+    if viewpoint.round.length <= window:
+        return
+    has_more = player.first + window == player.last < viewpoint.round.length
+    for label, word, step, possible in (
+        ("«", "Previous", player.first - 1, player.first > 0),
+        ("»", "Next", player.last + 1, has_more),
     ):
-        rounds, steps = viewpoint.result.rounds, viewpoint.round.length
-        st.number_input("Round", 1, rounds, **bound("round", viewpoint.round.number, viewpoint.go))
-        st.number_input("Step", 0, steps, **bound("step", viewpoint.step, viewpoint.go_to_step))
+        hint = f"{word} {window:,} steps"
         st.button(
-            "★ C\\*",
-            help="Go to the step that found the best clique",
-            on_click=viewpoint.go_to_best,
+            label, help=hint, disabled=not possible, on_click=viewpoint.go, args=(number, step)
         )
 
 
@@ -86,7 +145,7 @@ def _timeline(lab: Lab) -> None:
     viewpoint = lab.viewpoint
     excerpt = viewpoint.excerpt(lab.span)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        text.heading("Step by step", "w(C) is the weight of the clique C")
+        text.heading("Close up", "w(C) is the weight of the clique C")
         st.segmented_control(
             "Steps shown",
             SPANS,
@@ -96,7 +155,7 @@ def _timeline(lab: Lab) -> None:
             **bound("span", lab.span, lambda span: setattr(lab, "span", span)),
         )
     clickable_chart(
-        timeline_figure(excerpt, viewpoint.step, viewpoint.best_step),
+        timeline_figure(excerpt, viewpoint.step, viewpoint.best_step, TIMELINE_HEIGHT),
         "timeline",
         "w(C) and confChange, step by step",
         lambda point: viewpoint.go_to_step(round(point["x"])),

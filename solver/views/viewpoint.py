@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from solver.analysis.flags import FlagHistory
 from solver.search.result import Result
 from solver.views.excerpt import Excerpt
+from solver.views.playback import Playback
 from solver.views.surroundings import Scene, scene_around
 
 CLOSE_SPAN = 30
@@ -67,6 +68,8 @@ class Viewpoint:
         self.result = result
         self.round = ReplayedRound(result, result.best_round)
         self._wanted_step = result.best_step
+        self.playback = Playback(result)
+        self.jumps = 0  # tells the player when it has been sent somewhere
 
     @property
     def step(self) -> int:
@@ -81,6 +84,7 @@ class Viewpoint:
         if round != self.round.number:
             self.round = ReplayedRound(self.result, round)
         self._wanted_step = step
+        self.jumps += 1
 
     def go_to_step(self, step: int) -> None:
         self._wanted_step = step

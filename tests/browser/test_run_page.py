@@ -29,6 +29,11 @@ def field(page, name):
     return page.get_by_role("spinbutton", name=name, exact=True)
 
 
+def show_view(page, name):
+    page.locator(".st-key-view").get_by_text(name).click()
+    settle(page)
+
+
 def click_chart(page, key, across, down=0.5):
     box = page.locator(f".st-key-{key} .nsewdrag").first.bounding_box()
     x, y = box["x"] + across * box["width"], box["y"] + down * box["height"]
@@ -62,8 +67,9 @@ def test_upload_change_settings_run_and_see_all_views(page):
     expect(headline(page)).to_contain_text("w(C*) = 22")
     expect(headline(page)).to_contain_text(re.compile("BMS sampled in [1-9]"))
     expect(headline(page)).to_contain_text(re.compile(r"· (\d+ ms|1\.\d s) ·"))  # not the first 2 s
-    expect(field(page, "Step")).to_have_attribute("max", "50")
     expect_all_views(page, "7")
+    show_view(page, "Step by step")
+    expect(page.locator(".scrub")).to_have_attribute("max", "50")
 
     choose(page, "Algorithm", "LCC")
     expect(field(page, "Draws k")).to_be_disabled()
@@ -75,16 +81,21 @@ def test_the_views_are_linked_and_never_search_again(page):
     set_number(page, "Cutoff (s)", 0.3)
     run(page)
     before = headline(page).inner_text()
-    expect(field(page, "Step")).to_have_value("7")
+    expect(page.get_by_text("Add 2 · w(C) 21 → 22 · this is C*")).to_be_visible()
     click_chart(page, "timeline", 4.5 / 31)
-    expect(field(page, "Step")).to_have_value("4")
     expect(page.get_by_text("Drop 3 · w(C) 12 → 8")).to_be_visible()
     click_chart(page, "timeline", 1.5 / 31, down=1.6)  # in the heat map
     expect(page.get_by_text("Drop 2 · w(C) 18 → 17")).to_be_visible()
-    set_number(page, "Step", 0)
+    show_view(page, "Step by step")
+    expect(page.locator(".player")).to_have_attribute("data-step", "1")
+    page.get_by_role("button", name="Back", exact=True).click()
+    page.wait_for_timeout(1200)  # the player reports once it has come to rest
+    show_view(page, "Overview")
     expect(page.get_by_text("Start with 3 vertices")).to_be_visible()
     click_chart(page, "whole_round", 0.5)
-    expect(field(page, "Step")).to_have_value(re.compile(r"^(19|20)\d\d$"))
+    show_view(page, "Step by step")
+    expect(page.locator(".player")).to_have_attribute("data-step", re.compile(r"^(19|20)\d\d$"))
+    show_view(page, "Overview")
     click_chart(page, "whole_run", 0.8)
     expect(field(page, "Round")).not_to_have_value("1")
     page.get_by_role("button", name="★ C*").first.click()
@@ -110,7 +121,7 @@ def test_a_search_ends_while_the_old_result_is_being_browsed(page):
     set_number(page, "Cutoff (s)", 3)
     page.get_by_role("button", name="Run", exact=True).click()
     expect(headline(page)).to_contain_text("Searching")
-    set_number(page, "Step", 1)
+    show_view(page, "Step by step")
     expect(headline(page)).to_contain_text(re.compile(r"rounds · \d+\.\d s"))
     expect(page.get_by_role("button", name="Run", exact=True)).to_be_enabled()
 

@@ -84,7 +84,7 @@ class LaneView {
     facts.push(firstSeen < step ? `this one as at step ${firstSeen}` : "this one is new");
     if (loop && step >= loop.proven_at) facts.push(`loop of period ${loop.period}`);
     if (this.script.lanes.length > 1) return facts.join(" · ");
-    return `${title}: ${facts.join(" · ")}. Hollow marks are revisits; dashes, the best so far.`;
+    return `${title}: ${facts.join(" · ")}. Below: hollow = revisit, dashes = best so far, rows = busiest vertices.`;
   }
 
   light(frame) {

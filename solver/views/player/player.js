@@ -5,7 +5,7 @@ const HINT = "The picture shows the state after the step. Click a vertex to ask 
 
 class StepPlayer {
   constructor(root, script, onRest) {
-    Object.assign(this, { root, script, onRest, step: script.step, verdict: "", ringed: new Set() });
+    Object.assign(this, { root, script, onRest, step: Math.min(script.step, script.last), verdict: "", ringed: new Set() });
     this.quiz = new Quiz(script);
     this.arrange();
     this.wire();
@@ -31,6 +31,7 @@ class StepPlayer {
     root.classList.toggle("compact", pair || script.compact);
     root.classList.toggle("partial", script.stages.some((stage) => stage.caption));
     const blank = this.find("lane");
+    if (!pair && !script.compact) this.find("side").append(this.find("sampling"));
     const sections = script.lanes.map(() => blank.cloneNode(true));
     this.find("lanes").replaceChildren(...sections);
     const actions = { pick: (vertex) => this.pick(vertex), go: (step) => this.mode || this.jump(step) };

@@ -56,10 +56,12 @@ def script(traces: Sequence[Trace]) -> dict[str, Any]:
     for flags in histories:
         frames = [
             [shared.setdefault(value, len(shared)) for value in frame]
-            for frame in _frames(flags, scenes, can_predict)
+            for frame in _frames(flags, scenes, can_predict, alone=len(traces) == 1)
         ]
         lanes.append(_lane(flags.trace) | {"frames": frames})
-    parting = narration.parting(*map(decisions, histories)) if len(traces) == 2 else None
+    # In a later window the two may have parted long ago.
+    together = len(traces) == 2 and traces[0].before == traces[1].before
+    parting = narration.parting(*map(decisions, histories)) if together else None
     touched = {vertex for flags in histories for vertex in flags.vertices.tolist()}
     return {
         "first": traces[0].first,
@@ -106,7 +108,9 @@ def _lane(trace: Trace) -> dict[str, Any]:
     }
 
 
-def _frames(flags: FlagHistory, scenes: list[Stage], can_predict: bool) -> Iterator[Frame]:
+def _frames(
+    flags: FlagHistory, scenes: list[Stage], can_predict: bool, alone: bool
+) -> Iterator[Frame]:
     trace, graph = flags.trace, flags.trace.graph
     starts = [stage.first for stage in scenes]
     drawn = [set(stage.scene.vertices) for stage in scenes]
@@ -128,7 +132,7 @@ def _frames(flags: FlagHistory, scenes: list[Stage], can_predict: bool) -> Itera
             entered=d.chosen.entering,
             left=d.chosen.leaving,
             flags=narration.flag_changes(d),
-            sampling=narration.sampling(d),
+            sampling=narration.sampling(d) if d.draws or alone else "",
             line=d.line,
             options=_options(d),
             verdicts=verdicts.get(situation, ()),

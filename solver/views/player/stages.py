@@ -10,7 +10,7 @@ from solver.search.rounds import Trace
 from solver.views.drawing import Moment, vertex_records
 from solver.views.surroundings import Scene, fits_whole, scene_around
 
-# How many vertices one trace may move before the scene changes.
+# How many vertices may move before the scene changes.
 MOST_MOVING = 14
 
 
@@ -51,7 +51,7 @@ def _stretches(traces: Sequence[Trace]) -> Iterator[tuple[int, list[list[int]]]]
     moves = [trace.steps[["entered", "left"]].tolist() for trace in traces]
     for index in range(max(map(len, moves))):
         movers = [set(own[index]) - {NO_VERTEX} if index < len(own) else set() for own in moves]
-        if len(moving.union(*movers)) > MOST_MOVING * len(traces):
+        if len(moving.union(*movers)) > MOST_MOVING:
             yield start, list(map(sorted, seen))
             start, seen, moving = first + index + 1, dict.fromkeys(now), set()
         moving.update(*movers)

@@ -1,0 +1,122 @@
+"""The exported file, opened from disk with no network."""
+
+import pytest
+from playwright.sync_api import expect
+
+import solver
+from solver.views.player import Player
+from tests.browser.driving import PROJECTOR, choose, watch
+from tests.support import DATA, ROOT, read_tsv
+
+TRAP = solver.load(ROOT / "sample_graphs" / "trap.clq")
+
+
+def trap(algorithm):
+    return solver.solve(TRAP, algorithm, start=[2, 4, 5], L=40, rounds=1).replay()
+
+
+@pytest.fixture
+def play(browser, tmp_path):
+    context = browser.new_context(viewport=PROJECTOR, offline=True)
+    page = context.new_page()
+    complaints = watch(page, "file:")
+
+    def open_file(*traces, **options):
+        Player(*traces, **options).save(tmp_path / "player.html")
+        page.goto((tmp_path / "player.html").as_uri())
+        return page
+
+    yield open_file
+    context.close()
+    assert complaints == []
+
+
+def spots(page):
+    return page.locator(".picture").first.evaluate("canvas => canvas.spots")
+
+
+def click_vertex(page, name):
+    spot = next(spot for spot in spots(page) if spot["name"] == name)
+    page.locator(".picture").first.click(position={"x": spot["x"], "y": spot["y"]})
+
+
+def step(page):
+    return int(page.locator(".player").get_attribute("data-step"))
+
+
+@pytest.mark.parametrize("algorithm", ["plain", "lcc", "lscc"])
+def test_the_arrow_key_shows_the_recorded_steps(play, algorithm):
+    rows = [row for row in read_tsv(DATA / "trap-steps.tsv") if row["algorithm"] == algorithm]
+    assert rows
+    page = play(trap(algorithm))
+    for row in rows:
+        page.keyboard.press("ArrowRight")
+        move = f"{row['move'].title()} {' for '.join(filter(None, [row['out'], row['in']]))}"
+        assert page.locator(".title").inner_text() == f"Step {row['step']}: {move}"
+        assert page.locator(".chosen td").first.inner_text() == move
+        assert page.locator(".change").inner_text().endswith(f"→ {row['weight']}")
+        shown = spots(page)
+        assert {s["name"] for s in shown if s["role"] == "member"} == set(row["clique"].split())
+        forbidden = {s["name"] for s in shown if "forbidden" in s["flags"]}
+        assert forbidden == set(row["confChange_0"].split())
+
+
+def test_scrub_jump_ask_and_play(play):
+    page = play(trap("lscc"))
+    page.get_by_role("slider").fill("1")
+    click_vertex(page, "2")
+    expect(page.locator(".note")).to_contain_text("since it left C at step 1")
+    page.get_by_role("slider").fill("6")
+    page.get_by_role("button", name="Next best").click()
+    assert step(page) == 7
+    page.locator(".chart").click()
+    assert 12 < step(page) < 17
+    page.get_by_label("Speed").select_option("20")
+    page.keyboard.press("Space")
+    expect(page.locator(".player")).to_have_attribute("data-step", "40")
+
+
+def test_side_by_side_marks_the_parting_and_the_loop(play):
+    page = play(trap("lcc"), trap("lscc"))
+    page.get_by_role("button", name="Parting").click()
+    assert f"They part at step {step(page)}" in page.locator(".note").inner_text()
+    assert len({text.split(": ")[1] for text in page.locator(".title").all_inner_texts()}) == 2
+    page.keyboard.press("End")
+    assert "loop of period 6" in page.locator(".cycling").first.inner_text()
+
+
+def test_predictions_are_judged_and_scored_once(play):
+    page = play(trap("lscc"), predict=True)
+    click_vertex(page, "2")
+    click_vertex(page, "2")
+    assert "2 is forbidden" in page.locator(".verdict").inner_text()
+    assert page.locator(".score").inner_text() == "Score 1 of 2"
+    page.keyboard.press("Home")
+    click_vertex(page, "2")
+    assert page.locator(".score").inner_text() == "Score 1 of 2"
+    page.keyboard.press("Home")
+    page.get_by_label("Mode").select_option("flags")
+    click_vertex(page, "2")
+    page.get_by_role("button", name="Check").click()
+    assert page.locator(".score").inner_text() == "Score 2 of 3"
+
+
+def test_markup_in_labels_stays_text(play):
+    graph = solver.load(DATA / "inputs" / "markup-labels.csv")
+    page = play(solver.solve(graph, "plain", steps=6).replay(1), step=1)
+    assert {spot["name"] for spot in spots(page)} == set(graph.labels)
+    for label in graph.labels:
+        click_vertex(page, label)
+        assert page.locator(".note").text_content().startswith(label)
+    assert page.locator(".note *, .title *, .why *, td *").count() == 0
+
+
+def test_run_compares_and_downloads(page):
+    page.goto("/")
+    page.locator(".st-key-view").get_by_text("Step by step").click()
+    expect(page.locator(".controls")).to_be_in_viewport(ratio=0.99)
+    choose(page, "Compare with", "vs LCC")
+    expect(page.locator(".lane")).to_have_count(2)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download player").click()
+    assert "They part at step" in download.value.path().read_text(encoding="utf-8")

@@ -1,0 +1,47 @@
+import json
+
+import pytest
+
+import solver
+from solver.views.playback import PART_WINDOW, Playback
+from solver.views.player import Player
+from tests.support import random_graph
+
+BIG = random_graph(1, 150, 0.5, 50)
+
+
+def test_every_scene_of_a_big_graph_holds_its_steps():
+    trace = solver.solve(BIG, "lscc", steps=60).replay(1)
+    stages = json.loads(Player(trace).json)["stages"]
+    assert len(stages) > 1
+    for step in range(61):
+        stage = [stage for stage in stages if stage["first"] <= step][-1]
+        assert set(trace.clique_at(step)) <= {vertex["id"] for vertex in stage["vertices"]}
+
+
+def test_a_window_is_kept_until_the_step_leaves_it():
+    playback = Playback(solver.solve(BIG, "lscc", steps=PART_WINDOW + 9))
+    player = playback.player(1, 3)
+    assert playback.player(1, PART_WINDOW) is player
+    later = playback.player(1, PART_WINDOW + 1)
+    assert (later.first, later.last) == (PART_WINDOW, PART_WINDOW + 9)
+
+
+def test_a_rival_starts_from_the_same_clique_and_parts_only_once():
+    playback = Playback(solver.solve(BIG, "lscc", L=20, rounds=3))
+    playback.rival = "plain"
+    player = playback.player(3, 0)
+    assert player.traces[0].before == player.traces[1].before
+    assert json.loads(player.json)["parting"]["step"] < 15
+    later = [solver.solve(BIG, name, L=20, rounds=3).replay(3, 15) for name in ("lscc", "plain")]
+    assert json.loads(Player(*later).json)["parting"] is None
+
+
+def test_what_cannot_be_played_is_refused():
+    result = solver.solve(BIG, steps=5)
+    with pytest.raises(solver.InputError, match="one trace or two"):
+        Player()
+    with pytest.raises(solver.InputError, match="outside steps 0 to 5"):
+        Player(result.replay(), step=6)
+    with pytest.raises(solver.InputError, match="same graph and first step"):
+        Player(result.replay(), result.replay(first=1))
