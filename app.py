@@ -2,8 +2,13 @@
 
 import streamlit as st
 
+from solver.ui.entrance import mark_entered
 from solver.ui.frame import set_up_page
 
+mark_entered()
 set_up_page()
-pages = [st.Page("pages/run.py", title="Run", icon=":material/play_arrow:", default=True)]
+pages = [
+    st.Page("pages/run.py", title="Run", icon=":material/play_arrow:", default=True),
+    st.Page("pages/learn.py", title="Learn", icon=":material/school:"),
+]
 st.navigation(pages, position="top").run()

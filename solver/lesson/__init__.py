@@ -1,0 +1,1 @@
+"""The lesson: its prose, quiz, examples and studies. Nothing here needs Streamlit."""

@@ -1,0 +1,33 @@
+"""The quiz: each answer gets its reason at once, and stays while the visitor looks elsewhere."""
+
+from functools import partial
+
+import streamlit as st
+
+from solver.lesson.quiz import read_quiz
+from solver.ui.widgets import bound
+
+
+def quiz() -> None:
+    questions = read_quiz()
+    answers: dict[str, str] = st.session_state.setdefault("quiz_answers", {})
+    for number, question in enumerate(questions, 1):
+        given = answers.get(question.text)
+        choice = st.radio(
+            f"**{number}\\. {question.text}**",
+            list(question.choices),
+            index=None,
+            horizontal=True,
+            **bound(
+                f"question-{number}",
+                given if given in question.choices else None,
+                partial(answers.__setitem__, question.text),
+            ),
+        )
+        if choice == question.answer:
+            st.markdown(f"> ✓ **Right.** {question.choices[choice]}")
+        elif choice is not None:
+            st.markdown(f"> ✗ **Not quite.** {question.choices[choice]}")
+        st.space("xsmall")
+    right = sum(answers.get(question.text) == question.answer for question in questions)
+    st.markdown(f"**{right} of {len(questions)} right**")

@@ -1,0 +1,83 @@
+"""The charts of the lesson's studies."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from solver.lesson.studies import Study
+from solver.search.result import Result
+from solver.views import charts, theme
+from solver.views.wording import percentage
+
+ROW_HEIGHT = 54
+# Any more would hide the curve.
+MOST_RESTART_MARKS = 50
+
+
+def study_figure(study: Study, row_height: int = ROW_HEIGHT) -> go.Figure:
+    """A row of dots for each setting, one dot for each run, with its summary at the right."""
+    traces, summaries = [], []
+    for row, (title, runs) in enumerate(study.runs.items()):
+        heights = row + np.linspace(-0.32, 0.32, len(runs.weights))
+        colours = [theme.BLUE if weight == study.best else theme.GREY for weight in runs.weights]
+        marker = {"color": colours, "size": 7, "opacity": 0.75}
+        traces.append(
+            go.Scatter(x=runs.weights, y=heights, mode="markers", marker=marker, hoverinfo="x")
+        )
+        summary = f"<b>{study.hits(title)} of {len(runs.weights)}</b> reach {study.best}"
+        summary += f", mean {runs.mean:.1f}"
+        if any(other.sampled_share for other in study.runs.values()):
+            summary += f"<br>draws in {percentage(runs.sampled_share)} of the steps"
+        place = {"xref": "paper", "x": 1, "xanchor": "left", "xshift": 6, "y": row}
+        summaries.append({"text": summary, "align": "left", "showarrow": False, **place})
+    rows = len(study.runs)
+    return charts.figure(
+        traces,
+        row_height * rows + 56,
+        xaxis=charts.axis("Best weight of a run (one dot for each seed)", tickformat="d"),
+        yaxis=charts.axis(
+            tickvals=list(range(rows)),
+            ticktext=list(study.runs),
+            range=[rows - 0.5, -0.5],
+            showgrid=False,
+        ),
+        annotations=summaries,
+        margin={"l": 76, "r": 270, "t": 4, "b": 52, "pad": 2},
+        hovermode="closest",
+    )
+
+
+def restart_figure(result: Result, best_known: float) -> go.Figure:
+    """w(C) over all the rounds of a short run."""
+    rounds = [result.replay(number).weights for number in range(1, result.rounds + 1)]
+    starts = np.cumsum([0] + [len(weights) - 1 for weights in rounds])
+    steps = np.concatenate([at + np.arange(len(w)) for at, w in zip(starts, rounds, strict=False)])
+    weights = result.graph.plotted_weights(np.concatenate(rounds))
+    line = {"color": theme.GREY, "width": 1}
+    traces = [
+        go.Scatter(x=steps, y=weights, mode="lines", line=line, name="w(C)"),
+        go.Scatter(
+            x=[0, result.steps],
+            y=[best_known] * 2,
+            mode="lines",
+            line={"color": theme.BLUE, "dash": "dot", "width": 1.5},
+            name=f"best of all runs, {best_known}",
+        ),
+        charts.best_star(steps[weights.argmax()], result.weight, name=f"C*, {result.weight}"),
+    ]
+    if result.rounds <= MOST_RESTART_MARKS:
+        firsts = result.graph.plotted_weights([weights[0] for weights in rounds])
+        marker = {"color": theme.VERMILION, "size": 8}
+        traces.append(
+            go.Scatter(x=starts[:-1], y=firsts, mode="markers", marker=marker, name="round starts")
+        )
+    figure = charts.figure(
+        traces,
+        205,
+        xaxis=charts.axis("Steps of one run", tickformat="d"),
+        yaxis=charts.axis("w(C)", tickformat="d"),
+        margin={"l": 76, "r": 270, "t": 8, "b": 48, "pad": 2},
+        showlegend=True,
+        legend={"font": {"size": theme.FONT_SIZE}},
+        hovermode=False,
+    )
+    return figure.update_traces(showlegend=True)

@@ -1,0 +1,60 @@
+"""The answers in docs/teaching.md."""
+
+import pytest
+
+import solver
+from solver.analysis.candidates import candidates
+from solver.graphs.samples import load_sample
+from solver.lesson.examples import on_trap, set_text
+from solver.search.moves import Move
+from tests.support import ROOT
+
+ANSWERS = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8").partition("### Answers")[2]
+TRAP = load_sample("trap")
+
+
+def from_the_start(algorithm, L):
+    return solver.solve(TRAP, algorithm, L=L, rounds=1, start=[2, 4, 5])
+
+
+def test_candidates():
+    add, entering, leaving = candidates(TRAP, map(TRAP.index_of, [4, 5]))
+    pairs = zip(entering, leaving, strict=True)
+    swaps = ", ".join(f"({TRAP.labels[u]}, {TRAP.labels[v]})" for v, u in pairs)
+    assert f"1. AddSet is {set_text(TRAP, add)}. SwapSet is {swaps}." in ANSWERS
+
+
+def test_where_cc_and_scc_part():
+    states = [from_the_start(name, 9).replay(1, 3).before for name in ("lcc", "lscc")]
+    assert {set_text(TRAP, state.clique) for state in states} == {"{1, 3}"}
+    cc, scc = (set_text(TRAP, state.forbidden) for state in states)
+    assert f"2. LCC forbids {cc}, and LSCC forbids {scc}." in ANSWERS
+    cc, scc = (set_text(TRAP, on_trap(name).clique_at(4)) for name in ("lcc", "lscc"))
+    assert f"3. LCC has {cc}, and LSCC has {scc}." in ANSWERS
+
+
+def test_the_shortest_round_that_escapes():
+    L = next(L for L in range(1, 20) if from_the_start("lscc", L).weight == 22)
+    assert f"4. L = {L}." in ANSWERS
+
+
+def test_bms_never_draws_on_a_small_graph():
+    result = solver.solve(load_sample("cc-vs-scc"), "lscc+bms", k=100, seed=1, steps=4000)
+    assert f"5. {result.sampled_share:.0%}." in ANSWERS
+    assert f"only {result.graph.n} vertices" in ANSWERS
+
+
+@pytest.mark.parametrize(("algorithm", "returns"), [("lscc", False), ("plain", True)])
+def test_scc_needs_an_add_to_return(algorithm, returns):
+    returned = False
+    for seed in range(1, 6):
+        trace = solver.solve(load_sample("cc-vs-scc"), algorithm, L=99, rounds=1, seed=seed).replay(
+            1
+        )
+        since_add = [trace.clique_at(0)]
+        for step, move in enumerate(trace.steps["move"], 1):
+            if move == Move.ADD:
+                since_add = []
+            returned |= trace.clique_at(step) in since_add
+            since_add.append(trace.clique_at(step))
+    assert returned == returns
