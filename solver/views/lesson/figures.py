@@ -17,11 +17,13 @@ def study_figure(study: Study, row_height: int = ROW_HEIGHT) -> go.Figure:
     """A row of dots for each setting, one dot for each run, with its summary at the right."""
     traces, summaries = [], []
     for row, (title, runs) in enumerate(study.runs.items()):
-        heights = row + np.linspace(-0.32, 0.32, len(runs.weights))
-        colours = [theme.BLUE if weight == study.best else theme.GREY for weight in runs.weights]
+        # Sorted, so that equal weights form a column whose length shows how many they are.
+        weights = sorted(runs.weights)
+        heights = row + np.linspace(0.38, -0.38, len(weights))
+        colours = [theme.BLUE if weight == study.best else theme.GREY for weight in weights]
         marker = {"color": colours, "size": 7, "opacity": 0.75}
         traces.append(
-            go.Scatter(x=runs.weights, y=heights, mode="markers", marker=marker, hoverinfo="x")
+            go.Scatter(x=weights, y=heights, mode="markers", marker=marker, hoverinfo="x")
         )
         summary = f"<b>{study.hits(title)} of {len(runs.weights)}</b> reach {study.best}"
         summary += f", mean {runs.mean:.1f}"
@@ -30,10 +32,16 @@ def study_figure(study: Study, row_height: int = ROW_HEIGHT) -> go.Figure:
         place = {"xref": "paper", "x": 1, "xanchor": "left", "xshift": 6, "y": row}
         summaries.append({"text": summary, "align": "left", "showarrow": False, **place})
     rows = len(study.runs)
+    lowest = min(min(runs.weights) for runs in study.runs.values())
+    room = max(0.04 * (study.best - lowest), 4)
     return charts.figure(
         traces,
         row_height * rows + 56,
-        xaxis=charts.axis("Best weight of a run (one dot for each seed)", tickformat="d"),
+        xaxis=charts.axis(
+            "Best weight of a run (one dot for each seed)",
+            tickformat="d",
+            range=[lowest - room, study.best + room],
+        ),
         yaxis=charts.axis(
             tickvals=list(range(rows)),
             ticktext=list(study.runs),
