@@ -170,7 +170,8 @@ def _timeline(lab: Lab) -> None:
 def _step_drawing(viewpoint: Viewpoint) -> None:
     excerpt, step = viewpoint.excerpt(), viewpoint.step
     star = " · this is C*" if step == viewpoint.best_step else ""
-    text.heading(f"{excerpt.move_text(step)} · {excerpt.weight_change(step)}{star}")
+    move = f"{excerpt.move_text(step)} · {excerpt.weight_change(step)}"
+    text.heading(f"Step {step:,}: {move}{star}")
     _drawing(viewpoint.scene(), excerpt.moment(step))
 
 

@@ -45,14 +45,19 @@ function paintStrip(ctx, chart, frames, names) {
   rows.forEach((vertex, row) => {
     const top = middle + row * height;
     chartLabel(ctx, chart, names[vertex], chart.left - 6, top + height / 2);
-    for (const frame of frames) {
-      const forbidden = frame.forbidden.has(vertex);
-      const inside = frame.clique.has(vertex);
-      if (!gap && !forbidden && !inside) continue;
-      ctx.fillStyle = inside ? look.roles.member.colour : look.roles.other.colour + "22";
-      if (forbidden) ctx.fillStyle = look.flags.forbidden.colour;
-      ctx.fillRect(x(frame.step) - cell / 2, top, cell - gap, height - 1);
-      if (forbidden && gap) paintFlag(ctx, { ...look, paper: "#0000" }, "forbidden", x(frame.step), top + (height - 1) / 2, height / 2 - 1);
+    const colourAt = (frame) => {
+      if (frame.forbidden.has(vertex)) return look.flags.forbidden.colour;
+      return frame.clique.has(vertex) ? look.roles.member.colour : look.roles.other.colour + "22";
+    };
+    // Narrow cells of one colour are painted as one bar.
+    for (let from = 0, to = 1; from < frames.length; from = to++) {
+      const frame = frames[from];
+      const colour = colourAt(frame);
+      while (!gap && to < frames.length && colourAt(frames[to]) === colour) to++;
+      ctx.fillStyle = colour;
+      ctx.fillRect(x(frame.step) - cell / 2, top, (to - from) * cell - gap, height - 1);
+      if (!gap || !frame.forbidden.has(vertex)) continue;
+      paintFlag(ctx, { ...look, paper: "#0000" }, "forbidden", x(frame.step), top + (height - 1) / 2, height / 2 - 1);
     }
   });
 }

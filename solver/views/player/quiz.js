@@ -14,7 +14,8 @@ class Quiz {
 
   judgeMove(next, vertex) {
     const right = vertex === (next.entered ?? next.left);
-    return this.mark(`move ${next.step}`, right, new Map(next.verdicts).get(vertex) ?? this.script.noCandidate);
+    const reason = this.script.shared[new Map(next.verdicts).get(vertex)] ?? this.script.noCandidate;
+    return this.mark(`move ${next.step}`, right, reason);
   }
 
   judgeFlags(next, picked) {

@@ -55,7 +55,7 @@ def script(traces: Sequence[Trace]) -> dict[str, Any]:
     lanes = []
     for flags in histories:
         frames = [
-            [shared.setdefault(value, len(shared)) for value in frame]
+            _packed(frame, shared)
             for frame in _frames(flags, scenes, can_predict, alone=len(traces) == 1)
         ]
         lanes.append(_lane(flags.trace) | {"frames": frames})
@@ -76,6 +76,16 @@ def script(traces: Sequence[Trace]) -> dict[str, Any]:
         "canPredict": can_predict,
         "noCandidate": _NO_CANDIDATE,
     }
+
+
+def _packed(frame: Frame, shared: dict[Hashable, int]) -> list[int]:
+    """Verdicts come last, and their sentences are shared one by one."""
+
+    def share(value: Hashable) -> int:
+        return shared.setdefault(value, len(shared))
+
+    verdicts = tuple((vertex, share(text)) for vertex, text in frame.verdicts)
+    return [*map(share, frame[:-1]), share(verdicts)]
 
 
 def _look() -> dict[str, Any]:
