@@ -1,5 +1,7 @@
 """The charts of the lesson's studies."""
 
+from typing import Any
+
 import numpy as np
 import plotly.graph_objects as go
 
@@ -49,6 +51,7 @@ def study_figure(study: Study, row_height: int = ROW_HEIGHT) -> go.Figure:
             showgrid=False,
         ),
         annotations=summaries,
+        shapes=[_band(row) for row in range(rows)],
         margin={"l": 76, "r": 270, "t": 4, "b": 52, "pad": 2},
         hovermode="closest",
     )
@@ -89,3 +92,9 @@ def restart_figure(result: Result, best_known: float) -> go.Figure:
         hovermode=False,
     )
     return figure.update_traces(showlegend=True)
+
+
+def _band(row: int) -> dict[str, Any]:
+    extent = {"xref": "paper", "x0": 0, "x1": 1, "y0": row - 0.46, "y1": row + 0.46}
+    fill = {"fillcolor": theme.faded(theme.GREY, 0.14), "line": {"width": 0}}
+    return {"type": "rect", "layer": "below", **extent, **fill}
