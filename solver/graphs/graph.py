@@ -29,6 +29,7 @@ class Graph:
     decimals: int = 0
     name: str = "graph"
     notes: tuple[str, ...] = ()
+    attribute_names: tuple[str, ...] = ()  # the numeric ones, which `attr:NAME` can load as weights
 
     def __post_init__(self) -> None:
         for array in (self.offsets, self.targets, self.weights):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -42,6 +42,10 @@ def load(
     weights: str = "auto",
     complement: bool = False,
     format: str | None = None,
+    encoding: str | None = None,
+    header: bool | None = None,
+    columns: Sequence[str | int] | None = None,
+    vertices: str | os.PathLike[str] | None = None,
 ) -> Graph:
     """The graph in a file. Its `notes` tell which weights it has and all that loading changed.
 
@@ -66,6 +70,10 @@ def load_bytes(
     weights: str = "auto",
     complement: bool = False,
     format: str | None = None,
+    encoding: str | None = None,
+    header: bool | None = None,
+    columns: Sequence[str | int] | None = None,
+    vertices: tuple[bytes, str] | None = None,
 ) -> Graph:
     """As `load`, for the content of a file called `name`."""
     check_scheme(weights)
