@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from solver.analysis.cycles import Loop
 from solver.analysis.decisions import Decision, Option
-from solver.analysis.pseudocode import pseudocode as pseudocode
 from solver.graphs.graph import Graph
 from solver.graphs.wording import counted
 from solver.search.moves import Move
@@ -15,6 +14,7 @@ from solver.search.parameters import Memory
 from solver.search.rounds import Trace
 
 _LONGEST_LABEL = 16
+_MOST_DRAWS = 10
 
 
 class Parting(NamedTuple):
@@ -41,9 +41,11 @@ def gain_text(graph: Graph, gain: int) -> str:
 
 
 def option_text(graph: Graph, option: Option) -> str:
-    """Such as "Add 6", "Swap 4 for 7" (4 leaves) or "Drop 2"."""
-    vertices = [vertex_text(graph, v) for v in (option.leaving, option.entering) if v is not None]
-    return f"{option.move.name.title()} {' for '.join(vertices)}"
+    """Such as "Add 6", "Swap 4 out, 7 in" or "Drop 2"."""
+    leaving, entering = vertex_text(graph, option.leaving), vertex_text(graph, option.entering)
+    if option.move == Move.SWAP:
+        return f"Swap {leaving} out, {entering} in"
+    return f"{option.move.name.title()} {leaving}{entering}"
 
 
 def _priced(d: Decision, option: Option) -> str:
@@ -116,7 +118,7 @@ def flag_changes(d: Decision) -> str:
     """Which flags changed, and by which rule."""
     memory, move = d.parameters.rules.memory, d.chosen.move
     if memory == Memory.NONE:
-        return "With no memory, nothing is ever forbidden."
+        return "With no memory, any vertex may come straight back."
     freed = vertices_text(d.graph, d.freed) if d.freed else ""
     sentences = []
     if d.barred is not None:
@@ -146,11 +148,14 @@ def sampling(d: Decision) -> str:
     if not d.draws:
         pairs = counted(d.allowed_pairs, "allowed Swap")
         return f"BMS did not sample: {pairs}, no more than k = {k:,}."
-    pairs = ", ".join(option_text(d.graph, draw).removeprefix("Swap ") for draw in d.draws[:3])
+    names = [
+        [vertex_text(d.graph, v) for v in (o.leaving, o.entering)] for o in d.draws[:_MOST_DRAWS]
+    ]
+    pairs = ", ".join("→".join(pair) for pair in names)
     outcome = (
         f"It missed the best, {_priced(d, d.missed)}." if d.missed else "It got the best gain."
     )
-    drawn = f"BMS drew {k:,} of {d.allowed_pairs:,} Swaps ({pairs}{', …' * (k > 3)})."
+    drawn = f"BMS drew {k:,} of {d.allowed_pairs:,} Swaps ({pairs}{', …' * (k > _MOST_DRAWS)})."
     return f"{drawn} {outcome}"
 
 
@@ -198,9 +203,9 @@ def parting(first: Iterable[Decision], second: Iterable[Decision]) -> Parting | 
     """The first step at which two searches from the same state make different moves, and why."""
     for a, b in zip(first, second, strict=False):
         if a.chosen[:3] != b.chosen[:3]:
-            moves = [f"{d.parameters.rules.title} makes {title(d)}" for d in (a, b)]
+            moves = [f"{d.parameters.rules.title}: {title(d)}." for d in (a, b)]
             causes = [cause for pair in ((a, b), (b, a)) if (cause := _why_not(*pair))]
-            text = " ".join([f"They part at step {a.step:,}: {', and '.join(moves)}.", *causes])
+            text = " ".join([f"They part at step {a.step:,}.", *moves, *causes])
             return Parting(a.step, text)
     return None
 
@@ -212,7 +217,7 @@ def _why_not(d: Decision, other: Decision) -> str:
         cause = f"{name} still forbids {vertex_text(d.graph, entering)}"
         memories = (d.parameters.rules.memory, other.parameters.rules.memory)
         if memories == (Memory.SCC, Memory.CC):
-            return f"{cause}: since it left, a neighbour has moved, but none was added."
+            return f"{cause}: a neighbour moved, but none was added."
         return f"{cause}, which has left C."
     if d.draws and other.chosen.move == Move.SWAP and other.chosen not in d.draws:
         return f"{name} did not draw {title(other)}."
@@ -221,6 +226,6 @@ def _why_not(d: Decision, other: Decision) -> str:
 
 def loop_text(loop: Loop) -> str:
     return (
-        f"In a loop of period {loop.period:,}: after step {loop.proven_at:,}, C, confChange and "
-        f"the order of ages are as after step {loop.start:,}. Only a restart ends it."
+        f"In a loop of period {loop.period:,}: after step {loop.proven_at:,}, all that decides a "
+        f"move, ages included, is as after step {loop.start:,}. Only a restart ends it."
     )

@@ -12,7 +12,7 @@ class Line(NamedTuple):
 
 
 _UPDATES = {
-    Memory.NONE: "(no confChange to update)",
+    Memory.NONE: "(no memory to update)",
     Memory.CC: "update confChange by the CC rules",
     Memory.SCC: "update confChange by the SCC rules",
 }
@@ -30,10 +30,10 @@ def pseudocode(rules: Algorithm) -> list[Line]:
         (2, "find the best allowed Add"),
         (2, f"find the {swap}"),
         (2, "if AddSet is not empty:"),
-        (3, "Add if it beats Swap, else Swap"),
+        (3, "better of Add, Swap (none: Drop)"),
         (2, "else:"),
         (3, "find the best Drop"),
-        (3, "Drop if it beats Swap, else Swap"),
+        (3, "better of Drop, Swap"),
         (2, _UPDATES[rules.memory]),
         (2, "update the round's best"),
         (1, "update C*"),

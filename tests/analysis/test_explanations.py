@@ -31,7 +31,7 @@ def test_the_trap_is_explained():
     assert narration.title(steps[3]) == "Drop 3"
     assert narration.why(steps[3]) == (
         "Nothing can be added and every Swap is forbidden, so Drop 3 (−4), the lightest member. "
-        "Swap 3 for 5 (+3) would have won, but 5 is forbidden."
+        "Swap 3 out, 5 in (+3) would have won, but 5 is forbidden."
     )
     assert "(CC would free 2)" in narration.flag_changes(steps[1])
     assert narration.flag_changes(steps[6]).endswith("frees its neighbours: 4 and 5.")
@@ -42,7 +42,7 @@ def test_the_trap_is_explained():
 def test_lcc_and_lscc_part_at_step_4():
     parting = narration.parting(decided(trap("lcc")), decided(trap("lscc")))
     assert parting.step == 4
-    assert "LCC makes Swap 1 for 4, and LSCC makes Drop 3. LSCC still forbids 4" in parting.text
+    assert "LCC: Swap 1 out, 4 in. LSCC: Drop 3. LSCC still forbids 4" in parting.text
     assert narration.parting(decided(trap("lscc")), decided(trap("lscc+bms"))) is None
 
 

@@ -35,7 +35,7 @@ def test_building_a_clique(page):
         builder.get_by_role("button", name=f"Vertex {vertex}").click()
     expect(builder.locator("#says")).to_contain_text("6 cannot join: it has no edge to 3. To swap")
     shown = [builder.locator(f"#{name}").inner_text() for name in ("clique", "weight", "swap")]
-    assert shown == ["{3, 4, 5}", "18", "5 for 1, 5 for 2, 3 for 6"]
+    assert shown == ["{3, 4, 5}", "18", "5 out, 1 in; 5 out, 2 in; 3 out, 6 in"]
 
 
 def test_run_and_learn_both_keep_their_state(page):

@@ -51,7 +51,9 @@ def test_the_arrow_key_shows_the_recorded_steps(play, algorithm):
     page = play(trap(algorithm))
     for row in rows:
         page.keyboard.press("ArrowRight")
-        move = f"{row['move'].title()} {' for '.join(filter(None, [row['out'], row['in']]))}"
+        move = f"{row['move'].title()} {row['out']}{row['in']}"
+        if row["move"] == "swap":
+            move = f"Swap {row['out']} out, {row['in']} in"
         assert page.locator(".title").inner_text() == f"Step {row['step']}: {move}"
         assert page.locator(".chosen td").first.inner_text() == move
         assert page.locator(".change").inner_text().endswith(f"→ {row['weight']}")
@@ -120,3 +122,14 @@ def test_run_compares_and_downloads(page):
     with page.expect_download() as download:
         page.get_by_role("button", name="Download player").click()
     assert "They part at step" in download.value.path().read_text(encoding="utf-8")
+
+
+def test_the_notebook_frame_plays_and_goes_full_screen(play, tmp_path):
+    page = play(trap("lscc"))
+    (tmp_path / "cell.html").write_text(Player(trap("lcc"))._repr_html_(), encoding="utf-8")
+    page.goto((tmp_path / "cell.html").as_uri())
+    frame = page.frame_locator("iframe")
+    frame.get_by_role("slider").fill("4")
+    expect(frame.locator(".title")).to_have_text("Step 4: Swap 1 out, 4 in")
+    frame.get_by_role("button", name="Full screen").click()
+    expect(frame.locator(".player:fullscreen")).to_have_count(1)

@@ -52,7 +52,8 @@ def _state(scene: Scene, clique: Clique, numbers: dict[Clique, int]) -> dict[str
     vertices = vertex_records(scene, Moment(clique))
     add, swap_in, swap_out = candidates(graph, clique)
     swaps = [
-        f"{graph.labels[u]} for {graph.labels[v]}" for v, u in zip(swap_in, swap_out, strict=True)
+        f"{graph.labels[u]} out, {graph.labels[v]} in"
+        for v, u in zip(swap_in, swap_out, strict=True)
     ]
     clicks = [click(graph, clique, vertex) for vertex in scene.vertices]
     units = units_of(graph, clique)
@@ -64,7 +65,7 @@ def _state(scene: Scene, clique: Clique, numbers: dict[Clique, int]) -> dict[str
             "clique": set_text(graph, clique) if clique else "empty",
             "weight": graph.weight_text(units),
             "add": set_text(graph, add) if len(add) else "empty",
-            "swap": ", ".join(swaps) or "empty",
+            "swap": "; ".join(swaps) or "empty",
         },
         "clicks": [{"to": numbers[after], "says": says} for after, says in clicks],
     }

@@ -1,5 +1,9 @@
 // w(C) by step and, on the same axis, who is in C and who is forbidden.
 
+// With no more vertices than this, the strip has a row for each.
+const TINY = 8;
+const ROW_HEIGHT = 0.92;
+
 // Those that move on this page, busiest first; a vertex that only sits there explains least.
 function stripRows(frames, most) {
   const moves = new Map();
@@ -39,7 +43,7 @@ function paintTrajectory(ctx, chart, frames, [low, high]) {
 
 function paintStrip(ctx, chart, frames, names) {
   const { look, x, size, middle, bottom, cell } = chart;
-  const rows = stripRows(frames, Math.floor((bottom - middle) / (size * 0.92)));
+  const rows = stripRows(frames, Math.floor((bottom - middle) / (size * ROW_HEIGHT)));
   const height = Math.min((bottom - middle) / rows.length, size * 1.6);
   const gap = cell >= 10 ? 1 : 0;
   rows.forEach((vertex, row) => {
@@ -57,7 +61,7 @@ function paintStrip(ctx, chart, frames, names) {
       ctx.fillStyle = colour;
       ctx.fillRect(x(frame.step) - cell / 2, top, (to - from) * cell - gap, height - 1);
       if (!gap || !frame.forbidden.has(vertex)) continue;
-      paintFlag(ctx, { ...look, paper: "#0000" }, "forbidden", x(frame.step), top + (height - 1) / 2, height / 2 - 1);
+      paintFlag(ctx, { ...look, paper: "#0000" }, "forbidden", x(frame.step), top + (height - 1) / 2, Math.min(height, cell) / 2 - 1);
     }
   });
 }
@@ -74,7 +78,9 @@ function paintChart(canvas, look, script, lane, { step, span, known }) {
   const cell = (canvas.clientWidth - left - size) / (count + 1);
   const bottom = canvas.clientHeight - size * 1.2;
   const x = (at) => left + (at - from + 0.5) * cell;
-  const chart = { look, size, left, cell, x, bottom, middle: bottom * 0.38 };
+  const vertices = Object.keys(script.names).length;
+  const strip = Math.max(bottom * 0.62, vertices <= TINY ? vertices * size * ROW_HEIGHT + 1 : 0);
+  const chart = { look, size, left, cell, x, bottom, middle: bottom - strip };
   const weights = script.lanes.flatMap(page).flatMap((frame) => [frame.weight, frame.best]);
   if (page(lane).length) {
     const range = [Math.min, Math.max].map((pick) => weights.reduce((a, b) => pick(a, b)));

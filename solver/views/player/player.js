@@ -29,6 +29,7 @@ class StepPlayer {
     const pair = script.lanes.length > 1;
     root.classList.toggle("pair", pair);
     root.classList.toggle("compact", pair || script.compact);
+    root.classList.toggle("tiny", Object.keys(script.names).length <= TINY && !script.stages[0].caption);
     root.classList.toggle("partial", script.stages.some((stage) => stage.caption));
     const blank = this.find("lane");
     if (!pair && !script.compact) this.find("side").append(this.find("sampling"));

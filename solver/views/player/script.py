@@ -16,6 +16,7 @@ from solver.analysis.candidates import Candidates, candidates
 from solver.analysis.cycles import find_loop, visits
 from solver.analysis.decisions import Decision, Option, decisions
 from solver.analysis.flags import FlagHistory
+from solver.analysis.pseudocode import pseudocode
 from solver.graphs.graph import Graph
 from solver.graphs.wording import counted
 from solver.search.moves import Move
@@ -107,7 +108,7 @@ def _lane(trace: Trace) -> dict[str, Any]:
     repeats = (step for step, at in enumerate(seen.first_seen.tolist(), trace.first) if at < step)
     return {
         "title": trace.parameters.rules.title,
-        "code": narration.pseudocode(trace.parameters.rules),
+        "code": pseudocode(trace.parameters.rules),
         "clique": sorted(map(int, trace.before.clique)),
         "weights": trace.graph.plotted_weights(trace.weights).tolist(),
         "firstSeen": seen.first_seen.tolist(),
