@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import gzip
-from itertools import combinations, product
+from itertools import combinations
 from pathlib import Path
 
 import networkx as nx
@@ -36,27 +36,6 @@ def karate() -> Graph:
     return from_networkx(club)
 
 
-def steiner() -> Graph:
-    """Covering the 117 lines of the affine space AG(3,3) by points, as a clique problem.
-
-    Each line has three vertices, one for each of its points. They exclude each other, and each
-    excludes its point's own vertex. The graph is the complement of these conflicts.
-    """
-    points = {point: index for index, point in enumerate(product(range(3), repeat=3))}
-    lines = [
-        line
-        for line in combinations(points, 3)
-        if all(sum(coordinates) % 3 == 0 for coordinates in zip(*line, strict=True))
-    ]
-    n = len(points)
-    conflicts: list[tuple[int, int]] = []
-    for line in lines:
-        conflicts += combinations(range(n, n + 3), 2)
-        conflicts += [(points[point], n + place) for place, point in enumerate(line)]
-        n += 3
-    return Draft(range(1, n + 1), np.array(conflicts)).build("steiner", "mod200", complement=True)
-
-
 def dimacs(graph: Graph, comment: str = "") -> str:
     lines = [f"c {comment or graph.name}", f"p edge {graph.n} {graph.m}"]
     lines += [f"n {vertex} {weight}" for vertex, weight in enumerate(graph.weights, 1)]
@@ -85,7 +64,6 @@ def contents() -> dict[str, str]:
         "depth-matters.clq.gz": dimacs(generate("gnp", n=150, p=0.9, seed=1)),
         "k-matters.clq.gz": dimacs(generate("planted", n=3000, p=0.004, size=4, seed=1)),
         "planted.clq.gz": dimacs(planted, f"{planted.name}. {planted.notes[1]}"),
-        "steiner.clq.gz": dimacs(steiner(), "The Steiner triple covering problem on 27 points"),
     }
 
 

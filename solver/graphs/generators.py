@@ -1,8 +1,4 @@
-"""Seeded random graphs, described by data so that a form can be built from them.
-
-Links store these settings, so they must give the same graph in every release. All draws therefore
-come from PCG64's raw stream, which NumPy never changes, and are compared as integers.
-"""
+"""The graph generators, described by data so that a form can be built from them."""
 
 from __future__ import annotations
 
@@ -11,13 +7,12 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.errors import InputError
-from solver.graphs import limits
 from solver.graphs.draft import Draft
+from solver.graphs.families import designs, random_graphs
 from solver.graphs.graph import Graph
-from solver.graphs.wording import excerpt, listed
+from solver.graphs.wording import excerpt
 
 
 @dataclass(frozen=True)
@@ -49,6 +44,7 @@ class Generator:
     blurb: str
     settings: tuple[Setting, ...]
     draw: Callable[..., Draft]  # takes the random stream, the weight scheme and the settings
+    uses_seed: bool = True
 
 
 def generate(name: str, *, seed: int = 1, weights: str = "mod200", **settings: float) -> Graph:
@@ -68,46 +64,13 @@ def generate(name: str, *, seed: int = 1, weights: str = "mod200", **settings: f
     seed = int(SEED.checked(seed))
     weights = "mod200" if weights == "auto" else weights
     draft = generator.draw(np.random.PCG64(seed), weights, **values)
-    described = ", ".join(f"{key}={value}" for key, value in {**values, "seed": seed}.items())
+    shown = values | {"seed": seed} if generator.uses_seed else values
+    described = ", ".join(f"{key}={value}" for key, value in shown.items())
     return draft.build(f"{name}({described})", weights)
 
 
-def _gnp(stream: np.random.PCG64, weights: str, n: int, p: float) -> Draft:
-    """One draw for each pair, in the order (2,1), (3,1), (3,2), (4,1), ..."""
-    limits.GENERATED_EDGES.check(round(p * n * (n - 1) / 2), "These settings would give about")
-    threshold = np.uint64(p * 2**53)
-    earlier = [
-        np.flatnonzero(stream.random_raw(vertex) >> np.uint64(11) < threshold).astype(np.int32)
-        for vertex in range(n)
-    ]
-    later = np.repeat(np.arange(n, dtype=np.int32), [len(row) for row in earlier])
-    return Draft(range(1, n + 1), np.column_stack([later, np.concatenate(earlier)]))
-
-
-def _planted(stream: np.random.PCG64, weights: str, n: int, p: float, size: int) -> Draft:
-    """G(n,p) with a clique among the heavier half of the vertices."""
-    if size > n:
-        raise InputError(f"A clique of {size:,} vertices does not fit into a graph of {n:,}.")
-    draft = _gnp(stream, weights, n, p)
-    by_weight = np.lexsort((stream.random_raw(n), -draft.build("", weights).weights))
-    heavier = by_weight[: max(size, n // 2)]
-    members = np.sort(heavier[np.argsort(stream.random_raw(len(heavier)), kind="stable")[:size]])
-    draft.edges = _with_clique(draft.edges, members)
-    draft.notes.append(
-        f"Planted a clique on {listed((members + 1).tolist())}. "
-        "Unless it is small enough to arise by chance, the heaviest clique is or contains it."
-    )
-    return draft
-
-
-def _with_clique(edges: NDArray[np.integer], members: NDArray[np.intp]) -> NDArray[np.integer]:
-    outside = edges[~np.isin(edges, members).all(axis=1)]
-    inside = members[np.column_stack(np.triu_indices(len(members), 1))]
-    return np.concatenate([outside, inside], dtype=np.int32)
-
-
-def _vertices(default: int) -> Setting:
-    return Setting("n", "Vertices n", default, 1, 20_000, "How many vertices the graph has.")
+def _vertices(default: int, most: int = 20_000) -> Setting:
+    return Setting("n", "Vertices n", default, 1, most, "How many vertices the graph has.")
 
 
 SEED = Setting("seed", "Graph seed", 1, 0, 2**64 - 1, "The same seed gives the same graph.")
@@ -115,18 +78,102 @@ _PROBABILITY = Setting(
     "p", "Edge probability p", 0.5, 0.0, 1.0, "The chance that any two vertices are adjacent."
 )
 _SIZE = Setting("size", "Planted clique size", 16, 1, 2_000, "How many vertices the clique has.")
+_DISTANCE = Setting(
+    "distance", "Distance", 4, 1, 32, "Adjacent words differ in at least so many bits."
+)
 
 GENERATORS = {
     "gnp": Generator(
         "Random G(n,p)",
         "Each pair is an edge with probability p: many cliques of almost the same weight.",
         (_vertices(100), _PROBABILITY),
-        _gnp,
+        random_graphs.gnp,
     ),
     "planted": Generator(
         "Planted clique",
         "A heavy clique hidden in a random graph: you know the answer, but the search does not.",
         (_vertices(200), _PROBABILITY, _SIZE),
-        _planted,
+        random_graphs.planted,
+    ),
+    "barabasi-albert": Generator(
+        "Barabási-Albert",
+        "New vertices prefer popular ones: a few hubs hold all the large cliques.",
+        (
+            _vertices(60, 50_000),
+            Setting("m", "Edges per vertex m", 3, 1, 20, "Each new vertex's edges."),
+        ),
+        random_graphs.barabasi_albert,
+    ),
+    "power-law": Generator(
+        "Power law",
+        "Sparse with hubs, like a large network. The hubs draw the search away from the rest.",
+        (
+            _vertices(10_000, 1_000_000),
+            Setting("degree", "Mean degree", 20, 1, 200, "Twice the edges per vertex."),
+            Setting("size", "Planted clique size", 0, 0, 2_000, "0 plants none."),
+        ),
+        random_graphs.power_law,
+    ),
+    "geometric": Generator(
+        "Geometric",
+        "Points are adjacent when close: good cliques lie far apart, so restarts matter.",
+        (
+            _vertices(60, 200_000),
+            Setting("radius", "Radius", 0.22, 0.0, 1.5, "In a square of side 1."),
+        ),
+        random_graphs.geometric,
+    ),
+    "model-rb": Generator(
+        "Model RB (BHOSLIB)",
+        "The family of the paper's frb graphs: one largest clique hides among many near misses.",
+        (
+            Setting("groups", "Groups", 30, 2, 100, "A clique has at most one vertex of each."),
+            Setting("size", "Group size", 15, 2, 40, "The vertices in each group."),
+            Setting(
+                "tightness",
+                "Tightness",
+                0.25,
+                0.05,
+                0.9,
+                "The share of pairs that a constraint cuts.",
+            ),
+        ),
+        random_graphs.model_rb,
+    ),
+    "hamming": Generator(
+        "Hamming",
+        "A clique is an error-correcting code. The graph is so symmetric that ties abound.",
+        (Setting("bits", "Word length", 8, 1, 12, "There is a vertex for every word."), _DISTANCE),
+        designs.hamming,
+        uses_seed=False,
+    ),
+    "johnson": Generator(
+        "Johnson",
+        "A clique is a code whose words have equally many ones: very many largest cliques.",
+        (
+            Setting("bits", "Word length", 8, 1, 32, "The bits in a word."),
+            Setting(
+                "ones", "Ones", 4, 1, 32, "There is a vertex for every word with so many ones."
+            ),
+            _DISTANCE,
+        ),
+        designs.johnson,
+        uses_seed=False,
+    ),
+    "steiner": Generator(
+        "Steiner triples (MANN)",
+        "Nearly complete, with huge cliques and hundreds of swaps at each step: here k matters.",
+        (
+            Setting(
+                "t",
+                "Size t",
+                4,
+                0,
+                13,
+                "6t + 3 points: 4, 7 and 13 are as large as MANN_a27, a45 and a81.",
+            ),
+        ),
+        designs.steiner,
+        uses_seed=False,
     ),
 }

@@ -1,0 +1,1 @@
+"""How each generator draws its graph. `solver.graphs.generators` lists them."""
