@@ -23,7 +23,16 @@ VERTICES = Limit(50_000_000, "vertices")
 EDGES = Limit(200_000_000, "edges")
 COMPLEMENT_EDGES = Limit(100_000_000, "edges")
 GENERATED_EDGES = Limit(20_000_000, "edges")
+NESTING = Limit(3, "layers")
+ARCHIVE_FILES = Limit(1_000, "files")
+WORKBOOK_BYTES = Limit(200_000_000, "bytes")
+SHEET_CELLS = Limit(20_000_000, "cells")
 LINE_BYTES = Limit(10_000_000, "bytes")
+DOCUMENT_BYTES = Limit(500_000_000, "bytes")  # of formats that are read element by element
+JSON_BYTES = Limit(100_000_000, "bytes")  # as Python objects, it takes many times that
+NESTING = Limit(100, "levels")
+SPARSE6_BYTES = Limit(1_000_000, "bytes")  # networkx decodes it
+SPARSE6_VERTICES = Limit(500_000, "vertices")
 
 MAX_TOTAL_WEIGHT = 2**63 - 1
 MAX_DECIMALS = 18

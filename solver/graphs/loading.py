@@ -11,8 +11,24 @@ from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.graph import Graph
-from solver.graphs.readers import dimacs, edge_list, foreign, matrix_market
-from solver.graphs.source import Source
+from solver.graphs.readers import (
+    dimacs,
+    edge_list,
+    exported_csv,
+    foreign,
+    gexf,
+    gml,
+    graph6,
+    graphml,
+    matrix_market,
+    metis,
+    node_link,
+    pajek,
+)
+from solver.graphs.archives import File
+from solver.graphs.contents import open_graph, open_vertex_table
+from solver.graphs.readers import matrix, vertex_table
+from solver.graphs.source import Choices, Source
 from solver.graphs.weights import check_scheme
 from solver.graphs.wording import excerpt
 
@@ -28,11 +44,21 @@ class Format:
 # Binary formats come first, because looking at their content as text is an error.
 FORMATS = {
     "dimacs-binary": Format("binary DIMACS", dimacs.read_binary, dimacs.is_binary),
+    "cliquelab-csv": Format("Clique Lab CSV", exported_csv.read, exported_csv.is_exported_csv),
+    "graphml": Format("GraphML", graphml.read, graphml.is_graphml, graphml.SUFFIXES),
+    "gexf": Format("GEXF", gexf.read, gexf.is_gexf, gexf.SUFFIXES),
+    "json": Format("node-link JSON", node_link.read, node_link.is_json, node_link.SUFFIXES),
     "dimacs": Format("DIMACS", dimacs.read_text, dimacs.is_text),
+    "gml": Format("GML", gml.read, gml.is_gml, gml.SUFFIXES),
+    "pajek": Format("Pajek", pajek.read, pajek.is_pajek),
+    "graph6": Format("graph6 or sparse6", graph6.read, graph6.is_graph6, graph6.SUFFIXES),
+    "metis": Format("METIS", metis.read, metis.is_metis),
     "mtx": Format(
         "Matrix Market", matrix_market.read, matrix_market.is_matrix_market, matrix_market.SUFFIXES
     ),
     "edges": Format("edge list", edge_list.read),
+    "matrix": Format("adjacency matrix", matrix.read),
+    "vertices": Format("vertex table", vertex_table.read),
 }
 
 
@@ -49,18 +75,32 @@ def load(
 ) -> Graph:
     """The graph in a file. Its `notes` tell which weights it has and all that loading changed.
 
-    `weights` is auto, file, mod200, unit, degree, random or attr:NAME. `format` is only needed
-    where content and name mislead. A file that cannot be used raises InputError.
+    `weights` is auto, file, mod200, unit, degree, random or attr:NAME. `vertices` is a table of
+    the vertices' names and weights. `format`, `encoding`, `header` and `columns` (two titles, or
+    numbers from 1) are only needed where the content misleads.
+    A file that cannot be used raises InputError.
     """
+    return load_bytes(
+        *_read_file(path),
+        weights=weights,
+        complement=complement,
+        format=format,
+        encoding=encoding,
+        header=header,
+        columns=columns,
+        vertices=None if vertices is None else _read_file(vertices),
+    )
+
+
+def _read_file(path: str | os.PathLike[str]) -> tuple[bytes, str]:
     file = Path(path)
-    if file.is_dir():
-        raise InputError(f"{file} is a folder, not a graph file.")
     try:
+        if file.is_dir():
+            raise InputError(f"{file} is a folder, not a graph file.")
         limits.FILE_BYTES.check(file.stat().st_size, f"{file.name} has")
-        data = file.read_bytes()
+        return file.read_bytes(), file.name
     except OSError as error:
         raise InputError(f"Cannot read {file}: {error.strerror}.") from error
-    return load_bytes(data, file.name, weights=weights, complement=complement, format=format)
 
 
 def load_bytes(
@@ -79,19 +119,36 @@ def load_bytes(
     check_scheme(weights)
     if format is not None and format not in FORMATS:
         raise InputError(f"Unknown format {excerpt(format)}. Choose from {', '.join(FORMATS)}.")
-    source = Source(data, name)
-    draft = (FORMATS[format] if format else _detect(source)).read(source)
-    draft.notes += source.notes
+    choices = Choices(encoding, header, columns)
+    source, table, graph_name, notes = open_graph(File(data, name), choices)
+    form = FORMATS[format] if format else _detect(source)
+    draft = form.read(source)
+    draft.notes += notes + source.notes
+    if (columns or header is not None) and form not in (FORMATS["edges"], FORMATS["matrix"]):
+        draft.notes.append(f"The choice of header and columns does not apply to {form.title}.")
+    if vertices is not None:
+        table = open_vertex_table(File(*vertices), choices)
+    if table is not None:
+        _add_vertex_table(table, draft)
     if source.suffix == ".mis" and not complement:
         draft.notes.append(
             "A .mis file poses an independent set problem. For the clique benchmark, "
             "take its complement (--complement)."
         )
-    return draft.build(source.stem, weights, complement)
+    return draft.build(graph_name, weights, complement)
+
+
+def _add_vertex_table(table: Source, draft: Draft) -> None:
+    draft.notes.append(f"Read the vertex table {excerpt(table.file_name)}.")
+    try:
+        vertex_table.apply(table, draft)
+    except InputError as error:
+        raise InputError(f"Vertex table {excerpt(table.file_name)}: {error}") from error
+    draft.notes += [f"Vertex table: {note}" for note in table.notes]
 
 
 def _detect(source: Source) -> Format:
-    """By content first, then by suffix. Whatever is left may be an edge list."""
+    """By content first, then by suffix. Whatever is left is a table, most often of edges."""
     foreign.refuse_archives(source)
     for form in FORMATS.values():
         if form.recognises and form.recognises(source):
@@ -100,4 +157,9 @@ def _detect(source: Source) -> Format:
     for form in FORMATS.values():
         if source.suffix in form.suffixes:
             return form
+    if not source.choices.columns:
+        if matrix.is_matrix(source):
+            return FORMATS["matrix"]
+        if source.choices.header is not False and vertex_table.is_vertex_table(source):
+            return FORMATS["vertices"]
     return FORMATS["edges"]

@@ -11,9 +11,9 @@ from solver.graphs.loading import load
 from tests.support import DATA, SHARED, needs_shared, read_tsv
 
 READABLE = {"dimacs", "dimacs-binary", "mtx", "snap", "konect", "edges", "csv-edges"}
+READABLE |= {"metis", "graphml", "gml", "gexf", "pajek", "node-link-json", "graph6"}
 UNREADABLE_INPUTS = {
     "one-way-matrix.csv",
-    "unlisted-vertices.net",
     "excel-gbk.csv",
     "title-semicolons.csv",
 }

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 
@@ -11,12 +13,14 @@ from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.readers.lines import COMMENT_MARKS, Block, Line, Pairs, as_pairs, blocks, joined
 from solver.graphs.readers.numbering import declared_vertices, mentioned_vertices, vertex_number
+from solver.graphs.readers.records import json_string, relabel
 from solver.graphs.source import HEAD_BYTES, Source
 from solver.graphs.wording import counted
 
 _PROBLEM_LINE = re.compile(r"^[^\S\n]*p([^\S\n]+[a-z][\w-]*)?([^\S\n]+\d+){2}", re.I | re.M)
 _PROBLEM_WORDS = re.compile(r"^p (edges?|col|clq) ", re.I | re.M)  # even with damaged counts
 _EDGE_LINE = re.compile(r"\s*e\s+\d+\s+\d+", re.I)
+_LABEL_LINE = re.compile(r'c label ([0-9]{1,18}) (?:(-?[0-9]+)|(".*"))\s*')  # as we write it
 _PREAMBLE_LENGTH = re.compile(rb" *(\d{1,9}) *\r?\n(?=[cp])")
 
 
@@ -86,6 +90,7 @@ class _Parser:
         self.n: int | None = None
         self.m: int | None = None
         self.weights: dict[int, str] = {}
+        self.labels: dict[int, str] = {}
         self.edge_width = 2
         self.has_edge_values = False
         self.directed = False
@@ -109,6 +114,9 @@ class _Parser:
                 self._problem(line, fields, self.has_edges or bool(self.weights))
             elif kind in ("d", "x"):  # the parameters of a geometric generator
                 self.skipped += 1
+            elif label := _LABEL_LINE.fullmatch(line.text):
+                if (text := label[2] or json_string(label[3])) is not None:
+                    self.labels[int(label[1])] = text
             elif not kind.startswith(("c", *COMMENT_MARKS)):
                 raise line.error("a DIMACS line starts with c, p, e, n or v")
         return as_pairs(ends)
@@ -143,12 +151,22 @@ class _Parser:
         if self.weights.setdefault(vertex, fields[1]) != fields[1]:
             raise line.error(f"vertex {vertex} already has another weight")
 
+    def _relabel(self, draft: Draft) -> None:
+        numbers = cast("Sequence[int]", draft.labels)
+        texts = [self.labels.get(number, str(number)) for number in numbers]
+        if len(set(texts)) == len(texts):
+            relabel(draft, texts)
+        else:
+            draft.notes.append("Ignored the 'c label' lines, as two vertices would share a label.")
+
     def draft(self, pairs: Pairs) -> Draft:
         if self.n is None:
             draft = mentioned_vertices(pairs)
             draft.notes.append("There is no 'p' line, so the vertices are those on the edges.")
         else:
             draft = declared_vertices(self.n, pairs, self.weights)
+        if self.labels:
+            self._relabel(draft)
         if self.skipped:
             draft.notes.append(f"Ignored {counted(self.skipped, 'line')} of the kinds d and x.")
         draft.default_scheme = "mod200"

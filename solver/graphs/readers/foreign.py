@@ -8,28 +8,19 @@ from solver.errors import InputError
 from solver.graphs.source import Source
 
 _ARCHIVES = {
-    rb"PK\x03\x04": "a zip archive or an Excel workbook",
-    rb"BZh\d1AY": "a bzip2 archive",
-    rb"\xfd7zXZ": "an xz archive",
-    rb"7z\xbc\xaf": "a 7-Zip archive",
-    rb"(?s).{257}ustar[\0 ]": "a tar archive",
+    rb"7z\xbc\xaf": "a 7-Zip archive. Load the graph file inside it",
+    rb"Rar!\x1a": "a RAR archive. Load the graph file inside it",
+    rb"\xd0\xcf\x11\xe0": "an old or protected Office file. Save it as plain .xlsx or CSV",
 }
 _NOT_GRAPHS = {
     r"(?is)\s*(<\?xml.{0,200}?>\s*)?<(!doctype\s+html|html|head|body)\b": "a web page",
     r"version https://git-lfs": "a Git LFS pointer",
 }
 _OTHER_FORMATS = {
-    r"(?i)\A\s*<(\?xml|graphml|gexf)": "XML (GraphML or GEXF)",
-    r"\A\s*(\{\s*\"|\[\s*[\[{])": "JSON",
-    r"(?m)^[ \t]*graph\s*\[": "GML",
-    r"(?im)^\*vertices\s": "Pajek",
+    r"(?i)\A\s*<(\?xml|svg)": "XML other than GraphML or GEXF",
     r"\A\s*(strict\s+)?(di)?graph\b[^\n]{0,100}\{": "Graphviz DOT",
 }
 _OTHER_SUFFIXES = {
-    ".graph": "METIS",
-    ".mgraph": "METIS",
-    ".metis": "METIS",
-    ".g6": "graph6",
     ".adjlist": "an adjacency list",
 }
 
@@ -37,7 +28,7 @@ _OTHER_SUFFIXES = {
 def refuse_archives(source: Source) -> None:
     for signature, kind in _ARCHIVES.items():
         if re.match(signature, source.data):
-            raise InputError(f"This is {kind}. Load the graph file inside it, plain or as .gz.")
+            raise InputError(f"This is {kind}.")
 
 
 def refuse_text(source: Source) -> None:

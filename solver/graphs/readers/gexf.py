@@ -1,0 +1,70 @@
+"""Gephi's GEXF, in all versions."""
+
+from __future__ import annotations
+
+from solver.graphs.draft import Draft
+from solver.graphs.readers.markup import Tag, XmlReader, has_root
+from solver.graphs.source import Source
+
+SUFFIXES = (".gexf",)
+
+_OWN = ("label", "weight")  # what a <node> may say without an <attvalue>
+_TIMES = frozenset(["start", "end", "timestamp", "timestamps", "intervals"])
+
+
+def is_gexf(source: Source) -> bool:
+    return has_root(source, "gexf")
+
+
+def read(source: Source) -> Draft:
+    reader = _Reader()
+    draft = reader.read(source)
+    if reader.nested:
+        draft.notes.append("Flattened the hierarchy: a group is a vertex of its own.")
+    if reader.timed:
+        draft.notes.append(
+            "Ignored the times: all vertices and edges count, and an attribute's last value."
+        )
+    return draft
+
+
+class _Reader(XmlReader):
+    root = "gexf"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.nested = self.timed = False
+        self._title = ""  # of the open <attribute>
+        self._about_nodes = False
+        self._edge_type = "undirected"
+
+    def start(self, name: str, tag: Tag) -> None:
+        self.timed |= not _TIMES.isdisjoint(tag)
+        if name == "edge":
+            self.add_edge(tag)
+            self.records.directed |= tag.get("type", self._edge_type) == "directed"
+            self.records.has_edge_values |= "weight" in tag
+        elif name == "node":
+            self.nested |= bool(self.open_nodes) or "pid" in tag
+            self.open_node(tag)
+            self.open_nodes[-1] |= {key: tag[key] for key in tag if key.lower() in _OWN}
+        elif name == "attvalue" and "edge" in self.path:
+            self.records.has_edge_values = True
+        elif name == "attvalue" and self.open_nodes:
+            key = tag.get("for", tag.get("id", ""))  # "id" in version 1.0
+            self.open_nodes[-1][self.titles.get(key, key)] = tag.get("value", "")
+        elif name == "size" and self.open_nodes:
+            self.open_nodes[-1].setdefault("size", tag.get("value", ""))
+        elif name == "attributes":
+            self._about_nodes = tag.get("class", "node") == "node"
+        elif name == "attribute" and self._about_nodes:
+            key = self.required(name, tag, "id")
+            self._title = self.titles[key] = tag.get("title", key)
+        elif name == "graph":
+            self._edge_type = tag.get("defaultedgetype", self._edge_type)
+
+    def end(self, name: str, text: str) -> None:
+        if name == "default" and self._about_nodes:
+            self.defaults[self._title] = text.strip()
+        elif name == "node":
+            self.close_node()
