@@ -18,9 +18,27 @@ def add_graph_options(parser: ArgumentParser) -> None:
     reading.add_argument(
         "--format", metavar="F", help=f"{', '.join(FORMATS)} (default: decide by content)"
     )
+    reading.add_argument("--encoding", metavar="NAME", help="such as utf-8, cp1252 or gbk")
+    reading.add_argument("--header", choices=("yes", "no"), help="whether a table has titles")
+    reading.add_argument(
+        "--columns", metavar="A,B", help="the two columns of an edge, by title or number from 1"
+    )
+    reading.add_argument(
+        "--vertices",
+        metavar="FILE",
+        help="a table of the vertices' names, weights or other numbers",
+    )
 
 
 def load_graph(options: Namespace) -> Graph:
+    columns = options.columns
     return load(
-        options.file, weights=options.weights, complement=options.complement, format=options.format
+        options.file,
+        weights=options.weights,
+        complement=options.complement,
+        format=options.format,
+        encoding=options.encoding,
+        header=None if options.header is None else options.header == "yes",
+        columns=None if columns is None else [column.strip() for column in columns.split(",")],
+        vertices=options.vertices,
     )

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.graph import Graph, csr_from_edges
-from solver.graphs.weights import Vertices, weigh
+from solver.graphs.weights import Vertices, numeric_attributes, weigh
 from solver.graphs.wording import counted
 
 
@@ -48,7 +48,8 @@ class Draft:
         numbers = np.arange(1, n + 1) if self.numbers is None else self.numbers
         vertices = Vertices(self.labels, numbers, np.diff(offsets), self.attributes)
         units, decimals, weight_notes = weigh(vertices, weights, self.default_scheme)
-        return Graph(offsets, targets, units, self.labels, decimals, name, (*weight_notes, *notes))
+        all_notes, numeric = (*weight_notes, *notes), numeric_attributes(self.attributes)
+        return Graph(offsets, targets, units, self.labels, decimals, name, all_notes, numeric)
 
     def _edge_notes(self, kept: int) -> list[str]:
         given = len(self.edges)

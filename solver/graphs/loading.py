@@ -9,6 +9,8 @@ from pathlib import Path
 
 from solver.errors import InputError
 from solver.graphs import limits
+from solver.graphs.archives import File
+from solver.graphs.contents import open_graph, open_vertex_table
 from solver.graphs.draft import Draft
 from solver.graphs.graph import Graph
 from solver.graphs.readers import (
@@ -20,14 +22,13 @@ from solver.graphs.readers import (
     gml,
     graph6,
     graphml,
+    matrix,
     matrix_market,
     metis,
     node_link,
     pajek,
+    vertex_table,
 )
-from solver.graphs.archives import File
-from solver.graphs.contents import open_graph, open_vertex_table
-from solver.graphs.readers import matrix, vertex_table
 from solver.graphs.source import Choices, Source
 from solver.graphs.weights import check_scheme
 from solver.graphs.wording import excerpt

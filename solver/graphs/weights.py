@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable, Mapping, Sequence
 from decimal import Context, Decimal, InvalidOperation
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +31,8 @@ SCHEMES = {
 COMPUTED_SCHEMES = ("mod200", "unit", "degree", "random")
 
 # "0,25" can only be a decimal, but "1,250" could be a thousand and more.
-_DECIMAL_COMMA = re.compile(r"(?![1-9]\d{0,2},\d{3}$)-?\d+,\d+")
+DECIMAL_COMMA = re.compile(r"(?![1-9]\d{0,2},\d{3}$)-?\d+,\d+")
+_NUMERIC = re.compile(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?")
 _EXACT = Context(prec=100)
 
 
@@ -74,6 +76,16 @@ def weigh(vertices: Vertices, scheme: str, default: str) -> Weights:
     elif scheme == "auto":
         note += " The graph has no vertex weights of its own."
     return Weights(_computed(vertices, chosen).astype(np.int64), 0, [note])
+
+
+def numeric_attributes(attributes: Mapping[str, Mapping[int, object]]) -> tuple[str, ...]:
+    """The attributes whose first values are mostly numbers."""
+    samples = {name: list(islice(values.values(), 200)) for name, values in attributes.items()}
+    return tuple(
+        name
+        for name, sample in samples.items()
+        if 2 * sum(bool(_NUMERIC.fullmatch(str(value).strip())) for value in sample) > len(sample)
+    )
 
 
 def _computed(vertices: Vertices, scheme: str) -> NDArray[np.integer]:
@@ -144,7 +156,7 @@ def _number(value: object, label: Hashable) -> int | Decimal:
     if text.isdecimal() and len(text) <= 18:
         return int(text)
     try:
-        number = Decimal(text.replace(",", ".") if _DECIMAL_COMMA.fullmatch(text) else text)
+        number = Decimal(text.replace(",", ".") if DECIMAL_COMMA.fullmatch(text) else text)
     except InvalidOperation:
         number = Decimal("NaN")
     if number.is_nan():

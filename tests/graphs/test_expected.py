@@ -10,13 +10,6 @@ from solver.graphs.convert import to_networkx
 from solver.graphs.loading import load
 from tests.support import DATA, SHARED, needs_shared, read_tsv
 
-READABLE = {"dimacs", "dimacs-binary", "mtx", "snap", "konect", "edges", "csv-edges"}
-READABLE |= {"metis", "graphml", "gml", "gexf", "pajek", "node-link-json", "graph6"}
-UNREADABLE_INPUTS = {
-    "one-way-matrix.csv",
-    "excel-gbk.csv",
-    "title-semicolons.csv",
-}
 FORMAT_ROWS = read_tsv(SHARED / "formats" / "expected.tsv")
 INPUT_ROWS = read_tsv(DATA / "inputs" / "expected.tsv")
 
@@ -38,7 +31,7 @@ def test_benchmark_graph_has_its_size(row):
 
 
 @needs_shared
-@each(row for row in FORMAT_ROWS if row["format"] in READABLE)
+@each(FORMAT_ROWS)
 def test_dialect_has_its_size_and_weight(row):
     graph = load(SHARED / "formats" / row["file"])
     assert (graph.n, graph.m) == size(row)
@@ -47,10 +40,10 @@ def test_dialect_has_its_size_and_weight(row):
 
 
 @needs_shared
-@each(row for row in FORMAT_ROWS if row["format"] not in READABLE)
-def test_other_format_is_refused_rather_than_misread(row):
-    with pytest.raises(InputError):
-        load(SHARED / "formats" / row["file"])
+def test_real_edge_and_vertex_tables_join():
+    folder = SHARED / "formats"
+    graph = load(folder / "got-edges.csv", vertices=folder / "got-nodes.csv")
+    assert (graph.n, graph.m) == (107, 352)
 
 
 @needs_shared
@@ -59,7 +52,7 @@ def test_binary_and_text_dimacs_agree():
     assert binary.fingerprint == text.fingerprint
 
 
-@each(r for r in INPUT_ROWS if r["best_weight"] != "error" and r["file"] not in UNREADABLE_INPUTS)
+@each(r for r in INPUT_ROWS if r["best_weight"] != "error")
 def test_awkward_input_has_its_size_and_optimum(row):
     graph = load(DATA / "inputs" / row["file"])
     assert (graph.n, graph.m) == size(row)

@@ -147,10 +147,8 @@ def test_clean_file_notes_only_its_weights():
         (BANNER + "90000000000 90000000000 1\n1 2\n", "limit"),
         ("1 2\n3\n", "line 2 .* two vertices"),
         ("a b\nJon Snow Arya\n", "line 2 .* quotes"),
-        ("0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix"),
-        (",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", "adjacency matrix"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\0", "binary data"),
-        (b"PK\x03\x04\0", "zip archive"),
+        (b"PK\x03\x04\0", "zip file is damaged"),
     ],
 )
 def test_bad_content_names_its_cause(content, cause):

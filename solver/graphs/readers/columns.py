@@ -1,86 +1,80 @@
-"""The columns of an edge list: what separates them, and which two hold the vertices."""
+"""The columns of an edge list: whether they have titles, and which two hold the vertices."""
 
 from __future__ import annotations
 
-import csv
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from solver.errors import InputError
+from solver.graphs.readers import titles
 from solver.graphs.readers.lines import Block, Line, is_whole_number
+from solver.graphs.readers.table import MAX_ROWS_ABOVE, Row, Table, is_number
+from solver.graphs.source import Choices
+from solver.graphs.wording import excerpt, listed
 
 MAX_WIDTH = 4  # without column titles: two vertices, a weight and a time
 
-_END_TITLE = re.compile(r"(source|target|src|dst|from|to)[ _]?(node|vertex)?[ _]?(id)?", re.I)
-_NUMBERED_TITLES = re.compile(r"(node|vertex|id)([ _]?)[1a],\1\2[2b]", re.I)
-_VERTEX_TITLES = re.compile(r"(id|node|vertex|name),(label|name|weight)", re.I)
+Ends = tuple[int, int]
 
 
 @dataclass
 class Columns:
-    """How the lines of one file are split, and what splitting them has come across."""
+    """Where the edges of one table stand, and what reading them has come across."""
 
-    separator: str | None  # None is any white space
-    width: int = 2
-    ends: tuple[int, int] = (0, 1)
-    titles: Line | None = None
-    first_line: int = 1  # that holds an edge
+    table: Table
+    width: int
+    ends: Ends
+    titles: Row | None
+    first_line: int  # that holds an edge
     has_edge_values: bool = False
     # By line number. Among the edges, "#N/A" or "#hashtag" may not be meant as a comment.
     comments: dict[int, Line] = field(default_factory=dict)
 
     @classmethod
-    def detect(cls, first_lines: list[Line]) -> Columns:
-        columns = cls(_separator(first_lines))
-        data = [line for line in first_lines if columns.split(line)]
-        rows = [columns.split(line) for line in data]
-        if rows:
-            _refuse_other_tables(rows)
-            titled = [i for i, title in enumerate(rows[0]) if _END_TITLE.fullmatch(title)]
-            if len(titled) == 2:
-                columns.ends = titled[0], titled[1]
-            if len(titled) == 2 or _starts_with_titles(rows):
-                columns.titles = data.pop(0)
-        if not data:
+    def detect(cls, table: Table, choices: Choices) -> Columns:
+        if not table.sample:
             raise InputError("The file has no edges.")
-        columns.first_line = data[0].number
-        columns.width = max(2, *map(len, rows[: 2 if columns.titles else 1]))
-        if columns.width > MAX_WIDTH and not columns.titles:
-            raise data[0].error(f"expected an edge such as '1 2', but found {columns.width} fields")
-        return columns
-
-    def split(self, line: Line) -> list[str]:
-        text = line.text.strip(" ")
-        if text.endswith("}") and " {" in text:  # networkx writes edge data as a dict
-            text, _, data = text.partition(" {")
-            self.has_edge_values |= data != "}"
-        fields = self._quoted_fields(line, text) if '"' in text else text.split(self.separator)
-        fields = [part.strip() for part in fields]
-        while fields and not fields[-1]:
-            fields.pop()
-        if self.separator is None and "#" in fields[2:]:  # a remark after the edge
-            return fields[: fields.index("#", 2)]
-        return fields
-
-    def _quoted_fields(self, line: Line, text: str) -> list[str]:
-        try:
-            return next(csv.reader([text], delimiter=self.separator or " ", skipinitialspace=True))
-        except csv.Error as error:
-            raise line.error("a field is too long to be a name") from error
+        if choices.header is not False:
+            table.skip(_rows_above([row.cells for row in table.sample], choices))
+        rows = [row.cells for row in table.sample]
+        ends = titles.ends(rows[0]) or titles.likely_ends(rows[0], _cells(rows[1:]))
+        titled = choices.header
+        if titled is None:
+            titled = bool(ends or choices.column_names or _starts_with_titles(rows))
+        if titled and len(rows) == 1:
+            raise InputError("The file has no edges.")
+        heading = list(rows[0]) if titled else []
+        if titled and _has_row_numbers(table.sample):
+            heading.insert(0, "")
+            ends = ends and (ends[0] + 1, ends[1] + 1)
+        width = max(2, len(heading), len(rows[titled]))
+        first = table.sample[titled].line
+        if choices.columns:
+            ends = _chosen(choices.columns, heading, width, table.margin)
+        elif width > MAX_WIDTH and not titled:
+            raise first.error(
+                f"expected an edge such as '1 2', but found {width} fields. "
+                "Choose the two that hold the vertices (--columns)"
+            )
+        elif not titled or ends is None:
+            ends = (1, 2) if _has_index_column(heading, rows) else (0, 1)
+        title_row = Row(table.sample[0].line, heading) if titled else None
+        return cls(table, width, ends, title_row, first.number)
 
     def vertices(self, block: Block) -> Iterator[str]:
         """The two vertices of each line, one after the other."""
         u, v = self.ends
+        last = max(u, v)
+        repeated = self.titles.cells if self.titles else None  # where files were joined
         for line in block.lines():
-            if line.is_comment:
+            if line.is_comment or (fields := self.table.split(line)) == repeated:
                 self.comments[line.number] = line
                 continue
-            if not (fields := self.split(line)):
+            if not fields:
                 continue
-            if len(fields) <= v or not (fields[u] and fields[v]):
+            if len(fields) <= last or not (fields[u] and fields[v]):
                 raise line.error("an edge needs two vertices")
-            if len(fields) > self.width and not (len(fields) == 3 and _is_number(fields[2])):
+            if len(fields) > self.width and not (len(fields) == 3 and is_number(fields[2])):
                 raise line.error(
                     f"found {len(fields)} fields, but the first edge has {self.width}. "
                     "Names with spaces need quotes, or commas or tabs between them"
@@ -90,44 +84,84 @@ class Columns:
             yield fields[v]
 
 
-def _separator(data: list[Line]) -> str | None:
-    """The mark that most of the first lines have, unless they start with two numbers."""
-    texts = [line.text.partition(" {")[0].strip(" ") for line in data]
-    if all(len(words := text.split()) > 1 and "".join(words[:2]).isdigit() for text in texts):
-        return None
-    for mark in "\t;,|":
-        if 2 * sum(mark in text for text in texts) > len(texts):
-            return mark
-    return None
+def _cells(rows: list[list[str]]) -> set[str]:
+    return {cell for row in rows for cell in row[:3]}
 
 
-def _refuse_other_tables(rows: list[list[str]]) -> None:
-    """Two kinds of table would pass for an edge list, and give the wrong graph."""
-    bare = all(len(row) == len(rows) and {*row} <= {"0", "1"} for row in rows)
-    labelled = all([row[0]] == rows[0][i : i + 1] for i, row in enumerate(rows))
-    if len(rows) > 2 and (bare or (labelled and not _is_number(rows[0][0]))):
-        raise InputError("This looks like an adjacency matrix. Save it as a list of edges.")
-    if _VERTEX_TITLES.fullmatch(",".join(rows[0][:2])):
-        raise InputError("This is a table of vertices. Load the table of edges instead.")
+def _rows_above(rows: list[list[str]], choices: Choices) -> int:
+    """How many rows stand above the column titles, or above edges between numbers."""
+    wanted = {name.casefold() for name in choices.column_names}
+    for index, row in enumerate(rows[:MAX_ROWS_ABOVE]):
+        if wanted and wanted <= {cell.casefold() for cell in row}:
+            return index
+        ends = titles.ends(row)
+        others = _cells(rows[:index] + rows[index + 1 :])
+        if ends and (index == 0 or not {row[end] for end in ends} & others):
+            return index
+    words = next((i for i, row in enumerate(rows) if is_number(row[0])), 0)
+    if 0 < words <= MAX_ROWS_ABOVE and len(rows) > 2 * words and _all_numbered(rows[words:]):
+        last = rows[words - 1]
+        if not any(map(is_number, last)):
+            return words - 1
+        if not _cells(rows[:words]) & _cells(rows[words:]):  # such as "Class 7"
+            return words if len(last) != len(rows[words]) else 0
+    return 0
+
+
+def _all_numbered(rows: list[list[str]]) -> bool:
+    return all(is_whole_number(vertex) for row in rows for vertex in row[:2])
 
 
 def _starts_with_titles(rows: list[list[str]]) -> bool:
-    """Whether the first row is "node1 node2", or words above columns of numbers."""
+    """Whether the first row has words above columns of numbers, or nothing above row numbers."""
     first, later = rows[0], rows[1:]
-    if len(first) < 2 or any(map(_is_number, first)):
+    if len(first) > 2 and not first[0]:
+        return True
+    if len(first) < 2 or any(map(is_number, first)) or not later:
         return False
-    vertices = [vertex for row in later for vertex in row[:2]]
-    if _NUMBERED_TITLES.fullmatch(",".join(first[:2])):  # unless the vertices go on like that
-        return not any(vertex[:2] == first[0][:2] for vertex in vertices)
-    if len(later) < 2:
-        return False
-    weighted = len(first) > 2 and all(len(row) > 2 and _is_number(row[2]) for row in later)
-    return weighted or all(map(is_whole_number, vertices))
+    above_ids = titles.find(titles.ID, first[:1]) and all(is_number(row[0]) for row in later)
+    if above_ids or titles.find(titles.WEIGHT, first[2:]):
+        return True
+    return len(later) > 1 and (
+        _all_numbered(later)
+        or any(
+            all(len(row) > column and is_number(row[column]) for row in later)
+            for column in range(2, len(first))
+        )
+    )
 
 
-def _is_number(text: str) -> bool:
-    try:
-        float(text.replace(",", "."))
-    except ValueError:
+def _has_index_column(heading: list[str], rows: list[list[str]]) -> bool:
+    """Whether the first column only numbers the edges."""
+    if len(heading) < 3 or titles.find(titles.WEIGHT, heading[:3]):
         return False
-    return True
+    titled_so = not heading[0] or titles.find(titles.ID, heading) == [0]
+    return titled_so and len({row[0] for row in rows}) == len(rows)
+
+
+def _has_row_numbers(sample: list[Row]) -> bool:
+    """R's write.table gives the column of row names no title."""
+    heading, *rows = sample
+    return all(
+        len(cells) == len(heading.cells) + 1 and line.text.startswith('"') and cells[0].isdigit()
+        for line, cells in rows
+    )
+
+
+def _chosen(columns: Sequence[str | int], heading: list[str], width: int, margin: int) -> Ends:
+    folded = [title.casefold() for title in heading]
+    ends = []
+    for column in map(str, columns):
+        if is_whole_number(column) and margin < int(column) <= margin + width:
+            ends.append(int(column) - margin - 1)
+        elif column.casefold() in folded:
+            ends.append(folded.index(column.casefold()))
+        else:
+            known = listed([excerpt(title) for title in heading if title], most=10)
+            raise InputError(
+                f"The table has no column {excerpt(column)} (--columns). Choose numbers from "
+                f"{margin + 1} to {margin + width}" + (f", or from {known}." if known else ".")
+            )
+    if ends[0] == ends[1]:
+        raise InputError("Choose two different columns (--columns).")
+    return ends[0], ends[1]

@@ -1,75 +1,109 @@
-"""Edge lists: two vertices on each line, as numbers or names (SNAP, KONECT, .edges, plain text)."""
+"""Edge lists and tables: two vertices in each row, as numbers or names (SNAP, KONECT, CSV)."""
 
 from __future__ import annotations
 
 import re
-from decimal import Decimal
 
 import numpy as np
 
+from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.readers.columns import Columns
-from solver.graphs.readers.lines import (
-    MAX_DIGITS,
-    Block,
-    Line,
-    Pairs,
-    as_pairs,
-    blocks,
-    is_whole_number,
-    joined,
-    split_header,
-)
-from solver.graphs.readers.numbering import mentioned_vertices
+from solver.graphs.readers.declared import Declared, declared_counts
+from solver.graphs.readers.lines import Block, Pairs, as_pairs, blocks, joined
+from solver.graphs.readers.numbering import as_number, declared_vertices, mentioned_vertices
+from solver.graphs.readers.table import Table
 from solver.graphs.source import Source
 from solver.graphs.wording import counted, excerpt, listed
 
-_DECLARED = re.compile(r"nodes\s*[:=]\s*(\d{1,18})\W+edges\s*[:=]\s*(\d{1,18})", re.I)
-_DIRECTED = re.compile(r"^[#%/ \t]*(directed|asym)\b", re.I | re.M)
+_DIRECTED = re.compile(r"[#%/ \t]*(directed|asym)\b", re.I)
 _BIPARTITE = re.compile(r"\s*%\s*bip\b", re.I)
-# How numpy.savetxt, pandas and spreadsheets write whole numbers: 7.0, 7.000e+00, 7E+00.
-_FLOAT = re.compile(r"(0|[1-9]\d{0,17})(\.0{1,30}|(\.\d{1,30})?[eE]\+\d\d)")
 _SEPARATORS_TO_SPACES = bytes.maketrans(b"\n\t;,|", b"     ")
 
 
 def read(source: Source) -> Draft:
-    comments, first_lines = split_header(source.text, most=20)
-    columns = Columns.detect(first_lines)
-    pairs = _numbered_edges(source, columns)
+    table = Table.of(source)
+    columns = Columns.detect(table, source.choices)
+    bipartite = bool(table.comments and _BIPARTITE.match(table.comments[0].text))
+    declared = declared_counts(table.comments + table.above, bipartite)
+    notes = table.notes()
+    pairs = _numbered_edges(columns)
     if pairs is None:
-        draft = _named_edges(source, columns)
-    elif comments and _BIPARTITE.match(comments[0].text):
-        draft = _bipartite(pairs)
+        draft = _named_edges(columns)
+    elif bipartite:
+        draft = _bipartite(pairs, declared.sides)
     else:
-        draft = mentioned_vertices(pairs)
-    if titles := columns.titles:
-        draft.notes.append(f"Took {_quoted(titles)} as column titles.")
-    elif pairs is None and source.suffix in (".csv", ".tsv"):
-        draft.notes.append(
-            f"Took {_quoted(first_lines[0])} as an edge. If it holds titles, start it with #."
+        if source.choices.header is None and not declared.n and _starts_with_counts(pairs, columns):
+            declared, pairs = Declared(int(pairs[0, 0]), int(pairs[0, 1])), pairs[1:]
+            notes.append(
+                f"Took {table.sample[0].line.quoted} as the numbers of vertices and edges. "
+                "If it is an edge, say that there is no header (--header no)."
+            )
+        draft = _numbered_vertices(pairs, declared.n)
+    if declared.n not in (None, len(draft.labels)):
+        notes.append(
+            f"The header declares {declared.n:,} vertices, "
+            f"but the edges name {len(draft.labels):,}."
         )
-    if skipped := list(columns.comments.values()):
-        draft.notes.append(
-            f"Skipped {counted(len(skipped), 'comment')} among the edges, "
-            f"starting with {_quoted(skipped[0])}."
-        )
-    draft.has_edge_values = columns.has_edge_values
-    _apply_comments(draft, "\n".join(line.text for line in comments))
+    draft.notes += notes + _column_notes(columns, source, named=pairs is None)
+    draft.declared_edges = declared.m
+    draft.directed = any(_DIRECTED.match(line.text) for line in table.comments)
+    draft.has_edge_values = columns.has_edge_values or table.has_dicts
     return draft
 
 
-def _quoted(line: Line) -> str:
-    return f"line {line.number} ({excerpt(line.text)})"
+def _numbered_vertices(pairs: Pairs, n: int | None) -> Draft:
+    if n is None or not _fits(pairs, n):
+        return mentioned_vertices(pairs)
+    draft = declared_vertices(n, pairs)
+    on_edges = np.zeros(n, dtype=bool)
+    on_edges[draft.edges] = True
+    if isolated := n - int(on_edges.sum()):
+        draft.notes.append(f"The header declares {n:,} vertices, {isolated:,} of them on no edge.")
+    return draft
 
 
-def _numbered_edges(source: Source, columns: Columns) -> Pairs | None:
+def _fits(pairs: Pairs, n: int) -> bool:
+    """Whether the vertices are among 1..n or 0..n-1."""
+    return len(pairs) > 0 and int(pairs.max()) + int(pairs.min() == 0) <= n
+
+
+def _starts_with_counts(pairs: Pairs, columns: Columns) -> bool:
+    """Whether the first row is "VERTICES EDGES", as in programming contests."""
+    if columns.titles or len(pairs) < 4 or len(columns.table.sample[0].cells) != 2:
+        return False
+    n, m = pairs[0].tolist()
+    return m == len(pairs) - 1 and _fits(pairs[1:], n)
+
+
+def _column_notes(columns: Columns, source: Source, named: bool) -> list[str]:
+    notes = []
+    if titles := columns.titles:
+        notes.append(f"Took {titles.line.quoted} as column titles (--header).")
+        if len(titles.cells) > max(2, *columns.ends):
+            u, v = (excerpt(titles.cells[end]) for end in columns.ends)
+            notes.append(f"The edges join the columns {u} and {v} (--columns).")
+    elif named and columns.table.separator and source.choices.header is None:
+        notes.append(
+            f"Took {columns.table.sample[0].line.quoted} as an edge. "
+            "If it holds titles, say so (--header yes)."
+        )
+    if skipped := list(columns.comments.values()):
+        notes.append(
+            f"Skipped {counted(len(skipped), 'comment')} among the edges, "
+            f"starting with {skipped[0].quoted}."
+        )
+    return notes
+
+
+def _numbered_edges(columns: Columns) -> Pairs | None:
     """The edges, or None if any vertex is a name."""
     parts = []
-    for block in blocks(source.text, columns.first_line):
+    for block in blocks(columns.table.text, columns.first_line):
         regular = columns.ends == (0, 1) and not _has_padded_number(block)
-        pairs = block.pairs(columns.width, columns.separator) if regular else None
+        pairs = block.pairs(columns.width, columns.table.separator) if regular else None
         if pairs is None:
-            numbers = [_as_number(vertex) for vertex in columns.vertices(block)]
+            numbers = [as_number(vertex) for vertex in columns.vertices(block)]
             if -1 in numbers:
                 return None
             pairs = as_pairs(numbers)
@@ -77,15 +111,6 @@ def _numbered_edges(source: Source, columns: Columns) -> Pairs | None:
             columns.has_edge_values |= columns.width > 2
         parts.append(pairs)
     return joined(parts)
-
-
-def _as_number(vertex: str) -> int:
-    """The vertex's number, or -1 for a name. 007 is a name, and not the same as 7."""
-    if is_whole_number(vertex):
-        return int(vertex) if vertex == "0" or vertex[0] != "0" else -1
-    if _FLOAT.fullmatch(vertex) and (number := Decimal(vertex)) < 10**MAX_DIGITS:
-        return int(number) if number % 1 == 0 else -1
-    return -1
 
 
 def _has_padded_number(block: Block) -> bool:
@@ -96,14 +121,14 @@ def _has_padded_number(block: Block) -> bool:
     return bool((padded & (before == ord(" "))).any())
 
 
-def _named_edges(source: Source, columns: Columns) -> Draft:
+def _named_edges(columns: Columns) -> Draft:
     positions: dict[str, int] = {}
     edges = joined(
         as_pairs([positions.setdefault(name, len(positions)) for name in columns.vertices(block)])
-        for block in blocks(source.text, columns.first_line)
+        for block in blocks(columns.table.text, columns.first_line)
     )
     draft = Draft(tuple(positions), edges)
-    words = [name for name in positions if _as_number(name) < 0]
+    words = [name for name in positions if as_number(name) < 0]
     if 2 * len(words) < len(positions):  # a stray "n/a" or title among numbers
         draft.notes.append(
             "Read all vertices as names, since not all are plain numbers: "
@@ -112,20 +137,11 @@ def _named_edges(source: Source, columns: Columns) -> Draft:
     return draft
 
 
-def _bipartite(pairs: Pairs) -> Draft:
+def _bipartite(pairs: Pairs, sides: tuple[int, int]) -> Draft:
     """KONECT numbers each side of a bipartite graph from 1."""
-    left, u = np.unique(pairs[:, 0], return_inverse=True)
-    right, v = np.unique(pairs[:, 1], return_inverse=True)
+    limits.VERTICES.check(sum(sides), "The header declares")
+    left, right = (np.union1d(pairs[:, i], np.arange(1, sides[i] + 1)) for i in (0, 1))
+    u, v = left.searchsorted(pairs[:, 0]), right.searchsorted(pairs[:, 1])
     labels = (*(f"L{number}" for number in left), *(f"R{number}" for number in right))
     note = "The file is bipartite: the vertices of its two columns are named L1, ... and R1, ..."
     return Draft(labels, np.column_stack([u, v + len(left)]), notes=[note])
-
-
-def _apply_comments(draft: Draft, comments: str) -> None:
-    draft.directed = bool(_DIRECTED.search(comments))
-    if declared := _DECLARED.search(comments):
-        n, draft.declared_edges = int(declared[1]), int(declared[2])
-        if n != len(draft.labels):
-            draft.notes.append(
-                f"The header declares {n:,} vertices, but the edges name {len(draft.labels):,}."
-            )

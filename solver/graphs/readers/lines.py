@@ -29,8 +29,12 @@ class Line(NamedTuple):
     def is_comment(self) -> bool:
         return self.text.lstrip().startswith(COMMENT_MARKS)
 
+    @property
+    def quoted(self) -> str:
+        return f"line {self.number} ({excerpt(self.text)})"
+
     def error(self, problem: str) -> InputError:
-        return InputError(f"In line {self.number} ({excerpt(self.text)}): {problem}.")
+        return InputError(f"In {self.quoted}: {problem}.")
 
     def whole_number(self, field: str) -> int:
         if is_whole_number(field):

@@ -1,4 +1,4 @@
-"""Matrix Market coordinate files.
+"""Matrix Market files.
 
 SciPy's reader refuses most of the Network Repository, where the banner has one % or is gone, and
 the size line is commented out or gone.
@@ -7,6 +7,9 @@ the size line is commented out or gone.
 from __future__ import annotations
 
 import re
+
+import numpy as np
+from numpy.typing import NDArray
 
 from solver.errors import InputError
 from solver.graphs import limits
@@ -21,6 +24,7 @@ from solver.graphs.readers.lines import (
     joined,
     split_header,
 )
+from solver.graphs.readers.matrix import from_arcs
 from solver.graphs.readers.numbering import declared_vertices, mentioned_vertices, vertex_number
 from solver.graphs.source import Source
 
@@ -40,9 +44,9 @@ def is_matrix_market(source: Source) -> bool:
 def read(source: Source) -> Draft:
     banner = _BANNER.match(source.head)
     kind = banner[2].lower().split() if banner else []
-    if "array" in kind:
-        raise InputError("This Matrix Market file is a dense array. Save it in coordinate form.")
     comments, data = split_header(source.text, most=2)
+    if "array" in kind:
+        return _read_array(source, data, kind)
     size_line = comments[-1] if comments and _is_square_size(comments[-1]) else None
     if data and _is_size_line(data, promised=bool(banner and banner[1] == "%%" and not size_line)):
         size_line = data.pop(0)
@@ -62,6 +66,45 @@ def read(source: Source) -> Draft:
     draft.directed = "general" in kind
     draft.has_edge_values = width > 2
     return draft
+
+
+def _read_array(source: Source, data: list[Line], kind: list[str]) -> Draft:
+    """Every entry, column by column. Of a symmetric matrix, only the lower triangle."""
+    if not data or len(_fields(data[0])) != 2 or len(set(_fields(data[0]))) != 1:
+        raise InputError("A graph's array is square, and starts with its size, such as '4 4'.")
+    n = data[0].whole_number(_fields(data[0])[0])
+    limits.VERTICES.check(n, "The header declares")
+    triangle = bool({"symmetric", "skew-symmetric", "hermitian"} & set(kind))
+    skew = "skew-symmetric" in kind
+    parts = [_values(block) for block in blocks(source.text, data[0].number + 1)]
+    values = np.concatenate([np.empty(0), *parts])
+    if "complex" in kind:
+        values = np.abs(values[: len(values) // 2 * 2]).reshape(-1, 2).sum(axis=1)
+    needed = (n - skew) * (n - skew + 1) // 2 if triangle else n * n
+    if len(values) != needed:
+        raise InputError(f"The array needs {needed:,} entries, but it has {len(values):,}.")
+    entries = np.flatnonzero(values)
+    if triangle:
+        first_rows = np.arange(n) + skew
+        starts = np.cumsum(n - first_rows) - (n - first_rows)
+        columns = starts.searchsorted(entries, side="right") - 1
+        rows = entries - starts[columns] + first_rows[columns]
+        draft = Draft(range(1, n + 1), np.column_stack([rows, columns]))
+    else:
+        draft = from_arcs(range(1, n + 1), np.column_stack(np.divmod(entries, max(n, 1))))
+    draft.default_scheme = "mod200"
+    draft.has_edge_values = bool((values[entries] != 1).any())
+    return draft
+
+
+def _values(block: Block) -> NDArray[np.float64]:
+    values: list[float] = []
+    for line in block.lines():
+        try:
+            values += () if line.is_comment else map(float, line.text.replace(",", ".").split())
+        except ValueError as error:
+            raise line.error("expected a number") from error
+    return np.array(values)
 
 
 def _fields(line: Line) -> list[str]:

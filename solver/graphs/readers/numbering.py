@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Hashable, Mapping, Sequence
+from decimal import Decimal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.draft import Draft
-from solver.graphs.readers.lines import Line, Pairs
+from solver.graphs.readers.lines import MAX_DIGITS, Line, Pairs, is_whole_number
 
+# How numpy.savetxt, pandas and spreadsheets write whole numbers: 7.0, 7,00, 7.000e+00, 7E+00.
+_FLOAT = re.compile(r"(0|[1-9]\d{0,17})(\.0{1,30}|,00?|([.,]\d{1,30})?[eE]\+\d\d)")
 _FROM_ZERO = "The vertices are numbered from 0 (for mod200, vertex 0 counts as i = 1)."
 
 
@@ -60,3 +65,30 @@ def mentioned_vertices(pairs: Pairs) -> Draft:
     if smallest == 0:
         draft.notes.append(_FROM_ZERO)
     return draft
+
+
+def as_number(vertex: str) -> int:
+    """The vertex's number, or -1 for a name. 007 is a name, and not the same as 7."""
+    if is_whole_number(vertex):
+        return int(vertex) if vertex == "0" or vertex[0] != "0" else -1
+    if _FLOAT.fullmatch(vertex) and (number := Decimal(vertex.replace(",", "."))) < 10**MAX_DIGITS:
+        return int(number) if number % 1 == 0 else -1
+    return -1
+
+
+def labelled_vertices(names: Sequence[str]) -> tuple[Sequence[Hashable], NDArray[np.int64] | None]:
+    """The labels, as numbers if all are, and then their i for mod200."""
+    numbers = [as_number(name) for name in names]
+    if -1 in numbers or len(set(numbers)) < len(numbers):
+        return tuple(names), None
+    return tuple(numbers), np.array(numbers) + (0 in numbers)
+
+
+def add_vertices(draft: Draft, labels: Sequence[Hashable]) -> list[int]:
+    """The positions of these labels. Those that the draft lacks go to its end."""
+    positions = {str(label): position for position, label in enumerate(draft.labels)}
+    if new := [label for label in labels if str(label) not in positions]:
+        positions.update((str(label), at) for at, label in enumerate(new, len(draft.labels)))
+        names = [str(label) for label in (*draft.labels, *new)]
+        draft.labels, draft.numbers = labelled_vertices(names)
+    return [positions[str(label)] for label in labels]

@@ -1,0 +1,162 @@
+"""Rows and cells of a table as people save it: any separator, a title above, a margin beside."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from solver.graphs.cells import original_text
+from solver.graphs.readers import titles
+from solver.graphs.readers.lines import Line, lines, split_header
+from solver.graphs.source import Source
+from solver.graphs.wording import counted
+
+SAMPLE_ROWS = 30
+MAX_ROWS_ABOVE = 10
+
+_SEPARATORS = "\t;,|"
+_QUOTED = re.compile(r'"[^"]*"')
+_ODD_QUOTES = re.compile(rb'^[^"\n]*(?:"[^"\n]*"[^"\n]*)*"[^"\n]*$', re.M)
+_QUOTED_CELL = re.compile(rb'(?<![^\n\t;,|])"[^"]*(?:""[^"]*)*"(?![^\n\t;,|])')
+_MARKDOWN_RULE = re.compile(r"[ |:]*---[-|: ]*")
+
+
+class Row(NamedTuple):
+    line: Line
+    cells: list[str]
+
+
+@dataclass
+class Table:
+    text: bytes
+    separator: str | None  # None is any white space
+    comments: list[Line]  # above the first row
+    sample: list[Row] = field(default_factory=list)  # the first rows
+    above: list[Line] = field(default_factory=list)  # a title, or remarks
+    margin: int = 0  # empty columns on the left
+    has_dicts: bool = False  # of edge data, as networkx writes them
+
+    @classmethod
+    def of(cls, source: Source) -> Table:
+        text = _one_line_per_row(source.text)
+        comments, first = split_header(text, most=SAMPLE_ROWS)
+        table = cls(text, "\t" if source.is_sheet else _separator(first), comments)
+        table.sample = [Row(line, cells) for line in first if (cells := table.split(line))]
+        table.skip(_caption_rows(table.sample))
+        return table
+
+    def skip(self, count: int) -> None:
+        """Set the first rows aside as standing above the table."""
+        self.above += [row.line for row in self.sample[:count]]
+        rest = self.sample[count:]
+        empty = min(
+            (next(i for i, cell in enumerate(row.cells) if cell) for row in rest), default=0
+        )
+        self.margin += empty
+        self.sample = [Row(line, cells[empty:]) for line, cells in rest]
+
+    def notes(self) -> list[str]:
+        if not self.above:
+            return []
+        count = counted(len(self.above), "line")
+        return [f"Skipped {count} above the table, starting with {self.above[0].quoted}."]
+
+    def rows(self) -> Iterator[Row]:
+        for line in lines(self.text, self.sample[0].line.number) if self.sample else ():
+            if not line.is_comment and (cells := self.split(line)):
+                yield Row(line, cells)
+
+    def split(self, line: Line) -> list[str]:
+        text = line.text.strip(" ")
+        if text.endswith("}") and " {" in text:
+            text, _, data = text.partition(" {")
+            self.has_dicts |= data != "}"
+        if self.separator == "|" and _MARKDOWN_RULE.fullmatch(text):
+            return []
+        cells = self._quoted_cells(line, text) if '"' in text else text.split(self.separator)
+        cells = [cell.strip() for cell in cells]
+        if "'" in text:
+            cells = [original_text(cell) for cell in cells]
+        if self.margin:
+            if any(cells[: self.margin]):
+                raise line.error("this row starts further left than the table")
+            cells = cells[self.margin :]
+        while cells and not cells[-1]:
+            cells.pop()
+        if self.separator is None and "#" in cells[2:]:  # a remark after the data
+            return self._before_remark(cells)
+        return cells
+
+    @staticmethod
+    def _before_remark(cells: list[str]) -> list[str]:
+        kept = cells[: cells.index("#", 2)]
+        return kept if any(kept) else []
+
+    def _quoted_cells(self, line: Line, text: str) -> list[str]:
+        text = text.replace("\r", "\n")
+        if self.separator is None:
+            text = text.replace("\t", " ")
+        try:
+            return next(csv.reader([text], delimiter=self.separator or " ", skipinitialspace=True))
+        except csv.Error as error:
+            raise line.error("a field is too long, or its quotes do not match") from error
+
+
+def is_number(text: str) -> bool:
+    """With a decimal point or comma. "Nan" and "Inf" are names."""
+    try:
+        float(text.replace(",", "."))
+    except ValueError:
+        return False
+    return not text[-1].isalpha()
+
+
+def _one_line_per_row(text: bytes) -> bytes:
+    """Line breaks inside quotes become "\\r", which the text has nowhere else."""
+    if b'"' not in text or not _ODD_QUOTES.search(text):
+        return text
+    return _QUOTED_CELL.sub(lambda cell: cell[0].replace(b"\n", b"\r"), text)
+
+
+def _separator(first: list[Line]) -> str | None:
+    """The mark that most of the first lines have, unless they start with two numbers."""
+    texts = [_QUOTED.sub("x", line.text.partition(" {")[0]).strip(" ") for line in first]
+    for mark in _SEPARATORS:
+        if any(
+            titles.ends([cell.strip() for cell in text.split(mark)])
+            for text in texts[:MAX_ROWS_ABOVE]
+        ):
+            return mark
+    if all(len(words := text.split()) > 1 and "".join(words[:2]).isdigit() for text in texts):
+        has_empty_cells = any(re.search(r"^\t|\t\t", text) for text in texts)
+        return "\t" if has_empty_cells and len({t.count("\t") for t in texts}) == 1 else None
+    for mark in _SEPARATORS:
+        marked = [mark in text for text in texts]
+        under_a_title = len(texts) > 2 and all(marked[-2:]) and len(texts) < MAX_ROWS_ABOVE
+        if 2 * sum(marked) > len(texts) or under_a_title:
+            return mark
+    return None
+
+
+def _caption_rows(rows: list[Row]) -> int:
+    """How many of the first rows have a single cell, or are a sentence above narrower rows."""
+    for count, (_, cells) in enumerate(rows[:-1]):
+        later = [row.cells for row in rows[count + 1 :]]
+        alone = sum(map(bool, cells)) == 1 and len(later[-1]) > 1
+        if not (alone or _is_sentence(cells, later)):
+            return count
+    return max(0, len(rows) - 1)
+
+
+def _is_sentence(cells: list[str], later: list[list[str]]) -> bool:
+    """More words than any later row has cells, yet neither column titles nor an edge."""
+    return (
+        len(later) > 1
+        and len(cells) > max(2, *map(len, later))
+        and all(cells)
+        and not (is_number(cells[0]) or is_number(cells[2]) or titles.has_known(cells))
+        and not any(row[0] in cells[:2] for row in later)
+    )

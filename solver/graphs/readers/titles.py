@@ -1,0 +1,62 @@
+"""The column titles that say what a column holds."""
+
+from __future__ import annotations
+
+import re
+
+_KIND = r"(node|vertex|id|name|节点|顶点|结点)"
+_END = re.compile(
+    rf"{_KIND}?(source|target|src|dst|tgt|dest|from|to|quelle|ziel|von|nach"
+    r"|起点|终点|起點|終點|始点|終点|源|目标|起始|终止)"
+    rf"{_KIND}{{0,2}}"
+)
+_NUMBERED = re.compile(
+    r"(node|vertex|id|v|end|endpoint|name|person|user|actor|author|character|gene|protein|item|city"
+    r"|knoten|节点|顶点|结点|人物)(id)?[1a](id)?,\1(id)?[2b](id)?"
+)
+# These could also be the names of two vertices.
+_PAIRS = {
+    *("u,v", "i,j", "start,end", "head,tail", "tail,head", "origin,destination", "ego,alter"),
+    *("sender,receiver", "sender,recipient", "parent,child", "source,destination", "name,friend"),
+}
+ID = re.compile(
+    r"(node|vertex)?(id|no|nr|number)|node|vertex|key|knoten|(节点|顶点|结点)(编号|id)?|编号"
+)
+NAME = re.compile(r"(node|vertex)?(label|name)|名称|名字|姓名|标签")
+WEIGHT = re.compile(r"(node|vertex)?weights?|w|wt|gewicht|poids|peso|权重|权值|權重")
+
+
+def plain(title: str) -> str:
+    """Without case, punctuation or a unit in brackets: "Weight (kg)" is "weight"."""
+    return re.sub(r"(?<=.)[(\[（].*|[\W_]", "", title[:80].casefold())
+
+
+def find(kind: re.Pattern[str], cells: list[str]) -> list[int]:
+    return [index for index, cell in enumerate(cells[:200]) if kind.fullmatch(plain(cell))]
+
+
+def has_known(cells: list[str]) -> bool:
+    return bool(ends(cells) or ((find(ID, cells) or find(NAME, cells)) and find(WEIGHT, cells)))
+
+
+def ends(cells: list[str]) -> tuple[int, int] | None:
+    """The two columns titled like source and target."""
+    found = find(_END, cells)
+    exact = [index for index in found if plain(cells[index]) in ("source", "target")]
+    if len(exact) == 2 or len(found) == 2:
+        first, second = exact if len(exact) == 2 else found
+        return first, second
+    return None
+
+
+def likely_ends(cells: list[str], vertices: set[str]) -> tuple[int, int] | None:
+    """Two columns titled like node1 and node2, unless the `vertices` below go on like that."""
+    for index in range(min(len(cells) - 1, 20)):
+        first, second = cells[index : index + 2]
+        pair = f"{plain(first)},{plain(second)}"
+        among_letters = len(first) == 1 and any(len(v) == 1 and v.isalpha() for v in vertices)
+        if pair in _PAIRS and not among_letters and not {first, second} & vertices:
+            return index, index + 1
+        if _NUMBERED.fullmatch(pair) and not any(v.startswith(first[:-1]) for v in vertices):
+            return index, index + 1
+    return None
