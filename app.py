@@ -10,5 +10,6 @@ set_up_page()
 pages = [
     st.Page("pages/run.py", title="Run", icon=":material/play_arrow:", default=True),
     st.Page("pages/learn.py", title="Learn", icon=":material/school:"),
+    st.Page("pages/graph.py", title="Graph", icon=":material/hub:"),
 ]
 st.navigation(pages, position="top").run()

@@ -30,6 +30,8 @@ class Graph:
     name: str = "graph"
     notes: tuple[str, ...] = ()
     attribute_names: tuple[str, ...] = ()  # the numeric ones, which `attr:NAME` can load as weights
+    # Where the user has put the vertices, in the unit square. Else the views lay them out.
+    positions: Sequence[tuple[float, float]] | None = None
 
     def __post_init__(self) -> None:
         for array in (self.offsets, self.targets, self.weights):

@@ -1,16 +1,20 @@
-"""A recipe for a graph: a sample, an upload or a generator, with its options."""
+"""A recipe for a graph: a sample, an upload, a generator or a drawing, with its options."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
+from solver.errors import InputError
+from solver.graphs.editing import Sketch
 from solver.graphs.generators import GENERATORS, generate
 from solver.graphs.graph import Graph
 from solver.graphs.loading import load_bytes
-from solver.graphs.samples import load_sample
+from solver.graphs.samples import SAMPLES, load_sample
+from solver.graphs.wording import excerpt
 
-SOURCES = ("Sample", "Upload", "Generate")
+SOURCES = ("Sample", "Upload", "Generate", "Draw")
 
 
 @dataclass(frozen=True)
@@ -26,15 +30,45 @@ class GraphChoice:
     source: str = "Sample"
     sample: str = "classroom"
     upload: Upload | None = None
+    pasted: str = field(default="", repr=False)  # read while there is no upload
+    vertex_table: Upload | None = None
+    format: str | None = None
+    encoding: str | None = None
+    header: bool | None = None
+    columns: str = ""  # as typed: two names or numbers with a comma between
     upload_weights: str = "auto"
     complement: bool = False
     generator: str = next(iter(GENERATORS))
     generator_settings: Mapping[str, float] = field(default_factory=dict)
     generator_weights: str = "random"
     generator_seed: int = 1
+    sketch: Sketch = field(default_factory=Sketch)
+
+    @property
+    def file(self) -> Upload | None:
+        if self.upload is None and self.pasted.strip():
+            return Upload("pasted text", self.pasted.encode())
+        return self.upload
+
+    @property
+    def is_blank(self) -> bool:
+        return self.source == "Draw" and not self.sketch.labels
+
+    def reading_anew(self, **changes: Any) -> GraphChoice:
+        """With another file or text, and without the options that described the one before."""
+        weights = "auto" if self.upload_weights.startswith("attr:") else self.upload_weights
+        fresh = replace(self, format=None, encoding=None, header=None, columns="")
+        return replace(fresh, upload_weights=weights, **changes)
+
+    def suggestions(self) -> dict[str, Any]:
+        """The search settings that come with the graph."""
+        if self.source == "Sample":
+            return {"start": SAMPLES[self.sample].start, "steps": SAMPLES[self.sample].steps}
+        start = self.sketch.start_labels if self.source == "Draw" else ()
+        return {"start": start or None, "steps": None}
 
     def load(self) -> Graph | None:
-        """The chosen graph, or None while there is no file to read."""
+        """The chosen graph, or None while there is nothing to read and nothing drawn."""
         if self.source == "Sample":
             return load_sample(self.sample)
         if self.source == "Generate":
@@ -44,11 +78,32 @@ class GraphChoice:
                 weights=self.generator_weights,
                 **self.generator_settings,
             )
-        if self.upload is None:
+        if self.source == "Draw":
+            return None if self.is_blank else self.sketch.graph()
+        file, table = self.file, self.vertex_table
+        if file is None:
             return None
         return load_bytes(
-            self.upload.data,
-            self.upload.name,
+            file.data,
+            file.name,
             weights=self.upload_weights,
             complement=self.complement,
+            format=self.format,
+            encoding=self.encoding if self.upload else "utf-8",
+            header=self.header,
+            columns=self._column_pair(),
+            vertices=(table.data, table.name) if table else None,
         )
+
+    def _column_pair(self) -> tuple[str | int, str | int] | None:
+        if not self.columns.strip():
+            return None
+        names = [name.strip() for name in self.columns.split(",")]
+        if len(names) != 2 or not all(names):
+            raise InputError(
+                f"Give two columns with a comma between them, not {excerpt(self.columns)}."
+            )
+        first, second = (
+            int(name) if name.isdecimal() and len(name) < 9 else name for name in names
+        )
+        return first, second

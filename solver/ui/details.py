@@ -16,9 +16,13 @@ MOST_MEMBERS = 2000
 def details(lab: Lab) -> None:
     if lab.graph is lab.result.graph:
         text.note(f"{{{listed(lab.result.clique, MOST_MEMBERS)}}}", lead="C* =")
+    graph_notes(lab)
+    with st.expander("What the words mean"):
+        st.markdown(GLOSSARY.read_text(encoding="utf-8"))
+
+
+def graph_notes(lab: Lab) -> None:
     for note in lab.graph.notes:
         text.note(note)
     if lab.choice.source == "Sample":
         text.note(SAMPLES[lab.choice.sample].credit, lead="Graph:")
-    with st.expander("What the words mean"):
-        st.markdown(GLOSSARY.read_text(encoding="utf-8"))

@@ -1,17 +1,16 @@
-"""The sidebar's choice of graph: a sample, an upload or a generator."""
+"""The sidebar's choice of graph: a sample, an upload, a generator or a drawing."""
 
 from __future__ import annotations
-
-from typing import Any
 
 import streamlit as st
 
 from solver.graphs.generators import GENERATORS, SEED, Setting
 from solver.graphs.samples import SAMPLES
-from solver.graphs.weights import COMPUTED_SCHEMES, SCHEMES
+from solver.graphs.weights import COMPUTED_SCHEMES
 from solver.ui import text
-from solver.ui.choice import SOURCES, Upload
+from solver.ui.choice import SOURCES
 from solver.ui.lab import Lab
+from solver.ui.upload_controls import choice_field, upload_controls, weights_control
 from solver.ui.widgets import LARGEST_SEED, bound
 from solver.views.wording import graph_size
 
@@ -25,12 +24,13 @@ def graph_picker(lab: Lab) -> None:
         wrap=False,
         width="stretch",
         label_visibility="collapsed",
-        **_choice(lab, "source"),
+        **choice_field(lab, "source"),
     )
     controls = {
         "Sample": _sample_controls,
-        "Upload": _upload_controls,
+        "Upload": upload_controls,
         "Generate": _generator_controls,
+        "Draw": _drawing_controls,
     }
     with st.container():
         controls[lab.choice.source](lab)
@@ -40,36 +40,22 @@ def graph_picker(lab: Lab) -> None:
         text.note(graph_size(lab.graph), lead=f"{lab.graph.name}:")
 
 
-def _choice(lab: Lab, field: str) -> dict[str, Any]:
-    return bound(
-        field, getattr(lab.choice, field), lambda value: lab.choose_graph(**{field: value})
-    )
-
-
 def _sample_controls(lab: Lab) -> None:
     st.selectbox(
         "Sample graph",
         SAMPLES,
         format_func=lambda key: SAMPLES[key].title,
         label_visibility="collapsed",
-        **_choice(lab, "sample"),
+        **choice_field(lab, "sample"),
     )
     text.note(SAMPLES[lab.choice.sample].shows)
 
 
-def _upload_controls(lab: Lab) -> None:
-    def store() -> None:
-        file = st.session_state.upload
-        lab.choose_graph(upload=file and Upload(file.name, file.getvalue()))
-
-    st.file_uploader("Graph file", key="upload", on_change=store, label_visibility="collapsed")
-    if lab.choice.upload is None:
-        text.note("DIMACS, Matrix Market or an edge list; gzipped is fine.")
-    with st.popover("Weights and complement", width="stretch"):
-        _weights_control(lab, "upload_weights", ("auto", *COMPUTED_SCHEMES))
-        st.checkbox(
-            "Take the complement: exchange edges and non-edges", **_choice(lab, "complement")
-        )
+def _drawing_controls(lab: Lab) -> None:
+    if lab.choice.is_blank:
+        text.note("Draw on the Graph page. Until there is a vertex, this graph stays:")
+    else:
+        text.note("Your own graph, as edited on the Graph page.")
 
 
 def _generator_controls(lab: Lab) -> None:
@@ -88,9 +74,9 @@ def _generator_controls(lab: Lab) -> None:
         text.note(generator.blurb)
         for setting in generator.settings:
             _setting_control(lab, setting)
-        _weights_control(lab, "generator_weights", COMPUTED_SCHEMES)
+        weights_control(lab, "generator_weights", COMPUTED_SCHEMES)
         st.number_input(
-            SEED.label, 0, LARGEST_SEED, help=SEED.help, **_choice(lab, "generator_seed")
+            SEED.label, 0, LARGEST_SEED, help=SEED.help, **choice_field(lab, "generator_seed")
         )
 
 
@@ -107,8 +93,3 @@ def _setting_control(lab: Lab, setting: Setting) -> None:
         format="%d" if isinstance(setting.default, int) else "%g",
         **bound(f"{lab.choice.generator}_{setting.name}", value, store),
     )
-
-
-def _weights_control(lab: Lab, field: str, schemes: tuple[str, ...]) -> None:
-    st.selectbox("Vertex weights", schemes, **_choice(lab, field))
-    text.note(SCHEMES[getattr(lab.choice, field)])

@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from solver.errors import InputError
+from solver.graphs.editing import History, Sketch
 from solver.graphs.graph import Graph
-from solver.graphs.samples import SAMPLES, load_sample
+from solver.graphs.samples import load_sample
 from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.solving import Progress, run_search
 from solver.ui.choice import GraphChoice
 from solver.ui.jobs import Job
+from solver.views.board.page import sketch_of
+from solver.views.surroundings import WHOLE_LIMITS, fits_whole
 from solver.views.viewpoint import CLOSE_SPAN, Viewpoint
 
 FIRST_PARAMETERS = Parameters("lscc+bms", cutoff=2.0)
 # Few enough for the reference engine, so that the first page does not wait for numba.
 OPENING_STEPS = 500
 STOP_PATIENCE = 0.2
+OPTIONS_HINT = "To say how to read it, open “Read options” in the sidebar."
 
 
 class Lab:
@@ -28,13 +33,15 @@ class Lab:
         self.choice = GraphChoice()
         self.graph: Graph = opening.graph
         self.parameters = FIRST_PARAMETERS
-        # Settings that make a sample's point, offered as switches.
+        # Settings that come with the graph, offered as switches.
         self.suggested: dict[str, Any] = {}
         self.viewpoint = Viewpoint(opening)
         self.span = CLOSE_SPAN
         self.job: Job[Progress, Result] | None = None
         self.job_parameters = self._result_parameters = self.parameters
         self.problem: str | None = None
+        self.upload_attributes: tuple[str, ...] = ()
+        self._history = History()
         self._loaded_choice = self.choice
 
     @property
@@ -53,13 +60,48 @@ class Lab:
         try:
             graph, self.problem = choice.load(), None
         except InputError as error:
-            graph, self.problem = None, f"{error} The graph already loaded stays."
+            hint = f" {OPTIONS_HINT}" if choice.source == "Upload" else ""
+            graph, self.problem = None, f"{error} The graph already loaded stays.{hint}"
         self._loaded_choice = choice
-        if graph is not None and graph is not self.graph:
-            self.graph = graph
-            sample = SAMPLES[choice.sample] if choice.source == "Sample" else None
-            self.suggested = {name: getattr(sample, name, None) for name in ("start", "steps")}
+        if graph is None:
+            return
+        if choice.source == "Upload":
+            self.upload_attributes = tuple(graph.attribute_names)
+        if graph is not self.graph or choice.suggestions() != self.suggested:
+            self.graph, self.suggested = graph, choice.suggestions()
             self.set_parameters(**self.suggested)
+
+    def sketch(self) -> Sketch | None:
+        """What the board shows: the drawing, or a copy of any other graph that is small enough."""
+        drawn = self.choice.sketch
+        if self.choice.source == "Draw" or (drawn.labels and self.graph is drawn.graph()):
+            return drawn
+        if not fits_whole(self.graph):
+            return None
+        return sketch_of(self.graph, self.suggested.get("start") or ())
+
+    def edit(self, change: Callable[[Sketch], Sketch]) -> None:
+        """Make the changed graph the drawing. A refusal raises InputError and changes nothing."""
+        before = self.sketch()
+        after = None if before is None else change(before)
+        if before is None or after is None or (after.labels and not fits_whole(after.graph())):
+            raise InputError(f"The board takes at most {WHOLE_LIMITS}.")
+        if after == before:
+            return
+        # Editing another graph takes the place of the drawing, which Undo can bring back.
+        if self.choice.sketch.labels and self.choice.sketch != before:
+            self._history = self._history.keeping(self.choice.sketch)
+        self._history = self._history.keeping(before)
+        self.choose_graph(source="Draw", sketch=after)
+
+    @property
+    def can_undo(self) -> bool:
+        return self.choice.source == "Draw" and bool(self._history.past)
+
+    def undo(self) -> None:
+        if self.can_undo:
+            self._history, sketch = self._history.undone()
+            self.choose_graph(sketch=sketch)
 
     def set_parameters(self, **changes: Any) -> None:
         try:

@@ -8,15 +8,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.spatial.distance import pdist
 
 from solver.graphs.graph import Graph
-from solver.views.layout import Edges, Layout, network_layout, packed_layout
+from solver.views.layout import MAX_SPACING, Edges, Layout, network_layout, packed_layout
 from solver.views.theme import LONGEST_INSIDE
 
 # What stays legible on a projector.
 WHOLE_VERTICES = 100
 WHOLE_EDGES = 600
 WHOLE_NAMED_VERTICES = 40
+WHOLE_LIMITS = (
+    f"{WHOLE_VERTICES} vertices ({WHOLE_NAMED_VERTICES} with long names) and {WHOLE_EDGES} edges"
+)
 # Of a part: all members up to MOST_MEMBERS, and neighbours to fill it up to PART_VERTICES.
 MOST_MEMBERS = 50
 PART_VERTICES = 24
@@ -55,7 +59,7 @@ def scene_around(graph: Graph, cliques: Sequence[Sequence[int]]) -> Scene:
     if fits_whole(graph):
         everything = tuple(range(graph.n))
         links = _pairs(_adjacency(graph, everything))
-        return Scene(graph, everything, links, network_layout(graph.n, links))
+        return Scene(graph, everything, links, _whole_layout(graph, links))
 
     visits = Counter(int(vertex) for clique in cliques for vertex in clique)
     moving = sorted(v for v in visits if visits[v] < len(cliques))
@@ -79,6 +83,13 @@ def scene_of(graph: Graph) -> Scene:
         return scene
     caption = f"Around the vertex of highest degree: {len(scene.vertices)} of {graph.n:,} vertices."
     return replace(scene, caption=caption + " Dashes mark missing edges." * scene.inverted)
+
+
+def _whole_layout(graph: Graph, links: Edges) -> Layout:
+    if graph.positions is None:
+        return network_layout(graph.n, links)
+    points = np.array(graph.positions)
+    return Layout(points, float(pdist(points).min(initial=MAX_SPACING)))
 
 
 def _nearby(graph: Graph, clique: Sequence[int], taken: list[int], count: int) -> list[int]:

@@ -1,0 +1,87 @@
+"""Editing the current graph: on the board, or in a form for the keyboard."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from solver.errors import InputError
+from solver.graphs.editing import Sketch
+from solver.graphs.wording import excerpt
+from solver.ui import text
+from solver.ui.lab import Lab
+from solver.views.board.page import board_data, edited, parts
+
+
+def board(lab: Lab, sketch: Sketch) -> None:
+    state = st.session_state
+    state.setdefault("edits_done", 0)
+
+    def receive() -> None:
+        refusals = []
+        for edit in state.board.get("edits") or ():
+            if edit["number"] > state.edits_done:
+                state.edits_done = edit["number"]
+                undo = edit["kind"] == "undo"
+                refusals.append(
+                    _attempt(lab.undo if undo else partial(lab.edit, partial(edited, edit=edit)))
+                )
+        state.board_says = next(filter(None, refusals), "")
+
+    markup, style, code = parts()
+    component = st.components.v2.component("board", html=markup, css=style, js=code)
+    data = board_data(sketch) | {
+        "done": state.edits_done,
+        "says": state.pop("board_says", ""),
+        "canUndo": lab.can_undo,
+    }
+    component(key="board", data=data, on_edits_change=receive)
+
+
+def edit_form(lab: Lab) -> None:
+    def submit(change: Callable[[Sketch], Sketch]) -> None:
+        st.session_state.form_says = _attempt(partial(lab.edit, change))
+
+    changes = {
+        "Add vertex or set weight": _put,
+        "Add or remove edge": lambda s: s.toggle_edge(_typed(s), _typed(s, "form_other")),
+        "Remove vertex": lambda s: s.remove_vertex(_typed(s)),
+        "In or out of start clique": lambda s: s.toggle_start(_typed(s)),
+    }
+    with st.expander("Edit by keyboard"), st.form("edit", border=False):
+        with st.container(horizontal=True):
+            st.text_input("Vertex", key="form_vertex")
+            st.text_input("Its weight", key="form_weight")
+            st.text_input("Other end of the edge", key="form_other")
+        with st.container(horizontal=True, gap="xsmall"):
+            for label, change in changes.items():
+                st.form_submit_button(label, on_click=submit, args=(change,))
+        if says := st.session_state.pop("form_says", ""):
+            text.problem(says)
+
+
+def _attempt(action: Callable[[], None]) -> str:
+    """The reason why an action was refused, if it was."""
+    try:
+        action()
+    except InputError as error:
+        return str(error)
+    return ""
+
+
+def _typed(sketch: Sketch, field: str = "form_vertex") -> int:
+    vertex = sketch.find(st.session_state[field])
+    if vertex is None:
+        raise InputError(f"The graph has no vertex {excerpt(st.session_state[field])}.")
+    return vertex
+
+
+def _put(sketch: Sketch) -> Sketch:
+    name, weight = st.session_state.form_vertex.strip(), st.session_state.form_weight.strip()
+    vertex = sketch.find(name)
+    if vertex is None:
+        vertex, sketch = len(sketch.labels), sketch.add_vertex()
+        sketch = sketch.rename(vertex, name) if name else sketch
+    return sketch.set_weight(vertex, weight) if weight else sketch

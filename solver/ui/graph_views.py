@@ -1,0 +1,75 @@
+"""The Graph page's two halves: the drawing, and the facts with the downloads."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+import streamlit as st
+from numpy.typing import NDArray
+
+from solver.graphs.graph import Graph
+from solver.graphs.wording import listed
+from solver.graphs.writers import WRITERS
+from solver.ui import text
+from solver.ui.details import graph_notes
+from solver.ui.editor import board, edit_form
+from solver.ui.lab import Lab
+from solver.views.distributions import histogram
+from solver.views.drawing import drawing_html
+from solver.views.surroundings import WHOLE_LIMITS, scene_of
+from solver.views.wording import graph_size
+
+DRAWING_HEIGHT = 520
+
+
+def graph_drawing(lab: Lab) -> None:
+    if (sketch := lab.sketch()) is not None:
+        board(lab, sketch)
+        edit_form(lab)
+        return
+    scene = scene_of(lab.graph)
+    st.iframe(drawing_html(scene), height=DRAWING_HEIGHT, alt="Drawing of the graph")
+    text.note(scene.caption)
+    text.note(f"Too large to edit: the board takes {WHOLE_LIMITS}. Choose Draw for a new graph.")
+
+
+def graph_facts(lab: Lab) -> None:
+    if lab.choice.is_blank:
+        text.heading("The board is empty", "Click on it to add the first vertex.")
+        return
+    graph = lab.graph
+    text.heading(graph.name)
+    text.heading(graph_size(graph), f"density {graph.density:.3g}")
+    _downloads(graph)
+    degrees, weights = graph.degrees, graph.weights
+    _distribution("Degrees", f"{degrees.min():,} to {degrees.max():,}", degrees, 0)
+    lightest, heaviest = graph.weight_text(weights.min()), graph.weight_text(weights.max())
+    _distribution("Weights", f"{lightest} to {heaviest}", weights, graph.decimals)
+    if start := lab.suggested.get("start"):
+        text.note(f"{{{listed(start)}}}, filled in blue. Run offers it.", lead="Start clique:")
+    graph_notes(lab)
+
+
+def _distribution(title: str, extent: str, values: NDArray[np.int64], decimals: int) -> None:
+    mean = values.mean() / 10**decimals
+    text.heading(title, f"{extent}, mean {mean:{'.3g' if mean < 100 else ',.0f'}}")
+    st.plotly_chart(
+        histogram(values, decimals),
+        key=title.lower(),
+        config={"displayModeBar": False},
+        alt=f"{title} of the vertices, as a histogram",
+    )
+
+
+def _downloads(graph: Graph) -> None:
+    with st.container(horizontal=True, gap="xsmall"):
+        for writer in WRITERS.values():
+            st.download_button(
+                writer.title,
+                partial(writer.write, graph),
+                graph.name + writer.suffix,
+                writer.mime,
+                icon=":material/download:",
+                on_click="ignore",
+            )

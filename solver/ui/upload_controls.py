@@ -1,0 +1,119 @@
+"""The sidebar's controls for the user's own graph: a file or pasted text, and how to read it."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import streamlit as st
+
+from solver.graphs.loading import FORMATS
+from solver.graphs.weights import COMPUTED_SCHEMES, SCHEMES
+from solver.ui import text
+from solver.ui.choice import Upload
+from solver.ui.lab import Lab
+from solver.ui.widgets import bound
+
+DETECT = "Detect"
+ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "gbk", "big5", "shift_jis")
+HEADERS = {DETECT: None, "Yes": True, "No": False}
+PASTE_EXAMPLE = "Ann Bob\nBob Cleo\nCleo Ann"
+
+
+def choice_field(lab: Lab, field: str) -> dict[str, Any]:
+    """Arguments that tie a widget to one field of the graph's choice."""
+    return bound(
+        field, getattr(lab.choice, field), lambda value: lab.choose_graph(**{field: value})
+    )
+
+
+def weights_control(lab: Lab, field: str, schemes: tuple[str, ...]) -> None:
+    chosen = getattr(lab.choice, field)
+    st.selectbox("Vertex weights", dict.fromkeys((*schemes, chosen)), **choice_field(lab, field))
+    text.note(SCHEMES.get(chosen, f"the vertex attribute {chosen.removeprefix('attr:')}"))
+
+
+def upload_controls(lab: Lab) -> None:
+    # A new key is the only way to empty an uploader, as pasting must.
+    key = f"upload_{st.session_state.setdefault('pastes', 0)}"
+
+    def store() -> None:
+        lab.choice = lab.choice.reading_anew(upload=_uploaded(key))
+
+    st.file_uploader("Graph file", key=key, on_change=store, label_visibility="collapsed")
+    paste, options = st.columns([2, 3], gap="xsmall")
+    with paste.popover("Paste", width="stretch"):
+        _paste_control(lab)
+    with options.popover("Read options", width="stretch"):
+        _reading_options(lab)
+    if lab.choice.vertex_table:
+        text.note(lab.choice.vertex_table.name, lead="Vertex table:")
+    elif lab.choice.file is None:
+        text.note("DIMACS, edge lists, CSV, Excel, GraphML and more; zipped is fine.")
+
+
+def _uploaded(key: str) -> Upload | None:
+    file = st.session_state[key]
+    return file and Upload(file.name, file.getvalue())
+
+
+def _paste_control(lab: Lab) -> None:
+    def store(pasted: str) -> None:
+        lab.choose_graph(pasted=pasted)
+        if pasted.strip() and lab.choice.upload:
+            lab.choice = lab.choice.reading_anew(upload=None)
+            st.session_state.pastes += 1
+
+    st.text_area(
+        "Edges, one a line, or any text format",
+        height=220,
+        width=380,
+        placeholder=PASTE_EXAMPLE,
+        **bound("pasted", lab.choice.pasted, store),
+    )
+    st.button("Read this text", on_click=lambda: store(st.session_state.pasted))
+
+
+def _reading_options(lab: Lab) -> None:
+    choice = lab.choice
+    left, right = st.container(width=520).columns(2)
+    with left:
+        formats = {form.title: name for name, form in FORMATS.items()}
+        _option(lab, "Format", "format", {DETECT: None, **formats})
+        _option(lab, "Encoding", "encoding", {DETECT: None} | {name: name for name in ENCODINGS})
+        _option(lab, "Header in the first row", "header", HEADERS)
+        st.text_input(
+            "Columns of an edge's two ends",
+            placeholder="Names or numbers, such as 1, 3",
+            **choice_field(lab, "columns"),
+        )
+    with right:
+        # The graph is loaded first, since the attributes on offer are its own.
+        with st.spinner("Loading the graph"):
+            lab.load_graph()
+        attributes = (f"attr:{name}" for name in lab.upload_attributes)
+        weights_control(lab, "upload_weights", ("auto", *attributes, *COMPUTED_SCHEMES))
+        st.checkbox(
+            "Take the complement",
+            help="Exchange edges and non-edges.",
+            **choice_field(lab, "complement"),
+        )
+        if choice.vertex_table:
+            st.button("Remove the vertex table", on_click=lambda: _set_table(lab, None))
+        else:
+            st.file_uploader(
+                "Vertex table, for weights and names",
+                key="vertex_table",
+                on_change=lambda: _set_table(lab, _uploaded("vertex_table")),
+            )
+
+
+def _set_table(lab: Lab, table: Upload | None) -> None:
+    lab.choose_graph(vertex_table=table, upload_weights="auto")
+
+
+def _option(lab: Lab, label: str, field: str, values: dict[str, Any]) -> None:
+    chosen = getattr(lab.choice, field)
+    title = next(title for title, value in values.items() if value == chosen)
+    st.selectbox(
+        label, values, **bound(field, title, lambda new: lab.choose_graph(**{field: values[new]}))
+    )

@@ -1,0 +1,81 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from solver.errors import InputError
+from solver.graphs.editing import Sketch
+from solver.graphs.samples import load_sample
+from solver.search.solving import run_search
+from solver.ui.choice import GraphChoice, Upload
+from solver.ui.lab import FIRST_PARAMETERS, Lab
+from solver.views.surroundings import scene_around, scene_of
+
+
+@pytest.fixture
+def lab():
+    return Lab(run_search(load_sample("classroom"), replace(FIRST_PARAMETERS, steps=20)))
+
+
+def choose(lab, **changes):
+    lab.choose_graph(**changes)
+    lab.load_graph()
+
+
+def edit(lab, change):
+    lab.edit(change)
+    lab.load_graph()
+
+
+def test_an_edited_sample_is_drawn_in_the_same_places(lab):
+    before = scene_of(lab.graph).layout.points
+    edit(lab, lambda sketch: sketch.remove_vertex(0))
+    assert lab.changes_since_result() == ["the graph"]
+    np.testing.assert_allclose(scene_around(lab.graph, [[1]]).layout.points, before[1:], atol=1e-4)
+
+
+def test_a_drawing_and_its_start_outlast_a_visit_to_another_source(lab):
+    edit(lab, lambda sketch: sketch.rename(0, "Ann").toggle_start(0))
+    drawn = lab.graph
+    choose(lab, source="Generate")
+    assert lab.parameters.start is None
+    choose(lab, source="Draw")
+    assert (lab.graph, lab.parameters.start) == (drawn, ("Ann",))
+
+
+def test_undo_brings_back_a_drawing_that_an_edited_sample_replaced(lab):
+    edit(lab, lambda _: Sketch().add_vertex())
+    mine = lab.choice.sketch
+    choose(lab, source="Sample", sample="trap")
+    edit(lab, Sketch.add_vertex)
+    lab.undo()
+    assert lab.choice.sketch.graph().fingerprint == load_sample("trap").fingerprint
+    lab.undo()
+    assert lab.choice.sketch == mine
+
+
+def test_the_board_refuses_to_outgrow_what_is_drawn_whole(lab):
+    points = tuple((v % 10 / 9, v // 10 / 9) for v in range(100))
+    full = Sketch("grid", tuple(range(100)), ("1",) * 100, (), points)
+    edit(lab, lambda _: full)
+    with pytest.raises(InputError, match="at most 100 vertices"):
+        lab.edit(Sketch.add_vertex)
+    assert lab.choice.sketch == full
+
+
+def test_reading_options_and_a_vertex_table_reach_the_reader(lab):
+    table = Upload("people.csv", b"id,weight,age\nAnn,2,30\nBob,3,40\n")
+    choose(lab, source="Upload", pasted="when,a,b\nMay,Ann,Bob\n", columns="2, b", header=True)
+    assert list(lab.graph.labels) == ["Ann", "Bob"]
+    choose(lab, vertex_table=table)
+    assert (lab.graph.total_weight, "age" in lab.upload_attributes) == (5, True)
+    choose(lab, upload_weights="attr:age")
+    assert lab.graph.total_weight == 70
+    choose(lab, columns="2")
+    assert "Give two columns" in lab.problem
+    assert lab.graph.total_weight == 70
+
+
+def test_a_new_file_is_not_read_with_the_options_of_the_last():
+    choice = GraphChoice(format="mtx", columns="1,3", upload_weights="attr:age")
+    assert choice.reading_anew(pasted="1 2") == GraphChoice(pasted="1 2")
