@@ -14,11 +14,6 @@ def inert_cell(label: Hashable) -> str:
     return "'" + text if is_formula and not _NEGATIVE_NUMBER.fullmatch(text) else text
 
 
-def label_in_cell(cell: str) -> str:
-    """The exact inverse of `inert_cell`."""
-    return cell[1:] if cell.startswith("'") and inert_cell(cell[1:]) == cell else cell
-
-
 def original_text(cell: str) -> str:
     """The label that `inert_cell` made this cell from."""
     return cell[1:] if cell.startswith("'") and inert_cell(cell[1:]) == cell else cell

@@ -138,7 +138,8 @@ def test_numeric_attribute_can_be_the_weight_with_every_digit():
 
 def test_xml_is_read_in_the_encoding_it_declares():
     text = '<?xml version="1.0" encoding="GBK"?><graphml><graph><node id="北京"/></graph></graphml>'
-    assert load_bytes(text.encode("gbk"), "g").labels == ("北京",)
+    graph = load_bytes(text.encode("gbk"), "g")
+    assert (graph.labels, graph.notes[1:]) == (("北京",), ())
 
 
 def test_large_metis_file_is_known_by_its_content(tmp_path):

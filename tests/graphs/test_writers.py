@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from solver.graphs.cells import inert_cell, label_in_cell
+from solver.graphs.cells import inert_cell, original_text
 from solver.graphs.loading import load_bytes
 from solver.graphs.writers import WRITERS, write_graphml
 from tests.support import random_graph
@@ -70,13 +70,19 @@ def test_no_cell_is_a_formula():
 @settings(derandomize=True, deadline=None, database=None)
 @given(st.text("'= -5a", max_size=5))
 def test_cell_gives_its_label_back(label):
-    assert label_in_cell(inert_cell(label)) == label
+    assert original_text(inert_cell(label)) == label
 
 
 def test_csv_survives_a_spreadsheet_with_semicolons():
     text = "Kind;Vertex;Neighbour;Weight\r\nvertex;Zoë;;0,5\r\nvertex;B;;2\r\n;;;\r\nedge;Zoë;B;"
     graph = load_bytes(text.encode("utf-16"), "g.csv")
     assert (graph.labels, graph.m, graph.total_weight) == (("Zoë", "B"), 1, 2.5)
+
+
+def test_csv_may_gain_a_heading_and_columns_in_any_order():
+    text = "Mine\n\nweight, vertex ,neighbour,kind,Age\n1,A,,vertex,30\n1,B,,vertex,4\n,A,B,edge"
+    graph = load_bytes(text.encode(), "g.csv", weights="attr:Age")
+    assert (graph.labels, graph.m, graph.total_weight) == (("A", "B"), 1, 34)
 
 
 def test_networkx_reads_our_graphml_with_extra_attributes():

@@ -127,9 +127,10 @@ class XmlReader:
 def _as_utf8(source: Source) -> bytes:
     """A declared code page counts, unless an editor has saved the file as Unicode since."""
     declared = _DECLARED_ENCODING.match(source.data)
-    if declared is None or declared[1].lower().startswith(b"utf") or _is_utf8(source.data):
+    encoding = declared[1].decode() if declared and not source.choices.encoding else "utf-8"
+    if encoding.lower().startswith("utf") or _is_utf8(source.data):
         return source.text
-    encoding = declared[1].decode()
+    source.notes.clear()  # of the encoding that was guessed to recognise the file
     try:
         return source.data.decode(encoding).encode()
     except (LookupError, ValueError) as error:
