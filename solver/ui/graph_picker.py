@@ -10,7 +10,7 @@ from solver.graphs.weights import COMPUTED_SCHEMES
 from solver.ui import text
 from solver.ui.choice import SOURCES
 from solver.ui.lab import Lab
-from solver.ui.upload_controls import choice_field, upload_controls, weights_control
+from solver.ui.upload_controls import choice_field, tucked, upload_controls, weights_control
 from solver.ui.widgets import LARGEST_SEED, bound
 from solver.views.wording import graph_size
 
@@ -24,7 +24,7 @@ def graph_picker(lab: Lab) -> None:
         wrap=False,
         width="stretch",
         label_visibility="collapsed",
-        **choice_field(lab, "source"),
+        **choice_field(lab, "source", bound),
     )
     controls = {
         "Sample": _sample_controls,
@@ -46,7 +46,7 @@ def _sample_controls(lab: Lab) -> None:
         SAMPLES,
         format_func=lambda key: SAMPLES[key].title,
         label_visibility="collapsed",
-        **choice_field(lab, "sample"),
+        **choice_field(lab, "sample", bound),
     )
     text.note(SAMPLES[lab.choice.sample].shows)
 
@@ -91,5 +91,5 @@ def _setting_control(lab: Lab, setting: Setting) -> None:
         setting.maximum,
         help=setting.help,
         format="%d" if isinstance(setting.default, int) else "%g",
-        **bound(f"{lab.choice.generator}_{setting.name}", value, store),
+        **tucked(f"{lab.choice.generator}_{setting.name}", value, store),
     )

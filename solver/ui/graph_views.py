@@ -40,7 +40,8 @@ def graph_facts(lab: Lab) -> None:
         return
     graph = lab.graph
     text.heading(graph.name)
-    text.heading(graph_size(graph), f"density {graph.density:.3g}")
+    density = np.format_float_positional(graph.density, 3, fractional=False, trim="-")
+    text.heading(graph_size(graph), f"density\N{NO-BREAK SPACE}{density}")
     _downloads(graph)
     degrees, weights = graph.degrees, graph.weights
     _distribution("Degrees", f"{degrees.min():,} to {degrees.max():,}", degrees, 0)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from solver.graphs.loading import FORMATS
 from solver.graphs.weights import COMPUTED_SCHEMES, SCHEMES
@@ -19,11 +21,19 @@ HEADERS = {DETECT: None, "Yes": True, "No": False}
 PASTE_EXAMPLE = "Ann Bob\nBob Cleo\nCleo Ann"
 
 
-def choice_field(lab: Lab, field: str) -> dict[str, Any]:
+def tucked(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any]:
+    """As `bound`, for a widget in a popover.
+
+    Such a widget only comes to life when opened, and takes its default unless that very run has
+    set its value.
+    """
+    st.session_state[key] = value
+    return bound(key, value, store)
+
+
+def choice_field(lab: Lab, field: str, tie: Callable[..., Any] = tucked) -> dict[str, Any]:
     """Arguments that tie a widget to one field of the graph's choice."""
-    return bound(
-        field, getattr(lab.choice, field), lambda value: lab.choose_graph(**{field: value})
-    )
+    return tie(field, getattr(lab.choice, field), lambda value: lab.choose_graph(**{field: value}))
 
 
 def weights_control(lab: Lab, field: str, schemes: tuple[str, ...]) -> None:
@@ -44,7 +54,16 @@ def upload_controls(lab: Lab) -> None:
     with paste.popover("Paste", width="stretch"):
         _paste_control(lab)
     with options.popover("Read options", width="stretch"):
-        _reading_options(lab)
+        weights_slot = _reading_options(lab)
+    # The weights on offer are the graph's own attributes, so it has to be loaded first.
+    with st.spinner("Loading the graph"):
+        lab.load_graph()
+    with weights_slot:
+        attributes = (f"attr:{name}" for name in lab.upload_attributes)
+        weights_control(lab, "upload_weights", ("auto", *attributes, *COMPUTED_SCHEMES))
+    # The uploader forgets its file on a page switch.
+    if lab.choice.upload and not st.session_state[key]:
+        text.note(lab.choice.upload.name, lead="File:")
     if lab.choice.vertex_table:
         text.note(lab.choice.vertex_table.name, lead="Vertex table:")
     elif lab.choice.file is None:
@@ -68,12 +87,13 @@ def _paste_control(lab: Lab) -> None:
         height=220,
         width=380,
         placeholder=PASTE_EXAMPLE,
-        **bound("pasted", lab.choice.pasted, store),
+        **tucked("pasted", lab.choice.pasted, store),
     )
     st.button("Read this text", on_click=lambda: store(st.session_state.pasted))
 
 
-def _reading_options(lab: Lab) -> None:
+def _reading_options(lab: Lab) -> DeltaGenerator:
+    """Draw all options but the weights, and return the place for those."""
     choice = lab.choice
     left, right = st.container(width=520).columns(2)
     with left:
@@ -87,11 +107,7 @@ def _reading_options(lab: Lab) -> None:
             **choice_field(lab, "columns"),
         )
     with right:
-        # The graph is loaded first, since the attributes on offer are its own.
-        with st.spinner("Loading the graph"):
-            lab.load_graph()
-        attributes = (f"attr:{name}" for name in lab.upload_attributes)
-        weights_control(lab, "upload_weights", ("auto", *attributes, *COMPUTED_SCHEMES))
+        weights_slot = st.container()
         st.checkbox(
             "Take the complement",
             help="Exchange edges and non-edges.",
@@ -105,6 +121,7 @@ def _reading_options(lab: Lab) -> None:
                 key="vertex_table",
                 on_change=lambda: _set_table(lab, _uploaded("vertex_table")),
             )
+    return weights_slot
 
 
 def _set_table(lab: Lab, table: Upload | None) -> None:
@@ -115,5 +132,5 @@ def _option(lab: Lab, label: str, field: str, values: dict[str, Any]) -> None:
     chosen = getattr(lab.choice, field)
     title = next(title for title, value in values.items() if value == chosen)
     st.selectbox(
-        label, values, **bound(field, title, lambda new: lab.choose_graph(**{field: values[new]}))
+        label, values, **tucked(field, title, lambda new: lab.choose_graph(**{field: values[new]}))
     )

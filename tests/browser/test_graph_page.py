@@ -115,3 +115,19 @@ def test_pasted_text_and_its_options_follow_to_run(page):
     go_to_run(page)
     expect(page.locator(".st-key-run")).to_be_in_viewport(ratio=0.99)
     expect(page.locator(".note", has_text="Weights (degree)")).to_be_attached()
+    set_number(page, "Depth L", 50)  # a rerun, before the options have been opened on this page
+    page.get_by_role("button", name="Read options").click()
+    expect(page.get_by_role("checkbox", name="Take the complement")).to_be_checked()
+
+
+def test_changing_a_generators_size_keeps_its_seed_and_weights(page):
+    page.get_by_text("Generate", exact=True).click()
+    settle(page)
+    choose(page, "Generator", "Power law")
+    page.get_by_role("button", name="Size, weights and seed").click()
+    size = page.get_by_role("spinbutton").first
+    size.fill("2000")
+    size.press("Enter")
+    expect_size(page, "2,000 vertices")
+    expect(page.locator(".heading", has_text="power-law")).to_contain_text("seed=1")
+    expect(page.locator(".note", has_text="Weights (random)")).to_be_visible()
