@@ -37,8 +37,9 @@ def as_utf8(data: bytes, chosen: str | None = None) -> tuple[bytes, list[str]]:
     if data.isascii() or b"\0" in data or _decodes(data, "utf-8"):
         return data, []
     guess = _code_page(data)
+    kind = _CODE_PAGES.get(guess, "UTF-8 with its stray bytes spelled out")
     note = (
-        f"The file is not UTF-8, so it was read as {_CODE_PAGES[guess]}. "
+        f"The file is not valid UTF-8, so it was read as {kind}. "
         "If names look wrong, choose the encoding (--encoding)."
     )
     # Bytes that the code page lacks are spelled out, so that names stay distinct.
@@ -84,6 +85,9 @@ def _code_page(data: bytes) -> str:
     words = [w for w in _WORD.findall(data[start : start + _SAMPLE_BYTES]) if not w.isascii()]
     sample = b" ".join(words)
     high = len(_HIGH_BYTE.findall(sample))
+    lost = len(sample) - len(sample.decode(errors="ignore").encode())
+    if 5 * lost < high:
+        return "utf-8"
     if not re.search(rb"[\x80-\xff]{2}", sample):
         return "cp1252"
     if _is_everyday_chinese(sample) and _decodes(data, "gb18030"):

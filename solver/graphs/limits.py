@@ -23,6 +23,7 @@ VERTICES = Limit(50_000_000, "vertices")
 EDGES = Limit(200_000_000, "edges")
 COMPLEMENT_EDGES = Limit(100_000_000, "edges")
 GENERATED_EDGES = Limit(20_000_000, "edges")
+DECLARED_NAMES = Limit(1_000_000, "vertices")  # each takes a string, however short the file
 ARCHIVE_LAYERS = Limit(3, "layers")
 ARCHIVE_FILES = Limit(1_000, "files")
 WORKBOOK_BYTES = Limit(200_000_000, "bytes")

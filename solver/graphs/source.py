@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -77,6 +78,8 @@ class Source:
             raise InputError("This is binary data, not a graph in a format that can be read.")
         if b"\r" in text:
             text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        if text[:20].lstrip().startswith(b"```"):  # pasted from Markdown
+            text = re.sub(rb"(?m)^ *```\w* *$", b"", text)
         return text
 
     @cached_property

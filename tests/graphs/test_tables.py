@@ -74,6 +74,10 @@ def weights(graph):
         "Person 1,Person 2\n" + BODY,
         prefixed(EDGES, ",,"),
         EDGES + EDGES,
+        *(BODY.replace(",", mark) for mark in ("-", " - ", " -- ", "->")),
+        prefixed(BODY, "(").replace("\n", "),\n"),
+        f"```csv\n{EDGES}```\n",
+        EDGES.replace(",", "\N{FULLWIDTH COMMA}"),
         ",x,y\n0,a,b\n1,a,c\n2,b,c\n3,c,d\n",
         "id,x,y\n1,a,b\n2,a,c\n3,b,c\n4,c,d\n",
         '"from" "to"\n"1" "a" "b"\n"2" "a" "c"\n"3" "b" "c"\n"4" "c" "d"\n',
@@ -109,6 +113,7 @@ def test_tables_of_names(content):
         ARRAY.format("general") + BARE.replace(" ", "\n"),
         ARRAY.format("symmetric") + "\n".join("0110010010"),
         ARRAY.format("skew-symmetric") + "\n".join("110101"),
+        "v w\n" + PAW_LINES,
         "4 4\n" + PAW_LINES,
         "Our class\nwho whom\n" + PAW_LINES,
         workbook(Sheet1=BARE.replace(" ", ",")),
@@ -167,6 +172,7 @@ def test_vertex_table_gives_names_weights_and_attributes(content, table):
         ("2 7\n1 8\n9 3\n", {1: 8, 2: 7, 9: 3}),
         ("id;weight\n1;1,250\n2;0,5\n", {1: 1.25, 2: 0.5}),
         ('id,weight\n1,"1,250"\n2,0.5\n', {1: 1250, 2: 0.5}),
+        ("id,weight\n1,2\n2,3\nTotal,5\n", {1: 2, 2: 3}),
         ("编号,权重\n1,4\n2,\n", {1: 4, 2: 1}),
         ("id,name,weight\n1,Al,2\n2,Al,3\n", {1: 2, 2: 3}),
     ],
@@ -221,6 +227,13 @@ def test_encoding_is_recognised(encoding, names):
     assert read("{0},{1}\n{2},{0}\n".format(*names).encode(encoding)).labels == names
 
 
+def test_one_name_stays_one_vertex():
+    assert read("Jean-Luc Data\n").labels == ("Jean-Luc", "Data")
+    assert read("Zo\xeb,a\nZoe\u0308,b\n").labels == ("Zoë", "a", "b")
+    assert read("1,2\n\uff11,3\n").labels == range(1, 4)
+    assert read("Zoë,René\nÅke,Zoë\n".encode() + b"a,\xe9").labels[:3] == ("Zoë", "René", "Åke")
+
+
 def test_choices_settle_ambiguous_files():
     assert read("Łódź,Kraków".encode("cp1250"), encoding="cp1250").labels == ("Łódź", "Kraków")
     assert edges(read("who,whom\n" + BODY, header=True)) == NAMED_PAW
@@ -254,13 +267,19 @@ def test_protecting_apostrophe_is_undone():
         (prefixed(BODY, "x,y,z,"), {}, "--columns"),
         ("0 1 0 0 1\n" * 4, {}, "4 rows and 5 columns"),
         (LABELLED.replace("\nd", "\nz"), {}, "one side only"),
+        (LABELLED.replace("a,0", "a,n/a"), {}, "line 2 .* found 'n/a'"),
+        (LABELLED + "Total,2,2,3,1\n", {}, "5 rows and 4 columns"),
+        ("a,b,c,\n0,1,1,a\n1,0,1,b\n1,1,0,c\n", {}, "in the matrix"),
+        ("1: 2 3\n2: 1\n", {}, "adjacency list"),
+        ("Target,Weight\na,1\nb,2\nc,3\n", {}, "a weight is no vertex"),
+        ("% bip\n% 1 9000000 9\n1 1\n", {}, "limit is 1,000,000"),
         (ARRAY.format("general") + "1\n", {}, "needs 16 entries"),
         (zipped({"a.clq": PAW_DIMACS, "b.clq": PAW_DIMACS}), {}, "several files: 'a.clq', 'b.clq'"),
         (zipped({"readme.txt": "Hello"}), {}, "holds no graph"),
         (zipped({"xl/workbook.xml": "<"}), {}, "workbook is damaged"),
         (zipped({"a": zipped({"b": zipped({"c": zipped({"d": EDGES})})})}), {}, "4 layers"),
     ],
-    ids=range(13),
+    ids=lambda value: value[:20] if isinstance(value, str) else "",
 )
 def test_refusal_names_its_cause(content, options, cause):
     with pytest.raises(InputError, match=cause):

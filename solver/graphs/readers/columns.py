@@ -58,6 +58,10 @@ class Columns:
             )
         elif not titled or ends is None:
             ends = (1, 2) if _has_index_column(heading, rows) else (0, 1)
+            if _has_weight_among_ends(heading):
+                raise table.sample[0].line.error(
+                    "a weight is no vertex. Choose the two columns of an edge (--columns)"
+                )
         title_row = Row(table.sample[0].line, heading) if titled else None
         return cls(table, width, ends, title_row, first.number)
 
@@ -120,7 +124,7 @@ def _starts_with_titles(rows: list[list[str]]) -> bool:
     if len(first) < 2 or any(map(is_number, first)) or not later:
         return False
     above_ids = titles.find(titles.ID, first[:1]) and all(is_number(row[0]) for row in later)
-    if above_ids or titles.find(titles.WEIGHT, first[2:]):
+    if above_ids or _has_weight_among_ends(first) or titles.find(titles.WEIGHT, first[2:]):
         return True
     return len(later) > 1 and (
         _all_numbered(later)
@@ -129,6 +133,10 @@ def _starts_with_titles(rows: list[list[str]]) -> bool:
             for column in range(2, len(first))
         )
     )
+
+
+def _has_weight_among_ends(heading: list[str]) -> bool:
+    return "weight" in map(titles.plain, heading[1:2])
 
 
 def _has_index_column(heading: list[str], rows: list[list[str]]) -> bool:

@@ -47,7 +47,7 @@ def read(source: Source) -> Draft:
         )
     draft.notes += notes + _column_notes(columns, source, named=pairs is None)
     draft.declared_edges = declared.m
-    draft.directed = any(_DIRECTED.match(line.text) for line in table.comments)
+    draft.directed = table.has_arrows or any(_DIRECTED.match(line.text) for line in table.comments)
     draft.has_edge_values = columns.has_edge_values or table.has_dicts
     return draft
 
@@ -139,7 +139,7 @@ def _named_edges(columns: Columns) -> Draft:
 
 def _bipartite(pairs: Pairs, sides: tuple[int, int]) -> Draft:
     """KONECT numbers each side of a bipartite graph from 1."""
-    limits.VERTICES.check(sum(sides), "The header declares")
+    limits.DECLARED_NAMES.check(sum(sides) - pairs.size, "Beyond its edges, the header declares")
     left, right = (np.union1d(pairs[:, i], np.arange(1, sides[i] + 1)) for i in (0, 1))
     u, v = left.searchsorted(pairs[:, 0]), right.searchsorted(pairs[:, 1])
     labels = (*(f"L{number}" for number in left), *(f"R{number}" for number in right))

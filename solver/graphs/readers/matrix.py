@@ -27,6 +27,8 @@ def is_matrix(source: Source) -> bool:
     rows = [_cells(row) for row in Table.of(source).sample]
     if len(rows) < 3 or titles.ends(rows[0]):
         return False
+    if _repeats_its_titles(rows):  # however damaged, this is no list of edges
+        return True
     above, beside = _labels(rows, source.choices.header)
     body = [row[beside:] for row in rows[above:]]
     if any(_value(cell) is None for row in body for cell in row[:200]):
@@ -35,16 +37,17 @@ def is_matrix(source: Source) -> bool:
     square = len(body) == n or (len(rows) > SAMPLE_ROWS - 10 and n > len(body))
     if above and beside:
         return _has_same_labels(rows) or (square and n > 2 and not rows[0][0])
+    if n > 2 and all(_value(cell) in (0, 1) for row in body for cell in row[:200]):
+        return square or not above  # edges with titles may join only the vertices 0 and 1
     if any(len(row) != n for row in body[:-1]):
         return False
-    bits = all(_value(cell) in (0, 1) for row in body for cell in row[:200])
     if n + beside > MAX_WIDTH:
-        return square or bits
+        return square
     # So few columns could be edges with weights.
     if not square or n < 3 or len(body[-1]) != n:
         return False
     values = np.array([[_value(cell) for cell in row] for row in body])
-    return bits or not values.diagonal().any()
+    return not values.diagonal().any()
 
 
 def read(source: Source) -> Draft:
@@ -125,6 +128,13 @@ def _has_same_labels(rows: list[list[str]]) -> bool:
     beside = [row[0] for row in rows[1:]]
     complete = len(beside) >= min(len(rows[0]) - 1, SAMPLE_ROWS - 10)
     return complete and len(set(beside)) == len(beside) > 1 and set(beside) <= set(rows[0])
+
+
+def _repeats_its_titles(rows: list[list[str]]) -> bool:
+    """Whether most rows carry a word of the first row, each another one."""
+    words = {cell for cell in rows[0] if _value(cell) is None}
+    firsts = (next((cell for cell in row if _value(cell) is None), "") for row in rows[1:])
+    return len(words.intersection(firsts)) > max(2, (len(rows) - 1) // 2)
 
 
 def _labels(rows: list[list[str]], header: bool | None) -> tuple[bool, bool]:

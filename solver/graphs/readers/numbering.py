@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Hashable, Mapping, Sequence
 from decimal import Decimal
 
@@ -69,6 +70,8 @@ def mentioned_vertices(pairs: Pairs) -> Draft:
 
 def as_number(vertex: str) -> int:
     """The vertex's number, or -1 for a name. 007 is a name, and not the same as 7."""
+    if not vertex.isascii() and vertex.isdecimal():  # full-width digits
+        vertex = unicodedata.normalize("NFKC", vertex)
     if is_whole_number(vertex):
         return int(vertex) if vertex == "0" or vertex[0] != "0" else -1
     if _FLOAT.fullmatch(vertex) and (number := Decimal(vertex.replace(",", "."))) < 10**MAX_DIGITS:

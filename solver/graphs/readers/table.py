@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import csv
 import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solver.graphs.cells import original_text
-from solver.graphs.readers import titles
+from solver.graphs.readers import titles, typed
 from solver.graphs.readers.lines import Line, lines, split_header
 from solver.graphs.source import Source
 from solver.graphs.wording import counted
@@ -17,7 +18,7 @@ from solver.graphs.wording import counted
 SAMPLE_ROWS = 30
 MAX_ROWS_ABOVE = 10
 
-_SEPARATORS = "\t;,|"
+_SEPARATORS = "\t;,|\N{FULLWIDTH COMMA}"
 _QUOTED = re.compile(r'"[^"]*"')
 _ODD_QUOTES = re.compile(rb'^[^"\n]*(?:"[^"\n]*"[^"\n]*)*"[^"\n]*$', re.M)
 _QUOTED_CELL = re.compile(rb'(?<![^\n\t;,|])"[^"]*(?:""[^"]*)*"(?![^\n\t;,|])')
@@ -37,13 +38,18 @@ class Table:
     sample: list[Row] = field(default_factory=list)  # the first rows
     above: list[Line] = field(default_factory=list)  # a title, or remarks
     margin: int = 0  # empty columns on the left
+    has_arrows: bool = False
     has_dicts: bool = False  # of edge data, as networkx writes them
 
     @classmethod
     def of(cls, source: Source) -> Table:
-        text = _one_line_per_row(source.text)
+        text = _one_line_per_row(_composed(source.text))
         comments, first = split_header(text, most=SAMPLE_ROWS)
+        has_arrows = any("->" in line.text or "→" in line.text for line in first)
+        if retyped := typed.as_table(text, first):
+            text, first = retyped, split_header(retyped, most=SAMPLE_ROWS)[1]
         table = cls(text, "\t" if source.is_sheet else _separator(first), comments)
+        table.has_arrows = has_arrows and bool(retyped)
         table.sample = [Row(line, cells) for line in first if (cells := table.split(line))]
         table.skip(_caption_rows(table.sample))
         return table
@@ -112,6 +118,11 @@ def is_number(text: str) -> bool:
     except ValueError:
         return False
     return not text[-1].isalpha()
+
+
+def _composed(text: bytes) -> bytes:
+    """An accent typed as a character of its own must not make a second vertex."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text.decode()).encode()
 
 
 def _one_line_per_row(text: bytes) -> bytes:

@@ -16,6 +16,7 @@ from solver.graphs.source import Source
 from solver.graphs.weights import DECIMAL_COMMA
 from solver.graphs.wording import counted, excerpt, listed
 
+_TOTAL = re.compile(r"(grand)?totals?|summe|sum|gesamt|合计|总计")
 _POINTS_GROUP = re.compile(r"-?[1-9]\d{0,2}([. '\xa0\u202f]\d{3})*(,\d+)?|0,\d+")
 _COMMAS_GROUP = re.compile(r"-?[1-9]\d{0,2}([, '\xa0\u202f]\d{3})+(\.\d+)?")
 
@@ -56,6 +57,9 @@ def apply(source: Source, draft: Draft) -> None:
         if len(cells) > len(heading):
             raise line.error(f"found {len(cells)} fields, but the table has {len(heading)} columns")
         cells += [""] * (len(heading) - len(cells))
+    last = rows[-1].cells[0]
+    if len(rows) > 1 and _TOTAL.fullmatch(titles.plain(last)) and last not in known:
+        draft.notes.append(f"Skipped the totals in {rows.pop().line.quoted}.")
     key = _key_column(heading, rows, known)
     by_id = _rows_by_id(rows, key, numbered=all(isinstance(v, int) for v in draft.labels))
     if known and (added := [label for label in by_id if str(label) not in known]):

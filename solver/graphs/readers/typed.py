@@ -1,0 +1,28 @@
+"""Edges as people type them: A -- B, A -> B, A-B or (1, 2)."""
+
+from __future__ import annotations
+
+import re
+
+from solver.graphs.readers.lines import Line
+
+_NAME = r"(\w[\w .']{0,200}?)"
+_NOTATIONS = (
+    rf"^ *{_NAME} {{0,9}}(?:<?--?>|--?|[\u2013\u2014→↔]) {{0,9}}{_NAME}[;,]? {{0,9}}$",
+    rf"^ *[(\[{{] ?['\"]?{_NAME}['\"]?, {{0,9}}['\"]?{_NAME}['\"]? ?[)\]}}],? {{0,9}}$",
+)
+# Two names, one with a hyphen, are not a typed edge: "Jean-Luc Data".
+_HYPHENATED = re.compile(r"\w-\w")
+_NEIGHBOURS = re.compile(r" *[^\s:,;]{1,200}:(\s.*)?")
+
+
+def as_table(text: bytes, first: list[Line]) -> bytes | None:
+    """The text with a tab between the ends of each edge, if its first lines are all typed so."""
+    if len(first) > 1 and all(_NEIGHBOURS.fullmatch(line.text) for line in first):
+        raise first[0].error("this is an adjacency list. Give one edge on each line, such as '1 2'")
+    if not first or any(_HYPHENATED.search(t := line.text.strip()) and " " in t for line in first):
+        return None
+    for notation in _NOTATIONS:
+        if all(re.match(notation, line.text) for line in first):
+            return re.sub(notation, r"\1\t\2", text.decode(), flags=re.M).encode()
+    return None
