@@ -23,6 +23,7 @@ def solve(
     *,
     L: int = Parameters.L,
     k: int = Parameters.k,
+    tenure: int = Parameters.tenure,
     cutoff: float | None = None,
     seed: int = Parameters.seed,
     rounds: int | None = None,
@@ -37,8 +38,9 @@ def solve(
     """Search for a clique of maximum weight, and return the best one found.
 
     graph: from `solver.load`, or a networkx graph with a "weight" on its nodes (left unchanged).
-    algorithm: "plain", "lcc", "lscc" or "lscc+bms".
+    algorithm: "plain", "lcc", "lscc", "lscc+bms", "mnts" or "mnts+bms".
     L, k: the steps in a round, and the swaps that BMS draws in a step.
+    tenure: for MN/TS, the least number of steps that a vertex is tabu after it has left.
     cutoff, rounds, steps, target: the run ends at the first of these limits. With none of the
         first three, the cutoff is 0.5 s. It counts search only, never loading or compiling.
     start: the labels of a clique that replaces the first round's random construction.
@@ -50,7 +52,7 @@ def solve(
     Raises `InputError`, naming the cause, for a graph or setting that cannot be used.
     """
     parameters = Parameters(
-        algorithm, L, k, seed, cutoff, rounds, steps, target, start_labels(start), threads
+        algorithm, L, k, seed, cutoff, rounds, steps, target, start_labels(start), threads, tenure
     )
     return run_search(as_graph(graph), parameters, engine=engine, progress=progress, cancel=cancel)
 

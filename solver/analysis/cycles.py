@@ -40,6 +40,8 @@ def find_loop(trace: Trace) -> Loop | None:
 
     That state is C, confChange and the order of ages. A repeated clique alone proves nothing.
     """
+    if trace.parameters.rules.is_tabu:
+        return None  # its ties and tenures are random
     flags = FlagHistory(trace)
     moved = trace.steps[["entered", "left"]].tolist()
     flipped = [[barred, *freed] for barred, freed in zip(flags.barred, flags.freed, strict=True)]

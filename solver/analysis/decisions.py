@@ -41,7 +41,7 @@ class Decision:
     step: int
     weight: int  # w(C) after the move
     clique: frozenset[int]  # before the move, as is `forbidden`
-    forbidden: frozenset[int]
+    forbidden: frozenset[int]  # without the tabu vertices that would beat the round's best
     before: Candidates
     after: Candidates
     line: int  # of Algorithm 1
@@ -57,6 +57,7 @@ class Decision:
     missed: Option | None  # an allowed swap that gains more than any drawn
     freed: tuple[int, ...]
     barred: int | None
+    tenure: int  # of `barred`, under MN/TS
 
 
 def decisions(flags: FlagHistory) -> Iterator[Decision]:
@@ -74,7 +75,7 @@ class _Position:
         before = self.trace.before
         self.tracker = CandidateTracker(self.graph, before.clique)
         self.candidates = self.tracker.candidates()
-        self.forbidden = before.forbidden
+        self.forbidden, self.round_best = before.forbidden, before.round_best
         self.allowed = np.ones(self.graph.n, dtype=bool)
         self.allowed[list(before.forbidden)] = False
         self.moved_at = np.zeros(self.graph.n, dtype=np.int64)
@@ -82,8 +83,12 @@ class _Position:
         self.clock = len(self.trace.build) + self.trace.first + 1  # of the coming move
 
     def decide(self, index: int, step: Step) -> Decision:
+        aspiring = self._aspiring() if self.trace.parameters.rules.is_tabu else []
+        self.allowed[aspiring] = True
         facts = self._weigh(step)
-        clique, forbidden, before = frozenset(self.tracker.clique), self.forbidden, self.candidates
+        self.allowed[aspiring] = False
+        clique, before = frozenset(self.tracker.clique), self.candidates
+        forbidden = self.forbidden.difference(aspiring)
         freed, barred = self.flags.freed[index], self.flags.barred[index]
         self._make(step, freed, barred)
         return Decision(
@@ -98,8 +103,18 @@ class _Position:
             line=ADD_OR_SWAP_LINE if step.has_add_set else DROP_OR_SWAP_LINE,
             freed=tuple(freed),
             barred=None if barred == NO_VERTEX else barred,
+            tenure=step.tenure,
             **facts,
         )
+
+    def _aspiring(self) -> list[int]:
+        """The tabu candidates that may enter all the same, as they would beat the round's best."""
+        add_set, swap_in, swap_out = self.candidates
+        weights = self.graph.weights
+        gains = np.concatenate([weights[add_set], weights[swap_in] - weights[swap_out]])
+        to_beat = self.round_best - weights[list(self.tracker.clique)].sum()
+        entering = np.concatenate([add_set, swap_in])[gains > to_beat]
+        return entering[~self.allowed[entering]].tolist()
 
     def _weigh(self, step: Step) -> dict[str, Any]:
         add_set, swap_in, swap_out = self.candidates
@@ -110,8 +125,9 @@ class _Position:
         drop = self._option(NO_VERTEX, step.best_drop)
         draws = self._draws(step) if step.sampled else ()
         rivals = {Move.ADD: adds.allowed, Move.SWAP: draws or swaps.allowed}.get(Move(step.move))
-        chosen = (add, swap, drop)[step.move]
-        assert chosen is not None
+        # The engine names the oldest of each kind, but MN/TS may draw an equal one.
+        chosen = self._move(step.entered, step.left)
+        add, swap, drop = (chosen if o and o.move == chosen.move else o for o in (add, swap, drop))
         best_swap = swaps.allowed[0] if swaps.allowed else None
         return {
             "chosen": chosen,
@@ -175,6 +191,7 @@ class _Position:
             self.tracker.toggle(vertex)
             self.moved_at[vertex] = self.clock
         self.clock += 1
+        self.round_best = max(self.round_best, step.weight)
         self.candidates = self.tracker.candidates()
         self.forbidden = self.forbidden.difference(freed) | {barred} - {NO_VERTEX}
         self.allowed[freed] = True

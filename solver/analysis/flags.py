@@ -30,7 +30,10 @@ class FlagHistory:
         # For each step: the vertices whose confChange went from 0 to 1, and the one that went to 0.
         self.freed: list[list[int]] = []
         self.barred: list[int] = []
-        self._follow_rules()
+        if trace.parameters.rules.is_tabu:
+            self._follow_tenures()
+        else:
+            self._follow_rules()
         changes = [
             (barred != NO_VERTEX) - len(freed)
             for barred, freed in zip(self.barred, self.freed, strict=True)
@@ -54,6 +57,19 @@ class FlagHistory:
                 forbidden[barred] = True
             self.freed.append(sorted(freed))
             self.barred.append(barred)
+
+    def _follow_tenures(self) -> None:
+        trace = self.trace
+        tabu_until = dict(trace.before.tabu_until)
+        rows = trace.steps[["entered", "left", "tenure"]].tolist()
+        for clock, (entered, left, tenure) in enumerate(rows, len(trace.build) + trace.first + 1):
+            freed = sorted(v for v, last in tabu_until.items() if last == clock or v == entered)
+            for vertex in freed:
+                del tabu_until[vertex]
+            if left != NO_VERTEX:
+                tabu_until[left] = clock + tenure
+            self.freed.append(freed)
+            self.barred.append(left)
 
     def forbidden_at(self, step: int) -> list[int]:
         """The vertices with confChange = 0 after a step, ascending."""

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from solver.analysis.cycles import Loop
-from solver.analysis.decisions import Decision, Option
+from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision, Option
 from solver.graphs.graph import Graph
 from solver.graphs.wording import counted
 from solver.search.moves import Move
@@ -70,6 +70,8 @@ def _contest(d: Decision) -> str:
         return f"Nothing can be added. {_against_swap(d, d.drop)}"
     if d.add is None and d.swap is None:
         return f"Every Add is forbidden and {no_swap}, which leaves {chosen}."
+    if d.add is None and d.parameters.rules.is_tabu:
+        return f"Every Add is forbidden. {_against_swap(d, d.drop)}"
     if d.add is None:
         return f"Every Add is forbidden, but AddSet is not empty, so no Drop: {chosen}."
     if d.swap is None:
@@ -95,6 +97,8 @@ def _tie(d: Decision) -> str:
         return ""
     winner, loser = (vertex_text(d.graph, _mover(option)) for option in (d.chosen, d.tied))
     reason = "comes first" if d.tied.age == d.chosen.age else "is older"
+    if d.parameters.rules.is_tabu:
+        reason = "was drawn"
     return f"{loser} would do as well, but {winner} {reason}."
 
 
@@ -119,6 +123,8 @@ def flag_changes(d: Decision) -> str:
     memory, move = d.parameters.rules.memory, d.chosen.move
     if memory == Memory.NONE:
         return "With no memory, any vertex may come straight back."
+    if memory == Memory.TABU:
+        return _tabu_changes(d)
     freed = vertices_text(d.graph, d.freed) if d.freed else ""
     sentences = []
     if d.barred is not None:
@@ -130,6 +136,21 @@ def flag_changes(d: Decision) -> str:
     else:
         sentences.append(f"Under SCC a {move.name.title()} frees nobody{_freed_by_cc(d)}.")
     return " ".join(sentences)
+
+
+def _tabu_changes(d: Decision) -> str:
+    sentences = []
+    if d.chosen.entering in set(d.freed) - d.forbidden:
+        name = vertex_text(d.graph, d.chosen.entering)
+        sentences.append(f"{name} was tabu, but may enter as it beats the round's best.")
+    if d.barred is not None:
+        extra = d.tenure - d.parameters.tenure
+        parts = f" (T + {extra:,} at random)" if d.chosen.move == Move.SWAP else " (T)"
+        name = vertex_text(d.graph, d.barred)
+        sentences.append(f"{name} left C, so it is tabu for {counted(d.tenure, 'step')}{parts}.")
+    if expired := [vertex for vertex in d.freed if vertex != d.chosen.entering]:
+        sentences.append(f"No longer tabu: {vertices_text(d.graph, expired)}.")
+    return " ".join(sentences) or "The tabu list stays as it is."
 
 
 def _freed_by_cc(d: Decision) -> str:
@@ -163,6 +184,12 @@ def why_forbidden(trace: Trace, vertex: int, since_step: int) -> str:
     graph = trace.graph
     name, neighbors = vertex_text(graph, vertex), graph.neighbors(vertex).tolist()
     cause = f"{name} has been forbidden since it left C at step {since_step:,}."
+    if trace.parameters.rules.is_tabu:
+        if since_step > trace.first:
+            last = since_step + int(trace.steps_until(since_step)["tenure"][-1])
+        else:
+            last = trace.before.tabu_until[vertex] - len(trace.build)
+        return f"{cause} It is tabu up to step {last:,}, unless it would beat the round's best."
     if not neighbors:
         return f"{cause} It has no neighbour, so only a new round frees it."
     event = "enters or leaves C" if trace.parameters.rules.memory == Memory.CC else "is added"
@@ -189,13 +216,15 @@ def wrong_move(d: Decision, entering: int | None, leaving: int | None = None) ->
     guess = _priced(d, Option(move, entering, leaving, gain, None, True))
     if entering in d.forbidden:
         return f"{guess} is not allowed: {name} is forbidden."
-    if move == Move.DROP and len(d.before.add) and d.chosen.move != Move.DROP:
-        return f"{guess} is not considered while AddSet is not empty."
+    if move == Move.DROP and d.line == ADD_OR_SWAP_LINE and d.chosen.move != Move.DROP:
+        cause = "an Add is allowed" if d.add else "AddSet is not empty"
+        return f"{guess} is not considered while {cause}."
     if move == Move.SWAP and d.draws and all(draw.entering != entering for draw in d.draws):
         return f"{guess} was not among the Swaps that BMS drew."
     if gain < d.chosen.gain:
         return f"{guess} gains less than {_priced(d, d.chosen)}."
-    rule = "the oldest vertex, then the first" if move == d.chosen.move else "the Swap"
+    winner = "a random vertex" if d.parameters.rules.is_tabu else "the oldest, then the first"
+    rule = winner if move == d.chosen.move else "the Swap"
     return f"{guess} gains as much, but a tie goes to {rule}."
 
 
@@ -221,6 +250,14 @@ def _why_not(d: Decision, other: Decision) -> str:
         return f"{cause}, which has left C."
     if d.draws and other.chosen.move == Move.SWAP and other.chosen not in d.draws:
         return f"{name} did not draw {title(other)}."
+    if (
+        d.parameters.rules.is_tabu
+        and d.chosen.move == other.chosen.move
+        and d.chosen.gain == other.chosen.gain
+    ):
+        return f"{name} breaks ties at random."
+    if d.add is None and d.line == ADD_OR_SWAP_LINE and other.chosen.move == Move.DROP:
+        return f"{name} does not consider a Drop while AddSet has a forbidden vertex."
     return ""
 
 

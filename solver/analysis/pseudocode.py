@@ -15,6 +15,7 @@ _UPDATES = {
     Memory.NONE: "(no memory to update)",
     Memory.CC: "update confChange by the CC rules",
     Memory.SCC: "update confChange by the SCC rules",
+    Memory.TABU: "update the tabu list",
 }
 
 
@@ -29,7 +30,7 @@ def pseudocode(rules: Algorithm) -> list[Line]:
         (1, "repeat L times:"),
         (2, "find the best allowed Add"),
         (2, f"find the {swap}"),
-        (2, "if AddSet is not empty:"),
+        (2, "if an Add is allowed:" if rules.is_tabu else "if AddSet is not empty:"),
         (3, "better of Add, Swap (none: Drop)"),
         (2, "else:"),
         (3, "find the best Drop"),

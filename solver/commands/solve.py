@@ -27,6 +27,7 @@ def register(commands: Any) -> None:
     search("--algorithm", default=Parameters.algorithm, help=", ".join(ALGORITHMS) + default)
     search("-L", type=int, default=Parameters.L, metavar="N", help="steps in a round" + default)
     search("-k", type=int, default=Parameters.k, metavar="N", help="swaps that BMS draws" + default)
+    search("--tenure", type=int, default=Parameters.tenure, metavar="N", help="of MN/TS" + default)
     search("--seed", type=int, default=Parameters.seed, metavar="N", help="of the run" + default)
     search("--threads", type=int, default=1, metavar="N", help="rounds run at once" + default)
     search("--start", type=_labels, metavar="A,B,C", help="the first round's start clique")
@@ -103,7 +104,10 @@ def _fields(result: Result) -> dict[str, object]:
     return {
         "weight": Decimal(result.graph.weight_text(result.units)),
         **{name: getattr(result, name) for name in [*names.split(), "sampled_share"]},
-        **{name: getattr(result.parameters, name) for name in ("algorithm", "L", "k", "seed")},
+        **{
+            name: getattr(result.parameters, name)
+            for name in ("algorithm", "L", "k", "tenure", "seed")
+        },
         "notes": result.graph.notes,
     }
 

@@ -22,7 +22,7 @@ SEGMENT_DTYPE = np.dtype(
     align=True,
 )
 _LIMITS = ["last_round", "steps_left", "enough"]
-_POSITION = ["round", "step", "in_round", "segment", "segment_end", "recorded"]
+_POSITION = ["round", "step", "in_round", "round_best", "segment", "segment_end", "recorded"]
 _BEST = ["best", "best_round", "best_step", "best_size"]
 _STATUS_DTYPE = np.dtype(
     [(name, "i8") for name in [*_LIMITS, *_POSITION, *_BEST, "sampled"]], align=True
@@ -78,6 +78,7 @@ def is_finished(book: Logbook) -> bool:
 def open_round(book: Logbook, number: int) -> None:
     status = book.status[0]
     status["round"], status["step"], status["in_round"] = number, 0, 1
+    status["round_best"] = -1
     _open_segment(book)
 
 
@@ -99,7 +100,7 @@ def note_step(book: Logbook, step: Step) -> None:
         status["recorded"] += 1
         row["move"], row["entered"], row["left"], row["weight"] = step[:4]
         row["best_add"], row["best_swap_in"], row["best_swap_out"], row["best_drop"] = step[4:8]
-        row["has_add_set"], row["sampled"], row["random_state"] = step[8:]
+        row["has_add_set"], row["sampled"], row["random_state"], row["tenure"] = step[8:]
 
 
 @inlined
@@ -110,6 +111,7 @@ def note_weight(book: Logbook, weight: int) -> bool:
     segment["low"] = min(segment["low"], weight)
     if weight > segment["high"]:
         segment["high"], segment["high_step"] = weight, status["step"]
+        status["round_best"] = max(status["round_best"], weight)
     improved = weight > status["best"]
     if improved:
         status["best"], status["best_round"] = weight, status["round"]

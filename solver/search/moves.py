@@ -28,9 +28,10 @@ class Step(NamedTuple):
     has_add_set: bool  # forbidden vertices count too
     sampled: bool  # BMS drew pairs instead of scanning them all
     random_state: int  # before the step, so that its draws can be repeated
+    tenure: int = 0  # MN/TS: for how many steps the vertex that left is tabu
 
 
-_COLUMN_TYPES = ["i1", "i4", "i4", "i8", "i4", "i4", "i4", "i4", "?", "?", "u8"]
+_COLUMN_TYPES = ["i1", "i4", "i4", "i8", "i4", "i4", "i4", "i4", "?", "?", "u8", "i4"]
 STEP_DTYPE = np.dtype(list(zip(Step._fields, _COLUMN_TYPES, strict=True)), align=True)
 
 
@@ -41,3 +42,6 @@ class Snapshot(NamedTuple):
     forbidden: frozenset[int]
     # When each vertex last entered or left C, counting construction moves and steps from 1.
     moved_at: dict[int, int]
+    # MN/TS: the last move, on the same count, that each forbidden vertex must sit out.
+    tabu_until: dict[int, int]
+    round_best: int

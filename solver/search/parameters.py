@@ -14,6 +14,7 @@ from solver.errors import InputError
 DEFAULT_CUTOFF = 0.5
 MAX_L = 10**9
 MAX_K = 10**6
+MAX_TENURE = 10**6
 MAX_SEED = 2**63 - 1
 MAX_COUNT = 10**18
 MAX_THREADS = 256
@@ -25,6 +26,7 @@ class Memory(IntEnum):
     NONE = 0
     CC = 1
     SCC = 2
+    TABU = 3
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,10 @@ class Algorithm:
     summary: str
     memory: Memory
     samples_swaps: bool = False
+
+    @property
+    def is_tabu(self) -> bool:
+        return self.memory == Memory.TABU
 
 
 ALGORITHMS = {
@@ -45,6 +51,12 @@ ALGORITHMS = {
     ),
     "lscc+bms": Algorithm(
         "LSCC+BMS", "LSCC, taking the best of k randomly drawn swaps.", Memory.SCC, True
+    ),
+    "mnts": Algorithm(
+        "MN/TS", "The paper's baseline: a vertex that left is tabu for some steps.", Memory.TABU
+    ),
+    "mnts+bms": Algorithm(
+        "MN/TS+BMS", "MN/TS, taking the best of k randomly drawn swaps.", Memory.TABU, True
     ),
 }
 
@@ -66,12 +78,14 @@ class Parameters:
     target: float | Decimal | None = None
     start: tuple[Hashable, ...] | None = None
     threads: int = 1
+    tenure: int = 7
 
     def __post_init__(self) -> None:
         checked = {
             "algorithm": _known_algorithm(self.algorithm),
             "L": whole_number("L", self.L, 1, MAX_L),
             "k": whole_number("k", self.k, 1, MAX_K),
+            "tenure": whole_number("The tenure", self.tenure, 1, MAX_TENURE),
             "seed": whole_number("The seed", self.seed, 0, MAX_SEED),
             "threads": whole_number("The number of threads", self.threads, 1, MAX_THREADS),
             "start": start_labels(self.start),

@@ -33,26 +33,30 @@ class Round:
     def step(self) -> Step | None:
         """Make one move. None means that there is no move, which ends the round."""
         random_state, add_set = self.random.state, self.graph.add_set(self.C)
-        adds = [(NO_VERTEX, v) for v in add_set if v not in self.forbidden]
-        swaps = [(u, v) for u, v in self.graph.swap_set(self.C) if v not in self.forbidden]
+        adds = self.allowed([(NO_VERTEX, v) for v in add_set])
+        swaps = self.allowed(self.graph.swap_set(self.C))
         drops = [(u, NO_VERTEX) for u in self.C]
         sampled = self.rules.samples_swaps and len(swaps) > self.k
         if sampled:  # Algorithm 2, with k draws as its text says
-            entering = [v for _, v in swaps]
-            drawn = draw_entering(entering, self.k, self.random, self.graph.n, len(self.C))
-            swaps = [(u, v) for u, v in swaps if v in drawn]
+            partner = {v: u for u, v in swaps}
+            drawn = draw_entering(list(partner), self.k, self.random, self.graph.n, len(self.C))
+            swaps = [(partner[v], v) for v in drawn]
         add, swap, drop = self.best(adds), self.best(swaps), self.best(drops)
 
-        rival = add if add_set else drop  # as printed: forbidden vertices count in AddSet
+        has_add_set = bool(adds if self.rules.is_tabu else add_set)  # line 9, as printed
+        rival = add if has_add_set else drop
         move = rival if self.gain(rival) > self.gain(swap) else swap
         if move == NO_MOVE:  # all of AddSet is forbidden, and there is no swap
             move = drop
         if move == NO_MOVE:
             return None
-        u, v = move
-        kind = self.make(u, v)
-        considered = (add[1], swap[1], swap[0], drop[0], bool(add_set), sampled, random_state)
-        return Step(kind, v, u, self.graph.weight_of(self.C), *considered)
+        u, v = self.settle(move, adds + swaps + drops)
+        tenure = self.make(u, v)
+        considered = (add[1], swap[1], swap[0], drop[0], has_add_set, sampled, random_state)
+        return Step(kind_of(u, v), v, u, self.graph.weight_of(self.C), *considered, tenure)
+
+    def allowed(self, moves: list[Pair]) -> list[Pair]:
+        return [(u, v) for u, v in moves if v not in self.forbidden]
 
     def gain(self, move: Pair) -> float:
         u, v = move
@@ -67,15 +71,27 @@ class Round:
 
         return min(moves, key=rank, default=NO_MOVE)
 
-    def make(self, u: int, v: int) -> Move:
-        """Move u out and v in, then update confChange."""
-        kind = Move.ADD if u == NO_VERTEX else Move.DROP if v == NO_VERTEX else Move.SWAP
+    def settle(self, best: Pair, moves: list[Pair]) -> Pair:
+        """Age has settled any tie. MN/TS, in `reference_tabu`, draws lots instead."""
+        return best
+
+    def make(self, u: int, v: int) -> int:
+        """Move u out and v in, then update confChange. Only MN/TS has a tenure to return."""
         self.clock += 1
         for vertex in {u, v} - {NO_VERTEX}:
             self.C ^= {vertex}
             self.moved_at[vertex] = self.clock
-            if self.rules.memory == Memory.CC or kind == Move.ADD:  # SCC: only Add frees
+            if self.frees_neighbors(kind_of(u, v)):
                 self.forbidden -= self.graph.N(vertex)
-        if kind != Move.ADD and self.rules.memory != Memory.NONE:
+        if u != NO_VERTEX and self.rules.memory != Memory.NONE:
             self.forbidden.add(u)
-        return kind
+        return 0
+
+    def frees_neighbors(self, kind: Move) -> bool:
+        """The whole difference between CC and SCC."""
+        memory = self.rules.memory
+        return memory == Memory.CC or (memory == Memory.SCC and kind == Move.ADD)
+
+
+def kind_of(u: int, v: int) -> Move:
+    return Move.ADD if u == NO_VERTEX else Move.DROP if v == NO_VERTEX else Move.SWAP

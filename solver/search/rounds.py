@@ -77,7 +77,7 @@ class Replay:
         next_round, largest = np.array([number], dtype=np.int64), int(graph.degrees.max()) + 1
         self._book = logbook.new_logbook(next_round, largest, number, 0, logbook.UNLIMITED)
         self._run(0, record=False)
-        moved_at = self._worker.snapshot().moved_at
+        moved_at = self._worker.snapshot(self._book).moved_at
         self.build = tuple(sorted(moved_at, key=moved_at.__getitem__))
 
     @property
@@ -88,7 +88,7 @@ class Replay:
         self._run(step - self.step, record=False)
 
     def trace_to(self, step: int) -> Trace:
-        first, before = self.step, self._worker.snapshot()
+        first, before = self.step, self._worker.snapshot(self._book)
         steps = self._run(step - first, record=True)
         return Trace(self._graph, self._parameters, self._number, self.build, first, before, steps)
 

@@ -13,6 +13,7 @@ from solver.search.logbook import Logbook
 from solver.search.moves import Snapshot
 from solver.search.parameters import Parameters
 from solver.search.reference import Round
+from solver.search.reference_tabu import TabuRound
 from solver.search.sets import SetGraph
 
 
@@ -20,7 +21,7 @@ class Worker(Protocol):
     def advance(self, book: Logbook, work: int) -> bool:
         """Search for roughly `work` nanoseconds. Return whether there is more to do."""
 
-    def snapshot(self) -> Snapshot: ...
+    def snapshot(self, book: Logbook) -> Snapshot: ...
 
 
 class CompiledWorker:
@@ -30,13 +31,18 @@ class CompiledWorker:
     def advance(self, book: Logbook, work: int) -> bool:
         return loop.advance(self._engine, self._state, book, work)
 
-    def snapshot(self) -> Snapshot:
+    def snapshot(self, book: Logbook) -> Snapshot:
         state, now = self._state, self._state.scalars[0]
         touched = state.touched[: now["touched"]]
+        tabu = touched[state.tabu_until[touched] > now["clock"]]
         return Snapshot(
             clique=frozenset(state.members[1 : now["size"] + 1].tolist()),
-            forbidden=frozenset(touched[self._engine.forbidden_among(touched)].tolist()),
+            forbidden=frozenset(
+                touched[self._engine.forbidden_among(touched)].tolist() + tabu.tolist()
+            ),
             moved_at=dict(zip(touched.tolist(), state.moved_at[touched].tolist(), strict=True)),
+            tabu_until=dict(zip(tabu.tolist(), state.tabu_until[tabu].tolist(), strict=True)),
+            round_best=int(book.status[0]["round_best"]),
         )
 
 
@@ -45,7 +51,8 @@ class ReferenceWorker:
 
     def __init__(self, graph: Graph, parameters: Parameters, start: Sequence[int]) -> None:
         self._graph, self._parameters, self._start = SetGraph(graph), parameters, start
-        self._round = Round(self._graph, parameters, 1)
+        self._new_round = TabuRound if parameters.rules.is_tabu else Round
+        self._round = self._new_round(self._graph, parameters, 1)
 
     def advance(self, book: Logbook, work: int) -> bool:
         status = book.status[0]
@@ -58,7 +65,7 @@ class ReferenceWorker:
                 if number > status["last_round"]:
                     return False
                 logbook.open_round(book, number)
-                self._round = Round(self._graph, self._parameters, number)
+                self._round = self._new_round(self._graph, self._parameters, number)
                 self._round.construct(self._start if number == 1 else ())
             elif status["step"] < self._parameters.L and (step := self._round.step()):
                 logbook.note_step(book, step)
@@ -71,6 +78,12 @@ class ReferenceWorker:
                 break
         return True
 
-    def snapshot(self) -> Snapshot:
+    def snapshot(self, book: Logbook) -> Snapshot:
         current = self._round
-        return Snapshot(frozenset(current.C), frozenset(current.forbidden), dict(current.moved_at))
+        return Snapshot(
+            clique=frozenset(current.C),
+            forbidden=frozenset(current.forbidden),
+            moved_at=dict(current.moved_at),
+            tabu_until=dict(current.tabu_until) if isinstance(current, TabuRound) else {},
+            round_best=int(book.status[0]["round_best"]),
+        )

@@ -52,7 +52,10 @@ def test_decisions_agree_with_the_definitions(algorithm):
         sets, trace = SetGraph(result.graph), result.replay(1, first=3)
         for d, row in zip(decided(trace), trace.steps, strict=True):
             state = result.replay(1, d.step - 1, d.step - 1).before
-            assert (d.clique, d.forbidden) == (state.clique, state.forbidden)
+            assert d.clique == state.clique
+            assert d.forbidden <= state.forbidden
+            assert d.forbidden == state.forbidden or result.parameters.rules.is_tabu
+            assert d.chosen.allowed
             assert d.weight - d.chosen.gain == sets.weight_of(d.clique)
             swaps = {v: sets.w(v) - sets.w(u) for u, v in sets.swap_set(d.clique)}
             allowed = [gain for v, gain in swaps.items() if v not in d.forbidden]

@@ -64,7 +64,9 @@ def assert_engines_agree(graph, parameters, number, steps):
 def test_engines_agree_move_by_move(algorithm):
     for seed in range(150):
         graph, k = random_case(seed)
-        assert_engines_agree(graph, Parameters(algorithm, k=k, seed=seed), seed % 3 + 1, 120)
+        assert_engines_agree(
+            graph, Parameters(algorithm, k=k, seed=seed, tenure=1 + seed % 9), seed % 3 + 1, 120
+        )
 
 
 @pytest.mark.parametrize(("n", "p"), [(511, 0.9), (513, 0.5), (600, 0.995), (4200, 0.004)])
@@ -122,3 +124,35 @@ def test_the_generator_is_splitmix64():
     random = SplitMix64(1234567)
     published = [6457827717110365317, 3203168211198807973, 9817491932198370423]
     assert [random.below(2**64) for _ in published] == published
+
+
+@pytest.mark.parametrize("algorithm", ["mnts", "mnts+bms"])
+def test_tabu_rules_hold(algorithm):
+    aspirations, extras = 0, set()
+    for seed in range(40):
+        graph = random_graph(seed, 40, 0.75, 30)
+        trace = solver.solve(graph, algorithm, L=200, k=3, tenure=4, seed=seed, rounds=1).replay()
+        tabu_until, sets = {}, SetGraph(graph)
+        rows = trace.steps[["move", "entered", "left", "weight", "tenure"]].tolist()
+        for step, (move, entered, left, weight, tenure) in enumerate(rows, 1):
+            if tabu_until.pop(entered, 0) >= step:
+                aspirations += 1
+                assert weight > trace.weights[:step].max()
+            if move == Move.SWAP:
+                swap_set = len(sets.swap_set(set(trace.clique_at(step - 1))))
+                assert 4 <= tenure <= 4 + swap_set + 1
+                extras |= {("low", tenure - 4), ("high", 4 + swap_set + 1 - tenure)}
+            else:
+                assert tenure == (4 if move == Move.DROP else 0)
+            if move != Move.ADD:
+                tabu_until[left] = step + tenure
+    assert aspirations > 0
+    assert {("low", 0), ("high", 0)} <= extras
+
+
+def test_tabu_search_breaks_ties_evenly():
+    graph = random_graph(1, 5, 1, 1)
+    runs = (solver.solve(graph, "mnts", steps=1, seed=seed, start=[1]) for seed in range(400))
+    counts = np.bincount([run.replay().steps["entered"][0] for run in runs])
+    assert counts[0] == 0
+    assert min(counts[1:]) > 70

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from solver.search import logbook
-from solver.search.kernels import members, operations
+from solver.search.kernels import members, operations, tabu
 from solver.search.kernels.bits import at, fetch_and_increment, wide
 from solver.search.kernels.jit import entry_point, inlined, source_digest
 from solver.search.kernels.randomness import below, seed_round
@@ -15,7 +15,7 @@ from solver.search.moves import NO_VERTEX, Move, Step
 from solver.search.parameters import Memory
 
 _ADD, _SWAP, _DROP = map(int, Move)
-_NO_MEMORY, _CC = int(Memory.NONE), int(Memory.CC)
+_CC, _SCC = int(Memory.CC), int(Memory.SCC)
 _WORK_OF_A_STEP = 100
 
 
@@ -56,6 +56,8 @@ def _construct(engine: Any, state: State, number: int) -> None:
     operations.reset(engine, state)
     for i in range(now.touched):
         state.moved_at[state.touched[i]] = state.position[state.touched[i]] = 0
+        if now.memory == tabu.TABU:
+            state.tabu_until[state.touched[i]] = 0
     now.weight = now.size = now.clock = now.touched = 0
     seed_round(now, now.seed, number)
     while True:
@@ -76,14 +78,19 @@ def _step(engine: Any, state: State, book: Logbook) -> bool:
     now, weights = state.scalars[0], state.weights
     random_state = now.random
     add = swap_in = swap_out = drop = NO_VERTEX
-    has_add_set = True
+    has_add_set, is_tabu, swap_set, tenure = True, now.memory == tabu.TABU, 0, 0
+    now.round_best = book.status[0].round_best
     if now.size > 0:
         has_add_set = operations.list_candidates(engine, state)
-        add, drop = best_add(state), wide(state.members[1])
         now.work += 4 * (now.adds + now.swaps)
+        if is_tabu:
+            swap_set = tabu.remove_tabu_candidates(engine, state)
+        add, drop = best_add(state), wide(state.members[1])
     swap_in, sampled = best_swap(engine, state) if now.size > 1 else best_replacement(engine, state)
     if now.size == 0:
         add, swap_in = swap_in, NO_VERTEX
+    if is_tabu:
+        has_add_set = add != NO_VERTEX
 
     swap_gain = NO_GAIN
     if swap_in != NO_VERTEX:
@@ -97,8 +104,11 @@ def _step(engine: Any, state: State, book: Logbook) -> bool:
         move, left, entered = _DROP, drop, NO_VERTEX
     else:
         return False
+    if is_tabu:
+        left, entered = tabu.draw_among_ties(engine, state, left, entered, sampled)
+        tenure = tabu.start_tenure(state, left, entered, swap_set)
     _make(engine, state, left, entered)
-    considered = (add, swap_in, swap_out, drop, has_add_set, sampled, random_state)
+    considered = (add, swap_in, swap_out, drop, has_add_set, sampled, random_state, tenure)
     logbook.note_step(book, Step(move, entered, left, now.weight, *considered))
     return True
 
@@ -113,4 +123,4 @@ def _make(engine: Any, state: State, left: int, entered: int) -> None:
     if entered != NO_VERTEX:
         members.enter(state, entered)
     frees = now.memory == _CC or left == NO_VERTEX
-    operations.update(engine, state, left, entered, frees, now.memory != _NO_MEMORY)
+    operations.update(engine, state, left, entered, frees, now.memory in (_CC, _SCC))

@@ -10,6 +10,7 @@ from solver.search.kernels.bits import at, wide
 from solver.search.kernels.jit import inlined
 from solver.search.kernels.randomness import below
 from solver.search.kernels.state import VERTEX_BITS, State
+from solver.search.kernels.tabu import can_replace, swap_gain
 from solver.search.moves import NO_VERTEX
 
 NO_GAIN = -(2**63)
@@ -49,8 +50,9 @@ def best_swap(engine: Any, state: State) -> tuple[int, bool]:
         operations.sort_swaps(engine, state)
     for i in range(now.k if sampled else count):
         vertex = wide(state.swaps[at(below(now, count) if sampled else i)])
-        leaving = operations.partner(engine, state, vertex)
-        best = _better(state, best, vertex, state.weights[at(vertex)] - state.weights[at(leaving)])
+        if sampled:
+            state.drawn[at(i)] = vertex
+        best = _better(state, best, vertex, swap_gain(engine, state, vertex))
     return _vertex_of(best), sampled
 
 
@@ -66,14 +68,15 @@ def best_replacement(engine: Any, state: State) -> tuple[int, bool]:
         while drawn < now.k:
             vertex = below(now, len(state.weights))
             now.work += 8
-            if operations.can_replace(engine, state, vertex):
+            if can_replace(engine, state, vertex):
                 best = _better(state, best, vertex, state.weights[at(vertex)])
+                state.drawn[at(drawn)] = vertex
                 drawn += 1
         return _vertex_of(best), True
     for i in range(len(state.weights)):
         vertex = wide(state.heaviest_first[i])
         now.work += 2
-        if operations.can_replace(engine, state, vertex):
+        if can_replace(engine, state, vertex):
             if state.weights[at(vertex)] < best[0]:
                 break
             best = _better(state, best, vertex, state.weights[at(vertex)])
@@ -91,7 +94,7 @@ def _more_than_k_replacements(engine: Any, state: State) -> bool:
         return True
     count = 0
     for vertex in range(n):
-        count += operations.can_replace(engine, state, vertex)
+        count += can_replace(engine, state, vertex)
         if count > now.k:
             break
     now.work += vertex

@@ -138,6 +138,7 @@ def sort_swaps(sparse: Sparse, state: State) -> None:
         else:
             swaps[at(i + j - first_run)] = sparse.scratch[at(i)]
             i += 1
+    sparse.scalars[_FIRST_RUN] = 0
 
 
 @implements(operations.partner, Sparse)

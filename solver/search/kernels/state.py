@@ -17,8 +17,8 @@ CLOCK_BITS = 63 - VERTEX_BITS
 # Listing a bitset writes a few entries past the end.
 _LIST_SLACK = 8
 
-_SETTINGS = ["L", "k", "seed", "memory"]  # k is 0 without BMS
-_COUNTERS = ["weight", "size", "clock", "touched", "adds", "swaps", "work"]
+_SETTINGS = ["L", "k", "seed", "memory", "tenure"]  # k is 0 without BMS
+_COUNTERS = ["weight", "size", "clock", "touched", "adds", "swaps", "round_best", "work"]
 _SCALARS = np.dtype(
     [(name, "i8") for name in _SETTINGS + _COUNTERS] + [("random", "u8")], align=True
 )
@@ -42,6 +42,8 @@ class State(NamedTuple):
     position: Vertices  # in `members`; 0 outside C
     adds: Vertices  # the allowed part of AddSet
     swaps: Vertices  # the entering vertices of the allowed pairs
+    drawn: Vertices  # by BMS, in this step
+    tabu_until: NDArray[np.int64]  # the last move, by the clock, that a vertex must sit out
 
 
 def weight_order(graph: Graph) -> WeightOrder:
@@ -61,7 +63,7 @@ def new_state(
     scalars = np.zeros(1, dtype=_SCALARS)
     rules = parameters.rules
     k = parameters.k if rules.samples_swaps else 0
-    scalars[_SETTINGS] = (parameters.L, k, parameters.seed, rules.memory)
+    scalars[_SETTINGS] = (parameters.L, k, parameters.seed, rules.memory, parameters.tenure)
     heap_size = int(graph.degrees.max()) + 3
     return State(
         scalars=scalars,
@@ -76,4 +78,6 @@ def new_state(
         position=vertices(graph.n),
         adds=vertices(graph.n + _LIST_SLACK),
         swaps=vertices(graph.n + _LIST_SLACK),
+        drawn=vertices(graph.n),
+        tabu_until=np.zeros(graph.n, dtype=np.int64),
     )

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from solver.analysis import narration
 from solver.analysis.candidates import Candidates, candidates
 from solver.analysis.cycles import find_loop, visits
-from solver.analysis.decisions import Decision, Option, decisions
+from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision, Option, decisions
 from solver.analysis.flags import FlagHistory
 from solver.analysis.pseudocode import pseudocode
 from solver.graphs.graph import Graph
@@ -184,7 +184,7 @@ def _options(d: Decision) -> tuple[tuple[str, ...], ...]:
         if option:
             rows.append(_row(d.graph, option, "chosen" if option == d.chosen else "allowed"))
         else:
-            unasked = move == Move.DROP and len(d.before.add)
+            unasked = move == Move.DROP and d.line == ADD_OR_SWAP_LINE
             rows.append((move.name.title(), "", "", "not asked" if unasked else "none"))
     return tuple(rows)
 
