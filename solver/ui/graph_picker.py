@@ -10,8 +10,8 @@ from solver.graphs.weights import COMPUTED_SCHEMES
 from solver.ui import text
 from solver.ui.choice import SOURCES
 from solver.ui.lab import Lab
-from solver.ui.upload_controls import choice_field, tucked, upload_controls, weights_control
-from solver.ui.widgets import LARGEST_SEED, bound
+from solver.ui.upload_controls import choice_field, upload_controls, weights_control
+from solver.ui.widgets import LARGEST_SEED, bound, tucked
 from solver.views.wording import graph_size
 
 
@@ -75,9 +75,9 @@ def _generator_controls(lab: Lab) -> None:
         for setting in generator.settings:
             _setting_control(lab, setting)
         weights_control(lab, "generator_weights", COMPUTED_SCHEMES)
-        st.number_input(
-            SEED.label, 0, LARGEST_SEED, help=SEED.help, **choice_field(lab, "generator_seed")
-        )
+        if generator.uses_seed:
+            seed = choice_field(lab, "generator_seed")
+            st.number_input(SEED.label, 0, LARGEST_SEED, help=SEED.help, **seed)
 
 
 def _setting_control(lab: Lab, setting: Setting) -> None:

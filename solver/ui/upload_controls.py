@@ -13,22 +13,12 @@ from solver.graphs.weights import COMPUTED_SCHEMES, SCHEMES
 from solver.ui import text
 from solver.ui.choice import Upload
 from solver.ui.lab import Lab
-from solver.ui.widgets import bound
+from solver.ui.widgets import tucked
 
 DETECT = "Detect"
 ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "gbk", "big5", "shift_jis")
 HEADERS = {DETECT: None, "Yes": True, "No": False}
 PASTE_EXAMPLE = "Ann Bob\nBob Cleo\nCleo Ann"
-
-
-def tucked(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any]:
-    """As `bound`, for a widget in a popover.
-
-    Such a widget only comes to life when opened, and takes its default unless that very run has
-    set its value.
-    """
-    st.session_state[key] = value
-    return bound(key, value, store)
 
 
 def choice_field(lab: Lab, field: str, tie: Callable[..., Any] = tucked) -> dict[str, Any]:

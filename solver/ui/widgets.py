@@ -23,6 +23,16 @@ def bound(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any
     return {"key": key, "on_change": lambda: store(st.session_state[key])}
 
 
+def tucked(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any]:
+    """As `bound`, for a widget in a popover.
+
+    Such a widget only comes to life when opened, and takes its default unless that very run has
+    set its value.
+    """
+    st.session_state[key] = value
+    return bound(key, value, store)
+
+
 def clickable_chart(
     figure: go.Figure, key: str, description: str, clicked: Callable[[dict[str, Any]], object]
 ) -> None:

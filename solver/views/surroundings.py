@@ -78,9 +78,12 @@ def scene_around(graph: Graph, cliques: Sequence[Sequence[int]]) -> Scene:
 
 def scene_of(graph: Graph) -> Scene:
     """A first look at a graph, before any search: all of it, or its best connected corner."""
-    scene = scene_around(graph, [[int(graph.degrees.argmax())]])
+    hub = int(graph.degrees.argmax())
     if fits_whole(graph):
-        return scene
+        return scene_around(graph, [[hub]])
+    neighbors = graph.neighbors(hub)
+    best_connected = neighbors[np.argsort(-graph.degrees[neighbors], kind="stable")]
+    scene = _part(graph, (hub, *best_connected[: PART_VERTICES - 1].tolist()), {hub}, ())
     caption = f"Around the vertex of highest degree: {len(scene.vertices)} of {graph.n:,} vertices."
     return replace(scene, caption=caption + " Dashes mark missing edges." * scene.inverted)
 
