@@ -116,6 +116,8 @@ class Lab:
             return ["the graph"]
         names = {"algorithm": "the algorithm", "L": "L", "k": "k", "cutoff": "the cutoff"}
         names |= {"seed": "the seed", "start": "the start clique", "steps": "the step limit"}
+        if now.rules.is_tabu and then.rules.is_tabu:
+            names["tenure"] = "the tenure"
         if not (now.rules.samples_swaps and then.rules.samples_swaps):
             del names["k"]
         return [

@@ -17,6 +17,7 @@ from solver.views.drawing import Moment, drawing_html
 from solver.views.overview import round_figure, run_figure
 from solver.views.playback import Playback
 from solver.views.player import Player
+from solver.views.summary import beside_paper
 from solver.views.surroundings import Scene, scene_of
 from solver.views.timeline import rows_caption, timeline_figure
 from solver.views.viewpoint import CLOSE_SPAN, Viewpoint
@@ -37,6 +38,9 @@ def run_views(lab: Lab) -> None:
         )
         _round_choice(lab.viewpoint)
     if view == VIEWS[0]:
+        if paper := beside_paper(lab.result):
+            with bar:
+                text.note("of 100 runs of 1000 s", lead=paper)
         _overview(lab)
     else:
         _player(lab.viewpoint, bar)
@@ -160,7 +164,8 @@ def _timeline(lab: Lab) -> None:
         "w(C) and confChange, step by step",
         lambda point: viewpoint.go_to_step(round(point["x"])),
     )
-    text.note("✕ is confChange = 0: the vertex may not enter C. Σ counts them in the whole graph.")
+    ban = "tabu" if lab.result.parameters.rules.is_tabu else "confChange = 0"
+    text.note(f"✕ is {ban}: the vertex may not enter C. Σ counts them in the whole graph.")
     remarks = [rows_caption(excerpt)]
     if viewpoint.round.ran_out:
         remarks.append(f"The round ran out of moves at step {viewpoint.round.length:,}.")

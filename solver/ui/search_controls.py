@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from solver.graphs.wording import counted, listed
-from solver.search.parameters import ALGORITHMS, MAX_K, MAX_L
+from solver.search.parameters import ALGORITHMS, MAX_K, MAX_L, MAX_TENURE
 from solver.search.solving import Progress
 from solver.ui import text
 from solver.ui.lab import Lab
@@ -21,7 +21,10 @@ SENDING_SECONDS = 0.1
 PROGRESS_FRAGMENT = "progress"
 
 L_HELP = "Search depth: after L steps the search restarts from a random clique, in a new round."
-K_HELP = "For LSCC+BMS only: with more than k possible swaps, it takes the best of k random ones."
+K_HELP = "For BMS only: with more than k possible swaps, it takes the best of k random ones."
+TENURE_HELP = (
+    "A dropped vertex is tabu for T steps; one swapped out, for T and a random number more."
+)
 CUTOFF_HELP = "The search starts new rounds until this many seconds have passed."
 SEED_HELP = "The same seed gives the same rounds, move for move."
 
@@ -54,6 +57,8 @@ def search_settings(lab: Lab) -> None:
         **setting("cutoff"),
     )
     right.number_input("Seed", 0, LARGEST_SEED, help=SEED_HELP, **setting("seed"))
+    if rules.is_tabu:
+        st.number_input("Tabu tenure T", 1, MAX_TENURE, help=TENURE_HELP, **setting("tenure"))
     if start := lab.suggested.get("start"):
         _suggestion(lab, "start", f"Start from {{{listed(start, 6)}}}")
     if steps := lab.suggested.get("steps"):

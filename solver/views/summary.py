@@ -1,6 +1,8 @@
 """A result in words."""
 
+from solver.analysis.published import paper_instance
 from solver.graphs.wording import counted
+from solver.search.parameters import ALGORITHMS
 from solver.search.result import Result
 from solver.views.wording import duration, percentage
 
@@ -25,3 +27,17 @@ def effort(result: Result) -> str:
     if rules.samples_swaps:
         parts.append(f"BMS sampled in {percentage(result.sampled_share)} of steps")
     return " · ".join(parts)
+
+
+def beside_paper(result: Result) -> str:
+    """What the paper reports on this graph: for this algorithm, or else for its best one."""
+    paper = paper_instance(result.graph)
+    if paper is None or not paper.values:
+        return ""
+    algorithm = result.parameters.algorithm
+    if algorithm not in paper.values:
+        algorithm = max(paper.values, key=paper.values.__getitem__)
+    best, mean = paper.values[algorithm]
+    return (
+        f"Paper (Table {paper.table}), {ALGORITHMS[algorithm].title}: best {best}, mean {mean:.10g}"
+    )

@@ -211,7 +211,7 @@ def _count_bars(excerpt: Excerpt, counts: np.ndarray) -> go.Bar:
 def _row_axis(excerpt: Excerpt, rows: list[int]) -> dict[str, Any]:
     labelled = range(0, len(rows), -(-len(rows) // LABELLED_ROWS) or 1)
     return charts.axis(
-        "confChange",
+        "tabu list" if excerpt.trace.parameters.rules.is_tabu else "confChange",
         range=[len(rows) - 0.5, -0.5],
         showgrid=False,
         tickvals=list(labelled),

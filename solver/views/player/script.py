@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any, NamedTuple
 
 from solver.analysis import narration
@@ -67,7 +67,7 @@ def script(traces: Sequence[Trace]) -> dict[str, Any]:
     return {
         "first": traces[0].first,
         "last": max(trace.last for trace in traces),
-        "look": _look(),
+        "look": _look([trace.parameters.rules.is_tabu for trace in traces]),
         "stages": [stage.record() for stage in scenes],
         "names": {vertex: narration.vertex_text(graph, vertex) for vertex in sorted(touched)},
         "fields": Frame._fields,
@@ -89,8 +89,12 @@ def _packed(frame: Frame, shared: dict[Hashable, int]) -> list[int]:
     return [*map(share, frame[:-1]), share(verdicts)]
 
 
-def _look() -> dict[str, Any]:
-    groups = {"roles": theme.ROLES, "flags": theme.FLAGS, "moves": theme.MOVES}
+def _look(is_tabu: list[bool]) -> dict[str, Any]:
+    flags = dict(theme.FLAGS)
+    if any(is_tabu):
+        title = "tabu" if all(is_tabu) else "forbidden/tabu"
+        flags["forbidden"] = replace(flags["forbidden"], title=title)
+    groups = {"roles": theme.ROLES, "flags": flags, "moves": theme.MOVES}
     return {"longestInside": theme.LONGEST_INSIDE} | {
         group: {name: asdict(mark) for name, mark in marks.items()}
         for group, marks in groups.items()
