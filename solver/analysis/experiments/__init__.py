@@ -1,0 +1,1 @@
+"""Many runs at once: planning, running, storing and judging an experiment."""

@@ -1,0 +1,92 @@
+"""What an experiment runs on each of its graphs: algorithms x L x k x seeds, with one budget."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import Any, NamedTuple
+
+from solver.errors import InputError
+from solver.search.parameters import ALGORITHMS, Parameters
+
+MAX_VALUES = 50  # of L, and of k
+MAX_SEEDS = 10_000
+MAX_RUNS = 200_000
+
+
+class Variant(NamedTuple):
+    """An algorithm with its settings. Without BMS, k is None."""
+
+    algorithm: str
+    L: int
+    k: int | None
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Each run's budget is either `cutoff` seconds or `steps`. Repeated values count once."""
+
+    algorithms: tuple[str, ...]
+    L: tuple[int, ...] = (Parameters.L,)
+    k: tuple[int, ...] = (Parameters.k,)
+    seeds: tuple[int, ...] = tuple(range(1, 11))
+    cutoff: float | None = None
+    steps: int | None = None
+    tenure: int = Parameters.tenure
+
+    def __post_init__(self) -> None:
+        if (self.cutoff is None) == (self.steps is None):
+            raise InputError("An experiment needs exactly one budget: a cutoff or steps.")
+        single = Parameters(cutoff=self.cutoff, steps=self.steps, tenure=self.tenure)
+        checked = {
+            "algorithms": _distinct(
+                "algorithms", self.algorithms, MAX_VALUES, lambda a: Parameters(a).algorithm
+            ),
+            "L": _distinct("values of L", self.L, MAX_VALUES, lambda L: Parameters(L=L).L),
+            "k": _distinct("values of k", self.k, MAX_VALUES, lambda k: Parameters(k=k).k),
+            "seeds": _distinct("seeds", self.seeds, MAX_SEEDS, lambda s: Parameters(seed=s).seed),
+            "cutoff": single.cutoff,
+            "steps": single.steps,
+            "tenure": single.tenure,
+        }
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+        self.count_runs(graphs=1)
+
+    @cached_property
+    def variants(self) -> tuple[Variant, ...]:
+        return tuple(
+            Variant(algorithm, L, k)
+            for algorithm in self.algorithms
+            for L in self.L
+            for k in (self.k if ALGORITHMS[algorithm].samples_swaps else (None,))
+        )
+
+    def parameters(self, variant: Variant, seed: int) -> Parameters:
+        return Parameters(
+            variant.algorithm,
+            L=variant.L,
+            k=variant.k or Parameters.k,
+            seed=seed,
+            cutoff=self.cutoff,
+            steps=self.steps,
+            tenure=self.tenure,
+        )
+
+    def count_runs(self, graphs: int) -> int:
+        """The number of runs on so many graphs. More than `MAX_RUNS` are refused."""
+        runs = graphs * len(self.variants) * len(self.seeds)
+        if runs > MAX_RUNS:
+            raise InputError(f"The experiment has {runs:,} runs, but the limit is {MAX_RUNS:,}.")
+        return runs
+
+
+def _distinct(name: str, values: object, most: int, check: Callable[[Any], Any]) -> tuple[Any, ...]:
+    if isinstance(values, str | dict) or not isinstance(values, Iterable):
+        raise InputError(f"The {name} must be a list.")
+    listed = list(islice(values, most + 1))
+    if not 1 <= len(listed) <= most:
+        raise InputError(f"An experiment takes from 1 to {most:,} {name}.")
+    return tuple(dict.fromkeys(map(check, listed)))

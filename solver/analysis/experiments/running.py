@@ -1,0 +1,170 @@
+"""Running an experiment on this machine's threads."""
+
+from __future__ import annotations
+
+import math
+import os
+import threading
+import time
+from collections.abc import Callable, Generator, Iterable, Mapping
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import closing, suppress
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from solver.analysis.cycles import visits
+from solver.analysis.experiments.plan import Plan
+from solver.analysis.experiments.records import Experiment, GraphInfo, RunRecord, Task
+from solver.analysis.flags import FlagHistory
+from solver.graphs.graph import Graph
+from solver.search.engines import choose_engine
+from solver.search.parameters import MAX_THREADS, Parameters, whole_number
+from solver.search.result import Result
+from solver.search.solving import run_search
+
+PROBE_STEPS = 2000
+POLL_SECONDS = 0.05
+_PROGRESS_SECONDS = 0.2
+_TIMING_SECONDS = 0.01  # of the search that measures a variant's speed
+_MOST_TIMED_VARIANTS = 6
+_RECORDING_SECONDS = 0.01  # roughly, to start a run and to replay its first steps
+
+
+def usable_cores() -> int:
+    """The cores that this process may use, which in a container are fewer than the machine's."""
+    affinity = getattr(os, "sched_getaffinity", None)
+    cores = len(affinity(0)) if affinity else os.cpu_count() or 1
+    with suppress(OSError, ValueError):
+        quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_text().split())
+        cores = min(cores, max(1, quota // period))
+    return cores
+
+
+# Shared by all experiments of the process: a timed run that shares a core gets fewer steps.
+_timed_runs = threading.BoundedSemaphore(usable_cores())
+
+
+def thread_count(plan: Plan, threads: int | None = None) -> int:
+    """How many runs go at once: by default one for each core, and with a cutoff never more."""
+    if threads is None:
+        return usable_cores()
+    threads = whole_number("The number of threads", threads, 1, MAX_THREADS)
+    return threads if plan.cutoff is None else min(threads, usable_cores())
+
+
+def run_experiment(
+    plan: Plan,
+    graphs: Mapping[str, Graph],
+    *,
+    sources: Mapping[str, Mapping[str, Any]] | None = None,
+    threads: int | None = None,
+    progress: Callable[[Experiment], object] | None = None,
+    cancel: threading.Event | None = None,
+) -> Experiment:
+    """Run the plan on every graph. `cancel` ends it at once, keeping only the finished runs.
+
+    `sources` gives each graph's `GraphInfo.source`. `progress` gets the experiment so far after
+    finished runs: a few times a second at most, and always after the last.
+    """
+    infos = {name: GraphInfo.of(name, graphs[name], (sources or {}).get(name)) for name in graphs}
+    empty = Experiment(plan, infos)
+    runs: list[RunRecord] = []
+    reported = -math.inf
+    with closing(run_tasks(plan, graphs, empty.tasks(), threads, cancel)) as finished:
+        for run in finished:
+            runs.append(run)
+            is_due = time.monotonic() - reported >= _PROGRESS_SECONDS
+            if progress and (is_due or len(runs) == empty.total_runs):
+                progress(empty.with_runs(runs))
+                reported = time.monotonic()
+    return empty.with_runs(runs)
+
+
+def run_tasks(
+    plan: Plan,
+    graphs: Mapping[str, Graph],
+    tasks: Iterable[Task],
+    threads: int | None = None,
+    cancel: threading.Event | None = None,
+) -> Generator[RunRecord, None, None]:
+    """Start the tasks in their order, and yield each run as it finishes."""
+    threads, waiting, halt = thread_count(plan, threads), iter(tasks), threading.Event()
+    running: set[Future[RunRecord | None]] = set()
+    with ThreadPoolExecutor(threads, thread_name_prefix="experiment") as pool:
+        try:
+            while True:
+                if cancel and cancel.is_set():
+                    halt.set()
+                for task in islice(waiting, 0 if halt.is_set() else threads - len(running)):
+                    parameters = plan.parameters(task.variant, task.seed)
+                    running.add(pool.submit(run_task, graphs[task.graph], task, parameters, halt))
+                if not running:
+                    return
+                done, running = wait(running, POLL_SECONDS, FIRST_COMPLETED)
+                yield from filter(None, (future.result() for future in done))
+        finally:
+            halt.set()
+
+
+def run_task(
+    graph: Graph, task: Task, parameters: Parameters, cancel: threading.Event
+) -> RunRecord | None:
+    """One run, or None if it was cancelled before its budget was spent."""
+    is_timed = parameters.cutoff is not None
+    while is_timed and not _timed_runs.acquire(timeout=POLL_SECONDS):
+        if cancel.is_set():
+            return None
+    try:
+        result = _compiled_search(graph, parameters, cancel)
+        return None if result.stopped_by == "cancel" else _record(task, result)
+    finally:
+        if is_timed:
+            _timed_runs.release()
+
+
+def _compiled_search(
+    graph: Graph, parameters: Parameters, cancel: threading.Event | None = None
+) -> Result:
+    """Never on the reference engine, whose times could not be compared with the others."""
+    return run_search(graph, parameters, engine=choose_engine(graph), cancel=cancel)
+
+
+def _record(task: Task, result: Result) -> RunRecord:
+    probe = result.replay(1, 0, PROBE_STEPS)
+    forbidden = FlagHistory(probe).forbidden_counts[1:]
+    return RunRecord(
+        *task,
+        units=result.units,
+        clique=tuple(result.clique),
+        steps=result.steps,
+        rounds=result.rounds,
+        seconds=result.seconds,
+        improvements=tuple(result.improvements[["at", "seconds", "weight"]].tolist()),
+        move_counts=result.move_counts,
+        sampled_steps=result.sampled_steps,
+        probe_steps=len(probe.steps),
+        forbidden_share=float(forbidden.sum() / max(len(forbidden), 1) / result.graph.n),
+        distinct_cliques=len(set(visits(probe).first_seen[1:].tolist())),
+    )
+
+
+def seconds_per_run(plan: Plan, graph: Graph) -> float:
+    """The mean over the plan's variants. For a budget in steps, a few are timed very briefly."""
+    if plan.cutoff is not None:
+        return plan.cutoff + _RECORDING_SECONDS
+    variants = plan.variants[:: math.ceil(len(plan.variants) / _MOST_TIMED_VARIANTS)]
+    total = 0.0
+    for variant in variants:
+        parameters = replace(plan.parameters(variant, plan.seeds[0]), cutoff=_TIMING_SECONDS)
+        result = _compiled_search(graph, parameters)
+        total += result.seconds * (plan.steps or 0) / max(result.steps, 1)
+    return total / len(variants) + _RECORDING_SECONDS
+
+
+def expected_seconds(plan: Plan, graphs: Mapping[str, Graph], threads: int | None = None) -> float:
+    """Roughly how long `run_experiment` will take, not counting compilation."""
+    total = sum(seconds_per_run(plan, graph) for graph in graphs.values()) * plan.count_runs(1)
+    at_once = min(thread_count(plan, threads), usable_cores(), plan.count_runs(len(graphs)))
+    return total / max(at_once, 1)
