@@ -1,0 +1,57 @@
+"""The settings of an experiment, as a TOML file or the command's flags give them."""
+
+from __future__ import annotations
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from solver.analysis.experiments.plan import MAX_SEEDS, Plan
+from solver.errors import InputError
+from solver.graphs.wording import excerpt
+from solver.search.parameters import whole_number
+
+DEFAULT_ALGORITHMS = ("lcc", "lscc", "lscc+bms")
+PLAN_KEYS = tuple(field.name for field in fields(Plan))
+KEYS = (*PLAN_KEYS, "threads", "weights", "graphs", "instances")
+
+
+def read_settings(path: Path) -> dict[str, Any]:
+    try:
+        settings = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not valid TOML: {error}.") from None
+    if unknown := settings.keys() - KEYS:
+        raise InputError(
+            f"{path} has the unknown key {excerpt(min(unknown))}. Choose from {', '.join(KEYS)}."
+        )
+    for key, kind, wanted in (("graphs", dict, "tables"), ("instances", str, "names")):
+        listed = settings.get(key, [])
+        if not (isinstance(listed, list) and all(isinstance(item, kind) for item in listed)):
+            raise InputError(f"In {path}, {key} must be a list of {wanted}.")
+    if not isinstance(settings.get("weights", ""), str):
+        raise InputError(f"In {path}, weights must be the name of a scheme.")
+    return settings
+
+
+def overridden(settings: Mapping[str, Any], flags: Mapping[str, Any]) -> dict[str, Any]:
+    """Flags win over the file, and a budget of either kind replaces the file's."""
+    given = {key: value for key, value in flags.items() if value is not None}
+    replaced = {"cutoff", "steps"} if given.keys() & {"cutoff", "steps"} else set()
+    return {key: value for key, value in settings.items() if key not in replaced} | given
+
+
+def plan_from(settings: Mapping[str, Any]) -> Plan:
+    """One value may stand for a list of one, but `seeds = N` means the seeds 1 to N."""
+    values: dict[str, Any] = {"algorithms": DEFAULT_ALGORITHMS}
+    values |= {key: settings[key] for key in PLAN_KEYS if key in settings}
+    for key in ("algorithms", "L", "k"):
+        if key in values and not isinstance(values[key], list | tuple):
+            values[key] = [values[key]]
+    if not isinstance(seeds := values.get("seeds", []), list):
+        values["seeds"] = range(1, whole_number("The number of seeds", seeds, 1, MAX_SEEDS) + 1)
+    return Plan(**values)

@@ -1,0 +1,216 @@
+"""The results file: JSON lines, with a header and then one line for each finished run.
+
+docs/experiments.md describes the format. Readers ignore keys that they do not know, so a new key
+needs no new version. A changed meaning does.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Hashable
+from dataclasses import asdict, fields
+from itertools import pairwise
+from numbers import Integral
+from typing import Any
+
+from solver.analysis.experiments.plan import Plan, Variant
+from solver.analysis.experiments.records import Experiment, GraphInfo, RunRecord, Task
+from solver.errors import InputError
+from solver.graphs import limits
+from solver.graphs.wording import excerpt
+from solver.search.parameters import MAX_COUNT, MAX_SEED, whole_number
+
+FORMAT = "cliquelab-results"
+VERSION = 1
+RESULTS_BYTES = limits.Limit(1_000_000_000, "bytes")
+_MAX_SECONDS = 10**9
+_SOURCE_TYPES = {
+    **dict.fromkeys(("sample", "generator", "file", "weights"), str),
+    **{"settings": dict, "seed": int, "complement": bool},
+}
+
+
+def results_bytes(experiment: Experiment) -> bytes:
+    return header_line(experiment) + b"".join(map(run_line, experiment.runs))
+
+
+def header_line(experiment: Experiment) -> bytes:
+    graphs = [vars(info) | {"source": dict(info.source)} for info in experiment.graphs.values()]
+    plan = asdict(experiment.plan)
+    return _line({"format": FORMAT, "version": VERSION, "plan": plan, "graphs": graphs})
+
+
+def run_line(run: RunRecord) -> bytes:
+    entry = {"graph": run.graph, **run.variant._asdict(), **vars(run)}
+    del entry["variant"]
+    return _line(entry | {"clique": [_plain_label(label) for label in run.clique]})
+
+
+def _plain_label(label: Hashable) -> int | str:
+    return int(label) if isinstance(label, Integral) else str(label)
+
+
+def _line(entry: dict[str, Any]) -> bytes:
+    return json.dumps(entry, separators=(",", ":"), allow_nan=False).encode() + b"\n"
+
+
+def read_results(data: bytes) -> Experiment:
+    """The experiment in a results file, which may be unfinished. All of it is validated."""
+    RESULTS_BYTES.check(len(data), "The results file has")
+    first, *lines = without_torn_line(data).split(b"\n")
+    header = _our_header(first)
+    number = 1
+    try:
+        experiment = _read_header(header)
+        pending, runs = set(experiment.tasks()), []
+        for number, line in enumerate(lines, 2):  # noqa: B007 (the message below names it)
+            if line.strip():
+                runs.append(_read_run(_object(line), experiment, pending))
+    except InputError as error:
+        raise InputError(f"The results file is damaged at line {number:,}. {error}") from None
+    return experiment.with_runs(runs)
+
+
+def without_torn_line(data: bytes) -> bytes:
+    """Without a last line whose writing was cut short."""
+    whole = data.rfind(b"\n") + 1
+    try:
+        _object(data[whole:])
+    except InputError:
+        return data[:whole]
+    return data
+
+
+def _object(line: bytes) -> dict[str, Any]:
+    try:
+        entry = json.loads(line.decode("utf-8-sig"))
+        json.dumps(entry, ensure_ascii=False, allow_nan=False).encode()  # NaN, lone surrogates
+    except (ValueError, RecursionError):
+        entry = None
+    if not isinstance(entry, dict):
+        raise InputError("It is not a JSON object.")
+    return entry
+
+
+def _our_header(line: bytes) -> dict[str, Any]:
+    try:
+        header = _object(line)
+    except InputError:
+        header = {}
+    if header.get("format") != FORMAT:
+        raise InputError("This is not a Clique Lab results file: it does not start with a header.")
+    version = whole_number("The results file's version", header.get("version"), 1, MAX_COUNT)
+    if version > VERSION:
+        raise InputError(
+            f"The results file has version {version}, but this Clique Lab reads only up to "
+            f"version {VERSION}. Upgrade it."
+        )
+    return header
+
+
+def _read_header(header: dict[str, Any]) -> Experiment:
+    settings = _typed("plan", header.get("plan"), dict)
+    plan = Plan(**{field.name: settings.get(field.name) for field in fields(Plan)})  # type: ignore[arg-type]
+    infos = [_read_graph(entry) for entry in _typed("graphs", header.get("graphs"), list)]
+    graphs = {info.name: info for info in infos}
+    if len(graphs) < len(infos):
+        raise InputError("Two graphs have the same name.")
+    return Experiment(plan, graphs)
+
+
+def _read_graph(entry: Any) -> GraphInfo:
+    source = _typed("source", _typed("A graph", entry, dict).get("source"), dict)
+    for key in source.keys() & _SOURCE_TYPES.keys():
+        _typed(key, source[key], _SOURCE_TYPES[key])
+    n = whole_number("n", entry.get("n"), 1, limits.VERTICES.maximum)
+    return GraphInfo(
+        name=_typed("name", entry.get("name"), str),
+        n=n,
+        m=whole_number("m", entry.get("m"), 0, n * (n - 1) // 2),
+        fingerprint=_typed("fingerprint", entry.get("fingerprint"), str),
+        decimals=whole_number("decimals", entry.get("decimals"), 0, limits.MAX_DECIMALS),
+        source=source,
+    )
+
+
+def _read_run(entry: dict[str, Any], experiment: Experiment, pending: set[Task]) -> RunRecord:
+    def count(key: str, most: int = MAX_COUNT, least: int = 0) -> int:
+        return whole_number(key, entry.get(key), least, most)
+
+    algorithm = _typed("algorithm", entry.get("algorithm"), str)
+    variant = Variant(algorithm, count("L"), None if entry.get("k") is None else count("k"))
+    task = Task(_typed("graph", entry.get("graph"), str), variant, count("seed", MAX_SEED))
+    if task not in pending:
+        raise InputError("Its run is repeated, or is not in the header's plan.")
+    pending.remove(task)
+
+    steps, units = count("steps", experiment.plan.steps or MAX_COUNT), _units(entry.get("units"))
+    seconds = _number("seconds", entry.get("seconds"), _MAX_SECONDS)
+    adds, swaps, drops = (
+        whole_number("A move count", moves, 0, steps)
+        for moves in _triple("move_counts", entry.get("move_counts"))
+    )
+    if adds + swaps + drops != steps:
+        raise InputError("move_counts must add up to steps.")
+    probe_steps = count("probe_steps", steps)
+    return RunRecord(
+        *task,
+        units=units,
+        clique=_read_clique(entry.get("clique"), experiment.graphs[task.graph].n),
+        steps=steps,
+        rounds=count("rounds", least=1),
+        seconds=seconds,
+        improvements=_read_improvements(entry.get("improvements"), steps, seconds, units),
+        move_counts=(adds, swaps, drops),
+        sampled_steps=count("sampled_steps", steps),
+        probe_steps=probe_steps,
+        forbidden_share=_number("forbidden_share", entry.get("forbidden_share"), 1),
+        distinct_cliques=count("distinct_cliques", probe_steps + 1),
+    )
+
+
+def _read_clique(labels: Any, n: int) -> tuple[Hashable, ...]:
+    if len(_typed("clique", labels, list)) > n or not set(map(type, labels)) <= {int, str}:
+        raise InputError(f"clique must list at most {n:,} labels, as whole numbers or text.")
+    return tuple(labels)
+
+
+def _read_improvements(
+    rows: Any, steps: int, seconds: float, units: int
+) -> tuple[tuple[int, float, int], ...]:
+    triples = [_triple("An improvement", row) for row in _typed("improvements", rows, list)]
+    found = tuple(
+        (
+            whole_number("An improvement's step", step, 0, steps),
+            _number("An improvement's time", time, seconds),
+            _units(weight),
+        )
+        for step, time, weight in triples
+    )
+    rises = all(a[0] <= b[0] and a[1] <= b[1] and a[2] < b[2] for a, b in pairwise(found))
+    if not (found and rises and found[-1][2] == units):
+        raise InputError("improvements must rise, in order, to the run's weight.")
+    return found
+
+
+def _units(value: object) -> int:
+    return whole_number("A weight", value, 0, limits.MAX_TOTAL_WEIGHT)
+
+
+def _number(name: str, value: Any, most: float) -> float:
+    if type(value) not in (int, float) or not 0 <= value <= most:
+        raise InputError(f"{name} must be a number from 0 to {most:,}, not {excerpt(value)}.")
+    return float(value)
+
+
+def _triple(name: str, value: Any) -> list[Any]:
+    if len(_typed(name, value, list)) != 3:
+        raise InputError(f"{name} must hold three numbers.")
+    return value
+
+
+def _typed(name: str, value: Any, kind: type) -> Any:
+    if type(value) is not kind:
+        wanted = {str: "text", list: "a list", dict: "an object", int: "a whole number"}
+        raise InputError(f"{name} must be {wanted.get(kind, 'true or false')}.")
+    return value

@@ -1,0 +1,204 @@
+"""Carrying out `cliquelab experiment`: load, estimate, run, store and report."""
+
+from __future__ import annotations
+
+import threading
+import time
+from argparse import Namespace
+from collections.abc import Generator
+from contextlib import ExitStack, closing
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from solver.analysis.experiments import running
+from solver.analysis.experiments.appending import ResultsFile
+from solver.analysis.experiments.plan import Plan
+from solver.analysis.experiments.recipes import Recipe, Shelf, find_instances, recipe
+from solver.analysis.experiments.records import Experiment, RunRecord
+from solver.analysis.experiments.settings import PLAN_KEYS, overridden, plan_from, read_settings
+from solver.commands.console import INTERRUPTED, cancelled_by_ctrl_c, tell
+from solver.errors import InputError
+
+if TYPE_CHECKING:
+    from solver.analysis.experiments.cluster import Cluster
+
+_SECONDS_BETWEEN_LINES = 2
+
+
+def conduct(options: Namespace) -> int:
+    settings, folder = _settings(options)
+    plan = plan_from(settings)
+    recipes = _recipes(options, settings, folder)
+    plan.count_runs(len(recipes))
+    with ExitStack() as stack:
+        cluster = None
+        if options.scheduler is not None:
+            cluster = stack.enter_context(closing(_connect(options)))
+        threads = _thread_count(plan, settings.get("threads"), cluster)
+        shelf, run_seconds = _survey(plan, recipes)
+        experiment, file = Experiment(plan, shelf.infos), None
+        if options.out and not options.dry_run:
+            file = stack.enter_context(closing(ResultsFile(options.out, experiment)))
+            experiment = file.found
+        at_once = threads if cluster else min(threads, running.usable_cores())
+        progress = _Progress(experiment, run_seconds, at_once)
+        if options.dry_run:
+            return 0
+        if not file:
+            tell("note: Without --out the runs are not saved.")
+        runs = []
+        cancel = stack.enter_context(cancelled_by_ctrl_c())
+        for run in stack.enter_context(closing(_runs(experiment, shelf, threads, cluster, cancel))):
+            if file:
+                file.append(run)
+            runs.append(run)
+            progress.finished(run)
+    return _report(experiment.with_runs(runs), options.out)
+
+
+def _settings(options: Namespace) -> tuple[dict[str, Any], Path]:
+    """The settings, and the folder where the experiment file's paths start."""
+    files = [path for path in options.files if _is_experiment_file(path)]
+    if len(files) > 1:
+        raise InputError(f"Give one experiment file, not {len(files)}.")
+    flags = {key: vars(options)[key] for key in (*PLAN_KEYS, "threads", "weights")}
+    if not files:
+        return overridden({}, flags), Path()
+    return overridden(read_settings(files[0]), flags), files[0].parent
+
+
+def _is_experiment_file(path: Path) -> bool:
+    return path.suffix.lower() == ".toml"
+
+
+def _recipes(options: Namespace, settings: dict[str, Any], folder: Path) -> list[Recipe]:
+    weights = settings.get("weights", "auto")
+    files = [path for path in options.files if not _is_experiment_file(path)]
+    flagged = [
+        *({"file": str(path), "complement": options.complement} for path in files),
+        *({"sample": key} for key in options.sample),
+        *options.generate,
+    ]
+    recipes = [
+        *_instances(settings.get("instances", []), options.folder, weights),
+        *(recipe(entry, folder, weights) for entry in settings.get("graphs", [])),
+        *(recipe(entry, weights=weights) for entry in flagged),
+    ]
+    if not recipes:
+        raise InputError("Name an experiment file, a graph file, a --sample or a --generate.")
+    return recipes
+
+
+def _instances(names: list[str], folder: Path | None, weights: str) -> list[Recipe]:
+    if folder is None:
+        if names:
+            raise InputError("Say which folder holds the experiment's instances: --graphs DIR.")
+        return []
+    if not names:
+        raise InputError("--graphs needs an experiment file that lists `instances` to find there.")
+    found = find_instances(names, folder, weights)
+    if not found:
+        raise InputError(f"None of the instances, such as {names[0]}, is under {folder}.")
+    if missing := [name for name in names if name not in found]:
+        tell(f"note: Skipping {len(missing)} not found under {folder}: {', '.join(missing)}.")
+    return list(found.values())
+
+
+def _connect(options: Namespace) -> Cluster:
+    if options.threads is not None:
+        raise InputError("--threads does not apply with --scheduler: the workers have their own.")
+    try:
+        from solver.analysis.experiments.cluster import Cluster
+    except ImportError:
+        raise InputError("--scheduler needs Dask: pip install 'cliquelab[cluster]'.") from None
+    return Cluster(options.scheduler)
+
+
+def _thread_count(plan: Plan, asked: int | None, cluster: Cluster | None) -> int:
+    threads = cluster.thread_count(plan) if cluster else running.thread_count(plan, asked)
+    if threads == 0:
+        tell("note: The cluster has no workers yet. The runs start when one joins.")
+    elif not cluster and asked and threads < asked:
+        tell(f"note: Timed runs need a core each, so {threads} go at once and not {asked}.")
+    return max(threads, 1)
+
+
+def _survey(plan: Plan, recipes: list[Recipe]) -> tuple[Shelf, dict[str, float]]:
+    """Every graph, checked, and how many seconds a run on it takes."""
+    shelf, run_seconds = Shelf(), {}
+    for each in recipes:
+        name, graph = shelf.add(each)
+        tell(" ".join([f"{name}: {graph.n:,} vertices, {graph.m:,} edges.", *graph.notes]))
+        run_seconds[name] = running.seconds_per_run(plan, graph)
+        del graph  # before the next one is loaded
+    return shelf, run_seconds
+
+
+def _runs(
+    experiment: Experiment,
+    shelf: Shelf,
+    threads: int,
+    cluster: Cluster | None,
+    cancel: threading.Event,
+) -> Generator[RunRecord, None, None]:
+    plan, pending = experiment.plan, experiment.pending()
+    unfinished = {task.graph for task in pending}
+    for graphs in shelf.batches([name for name in experiment.graphs if name in unfinished]):
+        tasks = [task for task in pending if task.graph in graphs]
+        if cluster:
+            yield from cluster.run_tasks(plan, graphs, tasks, cancel)
+        else:
+            yield from running.run_tasks(plan, graphs, tasks, threads, cancel)
+        if cancel.is_set():
+            return
+
+
+class _Progress:
+    """Tells the expected duration, and then a line for a finished run every few seconds."""
+
+    def __init__(self, experiment: Experiment, run_seconds: dict[str, float], at_once: int) -> None:
+        self.total, self.count = experiment.total_runs, len(experiment.runs)
+        self.run_seconds = run_seconds
+        pending = experiment.pending()
+        self.work, self.work_done = sum(run_seconds[task.graph] for task in pending), 0.0
+        self.started = self.told = time.monotonic()
+        self.at_once = min(at_once, len(pending))
+        if self.count:
+            tell(f"{self.count:,} of {self.total:,} runs are in the results file already.")
+        if pending:
+            expected = duration_text(self.work / self.at_once)
+            tell(f"{len(pending):,} to run, {self.at_once} at a time: about {expected}.")
+
+    def finished(self, run: RunRecord) -> None:
+        self.count += 1
+        self.work_done += self.run_seconds[run.graph]
+        now = time.monotonic()
+        if now - self.told >= _SECONDS_BETWEEN_LINES:
+            self.told = now
+            # The first of several simultaneous runs says little about the pace.
+            begun = self.work_done + (self.at_once - 1) * self.run_seconds[run.graph] / 2
+            left = duration_text((self.work - self.work_done) * (now - self.started) / begun)
+            name = f"{run.graph}, {run.variant.algorithm}, seed {run.seed}"
+            tell(f"{self.count:,}/{self.total:,}  {name}  (about {left} left)")
+
+
+def duration_text(seconds: float) -> str:
+    for unit, length in (("days", 86_400), ("h", 3_600), ("min", 60)):
+        if seconds >= 2 * length:
+            return f"{seconds / length:,.{int(seconds < 10 * length)}f} {unit}"
+    return f"{max(seconds, 1):.0f} s"
+
+
+def _report(experiment: Experiment, out: Path | None) -> int:
+    if experiment.runs:
+        try:
+            from solver.analysis.experiments.tables import text_table
+        except ImportError:
+            pass
+        else:
+            print(text_table(experiment))
+    if len(experiment.runs) == experiment.total_runs:
+        return 0
+    resume = f" They are in {out}, and the same command resumes." if out else ""
+    tell(f"Stopped with {len(experiment.runs):,} of {experiment.total_runs:,} runs done.{resume}")
+    return INTERRUPTED

@@ -1,0 +1,71 @@
+"""`cliquelab experiment`: many runs, from flags or a TOML file. These are its arguments."""
+
+from argparse import ArgumentTypeError, Namespace
+from pathlib import Path
+from typing import Any
+
+from solver.search.parameters import ALGORITHMS
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser(
+        "experiment",
+        help="compare algorithms and settings over many seeds",
+        description="Run graphs x algorithms x L x k x seeds. Flags override the experiment file.",
+    )
+    graphs = parser.add_argument_group("the graphs").add_argument
+    graphs("files", nargs="*", type=Path, metavar="FILE", help="an experiment .toml, graph files")
+    graphs("--sample", action="append", default=[], metavar="KEY", help="one of the app's samples")
+    graphs(
+        "--generate",
+        action="append",
+        default=[],
+        type=_generator,
+        metavar="NAME,SETTING=N",
+        help="a generated graph, such as gnp,n=500,p=0.9,seed=2",
+    )
+    graphs("--graphs", dest="folder", type=Path, metavar="DIR", help="where `instances` are")
+    graphs("--weights", metavar="SCHEME", help="for files and generators (default: auto)")
+    graphs("--complement", action="store_true", help="of the graph files named here")
+    plan = parser.add_argument_group("the plan", "Give a cutoff or steps.").add_argument
+    known = ", ".join(ALGORITHMS)
+    plan("--algorithms", type=_words, metavar="A,B", help=f"{known} (default: lcc,lscc,lscc+bms)")
+    plan("-L", type=_numbers, metavar="N,N", help="steps in a round (default: 4000)")
+    plan("-k", type=_numbers, metavar="N,N", help="swaps that BMS draws (default: 100)")
+    plan("--tenure", type=int, metavar="N", help="of MN/TS (default: 7)")
+    plan("--seeds", type=int, metavar="N", help="use the seeds 1 to N (default: 10)")
+    plan("--cutoff", type=float, metavar="SECONDS", help="for each run")
+    plan("--steps", type=int, metavar="N", help="for each run: the same results on any machine")
+    running = parser.add_argument_group("running it").add_argument
+    running("--out", type=Path, metavar="OUT.jsonl", help="the results file to write or resume")
+    running("--threads", type=int, metavar="N", help="runs at once (default: one for each core)")
+    running("--scheduler", metavar="ADDRESS", help="run on a Dask cluster")
+    running("--dry-run", action="store_true", help="check the graphs and show the duration only")
+    parser.set_defaults(run=run)
+
+
+def run(options: Namespace) -> int:
+    from solver.commands.conducting import conduct
+
+    return conduct(options)
+
+
+def _words(text: str) -> list[str]:
+    return [word.strip() for word in text.split(",")]
+
+
+def _numbers(text: str) -> list[int]:
+    try:
+        return [int(word) for word in _words(text)]
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is not a list of whole numbers") from None
+
+
+def _generator(text: str) -> dict[str, Any]:
+    name, *pairs = _words(text)
+    try:
+        split = [pair.split("=") for pair in pairs]
+        settings = {key: int(value) if value.isdecimal() else float(value) for key, value in split}
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is not of the form gnp,n=500,p=0.9") from None
+    return {"generator": name, "seed": settings.pop("seed", 1), "settings": settings}
