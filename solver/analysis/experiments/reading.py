@@ -1,0 +1,113 @@
+"""The finished runs on one graph, read as if they had been stopped earlier."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_right
+from decimal import Decimal
+from functools import cached_property
+from operator import itemgetter
+from typing import NamedTuple
+
+from solver.analysis.experiments.plan import Variant
+from solver.analysis.experiments.records import Experiment, RunRecord
+from solver.errors import InputError
+from solver.search.parameters import ALGORITHMS
+
+AXES = ("steps", "seconds")
+
+
+class Outcome(NamedTuple):
+    """What one run had achieved by the cutoff. Times are steps or seconds, as the axis is."""
+
+    seed: int
+    units: int  # 0 if it had no clique yet
+    time_to_best: float
+    time_to_target: float  # infinite for a miss
+    history: tuple[tuple[float, int], ...]  # time and units of each improvement of the full run
+    record: RunRecord
+
+    @property
+    def hit(self) -> bool:
+        return math.isfinite(self.time_to_target)
+
+
+class Reading:
+    """The runs with the cutoff `at`, in steps or seconds: by default, the plan's own budget.
+
+    On the other axis the runs differ in length, and `budget` is what the shortest one covers.
+    `target` is in units, by default the best weight of any full run. `variants` are those that
+    have a finished run.
+    """
+
+    def __init__(
+        self,
+        experiment: Experiment,
+        graph_name: str,
+        *,
+        at: float | None = None,
+        axis: str | None = None,
+        target: int | None = None,
+    ) -> None:
+        self.plan = experiment.plan
+        self.graph = experiment.graphs[graph_name]
+        self._records = [run for run in experiment.runs if run.graph == graph_name]
+        self._planned_axis = "seconds" if self.plan.steps is None else "steps"
+        self.axis = axis or self._planned_axis
+        if self.axis not in AXES:
+            raise InputError(f"The axis must be steps or seconds, not {axis!r}.")
+        if at is not None and not at > 0:
+            raise InputError(f"The cutoff must be a positive number, not {at!r}.")
+        self.budget = self._budget()
+        self.at = self.budget if at is None else min(at, self.budget)
+        self.best = max((run.units for run in self._records), default=0)
+        self.target = self.best if target is None else target
+        finished = {run.variant for run in self._records}
+        self.variants = tuple(variant for variant in self.plan.variants if variant in finished)
+
+    def runs(self, variant: Variant) -> list[Outcome]:
+        """In the order of their seeds."""
+        return self._outcomes.get(variant, [])
+
+    def label(self, variant: Variant) -> str:
+        """Only what varies in the plan, such as "LSCC" or "L=100, k=5"."""
+        parts = [ALGORITHMS[variant.algorithm].title] if len(self.plan.algorithms) > 1 else []
+        if len(self.plan.L) > 1:
+            parts.append(f"L={variant.L}")
+        if len(self.plan.k) > 1 and variant.k is not None:
+            parts.append(f"k={variant.k}")
+        return " ".join(parts) or ALGORITHMS[variant.algorithm].title
+
+    def weight(self, units: float) -> float:
+        """On the user's scale."""
+        return units / 10**self.graph.decimals if self.graph.decimals else units
+
+    def weight_text(self, units: int) -> str:
+        return f"{Decimal(units).scaleb(-self.graph.decimals).normalize():f}"
+
+    def time_text(self, time: float) -> str:
+        if self.axis == "steps":
+            return f"{time:,.0f} step{'' if round(time) == 1 else 's'}"
+        return f"{time * 1000:.3g} ms" if time < 0.9995 else f"{time:,.4g} s"
+
+    def _budget(self) -> float:
+        if self.axis == self._planned_axis:
+            return self.plan.steps or self.plan.cutoff or 0
+        return min((getattr(run, self.axis) for run in self._records), default=0)
+
+    @cached_property
+    def _outcomes(self) -> dict[Variant, list[Outcome]]:
+        outcomes: dict[Variant, list[Outcome]] = {}
+        for record in sorted(self._records, key=lambda run: run.seed):
+            outcomes.setdefault(record.variant, []).append(self._outcome(record))
+        return outcomes
+
+    def _outcome(self, record: RunRecord) -> Outcome:
+        # A timed run ends a moment after its cutoff, and what it finds in that moment counts.
+        latest = self.budget if self.axis == self._planned_axis else math.inf
+        column = AXES.index(self.axis)
+        history = tuple((min(found[column], latest), found[2]) for found in record.improvements)
+        so_far = history[: bisect_right(history, self.at, key=itemgetter(0))]
+        time_to_best, units = so_far[-1] if so_far else (0, 0)
+        reached = next((time for time, found in so_far if found >= self.target), math.inf)
+        return Outcome(record.seed, units, time_to_best, reached, history, record)

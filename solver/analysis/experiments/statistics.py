@@ -1,0 +1,70 @@
+"""Paired tests between variants.
+
+Runs with the same seed begin from the same clique, and may never part, so they are not independent
+samples. A paired test is valid however strongly they are related.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import stats
+
+ALPHA = 0.05
+# Beyond this many differences the normal approximation is close, and much quicker.
+MOST_EXACT = 50
+
+
+class Comparison(NamedTuple):
+    """How the first of two variants fared against the second, seed by seed."""
+
+    wins: int
+    losses: int
+    pairs: int
+    effect: float  # rank-biserial correlation: 1 if it won whenever they differed, -1 if it lost
+    p: float  # two-sided
+
+    def reversed(self) -> "Comparison":
+        return Comparison(self.losses, self.wins, self.pairs, -self.effect, self.p)
+
+
+def compare_weights(first: ArrayLike, second: ArrayLike) -> Comparison:
+    """Wilcoxon's signed-rank test, in which heavier wins."""
+    return _signed_rank(np.subtract(first, second))
+
+
+def compare_times(first: Sequence[float], second: Sequence[float]) -> Comparison:
+    """The signed-rank test on pooled ranks, in which sooner wins and a miss is infinite.
+
+    All runs are censored at the same cutoff, so a miss is known to be slower than every hit, and
+    nothing is known between two misses. The ranks say exactly this, as Gehan's scores do.
+    """
+    ranks = stats.rankdata([*first, *second])
+    return _signed_rank(ranks[len(first) :] - ranks[: len(first)])
+
+
+def holm(p_values: Sequence[float]) -> list[float]:
+    """Holm's adjusted p-values, in the order given."""
+    order = np.argsort(p_values)
+    scaled = np.asarray(p_values, dtype=float)[order] * np.arange(len(order), 0, -1)
+    adjusted = np.empty(len(order))
+    adjusted[order] = np.minimum(np.maximum.accumulate(scaled), 1)
+    return adjusted.tolist()
+
+
+def fewest_seeds(tests: int) -> int:
+    """With fewer, not even winning on every seed is significant among so many tests."""
+    return int(np.log2(2 * max(tests, 1) / ALPHA)) + 1
+
+
+def _signed_rank(differences: NDArray[np.number]) -> Comparison:
+    unequal = differences[differences != 0].astype(float)
+    if not len(unequal):
+        return Comparison(0, 0, len(differences), 0.0, 1.0)
+    ranks = stats.rankdata(np.abs(unequal))
+    effect = float(ranks @ np.sign(unequal) / ranks.sum())
+    method = "exact" if len(unequal) <= MOST_EXACT else "approx"
+    p = float(stats.wilcoxon(unequal, method=method).pvalue)
+    wins = int((unequal > 0).sum())
+    return Comparison(wins, len(unequal) - wins, len(differences), effect, p)

@@ -1,0 +1,158 @@
+"""An experiment as tables, and tables as CSV, LaTeX and plain text."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Iterator
+from decimal import Decimal
+from statistics import fmean
+from typing import NamedTuple
+
+from solver.analysis.experiments.plan import Variant
+from solver.analysis.experiments.reading import Reading
+from solver.analysis.experiments.records import Experiment
+from solver.analysis.published import published_for
+from solver.graphs.cells import inert_cell
+from solver.search.parameters import ALGORITHMS
+
+# A Decimal keeps every digit of a weight, and the number of places of a mean.
+Cell = str | int | Decimal | None
+
+MOVES = ("add", "swap", "drop")
+PUBLISHED = ("paper w_max", "paper w_avg")
+_LATEX_TEXT = str.maketrans(
+    {character: "\\" + character for character in "&%$#_{}"}
+    | {character: "{" + character + "}" for character in "[]*"}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
+)
+_LATEX_SYMBOLS = {
+    f"{prefix}{letter}_{index}": rf"{prefix}${symbol}_\mathrm{{{index}}}$"
+    for prefix in ("", "paper ")
+    for letter, symbol in (("w", "w"), ("δ", r"\delta"))
+    for index in ("max", "avg")
+}
+
+
+class Table(NamedTuple):
+    columns: tuple[str, ...]
+    rows: list[tuple[Cell, ...]]
+
+
+def summary_table(
+    experiment: Experiment, at: float | None = None, axis: str | None = None
+) -> Table:
+    """A row for each graph and variant. δ is its weight minus that of the graph's first row.
+
+    Success is the share of runs that reach the best weight of any full run on the graph.
+    """
+    readings = [Reading(experiment, name, at=at, axis=axis) for name in experiment.graphs]
+    time = f"{readings[0].axis if readings else 'time'} to best"
+    columns = ("graph", "setting", "runs", "w_max", "w_avg", "δ_max", "δ_avg", "success %", time)
+    rows = [row for reading in readings for row in _summary_rows(reading)]
+    if any(row[-1] is not None for row in rows):
+        return Table(columns + PUBLISHED, rows)
+    return Table(columns, [row[: len(columns)] for row in rows])
+
+
+def runs_table(experiment: Experiment) -> Table:
+    """A row for each finished run."""
+    columns = ("graph", "algorithm", "L", "k", "seed", "weight", "steps", "rounds", "seconds")
+    columns += ("steps_to_best", "seconds_to_best", *(f"{move}s" for move in MOVES))
+    rows: list[tuple[Cell, ...]] = []
+    for name in experiment.graphs:
+        reading = Reading(experiment, name)
+        for variant in reading.variants:
+            for run in (outcome.record for outcome in reading.runs(variant)):
+                steps, seconds, _ = run.improvements[-1]
+                weight = Decimal(reading.weight_text(run.units))
+                setting = (name, variant.algorithm, variant.L, variant.k, run.seed)
+                effort = (run.steps, run.rounds, _rounded(run.seconds, 6))
+                found = (steps, _rounded(seconds, 6))
+                rows.append((*setting, weight, *effort, *found, *run.move_counts))
+    return Table(columns, rows)
+
+
+def as_csv(table: Table) -> str:
+    """With ASCII headings, which every spreadsheet reads whatever encoding it assumes."""
+    file = io.StringIO()
+    writer = csv.writer(file)
+    writer.writerow(column.replace("δ", "delta") for column in table.columns)
+    writer.writerows([inert_cell(_text(cell)) for cell in row] for row in table.rows)
+    return file.getvalue()
+
+
+def as_latex(table: Table) -> str:
+    """A tabular that needs no package."""
+    alignment = "".join("l" if is_text else "r" for is_text in _text_columns(table))
+    heading = [_LATEX_SYMBOLS.get(column) or _latex(column) for column in table.columns]
+    rows = [heading, *([_latex(cell) for cell in row] for row in table.rows)]
+    head, *body = (" & ".join(row) + r" \\" for row in rows)
+    lines = [rf"\begin{{tabular}}{{{alignment}}}", r"\hline", head, r"\hline", *body, r"\hline"]
+    return "\n".join([*lines, r"\end{tabular}", ""])
+
+
+def text_table(experiment: Experiment) -> str:
+    """The summary in aligned columns, with ASCII headings for any terminal."""
+    table = summary_table(experiment)
+    heading = [column.replace("δ", "d") for column in table.columns]
+    rows = [heading, *([_one_line(cell) for cell in row] for row in table.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    aligners = [str.ljust if is_text else str.rjust for is_text in _text_columns(table)]
+    return "\n".join(
+        "  ".join(
+            align(cell, width) for align, cell, width in zip(aligners, row, widths, strict=True)
+        ).rstrip()
+        for row in rows
+    )
+
+
+def _summary_rows(reading: Reading) -> Iterator[tuple[Cell, ...]]:
+    paper = published_for(reading.graph.fingerprint)
+    for index, variant in enumerate(reading.variants):
+        runs = reading.runs(variant)
+        best, mean = _best_and_mean(reading, variant)
+        if index == 0:
+            base_best, base_mean = best, mean
+        differences = (best - base_best, mean - base_mean) if index else (None, None)
+        success = _rounded(100 * fmean(run.hit for run in runs), 0 if len(runs) <= 100 else 1)
+        time = _rounded(fmean(run.time_to_best for run in runs), 4 * (reading.axis == "seconds"))
+        known = paper.values.get(variant.algorithm) if paper else None
+        published = (known[0], _rounded(known[1], 2)) if known else (None, None)
+        setting = (reading.graph.name, _setting(reading, variant), len(runs))
+        yield (*setting, best, mean, *differences, success, time, *published)
+
+
+def _setting(reading: Reading, variant: Variant) -> str:
+    """The label, with its algorithm even where that does not vary: a table travels alone."""
+    title, label = ALGORITHMS[variant.algorithm].title, reading.label(variant)
+    return label if label.startswith(title) else f"{title} {label}"
+
+
+def _best_and_mean(reading: Reading, variant: Variant) -> tuple[Decimal, Decimal]:
+    units = [run.units for run in reading.runs(variant)]
+    mean = round(Decimal(sum(units)) / len(units), 2).scaleb(-reading.graph.decimals)
+    return Decimal(reading.weight_text(max(units))), mean
+
+
+def _rounded(value: float, places: int) -> Decimal:
+    return Decimal(f"{value:.{places}f}")
+
+
+def _text_columns(table: Table) -> list[bool]:
+    return [any(isinstance(row[i], str) for row in table.rows) for i in range(len(table.columns))]
+
+
+def _text(cell: Cell) -> str:
+    return "" if cell is None else f"{cell:f}" if isinstance(cell, Decimal) else str(cell)
+
+
+def _one_line(cell: Cell) -> str:
+    return "".join(character if character.isprintable() else " " for character in _text(cell))
+
+
+def _latex(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return _one_line(cell).translate(_LATEX_TEXT)
+    return _text(cell).replace("-", "$-$")

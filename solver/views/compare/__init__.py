@@ -1,0 +1,73 @@
+"""The figures of an experiment. Each is a function of a `Reading`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import plotly.graph_objects as go
+
+from solver.analysis.experiments.reading import Reading
+from solver.views.compare.curves import convergence_figure, ecdf_figure
+from solver.views.compare.effects import effect_figure, has_grid, heat_map_figure, values_of
+from solver.views.compare.rows import mechanism_figure, weights_figure
+
+__all__ = [
+    "VIEWS",
+    "View",
+    "convergence_figure",
+    "ecdf_figure",
+    "effect_figure",
+    "heat_map_figure",
+    "mechanism_figure",
+    "weights_figure",
+]
+
+
+@dataclass(frozen=True)
+class View:
+    title: str
+    caption: str
+    draw: Callable[[Reading], go.Figure]
+    applies: Callable[[Reading], bool] = lambda reading: True
+
+
+def _effect_view(parameter: str) -> View:
+    return View(
+        f"Effect of {parameter}",
+        f"The highest point is the best {parameter} for this budget; "
+        "whiskers, where drawn, are one standard error of the mean.",
+        lambda reading: effect_figure(reading, parameter),
+        lambda reading: len(values_of(reading, parameter)) > 1,
+    )
+
+
+VIEWS = {
+    "convergence": View(
+        "Convergence",
+        "Higher and further left is better: each line is the median of the runs, "
+        "and a band, where drawn, holds their middle half.",
+        convergence_figure,
+    ),
+    "weights": View(
+        "Final weights",
+        "Further right is better: each dot is one run, and the grey bar is their mean.",
+        weights_figure,
+    ),
+    "ecdf": View(
+        "Time to target",
+        "A curve that rises sooner is faster, and it ends below 100% if some runs miss the target.",
+        ecdf_figure,
+    ),
+    "L": _effect_view("L"),
+    "k": _effect_view("k"),
+    "heat_map": View(
+        "L and k",
+        "The stronger the colour, the heavier the cliques; a star marks the best mean.",
+        heat_map_figure,
+        has_grid,
+    ),
+    "mechanism": View(
+        "Mechanism",
+        "How the searches move, whatever the cutoff: few distinct cliques mean going in circles.",
+        mechanism_figure,
+    ),
+}

@@ -1,0 +1,164 @@
+"""Progress against steps or seconds: the best weight so far, and the share of runs at target."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import NDArray
+
+from solver.analysis.experiments.plan import Variant
+from solver.analysis.experiments.reading import Outcome, Reading
+from solver.views import charts, theme
+from solver.views.compare import style
+
+POINTS = 241
+POINTS_PER_MARKER = 30
+MOST_BANDS = 4
+MOST_DECADES = 6
+Floats = NDArray[np.float64]
+
+
+def convergence_figure(reading: Reading, optimum: int | None = None) -> go.Figure:
+    """The median of the best weight so far, in a band that holds the middle half of the runs."""
+    if not reading.variants:
+        return style.notice("No run has finished yet.")
+    runs = [run for variant in reading.variants for run in reading.runs(variant)]
+    times = _times(reading, max(run.history[0][0] for run in runs), reading.budget)
+    quartiles = {v: _quartiles(reading, v, times) for v in reading.variants}
+    medians = {variant: middle for variant, (_, middle, _) in quartiles.items()}
+    traces = _curves(reading, times, medians, "median %{y:,}")
+    if len(quartiles) <= MOST_BANDS:
+        traces = [_band(v, times, low, high) for v, (low, _, high) in quartiles.items()] + traces
+    top = reading.best if optimum is None else optimum
+    level = f"{'best found' if optimum is None else 'optimum'} {reading.weight_text(top)}"
+    shown = _weight_range(list(quartiles.values()), reading.weight(top))
+    figure = style.figure(
+        traces,
+        xaxis=_time_axis(reading, times),
+        yaxis=style.weight_axis("Best weight so far (median)", range=shown),
+        showlegend=True,
+    )
+    across = {"xref": "paper", "x0": 0, "x1": 1, "y0": reading.weight(top)}
+    dotted = {"color": theme.GREY, "width": 1.5, "dash": "dot"}
+    figure.add_shape(type="line", line=dotted, layer="below", y1=across["y0"], **across)
+    figure.add_annotation(style.note(level, x=0, yref="y", y=across["y0"], yanchor="bottom"))
+    if times[0] <= reading.at < reading.budget:
+        figure.add_shape(charts.cursor_line(reading.at))
+        label = f"cutoff {reading.time_text(reading.at)}"
+        place = {"xref": "x", "x": math.log10(reading.at), "y": 1, "yanchor": "bottom"}
+        figure.add_annotation(style.note(label, **place))
+    return figure
+
+
+def ecdf_figure(reading: Reading) -> go.Figure:
+    """The share of all runs that have reached the target. A miss keeps its curve below 100%."""
+    if not reading.variants:
+        return style.notice("No run has finished yet.")
+    target = reading.weight_text(reading.target)
+    needed = {v: np.sort([run.time_to_target for run in reading.runs(v)]) for v in reading.variants}
+    first = min(each[0] for each in needed.values())
+    if math.isinf(first):
+        return style.notice(f"No run reaches {target} within {reading.time_text(reading.at)}.")
+    times = _times(reading, first / 2, reading.at)
+    shares = {v: np.searchsorted(each, times, "right") / len(each) for v, each in needed.items()}
+    traces = _curves(reading, times, shares, "%{y:.0%} of the runs", with_hits=True)
+    return style.figure(
+        traces,
+        xaxis=_time_axis(reading, times),
+        yaxis=charts.axis(
+            f"Runs that have reached {target}", tickformat=".0%", range=[-0.03, 1.03]
+        ),
+        showlegend=True,
+    )
+
+
+def _times(reading: Reading, first: float, last: float) -> Floats:
+    """Evenly spaced on a log axis, which is where a search that slows down can be seen."""
+    last = last or 1
+    earliest = max(last / 10**MOST_DECADES, 1 if reading.axis == "steps" else 0)
+    return np.geomspace(min(max(first, earliest), last / 2), last, POINTS)
+
+
+def _quartiles(reading: Reading, variant: Variant, times: Floats) -> Floats:
+    weights = [_best_so_far(run, times) for run in reading.runs(variant)]
+    return np.percentile(weights, [25, 50, 75], axis=0) * reading.weight(1)
+
+
+def _best_so_far(run: Outcome, times: Floats) -> Floats:
+    found, units = zip(*run.history, strict=True)
+    return np.array([0, *units], dtype=float)[np.searchsorted(found, times, "right")]
+
+
+def _weight_range(quartiles: list[Floats], top: float) -> list[float]:
+    """Leaves out the first climb, which would squeeze all the differences into a sliver."""
+    early = min(middle[POINTS // 3] for _, middle, _ in quartiles)
+    bottom = min(early, *(low[-1] for low, _, _ in quartiles))
+    if bottom >= top:
+        bottom = min(low[0] for low, _, _ in quartiles)
+    span = max(top - bottom, 0) or top / 10 or 1
+    return [top - 1.08 * span, top + 0.1 * span]
+
+
+def _curves(
+    reading: Reading,
+    times: Floats,
+    heights: dict[Variant, Floats],
+    tooltip: str,
+    with_hits: bool = False,
+) -> list[go.Scatter]:
+    looks = style.curve_looks(reading)
+    when = "%{x:,.0f} steps" if reading.axis == "steps" else "%{x:.3~g} s"
+
+    def curve(variant: Variant, **settings: Any) -> go.Scatter:
+        hover = f"{reading.label(variant)}<br>{tooltip} after {when}<extra></extra>"
+        shape = {"x": times, "y": heights[variant], "line_shape": "hv"}
+        return go.Scatter(hovertemplate=hover, **shape, **settings)
+
+    others = [variant for variant in heights if variant not in looks]
+    faint = {"mode": "lines", "line": {"color": theme.faded(theme.GREY, 0.45), "width": 1}}
+    group = {"name": f"{len(others)} in between", "legendgroup": "others", "legendrank": 2000}
+    traces = [curve(v, showlegend=v == others[0], **faint, **group) for v in others]
+    for index, (variant, look) in enumerate(looks.items()):
+        # Staggered, so that curves which coincide still show a marker each.
+        sizes = np.zeros(POINTS)
+        sizes[::-1][index * POINTS_PER_MARKER // len(looks) :: POINTS_PER_MARKER] = 11
+        marker = look.marker | {"size": sizes, "opacity": 1, "line": {"width": 0}}
+        name = reading.label(variant)
+        name += f": {style.hits_text(reading, variant)}" if with_hits else ""
+        drawn = {"line": look.line, "marker": marker}
+        traces.append(curve(variant, mode="lines+markers", showlegend=False, **drawn))
+        # The legend would show the curve's mean marker size, which is next to nothing.
+        key = {"x": [None], "y": [None], "line": look.line, "marker": look.marker}
+        traces.append(go.Scatter(mode="lines+markers", name=name, **key))
+        for trace in traces[-2:]:
+            trace.legendgroup = name
+    return traces
+
+
+def _band(variant: Variant, times: Floats, low: Floats, high: Floats) -> go.Scatter:
+    corners = np.repeat(times, 2)[1:]
+    return go.Scatter(
+        x=np.concatenate([corners, corners[::-1]]),
+        y=np.concatenate([np.repeat(low, 2)[:-1], np.repeat(high, 2)[-2::-1]]),
+        mode="none",
+        fill="toself",
+        fillcolor=theme.faded(style.COLOURS[variant.algorithm], 0.14),
+        hoverinfo="skip",
+        showlegend=False,
+    )
+
+
+def _time_axis(reading: Reading, times: Floats) -> dict[str, Any]:
+    low, high = np.log10(times[[0, -1]])
+    multiples = (1,) if high - low > 3.7 else (1, 2, 5) if high - low > 0.9 else range(1, 10)
+    ticks = [m * 10.0**e for e in range(math.floor(low), math.ceil(high) + 1) for m in multiples]
+    return charts.axis(
+        f"{style.TIME_TITLES[reading.axis]} (log scale)",
+        type="log",
+        range=[low, high + 0.015 * (high - low)],
+        tickvals=ticks,
+        tickformat=",~r",
+    )

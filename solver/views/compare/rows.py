@@ -1,0 +1,178 @@
+"""Figures with a row for each variant: where its runs ended, and how they searched."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+from statistics import fmean
+from typing import Any
+
+import plotly.graph_objects as go
+
+from solver.analysis.experiments.plan import Variant
+from solver.analysis.experiments.reading import Reading
+from solver.analysis.experiments.records import RunRecord
+from solver.analysis.experiments.tables import MOVES
+from solver.views import charts, theme
+from solver.views.compare import style
+from solver.views.wording import percentage
+
+RUN_TOOLTIP = "weight %{x:,}, seed %{customdata[3]}<extra></extra>"
+MIX_WIDTH = 0.34
+PANEL_GAP = 0.03
+
+
+def weights_figure(reading: Reading, optimum: int | None = None) -> go.Figure:
+    """A dot for each run, whose customdata is its algorithm, L, k and seed."""
+    if not reading.variants:
+        return style.notice("No run has finished yet.")
+    top = reading.target if optimum is None else optimum
+    level = "optimum" if optimum is not None else "best found" if top == reading.best else "target"
+    upright = charts.cursor_line(reading.weight(top))
+    upright["line"] = {"color": theme.GREY, "width": 1.5, "dash": "dot"}
+    above = {"y": 1, "yanchor": "bottom"}
+    title = f"{level} {reading.weight_text(top)}"
+    notes = [style.note(title, xref="x", x=upright["x0"], xanchor="right", xshift=10, **above)]
+    traces, shapes = [], [upright]
+    for row, variant in enumerate(reading.variants):
+        traces.append(_dots(reading, variant, row))
+        shapes += [_stripe(row), _mean_tick(style.mean_weight(reading, variant), row)]
+        summary = f"mean <b>{style.mean_text(reading, variant)}</b>, "
+        summary += f"{style.hits_text(reading, variant)} reach it"
+        if top != reading.target:
+            summary = summary.removesuffix("it") + reading.weight_text(reading.target)
+        place = {"x": 1, "xanchor": "left", "xshift": 6, "yref": "y", "y": row}
+        notes.append(style.note(summary, font=style.row_font(reading), **place))
+    weights = [upright["x0"], *(x for trace in traces for x in trace.x)]
+    room = max(0.03 * (max(weights) - min(weights)), reading.weight(1))
+    return style.figure(
+        traces,
+        xaxis=style.weight_axis(
+            f"Best weight after {reading.time_text(reading.at)} (one dot for each seed)",
+            range=[min(weights) - room, max(weights) + room],
+        ),
+        yaxis=style.variant_axis(reading),
+        shapes=shapes,
+        annotations=notes,
+        margin={"l": 8, "r": 265, "t": 30, "b": 52, "pad": 2},
+    )
+
+
+def mechanism_figure(reading: Reading) -> go.Figure:
+    """The mix of moves, and beside it a panel for each measure. All describe the full runs."""
+    if not reading.variants:
+        return style.notice("No run has finished yet.")
+    records = [[run.record for run in reading.runs(variant)] for variant in reading.variants]
+    measures: dict[str, Callable[[RunRecord], float]] = {
+        "Vertices<br>forbidden": lambda run: run.forbidden_share,
+        "Distinct cliques<br>per 100 steps": lambda run: min(
+            run.distinct_cliques / max(run.probe_steps, 1), 1
+        ),
+    }
+    if any(variant.k is not None for variant in reading.variants):
+        measures["Steps where<br>BMS sampled"] = lambda run: run.sampled_steps / max(run.steps, 1)
+    traces = [_move_bar(reading, records, move) for move in MOVES]
+    axes = {"xaxis": charts.axis(domain=[0, MIX_WIDTH], range=[0, 1], visible=False)}
+    titles = [_panel_title("Mix of moves", 0)]
+    width = (1 - MIX_WIDTH) / len(measures)
+    for number, (title, measure) in enumerate(measures.items(), 2):
+        shares = [fmean(map(measure, runs)) for runs in records]
+        texts = [f"{100 * s:.3g}" if "per 100" in title else _share_text(s) for s in shares]
+        left = MIX_WIDTH + (number - 2) * width + PANEL_GAP
+        extent = {"domain": [left, min(left + width - PANEL_GAP, 1)]}
+        axes[f"xaxis{number}"] = charts.axis(
+            range=[0, 1.5 * max(shares) or 1], visible=False, **extent
+        )
+        traces.append(_measure_bar(reading, shares, texts, f"x{number}"))
+        titles.append(_panel_title(title, left))
+    return style.figure(
+        traces,
+        yaxis=style.variant_axis(reading),
+        annotations=titles,
+        barmode="stack",
+        bargap=0.45 if len(records) < 5 else 0.15,
+        showlegend=True,
+        legend={"orientation": "h", "traceorder": "normal", "x": 0, "y": 0, "yanchor": "top"},
+        margin={"l": 8, "r": 8, "t": 44, "b": 32, "pad": 4},
+        hovermode=False,
+        **axes,
+    )
+
+
+def _dots(reading: Reading, variant: Variant, row: int) -> go.Scatter:
+    """Equal weights stand in a column, whose length shows how many they are."""
+    runs = reading.runs(variant)
+    counts, placed = Counter(run.units for run in runs), Counter[int]()
+    spacing = min(0.76 / max(counts.values()), 0.03 * len(reading.variants))
+    heights = []
+    for index, run in enumerate(runs):
+        if counts[run.units] == 1:
+            heights.append(row + 0.5 * (index * 0.618 % 1 - 0.5))
+        else:
+            heights.append(row + spacing * (placed[run.units] - (counts[run.units] - 1) / 2))
+        placed[run.units] += 1
+    size = 9 if len(reading.variants) <= 8 else 6
+    return go.Scatter(
+        x=[reading.weight(run.units) for run in runs],
+        y=heights,
+        mode="markers",
+        name=reading.label(variant),
+        marker={"color": theme.faded(style.COLOURS[variant.algorithm], 0.75), "size": size},
+        customdata=[[variant.algorithm, variant.L, variant.k, run.seed] for run in runs],
+        hovertemplate=RUN_TOOLTIP,
+        **charts.UNDIMMED,
+    )
+
+
+def _stripe(row: int) -> dict[str, Any]:
+    extent = {"xref": "paper", "x0": 0, "x1": 1, "y0": row - 0.46, "y1": row + 0.46}
+    fill = {"fillcolor": theme.faded(theme.GREY, 0.12), "line": {"width": 0}}
+    return {"type": "rect", "layer": "below", **extent, **fill}
+
+
+def _mean_tick(mean: float, row: int) -> dict[str, Any]:
+    extent = {"x0": mean, "x1": mean, "y0": row - 0.46, "y1": row + 0.46}
+    return {"type": "line", "layer": "between", "line": charts.CURSOR | {"width": 3}, **extent}
+
+
+def _move_bar(reading: Reading, records: list[list[RunRecord]], move: str) -> go.Bar:
+    def count(runs: list[RunRecord], *moves: str) -> int:
+        return sum(run.move_counts[MOVES.index(name)] for run in runs for name in moves)
+
+    mark = theme.MOVES[move]
+    shares = [count(runs, move) / max(count(runs, *MOVES), 1) for runs in records]
+    return go.Bar(
+        x=shares,
+        orientation="h",
+        name=f"{mark.glyph} {mark.title}",
+        marker_color=mark.colour,
+        text=[f"{mark.glyph} {share:.0%}" if share >= 0.2 else "" for share in shares],
+        textposition="inside",
+        insidetextanchor="middle",
+        textangle=0,
+        constraintext="none",
+        textfont=style.row_font(reading) | {"color": "black"},
+    )
+
+
+def _measure_bar(reading: Reading, shares: list[float], texts: list[str], axis: str) -> go.Bar:
+    return go.Bar(
+        x=shares,
+        orientation="h",
+        xaxis=axis,
+        marker_color=[style.COLOURS[variant.algorithm] for variant in reading.variants],
+        text=texts,
+        textposition="outside",
+        textfont=style.row_font(reading),
+        constraintext="none",
+        cliponaxis=False,
+        showlegend=False,
+    )
+
+
+def _share_text(share: float) -> str:
+    return f"{share:.1%}" if 0.001 <= share < 0.1 else percentage(share)
+
+
+def _panel_title(text: str, left: float) -> dict[str, Any]:
+    return style.note(text, x=left, xanchor="left", y=1, yanchor="bottom", align="left")

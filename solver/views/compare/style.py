@@ -1,0 +1,114 @@
+"""How a variant is drawn: its algorithm's colour, and a marker and dash of its own."""
+
+from __future__ import annotations
+
+from statistics import fmean
+from typing import Any, NamedTuple
+
+import plotly.graph_objects as go
+
+from solver.analysis.experiments.plan import Variant
+from solver.analysis.experiments.reading import Reading
+from solver.views import charts, theme
+
+HEIGHT = 380
+COLOURS = {
+    "plain": theme.GREY,
+    "lcc": theme.ORANGE,
+    "lscc": theme.BLUE,
+    "lscc+bms": theme.GREEN,
+    "mnts": theme.VERMILION,
+    "mnts+bms": theme.PURPLE,
+}
+SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "triangle-down", "star", "cross")
+DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
+# More curves than this cannot be told apart, so the others fade into the background.
+MOST_CURVES = 6
+TIME_TITLES = {"steps": "Steps", "seconds": "Seconds"}
+
+
+class Look(NamedTuple):
+    colour: str
+    symbol: str
+    dash: str
+
+    @property
+    def line(self) -> dict[str, Any]:
+        return {"color": self.colour, "dash": self.dash, "width": 2.5}
+
+    @property
+    def marker(self) -> dict[str, Any]:
+        return {"color": self.colour, "symbol": self.symbol, "size": 10}
+
+
+def look(algorithm: str, index: int, dash: int) -> Look:
+    return Look(COLOURS[algorithm], SYMBOLS[index % len(SYMBOLS)], DASHES[dash % len(DASHES)])
+
+
+def curve_looks(reading: Reading) -> dict[Variant, Look]:
+    """The variants that get a curve of their own: all, or the best few and the worst."""
+    ranked = sorted(reading.variants, key=lambda variant: _standing(reading, variant))
+    chosen = ranked[: MOST_CURVES - 1] + ranked[-1:]
+    looks: dict[Variant, Look] = {}
+    for variant in (variant for variant in reading.variants if variant in chosen):
+        siblings = sum(other.algorithm == variant.algorithm for other in looks)
+        looks[variant] = look(variant.algorithm, len(looks), siblings)
+    return looks
+
+
+def figure(traces: list[Any], **layout: Any) -> go.Figure:
+    shared = {
+        "margin": {"l": 8, "r": 16, "t": 30, "b": 52, "pad": 2},
+        "hovermode": "closest",
+        "hoverdistance": 20,
+        "legend": {"font": {"size": theme.FONT_SIZE}, "itemwidth": 50, "y": 0.5},
+    }
+    return charts.figure(traces, HEIGHT, **(shared | layout))
+
+
+def notice(text: str) -> go.Figure:
+    """Stands in for a figure that has nothing to show."""
+    hidden = {"visible": False}
+    return figure([], xaxis=hidden, yaxis=hidden, annotations=[note(text, x=0.5, y=0.5)])
+
+
+def note(text: str, **place: Any) -> dict[str, Any]:
+    return {"text": text, "showarrow": False, "xref": "paper", "yref": "paper", **place}
+
+
+def weight_axis(title: str, **settings: Any) -> dict[str, Any]:
+    return charts.axis(title, tickformat=",~f", **settings)
+
+
+def variant_axis(reading: Reading) -> dict[str, Any]:
+    """A row for each variant, from the top down."""
+    rows = len(reading.variants)
+    return charts.axis(
+        tickvals=list(range(rows)),
+        ticktext=[reading.label(variant) for variant in reading.variants],
+        tickfont=row_font(reading),
+        range=[rows - 0.5, -0.5],
+        showgrid=False,
+    )
+
+
+def row_font(reading: Reading) -> dict[str, int]:
+    return {"size": max(8, min(theme.FONT_SIZE, 260 // len(reading.variants)))}
+
+
+def mean_weight(reading: Reading, variant: Variant) -> float:
+    return reading.weight(fmean(run.units for run in reading.runs(variant)))
+
+
+def mean_text(reading: Reading, variant: Variant) -> str:
+    return f"{mean_weight(reading, variant):,.{reading.graph.decimals + 1}f}"
+
+
+def hits_text(reading: Reading, variant: Variant) -> str:
+    runs = reading.runs(variant)
+    return f"{sum(run.hit for run in runs)} of {len(runs)}"
+
+
+def _standing(reading: Reading, variant: Variant) -> tuple[float, float]:
+    times = [min(run.time_to_target, reading.at) for run in reading.runs(variant)]
+    return -mean_weight(reading, variant), fmean(times)
