@@ -16,6 +16,7 @@ from solver.analysis.experiments.plan import Plan
 from solver.analysis.experiments.recipes import Recipe, Shelf, find_instances, recipe
 from solver.analysis.experiments.records import Experiment, RunRecord
 from solver.analysis.experiments.settings import PLAN_KEYS, overridden, plan_from, read_settings
+from solver.analysis.experiments.tables import text_table
 from solver.commands.console import INTERRUPTED, cancelled_by_ctrl_c, tell
 from solver.errors import InputError
 
@@ -191,12 +192,7 @@ def duration_text(seconds: float) -> str:
 
 def _report(experiment: Experiment, out: Path | None) -> int:
     if experiment.runs:
-        try:
-            from solver.analysis.experiments.tables import text_table
-        except ImportError:
-            pass
-        else:
-            print(text_table(experiment))
+        print(text_table(experiment))
     if len(experiment.runs) == experiment.total_runs:
         return 0
     resume = f" They are in {out}, and the same command resumes." if out else ""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import logging
 import os
 import threading
 from collections import Counter
@@ -13,7 +14,7 @@ from dataclasses import replace
 from queue import Empty, SimpleQueue
 from typing import Any
 
-from distributed import Client, Future, KilledWorker, Reschedule, WorkerPlugin, get_worker
+from distributed import Client, Future, KilledWorker, Reschedule, Status, WorkerPlugin, get_worker
 
 from solver.analysis.experiments.plan import Plan
 from solver.analysis.experiments.records import RunRecord, Task
@@ -30,6 +31,8 @@ class Cluster:
 
     def __init__(self, address: str) -> None:
         self.address = address
+        # Dask would log a traceback for each failure that we report in a sentence.
+        logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
         try:
             self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, RuntimeError) as error:
@@ -99,6 +102,8 @@ class Cluster:
     def _failure(self, error: BaseException) -> InputError:
         if isinstance(error, ImportError):
             return InputError(f"Install this Clique Lab on the scheduler and all workers: {error}")
+        if self._client.status != "running":
+            return InputError(f"Lost the scheduler at {self.address}. With --out, you can resume.")
         return InputError(f"The cluster at {self.address} failed: {error}")
 
 
@@ -118,9 +123,12 @@ class _Graphs(WorkerPlugin):
 
 
 def _run(plugin: str, task: Task, parameters: Parameters) -> RunRecord:
-    held = get_worker().plugins.get(plugin)
+    worker = get_worker()
+    held = worker.plugins.get(plugin)
+    if held is None and worker.status == Status.running:
+        raise RuntimeError("an identical experiment ended and took the graphs away")
     run = held and run_task(held.graphs[task.graph], task, parameters, held.cancel)
-    if run is None:  # this worker is closing, or has not got the graphs yet
+    if run is None:  # this worker is closing, or its graphs were replaced
         raise Reschedule
     return run
 

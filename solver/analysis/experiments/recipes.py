@@ -42,7 +42,7 @@ def recipe(entry: Mapping[str, Any], folder: Path = Path(), weights: str = "auto
     """From an entry of an experiment file's `graphs`. Its paths start at `folder`."""
     kind = _checked_kind(entry)
     what, name = entry[kind], entry.get("name")
-    options = {key: entry[key] for key in entry if key in _OPTIONS[kind]}
+    options: dict[str, Any] = {key: entry[key] for key in entry if key in _OPTIONS[kind]}
     if kind == "sample":
         return Recipe({kind: what}, partial(load_sample, what), name)
     if kind == "generator":

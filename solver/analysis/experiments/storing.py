@@ -110,7 +110,7 @@ def _our_header(line: bytes) -> dict[str, Any]:
 
 def _read_header(header: dict[str, Any]) -> Experiment:
     settings = _typed("plan", header.get("plan"), dict)
-    plan = Plan(**{field.name: settings.get(field.name) for field in fields(Plan)})  # type: ignore[arg-type]
+    plan = Plan(**{field.name: settings.get(field.name) for field in fields(Plan)})
     infos = [_read_graph(entry) for entry in _typed("graphs", header.get("graphs"), list)]
     graphs = {info.name: info for info in infos}
     if len(graphs) < len(infos):

@@ -1,0 +1,195 @@
+import re
+import signal
+import socket
+import subprocess
+import sys
+import time
+import weakref
+from dataclasses import replace
+
+import pytest
+
+from solver.analysis.experiments import recipes
+from solver.analysis.experiments.settings import plan_from, read_settings
+from solver.analysis.experiments.storing import read_results
+from solver.cli import main
+from tests.support import ROOT, SHARED, needs_shared, read_tsv
+
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+LONG = "experiment --generate gnp,n=150,p=0.9 --algorithms lscc,mnts --seeds 12 --steps 200000"
+PATH_GRAPH = "p edge 4 2\ne 1 2\ne 2 3\n"
+
+
+def untimed(path):
+    return [
+        replace(run, seconds=0, improvements=[(at, units) for at, _, units in run.improvements])
+        for run in read_results(path.read_bytes()).runs
+    ]
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 180
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def run_count(path):
+    return path.read_bytes().count(b"\n") - 1 if path.exists() else 0
+
+
+@pytest.fixture
+def start():
+    processes = []
+
+    def start(arguments, *more):
+        command = [sys.executable, "-m", *arguments.split(), *map(str, more)]
+        processes.append(subprocess.Popen(command, cwd=ROOT))
+        return processes[-1]
+
+    yield start
+    for process in processes:
+        process.kill()
+        process.wait()
+
+
+@pytest.fixture(scope="module")
+def undisturbed(tmp_path_factory):
+    out = tmp_path_factory.mktemp("local") / "out.jsonl"
+    assert main([*LONG.split(), "--out", str(out)]) == 0
+    return untimed(out)
+
+
+def test_the_documented_file_with_flags_overriding_it(tmp_path, capsys):
+    manual = (ROOT / "docs" / "experiments.md").read_text(encoding="utf-8")
+    file, out = tmp_path / "e.toml", tmp_path / "out.jsonl"
+    file.write_text(re.search(r"```toml\n(.*?)```", manual, re.S)[1])
+    assert main(["experiment", str(file), "--seeds=1", "--cutoff=0.001", f"--out={out}"]) == 0
+    experiment = read_results(out.read_bytes())
+    assert (len(experiment.runs), experiment.plan.steps) == (8, None)
+    assert experiment.graphs["dense"].source["settings"] == {"n": 200, "p": 0.9}
+    printed = capsys.readouterr()
+    assert "karate" in printed.out and "8 to run" in printed.err
+
+
+def test_instances_are_found_by_name(tmp_path, capsys):
+    (tmp_path / "sub").mkdir()
+    for name in ("sub/a-1.clq", "b.mis", "c-snap.clq", "c.9.clq", "c.sol"):
+        (tmp_path / name).write_text(PATH_GRAPH)
+    file, out = tmp_path / "e.toml", tmp_path / "out.jsonl"
+    file.write_text('instances = ["a.1", "b", "c"]\nsteps = 5\nseeds = 1')
+    assert main(["experiment", str(file), f"--graphs={tmp_path}", f"--out={out}"]) == 0
+    graphs = read_results(out.read_bytes()).graphs
+    assert {name: info.m for name, info in graphs.items()} == {"a.1": 2, "b": 4}
+    assert "Skipping 1" in capsys.readouterr().err
+
+
+@needs_shared
+@pytest.mark.parametrize("table", ["1", "2"])
+def test_the_papers_files(table):
+    settings = read_settings(ROOT / "experiments" / f"table{table}.toml")
+    rows = [row for row in read_tsv(SHARED / "spec" / "published.tsv") if row["table"] == table]
+    plan = plan_from(settings)
+    assert set(settings["instances"]) == {row["instance"] for row in rows}
+    assert set(plan.algorithms) >= {row["algorithm"] for row in rows}
+    assert (len(plan.seeds), plan.cutoff, plan.L, plan.k) == (100, 1000, (4000,), (100,))
+
+
+def test_big_graphs_are_in_memory_one_at_a_time(monkeypatch):
+    monkeypatch.setattr(recipes, "BATCH_SIZE", 10)
+    shelf, alive = recipes.Shelf(), weakref.WeakSet()
+    for seed in (1, 2, 3):
+        alive.add(shelf.add(recipes.recipe({"generator": "gnp", "seed": seed}))[1])
+    names = []
+    for batch in shelf.batches(list(shelf.infos)):
+        alive.update(batch.values())
+        names += batch
+        assert len(alive) == 1
+    assert names == list(shelf.infos)
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "message"),
+    [
+        ("", "", "Name an experiment file"),
+        ("steps =", "", "not valid TOML"),
+        ("seed = 3", "", "unknown key"),
+        ("graphs = ['a.clq']", "", "list of tables"),
+        ("graphs = [{file = 'absent.clq'}]", "", "Cannot read"),
+        ("graphs = [{generator = 'gnp', n = 5}]", "", "takes generator, name, settings"),
+        ("graphs = [{sample = 3}]", "", "sample cannot be"),
+        ("instances = ['a']", "", "--graphs DIR"),
+        ("", "--sample trap --sample trap", "Two graphs"),
+        ("", "--generate gnp,n", "not of the form"),
+        ("", "--sample trap --threads 0", "threads"),
+        ("", "--sample trap --out .", "not a file"),
+    ],
+)
+def test_bad_input(text, flags, message, tmp_path, capsys):
+    (tmp_path / "e.toml").write_text(text)
+    assert main(["experiment", str(tmp_path / "e.toml"), "--steps=5", *flags.split()]) == 2
+    assert message in capsys.readouterr().err
+
+
+@posix_only
+def test_kill_interrupt_and_resume(start, undisturbed, tmp_path, capsys):
+    out = tmp_path / "out.jsonl"
+    again = [*LONG.split(), "--out", str(out)]
+    killed = start(f"solver {LONG} --threads 1 --out", out)
+    wait_until(lambda: run_count(out) >= 2)
+    killed.send_signal(signal.SIGSTOP)
+    assert main(again) == 2
+    assert "Another experiment is writing" in capsys.readouterr().err
+    killed.kill()
+    assert killed.wait() == -signal.SIGKILL
+    before, count = out.read_bytes(), run_count(out)
+
+    interrupted = start(f"solver {LONG} --threads 1 --out", out)
+    wait_until(lambda: run_count(out) > count)
+    interrupted.send_signal(signal.SIGINT)
+    assert interrupted.wait(60) == 130
+    assert run_count(out) < len(undisturbed)
+
+    assert main(again) == 0
+    assert out.read_bytes().startswith(before)
+    assert untimed(out) == undisturbed
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_local_results(start, undisturbed, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    out = tmp_path / "out.jsonl"
+    loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    loopback["scheduler_kwargs"] = {"dashboard": False}
+    with (
+        distributed.LocalCluster(n_workers=0, scheduler_port=0, **loopback) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        address = cluster.scheduler_address
+        flags = "--nthreads 1 --no-nanny --no-dashboard --host 127.0.0.1"
+        flags += " --dashboard-address 127.0.0.1:0"
+        workers = [start(f"dask worker {address} {flags} --name {name}") for name in "ab"]
+        client.wait_for_workers(2, timeout=120)
+        command = start(f"solver {LONG} --scheduler {address} --out", out)
+        wait_until(lambda: run_count(out) >= 2)
+        assert all(client.processing().values())
+        workers[0].kill()
+        assert command.wait(180) == 0
+        plugins = client.run(lambda dask_worker: list(dask_worker.plugins))
+        assert len(plugins) == 1 and "cliquelab" not in str(plugins)
+    assert untimed(out) == undisturbed
+
+
+def test_no_scheduler(monkeypatch, capsys):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr("solver.analysis.experiments.cluster.CONNECT_SECONDS", 0.2)
+    with socket.socket() as ours:  # bound, but not listening
+        ours.bind(("127.0.0.1", 0))
+        assert main([*LONG.split(), f"--scheduler=127.0.0.1:{ours.getsockname()[1]}"]) == 2
+    assert "Cannot reach a Dask scheduler" in capsys.readouterr().err
+
+
+def test_no_cluster_extra(monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    monkeypatch.delitem(sys.modules, "solver.analysis.experiments.cluster", raising=False)
+    assert main([*LONG.split(), "--scheduler=unused"]) == 2
+    assert "[cluster]" in capsys.readouterr().err
