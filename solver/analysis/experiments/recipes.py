@@ -46,9 +46,9 @@ def recipe(entry: Mapping[str, Any], folder: Path = Path(), weights: str = "auto
     if kind == "sample":
         return Recipe({kind: what}, partial(load_sample, what), name)
     if kind == "generator":
-        options = {"settings": {}, "seed": 1, "weights": weights} | options
+        options = {"settings": {}, "seed": 1, "weights": weights, **options}
         return Recipe({kind: what, **options}, partial(_generate, what, **options), name)
-    options = {"weights": weights, "complement": False} | options
+    options = {"weights": weights, "complement": False, **options}
     paths = {"vertices": folder / options["vertices"]} if "vertices" in options else {}
     source = {kind: Path(what).name, **options, **{key: path.name for key, path in paths.items()}}
     return Recipe(source, partial(load, folder / what, **options | paths), name)
