@@ -5,6 +5,7 @@ samples. A paired test is valid however strongly they are related.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -59,12 +60,18 @@ def fewest_seeds(tests: int) -> int:
 
 
 def _signed_rank(differences: NDArray[np.number]) -> Comparison:
-    unequal = differences[differences != 0].astype(float)
+    unequal = differences[differences != 0]
     if not len(unequal):
         return Comparison(0, 0, len(differences), 0.0, 1.0)
-    ranks = stats.rankdata(np.abs(unequal))
-    effect = float(ranks @ np.sign(unequal) / ranks.sum())
-    method = "exact" if len(unequal) <= MOST_EXACT else "approx"
-    p = float(stats.wilcoxon(unequal, method=method).pvalue)
+    ranks = stats.rankdata(np.abs(unequal)) * np.sign(unequal)
+    effect = float(ranks.sum() / np.abs(ranks).sum())
     wins = int((unequal > 0).sum())
+    p = _p_value(tuple(np.sort(ranks if effect >= 0 else -ranks).tolist()))
     return Comparison(wins, len(unequal) - wins, len(differences), effect, p)
+
+
+@lru_cache(maxsize=4096)
+def _p_value(signed_ranks: tuple[float, ...]) -> float:
+    """Remembered, since a page asks for hundreds at every change, and many are alike."""
+    method = "exact" if len(signed_ranks) <= MOST_EXACT else "approx"
+    return float(stats.wilcoxon(signed_ranks, method=method).pvalue)

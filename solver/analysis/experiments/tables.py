@@ -19,7 +19,10 @@ from solver.search.parameters import ALGORITHMS
 # A Decimal keeps every digit of a weight, and the number of places of a mean.
 Cell = str | int | Decimal | None
 
-MOVES = ("add", "swap", "drop")
+RUN_COLUMNS = (
+    *("graph", "algorithm", "L", "k", "seed", "weight", "steps", "rounds", "seconds"),
+    *("steps_to_best", "seconds_to_best", "adds", "swaps", "drops"),
+)
 PUBLISHED = ("paper w_max", "paper w_avg")
 _LATEX_TEXT = str.maketrans(
     {character: "\\" + character for character in "&%$#_{}"}
@@ -58,8 +61,6 @@ def summary_table(
 
 def runs_table(experiment: Experiment) -> Table:
     """A row for each finished run."""
-    columns = ("graph", "algorithm", "L", "k", "seed", "weight", "steps", "rounds", "seconds")
-    columns += ("steps_to_best", "seconds_to_best", *(f"{move}s" for move in MOVES))
     rows: list[tuple[Cell, ...]] = []
     for name in experiment.graphs:
         reading = Reading(experiment, name)
@@ -71,7 +72,7 @@ def runs_table(experiment: Experiment) -> Table:
                 effort = (run.steps, run.rounds, _rounded(run.seconds, 6))
                 found = (steps, _rounded(seconds, 6))
                 rows.append((*setting, weight, *effort, *found, *run.move_counts))
-    return Table(columns, rows)
+    return Table(RUN_COLUMNS, rows)
 
 
 def as_csv(table: Table) -> str:

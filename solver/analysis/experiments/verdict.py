@@ -20,6 +20,8 @@ from solver.analysis.experiments.statistics import (
 from solver.graphs.wording import counted
 
 MOST_NAMED = 3
+# The number of tests grows with the square of this.
+MOST_VARIANTS = 50
 
 
 class Verdict(NamedTuple):
@@ -41,6 +43,9 @@ def verdict(reading: Reading) -> Verdict:
         return Verdict("No run has finished yet.", "")
     if len(reading.variants) == 1:
         return Verdict(_description(reading), "There is no second setting to test it against.")
+    if len(reading.variants) > MOST_VARIANTS:
+        sentence = f"No verdict: at most {MOST_VARIANTS} settings are tested against each other"
+        return Verdict(f"{sentence}, and there are {len(reading.variants):,}.", "")
     tests = contests(reading)
     method = (
         "Wilcoxon signed-rank tests, paired by seed, on the weight after "
@@ -114,18 +119,19 @@ def _lead(reading: Reading, decided: list[Contest]) -> tuple[str, Contest]:
 
 def _evidence(reading: Reading, test: Contest) -> str:
     ours, theirs = _paired(reading, test.winner, test.loser)
-    seeds = f"on {test.result.wins} of {test.result.pairs} seeds"
+    seeds = f"ahead on {test.result.wins} of {test.result.pairs} seeds"
+    seeds += f", behind on {test.result.losses or 'none'}"
     p = "p < 0.001" if test.result.p < 0.001 else f"p = {test.result.p:.3f}"
     if test.on_weight:
         gain = fmean(a.units - b.units for a, b in zip(ours, theirs, strict=True))
         amount = f"{reading.weight(gain):+,.{reading.graph.decimals + 1}f}"
-        return f"heavier {seeds}, {amount} on average, {p}"
+        return f"{seeds}, {amount} on average, {p}"
     fast, slow = median(_times(ours)), median(_times(theirs))
     if math.isfinite(fast) and math.isfinite(slow):
         amount = f"median {reading.time_text(fast)} against {reading.time_text(slow)}"
     else:
-        amount = f"{_hits(ours)} runs get there against {_hits(theirs)}"
-    return f"sooner {seeds}, {amount}, {p}"
+        amount = f"{_hits(ours)} against {_hits(theirs)} reaching the target"
+    return f"{seeds}, {amount}, {p}"
 
 
 def _no_difference(reading: Reading, tests: int) -> str:
@@ -164,7 +170,8 @@ def _paired(
 
 def _names(reading: Reading, variants: set[Variant]) -> str:
     if len(variants) > MOST_NAMED:
-        return f"{len(variants)} settings"
+        is_all = len(variants) == len(reading.variants)
+        return f"the {len(variants)} settings" if is_all else f"{len(variants)} other settings"
     *others, last = [reading.label(variant) for variant in reading.variants if variant in variants]
     return f"{', '.join(others)} and {last}" if others else last
 

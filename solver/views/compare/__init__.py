@@ -67,7 +67,8 @@ VIEWS = {
     ),
     "mechanism": View(
         "Mechanism",
-        "How the searches move, whatever the cutoff: few distinct cliques mean going in circles.",
+        "A search that seldom meets a new clique is going in circles; "
+        "new cliques and forbidden vertices are counted early in the first round.",
         mechanism_figure,
     ),
 }

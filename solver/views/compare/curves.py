@@ -17,7 +17,7 @@ from solver.views.compare import style
 POINTS = 241
 POINTS_PER_MARKER = 30
 MOST_BANDS = 4
-MOST_DECADES = 6
+FEWEST_DECADES, MOST_DECADES = 2, 6
 Floats = NDArray[np.float64]
 
 
@@ -25,16 +25,17 @@ def convergence_figure(reading: Reading, optimum: int | None = None) -> go.Figur
     """The median of the best weight so far, in a band that holds the middle half of the runs."""
     if not reading.variants:
         return style.notice("No run has finished yet.")
-    runs = [run for variant in reading.variants for run in reading.runs(variant)]
-    times = _times(reading, max(run.history[0][0] for run in runs), reading.budget)
+    top = reading.best if optimum is None else optimum
+    first, bottom = _window(reading, reading.weight(top))
+    times = _times(reading, first, reading.budget)
     quartiles = {v: _quartiles(reading, v, times) for v in reading.variants}
     medians = {variant: middle for variant, (_, middle, _) in quartiles.items()}
     traces = _curves(reading, times, medians, "median %{y:,}")
     if len(quartiles) <= MOST_BANDS:
         traces = [_band(v, times, low, high) for v, (low, _, high) in quartiles.items()] + traces
-    top = reading.best if optimum is None else optimum
     level = f"{'best found' if optimum is None else 'optimum'} {reading.weight_text(top)}"
-    shown = _weight_range(list(quartiles.values()), reading.weight(top))
+    span = reading.weight(top) - bottom or 1
+    shown = [bottom - 0.05 * span, bottom + 1.1 * span]
     figure = style.figure(
         traces,
         xaxis=_time_axis(reading, times),
@@ -61,7 +62,10 @@ def ecdf_figure(reading: Reading) -> go.Figure:
     needed = {v: np.sort([run.time_to_target for run in reading.runs(v)]) for v in reading.variants}
     first = min(each[0] for each in needed.values())
     if math.isinf(first):
-        return style.notice(f"No run reaches {target} within {reading.time_text(reading.at)}.")
+        return style.notice(
+            f"No run reaches {target} within {reading.time_text(reading.at)}. "
+            "Try a lower target or a longer cutoff."
+        )
     times = _times(reading, first / 2, reading.at)
     shares = {v: np.searchsorted(each, times, "right") / len(each) for v, each in needed.items()}
     traces = _curves(reading, times, shares, "%{y:.0%} of the runs", with_hits=True)
@@ -92,14 +96,22 @@ def _best_so_far(run: Outcome, times: Floats) -> Floats:
     return np.array([0, *units], dtype=float)[np.searchsorted(found, times, "right")]
 
 
-def _weight_range(quartiles: list[Floats], top: float) -> list[float]:
-    """Leaves out the first climb, which would squeeze all the differences into a sliver."""
-    early = min(middle[POINTS // 3] for _, middle, _ in quartiles)
-    bottom = min(early, *(low[-1] for low, _, _ in quartiles))
+def _window(reading: Reading, top: float) -> tuple[float, float]:
+    """The first time and the lowest weight to show.
+
+    The first climb is left out, since it would squeeze all the differences into a corner.
+    """
+    firsts = [run.history[0][0] for v in reading.variants for run in reading.runs(v)]
+    times = _times(reading, float(np.median(firsts)), reading.budget)
+    quartiles = np.array([_quartiles(reading, variant, times) for variant in reading.variants])
+    leading = quartiles[:, 1].max(axis=0)
+    early = leading[np.searchsorted(times, times[-1] / 10**FEWEST_DECADES)]
+    bottom = min(early, top - 1.6 * (top - quartiles[:, 0, -1].min()))
     if bottom >= top:
-        bottom = min(low[0] for low, _, _ in quartiles)
-    span = max(top - bottom, 0) or top / 10 or 1
-    return [top - 1.08 * span, top + 0.1 * span]
+        bottom = quartiles[:, 0, 0].min()
+    bottom = max(bottom, 0) if bottom < top else 0.9 * top
+    enters = times[np.argmax(leading >= bottom)] / 1.5
+    return max(times[0], min(enters, reading.at / 1.5)), bottom
 
 
 def _curves(
@@ -132,7 +144,8 @@ def _curves(
         traces.append(curve(variant, mode="lines+markers", showlegend=False, **drawn))
         # The legend would show the curve's mean marker size, which is next to nothing.
         key = {"x": [None], "y": [None], "line": look.line, "marker": look.marker}
-        traces.append(go.Scatter(mode="lines+markers", name=name, **key))
+        rank = 1 + sum(heights[other][-1] > heights[variant][-1] for other in looks)
+        traces.append(go.Scatter(mode="lines+markers", name=name, legendrank=int(rank), **key))
         for trace in traces[-2:]:
             trace.legendgroup = name
     return traces

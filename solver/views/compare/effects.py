@@ -33,11 +33,9 @@ def effect_figure(reading: Reading, parameter: str) -> go.Figure:
     series: dict[str, list[Variant]] = {}
     for variant in reading.variants:
         series.setdefault(_series_name(reading, variant, parameter), []).append(variant)
-    traces, algorithms = [], list[str]()
-    for index, (name, variants) in enumerate(series.items()):
-        algorithm = variants[0].algorithm
-        look = style.look(algorithm, index, algorithms.count(algorithm))
-        algorithms.append(algorithm)
+    traces = []
+    looks = style.looks([variants[0].algorithm for variants in series.values()])
+    for (name, variants), look in zip(series.items(), looks, strict=True):
         if getattr(variants[0], parameter) is None:
             trace = _level_line(reading, variants[0], values)
         else:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
+from decimal import Decimal
 from statistics import fmean
 from typing import Any
 
@@ -12,11 +13,10 @@ import plotly.graph_objects as go
 from solver.analysis.experiments.plan import Variant
 from solver.analysis.experiments.reading import Reading
 from solver.analysis.experiments.records import RunRecord
-from solver.analysis.experiments.tables import MOVES
 from solver.views import charts, theme
 from solver.views.compare import style
-from solver.views.wording import percentage
 
+MOVES = ("add", "swap", "drop")  # in the order of a run's counts
 RUN_TOOLTIP = "weight %{x:,}, seed %{customdata[3]}<extra></extra>"
 MIX_WIDTH = 0.34
 PANEL_GAP = 0.03
@@ -59,15 +59,13 @@ def weights_figure(reading: Reading, optimum: int | None = None) -> go.Figure:
 
 
 def mechanism_figure(reading: Reading) -> go.Figure:
-    """The mix of moves, and beside it a panel for each measure. All describe the full runs."""
+    """The mix of moves, and beside it a panel for each measure. The cutoff changes none."""
     if not reading.variants:
         return style.notice("No run has finished yet.")
     records = [[run.record for run in reading.runs(variant)] for variant in reading.variants]
     measures: dict[str, Callable[[RunRecord], float]] = {
         "Vertices<br>forbidden": lambda run: run.forbidden_share,
-        "Distinct cliques<br>per 100 steps": lambda run: min(
-            run.distinct_cliques / max(run.probe_steps, 1), 1
-        ),
+        "Steps that reach<br>a new clique": _new_share,
     }
     if any(variant.k is not None for variant in reading.variants):
         measures["Steps where<br>BMS sampled"] = lambda run: run.sampled_steps / max(run.steps, 1)
@@ -77,13 +75,12 @@ def mechanism_figure(reading: Reading) -> go.Figure:
     width = (1 - MIX_WIDTH) / len(measures)
     for number, (title, measure) in enumerate(measures.items(), 2):
         shares = [fmean(map(measure, runs)) for runs in records]
-        texts = [f"{100 * s:.3g}" if "per 100" in title else _share_text(s) for s in shares]
         left = MIX_WIDTH + (number - 2) * width + PANEL_GAP
-        extent = {"domain": [left, min(left + width - PANEL_GAP, 1)]}
+        domain = [left, min(left + width - PANEL_GAP, 1)]
         axes[f"xaxis{number}"] = charts.axis(
-            range=[0, 1.5 * max(shares) or 1], visible=False, **extent
+            range=[0, 1.5 * max(shares) or 1], visible=False, domain=domain
         )
-        traces.append(_measure_bar(reading, shares, texts, f"x{number}"))
+        traces.append(_measure_bar(reading, shares, f"x{number}"))
         titles.append(_panel_title(title, left))
     return style.figure(
         traces,
@@ -146,7 +143,7 @@ def _move_bar(reading: Reading, records: list[list[RunRecord]], move: str) -> go
         orientation="h",
         name=f"{mark.glyph} {mark.title}",
         marker_color=mark.colour,
-        text=[f"{mark.glyph} {share:.0%}" if share >= 0.2 else "" for share in shares],
+        text=[f"{mark.glyph} {share:.0%}" if share >= 0.17 else "" for share in shares],
         textposition="inside",
         insidetextanchor="middle",
         textangle=0,
@@ -155,13 +152,13 @@ def _move_bar(reading: Reading, records: list[list[RunRecord]], move: str) -> go
     )
 
 
-def _measure_bar(reading: Reading, shares: list[float], texts: list[str], axis: str) -> go.Bar:
+def _measure_bar(reading: Reading, shares: list[float], axis: str) -> go.Bar:
     return go.Bar(
         x=shares,
         orientation="h",
         xaxis=axis,
-        marker_color=[style.COLOURS[variant.algorithm] for variant in reading.variants],
-        text=texts,
+        marker_color=theme.GREY,
+        text=[_share_text(share) for share in shares],
         textposition="outside",
         textfont=style.row_font(reading),
         constraintext="none",
@@ -171,7 +168,12 @@ def _measure_bar(reading: Reading, shares: list[float], texts: list[str], axis: 
 
 
 def _share_text(share: float) -> str:
-    return f"{share:.1%}" if 0.001 <= share < 0.1 else percentage(share)
+    """To two digits, since in a large graph the forbidden vertices are a tiny share."""
+    return f"{share:.0%}" if share >= 0.1 else f"{Decimal(f'{100 * share:.2g}'):f}%"
+
+
+def _new_share(run: RunRecord) -> float:
+    return run.distinct_cliques / max(run.probe_steps, 1)
 
 
 def _panel_title(text: str, left: float) -> dict[str, Any]:

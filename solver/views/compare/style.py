@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import colorsys
 from statistics import fmean
 from typing import Any, NamedTuple
 
@@ -24,6 +25,9 @@ SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "triangle-down", "
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 # More curves than this cannot be told apart, so the others fade into the background.
 MOST_CURVES = 6
+BEST_OF_MANY = 3
+# Changes of lightness that still read on either background.
+LIGHTEST, DARKEST = 0.22, -0.04
 TIME_TITLES = {"steps": "Steps", "seconds": "Seconds"}
 
 
@@ -38,22 +42,28 @@ class Look(NamedTuple):
 
     @property
     def marker(self) -> dict[str, Any]:
-        return {"color": self.colour, "symbol": self.symbol, "size": 10}
+        return {"color": self.colour, "symbol": self.symbol, "size": 11}
 
 
-def look(algorithm: str, index: int, dash: int) -> Look:
-    return Look(COLOURS[algorithm], SYMBOLS[index % len(SYMBOLS)], DASHES[dash % len(DASHES)])
+def looks(algorithms: list[str]) -> list[Look]:
+    """For some curves, given their algorithms. One algorithm's curves go from light to dark."""
+    found = []
+    for index, algorithm in enumerate(algorithms):
+        place, siblings = algorithms[:index].count(algorithm), algorithms.count(algorithm)
+        colour = COLOURS[algorithm]
+        if siblings > 1:
+            colour = _shade(colour, LIGHTEST + (DARKEST - LIGHTEST) * place / (siblings - 1))
+        found.append(Look(colour, SYMBOLS[index % len(SYMBOLS)], DASHES[place % len(DASHES)]))
+    return found
 
 
 def curve_looks(reading: Reading) -> dict[Variant, Look]:
     """The variants that get a curve of their own: all, or the best few and the worst."""
-    ranked = sorted(reading.variants, key=lambda variant: _standing(reading, variant))
-    chosen = ranked[: MOST_CURVES - 1] + ranked[-1:]
-    looks: dict[Variant, Look] = {}
-    for variant in (variant for variant in reading.variants if variant in chosen):
-        siblings = sum(other.algorithm == variant.algorithm for other in looks)
-        looks[variant] = look(variant.algorithm, len(looks), siblings)
-    return looks
+    chosen = list(reading.variants)
+    if len(chosen) > MOST_CURVES:
+        ranked = sorted(chosen, key=lambda variant: _standing(reading, variant))
+        chosen = [*ranked[:BEST_OF_MANY], ranked[-1]]
+    return dict(zip(chosen, looks([variant.algorithm for variant in chosen]), strict=True))
 
 
 def figure(traces: list[Any], **layout: Any) -> go.Figure:
@@ -112,3 +122,10 @@ def hits_text(reading: Reading, variant: Variant) -> str:
 def _standing(reading: Reading, variant: Variant) -> tuple[float, float]:
     times = [min(run.time_to_target, reading.at) for run in reading.runs(variant)]
     return -mean_weight(reading, variant), fmean(times)
+
+
+def _shade(colour: str, change: float) -> str:
+    rgb = (part / 255 for part in bytes.fromhex(colour[1:]))
+    hue, lightness, saturation = colorsys.rgb_to_hls(*rgb)
+    parts = colorsys.hls_to_rgb(hue, min(lightness + change, 0.75), min(saturation, 0.7))
+    return "#" + bytes(round(255 * part) for part in parts).hex()

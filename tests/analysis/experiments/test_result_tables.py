@@ -1,0 +1,49 @@
+import csv
+
+from solver.analysis.experiments.tables import (
+    as_csv,
+    as_latex,
+    runs_table,
+    summary_table,
+    text_table,
+)
+from solver.analysis.published import published
+from tests.made_up_runs import made_up
+
+HISTORIES = {"lcc": [10, 15], "lscc": [[(0, 5), (100, 20)], [(0, 5), (300, 20)]]}
+
+
+def lines(table):
+    return as_csv(table).splitlines()
+
+
+def test_the_summary_by_hand():
+    assert lines(summary_table(made_up(HISTORIES))) == [
+        "graph,setting,runs,w_max,w_avg,delta_max,delta_avg,success %,steps to best",
+        "g,LCC,2,15,12.50,,,0,0",
+        "g,LSCC,2,20,20.00,5,7.50,100,200",
+    ]
+
+
+def test_an_earlier_cutoff_and_decimal_weights():
+    table = summary_table(made_up(HISTORIES, decimals=1), at=50)
+    assert lines(table)[2] == "g,LSCC,2,0.5,0.500,-1.0,-0.750,0,0"
+
+
+def test_published_values_stand_beside_ours():
+    table = summary_table(made_up(HISTORIES, fingerprint="96ba12da49040d87"))
+    assert table.columns[-2:] == ("paper w_max", "paper w_avg")
+    assert tuple(map(float, table.rows[1][-2:])) == published()["C2000.9"].values["lscc"]
+
+
+def test_a_row_for_each_run():
+    rows = list(csv.DictReader(lines(runs_table(made_up(HISTORIES)))))
+    assert [row["weight"] for row in rows] == ["10", "15", "20", "20"]
+    assert [rows[3][key] for key in ("seed", "steps_to_best", "swaps")] == ["2", "300", "700"]
+
+
+def test_names_stay_text():
+    experiment = made_up(HISTORIES, name="=a_1 & 5%\n\\b")
+    assert "'=a_1" in as_csv(summary_table(experiment))
+    assert r"=a\_1 \& 5\% \textbackslash{}b & LCC" in as_latex(summary_table(experiment))
+    assert len(text_table(experiment).splitlines()) == 3

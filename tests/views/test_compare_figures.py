@@ -1,0 +1,82 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from solver.analysis.experiments.plan import Plan
+from solver.analysis.experiments.reading import Reading
+from solver.analysis.experiments.running import run_experiment
+from solver.analysis.experiments.tables import text_table
+from solver.analysis.experiments.verdict import verdict
+from solver.graphs.samples import load_sample
+from solver.views import compare
+from tests.made_up_runs import made_up
+
+HISTORIES = {"lcc": [4, 6, 20], "lscc": [[(0, 5), (100, 20)], [(0, 5), (300, 20)], 7]}
+READING = Reading(made_up(HISTORIES), "g")
+
+
+@pytest.fixture(scope="module")
+def grid():
+    plan = Plan(("lscc", "lscc+bms"), L=(5, 20, 80), k=(1, 9), seeds=(1, 2), steps=200)
+    return run_experiment(plan, {"g": load_sample("k-matters")})
+
+
+def curves(figure):
+    return [trace for trace in figure.data if trace.hovertemplate]
+
+
+def texts(figure):
+    return [note.text for note in figure.layout.annotations]
+
+
+def test_convergence_draws_medians_and_marks_the_cutoff_and_the_optimum():
+    figure = compare.convergence_figure(Reading(made_up(HISTORIES), "g", at=200), optimum=25)
+    assert [np.interp([50, 200, 999], c.x, c.y).tolist() for c in curves(figure)] == [
+        [6, 6, 6],
+        [5, 7, 20],
+    ]
+    assert texts(figure) == ["optimum 25", "cutoff 200 steps"]
+    assert figure.layout.yaxis.range[1] > 25
+
+
+def test_misses_keep_the_ecdf_below_one():
+    assert [curve.y[-1] for curve in curves(compare.ecdf_figure(READING))] == [1 / 3, 2 / 3]
+
+
+def test_a_dot_names_its_run_on_the_users_scale():
+    dots = compare.weights_figure(Reading(made_up(HISTORIES, decimals=1), "g")).data[1]
+    assert dots.x == (2, 2, 0.7)
+    assert list(dots.customdata[2]) == ["lscc", 4000, None, 3]
+
+
+def test_mechanism_shows_shares():
+    bars = compare.mechanism_figure(READING).data
+    assert [bar.x[0] for bar in bars] == pytest.approx([0.2, 0.7, 0.1, 0.25, 0.4])
+
+
+def test_heat_map_and_effect_curves_show_the_mean(grid):
+    reading = Reading(grid, "g")
+    mean = np.mean([run.units for run in grid.runs if run.variant == ("lscc+bms", 80, 1)])
+    assert compare.heat_map_figure(reading).data[0].z[0][2] == mean
+    by_depth = {trace.name: trace.y for trace in compare.effect_figure(reading, "L").data}
+    by_size = {trace.name: trace.y for trace in compare.effect_figure(reading, "k").data}
+    assert by_depth["LSCC+BMS k=1"][2] == by_size["LSCC+BMS L=80"][0] == mean
+
+
+def test_views_of_parameters_apply_only_where_those_vary(grid):
+    assert all(view.applies(Reading(grid, "g")) for view in compare.VIEWS.values())
+    left_out = [name for name, view in compare.VIEWS.items() if not view.applies(READING)]
+    assert left_out == ["L", "k", "heat_map"]
+
+
+@pytest.mark.parametrize("finished", [0, 1, 6, 18])
+@pytest.mark.parametrize("options", [{"at": 1}, {"axis": "seconds"}])
+def test_partial_results_can_be_shown(grid, finished, options):
+    partial = replace(grid, runs=grid.runs[:finished])
+    reading = Reading(partial, "g", **options)
+    for view in compare.VIEWS.values():
+        figure = view.draw(reading)
+        assert figure.data or texts(figure)[0].startswith("No ")
+    assert verdict(reading).sentence.endswith(".")
+    assert len(text_table(partial).splitlines()) == 1 + len(reading.variants)
