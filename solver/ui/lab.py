@@ -43,6 +43,8 @@ class Lab:
         self.upload_attributes: tuple[str, ...] = ()
         self._history = History()
         self._loaded_choice = self.choice
+        # The choice that gave `graph`. Later ones may have failed, or be unfinished.
+        self.graph_choice = self.choice
 
     @property
     def result(self) -> Result:
@@ -65,6 +67,7 @@ class Lab:
         self._loaded_choice = choice
         if graph is None:
             return
+        self.graph_choice = choice
         if choice.source == "Upload":
             self.upload_attributes = tuple(graph.attribute_names)
         if graph is not self.graph or choice.suggestions() != self.suggested:
@@ -134,6 +137,15 @@ class Lab:
         self.job = Job(
             lambda report, cancel: run_search(graph, parameters, progress=report, cancel=cancel)
         )
+
+    def repeat(self, graph: Graph, choice: GraphChoice, parameters: Parameters) -> None:
+        """Take over the graph and the settings of a run made elsewhere, and start it."""
+        if self.choice.sketch.labels and self.choice.sketch != choice.sketch:
+            self._history = self._history.keeping(self.choice.sketch)
+        self.choice = self._loaded_choice = self.graph_choice = choice
+        self.graph, self.parameters = graph, parameters
+        self.suggested = choice.suggestions() | {"steps": parameters.steps}
+        self.start_search()
 
     def stop_search(self) -> None:
         if self.job is not None:

@@ -1,0 +1,60 @@
+"""Ready-made experiments. Each asks one question, on samples where the effect is real."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from solver.analysis.experiments.plan import Plan
+
+
+@dataclass(frozen=True)
+class Preset:
+    question: str
+    about: str
+    samples: tuple[str, ...]
+    plan: Plan
+    view: str  # the one that answers the question
+
+
+SEEDS = tuple(range(1, 31))
+
+PRESETS = {
+    "cc-or-scc": Preset(
+        "CC or SCC?",
+        "LCC lets a vertex return once any neighbour moves, LSCC only once a neighbour is added.",
+        ("dense-random",),
+        Plan(("lcc", "lscc"), seeds=SEEDS, steps=200_000),
+        "weights",
+    ),
+    "depth": Preset(
+        "What does L do?",
+        "After L steps the search restarts. Too soon, and it never gets deep; too late, and it "
+        "stays where it is stuck.",
+        ("depth-matters",),
+        Plan(("lscc",), L=(10, 30, 100, 300, 1000, 4000), seeds=SEEDS, steps=4000),
+        "L",
+    ),
+    "draws": Preset(
+        "What does k do?",
+        "BMS takes the best of k randomly drawn swaps. The two graphs give opposite answers.",
+        ("steiner", "k-matters"),
+        Plan(("lscc+bms",), k=(1, 3, 10, 30, 100), seeds=SEEDS, steps=4000),
+        "k",
+    ),
+    "cutoff": Preset(
+        "How long a cutoff is enough?",
+        "Each restart is a new chance, so in the end every run gets there. Drag the cutoff back "
+        "to see when.",
+        ("depth-matters",),
+        Plan(("lscc",), seeds=SEEDS, steps=400_000),
+        "ecdf",
+    ),
+    "scc-or-tabu": Preset(
+        "SCC or tabu?",
+        "MN/TS forbids a vertex for some steps, LSCC until a neighbour is added. The two graphs "
+        "give opposite answers.",
+        ("steiner", "dense-random"),
+        Plan(("lscc", "mnts"), seeds=SEEDS, steps=50_000),
+        "convergence",
+    ),
+}

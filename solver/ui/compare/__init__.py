@@ -1,0 +1,1 @@
+"""The Compare page: an experiment's settings, its progress, and what it found."""

@@ -1,0 +1,172 @@
+"""The answer: the verdict, one figure, and the cutoff at which the runs are read."""
+
+from __future__ import annotations
+
+import math
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from solver.analysis.experiments.plan import Variant
+from solver.analysis.experiments.reading import AXES, Reading
+from solver.analysis.experiments.verdict import verdict
+from solver.graphs.wording import counted
+from solver.ui import text
+from solver.ui.compare.saving import figure_buttons
+from solver.ui.compare.single_run import open_run, run_picker, switch_if_opened
+from solver.ui.compare.state import Comparison
+from solver.ui.compare.tables import summary, table_downloads
+from solver.ui.compare.wording import budget_text
+from solver.ui.lab import Lab
+from solver.ui.widgets import bound, clickable_chart
+from solver.views.compare import VIEWS
+
+STYLE = Path(__file__).with_name("style.css")
+REFRESH_SECONDS = 1.0
+FIGURE = "figure"
+CUTOFF_HELP = "Reads the finished runs as if they had been stopped here. Nothing is run again."
+# The slider's stops within each power of ten, and how many powers it spans.
+ROUND_NUMBERS = (1, 1.5, 2, 3, 5, 7)
+DECADES = 4
+
+
+def results(comparison: Comparison, lab: Lab) -> None:
+    st.html(STYLE)
+    running = comparison.job is not None
+    st.fragment(_results, run_every=REFRESH_SECONDS if running else None)(comparison, lab, running)
+
+
+def _results(comparison: Comparison, lab: Lab, was_running: bool) -> None:
+    switch_if_opened()
+    comparison.collect()
+    if was_running and comparison.job is None:
+        st.rerun()
+    reading = comparison.reading()
+    sentence, method = verdict(reading)
+    with st.container(gap="xsmall"):
+        with st.container(gap="xsmall"):
+            if comparison.problem:
+                text.problem(comparison.problem)
+        with st.container(gap="xsmall"):
+            _headline(comparison, reading, sentence)
+            _other_verdict(comparison, reading)
+        with st.container(gap="xsmall", key="views" if comparison.is_waiting else "answer"):
+            view = _figure(comparison, lab, reading)
+            _reading_controls(comparison, reading)
+    summary(comparison.experiment, reading)
+    text.note(method, lead="The verdict:")
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        _target(comparison, reading)
+        run_picker(comparison, lab, reading)
+    with st.container(horizontal=True, gap="xsmall"):
+        table_downloads(comparison.experiment, reading)
+        figure_buttons(FIGURE, view, f"{VIEWS[view].title} on {reading.graph.name}")
+
+
+def _headline(comparison: Comparison, reading: Reading, sentence: str) -> None:
+    experiment, bar = comparison.experiment, ""
+    done, total = len(experiment.runs), experiment.total_runs
+    title, status = comparison.look.title, f"on {reading.graph.name}, {budget_text(reading.plan)}"
+    if comparison.is_waiting:
+        title, status, bar = "Running", "", "<progress></progress>"
+        sentence = "Waiting for the first run to finish."
+    elif comparison.job is not None:
+        status += f" · running: {done:,} of {counted(total, 'run')} finished"
+        bar = f'<progress value="{done}" max="{total}"></progress>'
+    elif done < total:
+        status += f" · stopped after {done:,} of {counted(total, 'run')}"
+    text.heading(title, status)
+    st.html(f'<div class="headline verdict"><p><b>{escape(sentence)}</b></p>{bar}</div>')
+
+
+def _other_verdict(comparison: Comparison, reading: Reading) -> None:
+    """Of two graphs, both answers are told: they may well disagree."""
+    others = [name for name in comparison.graphs_with_runs() if name != reading.graph.name]
+    if len(others) == 1 and not comparison.is_waiting:
+        other = Reading(comparison.experiment, others[0], at=comparison.look.at, axis=reading.axis)
+        text.note(verdict(other).sentence, lead=f"On {others[0]}:")
+
+
+def _look(comparison: Comparison, field: str, value: Any, **resets: None) -> dict[str, Any]:
+    return bound(f"look_{field}", value, lambda new: comparison.set_look(**{field: new}, **resets))
+
+
+def _figure(comparison: Comparison, lab: Lab, reading: Reading) -> str:
+    """Draw the chosen view under the choice of those that apply, and return its name."""
+
+    def clicked(point: dict[str, Any]) -> None:
+        if name == "weights" and (run := point.get("customdata")):
+            algorithm, L, k, seed = run
+            open_run(comparison, lab, reading, Variant(algorithm, L, k), seed)
+
+    names = [name for name, view in VIEWS.items() if view.applies(reading)]
+    name = comparison.look.view if comparison.look.view in names else names[0]
+    st.segmented_control(
+        "View",
+        names,
+        format_func=lambda name: VIEWS[name].title,
+        required=True,
+        label_visibility="collapsed",
+        **_look(comparison, "view", name),
+    )
+    view = VIEWS[name]
+    with st.container(key=FIGURE):
+        clickable_chart(view.draw(reading), f"figure_{name}", view.title, clicked)
+    text.note(view.caption + " Click a dot to open its run." * (name == "weights"))
+    return name
+
+
+def _reading_controls(comparison: Comparison, reading: Reading) -> None:
+    def store(at: float) -> None:
+        comparison.set_look(at=at if at < reading.budget else None)
+
+    graphs = comparison.graphs_with_runs()
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="cutoff_row"):
+        if len(graphs) > 1:
+            chosen = _look(comparison, "graph", reading.graph.name, target=None)
+            st.selectbox("Graph", graphs, width=220, **chosen)
+        stops = sorted({*_stops(reading), reading.at})
+        if len(stops) > 1:
+            st.select_slider(
+                "Cutoff",
+                stops,
+                format_func=reading.time_text,
+                help=CUTOFF_HELP,
+                **bound(f"cutoff_{reading.axis}_{reading.budget}", reading.at, store),
+            )
+        st.segmented_control(
+            "Measured in", AXES, required=True, **_look(comparison, "axis", reading.axis, at=None)
+        )
+
+
+def _stops(reading: Reading) -> list[float]:
+    """Round numbers that rise evenly on a log scale, and last the whole budget."""
+    budget = reading.budget
+    top = math.floor(math.log10(budget)) if budget > 0 else 0
+    stops = [m * 10.0**power for power in range(top - DECADES, top + 1) for m in ROUND_NUMBERS]
+    if reading.axis == "steps":
+        stops = [round(stop) for stop in stops if stop >= 1]
+    # A stop just below the budget would have the same label.
+    return [*(stop for stop in stops if stop < 0.99 * budget), budget]
+
+
+def _target(comparison: Comparison, reading: Reading) -> None:
+    def store(weight: float | None) -> None:
+        units = None if weight is None else round(weight * 10**reading.graph.decimals)
+        comparison.set_look(target=units)
+
+    target = comparison.look.target
+    st.number_input(
+        "Target weight",
+        min_value=0.0,
+        max_value=1e15,
+        value=None,
+        step=1.0,
+        format=f"%.{reading.graph.decimals}f",
+        placeholder=f"{reading.weight_text(reading.best)}, the best found",
+        help="For “Time to target” and the verdict. Left empty, it is the best weight of any run.",
+        width=240,
+        **bound("target", None if target is None else float(reading.weight(target)), store),
+    )

@@ -1,0 +1,147 @@
+"""The sidebar: the question, Run and Stop, and the settings of one's own experiment."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from solver.analysis.experiments.plan import MAX_SEEDS
+from solver.analysis.experiments.presets import PRESETS, Preset
+from solver.errors import InputError
+from solver.graphs.samples import SAMPLES
+from solver.graphs.wording import counted
+from solver.search.parameters import ALGORITHMS, MAX_TENURE
+from solver.ui import text
+from solver.ui.compare.design import LOADED, UNITS
+from solver.ui.compare.state import FILE, OWN, Comparison
+from solver.ui.compare.wording import budget_text, roughly
+from solver.ui.lab import Lab
+from solver.ui.search_controls import K_HELP, L_HELP, LONGEST_CUTOFF, TENURE_HELP
+from solver.ui.widgets import bound
+
+QUESTIONS = {key: preset.question for key, preset in PRESETS.items()} | {
+    OWN: "My own",
+    FILE: "Open a results file",
+}
+MOST_STEPS = 10**12
+
+
+def experiment_controls(comparison: Comparison, lab: Lab) -> DeltaGenerator:
+    """Draw the controls, and return the place for `show_duration`."""
+    st.radio(
+        "Question",
+        QUESTIONS,
+        format_func=QUESTIONS.__getitem__,
+        label_visibility="collapsed",
+        **bound("question", comparison.question, comparison.ask),
+    )
+    _buttons(comparison, lab)
+    duration_slot = st.empty()
+    with st.container():
+        if comparison.question == OWN:
+            _own_controls(comparison, lab)
+        elif comparison.question == FILE:
+            _file_control(comparison)
+        else:
+            _describe(PRESETS[comparison.question])
+    return duration_slot
+
+
+def show_duration(comparison: Comparison, lab: Lab) -> None:
+    """Call it last: it times a few steps, which may have to wait for the compiler."""
+    if comparison.question == FILE or comparison.job is not None:
+        return
+    try:
+        plan, graphs = comparison.planned(lab)
+    except InputError as error:
+        text.problem(str(error))
+        return
+    runs = counted(plan.count_runs(len(graphs)), "run")
+    text.note("estimating the time…", lead=f"{runs}:")
+    text.note(roughly(comparison.expected_seconds(plan, graphs)), lead=f"{runs}:")
+
+
+def _buttons(comparison: Comparison, lab: Lab) -> None:
+    running = comparison.job is not None
+    run, stop = st.columns([3, 2], gap="xsmall")
+    run.button(
+        "Run",
+        key="run_experiment",
+        type="primary",
+        width="stretch",
+        disabled=running or comparison.question == FILE,
+        on_click=comparison.start,
+        args=(lab,),
+    )
+    stop.button(
+        "Stop",
+        key="stop_experiment",
+        width="stretch",
+        disabled=not running,
+        on_click=comparison.stop,
+    )
+
+
+def _describe(preset: Preset) -> None:
+    text.note(preset.about)
+    text.note(", ".join(preset.samples), lead="On:")
+    text.note(budget_text(preset.plan), lead="Each setting:")
+
+
+def _file_control(comparison: Comparison) -> None:
+    def store() -> None:
+        if file := st.session_state.results_file:
+            comparison.open_file(file.name, file.getvalue())
+
+    st.file_uploader(
+        "Results file",
+        key="results_file",
+        on_change=store,
+        disabled=comparison.job is not None,
+        label_visibility="collapsed",
+    )
+    text.note("A file saved from this page, or written by “cliquelab experiment”.")
+
+
+def _own_controls(comparison: Comparison, lab: Lab) -> None:
+    def field(name: str) -> dict[str, Any]:
+        value = getattr(design, name)
+        shown = list(value) if isinstance(value, tuple) else value
+        return bound(f"own_{name}", shown, lambda value: comparison.set_design(**{name: value}))
+
+    design = comparison.design
+    graphs = {LOADED: f"Loaded: {lab.graph.name}"} | {k: each.title for k, each in SAMPLES.items()}
+    st.multiselect("Graphs", graphs, format_func=graphs.__getitem__, **field("graphs"))
+    st.multiselect(
+        "Algorithms",
+        ALGORITHMS,
+        format_func=lambda name: ALGORITHMS[name].title,
+        **field("algorithms"),
+    )
+    several = "Give one value or several, like 10, 100, 4000."
+    left, right = st.columns(2, gap="xsmall")
+    left.text_input("Depths L", help=f"{L_HELP} {several}", **field("L"))
+    right.text_input(
+        "Draws k", help=f"{K_HELP} {several}", disabled=not design.uses_k, **field("k")
+    )
+    left.number_input("Seeds", 1, MAX_SEEDS, help="Runs of each setting.", **field("seeds"))
+    if design.unit == "steps":
+        right.number_input("Steps a run", 1, MOST_STEPS, step=1000, **field("steps"))
+    else:
+        right.number_input(
+            "Seconds a run", 0.01, LONGEST_CUTOFF, step=0.1, format="%g", **field("seconds")
+        )
+    st.segmented_control(
+        "Budget",
+        UNITS,
+        format_func=lambda unit: f"Equal {unit}",
+        required=True,
+        width="stretch",
+        label_visibility="collapsed",
+        **field("unit"),
+    )
+    text.note("Equal steps is the fair, repeatable comparison. Seconds depend on the machine.")
+    if design.uses_tenure:
+        st.number_input("Tabu tenure T", 1, MAX_TENURE, help=TENURE_HELP, **field("tenure"))

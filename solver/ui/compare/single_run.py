@@ -1,0 +1,51 @@
+"""Opening one run of an experiment on the Run page."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from solver.analysis.experiments.plan import Variant
+from solver.analysis.experiments.reading import Outcome, Reading
+from solver.errors import InputError
+from solver.ui.compare.state import Comparison
+from solver.ui.lab import Lab
+
+
+def run_picker(comparison: Comparison, lab: Lab, reading: Reading) -> None:
+    """The keyboard's way to what a click on a dot does."""
+    variant = st.selectbox("Setting", reading.variants, format_func=reading.label, width=220)
+    seed = st.selectbox("Seed", [run.seed for run in reading.runs(variant)], width=120)
+    if st.button("Open this run", icon=":material/play_arrow:"):
+        open_run(comparison, lab, reading, variant, seed)
+        switch_if_opened()
+        st.rerun()
+
+
+def open_run(
+    comparison: Comparison, lab: Lab, reading: Reading, variant: Variant, seed: int
+) -> None:
+    outcome = next((run for run in reading.runs(variant) if run.seed == seed), None)
+    if outcome is None:
+        return
+    try:
+        comparison.open_run(lab, outcome.record, steps_to_repeat(reading, outcome))
+    except InputError as error:
+        comparison.problem = str(error)
+    else:
+        comparison.problem, st.session_state.opened_run = None, True
+
+
+def switch_if_opened() -> None:
+    """Apart from `open_run`, because a chart's callback cannot switch the page."""
+    if st.session_state.pop("opened_run", False):
+        st.switch_page("pages/run.py")
+
+
+def steps_to_repeat(reading: Reading, outcome: Outcome) -> int:
+    """The steps that give the weight shown at the cutoff. Seconds cannot be repeated."""
+    record = outcome.record
+    if reading.axis == "steps":
+        return min(int(reading.at), record.steps)
+    if outcome.units == record.units:
+        return record.steps
+    return max((at for at, _, units in record.improvements if units <= outcome.units), default=1)

@@ -1,0 +1,48 @@
+"""The paper's table, and the experiment's downloads."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+
+import streamlit as st
+
+from solver.analysis.experiments.reading import Reading
+from solver.analysis.experiments.records import Experiment
+from solver.analysis.experiments.storing import results_bytes
+from solver.analysis.experiments.tables import Table, as_csv, as_latex, runs_table, summary_table
+from solver.ui import text
+
+LEGEND = (
+    "w_max is the best run and w_avg the mean; δ is the difference from the graph's first row. "
+    "A success is a run that reaches the best weight of any run on its graph."
+)
+
+
+def summary(experiment: Experiment, reading: Reading) -> None:
+    table = _summary_table(experiment, reading)
+    rows = [
+        {
+            column: float(cell) if isinstance(cell, Decimal) else cell
+            for column, cell in zip(table.columns, row, strict=True)
+        }
+        for row in table.rows
+    ]
+    st.dataframe(rows, hide_index=True, placeholder="")
+    text.note(LEGEND, lead="The table:")
+
+
+def table_downloads(experiment: Experiment, reading: Reading) -> None:
+    """Each file is made only when it is asked for."""
+    for label, name, make in (
+        ("Table as CSV", "summary.csv", lambda: as_csv(_summary_table(experiment, reading))),
+        ("Table as LaTeX", "summary.tex", lambda: as_latex(_summary_table(experiment, reading))),
+        ("All runs as CSV", "runs.csv", lambda: as_csv(runs_table(experiment))),
+        ("Results file", "results.jsonl", lambda: results_bytes(experiment)),
+    ):
+        st.download_button(label, make, name, on_click="ignore")
+
+
+def _summary_table(experiment: Experiment, reading: Reading) -> Table:
+    # At the slider's end every graph is read in full, whatever this one's runs cover.
+    at = reading.at if reading.at < reading.budget else None
+    return summary_table(experiment, at, reading.axis)

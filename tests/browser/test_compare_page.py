@@ -1,0 +1,78 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import choose, settle
+
+
+@pytest.fixture
+def compare(page):
+    page.goto("/")
+    page.get_by_role("link", name="Compare").click()
+    expect(page.locator(".verdict")).to_contain_text("LSCC")
+    settle(page)
+    return page
+
+
+def saved(page, name):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=name).click()
+    return download.value.path()
+
+
+def test_a_preset_answers_its_question_and_a_dot_opens_its_run(compare):
+    compare.get_by_text("What does L do?").click()
+    expect(compare.get_by_text("180 runs: about")).to_be_visible()
+    compare.get_by_role("button", name="Run", exact=True).click()
+    expect(
+        compare.get_by_text("on depth-matters, 30 seeds of 4,000 steps", exact=True)
+    ).to_be_visible()
+    expect(compare.locator(".verdict")).to_contain_text("finds heavier cliques than L=10")
+    expect(compare.get_by_test_id("stSlider")).to_be_in_viewport()
+
+    compare.get_by_text("Final weights", exact=True).click()
+    settle(compare)
+    expect(compare.get_by_text("Click a dot")).to_be_visible()
+    lightest = compare.locator(".js-plotly-plot").evaluate_handle(
+        """chart => [...chart.querySelectorAll(".scatterlayer .point")]
+            .reduce((a, b) => (b.__data__.x < a.__data__.x ? b : a))"""
+    )
+    weight, box = lightest.evaluate("dot => dot.__data__.x"), lightest.bounding_box()
+    compare.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, delay=100)
+    expect(compare.locator(".headline strong")).to_have_text(f"w(C*) = {weight}")
+    expect(compare.get_by_role("spinbutton", name="Depth L")).to_have_value("10")
+
+    compare.get_by_role("link", name="Compare").click()
+    expect(compare.locator(".verdict")).to_contain_text("finds heavier cliques than L=10")
+
+
+def test_the_slider_rereads_the_runs_and_the_keyboard_opens_one(compare):
+    before = compare.locator(".verdict").inner_text()
+    compare.get_by_role("slider").press("Home")
+    expect(compare.locator(".verdict")).not_to_have_text(before)
+    compare.get_by_role("slider").press("End")
+    expect(compare.locator(".verdict")).to_have_text(before)
+    settle(compare)
+    compare.get_by_role("button", name="Open this run").focus()
+    settle(compare)
+    choose(compare, "Seed", "3")
+    compare.get_by_role("button", name="Open this run").press("Enter")
+    expect(compare.get_by_role("spinbutton", name="Seed")).to_have_value("3")
+    expect(compare.get_by_role("checkbox", name="Stop after 400 steps")).to_be_checked()
+
+
+def test_downloads_work_offline_and_the_results_file_opens_again(compare):
+    assert "w_max" in saved(compare, "Table as CSV").read_text()
+    assert saved(compare, "Figure as PNG").read_bytes().startswith(b"\x89PNG")
+    assert "Final weights on cc-vs-scc" in saved(compare, "Figure as SVG").read_text("utf-8")
+    results = saved(compare, "Results file").read_bytes()
+    verdict = compare.locator(".verdict").inner_text()
+
+    compare.get_by_text("Open a results file").click()
+    for name, data, reply in (
+        ("bad.txt", b"no", "results shown stay"),
+        ("mine", results, "mine on"),
+    ):
+        file = {"name": name, "mimeType": "text/plain", "buffer": data}
+        compare.locator("input[type=file]").set_input_files(file)
+        expect(compare.get_by_text(reply)).to_be_visible()
+        expect(compare.locator(".verdict")).to_have_text(verdict)
