@@ -7,19 +7,22 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from solver.api import solve
+    from solver.api import exact, solve
     from solver.errors import InputError
     from solver.graphs.graph import Graph
     from solver.graphs.loading import load
+    from solver.search.exact.proving import Proof
     from solver.search.result import Result
 
-__all__ = ["Graph", "InputError", "Result", "load", "solve"]
+__all__ = ["Graph", "InputError", "Proof", "Result", "exact", "load", "solve"]
 
 # Imported on first use, so that `cliquelab info` and `--help` need not wait for numba.
 _HOMES = {
     "Graph": "solver.graphs.graph",
     "InputError": "solver.errors",
+    "Proof": "solver.search.exact.proving",
     "Result": "solver.search.result",
+    "exact": "solver.api",
     "load": "solver.graphs.loading",
     "solve": "solver.api",
 }

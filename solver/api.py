@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
@@ -15,6 +15,8 @@ from solver.search.solving import OnProgress, run_search
 
 if TYPE_CHECKING:
     import networkx as nx
+
+    from solver.search.exact.proving import Proof, ProofProgress
 
 
 def solve(
@@ -55,6 +57,24 @@ def solve(
         algorithm, L, k, seed, cutoff, rounds, steps, target, start_labels(start), threads, tenure
     )
     return run_search(as_graph(graph), parameters, engine=engine, progress=progress, cancel=cancel)
+
+
+def exact(
+    graph: Graph | nx.Graph,
+    *,
+    cutoff: float | None = None,
+    progress: Callable[[ProofProgress], object] | None = None,
+    cancel: threading.Event | None = None,
+) -> Proof:
+    """Find a clique of maximum weight by branch and bound, which can take exponential time.
+
+    If `cutoff` (seconds; by default none) or `cancel` ends it early, the result has the best clique
+    so far and an `upper_bound` that no clique exceeds. `proven` tells whether the two are equal.
+    `progress` is called about ten times a second with `weight`, `upper_bound` and `seconds`.
+    """
+    from solver.search.exact.proving import prove
+
+    return prove(as_graph(graph), cutoff=cutoff, progress=progress, cancel=cancel)
 
 
 def as_graph(graph: Graph | nx.Graph) -> Graph:

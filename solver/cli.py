@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from solver.commands import app, experiment, info, solve
+from solver.commands import app, exact, experiment, info, solve
 from solver.commands.console import INTERRUPTED, tell
 from solver.errors import InputError
 
@@ -25,7 +25,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         description="Local search for the maximum weight clique. With no command, start the app.",
     )
     commands = parser.add_subparsers(metavar="COMMAND")
-    for command in (app, solve, info, experiment):
+    for command in (app, solve, exact, info, experiment):
         command.register(commands)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # labels that the console cannot show

@@ -52,6 +52,14 @@ def test_weights_are_printed_exactly(cliquelab, file, weight):
     assert json.loads(out, parse_float=Decimal)["weight"] == Decimal(weight)
 
 
+def test_exact_proves_the_optimum(cliquelab):
+    code, out, _ = cliquelab("exact", TRAP, "--json")
+    expected = {"weight": 22, "clique": [2, 6, 7], "proven": True, "upper_bound": 22}
+    assert code == 0
+    assert expected.items() <= json.loads(out).items()
+    assert "0.3 (proven optimal)" in cliquelab("exact", INPUTS / "decimal-weights.clq")[1]
+
+
 def test_info_follows_the_reading_options(cliquelab):
     _, out, _ = cliquelab("info", TRAP, "--json", "--complement", "--weights", "unit")
     assert {"vertices": 7, "edges": 12, "total_weight": 7}.items() <= json.loads(out).items()
@@ -98,6 +106,7 @@ def test_labels_in_a_trace_are_no_formulas(cliquelab, tmp_path):
         (["solve", TRAP, "--weights", "heavy"], "heavy"),
         (["solve", TRAP, "--trace", "no/such/folder.csv"], "folder does not exist"),
         (["solve", TRAP, "--trace", TRAP], "overwrite"),
+        (["exact", TRAP, "--cutoff", "0"], "cutoff"),
         (["app", "--port", "99999"], "port"),
         (["dance"], "dance"),
     ],

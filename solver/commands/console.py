@@ -4,9 +4,10 @@ import json
 import signal
 import sys
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from decimal import Decimal
+from typing import Any
 
 INTERRUPTED = 130
 
@@ -33,3 +34,23 @@ def cancelled_by_ctrl_c() -> Iterator[threading.Event]:
         yield cancel
     finally:
         signal.signal(signal.SIGINT, previous)
+
+
+class ProgressPrinter:
+    """A line when there is news, at most one a second."""
+
+    _POLLS_TO_LOAD_FROM_CACHE = 10
+
+    def __init__(self, describe: Callable[[Any], str]) -> None:
+        self.describe = describe
+        self.polls_while_compiling = 0
+        self.news, self.seconds = "", 0.0
+
+    def __call__(self, progress: Any) -> None:
+        if progress.compiling:
+            self.polls_while_compiling += 1
+            if self.polls_while_compiling == self._POLLS_TO_LOAD_FROM_CACHE:
+                tell("Compiling the search. This happens once, and takes some seconds.")
+        elif progress.seconds >= self.seconds + 1 and self.describe(progress) != self.news:
+            self.news, self.seconds = self.describe(progress), progress.seconds
+            tell(f"{self.seconds:7.1f} s  {self.news}")

@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import csv
-import math
 from argparse import ArgumentTypeError, Namespace
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from solver.commands.console import INTERRUPTED, cancelled_by_ctrl_c, print_json, tell
+from solver.commands.console import (
+    INTERRUPTED,
+    ProgressPrinter,
+    cancelled_by_ctrl_c,
+    print_json,
+    tell,
+)
 from solver.commands.graph_options import add_graph_options, load_graph
 from solver.errors import InputError
 from solver.search.parameters import ALGORITHMS, DEFAULT_CUTOFF, Parameters
@@ -57,7 +62,7 @@ def run(options: Namespace) -> int:
     for note in graph.notes:
         tell(f"note: {note}")
     with cancelled_by_ctrl_c() as cancel:
-        result = run_search(graph, parameters, progress=_ProgressPrinter(), cancel=cancel)
+        result = run_search(graph, parameters, progress=ProgressPrinter(_describe), cancel=cancel)
     if options.json:
         print_json(_fields(result))
     else:
@@ -112,21 +117,5 @@ def _fields(result: Result) -> dict[str, object]:
     }
 
 
-class _ProgressPrinter:
-    """A line for a better weight, at most one a second."""
-
-    _POLLS_TO_LOAD_FROM_CACHE = 10
-
-    def __init__(self) -> None:
-        self.polls_while_compiling = 0
-        self.weight: float = -math.inf
-        self.seconds = 0.0
-
-    def __call__(self, progress: Progress) -> None:
-        if progress.compiling:
-            self.polls_while_compiling += 1
-            if self.polls_while_compiling == self._POLLS_TO_LOAD_FROM_CACHE:
-                tell("Compiling the search engine. This happens once, and takes a few seconds.")
-        elif (progress.weight or 0) > self.weight and progress.seconds >= self.seconds + 1:
-            self.weight, self.seconds = progress.weight or 0, progress.seconds
-            tell(f"{self.seconds:7.1f} s  best {self.weight}  ({progress.steps:,} steps)")
+def _describe(progress: Progress) -> str:
+    return f"best {progress.weight}"

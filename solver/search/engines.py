@@ -1,30 +1,27 @@
 """Choosing an engine, and getting it ready. All engines make the same moves."""
 
-import threading
 from collections.abc import Callable, Sequence
-from functools import wraps
+from functools import partial, wraps
 from typing import TypeVar
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from solver.errors import InputError
-from solver.graphs.graph import Graph, csr_from_edges
+from solver.graphs.graph import Graph
 from solver.search.kernels import dense, sparse, state
 from solver.search.logbook import new_logbook
 from solver.search.parameters import Parameters
+from solver.search.warmth import Warmth, tiny_graph
 from solver.search.workers import CompiledWorker, ReferenceWorker, Worker
 
-COMPILED_ENGINES = ("dense", "sparse")
-ENGINES = ("reference", *COMPILED_ENGINES)
+ENGINES = ("reference", "dense", "sparse")
 # Up to this many steps times vertices, plain Python is done before numba has started.
 _SMALL_JOB = 500_000
 # Many small jobs add up, and then compiling pays after all.
 _reference_allowance = 8 * _SMALL_JOB
 # Measured: a block of the dense engine costs about as much as this many neighbours in the sparse.
 _NEIGHBORS_PER_BLOCK = 6
-
-_ready = {engine: threading.Event() for engine in COMPILED_ENGINES}
 
 T = TypeVar("T")
 
@@ -86,16 +83,20 @@ def new_worker(engine: str, graph: Graph, parameters: Parameters, start: Sequenc
     return CompiledWorker(sparse.new_sparse(graph), common)
 
 
+def _first_step(engine: str) -> None:
+    book = new_logbook(np.ones(1, dtype=np.int64), 2, last_round=1, steps=1, enough=2)
+    new_worker(engine, tiny_graph(), Parameters(), ()).advance(book, 1)
+
+
+WARMTH = {engine: Warmth(partial(_first_step, engine)) for engine in ENGINES}
+WARMTH["reference"].is_warm = True
+
+
 def is_warm(*engines: str) -> bool:
     """Whether these engines (by default all) can start at once."""
-    return all(_ready[engine].is_set() for engine in engines or ENGINES if engine in _ready)
+    return all(WARMTH[engine].is_warm for engine in engines or ENGINES)
 
 
 def warm_up(*engines: str) -> None:
-    """Compile these engines (by default all), or load them from numba's cache."""
     for engine in engines or ENGINES:
-        if not is_warm(engine):
-            graph = Graph(*csr_from_edges(2, [0], [1]), np.ones(2, dtype=np.int64), range(2))
-            book = new_logbook(np.ones(1, dtype=np.int64), 2, last_round=1, steps=1, enough=2)
-            new_worker(engine, graph, Parameters(), ()).advance(book, 1)
-            _ready[engine].set()
+        WARMTH[engine].warm_up()

@@ -6,7 +6,7 @@ import math
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -58,7 +58,7 @@ def run_search(
     start = start_vertices(graph, parameters)
     progress, cancel = progress or (lambda _: None), cancel or threading.Event()
     engine = engines.choose_engine(graph, _most_steps(parameters), engine)
-    if not _wait_until_warm(engine, progress, cancel):
+    if not engines.WARMTH[engine].wait(cancel, lambda: progress(Progress(compiling=True))):
         engine = "reference"  # cancelled already, but it can still construct one clique
     # A budget of steps means the first so many, which only one thread can tell.
     is_serial = engine == "reference" or parameters.steps is not None
@@ -81,28 +81,6 @@ def run_search(
 def _most_steps(parameters: Parameters) -> int | None:
     in_rounds = parameters.rounds and parameters.rounds * (parameters.L + 10)  # 10 to construct
     return min(filter(None, (parameters.steps, in_rounds)), default=None)
-
-
-def _wait_until_warm(engine: str, progress: OnProgress, cancel: threading.Event) -> bool:
-    """Compiling cannot be interrupted, so it runs in a thread that we can walk away from."""
-    if engines.is_warm(engine):
-        return True
-    compiled: Future[None] = Future()
-
-    def compile_engine() -> None:
-        try:
-            engines.warm_up(engine)
-            compiled.set_result(None)
-        except Exception as error:
-            compiled.set_exception(error)
-
-    threading.Thread(target=compile_engine, daemon=True).start()
-    while wait([compiled], _PROGRESS_INTERVAL).not_done:
-        if cancel.is_set():
-            return False
-        progress(Progress(compiling=True))
-    compiled.result()
-    return True
 
 
 class _Run:

@@ -33,12 +33,16 @@ def implements(operation: Callable[..., Any], state_class: type) -> Callable[[F]
     return register
 
 
-def entry_point(function: F) -> Any:
+def entry_point(function: F, **changes: bool) -> Any:
     """Compile a kernel for Python to call, without the GIL, and cache it on disk if possible."""
     try:
-        return njit(nogil=True, cache=True, **_OPTIONS)(function)
+        return njit(nogil=True, cache=True, **_OPTIONS | changes)(function)
     except RuntimeError:  # numba found no folder that it may write to
-        return njit(nogil=True, **_OPTIONS)(function)
+        return njit(nogil=True, **_OPTIONS | changes)(function)
+
+
+def allocating_entry_point(function: F) -> Any:
+    return entry_point(function, _nrt=True)
 
 
 def source_digest(folder: Path) -> str:

@@ -1,0 +1,146 @@
+"""Running the exact solver: a first clique, the clock, progress and cancellation."""
+
+from __future__ import annotations
+
+import math
+import threading
+import time
+from collections.abc import Callable, Hashable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.graphs.graph import Graph
+from solver.search import engines
+from solver.search.exact import branching, ordering
+from solver.search.parameters import Parameters, positive_seconds
+from solver.search.solving import run_search
+from solver.search.warmth import Warmth, tiny_graph
+
+_POLL_SECONDS = 0.02
+_POLLS_PER_REPORT = 5
+_FEWEST_SEED_STEPS, _MOST_SEED_STEPS = 200, 20_000
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Proof:
+    """The best clique that the exact solver found, and a weight that no clique exceeds."""
+
+    graph: Graph
+    members: tuple[int, ...]
+    bound_units: int
+    nodes: int
+    seconds: float
+
+    def __post_init__(self) -> None:
+        if self.graph.missing_edge(self.members) or self.units > self.bound_units:
+            raise RuntimeError(f"Verification failed: {self.clique} is no clique within the bound.")
+
+    @property
+    def units(self) -> int:
+        return int(self.graph.weights[list(self.members)].sum())
+
+    @property
+    def weight(self) -> int | float:
+        return self.graph.weight_value(self.units)
+
+    @property
+    def clique(self) -> list[Hashable]:
+        return [self.graph.labels[vertex] for vertex in self.members]
+
+    @property
+    def upper_bound(self) -> int | float:
+        return self.graph.weight_value(self.bound_units)
+
+    @property
+    def proven(self) -> bool:
+        return self.units == self.bound_units
+
+    def __repr__(self) -> str:
+        return f"<Proof on {self.graph.name}: weight {self.weight}, {self._verdict()}>"
+
+    def __str__(self) -> str:
+        return (
+            f"weight  {self.graph.weight_text(self.units)} ({self._verdict()})\n"
+            f"clique  {' '.join(map(str, self.clique))}\n"
+            f"search  {self.nodes:,} branches, {self.seconds:.3f} s"
+        )
+
+    def _verdict(self) -> str:
+        bound = self.graph.weight_text(self.bound_units)
+        return "proven optimal" if self.proven else f"not proven: the optimum is at most {bound}"
+
+
+@dataclass(frozen=True)
+class ProofProgress:
+    """The weight and the bound are None until there is one."""
+
+    weight: int | float | None = None
+    upper_bound: int | float | None = None
+    seconds: float = 0.0
+    compiling: bool = False
+
+
+def prove(
+    graph: Graph,
+    *,
+    cutoff: float | None = None,
+    known: Sequence[int] = (),
+    progress: Callable[[ProofProgress], object] | None = None,
+    cancel: threading.Event | None = None,
+) -> Proof:
+    """Find a heaviest clique, or the best one within the cutoff. `known` is a clique to beat."""
+    limit = math.inf if cutoff is None else positive_seconds(cutoff)
+    report, cancel = progress or (lambda _: None), cancel or threading.Event()
+    warmths = (engines.WARMTH[engines.choose_engine(graph)], WARMTH)
+    is_ready = all(w.wait(cancel, lambda: report(ProofProgress(compiling=True))) for w in warmths)
+
+    started = time.perf_counter()
+    steps = min(max(graph.m // 8, _FEWEST_SEED_STEPS), _MOST_SEED_STEPS)
+    seed = run_search(graph, Parameters(L=200, steps=steps, cutoff=cutoff), cancel=cancel).members
+    members = max(
+        tuple(known), seed, key=lambda clique: (graph.weights[list(clique)].sum(), len(clique))
+    )
+    if not is_ready:
+        return Proof(graph, members, int(graph.weights.sum()), 0, time.perf_counter() - started)
+
+    search = _Search(graph, members)
+    with ThreadPoolExecutor(1, thread_name_prefix="proof") as pool:
+        try:
+            future, polls = pool.submit(search.run), 0
+            while wait([future], _POLL_SECONDS).not_done:
+                seconds, polls = time.perf_counter() - started, polls + 1
+                if seconds >= limit or cancel.is_set():
+                    break
+                if polls % _POLLS_PER_REPORT == 0:
+                    best, bound = map(graph.weight_value, (search.status["best"], search.bound()))
+                    report(ProofProgress(best, bound, seconds))
+        finally:
+            search.status["stop"] = 1
+    future.result()
+    nodes, seconds = int(search.status["nodes"]), time.perf_counter() - started
+    return Proof(graph, search.best_clique(), search.bound(), nodes, seconds)
+
+
+class _Search:
+    def __init__(self, graph: Graph, members: tuple[int, ...]) -> None:
+        self._first_clique, to_beat = members, int(graph.weights[list(members)].sum())
+        self._graph = ordering.neighborhoods(graph, to_beat)
+        self._bounds = ordering.coloring_bounds(self._graph)
+        self._space = branching.new_workspace(self._graph, to_beat)
+        self.status = self._space.status[0]
+
+    def run(self) -> None:
+        branching.search_neighborhoods(self._graph, self._bounds, self._space)
+
+    def bound(self) -> int:
+        """A heavier clique than the best would start in an unfinished neighbourhood."""
+        return int(self._bounds[: self.status["open"]].max(initial=self.status["best"]))
+
+    def best_clique(self) -> tuple[int, ...]:
+        found = self._graph.original[self._space.best_clique[: self.status["size"]]]
+        return tuple(np.sort(found).tolist()) or tuple(sorted(self._first_clique))
+
+
+WARMTH = Warmth(lambda: _Search(tiny_graph(), ()).run())
