@@ -3,7 +3,19 @@
 import sys
 from importlib import import_module
 
-NAMES = ["speed", "targets", "limits", "exact", "loading", "player", "sample_claims"]
+NAMES = [
+    "speed",
+    "overheads",
+    "targets",
+    "quality",
+    "limits",
+    "exact",
+    "large",
+    "startup",
+    "loading",
+    "player",
+    "sample_claims",
+]
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(NAMES):

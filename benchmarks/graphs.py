@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 import solver
+from solver.graphs.generators import generate
 from solver.graphs.graph import Graph
 
 FOLDER = Path(os.environ.get("CLIQUELAB_GRAPHS", Path(__file__).parents[2] / "shared" / "graphs"))
@@ -26,6 +27,8 @@ def names_in(subfolder: str) -> list[str]:
 
 
 def load(name: str) -> Graph:
+    if name == "power-law":  # a million vertices, ten million edges, a planted clique of 30
+        return generate("power-law", n=10**6, degree=20, size=30)
     row = index()[name]
     return solver.load(
         FOLDER / row["file"],

@@ -16,11 +16,14 @@ BASELINES = {
     "ca-AstroPh": (22_000, 3_200_000),
     "socfb-Duke14": (29_000, 1_200_000),
     "soc-douban": (1_800, 2_800_000),
+    "power-law": (470, 95_000),
 }
 
 
 def steps_per_second(graph: Graph, algorithm: str, threads: int = 1) -> float:
-    runs = (solver.solve(graph, algorithm, cutoff=1, seed=s, threads=threads) for s in (1, 2, 3))
+    runs = (
+        solver.solve(graph, algorithm, cutoff=0.4, seed=s, threads=threads) for s in range(1, 6)
+    )
     return median(run.steps / run.seconds for run in runs)
 
 

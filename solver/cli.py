@@ -1,6 +1,7 @@
 """The `cliquelab` command. Each subcommand has its module in `solver.commands`."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -40,3 +41,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+
+
+def run() -> NoReturn:
+    """The program: `main`, and an exit that does not wait for numba's objects to be collected."""
+    status = main()
+    gc.freeze()
+    sys.exit(status)

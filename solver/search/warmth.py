@@ -16,12 +16,15 @@ class Warmth:
 
     def __init__(self, first_call: Callable[[], object]) -> None:
         self._first_call = first_call
+        self._lock = threading.Lock()
         self.is_warm = False
 
-    def warm_up(self) -> None:
-        if not self.is_warm:
-            self._first_call()
-            self.is_warm = True
+    def warm_up(self, fill_cache: Callable[[], object] = lambda: None) -> None:
+        with self._lock:
+            if not self.is_warm:
+                fill_cache()
+                self._first_call()
+                self.is_warm = True
 
     def wait(self, cancel: threading.Event, while_waiting: Callable[[], object]) -> bool:
         """Warm up, unless cancelled first. Compiling cannot be stopped, only walked away from."""

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from solver.search.engines import warm_up
+from solver.search.precompiling import warm_up_everything
 
 STYLE = Path(__file__).with_name("style.css")
 
@@ -20,4 +20,4 @@ def set_up_page() -> None:
 @st.cache_resource(show_spinner=False)
 def compile_in_background() -> None:
     """Start numba once per server. Call it after drawing: compiling slows everything else."""
-    threading.Thread(target=warm_up, name="warm-up", daemon=True).start()
+    threading.Thread(target=warm_up_everything, name="warm-up", daemon=True).start()

@@ -27,7 +27,7 @@ from solver.search.solving import run_search
 PROBE_STEPS = 2000
 POLL_SECONDS = 0.05
 _PROGRESS_SECONDS = 0.2
-_TIMING_SECONDS = 0.01  # of the search that measures a variant's speed
+_TIMING_STEPS, _TIMING_SECONDS = 20_000, 0.2  # at most, to measure a variant's speed
 _MOST_TIMED_VARIANTS = 6
 _RECORDING_SECONDS = 0.01  # roughly, to start a run and to replay its first steps
 
@@ -118,7 +118,7 @@ def run_task(
             return None
     try:
         result = _compiled_search(graph, parameters, cancel)
-        return None if result.stopped_by == "cancel" else _record(task, result)
+        return None if result.stopped_by == "cancel" else record_of(task, result)
     finally:
         if is_timed:
             _timed_runs.release()
@@ -131,7 +131,7 @@ def _compiled_search(
     return run_search(graph, parameters, engine=choose_engine(graph), cancel=cancel)
 
 
-def _record(task: Task, result: Result) -> RunRecord:
+def record_of(task: Task, result: Result) -> RunRecord:
     probe = result.replay(1, 0, PROBE_STEPS)
     forbidden = FlagHistory(probe).forbidden_counts[1:]
     return RunRecord(
@@ -157,8 +157,9 @@ def seconds_per_run(plan: Plan, graph: Graph) -> float:
     variants = plan.variants[:: math.ceil(len(plan.variants) / _MOST_TIMED_VARIANTS)]
     total = 0.0
     for variant in variants:
-        parameters = replace(plan.parameters(variant, plan.seeds[0]), cutoff=_TIMING_SECONDS)
-        result = _compiled_search(graph, parameters)
+        steps = min(plan.steps or 0, _TIMING_STEPS)
+        parameters = plan.parameters(variant, plan.seeds[0])
+        result = _compiled_search(graph, replace(parameters, steps=steps, cutoff=_TIMING_SECONDS))
         total += result.seconds * (plan.steps or 0) / max(result.steps, 1)
     return total / len(variants) + _RECORDING_SECONDS
 

@@ -153,9 +153,18 @@ def _no_difference(reading: Reading, tests: int) -> str:
 def _description(reading: Reading) -> str:
     (variant,) = reading.variants
     runs = reading.runs(variant)
+    times = sorted(_times(runs))
+    needs = {
+        "half of all runs within": times[(len(times) - 1) // 2],
+        "the slowest within": times[-1],
+    }
+    spread = [
+        f"{share} {reading.time_text(time)}" for share, time in needs.items() if time < math.inf
+    ]
     return (
         f"{reading.label(variant)} reaches {reading.weight_text(reading.target)} in {_hits(runs)} "
-        f"of {counted(len(runs), 'run')} within {reading.time_text(reading.at)}."
+        f"of {counted(len(runs), 'run')} within {reading.time_text(reading.at)}"
+        + (f": {', '.join(spread)}." if len(runs) > 1 and spread else ".")
     )
 
 

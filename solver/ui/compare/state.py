@@ -11,7 +11,7 @@ from solver.analysis.experiments.plan import Plan
 from solver.analysis.experiments.presets import PRESETS
 from solver.analysis.experiments.reading import Reading
 from solver.analysis.experiments.records import Experiment, GraphInfo, RunRecord
-from solver.analysis.experiments.running import _record, expected_seconds, run_experiment
+from solver.analysis.experiments.running import expected_seconds, record_of, run_experiment
 from solver.analysis.experiments.storing import read_results
 from solver.errors import InputError
 from solver.graphs.graph import Graph
@@ -96,7 +96,7 @@ class Comparison:
     def expected_seconds(self, plan: Plan, graphs: Graphs) -> float:
         key = (plan, *(graph.fingerprint for graph, _ in graphs.values()))
         if key not in self._estimates:
-            # One hiccup of a busy machine can inflate so brief a timing a hundredfold.
+            # One hiccup of a busy machine can inflate so brief a timing.
             self._estimates[key] = min(expected_seconds(plan, _bare(graphs)) for _ in range(2))
         return self._estimates[key]
 
@@ -189,6 +189,6 @@ def opening_experiment() -> Experiment:
     empty = Experiment(OPENING_PLAN, {OPENING_SAMPLE: info})
     settings = {task: OPENING_PLAN.parameters(task.variant, task.seed) for task in empty.tasks()}
     return empty.with_runs(
-        _record(task, run_search(graph, parameters, engine="reference"))
+        record_of(task, run_search(graph, parameters, engine="reference"))
         for task, parameters in settings.items()
     )

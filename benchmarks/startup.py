@@ -1,0 +1,50 @@
+"""From a cold numba cache to a usable page, and the warm command line."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+from unittest.mock import patch
+
+from playwright.sync_api import sync_playwright
+
+from solver.paths import SAMPLE_GRAPHS
+from tests.browser.driving import PROJECTOR, launch_browser, running_app
+
+
+def _seconds_of(*arguments: str) -> float:
+    started = time.perf_counter()
+    subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+    return time.perf_counter() - started
+
+
+def _cold_app(folder: Path) -> None:
+    with sync_playwright() as playwright:
+        page = launch_browser(playwright).new_page(viewport=PROJECTOR)
+        launched = time.perf_counter()
+        with running_app(folder / "log.txt") as address:
+            asked = time.perf_counter()
+            page.goto(address)
+            page.locator(".headline").wait_for()
+            headline = time.perf_counter()
+            page.locator(".stPlotlyChart .main-svg").first.wait_for()
+            page.frame_locator("iframe").locator("canvas").first.wait_for()
+            drawn = time.perf_counter()
+    print(f"Server listening after {asked - launched:.1f} s. From the first request:")
+    print(
+        f"result and controls after {headline - asked:.1f} s, pictures after {drawn - asked:.1f} s."
+    )
+
+
+def main() -> None:
+    with TemporaryDirectory() as one, patch.dict(os.environ, NUMBA_CACHE_DIR=one):
+        _cold_app(Path(one))
+    with TemporaryDirectory() as other, patch.dict(os.environ, NUMBA_CACHE_DIR=other):
+        everything = "from solver.search.precompiling import *; warm_up_everything()"
+        print(f"Compiling everything: {_seconds_of('-c', everything):.1f} s.")
+        command = ("-m", "solver", "solve", str(SAMPLE_GRAPHS / "karate.clq"))
+        times = [_seconds_of(*command) for _ in range(7)]
+    print(f"Warm `cliquelab solve`, its default 0.5 s of search included: {median(times):.2f} s.")

@@ -1,0 +1,35 @@
+"""Getting all compiled code ready without slowing a server down.
+
+Compiling holds the GIL for seconds, so another process does it, and this one only loads its cache.
+"""
+
+import subprocess
+import sys
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from solver.search import engines
+from solver.search.exact import proving
+
+KERNELS = {
+    "dense": engines.WARMTH["dense"],
+    "sparse": engines.WARMTH["sparse"],
+    "exact": proving.WARMTH,
+}
+
+
+def warm_up_everything() -> None:
+    for name, warmth in KERNELS.items():
+        warmth.warm_up(partial(_compile_elsewhere, name))
+
+
+def _compile_elsewhere(name: str) -> None:
+    """If this fails, the kernels compile here instead, and any error shows then."""
+    command = [sys.executable, "-m", "solver.search.precompiling", name]
+    with suppress(OSError):
+        subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, check=False)
+
+
+if __name__ == "__main__":
+    KERNELS[sys.argv[1]].warm_up()
