@@ -11,6 +11,7 @@ pages = [
     st.Page("pages/run.py", title="Run", icon=":material/play_arrow:", default=True),
     st.Page("pages/learn.py", title="Learn", icon=":material/school:"),
     st.Page("pages/graph.py", title="Graph", icon=":material/hub:"),
+    st.Page("pages/4_inspect.py", title="Inspect", icon=":material/search:"),
     st.Page("pages/compare.py", title="Compare", icon=":material/leaderboard:"),
 ]
 st.navigation(pages, position="top").run()

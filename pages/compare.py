@@ -8,6 +8,7 @@ from solver.ui.compare.state import current_comparison
 from solver.ui.entrance import enter_through_app
 from solver.ui.frame import compile_in_background
 from solver.ui.lab import current_lab
+from solver.ui.proofs import prove_unasked
 
 enter_through_app()
 lab = current_lab()
@@ -21,3 +22,6 @@ results(comparison, lab)
 compile_in_background()
 with duration_slot:
     show_duration(comparison, lab)
+# A proof beside a running experiment would disturb its timings.
+if comparison.job is None and (graph := comparison.small_graph(lab)):
+    prove_unasked(lab.proofs, graph)

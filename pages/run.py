@@ -7,6 +7,7 @@ from solver.ui.details import details
 from solver.ui.frame import compile_in_background
 from solver.ui.graph_picker import graph_picker
 from solver.ui.lab import current_lab
+from solver.ui.proofs import prove_unasked
 from solver.ui.run_views import graph_preview, run_views
 from solver.ui.search_controls import run_button, search_headline, search_settings
 
@@ -31,3 +32,5 @@ with st.container(gap="xsmall"):
     details(lab)
 
 compile_in_background()
+if lab.job is None:
+    prove_unasked(lab.proofs, lab.graph)

@@ -17,6 +17,7 @@ from solver.search.result import Result
 from solver.search.solving import Progress, run_search
 from solver.ui.choice import GraphChoice
 from solver.ui.jobs import Job
+from solver.ui.proofs import Proofs
 from solver.views.board.page import sketch_of
 from solver.views.surroundings import WHOLE_LIMITS, fits_whole
 from solver.views.viewpoint import CLOSE_SPAN, Viewpoint
@@ -39,6 +40,7 @@ class Lab:
         self.span = CLOSE_SPAN
         self.job: Job[Progress, Result] | None = None
         self.job_parameters = self._result_parameters = self.parameters
+        self.proofs = Proofs()
         self.problem: str | None = None
         self.upload_attributes: tuple[str, ...] = ()
         self._history = History()
@@ -49,6 +51,11 @@ class Lab:
     @property
     def result(self) -> Result:
         return self.viewpoint.result
+
+    @property
+    def optimum(self) -> int | None:
+        """The optimum of the result's graph in units, if it is proven."""
+        return self.proofs.optimum(self.result.graph.fingerprint)
 
     def choose_graph(self, **changes: Any) -> None:
         """Loading is left to `load_graph`, so that the page can show that it is busy."""
@@ -168,6 +175,7 @@ def current_lab() -> Lab:
         st.session_state.lab = Lab(_opening_result())
     lab: Lab = st.session_state.lab
     lab.collect_search()
+    lab.proofs.collect()
     return lab
 
 

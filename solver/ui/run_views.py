@@ -14,7 +14,7 @@ from solver.ui.lab import Lab
 from solver.ui.player import show_player
 from solver.ui.widgets import bound, clickable_chart
 from solver.views.drawing import Moment, drawing_html
-from solver.views.overview import round_figure, run_figure
+from solver.views.overview import mark_optimum, round_figure, run_figure
 from solver.views.playback import Playback
 from solver.views.player import Player
 from solver.views.summary import beside_paper
@@ -52,12 +52,12 @@ def _overview(lab: Lab) -> None:
     charts, picture = charts.container(gap=None), picture.container(gap="xxsmall")
     whole_run, whole_round = charts.columns(2, gap="small")
     with whole_run.container(gap=None):
-        _whole_run(viewpoint)
+        _whole_run(viewpoint, lab.optimum)
     with whole_round.container(gap=None):
         with st.spinner(f"Replaying round {viewpoint.round.number:,}", show_time=True):
             viewpoint.excerpt(lab.span)
             viewpoint.round.envelope()
-        _whole_round(viewpoint, lab.span)
+        _whole_round(viewpoint, lab.span, lab.optimum)
     with charts:
         _timeline(lab)
     with picture:
@@ -124,18 +124,20 @@ def graph_preview(graph: Graph) -> None:
     _drawing(scene_of(graph), None)
 
 
-def _whole_run(viewpoint: Viewpoint) -> None:
+def _whole_run(viewpoint: Viewpoint, optimum: int | None) -> None:
     text.heading("Whole run", "w(C), and the best so far")
     figure = run_figure(viewpoint.result, viewpoint.round.number, viewpoint.step)
+    mark_optimum(figure, viewpoint.result.graph, optimum)
     clickable_chart(
         figure, "whole_run", "w(C) over the whole run", lambda point: _visit(viewpoint, point)
     )
 
 
-def _whole_round(viewpoint: Viewpoint, span: int) -> None:
+def _whole_round(viewpoint: Viewpoint, span: int, optimum: int | None) -> None:
     text.heading(f"Round {viewpoint.round.number:,}", "click a chart to go there")
     rows, shown = viewpoint.round.envelope(), viewpoint.excerpt(span).steps
     figure = round_figure(viewpoint.result, rows, viewpoint.round.length, shown, viewpoint.step)
+    mark_optimum(figure, viewpoint.result.graph, optimum)
     clickable_chart(
         figure, "whole_round", "w(C) over the round", lambda point: _visit(viewpoint, point)
     )
@@ -159,7 +161,7 @@ def _timeline(lab: Lab) -> None:
             **bound("span", lab.span, lambda span: setattr(lab, "span", span)),
         )
     clickable_chart(
-        timeline_figure(excerpt, viewpoint.step, viewpoint.best_step, TIMELINE_HEIGHT),
+        timeline_figure(excerpt, viewpoint.step, viewpoint.best_step, TIMELINE_HEIGHT, lab.optimum),
         "timeline",
         "w(C) and confChange, step by step",
         lambda point: viewpoint.go_to_step(round(point["x"])),

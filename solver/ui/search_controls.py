@@ -116,11 +116,18 @@ def _follow_search(lab: Lab) -> None:
     st.rerun()
 
 
+def out_of_date(lab: Lab) -> str:
+    changes = lab.changes_since_result()
+    return f"Out of date: you changed {listed(changes)}. Press Run." if changes else ""
+
+
 def _result_headline(lab: Lab) -> None:
-    result, changes = lab.result, lab.changes_since_result()
-    warning = f"Out of date: you changed {listed(changes)}. Press Run." if changes else ""
+    result, verdict = lab.result, ""
+    if lab.optimum is not None:
+        verdict = summary.certainty(result.graph, result.units, lab.optimum, lab.optimum)
     weight = result.graph.weight_text(result.units)
-    text.headline(f"w(C*) = {weight}", summary.finding(result), summary.effort(result), warning)
+    finding, effort = summary.finding(result), summary.effort(result)
+    text.headline(f"w(C*) = {weight}", finding, effort, out_of_date(lab), verdict=verdict)
 
 
 def _progress_headline(progress: Progress, cutoff: float) -> None:

@@ -18,12 +18,18 @@ def problem(text: str) -> None:
 
 
 def headline(
-    figure: str, first: str, second: str, warning: str = "", done: float | None = None
+    figure: str,
+    first: str,
+    second: str,
+    warning: str = "",
+    done: float | None = None,
+    verdict: str = "",
 ) -> None:
     """One large figure with two lines beside it, and a bar if work is under way and part `done`."""
     bar = "" if done is None else f'<progress value="{done:.3f}"></progress>'
+    beneath = f"<small>{escape(verdict)}</small>" if verdict else ""
     lower = f'<mark role="status">{escape(warning)}</mark>' if warning else escape(second)
     st.html(
-        f'<div class="headline"><strong>{escape(figure)}</strong>'
+        f'<div class="headline"><div><strong>{escape(figure)}</strong>{beneath}</div>'
         f"<p><b>{escape(first)}</b><br>{lower}</p>{bar}</div>"
     )

@@ -46,6 +46,23 @@ def round_figure(
     )
 
 
+def mark_optimum(figure: go.Figure, graph: Graph, optimum: int | None) -> go.Figure:
+    """Add a dashed line at the optimum, in units, if it is proven."""
+    if optimum is None:
+        return figure
+    label = f"optimum {graph.weight_text(optimum)}"
+    figure.add_shape(optimum_line(graph, optimum))
+    above = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "xanchor": "left"}
+    figure.add_annotation(text=f"╌ {label}", yanchor="bottom", showarrow=False, **above)
+    return figure.update_layout(margin_t=20)
+
+
+def optimum_line(graph: Graph, optimum: int) -> dict[str, Any]:
+    level, line = graph.weight_value(optimum), {"color": theme.GREEN, "width": 2, "dash": "dash"}
+    across = {"xref": "paper", "x0": 0, "x1": 1, "y0": level, "y1": level}
+    return {"type": "line", "line": line, "layer": "between", **across}
+
+
 def _band(graph: Graph, rows: NDArray[Any], x: NDArray[np.int64], end: int) -> list[go.Scatter]:
     """Each row stands at its peak, but its band reaches to the next row's, or to the end."""
     highs, lows = graph.plotted_weights(rows["high"]), graph.plotted_weights(rows["low"])

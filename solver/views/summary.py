@@ -1,6 +1,7 @@
 """A result in words."""
 
 from solver.analysis.published import paper_instance
+from solver.graphs.graph import Graph
 from solver.graphs.wording import counted
 from solver.search.parameters import ALGORITHMS
 from solver.search.result import Result
@@ -15,6 +16,18 @@ def finding(result: Result) -> str:
     return (
         f"Best clique C*: {size}, {maximal}, found in {moment} ({duration(result.seconds_to_best)})"
     )
+
+
+def certainty(graph: Graph, units: int, best: int, bound: int) -> str:
+    """Where a weight stands, given an exact search's best weight and its upper bound."""
+    if units == bound:
+        return "proven optimal"
+    if best == bound:
+        gap = f"{graph.weight_text(best - units)} ({percentage((best - units) / best)})"
+        return f"{gap} below the optimum {graph.weight_text(best)}"
+    lower, upper = graph.weight_text(max(units, best)), graph.weight_text(bound)
+    verdict = "not optimal" if best > units else "not proven"
+    return f"{verdict}: the optimum is between {lower} and {upper}"
 
 
 def effort(result: Result) -> str:

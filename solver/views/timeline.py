@@ -11,6 +11,7 @@ import plotly.graph_objects as go
 
 from solver.views import charts, theme
 from solver.views.excerpt import Excerpt
+from solver.views.overview import optimum_line
 from solver.views.wording import plot_text, short_label
 
 # Up to this many steps, each has room for a full-size marker and each row for its label.
@@ -23,7 +24,11 @@ MEMBER, FORBIDDEN = theme.ROLES["member"], theme.FLAGS["forbidden"]
 
 
 def timeline_figure(
-    excerpt: Excerpt, step: int, best_step: int | None = None, height: int = 420
+    excerpt: Excerpt,
+    step: int,
+    best_step: int | None = None,
+    height: int = 420,
+    optimum: int | None = None,
 ) -> go.Figure:
     """With a cursor at `step`, and a star at `best_step` if C* was found in this round.
 
@@ -51,7 +56,7 @@ def timeline_figure(
         yaxis3=charts.axis(
             f"Σ {FORBIDDEN.glyph}", domain=[0, 0.075], range=[0, top_count], tickvals=[top_count]
         ),
-        shapes=[charts.cursor_line(step)],
+        shapes=[charts.cursor_line(step), *_optimum_line(excerpt, optimum)],
         showlegend=True,
         legend={
             "orientation": "h",
@@ -86,6 +91,13 @@ def rows_caption(excerpt: Excerpt) -> str:
     """What the heat map leaves out, if anything."""
     shown, n = len(heat_map_rows(excerpt, excerpt.first)), excerpt.graph.n
     return f"Rows: the {shown} of {n:,} vertices busiest here." if shown < n else ""
+
+
+def _optimum_line(excerpt: Excerpt, optimum: int | None) -> list[dict[str, Any]]:
+    """Left out where it is so far above these steps that it would flatten them."""
+    if optimum is None or optimum - int(max(excerpt.weights)) > np.ptp(excerpt.weights):
+        return []
+    return [optimum_line(excerpt.graph, optimum)]
 
 
 def _readable(excerpt: Excerpt) -> bool:

@@ -21,7 +21,8 @@ from solver.ui.compare.tables import summary, table_downloads
 from solver.ui.compare.wording import budget_text
 from solver.ui.lab import Lab
 from solver.ui.widgets import bound, clickable_chart
-from solver.views.compare import VIEWS
+from solver.views.compare import VIEWS, convergence_figure, weights_figure
+from solver.views.wording import percentage
 
 STYLE = Path(__file__).with_name("style.css")
 REFRESH_SECONDS = 1.0
@@ -30,6 +31,7 @@ CUTOFF_HELP = "Reads the finished runs as if they had been stopped here. Nothing
 # The slider's stops within each power of ten, and how many powers it spans.
 ROUND_NUMBERS = (1, 1.5, 2, 3, 5, 7)
 DECADES = 4
+WITH_OPTIMUM = {"convergence": convergence_figure, "weights": weights_figure}
 
 
 def results(comparison: Comparison, lab: Lab) -> None:
@@ -112,10 +114,21 @@ def _figure(comparison: Comparison, lab: Lab, reading: Reading) -> str:
         **_look(comparison, "view", name),
     )
     view = VIEWS[name]
+    optimum = lab.proofs.optimum(reading.graph.fingerprint)
+    figure = WITH_OPTIMUM[name](reading, optimum) if name in WITH_OPTIMUM else view.draw(reading)
     with st.container(key=FIGURE):
-        clickable_chart(view.draw(reading), f"figure_{name}", view.title, clicked)
-    text.note(view.caption + " Click a dot to open its run." * (name == "weights"))
+        clickable_chart(figure, f"figure_{name}", view.title, clicked)
+    hint = " Click a dot to open its run." * (name == "weights")
+    text.note(view.caption + hint, lead="" if optimum is None else _gap(reading, optimum))
     return name
+
+
+def _gap(reading: Reading, optimum: int) -> str:
+    gap, weight = optimum - reading.best, reading.weight_text(optimum)
+    if gap <= 0:
+        return f"The best run reached the proven optimum {weight}."
+    share = percentage(gap / optimum)
+    return f"The best run is {reading.weight_text(gap)} ({share}) below the optimum {weight}."
 
 
 def _reading_controls(comparison: Comparison, reading: Reading) -> None:

@@ -22,6 +22,7 @@ from solver.ui.compare.design import LOADED, Design
 from solver.ui.compare.origins import remake, source_of
 from solver.ui.jobs import Job
 from solver.ui.lab import STOP_PATIENCE, Lab
+from solver.ui.proofs import is_small
 
 OWN, FILE = "own", "file"
 OPENING_SAMPLE = "cc-vs-scc"
@@ -157,6 +158,15 @@ class Comparison:
         graph, choice = self._find(lab, self.experiment.graphs[run.graph])
         parameters = self.experiment.plan.parameters(run.variant, run.seed)
         lab.repeat(graph, choice, replace(parameters, cutoff=None, steps=max(steps, 1)))
+
+    def small_graph(self, lab: Lab) -> Graph | None:
+        """The graph being read, if it is at hand and small enough to be proven unasked."""
+        info = self.reading().graph
+        at_hand = [lab.graph, *_bare(self._graphs).values()]
+        if self.experiment is opening_experiment():
+            at_hand.append(load_sample(OPENING_SAMPLE))
+        small = (graph for graph in at_hand if is_small(graph))
+        return next((graph for graph in small if graph.fingerprint == info.fingerprint), None)
 
     def _find(self, lab: Lab, info: GraphInfo) -> tuple[Graph, GraphChoice]:
         if lab.graph.fingerprint == info.fingerprint:

@@ -1,0 +1,51 @@
+"""A clique as a file."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+from collections.abc import Sequence
+from numbers import Integral
+
+from solver.analysis.inspection import heaviest_first, weight_of
+from solver.graphs.cells import inert_cell
+from solver.graphs.graph import Graph
+from solver.graphs.writers import write_graphml
+
+
+def shares(graph: Graph, members: Sequence[int]) -> list[float]:
+    """Each member's part of the clique's weight."""
+    total = weight_of(graph, members) or 1
+    return [int(graph.weights[vertex]) / total for vertex in members]
+
+
+def clique_csv(graph: Graph, clique: Sequence[int]) -> bytes:
+    members, file = heaviest_first(graph, clique), io.StringIO()
+    writer = csv.writer(file, quoting=csv.QUOTE_ALL)
+    writer.writerow(["vertex", "weight", "share", "degree"])
+    for vertex, share in zip(members, shares(graph, members), strict=True):
+        label, weight = inert_cell(graph.labels[vertex]), graph.weight_text(graph.weights[vertex])
+        writer.writerow([label, weight, f"{share:.6f}", graph.degrees[vertex]])
+    return file.getvalue().encode("utf-8-sig", errors="backslashreplace")
+
+
+def clique_json(graph: Graph, clique: Sequence[int], bound_units: int | None) -> bytes:
+    """With the keys of `cliquelab solve` and `exact`. The bound is None if no proof was tried."""
+    labels, units = [graph.labels[vertex] for vertex in clique], weight_of(graph, clique)
+    facts = {
+        "graph": graph.name,
+        "weight": graph.weight_value(units),
+        "clique": [int(label) if isinstance(label, Integral) else str(label) for label in labels],
+        "weights": [graph.weight_value(graph.weights[vertex]) for vertex in clique],
+        "maximal": len(graph.extensions(clique)) == 0,
+        "proven": units == bound_units,
+        "upper_bound": None if bound_units is None else graph.weight_value(bound_units),
+    }
+    return json.dumps(facts, indent=2).encode()
+
+
+def clique_graphml(graph: Graph, clique: Sequence[int]) -> bytes:
+    """The whole graph, in which `in_clique` marks the members."""
+    members = set(clique)
+    return write_graphml(graph, {"in_clique": [vertex in members for vertex in range(graph.n)]})

@@ -1,0 +1,1 @@
+"""The Inspect page: what the clique is, and how sure it is."""

@@ -1,0 +1,128 @@
+"""The top of the Inspect page, and its sidebar."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from solver.analysis.inspection import weight_of
+from solver.analysis.inspection_files import clique_csv, clique_graphml, clique_json
+from solver.graphs.graph import Graph
+from solver.search.exact.proving import ProofProgress
+from solver.ui import text
+from solver.ui.lab import Lab
+from solver.ui.proofs import Proofs
+from solver.ui.search_controls import LONGEST_CUTOFF, REFRESH_SECONDS, out_of_date
+from solver.ui.widgets import bound
+from solver.views.inspect.ring import ring_html, ring_scene
+from solver.views.inspect.tables import member_table, size_and_maximality
+from solver.views.summary import certainty
+from solver.views.wording import graph_size
+
+RING_HEIGHT = 520
+ROW_HEIGHT, MOST_ROWS = 35, 14
+PROVE_HELP = "An exact search: it proves that no clique is heavier, or finds one that is."
+
+
+def chosen_clique(lab: Lab) -> tuple[int, ...]:
+    """C*, or by the user's choice the heavier clique that a proof has found."""
+    result = lab.result
+    graph, bounds = result.graph, lab.proofs.bounds(result.graph.fingerprint)
+    text.heading(graph.name)
+    text.note(graph_size(graph))
+    if bounds is None or bounds.units <= result.units:
+        return result.members
+    weight = graph.weight_text(bounds.units)
+    text.heading(f"The exact search found a heavier clique, of weight {weight}.")
+    return bounds.members if st.toggle("Inspect the heavier clique") else result.members
+
+
+def proof_controls(lab: Lab, clique: Sequence[int]) -> None:
+    proofs, graph = lab.proofs, lab.result.graph
+    running, proven = proofs.job is not None, proofs.optimum(graph.fingerprint) is not None
+    limit = bound("proof_limit", proofs.limit, lambda limit: setattr(proofs, "limit", limit))
+    st.number_input(
+        "Time limit (s)", 0.1, LONGEST_CUTOFF, step=10.0, format="%g", disabled=proven, **limit
+    )
+    with st.container(horizontal=True, gap="xsmall"):
+        st.button(
+            "Prove optimal",
+            type="primary",
+            help=PROVE_HELP,
+            disabled=running or proven,
+            on_click=proofs.start,
+            args=(graph, clique),
+        )
+        st.button("Stop", disabled=not running, on_click=proofs.stop)
+
+
+def downloads(lab: Lab, clique: Sequence[int]) -> None:
+    graph = lab.result.graph
+    bounds = lab.proofs.bounds(graph.fingerprint)
+    as_json = partial(clique_json, bound_units=bounds.bound_units if bounds else None)
+    text.heading("Download")
+    with st.container(horizontal=True, gap="xsmall"):
+        for title, suffix, mime, write in (
+            ("CSV", "csv", "text/csv", clique_csv),
+            ("JSON", "json", "application/json", as_json),
+            ("GraphML", "graphml", "application/graphml+xml", clique_graphml),
+            ("Drawing", "html", "text/html", _drawing_file),
+        ):
+            data, name = partial(write, graph, clique), f"{graph.name}-clique.{suffix}"
+            st.download_button(title, data, name, mime, on_click="ignore")
+
+
+def _drawing_file(graph: Graph, clique: Sequence[int]) -> bytes:
+    return ring_html(ring_scene(graph, clique), clique).encode()
+
+
+def headline(lab: Lab, clique: Sequence[int]) -> None:
+    graph, proofs = lab.result.graph, lab.proofs
+    units, bounds = weight_of(graph, clique), proofs.bounds(graph.fingerprint)
+    figure = f"w({'C*' if clique == lab.result.members else 'C'}) = {graph.weight_text(units)}"
+    facts = size_and_maximality(graph, clique)
+    if proofs.problem:
+        text.problem(proofs.problem)
+    if proofs.job is not None:
+        _follow_proof(proofs, figure, facts)
+        return
+    state = "not proven optimal: local search cannot tell. Press Prove optimal."
+    if bounds is not None:
+        state = certainty(graph, units, bounds.units, bounds.bound_units)
+    warning = "A search is running. This is the result before it." if lab.job else out_of_date(lab)
+    text.headline(figure, state[0].upper() + state[1:], facts, warning)
+
+
+@st.fragment(run_every=REFRESH_SECONDS)
+def _follow_proof(proofs: Proofs, figure: str, facts: str) -> None:
+    if proofs.job is None or proofs.job.wait():
+        st.rerun()
+    progress = proofs.job.progress or ProofProgress()
+    doing = f"Proving on {proofs.job_graph_name}: {progress.seconds:.1f} s"
+    if progress.compiling:
+        doing = "Compiling the exact search. It does not count towards the time limit."
+    elif progress.weight is not None:
+        doing += f", best {progress.weight}, upper bound {progress.upper_bound}"
+    text.headline(figure, doing, facts, done=min(progress.seconds / proofs.job_limit, 1))
+
+
+@st.fragment(run_every=REFRESH_SECONDS)
+def await_search(lab: Lab) -> None:
+    if lab.job is None or lab.job.wait():
+        st.rerun()
+
+
+def ring_and_members(graph: Graph, clique: Sequence[int]) -> None:
+    picture, members = st.columns([3, 2], gap="small")
+    with picture.container(gap="xxsmall", key="ring"):
+        scene = ring_scene(graph, clique)
+        st.iframe(ring_html(scene, clique), height=RING_HEIGHT, alt="The clique as a ring")
+        text.note(scene.caption)
+    table = member_table(graph, clique)
+    share = st.column_config.ProgressColumn(
+        "Share of weight", format="percent", max_value=max(table["Share"]) or 1.0, color="blue"
+    )
+    height = ROW_HEIGHT * (min(len(clique), MOST_ROWS) + 1) + 3
+    members.dataframe(table, height=height, hide_index=True, column_config={"Share": share})

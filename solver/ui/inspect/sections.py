@@ -1,0 +1,86 @@
+"""The lower half of the Inspect page. Only the chosen section is computed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from weakref import WeakKeyDictionary
+
+import streamlit as st
+
+from solver.analysis.inspection import check_set, near_misses
+from solver.analysis.inspection_peaks import Peak, heavy_cliques
+from solver.errors import InputError
+from solver.graphs.wording import counted
+from solver.search.result import Result
+from solver.ui import text
+from solver.views.inspect import matrix, tables
+
+MOST_NEAR_MISSES = 200
+CHECK_HELP = "Separate labels by spaces, commas or lines. Where in doubt, put one in double quotes."
+
+_peaks: WeakKeyDictionary[Result, list[Peak]] = WeakKeyDictionary()
+
+
+@st.fragment
+def sections(result: Result, clique: Sequence[int]) -> None:
+    shows = {
+        "Matrix": _matrix,
+        "Near misses": _near_misses,
+        "Other cliques": _other_cliques,
+        "Check a set": _check,
+    }
+    chosen = st.segmented_control(
+        "Section", list(shows), default="Matrix", required=True, label_visibility="collapsed"
+    )
+    with st.container(gap="xsmall", key="section"):
+        shows[chosen](result, clique)
+
+
+def _matrix(result: Result, clique: Sequence[int]) -> None:
+    text.note(matrix.CAPTION)
+    figure = matrix.matrix_figure(result.graph, clique)
+    st.plotly_chart(figure, config={"displayModeBar": False}, alt="Adjacency matrix, clique first")
+
+
+def _near_misses(result: Result, clique: Sequence[int]) -> None:
+    misses, count = near_misses(result.graph, clique, MOST_NEAR_MISSES)
+    if not misses:
+        text.note("No neighbour of the clique comes within two edges of joining it.")
+        return
+    cut = f" The best {len(misses)} are listed." * (count > len(misses))
+    text.note(
+        f"The gain is the vertex's weight less that of the members it would push out.{cut}",
+        lead=f"{counted(count, 'neighbour')} within two edges of joining.",
+    )
+    st.dataframe(tables.near_miss_table(result.graph, misses), hide_index=True)
+
+
+def _other_cliques(result: Result, clique: Sequence[int]) -> None:
+    if result not in _peaks:
+        with st.spinner("Replaying the run's peaks", show_time=True):
+            _peaks[result] = heavy_cliques(result)
+    others = [peak for peak in _peaks[result] if set(peak.members) != set(clique)]
+    found = counted(len(others), "other clique") if others else "no other clique"
+    text.note(
+        f"Its highest peaks that are quick to replay hold {found}. The run may have met more.",
+        lead="A sample of the run.",
+    )
+    if others:
+        st.dataframe(tables.overlap_table(result.graph, clique, others), hide_index=True)
+
+
+def _check(result: Result, clique: Sequence[int]) -> None:
+    with st.form("check", border=False):
+        typed = st.text_area("Vertices to check", help=CHECK_HELP)
+        st.form_submit_button("Check")
+    if not typed.strip():
+        return
+    try:
+        check = check_set(result.graph, typed)
+    except InputError as error:
+        text.problem(str(error))
+        return
+    if check.unknown:
+        text.problem(tables.unknown_vertices(check))
+    if check.vertices:
+        text.heading(tables.check_verdict(result.graph, check))

@@ -1,0 +1,118 @@
+"""What one visitor has proven, by graph fingerprint, so that all pages share it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import streamlit as st
+
+from solver.graphs.graph import Graph
+from solver.search.exact.proving import WARMTH, Proof, ProofProgress, prove
+from solver.ui.jobs import Job
+
+SMALL_VERTICES, SMALL_EDGES = 2000, 20_000
+UNASKED_SECONDS = 1.0
+WATCH_SECONDS = 0.5
+FIRST_LIMIT = 30.0
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """The optimum lies from `units`, the weight of `members`, to `bound_units`.
+
+    Unlike a `Proof`, it does not keep its graph in memory.
+    """
+
+    members: tuple[int, ...]
+    units: int
+    bound_units: int
+
+
+class Proofs:
+    def __init__(self) -> None:
+        self.limit = FIRST_LIMIT
+        self.job: Job[ProofProgress, Proof] | None = None
+        self.job_graph_name, self.job_limit = "", self.limit
+        self.problem: str | None = None
+        self._bounds: dict[str, Bounds] = {}
+        self._unasked: dict[str, Job[ProofProgress, Proof]] = {}
+        self._tried: set[str] = set()
+
+    def bounds(self, fingerprint: str) -> Bounds | None:
+        return self._bounds.get(fingerprint)
+
+    def optimum(self, fingerprint: str) -> int | None:
+        """In units, if it is proven."""
+        bounds = self.bounds(fingerprint)
+        return bounds.units if bounds and bounds.units == bounds.bound_units else None
+
+    def start(self, graph: Graph, known: Sequence[int]) -> None:
+        if self.job is None:
+            self.job_graph_name, self.job_limit, self.problem = graph.name, self.limit, None
+            self.job = _proof_job(graph, self.limit, known)
+
+    def stop(self) -> None:
+        if self.job is not None:
+            self.job.cancel()
+
+    def is_due(self, graph: Graph) -> bool:
+        """Whether the short proof that a small graph gets unasked is still to come."""
+        if not is_small(graph):
+            return False
+        return graph.fingerprint not in self._tried and graph.fingerprint not in self._bounds
+
+    def try_unasked(self, graph: Graph) -> None:
+        """Start that proof, unless it would have to wait for the compiler."""
+        if WARMTH.is_warm and self.is_due(graph) and graph.fingerprint not in self._unasked:
+            self._unasked[graph.fingerprint] = _proof_job(graph, UNASKED_SECONDS, ())
+
+    def has_news(self) -> bool:
+        """Whether an unasked proof has ended since the last `collect`."""
+        return any(job.wait() for job in list(self._unasked.values()))
+
+    def collect(self) -> None:
+        """Take over what the proofs that have ended left."""
+        for fingerprint, job in list(self._unasked.items()):
+            if job.wait():
+                self._keep(job.outcome)
+                self._tried.add(fingerprint)
+                self._unasked.pop(fingerprint, None)
+        if self.job is not None and self.job.wait():
+            self._keep(self.job.outcome)
+            self.problem, self.job = self.job.problem, None
+
+    def _keep(self, proof: Proof | None) -> None:
+        """A short attempt never undoes what a longer one has shown."""
+        if proof is not None:
+            new = Bounds(proof.members, proof.units, proof.bound_units)
+            old = self._bounds.get(proof.graph.fingerprint, new)
+            best = new if new.units > old.units else old
+            bound = min(old.bound_units, new.bound_units)
+            self._bounds[proof.graph.fingerprint] = Bounds(best.members, best.units, bound)
+
+
+def is_small(graph: Graph) -> bool:
+    return graph.n <= SMALL_VERTICES and graph.m <= SMALL_EDGES
+
+
+def prove_unasked(proofs: Proofs, graph: Graph) -> None:
+    """Call it last on a page. The page is drawn again when the proof has ended."""
+    if proofs.is_due(graph):
+        proofs.try_unasked(graph)
+        _watch(proofs, graph)
+
+
+@st.fragment(run_every=WATCH_SECONDS)
+def _watch(proofs: Proofs, graph: Graph) -> None:
+    proofs.try_unasked(graph)
+    if proofs.has_news():
+        st.rerun()
+
+
+def _proof_job(graph: Graph, cutoff: float, known: Sequence[int]) -> Job[ProofProgress, Proof]:
+    return Job(
+        lambda report, cancel: prove(
+            graph, cutoff=cutoff, known=known, progress=report, cancel=cancel
+        )
+    )

@@ -1,0 +1,100 @@
+"""A clique as a ring, inside a ring of the vertices that come closest to joining it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from pyvis.network import Network
+from scipy.spatial.distance import pdist
+
+from solver.analysis.inspection import adjacency, heaviest_first, nearest
+from solver.graphs.graph import Graph
+from solver.views import theme
+from solver.views.drawing import Moment, _templates, vertex_records
+from solver.views.layout import MAX_SPACING, Layout
+from solver.views.surroundings import Scene
+
+RING_PLACES = 16
+OUTSIDERS = 12
+# With more edges between the rings, the missing ones are drawn if they are fewer.
+MOST_SPOKES = 40
+INNER_RADIUS, OUTER_RADIUS = 0.31, 0.5
+
+
+def ring_scene(graph: Graph, clique: Sequence[int]) -> Scene:
+    """Links join members, and members to outsiders: by their missing edges, if `inverted`."""
+    outside = nearest(graph, clique, OUTSIDERS)
+    ring, folded = _fold(graph, clique, outside)
+    joined = adjacency(graph, [*outside, *ring, *folded])[: len(outside), len(outside) :]
+    inner = [*range(len(ring)), *[len(ring) + len(outside)] * bool(folded)]
+    if folded:
+        joined = np.column_stack([joined[:, : len(ring)], joined[:, len(ring) :].all(axis=1)])
+    inverted = bool(joined.sum() > max(MOST_SPOKES, (~joined).sum()))
+    spokes = ~joined if inverted else joined
+    links = [(u, v) for u in inner for v in inner if u < v]
+    links += [(len(ring) + row, inner[column]) for row, column in np.argwhere(spokes).tolist()]
+
+    places = np.empty(len(inner) + len(outside), dtype=complex)
+    directions = _circle(len(inner))
+    places[inner] = directions * (INNER_RADIUS if outside else OUTER_RADIUS) * (len(inner) > 1)
+    places[len(ring) : len(ring) + len(outside)] = OUTER_RADIUS * _facing(spokes @ directions)
+    points = np.column_stack([places.real, places.imag]) + 0.5
+    layout = Layout(points, float(pdist(points).min(initial=MAX_SPACING)))
+    caption = f"Outer ring: its nearest neighbours, {len(outside)} shown. " * bool(outside)
+    caption += "Dashes mark the edges they lack. " * inverted
+    caption += f"“+{len(folded)}” is the rest of the clique." * bool(folded)
+    vertices = (*ring, *outside)
+    return Scene(graph, vertices, tuple(links), layout, False, inverted, tuple(folded), caption)
+
+
+def ring_html(scene: Scene, clique: Sequence[int]) -> str:
+    """One page that needs no network."""
+    network = Network()
+    network.templateEnv, network.path = _templates(), "drawing.html"
+    network.nodes = vertex_records(scene, Moment(clique))
+    network.edges = _edges(scene, [node["role"] == "member" for node in network.nodes])
+    network.options = {
+        "physics": {"enabled": False},
+        "look": {
+            "spacing": scene.layout.spacing,
+            "longestInside": theme.LONGEST_INSIDE,
+            "legend": True,
+            "roles": {name: asdict(mark) for name, mark in theme.ROLES.items()},
+            "flags": {},
+        },
+    }
+    return network.generate_html()
+
+
+def _edges(scene: Scene, is_member: list[bool]) -> list[dict[str, Any]]:
+    bold: dict[str, Any] = {"color": theme.BLUE, "width": 4 if sum(is_member) <= 7 else 1.3}
+    spoke: dict[str, Any] = {"color": theme.faded(theme.GREY, 0.6), "width": 1.3}
+    if scene.inverted:
+        spoke = {"color": theme.VERMILION, "width": 2, "dashes": [6, 5]}
+    return [
+        {"from": u, "to": v, **(bold if is_member[u] else spoke)} for u, v in reversed(scene.links)
+    ]
+
+
+def _fold(graph: Graph, clique: Sequence[int], outside: list[int]) -> tuple[list[int], list[int]]:
+    """Of a large clique, the ring keeps the members that the outsiders are not adjacent to."""
+    members = heaviest_first(graph, clique)
+    if len(members) <= RING_PLACES:
+        return members, []
+    members.sort(key=graph.adjacent_counts(outside).__getitem__)
+    return members[: RING_PLACES - 1], members[RING_PLACES - 1 :]
+
+
+def _circle(count: int) -> NDArray[np.complex128]:
+    """Even directions, clockwise from the top of the screen."""
+    return -1j * np.exp(2j * np.pi * np.arange(count) / max(count, 1))
+
+
+def _facing(wanted: NDArray[np.complex128]) -> NDArray[np.complex128]:
+    """Even directions, handed out and turned so that each is near the wanted one."""
+    even = _circle(len(wanted))[np.angle(wanted).argsort().argsort()]
+    return even * np.exp(1j * np.angle(np.vdot(even, wanted)))

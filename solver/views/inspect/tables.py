@@ -1,0 +1,72 @@
+"""The Inspect page's tables, as columns by title, and its sentences. All of it is plain text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from solver.analysis.inspection import NearMiss, SetCheck, heaviest_first, weight_of
+from solver.analysis.inspection_files import shares
+from solver.analysis.inspection_peaks import Peak
+from solver.graphs.graph import Graph
+from solver.graphs.wording import counted, excerpt, listed
+
+Table = dict[str, list[Any]]
+MOST_NAMED = 20
+
+
+def member_table(graph: Graph, clique: Sequence[int]) -> Table:
+    members = heaviest_first(graph, clique)
+    return {
+        "Member": _labels(graph, members),
+        "Weight": [graph.weight_value(graph.weights[vertex]) for vertex in members],
+        "Share": shares(graph, members),
+    }
+
+
+def near_miss_table(graph: Graph, misses: Sequence[NearMiss]) -> Table:
+    return {
+        "Vertex": _labels(graph, (miss.vertex for miss in misses)),
+        "Weight": [graph.weight_value(graph.weights[miss.vertex]) for miss in misses],
+        "Has no edge to": [listed(_labels(graph, miss.lacks)) or "(it fits)" for miss in misses],
+        "Gain of swapping in": [graph.weight_value(miss.gain) for miss in misses],
+    }
+
+
+def overlap_table(graph: Graph, clique: Sequence[int], peaks: Sequence[Peak]) -> Table:
+    ours, theirs = set(clique), [set(peak.members) for peak in peaks]
+    return {
+        "Weight": [graph.weight_value(peak.units) for peak in peaks],
+        "Size": [len(other) for other in theirs],
+        "Shared": [len(other & ours) for other in theirs],
+        "Has instead": [listed(_labels(graph, sorted(other - ours)), 8) for other in theirs],
+        "Leaves out": [listed(_labels(graph, sorted(ours - other)), 8) for other in theirs],
+        "Met in": [f"round {peak.round:,}, step {peak.step:,}" for peak in peaks],
+    }
+
+
+def size_and_maximality(graph: Graph, clique: Sequence[int]) -> str:
+    size, extensions = counted(len(clique), "vertex", "vertices"), graph.extensions(clique)
+    if not len(extensions):
+        return f"{size}, maximal: no vertex extends it"
+    names = listed(_labels(graph, heaviest_first(graph, extensions.tolist())), 3)
+    return f"{size}, not maximal: {'each of ' * (len(extensions) > 1)}{names} extends it"
+
+
+def check_verdict(graph: Graph, check: SetCheck) -> str:
+    """Whether the known vertices of a set are a clique, and if not, which edges are missing."""
+    weight, gaps = graph.weight_text(weight_of(graph, check.vertices)), len(check.missing)
+    if not gaps:
+        subject = "The others are a clique" if check.unknown else "A clique"
+        return f"{subject} of weight {weight}: {size_and_maximality(graph, check.vertices)}."
+    pairs = "; ".join(" \N{EN DASH} ".join(_labels(graph, p)) for p in check.missing[:MOST_NAMED])
+    more = f" and {gaps - MOST_NAMED:,} more" * (gaps > MOST_NAMED)
+    return f"Not a clique. It lacks {counted(gaps, 'edge')}: {pairs}{more}."
+
+
+def unknown_vertices(check: SetCheck) -> str:
+    return f"Not in the graph: {listed([excerpt(name) for name in check.unknown], MOST_NAMED)}."
+
+
+def _labels(graph: Graph, vertices: Iterable[int]) -> list[str]:
+    return [str(graph.labels[vertex]) for vertex in vertices]

@@ -1,0 +1,85 @@
+import csv
+import io
+import json
+from dataclasses import replace
+
+import networkx as nx
+import pytest
+
+import solver
+from solver.analysis.inspection import check_set, near_misses, weight_of
+from solver.analysis.inspection_files import clique_csv, clique_graphml, clique_json
+from solver.analysis.inspection_peaks import heavy_cliques
+from solver.search.parameters import Parameters
+from solver.search.solving import run_search
+from solver.views.inspect.matrix import LACKING, MOST_ROWS, matrix_cells
+from solver.views.inspect.ring import ring_scene
+from tests.support import DATA, random_graph
+
+
+def searched(seed):
+    return run_search(random_graph(seed, 25, 0.5, 30), Parameters(L=10, steps=100))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_near_misses_match_their_definition(seed):
+    result = searched(seed)
+    graph, clique = result.graph, result.members
+    expected = set()
+    for vertex in set(range(graph.n)) - set(clique):
+        lacks = tuple(member for member in clique if not graph.has_edge(vertex, member))
+        if len(lacks) <= min(2, len(clique) - 1):
+            expected.add((vertex, lacks, graph.weights[vertex] - weight_of(graph, lacks)))
+    misses, count = near_misses(graph, clique, 100)
+    assert {(miss.vertex, miss.lacks, miss.gain) for miss in misses} == expected
+    assert count == len(expected) > 0
+
+
+def test_peaks_are_cliques_of_their_weight_and_keep_to_the_budget():
+    result = searched(1)
+    peaks = heavy_cliques(result)
+    assert len(peaks) > 1 and peaks[0].units == result.units
+    for peak in peaks:
+        assert result.graph.missing_edge(peak.members) is None
+        assert weight_of(result.graph, peak.members) == peak.units
+    assert sum(peak.step for peak in heavy_cliques(result, budget=5)) <= 5
+
+
+@pytest.mark.parametrize(
+    ("text", "vertices", "unknown"),
+    [
+        ("New York, Doe, J. York", (0, 1, 3), ()),
+        ('{"New" "York"; nobody\nNew}', (2, 3), ("nobody",)),
+        (" , ", (), ()),
+    ],
+)
+def test_a_set_is_read_by_its_labels(text, vertices, unknown):
+    graph = replace(random_graph(0, 4, 0, 1), labels=["New York", "Doe, J.", "New", "York"])
+    check = check_set(graph, text)
+    assert (check.vertices, check.unknown) == (vertices, unknown)
+    assert len(check.missing) == len(vertices) * (len(vertices) - 1) // 2
+
+
+def test_files_hold_the_clique_and_no_formula():
+    graph = solver.load(DATA / "inputs" / "markup-labels.csv")
+    labels = ["<b>bold</b>", "</script>", "=1+1"]
+    clique = [graph.index_of(label) for label in labels]
+    rows = list(csv.reader(io.StringIO(clique_csv(graph, clique).decode("utf-8-sig"))))
+    assert {row[0] for row in rows[1:]} == {*labels[:2], "'=1+1"}
+    facts = json.loads(clique_json(graph, clique, 4))
+    assert (facts["clique"], facts["maximal"], facts["proven"]) == (labels, True, False)
+    read = nx.read_graphml(io.BytesIO(clique_graphml(graph, clique)))
+    assert {node for node, inside in read.nodes(data="in_clique") if inside} == set(labels)
+
+
+@pytest.mark.parametrize(("n", "p"), [(1, 0), (5, 0), (5, 1), (60, 1), (80, 0.99)])
+def test_pictures_stay_small_and_account_for_every_member(n, p):
+    graph, clique = random_graph(0, n, p, 9), [0]
+    while len(extensions := graph.extensions(clique)):
+        clique.append(int(extensions[0]))
+    scene = ring_scene(graph, clique)
+    assert set(clique) <= {*scene.vertices, *scene.folded}
+    assert scene.layout.spacing > 0.05
+    names, cells = matrix_cells(graph, clique)
+    assert len(names) <= MOST_ROWS
+    assert (cells == LACKING).any() == (0 < p < 1)

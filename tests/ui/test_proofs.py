@@ -1,0 +1,55 @@
+from dataclasses import replace
+
+import pytest
+
+from solver.search.exact.proving import WARMTH
+from solver.ui.proofs import Proofs
+from solver.views.summary import certainty
+from tests.support import random_graph
+
+
+def finish(proofs):
+    assert proofs.job.wait(120)
+    proofs.collect()
+
+
+def test_a_proof_holds_for_other_labels_but_not_for_other_weights():
+    graph, proofs = random_graph(0, 6, 1, 9), Proofs()
+    proofs.start(graph, [0])
+    finish(proofs)
+    assert proofs.optimum(replace(graph, labels="abcdef").fingerprint) == graph.weights.sum()
+    assert proofs.optimum(replace(graph, weights=graph.weights + 1).fingerprint) is None
+    assert not proofs.is_due(graph)
+
+
+def test_a_stopped_proof_leaves_a_bound_and_claims_no_optimum():
+    graph, proofs = random_graph(0, 400, 0.9, 200), Proofs()
+    proofs.start(graph, [0])
+    proofs.stop()
+    finish(proofs)
+    bounds = proofs.bounds(graph.fingerprint)
+    assert 0 < bounds.units < bounds.bound_units
+    assert proofs.optimum(graph.fingerprint) is None
+
+
+def test_nothing_is_proven_unasked_on_a_large_graph_or_before_compiling(monkeypatch):
+    proofs = Proofs()
+    assert not proofs.is_due(random_graph(0, 400, 0.9, 9))
+    monkeypatch.setattr(WARMTH, "is_warm", False)
+    monkeypatch.setattr("solver.ui.proofs.Job", lambda work: pytest.fail("a proof was started"))
+    small = random_graph(0, 6, 1, 9)
+    proofs.try_unasked(small)
+    assert proofs.is_due(small)
+
+
+@pytest.mark.parametrize(
+    ("best", "bound", "words"),
+    [
+        (9, 9, "proven optimal"),
+        (10, 10, "1 (10%) below the optimum 10"),
+        (8, 12, "not proven: the optimum is between 9 and 12"),
+        (10, 12, "not optimal: the optimum is between 10 and 12"),
+    ],
+)
+def test_the_words_claim_only_what_is_known(best, bound, words):
+    assert certainty(random_graph(0, 2, 1, 1), 9, best, bound) == words
