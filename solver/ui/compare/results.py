@@ -115,7 +115,9 @@ def _figure(comparison: Comparison, lab: Lab, reading: Reading) -> str:
     )
     view = VIEWS[name]
     optimum = lab.proofs.optimum(reading.graph.fingerprint)
-    figure = WITH_OPTIMUM[name](reading, optimum) if name in WITH_OPTIMUM else view.draw(reading)
+    # A target that the user has set keeps its line.
+    marked = None if name == "weights" and comparison.look.target is not None else optimum
+    figure = WITH_OPTIMUM[name](reading, marked) if name in WITH_OPTIMUM else view.draw(reading)
     with st.container(key=FIGURE):
         clickable_chart(figure, f"figure_{name}", view.title, clicked)
     hint = " Click a dot to open its run." * (name == "weights")

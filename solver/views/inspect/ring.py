@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from pyvis.network import Network
+from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import pdist
 
 from solver.analysis.inspection import adjacency, heaviest_first, nearest
@@ -18,11 +19,12 @@ from solver.views.drawing import Moment, _templates, vertex_records
 from solver.views.layout import MAX_SPACING, Layout
 from solver.views.surroundings import Scene
 
-RING_PLACES = 16
+RING_PLACES, OUTER_PLACES = 16, 20
 OUTSIDERS = 12
 # With more edges between the rings, the missing ones are drawn if they are fewer.
 MOST_SPOKES = 40
-INNER_RADIUS, OUTER_RADIUS = 0.31, 0.5
+INNER_RADIUS, OUTER_RADIUS = 0.3, 0.5
+GOLDEN_RATIO = 1.618
 
 
 def ring_scene(graph: Graph, clique: Sequence[int]) -> Scene:
@@ -86,7 +88,9 @@ def _fold(graph: Graph, clique: Sequence[int], outside: list[int]) -> tuple[list
     if len(members) <= RING_PLACES:
         return members, []
     members.sort(key=graph.adjacent_counts(outside).__getitem__)
-    return members[: RING_PLACES - 1], members[RING_PLACES - 1 :]
+    # Spread out, so that the outsiders do not all crowd to one side.
+    spread = sorted(range(RING_PLACES - 1), key=lambda rank: rank * GOLDEN_RATIO % 1)
+    return [members[rank] for rank in spread], members[RING_PLACES - 1 :]
 
 
 def _circle(count: int) -> NDArray[np.complex128]:
@@ -95,6 +99,7 @@ def _circle(count: int) -> NDArray[np.complex128]:
 
 
 def _facing(wanted: NDArray[np.complex128]) -> NDArray[np.complex128]:
-    """Even directions, handed out and turned so that each is near the wanted one."""
-    even = _circle(len(wanted))[np.angle(wanted).argsort().argsort()]
-    return even * np.exp(1j * np.angle(np.vdot(even, wanted)))
+    """For each wanted direction a place of its own on the outer ring, as near as can be."""
+    places = _circle(OUTER_PLACES)
+    angles = np.angle(places * wanted.conj()[:, None])
+    return places[linear_sum_assignment(angles**2)[1]]
