@@ -6,7 +6,8 @@ from tests.browser.driving import settle
 
 
 def test_a_small_graph_is_proven_unasked_and_can_be_inspected(page):
-    page.goto("/inspect")
+    page.goto("/")
+    page.get_by_role("link", name="Inspect").click()
     expect(page.locator(".headline")).to_contain_text("Proven optimal")
     settle(page)
     with page.expect_download() as download:
