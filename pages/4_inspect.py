@@ -25,7 +25,6 @@ with st.sidebar:
 with st.container(gap="xsmall"):
     with st.container(gap="xsmall"):
         page.headline(lab, clique)
-    page.ring_and_members(lab.result.graph, clique)
     sections(lab.result, clique)
 
 compile_in_background()

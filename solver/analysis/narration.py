@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from solver.analysis.cycles import Loop
-from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision, Option
+from solver.analysis.decisions import Decision, Option
 from solver.graphs.graph import Graph
 from solver.graphs.wording import counted
 from solver.search.moves import Move
@@ -15,11 +14,6 @@ from solver.search.rounds import Trace
 
 _LONGEST_LABEL = 16
 _MOST_DRAWS = 10
-
-
-class Parting(NamedTuple):
-    step: int
-    text: str
 
 
 def vertex_text(graph: Graph, vertex: int | None) -> str:
@@ -48,7 +42,7 @@ def option_text(graph: Graph, option: Option) -> str:
     return f"{option.move.name.title()} {leaving}{entering}"
 
 
-def _priced(d: Decision, option: Option) -> str:
+def priced(d: Decision, option: Option) -> str:
     return f"{option_text(d.graph, option)} ({gain_text(d.graph, option.gain)})"
 
 
@@ -62,7 +56,7 @@ def why(d: Decision) -> str:
 
 
 def _contest(d: Decision) -> str:
-    chosen = _priced(d, d.chosen)
+    chosen = priced(d, d.chosen)
     no_swap = "every Swap is forbidden" if len(d.before.swap_in) else "there is no Swap"
     if not len(d.before.add):
         if d.swap is None:
@@ -82,10 +76,10 @@ def _contest(d: Decision) -> str:
 def _against_swap(d: Decision, rival: Option | None) -> str:
     assert d.swap is not None and rival is not None
     if rival.gain == d.swap.gain:
-        return f"{_priced(d, d.swap)} ties with {_priced(d, rival)}, and Swap wins a tie."
+        return f"{priced(d, d.swap)} ties with {priced(d, rival)}, and Swap wins a tie."
     loser = d.swap if d.chosen == rival else rival
     verb = "loses less than" if d.chosen.gain < 0 else "beats"
-    return f"{_priced(d, d.chosen)} {verb} {_priced(d, loser)}."
+    return f"{priced(d, d.chosen)} {verb} {priced(d, loser)}."
 
 
 def _mover(option: Option) -> int | None:
@@ -115,7 +109,7 @@ def _denial(d: Decision) -> str:
         return ""
     name = vertex_text(d.graph, option.entering)
     verb = "could" if d.draws else "would"  # under BMS it must be drawn, too
-    return f"{_priced(d, option)} {verb} have won, but {name} is forbidden."
+    return f"{priced(d, option)} {verb} have won, but {name} is forbidden."
 
 
 def flag_changes(d: Decision) -> str:
@@ -173,9 +167,7 @@ def sampling(d: Decision) -> str:
         [vertex_text(d.graph, v) for v in (o.leaving, o.entering)] for o in d.draws[:_MOST_DRAWS]
     ]
     pairs = ", ".join("→".join(pair) for pair in names)
-    outcome = (
-        f"It missed the best, {_priced(d, d.missed)}." if d.missed else "It got the best gain."
-    )
+    outcome = f"It missed the best, {priced(d, d.missed)}." if d.missed else "It got the best gain."
     drawn = f"BMS drew {k:,} of {d.allowed_pairs:,} Swaps ({pairs}{', …' * (k > _MOST_DRAWS)})."
     return f"{drawn} {outcome}"
 
@@ -196,69 +188,6 @@ def why_forbidden(trace: Trace, vertex: int, since_step: int) -> str:
     which = vertices_text(graph, neighbors, 5, "or")
     hint = "" if trace.parameters.rules.memory == Memory.CC else " Swapping one in is not enough."
     return f"{cause} It is freed when a neighbour ({which}) {event}.{hint}"
-
-
-def wrong_move(d: Decision, entering: int | None, leaving: int | None = None) -> str:
-    """Why a predicted move was not made. An entering vertex alone names its Add or Swap."""
-    graph, name = d.graph, vertex_text(d.graph, entering)
-    if entering is None:
-        assert leaving is not None
-        move, gain = Move.DROP, -int(graph.weights[leaving])
-    elif gaps := sorted(v for v in d.clique if not graph.has_edge(entering, v)):
-        if len(gaps) > 1:
-            return f"{name} cannot enter: it is not adjacent to {vertices_text(graph, gaps)}."
-        move, leaving = Move.SWAP, gaps[0]
-        gain = int(graph.weights[entering] - graph.weights[leaving])
-    else:
-        move, leaving, gain = Move.ADD, None, int(graph.weights[entering])
-    if (entering, leaving) == (d.chosen.entering, d.chosen.leaving):
-        return ""
-    guess = _priced(d, Option(move, entering, leaving, gain, None, True))
-    if entering in d.forbidden:
-        return f"{guess} is not allowed: {name} is forbidden."
-    if move == Move.DROP and d.line == ADD_OR_SWAP_LINE and d.chosen.move != Move.DROP:
-        cause = "an Add is allowed" if d.add else "AddSet is not empty"
-        return f"{guess} is not considered while {cause}."
-    if move == Move.SWAP and d.draws and all(draw.entering != entering for draw in d.draws):
-        return f"{guess} was not among the Swaps that BMS drew."
-    if gain < d.chosen.gain:
-        return f"{guess} gains less than {_priced(d, d.chosen)}."
-    winner = "a random vertex" if d.parameters.rules.is_tabu else "the oldest, then the first"
-    rule = winner if move == d.chosen.move else "the Swap"
-    return f"{guess} gains as much, but a tie goes to {rule}."
-
-
-def parting(first: Iterable[Decision], second: Iterable[Decision]) -> Parting | None:
-    """The first step at which two searches from the same state make different moves, and why."""
-    for a, b in zip(first, second, strict=False):
-        if a.chosen[:3] != b.chosen[:3]:
-            moves = [f"{d.parameters.rules.title}: {title(d)}." for d in (a, b)]
-            causes = [cause for pair in ((a, b), (b, a)) if (cause := _why_not(*pair))]
-            text = " ".join([f"They part at step {a.step:,}.", *moves, *causes])
-            return Parting(a.step, text)
-    return None
-
-
-def _why_not(d: Decision, other: Decision) -> str:
-    """What kept `d` from the other's move, unless it simply had a better one."""
-    name, entering = d.parameters.rules.title, other.chosen.entering
-    if entering in d.forbidden:
-        cause = f"{name} still forbids {vertex_text(d.graph, entering)}"
-        memories = (d.parameters.rules.memory, other.parameters.rules.memory)
-        if memories == (Memory.SCC, Memory.CC):
-            return f"{cause}: a neighbour moved, but none was added."
-        return f"{cause}, which has left C."
-    if d.draws and other.chosen.move == Move.SWAP and other.chosen not in d.draws:
-        return f"{name} did not draw {title(other)}."
-    if (
-        d.parameters.rules.is_tabu
-        and d.chosen.move == other.chosen.move
-        and d.chosen.gain == other.chosen.gain
-    ):
-        return f"{name} breaks ties at random."
-    if d.add is None and d.line == ADD_OR_SWAP_LINE and other.chosen.move == Move.DROP:
-        return f"{name} does not consider a Drop while AddSet has a forbidden vertex."
-    return ""
 
 
 def loop_text(loop: Loop) -> str:

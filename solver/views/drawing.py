@@ -32,20 +32,30 @@ class Moment:
 
 def drawing_html(scene: Scene, moment: Moment | None = None) -> str:
     """The scene with the moment's clique, candidates and flags marked, and a legend for them."""
+    nodes = vertex_records(scene, moment or Moment())
+    return network_html(scene, nodes, edge_records(scene, nodes), legend=moment is not None)
+
+
+def network_html(
+    scene: Scene,
+    nodes: list[dict[str, Any]],
+    edges: list[dict[str, Any]],
+    legend: bool,
+    flags: bool = True,
+) -> str:
     network = Network()
     network.templateEnv = _templates()
     network.path = "drawing.html"
     # Assigned, because pyvis's add_edge takes quadratic time.
-    network.nodes = vertex_records(scene, moment or Moment())
-    network.edges = edge_records(scene, network.nodes)
+    network.nodes, network.edges = nodes, edges
     network.options = {
         "physics": {"enabled": False},
         "look": {
             "spacing": scene.layout.spacing,
             "longestInside": theme.LONGEST_INSIDE,
-            "legend": moment is not None,
+            "legend": legend,
             "roles": {name: asdict(mark) for name, mark in theme.ROLES.items()},
-            "flags": {name: asdict(mark) for name, mark in theme.FLAGS.items()},
+            "flags": {name: asdict(mark) for name, mark in theme.FLAGS.items() if flags},
         },
     }
     return network.generate_html()

@@ -95,7 +95,10 @@ def _figure(traces: list[go.Scatter], steps: int, cursor: int, height: int) -> g
         traces,
         height,
         xaxis=charts.axis(
-            range=[-0.03 * end, 1.03 * end], nticks=4, tickformat="~s", showgrid=False
+            range=[-0.03 * end, 1.03 * end],
+            nticks=4,
+            tickformat="~s" if end >= 10 else "~g",
+            showgrid=False,
         ),
         yaxis=charts.axis(nticks=3),
         shapes=[charts.cursor_line(cursor)],

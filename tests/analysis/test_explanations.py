@@ -5,6 +5,8 @@ from solver.analysis import narration
 from solver.analysis.cycles import Loop, find_loop, visits
 from solver.analysis.decisions import decisions
 from solver.analysis.flags import FlagHistory
+from solver.analysis.guesses import wrong_move
+from solver.analysis.parting import parting
 from solver.graphs.samples import load_sample
 from solver.search.moves import Move
 from solver.search.parameters import ALGORITHMS
@@ -40,10 +42,10 @@ def test_the_trap_is_explained():
 
 
 def test_lcc_and_lscc_part_at_step_4():
-    parting = narration.parting(decided(trap("lcc")), decided(trap("lscc")))
-    assert parting.step == 4
-    assert "LCC: Swap 1 out, 4 in. LSCC: Drop 3. LSCC still forbids 4" in parting.text
-    assert narration.parting(decided(trap("lscc")), decided(trap("lscc+bms"))) is None
+    parted = parting(decided(trap("lcc")), decided(trap("lscc")))
+    assert parted.step == 4
+    assert "LCC: Swap 1 out, 4 in. LSCC: Drop 3. LSCC still forbids 4" in parted.text
+    assert parting(decided(trap("lscc")), decided(trap("lscc+bms"))) is None
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -80,7 +82,7 @@ def test_every_guess_but_the_right_one_gets_a_true_reason(algorithm):
             right = d.chosen.leaving if d.chosen.move == Move.DROP else d.chosen.entering
             for vertex in range(result.graph.n):
                 guess = (None, vertex) if vertex in d.clique else (vertex, None)
-                reason = narration.wrong_move(d, *guess)
+                reason = wrong_move(d, *guess)
                 assert (reason == "") == (vertex == right)
                 if "gains as much" in reason:
                     assert f"({narration.gain_text(d.graph, d.chosen.gain)})" in reason

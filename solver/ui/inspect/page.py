@@ -17,12 +17,10 @@ from solver.ui.proofs import Proofs
 from solver.ui.search_controls import LONGEST_CUTOFF, REFRESH_SECONDS, out_of_date
 from solver.ui.widgets import bound
 from solver.views.inspect.ring import ring_html, ring_scene
-from solver.views.inspect.tables import member_table, size_and_maximality
+from solver.views.inspect.tables import size_and_maximality
 from solver.views.summary import certainty
 from solver.views.wording import graph_size
 
-RING_HEIGHT = 520
-ROW_HEIGHT, MOST_ROWS = 35, 14
 PROVE_HELP = "An exact search: it proves that no clique is heavier, or finds one that is."
 
 
@@ -112,17 +110,3 @@ def _follow_proof(proofs: Proofs, figure: str, facts: str) -> None:
 def await_search(lab: Lab) -> None:
     if lab.job is None or lab.job.wait():
         st.rerun()
-
-
-def ring_and_members(graph: Graph, clique: Sequence[int]) -> None:
-    picture, members = st.columns([3, 2], gap="small")
-    with picture.container(gap="xxsmall", key="ring"):
-        scene = ring_scene(graph, clique)
-        st.iframe(ring_html(scene, clique), height=RING_HEIGHT, alt="The clique as a ring")
-        text.note(scene.caption)
-    table = member_table(graph, clique)
-    share = st.column_config.ProgressColumn(
-        "Share of weight", format="percent", max_value=max(table["Share"]) or 1.0, color="blue"
-    )
-    height = ROW_HEIGHT * (min(len(clique), MOST_ROWS) + 1) + 3
-    members.dataframe(table, height=height, hide_index=True, column_config={"Share": share})

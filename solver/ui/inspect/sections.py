@@ -1,4 +1,4 @@
-"""The lower half of the Inspect page. Only the chosen section is computed."""
+"""The sections of the Inspect page. Only the chosen one is computed."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ from solver.graphs.wording import counted
 from solver.search.result import Result
 from solver.ui import text
 from solver.views.inspect import matrix, tables
+from solver.views.inspect.ring import ring_html, ring_scene
 
+RING_HEIGHT = 510
+ROW_HEIGHT, MOST_ROWS = 35, 14
 MOST_NEAR_MISSES = 200
 CHECK_HELP = "Separate labels by spaces, commas or lines. Where in doubt, put one in double quotes."
 
@@ -24,16 +27,32 @@ _peaks: WeakKeyDictionary[Result, list[Peak]] = WeakKeyDictionary()
 @st.fragment
 def sections(result: Result, clique: Sequence[int]) -> None:
     shows = {
+        "Members": _members,
         "Matrix": _matrix,
         "Near misses": _near_misses,
         "Other cliques": _other_cliques,
         "Check a set": _check,
     }
     chosen = st.segmented_control(
-        "Section", list(shows), default="Matrix", required=True, label_visibility="collapsed"
+        "Section", list(shows), default="Members", required=True, label_visibility="collapsed"
     )
     with st.container(gap="xsmall", key="section"):
         shows[chosen](result, clique)
+
+
+def _members(result: Result, clique: Sequence[int]) -> None:
+    graph = result.graph
+    picture, members = st.columns([3, 2], gap="small")
+    with picture.container(gap="xxsmall", key="ring"):
+        scene = ring_scene(graph, clique)
+        st.iframe(ring_html(scene, clique), height=RING_HEIGHT, alt="The clique as a ring")
+        text.note(scene.caption)
+    table = tables.member_table(graph, clique)
+    share = st.column_config.ProgressColumn(
+        "Share of weight", format="percent", max_value=max(table["Share"]) or 1.0, color="blue"
+    )
+    height = ROW_HEIGHT * (min(len(clique), MOST_ROWS) + 1) + 3
+    members.dataframe(table, height=height, hide_index=True, column_config={"Share": share})
 
 
 def _matrix(result: Result, clique: Sequence[int]) -> None:

@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from pyvis.network import Network
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import pdist
 
 from solver.analysis.inspection import adjacency, heaviest_first, nearest
 from solver.graphs.graph import Graph
 from solver.views import theme
-from solver.views.drawing import Moment, _templates, vertex_records
+from solver.views.drawing import Moment, network_html, vertex_records
 from solver.views.layout import MAX_SPACING, Layout
 from solver.views.surroundings import Scene
 
@@ -55,21 +53,9 @@ def ring_scene(graph: Graph, clique: Sequence[int]) -> Scene:
 
 def ring_html(scene: Scene, clique: Sequence[int]) -> str:
     """One page that needs no network."""
-    network = Network()
-    network.templateEnv, network.path = _templates(), "drawing.html"
-    network.nodes = vertex_records(scene, Moment(clique))
-    network.edges = _edges(scene, [node["role"] == "member" for node in network.nodes])
-    network.options = {
-        "physics": {"enabled": False},
-        "look": {
-            "spacing": scene.layout.spacing,
-            "longestInside": theme.LONGEST_INSIDE,
-            "legend": True,
-            "roles": {name: asdict(mark) for name, mark in theme.ROLES.items()},
-            "flags": {},
-        },
-    }
-    return network.generate_html()
+    nodes = vertex_records(scene, Moment(clique))
+    edges = _edges(scene, [node["role"] == "member" for node in nodes])
+    return network_html(scene, nodes, edges, legend=True, flags=False)
 
 
 def _edges(scene: Scene, is_member: list[bool]) -> list[dict[str, Any]]:

@@ -16,6 +16,8 @@ from solver.analysis.candidates import Candidates, candidates
 from solver.analysis.cycles import find_loop, visits
 from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision, Option, decisions
 from solver.analysis.flags import FlagHistory
+from solver.analysis.guesses import wrong_move
+from solver.analysis.parting import parting
 from solver.analysis.pseudocode import pseudocode
 from solver.graphs.graph import Graph
 from solver.graphs.wording import counted
@@ -62,7 +64,7 @@ def script(traces: Sequence[Trace]) -> dict[str, Any]:
         lanes.append(_lane(flags.trace) | {"frames": frames})
     # In a later window the two may have parted long ago.
     together = len(traces) == 2 and traces[0].before == traces[1].before
-    parting = narration.parting(*map(decisions, histories)) if together else None
+    parted = parting(*map(decisions, histories)) if together else None
     touched = {vertex for flags in histories for vertex in flags.vertices.tolist()}
     return {
         "first": traces[0].first,
@@ -73,7 +75,7 @@ def script(traces: Sequence[Trace]) -> dict[str, Any]:
         "fields": Frame._fields,
         "shared": list(shared),
         "lanes": lanes,
-        "parting": parting and parting._asdict(),
+        "parting": parted and parted._asdict(),
         "canPredict": can_predict,
         "noCandidate": _NO_CANDIDATE,
     }
@@ -202,6 +204,6 @@ def _row(graph: Graph, option: Option, outcome: str) -> tuple[str, ...]:
 def _verdicts(d: Decision) -> tuple[tuple[int, str], ...]:
     entering = [*d.before.add.tolist(), *d.before.swap_in.tolist()]
     return (
-        *((v, narration.wrong_move(d, v)) for v in entering),
-        *((int(v), narration.wrong_move(d, None, v)) for v in sorted(d.clique)),
+        *((v, wrong_move(d, v)) for v in entering),
+        *((int(v), wrong_move(d, None, v)) for v in sorted(d.clique)),
     )
