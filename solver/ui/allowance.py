@@ -1,0 +1,104 @@
+"""What one visitor may ask of the server. Widgets, links and files all consult `allowance()`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from solver.analysis.experiments import storing
+from solver.analysis.experiments.plan import MAX_RUNS
+from solver.errors import InputError
+from solver.graphs import limits
+from solver.search.parameters import Parameters
+
+MEGABYTE = 1_000_000
+
+
+@dataclass(frozen=True)
+class Allowance:
+    cutoff: float  # seconds of one search
+    proof_seconds: float
+    experiment_runs: int
+    experiment_seconds: float | None  # of all its runs together
+    upload_bytes: int
+    unpacked_bytes: int
+    vertices: int
+    edges: int
+
+    def check_search(self, parameters: Parameters) -> None:
+        if parameters.cutoff is not None and parameters.cutoff > self.cutoff:
+            raise InputError(
+                f"The cutoff is {parameters.cutoff:g} s, but this server allows {self.cutoff:g} s."
+            )
+
+    def check_graph(self, vertices: int, edges: int) -> None:
+        limits.Limit(self.vertices, "vertices").check(vertices, "The graph has")
+        limits.Limit(self.edges, "edges").check(edges, "The graph has")
+
+    def check_experiment(self, runs: int, seconds_each: float | None) -> None:
+        limits.Limit(self.experiment_runs, "runs").check(runs, "The experiment has")
+        seconds = runs * (seconds_each or 0)
+        if self.experiment_seconds is not None and seconds > self.experiment_seconds:
+            raise InputError(
+                f"The runs take {seconds:g} s together, "
+                f"but this server allows {self.experiment_seconds:g} s."
+            )
+
+    def __str__(self) -> str:
+        return (
+            f"searches of {self.cutoff:g} s, proofs of {self.proof_seconds:g} s, "
+            f"experiments of {self.experiment_runs:,} runs and {self.experiment_seconds} s, "
+            f"uploads of {self.upload_bytes // MEGABYTE} MB "
+            f"({self.unpacked_bytes // MEGABYTE} MB unpacked), "
+            f"and graphs of {self.vertices:,} vertices and {self.edges:,} edges"
+        )
+
+
+ALONE = Allowance(
+    cutoff=3600.0,
+    proof_seconds=3600.0,
+    experiment_runs=MAX_RUNS,
+    experiment_seconds=None,
+    upload_bytes=500 * MEGABYTE,
+    unpacked_bytes=limits.FILE_BYTES.maximum,
+    vertices=limits.VERTICES.maximum,
+    edges=limits.EDGES.maximum,
+)
+IN_CLASS = Allowance(
+    cutoff=30.0,
+    proof_seconds=30.0,
+    experiment_runs=1000,
+    experiment_seconds=120,
+    upload_bytes=5 * MEGABYTE,
+    unpacked_bytes=10 * MEGABYTE,
+    vertices=10_000,
+    edges=500_000,
+)
+
+_current = ALONE
+
+
+def allowance() -> Allowance:
+    return _current
+
+
+def serve_class() -> None:
+    """Apply `IN_CLASS` to the whole process, before the first visitor comes.
+
+    Readers and generators check `limits` before they allocate, so those are lowered too.
+    """
+    global _current
+    _current = IN_CLASS
+    for name, limit in vars(limits).copy().items():
+        if isinstance(limit, limits.Limit):
+            setattr(limits, name, _lowered(limit))
+    storing.RESULTS_BYTES = _lowered(storing.RESULTS_BYTES)
+
+
+def _lowered(limit: limits.Limit) -> limits.Limit:
+    caps = {
+        "bytes": _current.unpacked_bytes,
+        "vertices": _current.vertices,
+        "edges": _current.edges,
+        "cells": 2 * _current.edges,
+    }
+    return replace(limit, maximum=min(limit.maximum, caps.get(limit.unit, limit.maximum)))
