@@ -19,6 +19,7 @@ from solver.analysis.experiments.settings import PLAN_KEYS, overridden, plan_fro
 from solver.analysis.experiments.tables import text_table
 from solver.commands.console import INTERRUPTED, cancelled_by_ctrl_c, tell
 from solver.errors import InputError
+from solver.paths import APP_ROOT
 
 if TYPE_CHECKING:
     from solver.analysis.experiments.cluster import Cluster
@@ -65,7 +66,13 @@ def _settings(options: Namespace) -> tuple[dict[str, Any], Path]:
     flags = {key: vars(options)[key] for key in (*PLAN_KEYS, "threads", "weights")}
     if not files:
         return overridden({}, flags), Path()
-    return overridden(read_settings(files[0]), flags), files[0].parent
+    return overridden(read_settings(_located(files[0])), flags), files[0].parent
+
+
+def _located(path: Path) -> Path:
+    """The paper's experiments/*.toml come with the package, so they open from any folder."""
+    is_bundled = APP_ROOT / path in APP_ROOT.glob("experiments/*.toml")
+    return APP_ROOT / path if is_bundled and not path.exists() else path
 
 
 def _is_experiment_file(path: Path) -> bool:
