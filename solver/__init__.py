@@ -7,28 +7,50 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from solver.api import exact, solve
+    from solver import show
+    from solver.analysis.experiments.comparison import Comparison
+    from solver.api import compare, exact, sample, solve
     from solver.errors import InputError
+    from solver.graphs.generators import generate
     from solver.graphs.graph import Graph
     from solver.graphs.loading import load
     from solver.search.exact.proving import Proof
     from solver.search.result import Result
 
-__all__ = ["Graph", "InputError", "Proof", "Result", "exact", "load", "solve"]
+__all__ = [
+    "Comparison",
+    "Graph",
+    "InputError",
+    "Proof",
+    "Result",
+    "compare",
+    "exact",
+    "generate",
+    "load",
+    "sample",
+    "show",
+    "solve",
+]
 
 # Imported on first use, so that `cliquelab info` and `--help` need not wait for numba.
 _HOMES = {
+    "Comparison": "solver.analysis.experiments.comparison",
     "Graph": "solver.graphs.graph",
     "InputError": "solver.errors",
     "Proof": "solver.search.exact.proving",
     "Result": "solver.search.result",
+    "compare": "solver.api",
     "exact": "solver.api",
+    "generate": "solver.graphs.generators",
     "load": "solver.graphs.loading",
+    "sample": "solver.api",
     "solve": "solver.api",
 }
 
 
 def __getattr__(name: str) -> Any:
+    if name == "show":
+        return import_module("solver.show")
     if name not in _HOMES:
         raise AttributeError(f"module 'solver' has no attribute {name!r}")
     return getattr(import_module(_HOMES[name]), name)

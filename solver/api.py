@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
@@ -16,6 +16,7 @@ from solver.search.solving import OnProgress, run_search
 if TYPE_CHECKING:
     import networkx as nx
 
+    from solver.analysis.experiments.comparison import Comparison
     from solver.search.exact.proving import Proof, ProofProgress
 
 
@@ -75,6 +76,58 @@ def exact(
     from solver.search.exact.proving import prove
 
     return prove(as_graph(graph), cutoff=cutoff, progress=progress, cancel=cancel)
+
+
+def compare(
+    graphs: Graph | nx.Graph | list[Graph | nx.Graph] | Mapping[str, Graph | nx.Graph],
+    algorithms: str | Iterable[str] = ("lcc", "lscc", "lscc+bms"),
+    *,
+    L: int | Iterable[int] = Parameters.L,
+    k: int | Iterable[int] = Parameters.k,
+    tenure: int = Parameters.tenure,
+    seeds: int | Iterable[int] = 10,
+    steps: int | None = None,
+    cutoff: float | None = None,
+    threads: int | None = None,
+) -> Comparison:
+    """Run graphs x algorithms x L x k x seeds, and test which setting does best on each graph.
+
+    graphs: one, a list, or a dict that gives them names.
+    seeds: the seeds themselves, or a number N for 1 to N.
+    steps, cutoff: each run's budget. Give exactly one; steps give the same result on any machine.
+    threads: how many runs go at once, by default one for each core.
+    """
+    from solver.analysis.experiments.comparison import Comparison
+    from solver.analysis.experiments.running import run_experiment
+    from solver.analysis.experiments.settings import plan_from
+
+    varied = {"algorithms": algorithms, "L": L, "k": k, "seeds": seeds}
+    settings = {name: _as_setting(value) for name, value in varied.items()}
+    plan = plan_from(settings | {"tenure": tenure, "steps": steps, "cutoff": cutoff})
+    return Comparison(run_experiment(plan, _by_name(graphs), threads=threads))
+
+
+def sample(name: str) -> Graph:
+    """One of the graphs that come with the app, such as "trap" or "karate"."""
+    from solver.graphs.samples import load_sample
+
+    return load_sample(name)
+
+
+def _as_setting(value: object) -> object:
+    """Ranges and arrays become the lists that an experiment file would hold."""
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else value
+
+
+def _by_name(graphs: object) -> dict[str, Graph]:
+    if isinstance(graphs, Mapping):
+        return {str(name): as_graph(graph) for name, graph in graphs.items()}
+    named: dict[str, Graph] = {}
+    for graph in map(as_graph, graphs if isinstance(graphs, list | tuple) else [graphs]):
+        if graph.name in named:
+            raise InputError(f"Two graphs are called {graph.name!r}. Name them in a dict.")
+        named[graph.name] = graph
+    return named
 
 
 def as_graph(graph: Graph | nx.Graph) -> Graph:

@@ -40,6 +40,11 @@ class Graph:
     def __repr__(self) -> str:
         return f"<Graph {self.name!r}: {self.n:,} vertices, {self.m:,} edges>"
 
+    def _repr_html_(self) -> str:
+        from solver.views.notebook.cards import graph_card
+
+        return graph_card(self)
+
     @property
     def n(self) -> int:
         return len(self.weights)

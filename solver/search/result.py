@@ -114,6 +114,11 @@ class Result:
             f"<Result of {title} on {self.graph.name}: weight {weight}, size {len(self.members)}>"
         )
 
+    def _repr_html_(self) -> str:
+        from solver.views.notebook.cards import result_card
+
+        return result_card(self)
+
     def __str__(self) -> str:
         maximal = "maximal" if self.maximal else "not maximal"
         lines = {

@@ -60,6 +60,11 @@ class Proof:
     def __repr__(self) -> str:
         return f"<Proof on {self.graph.name}: weight {self.weight}, {self._verdict()}>"
 
+    def _repr_html_(self) -> str:
+        from solver.views.notebook.cards import proof_card
+
+        return proof_card(self)
+
     def __str__(self) -> str:
         return (
             f"weight  {self.graph.weight_text(self.units)} ({self._verdict()})\n"

@@ -12,6 +12,7 @@ from solver.graphs.samples import load_sample
 from solver.lesson import studies
 from solver.lesson.examples import first_graph, first_moves, on_trap
 from solver.lesson.sharing import shared
+from solver.lesson.studies import BMS_GRAPHS
 from solver.search import reference
 from solver.search.engines import is_warm
 from solver.ui import text
@@ -24,7 +25,6 @@ from solver.views.wording import graph_size
 
 # Leaves the controls in view on a screen 720 pixels high.
 PLAYER_HEIGHT = 535
-BMS_GRAPHS = dict(zip(("Many swaps", "Sparse", "Few swaps"), studies.BMS_SAMPLES, strict=True))
 
 
 @shared

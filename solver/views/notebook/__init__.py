@@ -1,0 +1,1 @@
+"""How things look in Jupyter. Nothing here needs Streamlit or a network."""

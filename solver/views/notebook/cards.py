@@ -1,0 +1,67 @@
+"""The HTML in which graphs, results, proofs and comparisons display themselves."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import TYPE_CHECKING
+
+from solver.analysis.experiments.reading import Reading
+from solver.analysis.experiments.records import Experiment
+from solver.analysis.experiments.tables import Cell, summary_table
+from solver.analysis.experiments.verdict import verdict
+from solver.graphs.graph import Graph
+from solver.graphs.wording import listed
+from solver.search.result import Result
+from solver.views.drawing import Moment
+from solver.views.notebook.output import Picture, drawing, paragraph, without_maths
+from solver.views.summary import certainty, effort, finding
+from solver.views.surroundings import scene_around, scene_of
+from solver.views.wording import duration, graph_size
+
+if TYPE_CHECKING:
+    from solver.search.exact.proving import Proof
+
+
+def graph_card(graph: Graph) -> str:
+    facts = f"{graph_size(graph)}, total weight {graph.weight_text(graph.weights.sum())}"
+    words = paragraph(facts, lead=f"{graph.name}:") + "".join(map(paragraph, graph.notes))
+    return words + (drawing(scene_of(graph))._repr_html_() if graph.n else "")
+
+
+def result_card(result: Result) -> str:
+    return _clique_card(result, f"{finding(result)}. {effort(result)}.")
+
+
+def proof_card(proof: Proof) -> str:
+    standing = certainty(proof.graph, proof.units, proof.units, proof.bound_units)
+    return _clique_card(proof, f"Exact search ({duration(proof.seconds)}): {standing}.")
+
+
+def comparison_card(experiment: Experiment) -> str:
+    verdicts = {name: verdict(Reading(experiment, name)) for name in experiment.graphs}
+    table = summary_table(experiment)
+    rows = _row("th", table.columns) + "".join(_row("td", row) for row in table.rows)
+    return "".join(
+        [
+            *(paragraph(found.sentence, lead=f"{name}:") for name, found in verdicts.items()),
+            without_maths(f"<table>{rows}</table>"),
+            *(f"<small>{paragraph(found.method)}</small>" for found in verdicts.values()),
+        ]
+    )
+
+
+def clique_drawing(graph: Graph, members: Sequence[int]) -> Picture:
+    return drawing(scene_around(graph, [members]), Moment(members))
+
+
+def _clique_card(found: Result | Proof, account: str) -> str:
+    graph = found.graph
+    lead = f"Weight {graph.weight_text(found.units)} on {graph.name}:"
+    words = paragraph(f"{{{listed(found.clique)}}}", lead) + paragraph(account)
+    return words + (clique_drawing(graph, found.members)._repr_html_() if found.members else "")
+
+
+def _row(tag: str, cells: Iterable[Cell]) -> str:
+    texts = ("" if cell is None else escape(str(cell)) for cell in cells)
+    return "<tr>" + "".join(f"<{tag}>{text}</{tag}>" for text in texts) + "</tr>"

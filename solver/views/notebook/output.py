@@ -1,0 +1,58 @@
+"""Pages and figures, fitted to a notebook's output area."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+
+import plotly.graph_objects as go
+
+from solver.views.drawing import Moment, drawing_html
+from solver.views.surroundings import Scene
+
+DRAWING_HEIGHT = 420
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """A whole HTML page, which a notebook shows in a frame."""
+
+    page: str
+    title: str
+    height: int
+    caption: str = ""
+
+    def save(self, path: str | Path) -> None:
+        Path(path).write_text(self.page, encoding="utf-8")
+
+    def __repr__(self) -> str:
+        return f"<{self.title}>"
+
+    def _repr_html_(self) -> str:
+        style = f"width: 100%; max-width: 900px; height: {self.height}px; border: 0"
+        return (
+            f'<iframe srcdoc="{escape(self.page)}" title="{escape(self.title)}" style="{style}">'
+            f"</iframe>{paragraph(self.caption)}"
+        )
+
+
+def drawing(scene: Scene, moment: Moment | None = None) -> Picture:
+    page = drawing_html(scene, moment)
+    return Picture(page, "Drawing of the graph", DRAWING_HEIGHT, scene.caption)
+
+
+def paragraph(text: str, lead: str = "") -> str:
+    """Plain text, after a bold lead."""
+    bold = f"<b>{escape(lead)}</b> " if lead else ""
+    return without_maths(f"<p>{bold}{escape(text)}</p>") if lead or text else ""
+
+
+def without_maths(html: str) -> str:
+    """Jupyter would typeset whatever stands between two dollar signs in the user's labels."""
+    return f'<div class="tex2jax_ignore mathjax_ignore">{html}</div>'
+
+
+def on_paper(figure: go.Figure) -> go.Figure:
+    """Outside the app a figure is not told the theme, so it brings its own background."""
+    return figure.update_layout(paper_bgcolor="white", font_color="#1B1F27")
