@@ -12,6 +12,7 @@ NAMES = [
     "exact",
     "large",
     "startup",
+    "classroom",
     "loading",
     "player",
     "sample_claims",

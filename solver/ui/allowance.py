@@ -81,6 +81,17 @@ def allowance() -> Allowance:
     return _current
 
 
+def in_class() -> bool:
+    return _current is not ALONE
+
+
+def within_cutoff(parameters: Parameters) -> Parameters:
+    """In a class every search has a cutoff, also one that repeats so many steps."""
+    if not in_class():
+        return parameters
+    return replace(parameters, cutoff=min(parameters.cutoff or _current.cutoff, _current.cutoff))
+
+
 def serve_class() -> None:
     """Apply `IN_CLASS` to the whole process, before the first visitor comes.
 

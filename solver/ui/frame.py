@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from solver.search.precompiling import warm_up_everything
+from solver.ui.presence import note_visitor
 
 STYLE = Path(__file__).with_name("style.css")
 
@@ -15,6 +16,7 @@ def set_up_page() -> None:
         page_title="Clique Lab", page_icon="🔺", layout="wide", initial_sidebar_state=280
     )
     st.html(STYLE)
+    note_visitor()
 
 
 @st.cache_resource(show_spinner=False)

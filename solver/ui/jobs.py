@@ -1,39 +1,62 @@
-"""Work that runs on a background thread while the page stays alive."""
+"""Work that runs on a background thread, in a slot of the pool, while the page stays alive."""
 
 from __future__ import annotations
 
 import logging
 import threading
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Generic, TypeVar
 
 from solver.errors import InputError
+from solver.search.parameters import Parameters
+from solver.ui.pool import shared_pool
+from solver.ui.presence import note_visitor
 
 Update = TypeVar("Update")
 Outcome = TypeVar("Outcome")
+Work = Callable[[Callable[[Update], None], threading.Event], Outcome]
+
+SHORT_SECONDS, SHORT_STEPS = 3.0, 100_000
+SUPERVISION_SECONDS = 0.5
+ABANDONED = "This was stopped, because the connection to your tab was lost."
 
 log = logging.getLogger(__name__)
 
 
-class Job(Generic[Update, Outcome]):
-    """Starts `work(report, cancel)` at once. The thread touches this object only, never the page.
+def is_long_search(parameters: Parameters) -> bool:
+    cutoff, steps = parameters.cutoff, parameters.steps
+    return not ((cutoff and cutoff <= SHORT_SECONDS) or (steps and steps <= SHORT_STEPS))
 
-    When the job has ended, it has either an `outcome` or a `problem` to tell the user.
+
+class Job(Generic[Update, Outcome]):
+    """Runs `work(report, cancel)` in its turn. The thread touches this object, never the page.
+
+    An ended job has an `outcome`, a `problem` to tell the user, or both; or neither, if it was
+    stopped in the queue. It is cancelled when its visitor has left.
     """
 
-    def __init__(
-        self, work: Callable[[Callable[[Update], None], threading.Event], Outcome]
-    ) -> None:
+    def __init__(self, work: Work[Update, Outcome], *, is_long: bool = False) -> None:
         self.progress: Update | None = None
         self.outcome: Outcome | None = None
         self.problem: str | None = None
+        self._is_long = is_long
+        self._has_left = note_visitor()
         self._cancel = threading.Event()
         self._ended = threading.Event()
         threading.Thread(target=self._run, args=(work,), name="job", daemon=True).start()
+        threading.Thread(target=self._supervise, name="supervisor", daemon=True).start()
 
     @property
     def cancelled(self) -> bool:
         return self._cancel.is_set()
+
+    @property
+    def queue_text(self) -> str:
+        """Empty unless the job is waiting for others."""
+        ahead = shared_pool().ahead_of(self)
+        return f"Waiting for the server: {ahead} ahead of you" if ahead else ""
 
     def cancel(self) -> None:
         self._cancel.set()
@@ -45,9 +68,23 @@ class Job(Generic[Update, Outcome]):
     def _report(self, progress: Update) -> None:
         self.progress = progress
 
-    def _run(self, work: Callable[[Callable[[Update], None], threading.Event], Outcome]) -> None:
+    def _admission(self) -> AbstractContextManager[bool]:
+        return shared_pool().slot(self, self._is_long, self._cancel)
+
+    def _reason_to_stop(self) -> str | None:
+        return ABANDONED if self._has_left() else None
+
+    def _supervise(self) -> None:
+        while not self.wait(SUPERVISION_SECONDS) and not self.cancelled:
+            if reason := self._reason_to_stop():
+                self.problem = reason
+                self.cancel()
+
+    def _run(self, work: Work[Update, Outcome]) -> None:
         try:
-            self.outcome = work(self._report, self._cancel)
+            with self._admission() as admitted:
+                if admitted:
+                    self.outcome = work(self._report, self._cancel)
         except InputError as error:
             self.problem = str(error)
         except MemoryError:
@@ -57,3 +94,40 @@ class Job(Generic[Update, Outcome]):
             self.problem = "This failed unexpectedly. The server's console has the details."
         finally:
             self._ended.set()
+
+
+class Series(Job[Update, Outcome]):
+    """Runs `work(turn=, progress=, cancel=)`, whose searches each queue anew through `turn`.
+
+    It is stopped once they have held their slots for `seconds` together.
+    """
+
+    def __init__(self, work: Callable[..., Outcome], seconds: float | None) -> None:
+        self._seconds, self._spent = seconds, 0.0
+        self._starts: list[float] = []
+        self._clock_lock = threading.Lock()
+        super().__init__(
+            lambda report, cancel: work(turn=self._turn, progress=report, cancel=cancel)
+        )
+
+    def _admission(self) -> AbstractContextManager[bool]:
+        return nullcontext(True)
+
+    @contextmanager
+    def _turn(self, parameters: Parameters, cancel: threading.Event) -> Iterator[bool]:
+        with shared_pool().slot(self, is_long_search(parameters), cancel) as admitted:
+            with self._clock_lock:
+                self._starts.append(started := time.monotonic())
+            try:
+                yield admitted
+            finally:
+                with self._clock_lock:
+                    self._starts.remove(started)
+                    self._spent += time.monotonic() - started
+
+    def _reason_to_stop(self) -> str | None:
+        with self._clock_lock:
+            spent = self._spent + sum(time.monotonic() - started for started in self._starts)
+        if self._seconds is not None and spent > self._seconds:
+            return f"Stopped: this server allows an experiment {self._seconds:g} s of search."
+        return super()._reason_to_stop()

@@ -15,12 +15,13 @@ from solver.graphs.samples import load_sample
 from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.solving import Progress, run_search
+from solver.ui.allowance import within_cutoff
 from solver.ui.choice import GraphChoice
-from solver.ui.jobs import Job
+from solver.ui.jobs import Job, is_long_search
 from solver.ui.proofs import Proofs
 from solver.views.board.page import sketch_of
 from solver.views.surroundings import WHOLE_LIMITS, fits_whole
-from solver.views.viewpoint import CLOSE_SPAN, Viewpoint
+from solver.views.viewpoint import CLOSE_SPAN, VIEWS, Viewpoint
 
 FIRST_PARAMETERS = Parameters("lscc+bms", cutoff=2.0)
 # Few enough for the reference engine, so that the first page does not wait for numba.
@@ -37,9 +38,10 @@ class Lab:
         # Settings that come with the graph, offered as switches.
         self.suggested: dict[str, Any] = {}
         self.viewpoint = Viewpoint(opening)
-        self.span = CLOSE_SPAN
+        self.view, self.span = VIEWS[0], CLOSE_SPAN
+        self.after_search: Callable[[], None] | None = None  # once, if the search has a result
         self.job: Job[Progress, Result] | None = None
-        self.job_parameters = self._result_parameters = self.parameters
+        self.job_parameters = self.result_parameters = self.parameters
         self.proofs = Proofs()
         self.problem: str | None = None
         self.upload_attributes: tuple[str, ...] = ()
@@ -121,7 +123,7 @@ class Lab:
 
     def changes_since_result(self) -> list[str]:
         """The names of what has changed since the result was computed."""
-        now, then = self.parameters, self._result_parameters
+        now, then = self.parameters, self.result_parameters
         if self.graph is not self.result.graph:
             return ["the graph"]
         names = {"algorithm": "the algorithm", "L": "L", "k": "k", "cutoff": "the cutoff"}
@@ -139,20 +141,26 @@ class Lab:
             return
         self.problem = None
         self.load_graph()
+        self.parameters = within_cutoff(self.parameters)
         graph, parameters = self.graph, self.parameters
         self.job_parameters = parameters
         self.job = Job(
-            lambda report, cancel: run_search(graph, parameters, progress=report, cancel=cancel)
+            lambda report, cancel: run_search(graph, parameters, progress=report, cancel=cancel),
+            is_long=is_long_search(parameters),
         )
 
     def repeat(self, graph: Graph, choice: GraphChoice, parameters: Parameters) -> None:
         """Take over the graph and the settings of a run made elsewhere, and start it."""
+        self.take_over(graph, choice, parameters)
+        self.start_search()
+
+    def take_over(self, graph: Graph, choice: GraphChoice, parameters: Parameters) -> None:
         if self.choice.sketch.labels and self.choice.sketch != choice.sketch:
             self._history = self._history.keeping(self.choice.sketch)
         self.choice = self._loaded_choice = self.graph_choice = choice
         self.graph, self.parameters = graph, parameters
-        self.suggested = choice.suggestions() | {"steps": parameters.steps}
-        self.start_search()
+        given = {"start": parameters.start, "steps": parameters.steps}
+        self.suggested = choice.suggestions() | {key: given[key] for key in given if given[key]}
 
     def stop_search(self) -> None:
         if self.job is not None:
@@ -165,8 +173,11 @@ class Lab:
         if job is not None and job.wait():
             if job.outcome is not None:
                 self.viewpoint = Viewpoint(job.outcome)
-                self._result_parameters = job.outcome.parameters
+                self.result_parameters = job.outcome.parameters
             self.job, self.problem = None, job.problem or self.problem
+            follow_up, self.after_search = self.after_search, None
+            if follow_up and job.outcome is not None:
+                follow_up()
 
 
 def current_lab() -> Lab:

@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import streamlit as st
 
 from solver.graphs.graph import Graph
+from solver.graphs.samples import SAMPLES, load_sample
 from solver.search.exact.proving import WARMTH, Proof, ProofProgress, prove
-from solver.ui.jobs import Job
+from solver.ui.allowance import allowance, in_class
+from solver.ui.jobs import SHORT_SECONDS, Job
+from solver.ui.pool import shared_pool
 
 SMALL_VERTICES, SMALL_EDGES = 2000, 20_000
 UNASKED_SECONDS = 1.0
 WATCH_SECONDS = 0.5
 FIRST_LIMIT = 30.0
+MOST_GRAPHS = 256
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,10 @@ class Bounds:
     bound_units: int
 
 
+# What a class has proven unasked. Samples only: a hit would betray another visitor's graph.
+_sample_bounds: dict[str, Bounds] = {}
+
+
 class Proofs:
     def __init__(self) -> None:
         self.limit = FIRST_LIMIT
@@ -37,10 +46,10 @@ class Proofs:
         self.problem: str | None = None
         self._bounds: dict[str, Bounds] = {}
         self._unasked: dict[str, Job[ProofProgress, Proof]] = {}
-        self._tried: set[str] = set()
+        self._failed: deque[str] = deque(maxlen=MOST_GRAPHS)
 
     def bounds(self, fingerprint: str) -> Bounds | None:
-        return self._bounds.get(fingerprint)
+        return self._bounds.get(fingerprint) or _sample_bounds.get(fingerprint)
 
     def optimum(self, fingerprint: str) -> int | None:
         """In units, if it is proven."""
@@ -50,7 +59,7 @@ class Proofs:
     def start(self, graph: Graph, known: Sequence[int]) -> None:
         if self.job is None:
             self.job_graph_name, self.job_limit, self.problem = graph.name, self.limit, None
-            self.job = _proof_job(graph, self.limit, known)
+            self.job = _proof_job(graph, min(self.limit, allowance().proof_seconds), known)
 
     def stop(self) -> None:
         if self.job is not None:
@@ -60,23 +69,26 @@ class Proofs:
         """Whether the short proof that a small graph gets unasked is still to come."""
         if not is_small(graph):
             return False
-        return graph.fingerprint not in self._tried and graph.fingerprint not in self._bounds
+        return graph.fingerprint not in self._failed and self.bounds(graph.fingerprint) is None
 
     def try_unasked(self, graph: Graph) -> None:
         """Start that proof, unless it would have to wait for the compiler."""
         if WARMTH.is_warm and self.is_due(graph) and graph.fingerprint not in self._unasked:
             self._unasked[graph.fingerprint] = _proof_job(graph, UNASKED_SECONDS, ())
 
-    def has_news(self) -> bool:
+    def has_news(self, patience: float = 0) -> bool:
         """Whether an unasked proof has ended since the last `collect`."""
-        return any(job.wait() for job in list(self._unasked.values()))
+        return any(job.wait(patience) for job in list(self._unasked.values()))
 
     def collect(self) -> None:
         """Take over what the proofs that have ended left."""
         for fingerprint, job in list(self._unasked.items()):
             if job.wait():
                 self._keep(job.outcome)
-                self._tried.add(fingerprint)
+                if job.outcome is None:
+                    self._failed.append(fingerprint)
+                elif in_class() and _is_sample(job.outcome.graph):
+                    _sample_bounds[fingerprint] = self._bounds[fingerprint]
                 self._unasked.pop(fingerprint, None)
         if self.job is not None and self.job.wait():
             self._keep(self.job.outcome)
@@ -86,10 +98,16 @@ class Proofs:
         """A short attempt never undoes what a longer one has shown."""
         if proof is not None:
             new = Bounds(proof.members, proof.units, proof.bound_units)
-            old = self._bounds.get(proof.graph.fingerprint, new)
+            old = self.bounds(proof.graph.fingerprint) or new
             best = new if new.units > old.units else old
             bound = min(old.bound_units, new.bound_units)
             self._bounds[proof.graph.fingerprint] = Bounds(best.members, best.units, bound)
+            if len(self._bounds) > MOST_GRAPHS:
+                del self._bounds[next(iter(self._bounds))]
+
+
+def _is_sample(graph: Graph) -> bool:
+    return graph.name in SAMPLES and graph is load_sample(graph.name)
 
 
 def is_small(graph: Graph) -> bool:
@@ -97,10 +115,19 @@ def is_small(graph: Graph) -> bool:
 
 
 def prove_unasked(proofs: Proofs, graph: Graph) -> None:
-    """Call it last on a page. The page is drawn again when the proof has ended."""
-    if proofs.is_due(graph):
+    """Call it last on a page. The page is drawn again when the proof has ended.
+
+    A class does not poll: the proof takes a spare slot, and a slow one shows at the next click.
+    """
+    if not proofs.is_due(graph):
+        return
+    if not in_class():
         proofs.try_unasked(graph)
         _watch(proofs, graph)
+    elif shared_pool().has_room:
+        proofs.try_unasked(graph)
+        if proofs.has_news(WATCH_SECONDS):
+            st.rerun()
 
 
 @st.fragment(run_every=WATCH_SECONDS)
@@ -114,5 +141,6 @@ def _proof_job(graph: Graph, cutoff: float, known: Sequence[int]) -> Job[ProofPr
     return Job(
         lambda report, cancel: prove(
             graph, cutoff=cutoff, known=known, progress=report, cancel=cancel
-        )
+        ),
+        is_long=cutoff > SHORT_SECONDS,
     )

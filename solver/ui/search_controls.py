@@ -11,12 +11,13 @@ from solver.graphs.wording import counted, listed
 from solver.search.parameters import ALGORITHMS, MAX_K, MAX_L, MAX_TENURE
 from solver.search.solving import Progress
 from solver.ui import text
+from solver.ui.allowance import allowance, in_class
 from solver.ui.lab import Lab
 from solver.ui.widgets import LARGEST_SEED, bound
 from solver.views import summary
 
-LONGEST_CUTOFF = 3600.0
-REFRESH_SECONDS = 0.2
+LONGEST_CUTOFF = allowance().cutoff
+REFRESH_SECONDS = 1.0 if in_class() else 0.2
 SENDING_SECONDS = 0.1
 PROGRESS_FRAGMENT = "progress"
 
@@ -106,6 +107,9 @@ def search_headline(lab: Lab) -> None:
 @st.fragment(run_every=REFRESH_SECONDS, key=PROGRESS_FRAGMENT)
 def _follow_search(lab: Lab) -> None:
     job = lab.job
+    if job is not None and (queue_text := job.queue_text):
+        text.headline("w(C*) = …", queue_text, "Waiting does not count towards the cutoff.", done=0)
+        return
     if job is not None and not job.wait():
         _progress_headline(job.progress or Progress(), lab.job_parameters.cutoff or LONGEST_CUTOFF)
         return

@@ -28,11 +28,22 @@ def launch_browser(playwright):
 @contextmanager
 def running_app(log_path):
     """Serve the app on a free local port, with the configuration that it ships."""
+    command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true"]
+    with _serving(command, "--server.port", log_path) as (address, _):
+        yield address
+
+
+def running_class(log_path):
+    """As `running_app`, with the caps of a class. It gives the address and the process id."""
+    return _serving([sys.executable, "-m", "solver", "app", "--class"], "--port", log_path)
+
+
+@contextmanager
+def _serving(command, port_flag, log_path):
     with socket.socket() as probe:
         probe.bind(("localhost", 0))
         port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "streamlit", "run", "app.py"]
-    command += [f"--server.port={port}", "--server.headless=true"]
+    command = [*command, f"{port_flag}={port}"]
     with log_path.open("w") as log:
         process = subprocess.Popen(command, cwd=ROOT, stdout=log, stderr=log)
     try:
@@ -41,7 +52,7 @@ def running_app(log_path):
         while address not in log_path.read_text():
             assert process.poll() is None and time.monotonic() < deadline, log_path.read_text()
             time.sleep(0.1)
-        yield address
+        yield address, process.pid
     finally:
         process.kill()
         process.wait()

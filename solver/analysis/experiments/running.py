@@ -8,7 +8,7 @@ import threading
 import time
 from collections.abc import Callable, Generator, Iterable, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from contextlib import closing, suppress
+from contextlib import AbstractContextManager, closing, nullcontext, suppress
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -30,6 +30,13 @@ _PROGRESS_SECONDS = 0.2
 _TIMING_STEPS, _TIMING_SECONDS = 20_000, 0.2  # at most, to measure a variant's speed
 _MOST_TIMED_VARIANTS = 6
 _RECORDING_SECONDS = 0.01  # roughly, to start a run and to replay its first steps
+
+# Entered around each run. It may wait, and gives False if the event was set meanwhile.
+Turn = Callable[[Parameters, threading.Event], AbstractContextManager[bool]]
+
+
+def _at_once(parameters: Parameters, cancel: threading.Event) -> AbstractContextManager[bool]:
+    return nullcontext(True)
 
 
 def usable_cores() -> int:
@@ -62,6 +69,7 @@ def run_experiment(
     threads: int | None = None,
     progress: Callable[[Experiment], object] | None = None,
     cancel: threading.Event | None = None,
+    turn: Turn = _at_once,
 ) -> Experiment:
     """Run the plan on every graph. `cancel` ends it at once, keeping only the finished runs.
 
@@ -72,7 +80,7 @@ def run_experiment(
     empty = Experiment(plan, infos)
     runs: list[RunRecord] = []
     reported = -math.inf
-    with closing(run_tasks(plan, graphs, empty.tasks(), threads, cancel)) as finished:
+    with closing(run_tasks(plan, graphs, empty.tasks(), threads, cancel, turn)) as finished:
         for run in finished:
             runs.append(run)
             is_due = time.monotonic() - reported >= _PROGRESS_SECONDS
@@ -88,18 +96,24 @@ def run_tasks(
     tasks: Iterable[Task],
     threads: int | None = None,
     cancel: threading.Event | None = None,
+    turn: Turn = _at_once,
 ) -> Generator[RunRecord, None, None]:
     """Start the tasks in their order, and yield each run as it finishes."""
     threads, waiting, halt = thread_count(plan, threads), iter(tasks), threading.Event()
     running: set[Future[RunRecord | None]] = set()
+
+    def run_in_turn(task: Task) -> RunRecord | None:
+        parameters = plan.parameters(task.variant, task.seed)
+        with turn(parameters, halt) as admitted:
+            return run_task(graphs[task.graph], task, parameters, halt) if admitted else None
+
     with ThreadPoolExecutor(threads, thread_name_prefix="experiment") as pool:
         try:
             while True:
                 if cancel and cancel.is_set():
                     halt.set()
                 for task in islice(waiting, 0 if halt.is_set() else threads - len(running)):
-                    parameters = plan.parameters(task.variant, task.seed)
-                    running.add(pool.submit(run_task, graphs[task.graph], task, parameters, halt))
+                    running.add(pool.submit(run_in_turn, task))
                 if not running:
                     return
                 done, running = wait(running, POLL_SECONDS, FIRST_COMPLETED)

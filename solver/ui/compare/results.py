@@ -73,9 +73,12 @@ def _headline(comparison: Comparison, reading: Reading, sentence: str) -> None:
     title, status = comparison.look.title, f"on {reading.graph.name}, {budget_text(reading.plan)}"
     if comparison.is_waiting:
         title, status, bar = "Running", "", "<progress></progress>"
-        sentence = "Waiting for the first run to finish."
+        queue_text = comparison.job and comparison.job.queue_text
+        sentence = queue_text or "Waiting for the first run to finish."
     elif comparison.job is not None:
         status += f" · running: {done:,} of {counted(total, 'run')} finished"
+        if queue_text := comparison.job.queue_text:
+            status += f" · {queue_text}"
         bar = f'<progress value="{done}" max="{total}"></progress>'
     elif done < total:
         status += f" · stopped after {done:,} of {counted(total, 'run')}"

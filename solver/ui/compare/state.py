@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -17,10 +18,11 @@ from solver.errors import InputError
 from solver.graphs.graph import Graph
 from solver.graphs.samples import load_sample
 from solver.search.solving import run_search
+from solver.ui.allowance import allowance
 from solver.ui.choice import GraphChoice
 from solver.ui.compare.design import LOADED, Design
 from solver.ui.compare.origins import remake, source_of
-from solver.ui.jobs import Job
+from solver.ui.jobs import Job, Series
 from solver.ui.lab import STOP_PATIENCE, Lab
 from solver.ui.proofs import is_small
 
@@ -29,6 +31,7 @@ OPENING_SAMPLE = "cc-vs-scc"
 OPENING_PLAN = Plan(("lcc", "lscc"), steps=400)
 OPENING_TITLE = "A small example, until you press Run:"
 USUAL_VIEW = "weights"
+MOST_ESTIMATES = 64
 
 # By name: each graph, and the choice that loads it.
 Graphs = dict[str, tuple[Graph, GraphChoice]]
@@ -91,12 +94,14 @@ class Comparison:
         if LOADED in keys and not any(graph is lab.graph for graph, _ in graphs.values()):
             name = lab.graph.name + " (loaded)" * (lab.graph.name in graphs)
             graphs = {name: (lab.graph, lab.graph_choice), **graphs}
-        plan.count_runs(len(graphs))
+        allowance().check_experiment(plan.count_runs(len(graphs)), plan.cutoff)
         return plan, graphs
 
     def expected_seconds(self, plan: Plan, graphs: Graphs) -> float:
         key = (plan, *(graph.fingerprint for graph, _ in graphs.values()))
         if key not in self._estimates:
+            if len(self._estimates) >= MOST_ESTIMATES:
+                self._estimates.clear()
             # One hiccup of a busy machine can inflate so brief a timing.
             self._estimates[key] = min(expected_seconds(plan, _bare(graphs)) for _ in range(2))
         return self._estimates[key]
@@ -113,10 +118,9 @@ class Comparison:
         look = Look(preset.question, preset.view) if preset else Look("My own experiment")
         sources = {name: source_of(choice) for name, (_, choice) in graphs.items()}
         self.problem, self._coming = None, (look, graphs)
-        self.job = Job(
-            lambda report, cancel: run_experiment(
-                plan, _bare(graphs), sources=sources, progress=report, cancel=cancel
-            )
+        self.job = Series(
+            partial(run_experiment, plan, _bare(graphs), sources=sources),
+            allowance().experiment_seconds,
         )
 
     def stop(self) -> None:

@@ -12,9 +12,10 @@ from solver.analysis.inspection_files import clique_csv, clique_graphml, clique_
 from solver.graphs.graph import Graph
 from solver.search.exact.proving import ProofProgress
 from solver.ui import text
+from solver.ui.allowance import allowance
 from solver.ui.lab import Lab
 from solver.ui.proofs import Proofs
-from solver.ui.search_controls import LONGEST_CUTOFF, REFRESH_SECONDS, out_of_date
+from solver.ui.search_controls import REFRESH_SECONDS, out_of_date
 from solver.ui.widgets import bound
 from solver.views.inspect.ring import ring_html, ring_scene
 from solver.views.inspect.tables import size_and_maximality
@@ -41,8 +42,9 @@ def proof_controls(lab: Lab, clique: Sequence[int]) -> None:
     proofs, graph = lab.proofs, lab.result.graph
     running, proven = proofs.job is not None, proofs.optimum(graph.fingerprint) is not None
     limit = bound("proof_limit", proofs.limit, lambda limit: setattr(proofs, "limit", limit))
+    longest = allowance().proof_seconds
     st.number_input(
-        "Time limit (s)", 0.1, LONGEST_CUTOFF, step=10.0, format="%g", disabled=proven, **limit
+        "Time limit (s)", 0.1, longest, step=10.0, format="%g", disabled=proven, **limit
     )
     with st.container(horizontal=True, gap="xsmall"):
         st.button(
@@ -99,7 +101,9 @@ def _follow_proof(proofs: Proofs, figure: str, facts: str) -> None:
         st.rerun()
     progress = proofs.job.progress or ProofProgress()
     doing = f"Proving on {proofs.job_graph_name}: {progress.seconds:.1f} s"
-    if progress.compiling:
+    if queue_text := proofs.job.queue_text:
+        doing = queue_text
+    elif progress.compiling:
         doing = "Compiling the exact search. It does not count towards the time limit."
     elif progress.weight is not None:
         doing += f", best {progress.weight}, upper bound {progress.upper_bound}"

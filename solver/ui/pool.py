@@ -1,0 +1,82 @@
+"""The server's slots for computing, and the queue in front of them."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache
+
+from solver.analysis.experiments.running import POLL_SECONDS, usable_cores
+from solver.ui.allowance import in_class
+
+
+@dataclass(frozen=True, eq=False)
+class Ticket:
+    owner: object
+    is_long: bool
+
+
+class Pool:
+    """First come, first served, except that long work never gets the last slot."""
+
+    def __init__(self, slots: int) -> None:
+        self.slots = slots
+        self._waiting: list[Ticket] = []
+        self._working: list[Ticket] = []
+        self._changed = threading.Condition()
+
+    @contextmanager
+    def slot(self, owner: object, is_long: bool, cancel: threading.Event) -> Iterator[bool]:
+        """Wait for a slot and hold it. Gives False if `cancel` was set while waiting."""
+        ticket = Ticket(owner, is_long)
+        with self._changed:
+            self._waiting.append(ticket)
+            while not (admitted := self._next() is ticket) and not cancel.is_set():
+                self._changed.wait(2 * POLL_SECONDS)
+            self._waiting.remove(ticket)
+            if admitted:
+                self._working.append(ticket)
+            self._changed.notify_all()
+        try:
+            yield admitted
+        finally:
+            if admitted:
+                with self._changed:
+                    self._working.remove(ticket)
+                    self._changed.notify_all()
+
+    def ahead_of(self, owner: object) -> int | None:
+        """How many others work or wait before `owner`. None unless it is only waiting."""
+        with self._changed:
+            working = {ticket.owner for ticket in self._working}
+            waiting = [ticket.owner for ticket in self._waiting]
+        if owner in working or owner not in waiting:
+            return None
+        return len(working.union(waiting[: waiting.index(owner)]))
+
+    @property
+    def has_room(self) -> bool:
+        with self._changed:
+            return len(self._working) < self.slots and self._next() is None
+
+    def _next(self) -> Ticket | None:
+        if len(self._working) >= self.slots:
+            return None
+        takes_long = sum(ticket.is_long for ticket in self._working) < self.slots - 1
+        return next((each for each in self._waiting if takes_long or not each.is_long), None)
+
+
+_creating = threading.Lock()
+
+
+def shared_pool() -> Pool:
+    with _creating:
+        return _pool()
+
+
+@cache
+def _pool() -> Pool:
+    # A lone user never queues: a search and two proofs fit beside an experiment on every core.
+    return Pool(max(usable_cores(), 2) if in_class() else usable_cores() + 3)
