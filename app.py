@@ -4,6 +4,8 @@ import streamlit as st
 
 from solver.ui.entrance import mark_entered
 from solver.ui.frame import set_up_page
+from solver.ui.lab import current_lab
+from solver.ui.share.control import announce_problem, open_address, share_control
 
 mark_entered()
 set_up_page()
@@ -14,4 +16,9 @@ pages = [
     st.Page("pages/4_inspect.py", title="Inspect", icon=":material/search:"),
     st.Page("pages/compare.py", title="Compare", icon=":material/leaderboard:"),
 ]
-st.navigation(pages, position="top").run()
+page = st.navigation(pages, position="top")
+lab = current_lab()
+open_address(lab)
+page.run()
+share_control(lab)
+announce_problem(lab, is_on_page=page.title in ("Run", "Graph"))

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from solver.graphs.loading import load
     from solver.search.exact.proving import Proof
     from solver.search.result import Result
+    from solver.search.run_file import load_run
 
 __all__ = [
     "Comparison",
@@ -27,6 +28,7 @@ __all__ = [
     "exact",
     "generate",
     "load",
+    "load_run",
     "sample",
     "show",
     "solve",
@@ -43,6 +45,7 @@ _HOMES = {
     "exact": "solver.api",
     "generate": "solver.graphs.generators",
     "load": "solver.graphs.loading",
+    "load_run": "solver.search.run_file",
     "sample": "solver.api",
     "solve": "solver.api",
 }

@@ -17,6 +17,7 @@ from solver.commands.console import (
 )
 from solver.commands.graph_options import add_graph_options, load_graph
 from solver.errors import InputError
+from solver.files import written_whole
 from solver.search.parameters import ALGORITHMS, DEFAULT_CUTOFF, Parameters
 
 if TYPE_CHECKING:
@@ -37,6 +38,7 @@ def register(commands: Any) -> None:
     search("--threads", type=int, default=1, metavar="N", help="rounds run at once" + default)
     search("--start", type=_labels, metavar="A,B,C", help="the first round's start clique")
     search("--trace", type=Path, metavar="OUT.csv", help="write every move to a file")
+    search("--save", type=Path, metavar="FILE", help="keep the run, for the app or Python")
     limit = parser.add_argument_group(
         "limits",
         f"The first one reached ends the run. Without a cutoff, rounds or steps, "
@@ -52,8 +54,11 @@ def register(commands: Any) -> None:
 def run(options: Namespace) -> int:
     parameters = Parameters(**{name: vars(options)[name] for name in Parameters.__match_args__})
     graph = load_graph(options)
-    if options.trace:
-        _check_trace_path(options.trace, Path(options.file))
+    for what, path in (("trace", options.trace), ("run", options.save)):
+        if path:
+            _check_output(what, path, Path(options.file))
+    if options.save and options.trace and options.save.resolve() == options.trace.resolve():
+        raise InputError("The trace and the run need different files.")
 
     from solver.search.rounds import start_vertices
     from solver.search.solving import run_search
@@ -67,6 +72,8 @@ def run(options: Namespace) -> int:
         print_json(_fields(result))
     else:
         print(result)
+    if options.save:
+        result.save(options.save)
     if options.trace:
         _write_trace(result, options.trace)
     return INTERRUPTED if cancel.is_set() else 0
@@ -84,24 +91,21 @@ def _weight(text: str) -> Decimal:
         raise ArgumentTypeError(f"{text!r} is not a number") from None
 
 
-def _check_trace_path(path: Path, graph_file: Path) -> None:
+def _check_output(what: str, path: Path, graph_file: Path) -> None:
     """Refuse before the search, which may be long."""
     if path.is_dir() or not path.parent.is_dir():
         cause = "it is a folder" if path.is_dir() else "its folder does not exist"
-        raise InputError(f"Cannot write the trace to {path}: {cause}.")
+        raise InputError(f"Cannot write the {what} to {path}: {cause}.")
     if path.exists() and path.samefile(graph_file):
-        raise InputError(f"The trace would overwrite the graph file {path}.")
+        raise InputError(f"The {what} would overwrite the graph file {path}.")
 
 
 def _write_trace(result: Result, path: Path) -> None:
     from solver.analysis.trace_table import write_trace
 
     tell(f"Writing {result.steps:,} steps to {path}")
-    try:
-        with path.open("w", encoding="utf-8", newline="") as file:
-            write_trace(result, file)
-    except OSError as error:
-        raise InputError(f"Cannot write the trace to {path}: {error.strerror}.") from None
+    with written_whole(path, "the trace") as file:
+        write_trace(result, file)
 
 
 def _fields(result: Result) -> dict[str, object]:

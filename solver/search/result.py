@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -107,6 +108,12 @@ class Result:
             rows["round"], rows["high"], rows["low"] = round, steps["weight"], steps["weight"]
             envelope = thin_envelope(np.concatenate([envelope, rows]))
         return envelope
+
+    def save(self, path: str | Path) -> None:
+        """Write the run and its graph to one file, for `solver.load_run` or the app."""
+        from solver.search.run_file import save_run
+
+        save_run(self, path)
 
     def __repr__(self) -> str:
         weight, title = self.graph.weight_text(self.units), self.parameters.rules.title

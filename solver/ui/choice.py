@@ -13,6 +13,7 @@ from solver.graphs.graph import Graph
 from solver.graphs.loading import load_bytes
 from solver.graphs.samples import SAMPLES, load_sample
 from solver.graphs.wording import excerpt
+from solver.search.run_file import is_run_file, read_run
 
 SOURCES = ("Sample", "Upload", "Generate", "Draw")
 
@@ -83,6 +84,8 @@ class GraphChoice:
         file, table = self.file, self.vertex_table
         if file is None:
             return None
+        if is_run_file(file.data):
+            return read_run(file.data).graph
         return load_bytes(
             file.data,
             file.name,

@@ -12,6 +12,7 @@ from solver.search.parameters import ALGORITHMS
 from solver.ui import text
 from solver.ui.lab import Lab
 from solver.ui.player import show_player
+from solver.ui.share.control import keep_address
 from solver.ui.widgets import bound, clickable_chart
 from solver.views.drawing import Moment, drawing_html
 from solver.views.overview import mark_optimum, round_figure, run_figure
@@ -20,10 +21,8 @@ from solver.views.player import Player
 from solver.views.summary import beside_paper
 from solver.views.surroundings import Scene, scene_of
 from solver.views.timeline import rows_caption, timeline_figure
-from solver.views.viewpoint import CLOSE_SPAN, Viewpoint
+from solver.views.viewpoint import CLOSE_SPAN, SPANS, VIEWS, Viewpoint
 
-VIEWS = ("Overview", "Step by step")
-SPANS = (CLOSE_SPAN, 200, 1000)
 DRAWING_HEIGHT = 535
 CAPTION_HEIGHT = 42
 TIMELINE_HEIGHT = 375
@@ -34,7 +33,11 @@ def run_views(lab: Lab) -> None:
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="selector")
     with bar:
         view = st.segmented_control(
-            "View", VIEWS, default=VIEWS[0], required=True, label_visibility="collapsed", key="view"
+            "View",
+            VIEWS,
+            required=True,
+            label_visibility="collapsed",
+            **bound("view", lab.view, lambda view: setattr(lab, "view", view)),
         )
         _round_choice(lab.viewpoint)
     if view == VIEWS[0]:
@@ -44,6 +47,7 @@ def run_views(lab: Lab) -> None:
         _overview(lab)
     else:
         _player(lab.viewpoint, bar)
+    keep_address(lab, "views")
 
 
 def _overview(lab: Lab) -> None:

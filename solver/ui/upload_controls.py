@@ -10,9 +10,11 @@ from streamlit.delta_generator import DeltaGenerator
 
 from solver.graphs.loading import FORMATS
 from solver.graphs.weights import COMPUTED_SCHEMES, SCHEMES
+from solver.search.run_file import is_run_file
 from solver.ui import text
 from solver.ui.choice import Upload
 from solver.ui.lab import Lab
+from solver.ui.share.visits import open_run
 from solver.ui.widgets import tucked
 
 DETECT = "Detect"
@@ -37,7 +39,11 @@ def upload_controls(lab: Lab) -> None:
     key = f"upload_{st.session_state.setdefault('pastes', 0)}"
 
     def store() -> None:
-        lab.choice = lab.choice.reading_anew(upload=_uploaded(key))
+        file = _uploaded(key)
+        if file and is_run_file(file.data):
+            open_run(lab, file)
+        else:
+            lab.choice = lab.choice.reading_anew(upload=file)
 
     st.file_uploader("Graph file", key=key, on_change=store, label_visibility="collapsed")
     paste, options = st.columns([2, 3], gap="xsmall")

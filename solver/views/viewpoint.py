@@ -12,7 +12,9 @@ from solver.views.excerpt import Excerpt
 from solver.views.playback import Playback
 from solver.views.surroundings import Scene, scene_around
 
+VIEWS = ("Overview", "Step by step")  # links store these names
 CLOSE_SPAN = 30
+SPANS = (CLOSE_SPAN, 200, 1000)
 # Replay starts from the round's first step, so it pays to keep some steps to either side.
 SPARE_STEPS = 2000
 # With this many rows, the run's own envelope pictures a round and saves replaying it.

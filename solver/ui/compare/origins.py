@@ -40,14 +40,14 @@ def source_of(choice: GraphChoice) -> dict[str, Any]:
 def remake(info: GraphInfo) -> tuple[Recipe, Graph]:
     """A sample or a generated graph. A results file is a visitor's, so no path in it is opened."""
     with suppress(InputError, TypeError, ValueError):
-        if recipe := _recipe(info.source):
+        if recipe := recipe_from(info.source):
             graph = GraphChoice(**recipe).load()
             if graph is not None and graph.fingerprint == info.fingerprint:
                 return recipe, graph
     raise InputError(_what_to_load(info))
 
 
-def _recipe(source: Mapping[str, Any]) -> Recipe | None:
+def recipe_from(source: Mapping[str, Any]) -> Recipe | None:
     if source.get("sample") in SAMPLES:
         return {"source": "Sample", "sample": source["sample"]}
     if source.get("generator") not in GENERATORS:

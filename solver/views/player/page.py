@@ -8,6 +8,7 @@ from html import escape
 from pathlib import Path
 
 from solver.errors import InputError
+from solver.files import written_whole
 from solver.search.rounds import Trace
 from solver.views.player.script import script
 
@@ -53,7 +54,8 @@ class Player:
         )
 
     def save(self, path: str | Path) -> None:
-        Path(path).write_text(self.html(), encoding="utf-8")
+        with written_whole(path, "the player") as file:
+            file.write(self.html())
 
     def _repr_html_(self) -> str:
         return (

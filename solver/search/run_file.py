@@ -1,0 +1,212 @@
+"""The run file: a zip of `run.json` and four tables of little-endian numbers.
+
+docs/app.md describes the format. Readers ignore keys and members that they do not know, so an
+addition needs no new version. A changed meaning does.
+"""
+
+from __future__ import annotations
+
+import io
+import zipfile
+import zlib
+from pathlib import Path
+from typing import IO, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.errors import InputError
+from solver.files import written_whole
+from solver.graphs import limits
+from solver.graphs.graph import Graph, csr_from_edges
+from solver.search import stored
+from solver.search.ledger import ENVELOPE_DTYPE, IMPROVEMENT_DTYPE
+from solver.search.parameters import MAX_COUNT, whole_number
+from solver.search.result import Result
+from solver.search.stored import count, field, items
+
+FORMAT = "cliquelab-run"
+VERSION = 1
+SUFFIX = ".cliquelab"
+_HEADER = "run.json"
+_MOMENT = [("at", "<i8"), ("round", "<i8"), ("step", "<i8")]
+_ROWS: dict[str, np.dtype[Any]] = {
+    "edges": np.dtype([("u", "<i4"), ("v", "<i4")]),
+    "weights": np.dtype("<i8"),
+    "envelope": np.dtype([*_MOMENT, ("high", "<i8"), ("low", "<i8")]),
+    "improvements": np.dtype([*_MOMENT, ("weight", "<i8"), ("seconds", "<f8")]),
+}
+_HISTORY_ROWS = limits.Limit(1_000_000, "rows")
+_MOST_SECONDS = 10**9
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError, KeyError)
+
+
+def save_run(result: Result, path: str | Path) -> None:
+    with written_whole(path, "the run", binary=True) as file:
+        _write(result, file)
+
+
+def run_bytes(result: Result) -> bytes:
+    _write(result, file := io.BytesIO())
+    return file.getvalue()
+
+
+def load_run(path: str | Path) -> Result:
+    """The result that `Result.save`, `cliquelab solve --save` or the app wrote, checked anew."""
+    try:
+        limits.FILE_BYTES.check(Path(path).stat().st_size, "The run file has")
+        return read_run(Path(path).read_bytes())
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+
+
+def is_run_file(data: bytes) -> bool:
+    """Whether it starts as one: a zip's first name stands at byte 30."""
+    return data.startswith(b"PK\x03\x04") and data.startswith(_HEADER.encode(), 30)
+
+
+def read_run(data: bytes) -> Result:
+    if not is_run_file(data):
+        raise InputError("This is not a Clique Lab run file.")
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        unpacked = sum(member.file_size for member in archive.infolist())
+        limits.Limit(limits.unpacked_bytes(len(data)), "bytes").check(unpacked, "It unpacks to")
+        limits.JSON_BYTES.check(archive.getinfo(_HEADER).file_size, "Its header has")
+        header = stored.json_object(_member(archive, _HEADER))
+        if field(header, "format") != FORMAT:
+            raise InputError("Its header is another program's.")
+        version = count(header, "version", 1)
+        if version <= VERSION:
+            return _read_result(archive, header)
+    except InputError as error:
+        raise InputError(f"The run file cannot be opened. {error}") from None
+    except _DAMAGE:
+        raise InputError("The run file is damaged or cut off.") from None
+    raise stored.too_new("The run file", version, VERSION)
+
+
+def _write(result: Result, file: IO[bytes]) -> None:
+    graph = result.graph
+    header = {
+        "format": FORMAT,
+        "version": VERSION,
+        "graph": _graph_entry(graph),
+        "parameters": stored.parameters_entry(result.parameters, graph),
+        "members": result.members,
+        "rounds": result.rounds,
+        "seconds": result.seconds,
+        "stopped_by": result.stopped_by,
+        "move_counts": result.move_counts,
+        "sampled_steps": result.sampled_steps,
+        "cut_rounds": sorted(result.cut_rounds.items()),
+        "engine": result.engine,
+    }
+    tables = {
+        "edges": graph.edges().astype("<i4"),
+        "weights": graph.weights.astype(_ROWS["weights"]),
+        "envelope": result.envelope.astype(_ROWS["envelope"]),
+        "improvements": result.improvements.astype(_ROWS["improvements"]),
+    }
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr(_HEADER, stored.json_bytes(header))
+        for name, table in tables.items():
+            archive.writestr(name, table.tobytes())
+
+
+def _graph_entry(graph: Graph) -> dict[str, Any]:
+    points = graph.positions
+    is_numbered = isinstance(graph.labels, range) and graph.labels == range(1, graph.n + 1)
+    return {
+        "name": graph.name.encode(errors="replace").decode(),
+        "fingerprint": graph.fingerprint,
+        "decimals": graph.decimals,
+        "labels": None if is_numbered else list(map(stored.plain_label, graph.labels)),
+        "notes": graph.notes,
+        "positions": None if points is None else [list(map(float, point)) for point in points],
+    }
+
+
+def _member(archive: zipfile.ZipFile, name: str) -> bytes:
+    """No more than the size that it declares, which has been checked."""
+    member = archive.getinfo(name)
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise InputError("It is compressed in an unknown way.")
+    with archive.open(member) as stream:
+        return stream.read(member.file_size)
+
+
+def _table(archive: zipfile.ZipFile, name: str, limit: limits.Limit) -> NDArray[Any]:
+    limit.check(archive.getinfo(name).file_size // _ROWS[name].itemsize, "It has")
+    return np.frombuffer(_member(archive, name), _ROWS[name])
+
+
+def _check_range(name: str, values: NDArray[Any], least: int, most: int) -> None:
+    if not ((values >= least) & (values <= most)).all():
+        raise InputError(f"Its {name} must be from {least} to {most:,}.")
+
+
+def _read_graph(archive: zipfile.ZipFile, entry: dict[str, Any]) -> Graph:
+    """The engines check no bounds, so the adjacency arrays are built here and never read."""
+    weights = _table(archive, "weights", limits.VERTICES).astype(np.int64)
+    edges, n = _table(archive, "edges", limits.EDGES), len(weights)
+    _check_range("edges' ends", edges.view("<i4"), 0, n - 1)
+    _check_range("weights", weights, 0, limits.MAX_TOTAL_WEIGHT)
+    if n == 0 or (weights.cumsum() < 0).any():
+        raise InputError("Its graph has no vertices, or too much weight.")
+    labels = range(1, n + 1) if field(entry, "labels") is None else stored.read_labels(entry)
+    if len(labels) != n:
+        raise InputError("It must have one label for each vertex.")
+    graph = Graph(
+        *csr_from_edges(n, edges["u"], edges["v"]),
+        weights,
+        labels,
+        decimals=count(entry, "decimals", 0, limits.MAX_DECIMALS),
+        name=field(entry, "name", str),
+        notes=items(entry, "notes", str),
+        positions=None if field(entry, "positions") is None else stored.read_positions(entry, n),
+    )
+    if graph.fingerprint != field(entry, "fingerprint"):
+        raise InputError("Its graph does not match its fingerprint.")
+    return graph
+
+
+def _read_result(archive: zipfile.ZipFile, header: dict[str, Any]) -> Result:
+    graph = _read_graph(archive, field(header, "graph", dict))
+    parameters = stored.read_parameters(field(header, "parameters", dict), graph)
+    rounds, L = count(header, "rounds", 1), parameters.L
+    adds, swaps, drops = (
+        whole_number("A move count", moves, 0, MAX_COUNT)
+        for moves in items(header, "move_counts", int)
+    )
+    steps = adds + swaps + drops
+    envelope = _table(archive, "envelope", _HISTORY_ROWS).astype(ENVELOPE_DTYPE)
+    improvements = _table(archive, "improvements", _HISTORY_ROWS).astype(IMPROVEMENT_DTYPE)
+    for rows in (envelope, improvements):
+        if not len(rows):
+            raise InputError("Its history is empty.")
+        _check_range("rounds", rows["round"], 1, rounds)
+        _check_range("steps", rows["step"], 0, min(L, steps))
+        _check_range("steps", rows["at"], 0, steps)
+    seconds = field(header, "seconds", float, int)
+    _check_range("times", np.append(improvements["seconds"], seconds), 0, _MOST_SECONDS)
+    try:
+        return Result(
+            graph=graph,
+            parameters=parameters,
+            members=tuple(sorted(stored.vertices(header, "members", graph.n))),
+            rounds=rounds,
+            seconds=float(seconds),
+            stopped_by=field(header, "stopped_by", str),
+            move_counts=(adds, swaps, drops),
+            sampled_steps=count(header, "sampled_steps", 0, steps),
+            envelope=envelope,
+            improvements=improvements,
+            cut_rounds={
+                whole_number("A round", number, 1, rounds): whole_number("A step", step, 0, L)
+                for number, step in items(header, "cut_rounds", list)
+            },
+            engine=field(header, "engine", str),
+        )
+    except RuntimeError:
+        raise InputError("Its best clique is not a clique of the weight that it states.") from None

@@ -1,0 +1,1 @@
+"""Links and run files in the app."""

@@ -1,0 +1,190 @@
+"""A link's `run=` value: its version, a dot, and JSON packed by zlib into URL-safe base64.
+
+Every value is spelled out, so that no change of a default can change an old link. Readers ignore
+keys that they do not know.
+"""
+
+from __future__ import annotations
+
+import base64
+import re
+import zlib
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+from solver.errors import InputError
+from solver.graphs.editing import Sketch
+from solver.graphs.generators import GENERATORS
+from solver.graphs.graph import Graph
+from solver.search import stored
+from solver.search.parameters import Parameters
+from solver.search.result import Result
+from solver.search.stored import count, field, items
+from solver.ui.choice import GraphChoice
+from solver.ui.compare.origins import recipe_from, source_of
+from solver.views.board.page import sketch_of
+from solver.views.surroundings import WHOLE_LIMITS, WHOLE_VERTICES, fits_whole
+
+VERSION = 1
+# Common web servers take 8 kB for the whole request line.
+LONGEST_LINK = 7000
+_MOST_UNPACKED = 100_000
+_TOO_LARGE = (
+    f"A link holds a graph of your own up to {WHOLE_LIMITS}. "
+    "For this one, save the run and send the file."
+)
+
+
+@dataclass(frozen=True)
+class Rerun:
+    """How to make a run again without a clock, and what it must find."""
+
+    parameters: Parameters
+    rounds: int
+    steps: int | None  # None if every round ran to its end
+    best: tuple[int, ...]  # C*, as vertex indices
+
+    @classmethod
+    def of(cls, result: Result, parameters: Parameters) -> Rerun:
+        cuts, steps = dict(result.cut_rounds), None
+        if (last := cuts.pop(result.rounds, None)) is not None:
+            # One thread completes the rounds that several left open. And a budget that ends
+            # with a round does not begin the next, so that takes one step more.
+            steps = result.steps + sum(parameters.L - made for made in cuts.values()) + (last == 0)
+        return cls(parameters, result.rounds, steps, result.members)
+
+    def within(self, cutoff: float) -> Parameters:
+        budget: dict[str, Any] = {"rounds": self.rounds, "steps": self.steps, "cutoff": cutoff}
+        return replace(self.parameters, **budget, target=None, threads=1)
+
+
+@dataclass(frozen=True)
+class Place:
+    view: str
+    round: int
+    step: int
+    span: int
+    rival: str | None
+
+
+@dataclass(frozen=True)
+class Link:
+    """The page is the address's path. A graph that has not been searched has no run or place."""
+
+    choice: GraphChoice
+    graph: Graph
+    settings: Parameters  # the sidebar's, which may have changed since the run
+    run: Rerun | None = None
+    place: Place | None = None
+
+
+def pack(link: Link) -> str:
+    entry = {
+        "graph": _graph_entry(link.choice, link.graph),
+        "settings": stored.parameters_entry(link.settings, link.graph),
+    }
+    if link.run and link.place:
+        parameters = stored.parameters_entry(link.run.parameters, link.graph)
+        entry |= {"run": vars(link.run) | {"parameters": parameters}, "place": asdict(link.place)}
+    packed = base64.urlsafe_b64encode(zlib.compress(stored.json_bytes(entry), 9))
+    if len(packed) > LONGEST_LINK:
+        raise InputError(_TOO_LARGE)
+    return f"{VERSION}.{packed.decode().rstrip('=')}"
+
+
+def unpack(text: str) -> Link:
+    version = re.match(r"([1-9][0-9]{0,5})\.", text)
+    if version and int(version[1]) > VERSION:
+        raise stored.too_new("This link", int(version[1]), VERSION)
+    data = _inflated(text[version.end() :]) if version else None
+    if data is None:
+        raise InputError("This link is damaged or cut off. Ask for it again, and copy all of it.")
+    try:
+        return _read_link(stored.json_object(data))
+    except InputError as error:
+        raise InputError(f"This link cannot be opened. {error}") from None
+
+
+def _inflated(text: str) -> bytes | None:
+    if len(text) > LONGEST_LINK:
+        return None
+    stream = zlib.decompressobj()
+    try:
+        data = stream.decompress(base64.urlsafe_b64decode(text + "=="), _MOST_UNPACKED)
+    except (ValueError, zlib.error):
+        return None
+    return data if stream.eof else None
+
+
+def _graph_entry(choice: GraphChoice, graph: Graph) -> dict[str, Any]:
+    if choice.source in ("Sample", "Generate"):
+        entry = source_of(choice)
+        if "settings" in entry:
+            defaults = {each.name: each.default for each in GENERATORS[choice.generator].settings}
+            entry["settings"] = defaults | entry["settings"]
+        return entry | {"fingerprint": graph.fingerprint}
+    if not fits_whole(graph):
+        raise InputError(_TOO_LARGE)
+    sketch = choice.sketch if choice.source == "Draw" else sketch_of(graph, ())
+    drawing = {
+        "name": graph.name,
+        "labels": sketch.labels,
+        "weights": sketch.weights,
+        "ends": [end for edge in sketch.edges for end in edge],
+        "positions": sketch.positions,
+    }
+    return {"drawing": drawing, "fingerprint": sketch.graph().fingerprint}
+
+
+def _read_link(entry: dict[str, Any]) -> Link:
+    choice, graph = _read_graph(field(entry, "graph", dict))
+    settings = stored.read_parameters(field(entry, "settings", dict), graph)
+    if choice.source == "Draw":
+        start = tuple(sorted(map(graph.index_of, settings.start or ())))
+        choice = replace(choice, sketch=replace(choice.sketch, start=start))
+    if "run" not in entry:
+        return Link(choice, graph, settings)
+    run, place = field(entry, "run", dict), field(entry, "place", dict)
+    rerun = Rerun(
+        stored.read_parameters(field(run, "parameters", dict), graph),
+        count(run, "rounds", 1),
+        None if field(run, "steps") is None else count(run, "steps", 1),
+        stored.vertices(run, "best", graph.n),
+    )
+    where = Place(
+        field(place, "view", str),
+        count(place, "round", 1, rerun.rounds),
+        count(place, "step", 0, rerun.parameters.L),
+        count(place, "span", 1),
+        field(place, "rival", str, type(None)),
+    )
+    return Link(choice, graph, settings, rerun, where)
+
+
+def _read_graph(entry: dict[str, Any]) -> tuple[GraphChoice, Graph]:
+    if "drawing" in entry:
+        choice = GraphChoice(source="Draw", sketch=_read_sketch(field(entry, "drawing", dict)))
+    else:
+        kinds = {"generator": str, "settings": dict, "seed": int, "weights": str}
+        kinds = {"sample": str} if "sample" in entry else kinds
+        recipe = recipe_from({key: field(entry, key, kind) for key, kind in kinds.items()})
+        if recipe is None:
+            raise InputError("It names a graph that this Clique Lab cannot make.")
+        choice = GraphChoice(**recipe)
+    graph = choice.load()
+    if graph is None or graph.fingerprint != field(entry, "fingerprint"):
+        raise InputError("Its graph comes out differently here. Ask for a run file instead.")
+    if choice.source == "Draw" and not fits_whole(graph):
+        raise InputError(f"Its graph exceeds {WHOLE_LIMITS}.")
+    return choice, graph
+
+
+def _read_sketch(entry: dict[str, Any]) -> Sketch:
+    labels, weights = stored.read_labels(entry), items(entry, "weights", str)
+    ends = stored.vertices(entry, "ends", len(labels))
+    if not 0 < len(labels) == len(weights) <= WHOLE_VERTICES or len(ends) % 2:
+        raise InputError("Its labels, weights and edges do not fit together.")
+    pairs = zip(ends[::2], ends[1::2], strict=True)
+    edges = tuple(sorted({(min(u, v), max(u, v)) for u, v in pairs if u != v}))
+    positions = stored.read_positions(entry, len(labels))
+    return Sketch(field(entry, "name", str), labels, weights, edges, positions)

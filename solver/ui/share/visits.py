@@ -1,0 +1,87 @@
+"""From a lab to a link, and from a link or a run file back into a lab."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from solver.errors import InputError
+from solver.search.parameters import ALGORITHMS, Parameters, whole_number
+from solver.search.run_file import read_run
+from solver.ui.allowance import allowance
+from solver.ui.choice import Upload
+from solver.ui.lab import FIRST_PARAMETERS, Lab
+from solver.ui.share.links import Link, Place, Rerun
+from solver.ui.widgets import LARGEST_SEED
+from solver.views.viewpoint import SPANS, VIEWS, Viewpoint
+
+SHORTEST_CUTOFF = 0.01
+
+
+def link_to(lab: Lab) -> Link:
+    link = Link(lab.graph_choice, lab.graph, lab.parameters)
+    if lab.graph is not lab.result.graph:
+        return link
+    viewpoint = lab.viewpoint
+    rival = viewpoint.playback.rival or None
+    place = Place(lab.view, viewpoint.round.number, viewpoint.step, lab.span, rival)
+    return replace(link, run=Rerun.of(lab.result, lab.result_parameters), place=place)
+
+
+def follow(lab: Lab, link: Link) -> None:
+    """Take over the link's graph and settings, and start making its run again."""
+    settings = _for_widgets(link.settings)
+    if link.run and link.place:
+        _check_place(link.place, link.run.parameters)
+        run = replace(link.run, parameters=_for_widgets(link.run.parameters))
+        lab.take_over(link.graph, link.choice, run.within(allowance().cutoff))
+        lab.start_search()
+        if lab.job is not None:
+            lab.after_search = partial(_arrive, lab, run, link.place)
+    lab.take_over(link.graph, link.choice, settings)
+
+
+def open_run(lab: Lab, file: Upload) -> None:
+    """Show a saved run. If it cannot be read, all stays as it was."""
+    try:
+        result = read_run(file.data)
+        settings = _for_widgets(result.parameters)
+    except InputError as error:
+        lab.problem = str(error)
+        return
+    if lab.job is not None:
+        lab.job.cancel()
+    lab.job = lab.after_search = lab.problem = None
+    choice = lab.choice.reading_anew(source="Upload", upload=file, vertex_table=None)
+    lab.take_over(result.graph, choice, settings)
+    lab.viewpoint, lab.result_parameters = Viewpoint(result), settings
+
+
+def _for_widgets(parameters: Parameters) -> Parameters:
+    """The settings as the sidebar can hold them."""
+    whole_number("In the app, the seed", parameters.seed, 0, LARGEST_SEED)
+    cutoff = parameters.cutoff or FIRST_PARAMETERS.cutoff or SHORTEST_CUTOFF
+    cutoff = min(max(cutoff, SHORTEST_CUTOFF), allowance().cutoff)
+    return replace(parameters, cutoff=cutoff, rounds=None, target=None, threads=1)
+
+
+def _check_place(place: Place, parameters: Parameters) -> None:
+    rivals = {None, *ALGORITHMS} - {parameters.algorithm}
+    if place.view not in VIEWS or place.span not in SPANS or place.rival not in rivals:
+        raise InputError("This link cannot be opened. It names a view that does not exist.")
+
+
+def _arrive(lab: Lab, run: Rerun, place: Place) -> None:
+    result = lab.result
+    lab.result_parameters, lab.view, lab.span = run.parameters, place.view, place.span
+    lab.viewpoint.playback.rival = place.rival
+    if place.round <= result.rounds:
+        lab.viewpoint.go(place.round, place.step)
+    if result.stopped_by in ("cutoff", "cancel"):
+        cause = "was stopped" if result.stopped_by == "cancel" else "reached this server's cutoff"
+        lab.problem = (
+            f"The link's run {cause} in round {result.rounds:,} of {run.rounds:,}, so this is "
+            "only its beginning. A run file opens without searching again."
+        )
+    elif result.members != run.best:
+        lab.problem = "The link's run found another best clique here. Ask for a run file instead."
