@@ -49,7 +49,7 @@ async def _wave(address: str, server: psutil.Process, numbers: range) -> str:
     outcomes = everyone.result()
     errors = [repr(each) for each in outcomes if isinstance(each, BaseException)]
     answers = [answer for visitor in visitors for answer in visitor.answers]
-    searching = min((each.at for each in answers if each.kind == "poll"), default=0)
+    searching = min((visitor.pressed_run for visitor in visitors), default=0)
     lines = [
         f"{len(errors)} errors, {outcomes.count(True)} of {len(numbers)} got their own answer, "
         f"peak memory {peak / 1e6:.0f} MB, {time.perf_counter() - started:.0f} s, "

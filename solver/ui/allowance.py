@@ -8,6 +8,7 @@ from solver.analysis.experiments import storing
 from solver.analysis.experiments.plan import MAX_RUNS
 from solver.errors import InputError
 from solver.graphs import limits
+from solver.graphs.samples import SAMPLES, load_sample
 from solver.search.parameters import Parameters
 
 MEGABYTE = 1_000_000
@@ -98,6 +99,8 @@ def serve_class() -> None:
     Readers and generators check `limits` before they allocate, so those are lowered too.
     """
     global _current
+    for key in SAMPLES:
+        load_sample(key)  # all visitors share one copy, so a sample may be larger
     _current = IN_CLASS
     for name, limit in vars(limits).copy().items():
         if isinstance(limit, limits.Limit):

@@ -18,7 +18,7 @@ Update = TypeVar("Update")
 Outcome = TypeVar("Outcome")
 Work = Callable[[Callable[[Update], None], threading.Event], Outcome]
 
-SHORT_SECONDS, SHORT_STEPS = 3.0, 100_000
+SHORT_SECONDS, SHORT_STEPS = 3.0, 500_000
 SUPERVISION_SECONDS = 0.5
 ABANDONED = "This was stopped, because the connection to your tab was lost."
 

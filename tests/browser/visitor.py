@@ -27,6 +27,7 @@ class Visitor:
     def __init__(self, socket):
         self.socket, self.page, self.text = socket, "", ""
         self.widget_ids, self.timer, self.answers = {}, None, []
+        self.pressed_run = float("inf")
 
     async def open(self, page):
         self.page = page
@@ -39,6 +40,7 @@ class Visitor:
         await self.use("source", string_array_value={"data": ["Upload"]})
         await self.use("pasted", string_value=graph_text)
         await self.use("cutoff", double_value=cutoff)
+        self.pressed_run = time.perf_counter()
         await self.use("run", trigger_value=True)
 
     async def await_text(self, words):
@@ -49,23 +51,23 @@ class Visitor:
             await self._ask("poll", fragment_id=self.timer.fragment_id, is_auto_rerun=True)
 
     async def _ask(self, kind, **state):
-        started = time.perf_counter()
+        started, timer, self.text = time.perf_counter(), None, ""
         request = BackMsg(rerun_script={"page_name": self.page, **state})
         await self.socket.send(request.SerializeToString())
         while True:
             message = ForwardMsg.FromString(await self.socket.recv())
             if message.HasField("new_session"):
-                self.text = ""
-                if not message.new_session.fragment_ids_this_run:
-                    self.timer, kind = None, "page"
+                timer, self.text = None, ""
             elif message.HasField("auto_rerun"):
-                self.timer = message.auto_rerun
+                timer = message.auto_rerun
             elif message.delta.HasField("new_element"):
                 self._see(message.delta.new_element)
             elif message.HasField("script_finished") and (
                 message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
             ):
                 break
+        if message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY:
+            self.timer, kind = timer, "page"
         self.answers.append(Answer(kind, started, time.perf_counter() - started))
 
     def _see(self, element):

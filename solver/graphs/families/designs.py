@@ -9,7 +9,7 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.graphs.draft import Draft
-from solver.graphs.families.random_graphs import Stream
+from solver.graphs.families.random_graphs import Stream, edges_of
 
 MOST_WORDS = 5000
 Triple = tuple[int, ...]
@@ -34,7 +34,7 @@ def _far_apart(words: list[int], distance: int) -> Draft:
     """Words are adjacent if they differ in at least `distance` bits, so a clique is a code."""
     array = np.array(words, dtype=np.uint32)
     adjacent = np.bitwise_count(array[:, None] ^ array) >= distance
-    return Draft(range(1, len(words) + 1), np.argwhere(np.triu(adjacent)))
+    return Draft(range(1, len(words) + 1), edges_of(adjacent))
 
 
 def steiner(stream: Stream, weights: str, t: int) -> Draft:
@@ -49,7 +49,7 @@ def steiner(stream: Stream, weights: str, t: int) -> Draft:
     own = np.arange(points, n).reshape(-1, 3)
     adjacent = np.ones((n, n), dtype=bool)
     adjacent[own[:, :, None], own[:, None, :]] = adjacent[triples, own] = False
-    return Draft(range(1, n + 1), np.argwhere(np.triu(adjacent, 1)))
+    return Draft(range(1, n + 1), edges_of(adjacent))
 
 
 def triple_system(points: int) -> list[Triple]:

@@ -39,6 +39,7 @@ def planted(stream: Stream, weights: str, n: int, p: float, size: int) -> Draft:
 
 def barabasi_albert(stream: Stream, weights: str, n: int, m: int) -> Draft:
     """From a clique of m + 1, each new vertex joins m others, chosen in proportion to degree."""
+    limits.VERTICES.check(n, "These settings would give")
     ends = [end for v in range(min(m + 1, n)) for u in range(v) for end in (v, u)]
     for vertex in range(m + 1, n):
         chosen: dict[int, None] = {}
@@ -53,6 +54,7 @@ def barabasi_albert(stream: Stream, weights: str, n: int, m: int) -> Draft:
 def power_law(stream: Stream, weights: str, n: int, degree: int, size: int) -> Draft:
     """Chung and Lu's model with exponent 3: each end of an edge is the vertex of rank n * u**2."""
     _check_fit(size, n)
+    limits.VERTICES.check(n, "These settings would give")
     count = n * degree // 2
     limits.GENERATED_EDGES.check(count, "These settings would give about")
     by_rank = _shuffled(stream, n)
@@ -97,7 +99,14 @@ def model_rb(stream: Stream, weights: str, groups: int, size: int, tightness: fl
     note = (
         f"Hid a clique of the largest possible size, {groups}, on {hidden}. Others may weigh more."
     )
-    return Draft(range(1, n + 1), np.argwhere(np.triu(adjacent.reshape(n, n))), notes=[note])
+    return Draft(range(1, n + 1), edges_of(adjacent.reshape(n, n)), notes=[note])
+
+
+def edges_of(adjacent: NDArray[np.bool_]) -> NDArray[np.intp]:
+    """The pairs above the diagonal, counted before they are listed."""
+    upper = np.triu(adjacent, 1)
+    limits.GENERATED_EDGES.check(int(np.count_nonzero(upper)), "These settings would give")
+    return np.argwhere(upper)
 
 
 def _shuffled(stream: Stream, count: int) -> NDArray[np.intp]:

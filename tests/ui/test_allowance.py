@@ -1,0 +1,58 @@
+import gzip
+
+import pytest
+
+from solver.analysis.experiments import storing
+from solver.cli import main
+from solver.errors import InputError
+from solver.graphs import limits
+from solver.search.parameters import Parameters
+from solver.ui import allowance
+from solver.ui.choice import GraphChoice, Upload
+
+
+@pytest.fixture
+def in_class(monkeypatch):
+    for name, limit in vars(limits).copy().items():
+        if isinstance(limit, limits.Limit):
+            monkeypatch.setattr(limits, name, limit)
+    monkeypatch.setattr(storing, "RESULTS_BYTES", storing.RESULTS_BYTES)
+    monkeypatch.setattr(allowance, "_current", allowance.ALONE)
+    allowance.serve_class()
+
+
+def uploaded(name, data, **options):
+    return GraphChoice("Upload", upload=Upload(name, data), **options)
+
+
+@pytest.mark.parametrize(
+    ("choice", "limit"),
+    [
+        (uploaded("a.clq", b"p edge 10001 1\ne 1 2\n"), "10,000"),
+        (uploaded("a.clq", b"p edge 2000 1\ne 1 2\n", complement=True), "500,000"),
+        (uploaded("a.txt.gz", gzip.compress(b"1 2\n" * 2_600_000)), "10,000,000|10 MB"),
+        (GraphChoice("Generate", generator_settings={"n": 2000}), "500,000"),
+        (GraphChoice("Generate", generator="hamming", generator_settings={"bits": 11}), "500,000"),
+    ],
+)
+def test_a_class_is_refused_large_graphs(in_class, choice, limit):
+    with pytest.raises(InputError, match=limit):
+        choice.load()
+
+
+def test_a_class_has_a_cutoff_on_every_search_and_a_cap_on_experiments(in_class):
+    assert allowance.within_cutoff(Parameters(cutoff=None, steps=10**12)).cutoff == 30
+    assert allowance.within_cutoff(Parameters(cutoff=2)).cutoff == 2
+    with pytest.raises(InputError, match="allows 120 s"):
+        allowance.allowance().check_experiment(20, 10)
+
+
+@pytest.mark.parametrize("flags", [[], ["--host", "127.0.0.1"]])
+def test_only_a_host_brings_the_warning_and_the_caps(flags, monkeypatch, capsys):
+    calls = []
+    monkeypatch.setattr("streamlit.web.cli.main", lambda words, **_: calls.extend(words))
+    monkeypatch.setattr("streamlit.net_util.get_external_ip", None)
+    monkeypatch.setattr(allowance, "serve_class", lambda: calls.append("caps"))
+    assert main(["app", *flags]) == 0
+    signs = ["no login" in capsys.readouterr().out, "caps" in calls]
+    assert [*signs, "--browser.serverAddress=127.0.0.1" in calls] == [bool(flags)] * 3

@@ -1,0 +1,88 @@
+import threading
+import time
+from functools import partial
+
+import pytest
+
+from solver.analysis.experiments.plan import Plan
+from solver.analysis.experiments.running import run_experiment
+from solver.search.parameters import Parameters
+from solver.search.solving import run_search
+from solver.ui import jobs
+from solver.ui.jobs import Job, Series
+from solver.ui.pool import Pool
+from tests.support import random_graph
+
+GRAPH = random_graph(0, 20, 0.5, 9)
+
+
+@pytest.fixture
+def hold(monkeypatch):
+    """Starts jobs that keep their slot in a pool of two until they are cancelled."""
+    pool, started = Pool(2), []
+    monkeypatch.setattr(jobs, "shared_pool", lambda: pool)
+    monkeypatch.setattr(jobs, "SUPERVISION_SECONDS", 0.01)
+
+    def start(**options):
+        job = Job(lambda report, cancel: report("begun") or cancel.wait(), **options)
+        started.append(job)
+        until(lambda: job.progress or job.queue_text)
+        return job
+
+    yield start
+    for job in started:
+        job.cancel()
+
+
+def until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
+
+
+def test_the_queue_counts_down_and_can_be_left(hold):
+    first, _, third, fourth = (hold() for _ in range(4))
+    assert "3 ahead of you" in fourth.queue_text
+    third.cancel()
+    assert third.wait(10) and (third.progress, third.outcome, third.problem) == (None,) * 3
+    assert "2 ahead of you" in fourth.queue_text
+    first.cancel()
+    until(lambda: fourth.progress)
+    assert fourth.queue_text == ""
+
+
+def test_short_work_passes_long_work(hold):
+    hold(is_long=True)
+    second = hold(is_long=True)
+    assert hold().progress and not second.progress
+
+
+def test_a_search_gets_in_between_the_runs_of_an_experiment(hold):
+    hold()
+    plan = Plan(("lscc",), seeds=range(5000), cutoff=0.02)
+    series = Series(partial(run_experiment, plan, {"g": GRAPH}), None)
+    until(lambda: series.progress)
+    search = Job(lambda report, cancel: run_search(GRAPH, Parameters(steps=10)))
+    assert search.wait(30) and search.outcome.steps == 10 and not series.wait()
+    series.cancel()
+    assert series.wait(10)
+
+
+def test_an_experiment_is_charged_for_searching_but_not_for_waiting(hold):
+    first, _ = hold(), hold()
+    plan = Plan(("lscc",), steps=10**12)
+    series = Series(partial(run_experiment, plan, {"g": GRAPH}), 0.05)
+    assert not series.wait(0.3) and series.queue_text
+    first.cancel()
+    assert series.wait(120) and "allows an experiment 0.05 s" in series.problem
+
+
+def test_work_ends_when_its_visitor_has_left(hold, monkeypatch):
+    left = threading.Event()
+    monkeypatch.setattr(jobs, "note_visitor", lambda: left.is_set)
+    running, queued = hold(is_long=True), hold(is_long=True)
+    assert not running.wait(0.05)
+    left.set()
+    assert running.wait(10) and queued.wait(10)
+    assert running.problem == jobs.ABANDONED
