@@ -13,7 +13,7 @@ from solver.search.kernels.jit import inlined
 from solver.search.moves import STEP_DTYPE, Step
 
 UNLIMITED = 2**63 - 1
-_SHORTEST_SEGMENT = 64
+_SHORTEST_SEGMENT = 128
 _SEGMENT_CAPACITY = 8192
 
 SEGMENT_DTYPE = np.dtype(

@@ -26,7 +26,7 @@ from solver.search.workers import Worker
 
 _PROGRESS_INTERVAL = 0.1
 # Slices start short, so that early improvements are timed finely, and grow to a few milliseconds.
-_FIRST_SLICE, _LONGEST_SLICE, _SLICE_GROWTH = 5_000, 2_000_000, 1.3
+_FIRST_SLICE, _LONGEST_SLICE, _SLICE_GROWTH = 5_000, 4_000_000, 1.3
 _SEGMENTS_PER_FOLD = 4096
 
 
