@@ -1,0 +1,31 @@
+from playwright.sync_api import expect
+
+from tests.browser.driving import set_number, settle
+from tests.support import DATA
+
+LINK = (DATA / "released" / "v1" / "sample.link").read_text().strip()
+
+
+def test_a_link_opens_follows_the_visitor_and_survives_a_reload(page, tmp_path):
+    page.goto("/?" + LINK.partition("?")[2])
+    expect(page.get_by_text("Step 17:")).to_be_visible()
+    settle(page)
+    before, entries = page.url, page.evaluate("history.length")
+    set_number(page, "Round", 3)
+    expect(page).not_to_have_url(before)
+    assert page.evaluate("history.length") == entries
+    page.reload()
+    expect(page.get_by_role("spinbutton", name="Round")).to_have_value("3")
+    settle(page)
+
+    page.get_by_role("button", name="Share").click()
+    expect(page.get_by_role("textbox", name="Link")).to_have_value(page.url)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save the run").click()
+    download.value.save_as(tmp_path / "run.cliquelab")
+
+    page.goto("/?run=1.cut")
+    expect(page.get_by_role("alert")).to_contain_text("damaged")
+    page.get_by_role("button", name="Share").click()
+    page.locator("input[type=file]").set_input_files(tmp_path / "run.cliquelab")
+    expect(page.locator(".headline")).to_contain_text("w(C*) = 139")
