@@ -1,4 +1,4 @@
-"""The JSON values that links and run files share, and the checks for reading them back."""
+"""The JSON values that links, run files and results files share, and the checks for reading them back."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ def json_bytes(entry: dict[str, Any]) -> bytes:
 
 def json_object(data: bytes) -> dict[str, Any]:
     try:
-        entry = json.loads(data)
+        entry = json.loads(data.decode("utf-8-sig"))
         json.dumps(entry, ensure_ascii=False, allow_nan=False).encode()  # NaN, lone surrogates
     except (ValueError, RecursionError):
         entry = None

@@ -35,6 +35,12 @@ def test_a_run_beyond_the_cutoff_says_so(monkeypatch):
     assert lab.parameters.cutoff == 0.02
 
 
+def test_a_run_file_too_slow_to_replay_is_refused():
+    lab = new_lab()
+    open_run(lab, Upload("run", run_bytes(replace(lab.result, seconds=9000.0))))
+    assert "9,000 s to replay" in lab.problem
+
+
 def test_bad_links_are_told_apart():
     link = link_to(new_lab())
     text = pack(link)

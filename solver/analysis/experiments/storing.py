@@ -10,7 +10,6 @@ import json
 from collections.abc import Hashable
 from dataclasses import asdict, fields
 from itertools import pairwise
-from numbers import Integral
 from typing import Any
 
 from solver.analysis.experiments.plan import Plan, Variant
@@ -19,6 +18,7 @@ from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.wording import excerpt
 from solver.search.parameters import MAX_COUNT, MAX_SEED, whole_number
+from solver.search.stored import json_object, plain_label, too_new
 
 FORMAT = "cliquelab-results"
 VERSION = 1
@@ -43,11 +43,7 @@ def header_line(experiment: Experiment) -> bytes:
 def run_line(run: RunRecord) -> bytes:
     entry = {"graph": run.graph, **run.variant._asdict(), **vars(run)}
     del entry["variant"]
-    return _line(entry | {"clique": [_plain_label(label) for label in run.clique]})
-
-
-def _plain_label(label: Hashable) -> int | str:
-    return int(label) if isinstance(label, Integral) else str(label)
+    return _line(entry | {"clique": [plain_label(label) for label in run.clique]})
 
 
 def _line(entry: dict[str, Any]) -> bytes:
@@ -65,7 +61,7 @@ def read_results(data: bytes) -> Experiment:
         pending, runs = set(experiment.tasks()), []
         for number, line in enumerate(lines, 2):  # noqa: B007 (the message below names it)
             if line.strip():
-                runs.append(_read_run(_object(line), experiment, pending))
+                runs.append(_read_run(json_object(line), experiment, pending))
     except InputError as error:
         raise InputError(f"The results file is damaged at line {number:,}. {error}") from None
     return experiment.with_runs(runs)
@@ -75,36 +71,22 @@ def without_torn_line(data: bytes) -> bytes:
     """Without a last line whose writing was cut short."""
     whole = data.rfind(b"\n") + 1
     try:
-        _object(data[whole:])
+        json_object(data[whole:])
     except InputError:
         return data[:whole]
     return data
 
 
-def _object(line: bytes) -> dict[str, Any]:
-    try:
-        entry = json.loads(line.decode("utf-8-sig"))
-        json.dumps(entry, ensure_ascii=False, allow_nan=False).encode()  # NaN, lone surrogates
-    except (ValueError, RecursionError):
-        entry = None
-    if not isinstance(entry, dict):
-        raise InputError("It is not a JSON object.")
-    return entry
-
-
 def _our_header(line: bytes) -> dict[str, Any]:
     try:
-        header = _object(line)
+        header = json_object(line)
     except InputError:
         header = {}
     if header.get("format") != FORMAT:
         raise InputError("This is not a Clique Lab results file: it does not start with a header.")
     version = whole_number("The results file's version", header.get("version"), 1, MAX_COUNT)
     if version > VERSION:
-        raise InputError(
-            f"The results file has version {version}, but this Clique Lab reads only up to "
-            f"version {VERSION}. Upgrade it."
-        )
+        raise too_new("The results file", version, VERSION)
     return header
 
 

@@ -62,7 +62,7 @@ def share_control(lab: Lab) -> None:
             else:
                 text.note("It opens this page with the same graph, run and step.", lead="Link.")
                 st.components.v2.component("link", html=FIELD, js=SCRIPT, isolate_styles=False)()
-            text.note("It holds the graph and the last run, of any size.", lead="Run file.")
+            text.note("It holds the last run with its whole graph.", lead="Run file.")
             st.download_button(
                 "Save the run", partial(run_bytes, lab.result), f"run{SUFFIX}", on_click="ignore"
             )

@@ -7,6 +7,7 @@ from functools import partial
 
 from solver.errors import InputError
 from solver.search.parameters import ALGORITHMS, Parameters, whole_number
+from solver.search.result import Result
 from solver.search.run_file import read_run
 from solver.ui.allowance import allowance
 from solver.ui.choice import Upload
@@ -46,6 +47,7 @@ def open_run(lab: Lab, file: Upload) -> None:
     try:
         result = read_run(file.data)
         settings = _for_widgets(result.parameters)
+        _check_replay_time(result)
     except InputError as error:
         lab.problem = str(error)
         return
@@ -63,6 +65,16 @@ def _for_widgets(parameters: Parameters) -> Parameters:
     cutoff = parameters.cutoff or FIRST_PARAMETERS.cutoff or SHORTEST_CUTOFF
     cutoff = min(max(cutoff, SHORTEST_CUTOFF), allowance().cutoff)
     return replace(parameters, cutoff=cutoff, rounds=None, target=None, threads=1)
+
+
+def _check_replay_time(result: Result) -> None:
+    """The views replay a whole round, which must cost no more than a search may."""
+    seconds = result.seconds * min(result.parameters.L / max(result.steps, 1), 1)
+    if seconds > allowance().cutoff + 1:
+        raise InputError(
+            f"A round of this run takes about {seconds:,.0f} s to replay, "
+            f"but this server allows {allowance().cutoff:g} s."
+        )
 
 
 def _check_place(place: Place, parameters: Parameters) -> None:
