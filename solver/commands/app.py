@@ -40,7 +40,7 @@ def run(options: Namespace) -> int:
     if options.host is not None or options.is_class:
         flags += _cap_visitors()
     # No option keeps Streamlit from asking a web service for this when a foreign page connects.
-    net_util.get_external_ip = lambda: None
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
     streamlit.main(["run", str(APP_ROOT / "app.py"), *flags], standalone_mode=False)
     return 0
 

@@ -25,16 +25,6 @@ class Allowance:
     vertices: int
     edges: int
 
-    def check_search(self, parameters: Parameters) -> None:
-        if parameters.cutoff is not None and parameters.cutoff > self.cutoff:
-            raise InputError(
-                f"The cutoff is {parameters.cutoff:g} s, but this server allows {self.cutoff:g} s."
-            )
-
-    def check_graph(self, vertices: int, edges: int) -> None:
-        limits.Limit(self.vertices, "vertices").check(vertices, "The graph has")
-        limits.Limit(self.edges, "edges").check(edges, "The graph has")
-
     def check_experiment(self, runs: int, seconds_each: float | None) -> None:
         limits.Limit(self.experiment_runs, "runs").check(runs, "The experiment has")
         seconds = runs * (seconds_each or 0)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import asyncio
 import gc
 import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from typing import cast
 
 import streamlit as st
 from streamlit import runtime
@@ -36,6 +38,7 @@ def _watch(server: runtime.Runtime) -> None:
     """Runs while there is a visitor."""
     # Streamlit drops an expired session only when another tab closes, so close it just before.
     lifetime = st.get_option("server.disconnectedSessionTTL") - 3 * CHECK_SECONDS
+    loop = cast("asyncio.Future[None]", server.stopped).get_loop()
     is_needed = True
     while is_needed:
         time.sleep(CHECK_SECONDS)
@@ -48,11 +51,12 @@ def _watch(server: runtime.Runtime) -> None:
             is_needed = bool(_last_seen)
         if gone:
             with suppress(RuntimeError):  # the server is shutting down
-                server.stopped.get_loop().call_soon_threadsafe(_release, server, gone)
+                loop.call_soon_threadsafe(_release, server, gone)
 
 
 def _release(server: runtime.Runtime, sessions: list[str]) -> None:
     for session in sessions:
         if not server.is_active_session(session):
             server.close_session(session)
-    gc.collect()
+    # A session lets go of its state a moment after closing, and is full of cycles.
+    asyncio.get_running_loop().call_later(CHECK_SECONDS / 2, gc.collect)
