@@ -2,7 +2,7 @@
 
 import csv
 from functools import cache
-from typing import TextIO
+from typing import IO
 
 from solver.graphs.cells import inert_cell
 from solver.search.moves import NO_VERTEX, Move
@@ -12,7 +12,7 @@ from solver.search.rounds import Replay
 COLUMNS = ("round", "step", "move", "in", "out", "weight")
 
 
-def write_trace(result: Result, file: TextIO) -> None:
+def write_trace(result: Result, file: IO[str]) -> None:
     """Replay the run into a file, a bounded number of steps at a time."""
     graph, names = result.graph, [move.name.lower() for move in Move]
     weight_text = graph.weight_text if graph.decimals else int

@@ -1,4 +1,4 @@
-"""The JSON values that links, run files and results files share, and the checks for reading them back."""
+"""The JSON values that links, run files and results files share, and their checks."""
 
 from __future__ import annotations
 
