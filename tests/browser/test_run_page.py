@@ -80,7 +80,7 @@ def test_the_views_are_linked_and_never_search_again(page):
     choose(page, "Sample graph", "trap")
     set_number(page, "Cutoff (s)", 0.3)
     run(page)
-    before = headline(page).inner_text()
+    before = headline(page).locator("p").inner_text()  # the proof may arrive later
     expect(page.get_by_text("Add 2 · w(C) 21 → 22 · this is C*")).to_be_visible()
     click_chart(page, "timeline", 4.5 / 31)
     expect(page.get_by_text("Drop 3 · w(C) 12 → 8")).to_be_visible()
@@ -100,7 +100,7 @@ def test_the_views_are_linked_and_never_search_again(page):
     expect(field(page, "Round")).not_to_have_value("1")
     page.get_by_role("button", name="★ C*").first.click()
     expect(page.get_by_text("Add 2 · w(C) 21 → 22 · this is C*")).to_be_visible()
-    assert headline(page).inner_text() == before
+    assert headline(page).locator("p").inner_text() == before
 
 
 def test_stop_keeps_the_result_of_a_very_deep_search(page):
@@ -130,10 +130,10 @@ def test_a_bad_upload_leaves_graph_and_result_in_place(page):
     bad = DATA / "inputs" / "negative.clq"
     with pytest.raises(solver.InputError) as refusal:
         solver.load(bad)
-    before = headline(page).inner_text()
+    before = headline(page).locator("p").inner_text()  # the proof may arrive later
     upload(page, bad)
     expect(page.locator(".problem")).to_contain_text(str(refusal.value))
-    assert headline(page).inner_text() == before
+    assert headline(page).locator("p").inner_text() == before
     expect_all_views(page, re.compile(r"\d\d"))
 
 
