@@ -16,8 +16,8 @@ from solver.search.kernels import loop
 from solver.search.kernels.jit import inlined
 from solver.search.parameters import Parameters
 
-ROUNDS = 200
-PAIRS = 9  # measured in turns, since the machine's speed drifts
+ROUNDS = 800
+PAIRS = 5  # measured in turns, since the machine's speed drifts
 
 
 @inlined

@@ -45,6 +45,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def run() -> NoReturn:
     """The program: `main`, and an exit that does not wait for numba's objects to be collected."""
+    if sys.argv[1:2] in (["solve"], ["exact"]):
+        gc.set_threshold(100_000)  # collecting while numba loads costs a tenth of a second
     status = main()
     gc.freeze()
     sys.exit(status)

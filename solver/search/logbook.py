@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.search.kernels.jit import inlined
+from solver.search.kernels.memory import private_zeros
 from solver.search.moves import STEP_DTYPE, Step
 
 UNLIMITED = 2**63 - 1
@@ -42,14 +43,14 @@ def new_logbook(
     next_round: NDArray[np.int64], largest_clique: int, last_round: int, steps: int, enough: int
 ) -> Logbook:
     """The worker stops after `last_round`, after `steps` steps, or at a weight above `enough`."""
-    status = np.zeros(1, dtype=_STATUS_DTYPE)
+    status = private_zeros(1, _STATUS_DTYPE)
     status[[*_LIMITS, "best"]] = (last_round, steps, enough, -1)
     return Logbook(
         status=status,
         next_round=next_round,
         segments=np.zeros(_SEGMENT_CAPACITY, dtype=SEGMENT_DTYPE),
         best_members=np.zeros(largest_clique, dtype=np.uint32),
-        move_counts=np.zeros(3, dtype=np.int64),
+        move_counts=private_zeros(3, np.int64),
         steps=np.zeros(0, dtype=STEP_DTYPE),
     )
 

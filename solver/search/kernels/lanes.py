@@ -13,6 +13,8 @@ from numba import types
 from numba.extending import intrinsic, models, overload, register_model
 from numpy.typing import NDArray
 
+from solver.search.kernels.memory import private_zeros
+
 WORDS = 8
 BITS = 64 * WORDS
 _VECTOR = ir.VectorType(ir.IntType(64), WORDS)
@@ -34,7 +36,7 @@ class _BlockModel(models.PrimitiveModel):
 
 def aligned_blocks(count: int) -> NDArray[np.uint64]:
     """Zeroed words for `count` blocks, none of which straddles two cache lines."""
-    words = np.zeros((count + 1) * WORDS, dtype=np.uint64)
+    words = private_zeros((count + 1) * WORDS, np.uint64)
     skipped = -words.ctypes.data // 8 % WORDS
     return words[skipped : skipped + count * WORDS]
 

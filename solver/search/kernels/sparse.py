@@ -13,6 +13,7 @@ from solver.graphs.graph import Graph
 from solver.search.kernels import operations
 from solver.search.kernels.bits import at, wide
 from solver.search.kernels.jit import implements, inlined
+from solver.search.kernels.memory import private_zeros
 from solver.search.kernels.randomness import below
 from solver.search.kernels.state import VERTEX_BITS, State, Vertices
 from solver.search.moves import NO_VERTEX
@@ -40,7 +41,7 @@ def new_sparse(graph: Graph) -> Sparse:
         offsets=graph.offsets,
         targets=graph.targets.view(np.uint32),
         cells=np.zeros(graph.n, dtype=np.int64),
-        scalars=np.zeros(2, dtype=np.int64),
+        scalars=private_zeros(2, np.int64),
         scratch=np.zeros(int(graph.degrees.max()) + 1, dtype=np.uint32),
     )
 

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.graphs.graph import Graph
+from solver.search.kernels.memory import private_zeros
 from solver.search.parameters import Parameters
 
 Vertices = NDArray[np.uint32]
@@ -58,9 +59,9 @@ def new_state(
     graph: Graph, order: WeightOrder, parameters: Parameters, start: Sequence[int]
 ) -> State:
     def vertices(count: int) -> Vertices:
-        return np.zeros(count, dtype=np.uint32)
+        return private_zeros(count, np.uint32)
 
-    scalars = np.zeros(1, dtype=_SCALARS)
+    scalars = private_zeros(1, _SCALARS)
     rules = parameters.rules
     k = parameters.k if rules.samples_swaps else 0
     scalars[_SETTINGS] = (parameters.L, k, parameters.seed, rules.memory, parameters.tenure)
@@ -74,7 +75,7 @@ def new_state(
         moved_at=np.zeros(graph.n, dtype=np.int64),
         touched=vertices(graph.n + 1),
         members=vertices(heap_size),
-        member_keys=np.zeros(heap_size, dtype=np.int64),
+        member_keys=private_zeros(heap_size, np.int64),
         position=vertices(graph.n),
         adds=vertices(graph.n + _LIST_SLACK),
         swaps=vertices(graph.n + _LIST_SLACK),
