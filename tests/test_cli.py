@@ -92,6 +92,15 @@ def test_labels_in_a_trace_are_no_formulas(cliquelab, tmp_path):
     assert {row["in"] for row in read_csv(tmp_path / "t.csv")} == {"'=1+1", "b", ""}
 
 
+@pytest.mark.parametrize("flag", ["--trace", "--save"])
+def test_no_output_replaces_the_vertex_table(cliquelab, tmp_path, flag):
+    table = tmp_path / "vertices.csv"
+    table.write_text("id,weight\n1,5\n")
+    code, _, err = cliquelab("solve", TRAP, "--vertices", table, "--steps", 1, flag, table)
+    assert (code, table.read_text()) == (2, "id,weight\n1,5\n")
+    assert "overwrite the vertex table" in err
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

@@ -9,7 +9,7 @@ from solver.commands.console import (
     ProgressPrinter,
     cancelled_by_ctrl_c,
     print_json,
-    tell,
+    tell_notes,
 )
 from solver.commands.graph_options import add_graph_options, load_graph
 from solver.search.parameters import positive_seconds
@@ -30,8 +30,7 @@ def register(commands: Any) -> None:
 def run(options: Namespace) -> int:
     cutoff = None if options.cutoff is None else positive_seconds(options.cutoff)
     graph = load_graph(options)
-    for note in graph.notes:
-        tell(f"note: {note}")
+    tell_notes(graph.notes)
 
     from solver.search.exact.proving import prove
 

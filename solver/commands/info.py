@@ -4,7 +4,7 @@ from argparse import Namespace
 from decimal import Decimal
 from typing import Any
 
-from solver.commands.console import print_json, tell
+from solver.commands.console import print_json, tell_notes
 from solver.commands.graph_options import add_graph_options, load_graph
 
 
@@ -17,8 +17,7 @@ def register(commands: Any) -> None:
 def run(options: Namespace) -> int:
     graph = load_graph(options)
     total = graph.weight_text(graph.weights.sum())
-    for note in graph.notes:
-        tell(f"note: {note}")
+    tell_notes(graph.notes)
     if options.json:
         print_json(
             {

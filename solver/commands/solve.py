@@ -14,6 +14,7 @@ from solver.commands.console import (
     cancelled_by_ctrl_c,
     print_json,
     tell,
+    tell_notes,
 )
 from solver.commands.graph_options import add_graph_options, load_graph
 from solver.errors import InputError
@@ -56,7 +57,7 @@ def run(options: Namespace) -> int:
     graph = load_graph(options)
     for what, path in (("trace", options.trace), ("run", options.save)):
         if path:
-            _check_output(what, path, Path(options.file))
+            _check_output(what, path, options)
     if options.save and options.trace and options.save.resolve() == options.trace.resolve():
         raise InputError("The trace and the run need different files.")
 
@@ -64,8 +65,7 @@ def run(options: Namespace) -> int:
     from solver.search.solving import run_search
 
     start_vertices(graph, parameters)  # a bad start gets its one message before any note
-    for note in graph.notes:
-        tell(f"note: {note}")
+    tell_notes(graph.notes)
     with cancelled_by_ctrl_c() as cancel:
         result = run_search(graph, parameters, progress=ProgressPrinter(_describe), cancel=cancel)
     if options.json:
@@ -91,13 +91,14 @@ def _weight(text: str) -> Decimal:
         raise ArgumentTypeError(f"{text!r} is not a number") from None
 
 
-def _check_output(what: str, path: Path, graph_file: Path) -> None:
+def _check_output(what: str, path: Path, options: Namespace) -> None:
     """Refuse before the search, which may be long."""
     if path.is_dir() or not path.parent.is_dir():
         cause = "it is a folder" if path.is_dir() else "its folder does not exist"
         raise InputError(f"Cannot write the {what} to {path}: {cause}.")
-    if path.exists() and path.samefile(graph_file):
-        raise InputError(f"The {what} would overwrite the graph file {path}.")
+    for kind, source in (("graph file", options.file), ("vertex table", options.vertices)):
+        if source is not None and path.exists() and path.samefile(source):
+            raise InputError(f"The {what} would overwrite the {kind} {path}.")
 
 
 def _write_trace(result: Result, path: Path) -> None:
