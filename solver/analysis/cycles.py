@@ -42,9 +42,8 @@ def find_loop(trace: Trace) -> Loop | None:
     """
     if trace.parameters.rules.is_tabu:
         return None  # its ties and tenures are random
-    flags = FlagHistory(trace)
     moved = trace.steps[["entered", "left"]].tolist()
-    flipped = [[barred, *freed] for barred, freed in zip(flags.barred, flags.freed, strict=True)]
+    flipped = FlagHistory(trace).flipped()
     codes = _set_codes(trace.before.clique, moved), _set_codes(trace.before.forbidden, flipped)
     states = list(zip(*codes, strict=True))
     recurring = {state for state, count in Counter(states).items() if count > 1}

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from solver.analysis.candidates import Candidates, CandidateTracker
 from solver.analysis.flags import FlagHistory
-from solver.graphs.graph import Graph
+from solver.graphs.graph import Graph, weight_of
 from solver.search.moves import NO_VERTEX, Move, Step
 from solver.search.parameters import Parameters
 from solver.search.randomness import SplitMix64
@@ -62,9 +62,9 @@ class Decision:
 
 def decisions(flags: FlagHistory) -> Iterator[Decision]:
     """One for each step of the trace, in order."""
-    replay = _Position(flags)
+    position = _Position(flags)
     for index, row in enumerate(flags.trace.steps.tolist()):
-        yield replay.decide(index, Step(*row))
+        yield position.decide(index, Step(*row))
 
 
 class _Position:
@@ -112,7 +112,7 @@ class _Position:
         add_set, swap_in, swap_out = self.candidates
         weights = self.graph.weights
         gains = np.concatenate([weights[add_set], weights[swap_in] - weights[swap_out]])
-        to_beat = self.round_best - weights[list(self.tracker.clique)].sum()
+        to_beat = self.round_best - weight_of(self.graph, self.tracker.clique)
         entering = np.concatenate([add_set, swap_in])[gains > to_beat]
         return entering[~self.allowed[entering]].tolist()
 

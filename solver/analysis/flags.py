@@ -71,6 +71,10 @@ class FlagHistory:
             self.freed.append(freed)
             self.barred.append(left)
 
+    def flipped(self) -> list[list[int]]:
+        """For each step, the vertices whose confChange changed. `NO_VERTEX` may be among them."""
+        return [[barred, *freed] for barred, freed in zip(self.barred, self.freed, strict=True)]
+
     def forbidden_at(self, step: int) -> list[int]:
         """The vertices with confChange = 0 after a step, ascending."""
         forbidden = set(self.trace.before.forbidden)
@@ -82,11 +86,10 @@ class FlagHistory:
     def matrices(self, vertices: Sequence[int] | NDArray[np.integer]) -> FlagMatrices:
         before = self.trace.before
         moved = self.trace.steps[["entered", "left"]].tolist()
-        flipped = [[barred, *freed] for barred, freed in zip(self.barred, self.freed, strict=True)]
         rows = {int(vertex): row for row, vertex in enumerate(vertices)}
         return FlagMatrices(
             _toggled(rows, [list(before.clique), *moved]),
-            _toggled(rows, [list(before.forbidden), *flipped]),
+            _toggled(rows, [list(before.forbidden), *self.flipped()]),
         )
 
 

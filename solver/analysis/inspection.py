@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.errors import InputError
-from solver.graphs.graph import Graph
+from solver.graphs.graph import Graph, weight_of
 
 MOST_LACKING = 2
 MOST_CHECKED = 5000
@@ -34,10 +34,6 @@ class SetCheck:
     vertices: tuple[int, ...]
     unknown: tuple[str, ...]
     missing: NDArray[np.intp]
-
-
-def weight_of(graph: Graph, vertices: Sequence[int]) -> int:
-    return int(graph.weights[list(vertices)].sum())
 
 
 def heaviest_first(graph: Graph, vertices: Sequence[int]) -> list[int]:

@@ -6,12 +6,12 @@ import csv
 import io
 import json
 from collections.abc import Sequence
-from numbers import Integral
 
-from solver.analysis.inspection import heaviest_first, weight_of
+from solver.analysis.inspection import heaviest_first
 from solver.graphs.cells import inert_cell
-from solver.graphs.graph import Graph
+from solver.graphs.graph import Graph, weight_of
 from solver.graphs.writers import write_graphml
+from solver.search.stored import plain_label
 
 
 def shares(graph: Graph, members: Sequence[int]) -> list[float]:
@@ -36,7 +36,7 @@ def clique_json(graph: Graph, clique: Sequence[int], bound_units: int | None) ->
     facts = {
         "graph": graph.name,
         "weight": graph.weight_value(units),
-        "clique": [int(label) if isinstance(label, Integral) else str(label) for label in labels],
+        "clique": list(map(plain_label, labels)),
         "weights": [graph.weight_value(graph.weights[vertex]) for vertex in clique],
         "maximal": len(graph.extensions(clique)) == 0,
         "proven": units == bound_units,

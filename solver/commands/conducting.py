@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from solver.analysis.experiments import running
 from solver.analysis.experiments.appending import ResultsFile
+from solver.analysis.experiments.estimates import seconds_per_run
 from solver.analysis.experiments.plan import Plan
 from solver.analysis.experiments.recipes import Recipe, Shelf, find_instances, recipe
 from solver.analysis.experiments.records import Experiment, RunRecord
@@ -137,7 +138,7 @@ def _survey(plan: Plan, recipes: list[Recipe]) -> tuple[Shelf, dict[str, float]]
     for each in recipes:
         name, graph = shelf.add(each)
         tell(" ".join([f"{name}: {graph.n:,} vertices, {graph.m:,} edges.", *graph.notes]))
-        run_seconds[name] = running.seconds_per_run(plan, graph)
+        run_seconds[name] = seconds_per_run(plan, graph)
         del graph  # before the next one is loaded
     return shelf, run_seconds
 

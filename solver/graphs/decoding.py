@@ -34,7 +34,7 @@ def as_utf8(data: bytes, chosen: str | None = None) -> tuple[bytes, list[str]]:
         return _recoded(data, chosen, "Choose another encoding (--encoding)."), []
     if wide := _wide_encoding(data):
         return _recoded(data, wide, "It is damaged or cut off."), []
-    if data.isascii() or b"\0" in data or _decodes(data, "utf-8"):
+    if data.isascii() or b"\0" in data or decodes(data, "utf-8"):
         return data, []
     guess = _code_page(data)
     kind = _CODE_PAGES.get(guess, "UTF-8 with its stray bytes spelled out")
@@ -58,7 +58,7 @@ def _recoded(data: bytes, encoding: str, advice: str) -> bytes:
         ) from error
 
 
-def _decodes(data: bytes, encoding: str) -> bool:
+def decodes(data: bytes, encoding: str) -> bool:
     try:
         data.decode(encoding)
     except UnicodeDecodeError:
@@ -90,14 +90,14 @@ def _code_page(data: bytes) -> str:
         return "utf-8"
     if not re.search(rb"[\x80-\xff]{2}", sample):
         return "cp1252"
-    if _is_everyday_chinese(sample) and _decodes(data, "gb18030"):
+    if _is_everyday_chinese(sample) and decodes(data, "gb18030"):
         return "gb18030"
     if 2 * high < sum(map(len, words)):  # accents among Latin letters
         return "cp1252"
 
     from charset_normalizer import from_bytes
 
-    possible = [page for page in _CODE_PAGES if page != "cp1252" and _decodes(data, page)]
+    possible = [page for page in _CODE_PAGES if page != "cp1252" and decodes(data, page)]
     best = from_bytes(sample, cp_isolation=possible).best() if possible else None
     return best.encoding if best and best.encoding in possible else next(iter(possible), "cp1252")
 

@@ -106,7 +106,7 @@ class Graph:
         return None
 
     def extensions(self, clique: Sequence[int]) -> NDArray[np.intp]:
-        """The vertices adjacent to all of a clique: its AddSet. None means it is maximal."""
+        """The vertices adjacent to all of a clique: its AddSet. A maximal clique has none."""
         return np.flatnonzero(self.adjacent_counts(clique) == len(clique))
 
     def index_of(self, label: Hashable) -> int:
@@ -129,11 +129,21 @@ class Graph:
 
     def weight_text(self, units: int | np.integer) -> str:
         """A weight on the user's scale, with every digit."""
-        return f"{Decimal(int(units)).scaleb(-self.decimals).normalize():f}"
+        return units_text(units, self.decimals)
 
     def plotted_weights(self, units: ArrayLike) -> NDArray[np.float64]:
         """Many weights on the user's scale, as floats."""
         return np.asarray(units, dtype=np.float64) / 10.0**self.decimals
+
+
+def weight_of(graph: Graph, vertices: Iterable[int]) -> int:
+    """The total weight of distinct vertices, in units."""
+    return int(graph.weights[list(vertices)].sum())
+
+
+def units_text(units: int | np.integer, decimals: int) -> str:
+    """So many units of 10**-decimals, with every digit."""
+    return f"{Decimal(int(units)).scaleb(-decimals).normalize():f}"
 
 
 def csr_from_edges(

@@ -39,9 +39,5 @@ def all_cliques(graph: Graph) -> list[tuple[int, ...]]:
     return cliques
 
 
-def units_of(graph: Graph, clique: Iterable[int]) -> int:
-    return int(graph.weights[list(clique)].sum())
-
-
 def set_text(graph: Graph, vertices: Iterable[int]) -> str:
     return "{" + ", ".join(str(graph.labels[v]) for v in sorted(vertices)) + "}"

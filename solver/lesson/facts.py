@@ -4,9 +4,10 @@ from collections.abc import Callable
 from functools import partial
 
 from solver.analysis.cycles import Loop, find_loop
+from solver.graphs.graph import weight_of
 from solver.graphs.samples import load_sample
 from solver.lesson import studies
-from solver.lesson.examples import all_cliques, first_graph, on_trap, set_text, units_of
+from solver.lesson.examples import all_cliques, first_graph, on_trap, set_text
 from solver.lesson.sharing import shared
 from solver.paths import APP_ROOT
 from solver.search.parameters import Parameters
@@ -24,7 +25,7 @@ def trap_loop(algorithm: str) -> Loop:
 @shared
 def _first_graph_champion(heaviest: bool) -> str:
     graph = first_graph()
-    weigh = partial(units_of, graph)
+    weigh = partial(weight_of, graph)
     clique = max(all_cliques(graph), key=lambda c: weigh(c) if heaviest else len(c))
     return f"{set_text(graph, clique)}, of weight {weigh(clique)}"
 

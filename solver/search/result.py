@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.graphs.graph import Graph
+from solver.graphs.graph import Graph, weight_of
+from solver.graphs.wording import counted
 from solver.search.ledger import ENVELOPE_DTYPE, thin_envelope
 from solver.search.parameters import Parameters, whole_number
 from solver.search.rounds import Replay, Trace
@@ -54,7 +55,7 @@ class Result:
     @property
     def units(self) -> int:
         """w(C*) exactly, in the graph's integer units."""
-        return int(self.graph.weights[list(self.members)].sum())
+        return weight_of(self.graph, self.members)
 
     @cached_property
     def maximal(self) -> bool:
@@ -100,7 +101,7 @@ class Result:
     def round_envelope(self, round: int) -> NDArray[Any]:
         """Highs and lows of w(C) over a round of any length, with `at` equal to `step`."""
         replay = Replay(self.graph, self.parameters, round, self.round_length(round))
-        built = self.graph.weights[list(replay.build)].sum()
+        built = weight_of(self.graph, replay.build)
         envelope = np.array([(0, round, 0, built, built)], dtype=ENVELOPE_DTYPE)
         for steps in replay.chunks():
             rows = np.empty(len(steps), dtype=ENVELOPE_DTYPE)
@@ -134,8 +135,8 @@ class Result:
             "size": f"{len(self.members):,} ({maximal})",
             "found": f"round {self.best_round:,}, step {self.best_step:,}, "
             f"after {self.seconds_to_best:.3f} s",
-            "search": f"{self.parameters.rules.title}, {self.steps:,} steps in {self.rounds:,} "
-            f"round{'s' * (self.rounds != 1)}, {self.seconds:.3f} s, ended by {self.stopped_by}",
+            "search": f"{self.parameters.rules.title}, {self.steps:,} steps in "
+            f"{counted(self.rounds, 'round')}, {self.seconds:.3f} s, ended by {self.stopped_by}",
         }
         if self.parameters.rules.samples_swaps:
             lines["BMS"] = f"sampled in {self.sampled_share:.1%} of the steps"

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.errors import InputError
-from solver.graphs.graph import Graph
+from solver.graphs.graph import Graph, weight_of
 from solver.search import engines, logbook
 from solver.search.moves import NO_VERTEX, STEP_DTYPE, Snapshot
 from solver.search.parameters import Parameters
@@ -45,7 +45,7 @@ class Trace:
     @cached_property
     def weights(self) -> NDArray[np.int64]:
         """w(C) after each of the steps first..last."""
-        return np.append(self.graph.weights[list(self.before.clique)].sum(), self.steps["weight"])
+        return np.append(weight_of(self.graph, self.before.clique), self.steps["weight"])
 
     def steps_until(self, step: int) -> NDArray[Any]:
         if not self.first <= step <= self.last:

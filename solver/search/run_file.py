@@ -1,6 +1,6 @@
 """The run file: a zip of `run.json` and four tables of little-endian numbers.
 
-docs/app.md describes the format. Readers ignore keys and members that they do not know, so an
+docs/sharing.md describes the format. Readers ignore keys and members that they do not know, so an
 addition needs no new version. A changed meaning does.
 """
 
@@ -37,7 +37,6 @@ _ROWS: dict[str, np.dtype[Any]] = {
     "improvements": np.dtype([*_MOMENT, ("weight", "<i8"), ("seconds", "<f8")]),
 }
 _HISTORY_ROWS = limits.Limit(1_000_000, "rows")
-_MOST_SECONDS = 10**9
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError, KeyError)
 
 
@@ -189,7 +188,7 @@ def _read_result(archive: zipfile.ZipFile, header: dict[str, Any]) -> Result:
         _check_range("steps", rows["step"], 0, min(L, steps))
         _check_range("steps", rows["at"], 0, steps)
     seconds = field(header, "seconds", float, int)
-    _check_range("times", np.append(improvements["seconds"], seconds), 0, _MOST_SECONDS)
+    _check_range("times", np.append(improvements["seconds"], seconds), 0, stored.MAX_SECONDS)
     try:
         return Result(
             graph=graph,

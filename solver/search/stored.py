@@ -14,6 +14,8 @@ from solver.graphs.wording import excerpt
 from solver.search.parameters import MAX_COUNT, Parameters, whole_number
 from solver.search.rounds import start_vertices
 
+MAX_SECONDS = 10**9
+
 # Spelled out, so that a new field of `Parameters` cannot change what version 1 means.
 _PLAIN_PARAMETERS = (
     *("algorithm", "L", "k", "tenure", "seed"),

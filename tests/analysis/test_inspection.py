@@ -7,9 +7,10 @@ import networkx as nx
 import pytest
 
 import solver
-from solver.analysis.inspection import check_set, near_misses, weight_of
+from solver.analysis.inspection import check_set, near_misses
 from solver.analysis.inspection_files import clique_csv, clique_graphml, clique_json
 from solver.analysis.inspection_peaks import heavy_cliques
+from solver.graphs.graph import weight_of
 from solver.search.parameters import Parameters
 from solver.search.solving import run_search
 from solver.views.inspect.matrix import LACKING, MOST_ROWS, matrix_cells

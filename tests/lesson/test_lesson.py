@@ -8,8 +8,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from solver.errors import InputError
+from solver.graphs.graph import weight_of
 from solver.lesson import studies
-from solver.lesson.examples import all_cliques, first_graph, first_moves, on_trap, units_of
+from solver.lesson.examples import all_cliques, first_graph, first_moves, on_trap
 from solver.lesson.facts import FACTS
 from solver.lesson.prose import Figure, Text, read_parts
 from solver.lesson.quiz import read_quiz
@@ -62,7 +63,7 @@ def test_the_story_of_the_trap():
     assert [graph.labels[v] for v in cc.steps["left"][1:5]] == [4, 5, 1, 3]
     assert cc.clique_at(6) == cc.clique_at(0)
     assert Move.ADD not in scc.steps["move"][:4]
-    optimum = max(units_of(graph, clique) for clique in all_cliques(graph))
+    optimum = max(weight_of(graph, clique) for clique in all_cliques(graph))
     assert scc.weights[FACTS["scc_loop_start"]() :].max() == optimum
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from decimal import Decimal
 from functools import cached_property
 from operator import itemgetter
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from typing import NamedTuple
 from solver.analysis.experiments.plan import Variant
 from solver.analysis.experiments.records import Experiment, RunRecord
 from solver.errors import InputError
+from solver.graphs.graph import units_text
 from solver.search.parameters import ALGORITHMS
 
 AXES = ("steps", "seconds")
@@ -83,7 +83,7 @@ class Reading:
         return units / 10**self.graph.decimals if self.graph.decimals else units
 
     def weight_text(self, units: int) -> str:
-        return f"{Decimal(units).scaleb(-self.graph.decimals).normalize():f}"
+        return units_text(units, self.graph.decimals)
 
     def time_text(self, time: float) -> str:
         if self.axis == "steps":

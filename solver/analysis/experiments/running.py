@@ -9,7 +9,6 @@ import time
 from collections.abc import Callable, Generator, Iterable, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, closing, nullcontext, suppress
-from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -27,9 +26,6 @@ from solver.search.solving import run_search
 PROBE_STEPS = 2000
 POLL_SECONDS = 0.05
 _PROGRESS_SECONDS = 0.2
-_TIMING_STEPS, _TIMING_SECONDS = 20_000, 0.2  # at most, to measure a variant's speed
-_MOST_TIMED_VARIANTS = 6
-_RECORDING_SECONDS = 0.01  # roughly, to start a run and to replay its first steps
 
 # Entered around each run. It may wait, and gives False if the event was set meanwhile.
 Turn = Callable[[Parameters, threading.Event], AbstractContextManager[bool]]
@@ -131,14 +127,14 @@ def run_task(
         if cancel.is_set():
             return None
     try:
-        result = _compiled_search(graph, parameters, cancel)
+        result = compiled_search(graph, parameters, cancel)
         return None if result.stopped_by == "cancel" else record_of(task, result)
     finally:
         if is_timed:
             _timed_runs.release()
 
 
-def _compiled_search(
+def compiled_search(
     graph: Graph, parameters: Parameters, cancel: threading.Event | None = None
 ) -> Result:
     """Never on the reference engine, whose times could not be compared with the others."""
@@ -162,24 +158,3 @@ def record_of(task: Task, result: Result) -> RunRecord:
         forbidden_share=float(forbidden.sum() / max(len(forbidden), 1) / result.graph.n),
         distinct_cliques=len(set(visits(probe).first_seen[1:].tolist())),
     )
-
-
-def seconds_per_run(plan: Plan, graph: Graph) -> float:
-    """The mean over the plan's variants. For a budget in steps, a few are timed very briefly."""
-    if plan.cutoff is not None:
-        return plan.cutoff + _RECORDING_SECONDS
-    variants = plan.variants[:: math.ceil(len(plan.variants) / _MOST_TIMED_VARIANTS)]
-    total = 0.0
-    for variant in variants:
-        steps = min(plan.steps or 0, _TIMING_STEPS)
-        parameters = plan.parameters(variant, plan.seeds[0])
-        result = _compiled_search(graph, replace(parameters, steps=steps, cutoff=_TIMING_SECONDS))
-        total += result.seconds * (plan.steps or 0) / max(result.steps, 1)
-    return total / len(variants) + _RECORDING_SECONDS
-
-
-def expected_seconds(plan: Plan, graphs: Mapping[str, Graph], threads: int | None = None) -> float:
-    """Roughly how long `run_experiment` will take, not counting compilation."""
-    total = sum(seconds_per_run(plan, graph) for graph in graphs.values()) * plan.count_runs(1)
-    at_once = min(thread_count(plan, threads), usable_cores(), plan.count_runs(len(graphs)))
-    return total / max(at_once, 1)

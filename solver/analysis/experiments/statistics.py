@@ -17,7 +17,7 @@ ALPHA = 0.05
 MOST_EXACT = 50
 
 
-class Comparison(NamedTuple):
+class PairedTest(NamedTuple):
     """How the first of two variants fared against the second, seed by seed."""
 
     wins: int
@@ -26,16 +26,16 @@ class Comparison(NamedTuple):
     effect: float  # rank-biserial correlation: 1 if it won whenever they differed, -1 if it lost
     p: float  # two-sided
 
-    def reversed(self) -> "Comparison":
-        return Comparison(self.losses, self.wins, self.pairs, -self.effect, self.p)
+    def reversed(self) -> "PairedTest":
+        return PairedTest(self.losses, self.wins, self.pairs, -self.effect, self.p)
 
 
-def compare_weights(first: ArrayLike, second: ArrayLike) -> Comparison:
+def compare_weights(first: ArrayLike, second: ArrayLike) -> PairedTest:
     """Wilcoxon's signed-rank test, in which heavier wins."""
     return _signed_rank(np.subtract(first, second))
 
 
-def compare_times(first: Sequence[float], second: Sequence[float]) -> Comparison:
+def compare_times(first: Sequence[float], second: Sequence[float]) -> PairedTest:
     """The signed-rank test on pooled ranks, in which sooner wins and a miss is infinite.
 
     All runs are censored at the same cutoff, so a miss is known to be slower than every hit, and
@@ -59,15 +59,15 @@ def fewest_seeds(tests: int) -> int:
     return int(np.log2(2 * max(tests, 1) / ALPHA)) + 1
 
 
-def _signed_rank(differences: NDArray[np.number]) -> Comparison:
+def _signed_rank(differences: NDArray[np.number]) -> PairedTest:
     unequal = differences[differences != 0]
     if not len(unequal):
-        return Comparison(0, 0, len(differences), 0.0, 1.0)
+        return PairedTest(0, 0, len(differences), 0.0, 1.0)
     ranks = stats.rankdata(np.abs(unequal)) * np.sign(unequal)
     effect = float(ranks.sum() / np.abs(ranks).sum())
     wins = int((unequal > 0).sum())
     p = _p_value(tuple(np.sort(ranks if effect >= 0 else -ranks).tolist()))
-    return Comparison(wins, len(unequal) - wins, len(differences), effect, p)
+    return PairedTest(wins, len(unequal) - wins, len(differences), effect, p)
 
 
 @lru_cache(maxsize=4096)

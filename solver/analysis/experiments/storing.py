@@ -18,12 +18,11 @@ from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.wording import excerpt
 from solver.search.parameters import MAX_COUNT, MAX_SEED, whole_number
-from solver.search.stored import json_object, plain_label, too_new
+from solver.search.stored import MAX_SECONDS, json_object, plain_label, too_new
 
 FORMAT = "cliquelab-results"
 VERSION = 1
 RESULTS_BYTES = limits.Limit(1_000_000_000, "bytes")
-_MAX_SECONDS = 10**9
 _SOURCE_TYPES = {
     **dict.fromkeys(("sample", "generator", "file", "weights"), str),
     **{"settings": dict, "seed": int, "complement": bool},
@@ -127,7 +126,7 @@ def _read_run(entry: dict[str, Any], experiment: Experiment, pending: set[Task])
     pending.remove(task)
 
     steps, units = count("steps", experiment.plan.steps or MAX_COUNT), _units(entry.get("units"))
-    seconds = _number("seconds", entry.get("seconds"), _MAX_SECONDS)
+    seconds = _number("seconds", entry.get("seconds"), MAX_SECONDS)
     adds, swaps, drops = (
         whole_number("A move count", moves, 0, steps)
         for moves in _triple("move_counts", entry.get("move_counts"))

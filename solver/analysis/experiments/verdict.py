@@ -11,7 +11,7 @@ from solver.analysis.experiments.plan import Variant
 from solver.analysis.experiments.reading import Outcome, Reading
 from solver.analysis.experiments.statistics import (
     ALPHA,
-    Comparison,
+    PairedTest,
     compare_times,
     compare_weights,
     fewest_seeds,
@@ -35,7 +35,7 @@ class Contest(NamedTuple):
     winner: Variant
     loser: Variant
     on_weight: bool  # or else on the time to the target
-    result: Comparison
+    result: PairedTest
 
 
 def verdict(reading: Reading) -> Verdict:

@@ -12,6 +12,7 @@ from typing import NoReturn
 
 from solver.errors import InputError
 from solver.graphs import limits
+from solver.graphs.decoding import decodes
 from solver.graphs.draft import Draft
 from solver.graphs.readers.records import Records, line_error
 from solver.graphs.source import Source
@@ -128,18 +129,10 @@ def _as_utf8(source: Source) -> bytes:
     """A declared code page counts, unless an editor has saved the file as Unicode since."""
     declared = _DECLARED_ENCODING.match(source.data)
     encoding = declared[1].decode() if declared and not source.choices.encoding else "utf-8"
-    if encoding.lower().startswith("utf") or _is_utf8(source.data):
+    if encoding.lower().startswith("utf") or decodes(source.data, "utf-8"):
         return source.text
     source.notes.clear()  # of the encoding that was guessed to recognise the file
     try:
         return source.data.decode(encoding).encode()
     except (LookupError, ValueError) as error:
         raise InputError(f"The file cannot be read as {encoding}, which it declares.") from error
-
-
-def _is_utf8(data: bytes) -> bool:
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return False
-    return True

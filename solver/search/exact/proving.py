@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.graphs.graph import Graph
+from solver.graphs.graph import Graph, weight_of
 from solver.search import engines
 from solver.search.exact import branching, ordering
 from solver.search.parameters import Parameters, positive_seconds
@@ -39,7 +39,7 @@ class Proof:
 
     @property
     def units(self) -> int:
-        return int(self.graph.weights[list(self.members)].sum())
+        return weight_of(self.graph, self.members)
 
     @property
     def weight(self) -> int | float:
@@ -104,9 +104,7 @@ def prove(
     started = time.perf_counter()
     steps = min(max(graph.m // 8, _FEWEST_SEED_STEPS), _MOST_SEED_STEPS)
     seed = run_search(graph, Parameters(L=200, steps=steps, cutoff=cutoff), cancel=cancel).members
-    members = max(
-        tuple(known), seed, key=lambda clique: (graph.weights[list(clique)].sum(), len(clique))
-    )
+    members = max(tuple(known), seed, key=lambda clique: (weight_of(graph, clique), len(clique)))
     if not is_ready:
         return Proof(graph, members, int(graph.weights.sum()), 0, time.perf_counter() - started)
 
@@ -130,7 +128,7 @@ def prove(
 
 class _Search:
     def __init__(self, graph: Graph, members: tuple[int, ...]) -> None:
-        self._first_clique, to_beat = members, int(graph.weights[list(members)].sum())
+        self._first_clique, to_beat = members, weight_of(graph, members)
         self._graph = ordering.neighborhoods(graph, to_beat)
         self._bounds = ordering.coloring_bounds(self._graph)
         self._space = branching.new_workspace(self._graph, to_beat)

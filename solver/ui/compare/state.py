@@ -8,11 +8,12 @@ from typing import Any
 
 import streamlit as st
 
+from solver.analysis.experiments.estimates import expected_seconds
 from solver.analysis.experiments.plan import Plan
 from solver.analysis.experiments.presets import PRESETS
 from solver.analysis.experiments.reading import Reading
 from solver.analysis.experiments.records import Experiment, GraphInfo, RunRecord
-from solver.analysis.experiments.running import expected_seconds, record_of, run_experiment
+from solver.analysis.experiments.running import record_of, run_experiment
 from solver.analysis.experiments.storing import read_results
 from solver.errors import InputError
 from solver.graphs.graph import Graph

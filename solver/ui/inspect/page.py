@@ -7,9 +7,8 @@ from functools import partial
 
 import streamlit as st
 
-from solver.analysis.inspection import weight_of
 from solver.analysis.inspection_files import clique_csv, clique_graphml, clique_json
-from solver.graphs.graph import Graph
+from solver.graphs.graph import Graph, weight_of
 from solver.search.exact.proving import ProofProgress
 from solver.ui import text
 from solver.ui.allowance import allowance

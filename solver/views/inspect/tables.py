@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from solver.analysis.inspection import NearMiss, SetCheck, heaviest_first, weight_of
+from solver.analysis.inspection import NearMiss, SetCheck, heaviest_first
 from solver.analysis.inspection_files import shares
 from solver.analysis.inspection_peaks import Peak
-from solver.graphs.graph import Graph
+from solver.graphs.graph import Graph, weight_of
 from solver.graphs.wording import counted, excerpt, listed
 
 Table = dict[str, list[Any]]

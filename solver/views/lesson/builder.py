@@ -8,7 +8,8 @@ from jinja2 import Environment, FileSystemLoader
 
 from solver.analysis.candidates import candidates
 from solver.graphs.graph import Graph
-from solver.lesson.examples import all_cliques, set_text, units_of
+from solver.graphs.graph import weight_of as units_of
+from solver.lesson.examples import all_cliques, set_text
 from solver.views import theme
 from solver.views.drawing import ASSETS, Moment, edge_records, vertex_records
 from solver.views.surroundings import Scene, scene_of

@@ -4,8 +4,9 @@ import time
 import pytest
 
 from solver.analysis.experiments import running
+from solver.analysis.experiments.estimates import expected_seconds
 from solver.analysis.experiments.plan import Plan, Variant
-from solver.analysis.experiments.running import expected_seconds, run_experiment
+from solver.analysis.experiments.running import run_experiment
 from solver.errors import InputError
 from solver.search.solving import run_search
 from tests.support import random_graph
