@@ -15,6 +15,7 @@ from solver.cli import main
 from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.cells import inert_cell
+from solver.graphs.loading import load_bytes
 from tests.graphs.test_loading import PAW, PAW_DIMACS, PAW_LINES, edges, read
 
 EDGES = "source,target\na,b\na,c\nb,c\nc,d\n"
@@ -328,3 +329,10 @@ def test_mangled_input_gives_a_graph_or_our_error(seed):
             continue
         assert len(set(graph.labels)) == graph.n
         assert all(u < v < graph.n and graph.has_edge(v, u) for u, v in graph.edges())
+
+
+@pytest.mark.parametrize("other", ["ANN", "Ann.", "Ａｎｎ", "Anna"])
+def test_names_that_look_alike_stay_apart_with_a_note(other):
+    graph = load_bytes(f"source,target\nAnn,Bo\n{other},Cy\n".encode(), "g.csv")
+    assert graph.labels == ("Ann", "Bo", other, "Cy")
+    assert (f"Kept 'Ann' and '{other}' as two" in " ".join(graph.notes)) == (other != "Anna")

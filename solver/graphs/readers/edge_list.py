@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+import unicodedata
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -134,7 +136,22 @@ def _named_edges(columns: Columns) -> Draft:
             "Read all vertices as names, since not all are plain numbers: "
             f"{listed([excerpt(word) for word in words], most=3)}."
         )
+    if alike := _lookalikes(words):
+        draft.notes.append(
+            f"Kept {' and '.join(map(excerpt, alike))} as two vertices. "
+            "If they are one, spell them the same."
+        )
     return draft
+
+
+def _lookalikes(names: Iterable[str]) -> tuple[str, str] | None:
+    """The first two names that differ only in letter case, letter width or a final period."""
+    seen: dict[str, str] = {}
+    for name in names:
+        plain = unicodedata.normalize("NFKC", name).casefold().removesuffix(".")
+        if (earlier := seen.setdefault(plain, name)) != name:
+            return earlier, name
+    return None
 
 
 def _bipartite(pairs: Pairs, sides: tuple[int, int]) -> Draft:
