@@ -15,7 +15,6 @@ SEEDS = range(101, 201)
 DEPTHS = (10, 100, 1000, 4000)
 DRAWS = (1, 10, 100)
 BMS_GRAPHS = {"Many swaps": "steiner", "Sparse": "k-matters", "Few swaps": "cc-vs-scc"}
-BMS_SAMPLES = tuple(BMS_GRAPHS.values())
 
 
 class Runs(NamedTuple):

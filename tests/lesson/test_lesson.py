@@ -68,7 +68,7 @@ def test_the_story_of_the_trap():
 
 
 def test_a_small_k_hurts_or_helps_and_a_large_one_may_change_nothing():
-    many, sparse, few = (studies.bms_study(sample).runs for sample in studies.BMS_SAMPLES)
+    many, sparse, few = (studies.bms_study(sample).runs for sample in studies.BMS_GRAPHS.values())
     assert many["k = 1"].mean < many["k = 10"].mean < many["k = 100"].mean
     assert sparse["k = 1"].mean > sparse["k = 100"].mean
     assert few["k = 100"] == few["no BMS"]
@@ -131,10 +131,10 @@ def test_visitors_who_arrive_together_share_one_computation():
 def test_the_players_do_not_wait_for_numba():
     script = """
 from solver.lesson.examples import TRAP_STEPS, first_moves, on_trap
-from solver.search.engines import COMPILED_ENGINES, is_warm
+from solver.search.engines import is_warm
 from solver.views.player import Player
 for trace in [first_moves(), *map(on_trap, TRAP_STEPS)]:
     assert Player(trace).json
-assert not any(map(is_warm, COMPILED_ENGINES))
+assert not any(map(is_warm, ["dense", "sparse"]))
 """
     subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True)
