@@ -1,0 +1,71 @@
+"""The layers of docs/architecture.md, and the manual's links."""
+
+import ast
+import re
+
+import pytest
+
+import solver
+from tests.support import ROOT
+
+LAYERS = [
+    *("errors", "paths", "files", "graphs", "search", "analysis", "api", "lesson", "views"),
+    *("show", "ui", "commands", "cli", "__main__", "__init__"),
+]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def imported_names(node):
+    """Dotted names, also from inside functions. Only `_repr_html_` may reach for a later layer."""
+    if isinstance(node, ast.Import):
+        yield from (alias.name for alias in node.names)
+    elif isinstance(node, ast.ImportFrom):
+        yield from (f"{node.module}.{alias.name}" for alias in node.names)
+    elif getattr(node, "name", None) != "_repr_html_":
+        for child in ast.iter_child_nodes(node):
+            yield from imported_names(child)
+
+
+@pytest.fixture(scope="module")
+def imports():
+    """Pairs of a module and a name that it imports, both split at the dots."""
+    return [
+        (path.relative_to(ROOT).with_suffix("").parts, name.split("."))
+        for path in ROOT.glob("solver/**/*.py")
+        for name in imported_names(ast.parse(path.read_bytes()))
+    ]
+
+
+def test_no_layer_imports_a_later_one(imports):
+    inner = [(module, name) for module, name in imports if name[0] == "solver"]
+    assert inner
+    assert [(m, name) for m, name in inner if LAYERS.index(name[1]) > LAYERS.index(m[1])] == []
+
+
+def test_only_the_ui_and_its_launcher_import_streamlit(imports):
+    outside = {module for module, name in imports if name[0] == "streamlit" and module[1] != "ui"}
+    assert outside == {("solver", "commands", "app")}
+
+
+def test_no_module_imports_a_private_name(imports):
+    assert [(module, name) for module, name in imports if re.match("_[^_]", name[-1])] == []
+
+
+def test_the_manual_has_a_heading_for_every_public_name():
+    manual = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    headings = " ".join(re.findall(r"^#+ .*", manual, re.M))
+    assert set(solver.__all__) <= set(re.findall(r"`(\w+)", headings))
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_resolve(page):
+    links = re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
+    for file, anchor in links:
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        assert not anchor or anchor in anchors(target), f"{file}#{anchor}"
