@@ -20,11 +20,13 @@ def show_player(
     height: int = HEIGHT,
     step: int | None = None,
     visit: int = 0,
+    optimum: int | None = None,
     on_rest: Callable[[int], object] | None = None,
 ) -> None:
     """Embed a player, which keeps its place over reruns. Keys reach it once it has been clicked.
 
     It opens at `step`, and does so again when `visit` changes. `on_rest` hears where it stops.
+    A proven `optimum`, in units, is a line in the chart.
     """
 
     def report() -> None:
@@ -39,6 +41,7 @@ def show_player(
         "token": f"{crc32(player.json.encode())} {visit} {height}",
         "step": player.step if step is None else step,
         "height": height,
+        "optimum": None if optimum is None else player.traces[0].graph.weight_value(optimum),
         "reports": on_rest is not None,
     }
     component(key=key, data=data, on_rest_change=report)

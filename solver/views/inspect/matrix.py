@@ -15,7 +15,7 @@ from solver.views.wording import plot_text, short_label
 OUTSIDERS = 14
 MOST_ROWS = 40
 KEPT_WHEN_FOLDED = 20
-HEIGHT = 640
+HEIGHT = 540
 EDGE, INSIDE, LACKING = 1, 2, 3
 SHADES = ("rgba(0,0,0,0)", theme.faded(theme.GREY, 0.45), theme.BLUE, theme.VERMILION)
 MEANINGS = ("no edge", "edge", "edge of the clique", "edge to the clique is missing")

@@ -21,15 +21,16 @@ function chartLabel(ctx, chart, text, x, y, align = "right", room = chart.left -
   ctx.fillText(text, x, y, room);
 }
 
-function paintTrajectory(ctx, chart, frames, [low, high]) {
+function paintTrajectory(ctx, chart, frames, [low, high], optimum) {
   const { look, x, size, middle, cell } = chart;
   const y = (weight) => middle - size * 0.6 - ((weight - low) / (high - low || 1)) * (middle - size * 1.2);
   const line = (field) => frames.map((frame) => [x(frame.step), y(frame[field])]);
+  if (high === optimum) strokeLine(ctx, [[chart.left, y(high)], [chart.right, y(high)]], look.roles.add.colour, 2, [9, 5]);
   strokeLine(ctx, line("best"), look.roles.other.colour, 1.5, [4, 3]);
   strokeLine(ctx, line("weight"), look.roles.member.colour, cell < 3 ? 1 : 2);
   for (const weight of new Set([low, high])) {
     const text = weight.toLocaleString("en", { maximumSignificantDigits: 6 });
-    chartLabel(ctx, chart, text, chart.left - 6, y(weight));
+    chartLabel(ctx, chart, weight === optimum ? `optimum ${text}` : text, chart.left - 6, y(weight));
   }
   chartLabel(ctx, chart, "w(C)", 0, middle / 2, "left");
   if (cell < 10) return;
@@ -68,23 +69,25 @@ function paintStrip(ctx, chart, frames, names) {
 
 // Shows the page of `span` steps that holds the cursor, and nothing beyond step `known`.
 // Returns a function that finds the step at an x.
-function paintChart(canvas, look, script, lane, { step, span, known }) {
+function paintChart(canvas, look, script, lane, { step, span, known, optimum }) {
   const ctx = freshContext(canvas);
   const size = parseFloat(getComputedStyle(canvas).fontSize) * 0.85;
   const count = Math.max(Math.min(span, script.last - script.first), 1);
   const from = script.first + Math.floor(Math.max(step - script.first - 1, 0) / count) * count;
   const page = ({ frames }) => frames.slice(from - script.first, Math.min(from + count, known) - script.first + 1);
-  const left = size * 6;
+  const left = size * Math.max(6, optimum ? 5 + 0.6 * String(optimum).length : 0);
   const cell = (canvas.clientWidth - left - size) / (count + 1);
   const bottom = canvas.clientHeight - size * 1.2;
   const x = (at) => left + (at - from + 0.5) * cell;
   const vertices = Object.keys(script.names).length;
   const strip = Math.max(bottom * 0.62, vertices <= TINY ? vertices * size * ROW_HEIGHT + 1 : 0);
-  const chart = { look, size, left, cell, x, bottom, middle: bottom - strip };
+  const chart = { look, size, left, right: canvas.clientWidth - size, cell, x, bottom, middle: bottom - strip };
   const weights = script.lanes.flatMap(page).flatMap((frame) => [frame.weight, frame.best]);
   if (page(lane).length) {
-    const range = [Math.min, Math.max].map((pick) => weights.reduce((a, b) => pick(a, b)));
-    paintTrajectory(ctx, chart, page(lane), range);
+    const [low, high] = [Math.min, Math.max].map((pick) => weights.reduce((a, b) => pick(a, b)));
+    // An optimum far above would flatten the line.
+    const isNear = optimum > high && optimum - high <= 2 * (high - low);
+    paintTrajectory(ctx, chart, page(lane), [low, isNear ? optimum : high], optimum);
     paintStrip(ctx, chart, page(lane), script.names);
   }
   const tick = count <= 10 ? 1 : Math.ceil(count / 50) * 5;

@@ -11,5 +11,8 @@ export default function ({ parentElement, data, setTriggerValue }) {
     root.style.setProperty("--height", `${data.height}px`);
     root.player = startPlayer(root, { ...JSON.parse(data.script), step: data.step });
   }
+  // A proof may end while the player is in use.
+  root.player.optimum = data.optimum;
+  root.player.show();
   root.player.onRest = data.reports ? (step) => setTriggerValue("rest", step) : null;
 }

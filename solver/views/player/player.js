@@ -155,9 +155,9 @@ class StepPlayer {
   }
 
   show() {
-    const { script, step, mode, ringed, verdict } = this;
+    const { script, step, mode, ringed, verdict, optimum } = this;
     const { color: ink, backgroundColor: paper } = getComputedStyle(this.root);
-    const view = { step, ringed, verdict, span: Number(this.find("span").value), known: mode ? step : script.last };
+    const view = { step, ringed, verdict, optimum, span: Number(this.find("span").value), known: mode ? step : script.last };
     for (const lane of this.views) lane.show({ ...script.look, ink, paper }, view);
     for (const [name, target] of Object.entries(this.targets())) this.find(name).disabled = target === undefined;
     const notice = this.notice();
