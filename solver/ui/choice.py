@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -16,6 +17,12 @@ from solver.graphs.wording import excerpt
 from solver.search.run_file import is_run_file, read_run
 
 SOURCES = ("Sample", "Upload", "Generate", "Draw")
+_FLAG = re.compile(r" \(--(?:columns|complement|encoding|format|header|vertices|weights)\b[^)]*\)")
+
+
+def without_flags(message: str, instead: str = "") -> str:
+    """A reader's message names the command line's flag, which the app does not have."""
+    return _FLAG.sub(instead, message)
 
 
 @dataclass(frozen=True)

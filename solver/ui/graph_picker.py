@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import streamlit as st
 
 from solver.graphs.generators import GENERATORS, SEED, Setting
@@ -24,7 +26,7 @@ def graph_picker(lab: Lab) -> None:
         wrap=False,
         width="stretch",
         label_visibility="collapsed",
-        **choice_field(lab, "source", bound),
+        **choice_field(lab, "source", partial(bound, default="default")),
     )
     controls = {
         "Sample": _sample_controls,
@@ -46,7 +48,7 @@ def _sample_controls(lab: Lab) -> None:
         SAMPLES,
         format_func=lambda key: SAMPLES[key].title,
         label_visibility="collapsed",
-        **choice_field(lab, "sample", bound),
+        **choice_field(lab, "sample", partial(bound, among=SAMPLES)),
     )
     text.note(SAMPLES[lab.choice.sample].shows)
 
@@ -68,7 +70,7 @@ def _generator_controls(lab: Lab) -> None:
         GENERATORS,
         format_func=lambda name: GENERATORS[name].title,
         label_visibility="collapsed",
-        **bound("generator", lab.choice.generator, switch),
+        **bound("generator", lab.choice.generator, switch, among=GENERATORS),
     )
     with st.popover("Size, weights and seed", width="stretch"):
         text.note(generator.blurb)

@@ -16,7 +16,7 @@ from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.solving import Progress, run_search
 from solver.ui.allowance import within_cutoff
-from solver.ui.choice import GraphChoice
+from solver.ui.choice import GraphChoice, without_flags
 from solver.ui.jobs import Job, is_long_search
 from solver.ui.proofs import Proofs
 from solver.views.board.page import sketch_of
@@ -72,7 +72,8 @@ class Lab:
             graph, self.problem = choice.load(), None
         except InputError as error:
             hint = f" {OPTIONS_HINT}" if choice.source == "Upload" else ""
-            graph, self.problem = None, f"{error} The graph already loaded stays.{hint}"
+            cause = without_flags(str(error))
+            graph, self.problem = None, f"{cause} The graph already loaded stays.{hint}"
         self._loaded_choice = choice
         if graph is None:
             return

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -25,6 +26,8 @@ from solver.views.viewpoint import CLOSE_SPAN, SPANS, VIEWS, Viewpoint
 
 DRAWING_HEIGHT = 535
 CAPTION_HEIGHT = 42
+# At a projector's width, a longer heading takes a second line from the drawing.
+HEADING_LETTERS, HEADING_HEIGHT = 52, 22
 TIMELINE_HEIGHT = 375
 
 
@@ -37,7 +40,7 @@ def run_views(lab: Lab) -> None:
             VIEWS,
             required=True,
             label_visibility="collapsed",
-            **bound("view", lab.view, lambda view: setattr(lab, "view", view)),
+            **bound("view", lab.view, lambda view: setattr(lab, "view", view), "default"),
         )
         _round_choice(lab.viewpoint)
     if view == VIEWS[0]:
@@ -46,7 +49,7 @@ def run_views(lab: Lab) -> None:
                 text.note("of 100 runs of 1000 s", lead=paper)
         _overview(lab)
     else:
-        _player(lab.viewpoint, bar)
+        _player(lab.viewpoint, lab.optimum, bar)
     keep_address(lab, "views")
 
 
@@ -76,7 +79,7 @@ def _round_choice(viewpoint: Viewpoint) -> None:
     )
 
 
-def _player(viewpoint: Viewpoint, bar: DeltaGenerator) -> None:
+def _player(viewpoint: Viewpoint, optimum: int | None, bar: DeltaGenerator) -> None:
     playback, number = viewpoint.playback, viewpoint.round.number
     with bar:
         _rival_choice(playback)
@@ -90,20 +93,26 @@ def _player(viewpoint: Viewpoint, bar: DeltaGenerator) -> None:
     if playback.rival and len(player.traces) == 1:
         text.note(f"{ALGORITHMS[playback.rival].title} ran out of moves before these steps.")
     show_player(
-        player, "player", step=viewpoint.step, visit=viewpoint.jumps, on_rest=viewpoint.go_to_step
+        player,
+        "player",
+        step=viewpoint.step,
+        visit=viewpoint.jumps,
+        optimum=optimum,
+        on_rest=viewpoint.go_to_step,
     )
 
 
 def _rival_choice(playback: Playback) -> None:
     titles = {name: f"vs {rules.title}" for name, rules in ALGORITHMS.items()}
     del titles[playback.result.parameters.algorithm]
+    options, store = ["", *titles], partial(setattr, playback, "rival")
     st.selectbox(
         "Compare with",
-        ["", *titles],
+        options,
         format_func=lambda name: titles.get(name, "Compare with…"),
         label_visibility="collapsed",
         width=160,
-        **bound("rival", playback.rival or "", lambda name: setattr(playback, "rival", name)),
+        **bound("rival", playback.rival or "", store, among=options),
     )
 
 
@@ -162,7 +171,7 @@ def _timeline(lab: Lab) -> None:
             required=True,
             label_visibility="collapsed",
             format_func=lambda span: f"{span} steps" if span == CLOSE_SPAN else str(span),
-            **bound("span", lab.span, lambda span: setattr(lab, "span", span)),
+            **bound("span", lab.span, lambda span: setattr(lab, "span", span), "default"),
         )
     clickable_chart(
         timeline_figure(excerpt, viewpoint.step, viewpoint.best_step, TIMELINE_HEIGHT, lab.optimum),
@@ -182,12 +191,14 @@ def _step_drawing(viewpoint: Viewpoint) -> None:
     excerpt, step = viewpoint.excerpt(), viewpoint.step
     star = " · this is C*" if step == viewpoint.best_step else ""
     move = f"{excerpt.move_text(step)} · {excerpt.weight_change(step)}"
-    text.heading(f"Step {step:,}: {move}{star}")
-    _drawing(viewpoint.scene(), excerpt.moment(step))
+    title = f"Step {step:,}: {move}{star}"
+    text.heading(title)
+    height = DRAWING_HEIGHT - HEADING_HEIGHT * (len(title) > HEADING_LETTERS)
+    _drawing(viewpoint.scene(), excerpt.moment(step), height)
 
 
-def _drawing(scene: Scene, moment: Moment | None) -> None:
-    height = DRAWING_HEIGHT - CAPTION_HEIGHT * bool(scene.caption)
+def _drawing(scene: Scene, moment: Moment | None, height: int = DRAWING_HEIGHT) -> None:
+    height -= CAPTION_HEIGHT * bool(scene.caption)
     st.iframe(drawing_html(scene, moment), height=height, alt="Drawing of the graph")
     if scene.caption:
         text.note(scene.caption)

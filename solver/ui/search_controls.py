@@ -31,9 +31,9 @@ SEED_HELP = "The same seed gives the same rounds, move for move."
 
 
 def search_settings(lab: Lab) -> None:
-    def setting(field: str) -> dict[str, Any]:
+    def setting(field: str, **how: Any) -> dict[str, Any]:
         value = getattr(lab.parameters, field)
-        return bound(field, value, lambda value: lab.set_parameters(**{field: value}))
+        return bound(field, value, lambda value: lab.set_parameters(**{field: value}), **how)
 
     rules = lab.parameters.rules
     st.selectbox(
@@ -41,13 +41,15 @@ def search_settings(lab: Lab) -> None:
         ALGORITHMS,
         format_func=lambda name: ALGORITHMS[name].title,
         help="\n\n".join(f"**{each.title}:** {each.summary}" for each in ALGORITHMS.values()),
-        **setting("algorithm"),
+        **setting("algorithm", among=ALGORITHMS),
     )
     left, right = st.columns(2, gap="xsmall")
     left.number_input("Depth L", 1, MAX_L, help=L_HELP, **setting("L"))
     right.number_input(
         "Draws k", 1, MAX_K, help=K_HELP, disabled=not rules.samples_swaps, **setting("k")
     )
+    # A row of its own, so that Tab and a phone go in reading order.
+    left, right = st.columns(2, gap="xsmall")
     left.number_input(
         "Cutoff (s)",
         0.01,

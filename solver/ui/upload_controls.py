@@ -15,7 +15,7 @@ from solver.ui import text
 from solver.ui.choice import Upload
 from solver.ui.lab import Lab
 from solver.ui.share.visits import open_run
-from solver.ui.widgets import tucked
+from solver.ui.widgets import bound, tucked
 
 DETECT = "Detect"
 ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "gbk", "big5", "shift_jis")
@@ -57,6 +57,7 @@ def upload_controls(lab: Lab) -> None:
     with weights_slot:
         attributes = (f"attr:{name}" for name in lab.upload_attributes)
         weights_control(lab, "upload_weights", ("auto", *attributes, *COMPUTED_SCHEMES))
+    _offer_complement(lab)
     # The uploader forgets its file on a page switch.
     if lab.choice.upload and not st.session_state[key]:
         text.note(lab.choice.upload.name, lead="File:")
@@ -64,6 +65,17 @@ def upload_controls(lab: Lab) -> None:
         text.note(lab.choice.vertex_table.name, lead="Vertex table:")
     elif lab.choice.file is None:
         text.note("DIMACS, edge lists, CSV, Excel, GraphML and more; zipped is fine.")
+
+
+def _offer_complement(lab: Lab) -> None:
+    """Bring the option into view where it matters: the wrong graph gives a plausible answer."""
+    is_loaded, is_taken = lab.graph_choice == lab.choice, lab.choice.complement
+    is_advised = is_loaded and any("(--complement)" in note for note in lab.graph.notes)
+    if is_advised or is_taken:
+        field = bound("complement_in_view", is_taken, lambda on: lab.choose_graph(complement=on))
+        st.checkbox("Take the complement", **field)
+    if is_advised:
+        text.note("This file poses an independent set problem, so you probably want that.")
 
 
 def _uploaded(key: str) -> Upload | None:

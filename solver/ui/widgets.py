@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import plotly.graph_objects as go
@@ -12,15 +12,30 @@ import streamlit as st
 LARGEST_SEED = 2**53 - 1
 
 
-def bound(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any]:
+def bound(
+    key: str,
+    value: Any,
+    store: Callable[[Any], object],
+    default: str | None = "value",
+    among: Iterable[Any] | None = None,
+) -> dict[str, Any]:
     """Arguments that make a widget show `value` and hand each edit to `store`.
 
     The widget owns nothing, so a page switch loses nothing and code may change the value too.
+
+    A browser that is still loading misses the run that sets the value, and takes the widget's
+    default. So later runs give the value as that: under the argument named `default`, or as its
+    index `among` the options.
     """
+    arguments: dict[str, Any] = {"key": key, "on_change": lambda: store(st.session_state[key])}
     # Setting an unchanged value would wipe out what the user is typing.
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+    elif among is not None:
+        arguments["index"] = list(among).index(value)
+    elif default:
+        arguments[default] = value
+    return arguments
 
 
 def tucked(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any]:
@@ -30,7 +45,7 @@ def tucked(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, An
     set its value.
     """
     st.session_state[key] = value
-    return bound(key, value, store)
+    return bound(key, value, store, default=None)
 
 
 def clickable_chart(

@@ -6,6 +6,18 @@ from tests.support import DATA
 LINK = (DATA / "released" / "v1" / "sample.link").read_text().strip()
 
 
+def test_fields_that_load_late_show_the_settings(page):
+    held = []
+    page.route("**/NumberInput.*.js", lambda route: held.append(route))
+    page.goto("/?" + LINK.partition("?")[2])
+    expect(page.get_by_text("Step 17:")).to_be_visible()
+    settle(page)
+    assert held
+    for route in held:
+        route.continue_()
+    expect(page.get_by_role("spinbutton", name="Depth L")).to_have_value("40")
+
+
 def test_a_link_opens_follows_the_visitor_and_survives_a_reload(page, tmp_path):
     page.goto("/?" + LINK.partition("?")[2])
     expect(page.get_by_text("Step 17:")).to_be_visible()

@@ -79,3 +79,8 @@ def test_reading_options_and_a_vertex_table_reach_the_reader(lab):
 def test_a_new_file_is_not_read_with_the_options_of_the_last():
     choice = GraphChoice(format="mtx", columns="1,3", upload_weights="attr:age")
     assert choice.reading_anew(pasted="1 2") == GraphChoice(pasted="1 2")
+
+
+def test_a_refusal_names_no_command_line_flag(lab):
+    choose(lab, source="Upload", pasted="a,b\nAnn,Bob\n", columns="1, 1")
+    assert "Choose two different columns. " in lab.problem

@@ -35,6 +35,12 @@ def test_a_run_beyond_the_cutoff_says_so(monkeypatch):
     assert lab.parameters.cutoff == 0.02
 
 
+def test_a_lowered_cutoff_is_announced():
+    link = link_to(new_lab())
+    lab = visit(pack(replace(link, settings=replace(link.settings, cutoff=50_000.0))))
+    assert "50000 s is lowered" in lab.problem
+
+
 def test_a_run_file_too_slow_to_replay_is_refused():
     lab = new_lab()
     open_run(lab, Upload("run", run_bytes(replace(lab.result, seconds=9000.0))))

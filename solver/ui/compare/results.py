@@ -94,8 +94,13 @@ def _other_verdict(comparison: Comparison, reading: Reading) -> None:
         text.note(verdict(other).sentence, lead=f"On {others[0]}:")
 
 
-def _look(comparison: Comparison, field: str, value: Any, **resets: None) -> dict[str, Any]:
-    return bound(f"look_{field}", value, lambda new: comparison.set_look(**{field: new}, **resets))
+def _look(
+    comparison: Comparison, field: str, value: Any, among: Any = None, **resets: None
+) -> dict[str, Any]:
+    def store(new: Any) -> None:
+        comparison.set_look(**{field: new}, **resets)
+
+    return bound(f"look_{field}", value, store, "default", among)
 
 
 def _figure(comparison: Comparison, lab: Lab, reading: Reading) -> str:
@@ -143,7 +148,7 @@ def _reading_controls(comparison: Comparison, reading: Reading) -> None:
     graphs = comparison.graphs_with_runs()
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="cutoff_row"):
         if len(graphs) > 1:
-            chosen = _look(comparison, "graph", reading.graph.name, target=None)
+            chosen = _look(comparison, "graph", reading.graph.name, graphs, target=None)
             st.selectbox("Graph", graphs, width=220, **chosen)
         stops = sorted({*_stops(reading), reading.at})
         if len(stops) > 1:
@@ -186,5 +191,5 @@ def _target(comparison: Comparison, reading: Reading) -> None:
         placeholder=f"{reading.weight_text(reading.best)}, the best found",
         help="For “Time to target” and the verdict. Left empty, it is the best weight of any run.",
         width=240,
-        **bound("target", None if target is None else float(reading.weight(target)), store),
+        **bound("target", None if target is None else float(reading.weight(target)), store, None),
     )

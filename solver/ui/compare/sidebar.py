@@ -35,7 +35,7 @@ def experiment_controls(comparison: Comparison, lab: Lab) -> DeltaGenerator:
         QUESTIONS,
         format_func=QUESTIONS.__getitem__,
         label_visibility="collapsed",
-        **bound("question", comparison.question, comparison.ask),
+        **bound("question", comparison.question, comparison.ask, among=QUESTIONS),
     )
     _buttons(comparison, lab)
     duration_slot = st.empty()
@@ -106,19 +106,21 @@ def _file_control(comparison: Comparison) -> None:
 
 
 def _own_controls(comparison: Comparison, lab: Lab) -> None:
-    def field(name: str) -> dict[str, Any]:
+    def field(name: str, default: str = "value") -> dict[str, Any]:
         value = getattr(design, name)
         shown = list(value) if isinstance(value, tuple) else value
-        return bound(f"own_{name}", shown, lambda value: comparison.set_design(**{name: value}))
+        return bound(
+            f"own_{name}", shown, lambda new: comparison.set_design(**{name: new}), default
+        )
 
     design = comparison.design
     graphs = {LOADED: f"Loaded: {lab.graph.name}"} | {k: each.title for k, each in SAMPLES.items()}
-    st.multiselect("Graphs", graphs, format_func=graphs.__getitem__, **field("graphs"))
+    st.multiselect("Graphs", graphs, format_func=graphs.__getitem__, **field("graphs", "default"))
     st.multiselect(
         "Algorithms",
         ALGORITHMS,
         format_func=lambda name: ALGORITHMS[name].title,
-        **field("algorithms"),
+        **field("algorithms", "default"),
     )
     several = "Give one value or several, like 10, 100, 4000."
     left, right = st.columns(2, gap="xsmall")
@@ -140,7 +142,7 @@ def _own_controls(comparison: Comparison, lab: Lab) -> None:
         required=True,
         width="stretch",
         label_visibility="collapsed",
-        **field("unit"),
+        **field("unit", "default"),
     )
     text.note("Equal steps is the fair, repeatable comparison. Seconds depend on the machine.")
     if design.uses_tenure:

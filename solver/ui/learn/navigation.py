@@ -19,7 +19,7 @@ def part_list(parts: list[Part], number: int) -> None:
         "Parts of the lesson",
         range(1, len(parts) + 1),
         format_func=lambda n: f"{n} · {parts[n - 1].title}",
-        **bound("part", number, _open),
+        **bound("part", number, _open, among=range(1, len(parts) + 1)),
     )
 
 

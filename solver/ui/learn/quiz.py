@@ -22,6 +22,7 @@ def quiz() -> None:
                 f"question-{number}",
                 given if given in question.choices else None,
                 partial(answers.__setitem__, question.text),
+                default=None,
             ),
         )
         if choice == question.answer:

@@ -40,6 +40,11 @@ def follow(lab: Lab, link: Link) -> None:
         if lab.job is not None:
             lab.after_search = partial(_arrive, lab, run, link.place)
     lab.take_over(link.graph, link.choice, settings)
+    if (link.settings.cutoff or 0) > (longest := allowance().cutoff):
+        lab.problem = (
+            f"The link's cutoff of {link.settings.cutoff:g} s is lowered to {longest:g} s, "
+            "the longest that this server allows."
+        )
 
 
 def open_run(lab: Lab, file: Upload) -> None:
