@@ -5,6 +5,7 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from playwright.sync_api import expect, sync_playwright
 
@@ -17,12 +18,13 @@ from tests.browser import driving
 def _search_and_prove() -> str:
     graph = graphs.load("power-law")
     proof = solver.exact(graph)
-    runs = [solver.solve(graph, cutoff=3, target=proof.weight, seed=seed) for seed in range(1, 6)]
-    return (
-        f"Exact: {proof.weight}, proven: {proof.proven}, in {proof.seconds:.1f} s.\n"
-        f"LSCC+BMS within 3 s, seeds 1 to 5: {', '.join(str(run.weight) for run in runs)}.\n"
-        f"Peak memory, generating the graph included: {peak_megabytes():.0f} MB."
-    )
+    lines = [f"Exact: {proof.weight}, proven: {proof.proven}, in {proof.seconds:.1f} s."]
+    for algorithm in ("lscc", "lscc+bms"):
+        limits: dict[str, Any] = {"steps": 500_000, "target": proof.weight}
+        runs = [solver.solve(graph, algorithm, seed=seed, **limits) for seed in range(1, 6)]
+        lines.append(f"{algorithm} in 500,000 steps, seeds 1 to 5: {[run.weight for run in runs]}")
+    lines.append(f"Peak memory, generating the graph included: {peak_megabytes():.0f} MB.")
+    return "\n".join(lines)
 
 
 def _pages(log: Path) -> None:

@@ -26,8 +26,11 @@ def browser():
 
 @pytest.fixture(scope="session")
 def server(browser, tmp_path_factory):
-    """The app's address. It asks for the browser so that none is started in vain."""
+    """The app's address, once it has compiled all: a late proof would redraw a page mid-test."""
     with running_app(tmp_path_factory.mktemp("server") / "log.txt") as address:
+        with browser.new_page() as first_visitor:
+            first_visitor.goto(address)
+            expect(first_visitor.locator(".headline")).to_contain_text("proven optimal")
         yield address
 
 

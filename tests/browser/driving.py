@@ -1,5 +1,6 @@
 """Starting the app and a browser, and the gestures that browser tests share."""
 
+import re
 import shutil
 import socket
 import subprocess
@@ -74,7 +75,8 @@ def watch(page, origin):
         if not websocket.url.startswith(origin.replace("http", "ws", 1) + "/"):
             complaints.append(f"outside socket: {websocket.url}")
 
-    page.context.route(lambda url: not url.startswith((f"{origin}/", "file:")), refuse)
+    # A pattern is matched in the driver; a function would hold up each of the app's requests.
+    page.context.route(re.compile(f"^(?!{re.escape(origin)}/|file:)"), refuse)
     page.on("websocket", check_socket)
     page.on("console", hear)
     page.on("pageerror", lambda error: complaints.append(f"script: {error}"))

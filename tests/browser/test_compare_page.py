@@ -33,6 +33,7 @@ def test_a_preset_answers_its_question_and_a_dot_opens_its_run(compare):
     settle(compare)
     expect(compare.get_by_text("Click a dot")).to_be_visible()
     expect(compare.locator(".js-plotly-plot")).to_have_count(1)  # the last view has gone
+    expect(compare.locator(".scatterlayer .point").nth(179)).to_be_attached()
     lightest = compare.locator(".js-plotly-plot").evaluate_handle(
         """chart => [...chart.querySelectorAll(".scatterlayer .point")]
             .reduce((a, b) => (b.__data__.x < a.__data__.x ? b : a))"""
