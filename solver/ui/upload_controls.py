@@ -73,7 +73,7 @@ def _offer_complement(lab: Lab) -> None:
     is_advised = is_loaded and any("(--complement)" in note for note in lab.graph.notes)
     if is_advised or is_taken:
         field = bound("complement_in_view", is_taken, lambda on: lab.choose_graph(complement=on))
-        st.checkbox("Take the complement", **field)
+        st.checkbox("Use the complement", **field)
     if is_advised:
         text.note("This file poses an independent set problem, so you probably want that.")
 
