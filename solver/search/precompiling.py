@@ -3,6 +3,7 @@
 Compiling holds the GIL for seconds, so another process does it, and this one only loads its cache.
 """
 
+import os
 import subprocess
 import sys
 from contextlib import suppress
@@ -32,4 +33,6 @@ def _compile_elsewhere(name: str) -> None:
 
 
 if __name__ == "__main__":
+    if hasattr(os, "nice"):
+        os.nice(10)  # the first page is being drawn just now
     KERNELS[sys.argv[1]].warm_up()

@@ -8,7 +8,7 @@ from jinja2 import Environment, FileSystemLoader
 
 from solver.analysis.candidates import candidates
 from solver.graphs.graph import Graph
-from solver.graphs.graph import weight_of as units_of
+from solver.graphs.graph import weight_of
 from solver.lesson.examples import all_cliques, set_text
 from solver.views import theme
 from solver.views.drawing import ASSETS, Moment, edge_records, vertex_records
@@ -57,7 +57,7 @@ def _state(scene: Scene, clique: Clique, numbers: dict[Clique, int]) -> dict[str
         for v, u in zip(swap_in, swap_out, strict=True)
     ]
     clicks = [click(graph, clique, vertex) for vertex in scene.vertices]
-    units = units_of(graph, clique)
+    units = weight_of(graph, clique)
     return {
         "vertices": vertices,
         "edges": edge_records(scene, vertices),
