@@ -7,8 +7,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader
 
 from solver.analysis.candidates import candidates
-from solver.graphs.graph import Graph
-from solver.graphs.graph import weight_of
+from solver.graphs.graph import Graph, weight_of
 from solver.lesson.examples import all_cliques, set_text
 from solver.views import theme
 from solver.views.drawing import ASSETS, Moment, edge_records, vertex_records
