@@ -1,7 +1,8 @@
 """What a second thread gains, and what keeping the history for the views costs."""
 
+import os
 import time
-from statistics import median
+from statistics import harmonic_mean, median
 from typing import Any
 from unittest.mock import patch
 
@@ -16,8 +17,8 @@ from solver.search.kernels import loop
 from solver.search.kernels.jit import inlined
 from solver.search.parameters import Parameters
 
-ROUNDS = 800
-PAIRS = 5  # measured in turns, since the machine's speed drifts
+ROUNDS = 250
+TURNS = 9
 
 
 @inlined
@@ -43,16 +44,29 @@ def _bare_seconds(graph: Graph, bare_loop: Any) -> float:
         return time.perf_counter() - started
 
 
+def _turn(graph: Graph, bare_loop: Any) -> tuple[float, float]:
+    """The gain and the cost. Virtual cores differ in speed, so one thread is timed on each."""
+    cores = sorted(os.sched_getaffinity(0))
+    bare, one = [], []
+    for core in cores[:2]:
+        os.sched_setaffinity(0, {core})
+        bare.append(_bare_seconds(graph, bare_loop))
+        one.append(solver.solve(graph, rounds=ROUNDS).seconds)
+    os.sched_setaffinity(0, cores[:2])
+    two = solver.solve(graph, rounds=2 * ROUNDS, threads=2).seconds
+    os.sched_setaffinity(0, cores)
+    return 2 * harmonic_mean(one) / two, sum(one) / sum(bare) - 1
+
+
 def main() -> None:
+    if not hasattr(os, "sched_setaffinity"):
+        print("Skipped: this needs Linux, to choose the cores.")
+        return
     bare_loop = njit(loop.advance.py_func, _nrt=False, error_model="numpy")
     engines.warm_up()
     print("| Graph | Two threads / one | Cost of the history |\n| --- | ---: | ---: |")
     for name in ("C2000.9", "frb59-26-1", "ca-AstroPh", "soc-douban"):
-        graph, gains, costs = graphs.load(name), [], []
-        for _ in range(PAIRS):
-            bare = _bare_seconds(graph, bare_loop)
-            one = solver.solve(graph, rounds=ROUNDS).seconds
-            two = solver.solve(graph, rounds=2 * ROUNDS, threads=2).seconds
-            gains.append(2 * one / two)
-            costs.append(one / bare - 1)
-        print(f"| {name} | {median(gains):.2f} | {median(costs):.1%} |", flush=True)
+        graph = graphs.load(name)
+        turns = [_turn(graph, bare_loop) for _ in range(TURNS)]
+        gain, cost = map(median, zip(*turns, strict=True))
+        print(f"| {name} | {gain:.2f} | {cost:.1%} |", flush=True)
