@@ -1,3 +1,5 @@
+from contextlib import suppress
+
 import pytest
 from playwright.sync_api import expect
 
@@ -19,6 +21,26 @@ def saved(page, name):
     return download.value.path()
 
 
+LIGHTEST_DOT = """() => {
+    const dots = [...document.querySelectorAll(".scatterlayer .point")];
+    if (dots.length < 180 || document.querySelectorAll(".js-plotly-plot").length > 1) return null;
+    const dot = dots.reduce((a, b) => (b.__data__.x < a.__data__.x ? b : a));
+    const box = dot.getBoundingClientRect();
+    return [dot.__data__.x, box.x + box.width / 2, box.y + box.height / 2];
+}"""
+
+
+def click_lightest_dot(page):
+    """The unasked proof redraws the chart when it ends, and a click at that moment is lost."""
+    for _ in range(4):
+        weight, x, y = page.wait_for_function(LIGHTEST_DOT).json_value()
+        page.mouse.click(x, y, delay=100)
+        with suppress(AssertionError):
+            expect(page.get_by_text("Click a dot")).to_have_count(0, timeout=10_000)
+            return weight
+    pytest.fail("clicking a dot opened no run")
+
+
 def test_a_preset_answers_its_question_and_a_dot_opens_its_run(compare):
     compare.get_by_text("What does L do?").click()
     expect(compare.get_by_text("180 runs: about")).to_be_visible()
@@ -32,14 +54,7 @@ def test_a_preset_answers_its_question_and_a_dot_opens_its_run(compare):
     compare.get_by_text("Final weights", exact=True).click()
     settle(compare)
     expect(compare.get_by_text("Click a dot")).to_be_visible()
-    expect(compare.locator(".js-plotly-plot")).to_have_count(1)  # the last view has gone
-    expect(compare.locator(".scatterlayer .point").nth(179)).to_be_attached()
-    lightest = compare.locator(".js-plotly-plot").evaluate_handle(
-        """chart => [...chart.querySelectorAll(".scatterlayer .point")]
-            .reduce((a, b) => (b.__data__.x < a.__data__.x ? b : a))"""
-    )
-    weight, box = lightest.evaluate("dot => dot.__data__.x"), lightest.bounding_box()
-    compare.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, delay=100)
+    weight = click_lightest_dot(compare)
     expect(compare.locator(".headline strong")).to_have_text(f"w(C*) = {weight}")
     expect(compare.get_by_role("spinbutton", name="Depth L")).to_have_value("10")
 
