@@ -7,7 +7,7 @@ BUDGET = 1000
 STEPS_PER_SECOND = 100
 
 
-def made_up(histories, name="g", decimals=0, fingerprint=""):
+def made_up(histories, name="g", decimals=0, paper_name=None):
     """`histories` has for each algorithm, seed by seed, a weight or a list of (step, weight)."""
     seeds = range(1, max(map(len, histories.values())) + 1)
     plan = Plan(tuple(histories), seeds=tuple(seeds), steps=BUDGET)
@@ -16,7 +16,8 @@ def made_up(histories, name="g", decimals=0, fingerprint=""):
         for variant in plan.variants
         for seed, history in enumerate(histories[variant.algorithm], 1)
     ]
-    return Experiment(plan, {name: GraphInfo(name, 9, 9, fingerprint, decimals)}, tuple(runs))
+    info = GraphInfo(name, 9, 9, "", decimals, paper_name=paper_name)
+    return Experiment(plan, {name: info}, tuple(runs))
 
 
 def _run(graph, variant, seed, history):

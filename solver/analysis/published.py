@@ -21,19 +21,16 @@ class Published(NamedTuple):
     values: Mapping[str, tuple[int, float]]  # w_max and w_avg, by algorithm
 
 
-def published_for(fingerprint: str) -> Published | None:
-    """By edges and weights, for the graphs of which we know the fingerprint."""
-    instance = _instances_by_fingerprint().get(fingerprint)
-    return None if instance is None else published()[instance]
-
-
 def paper_instance(graph: Graph) -> Published | None:
-    """As `published_for`. The paper's other graphs go by their name, if they have its weights."""
-    unverifiable = published().keys() - _instances_by_fingerprint().values()
+    """By fingerprint where we know it. The others go by name, if they have the paper's weights."""
+    verified = _instances_by_fingerprint()
+    if graph.fingerprint in verified:
+        return published()[verified[graph.fingerprint]]
+    unverifiable = published().keys() - verified.values()
     named = {instance.lower(): instance for instance in unverifiable}.get(graph.name.lower())
     if named and np.array_equal(graph.weights, np.arange(1, graph.n + 1) % 200 + 1):
         return published()[named]
-    return published_for(graph.fingerprint)
+    return None
 
 
 @cache

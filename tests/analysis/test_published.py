@@ -3,6 +3,8 @@ from dataclasses import replace
 import pytest
 
 import solver
+from solver.analysis.experiments.storing import read_results, results_bytes
+from solver.analysis.experiments.tables import summary_table
 from solver.analysis.published import paper_instance, published
 from solver.graphs.generators import generate
 from solver.views.summary import beside_paper
@@ -31,3 +33,10 @@ def test_a_name_counts_only_where_the_content_is_unknown():
     result = solver.solve(replace(graph, name="ca-condmat"), "lscc+bms", steps=1)
     assert beside_paper(result) == "Paper (Table 2), LSCC+BMS: best 2887, mean 2887"
     assert beside_paper(solver.solve(graph, steps=1)) == ""
+
+
+def test_a_results_file_keeps_what_its_graph_is_called_in_the_paper():
+    graph = replace(generate("gnp", n=30), name="ca-condmat")
+    compared = solver.compare(graph, algorithms=["lscc+bms"], seeds=2, steps=5)
+    table = summary_table(read_results(results_bytes(compared.experiment)))
+    assert table.rows[0][-2:] == (2887, 2887)

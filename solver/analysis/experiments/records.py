@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from solver.analysis.experiments.plan import Plan, Variant
+from solver.analysis.published import paper_instance
 from solver.errors import InputError
 from solver.graphs.graph import Graph
 
@@ -26,10 +27,13 @@ class GraphInfo:
     fingerprint: str
     decimals: int = 0
     source: Mapping[str, Any] = field(default_factory=dict)
+    paper_name: str | None = None  # if it is one of the paper's graphs, with the paper's weights
 
     @classmethod
     def of(cls, name: str, graph: Graph, source: Mapping[str, Any] | None = None) -> GraphInfo:
-        return cls(name, graph.n, graph.m, graph.fingerprint, graph.decimals, source or {})
+        paper = paper_instance(graph)
+        facts = (graph.n, graph.m, graph.fingerprint, graph.decimals)
+        return cls(name, *facts, source or {}, paper.instance if paper else None)
 
 
 class Task(NamedTuple):

@@ -34,9 +34,14 @@ def results_bytes(experiment: Experiment) -> bytes:
 
 
 def header_line(experiment: Experiment) -> bytes:
-    graphs = [vars(info) | {"source": dict(info.source)} for info in experiment.graphs.values()]
+    graphs = list(map(_graph_entry, experiment.graphs.values()))
     plan = asdict(experiment.plan)
     return _line({"format": FORMAT, "version": VERSION, "plan": plan, "graphs": graphs})
+
+
+def _graph_entry(info: GraphInfo) -> dict[str, Any]:
+    entry = vars(info) | {"source": dict(info.source)}
+    return {key: value for key, value in entry.items() if value is not None}
 
 
 def run_line(run: RunRecord) -> bytes:
@@ -104,6 +109,7 @@ def _read_graph(entry: Any) -> GraphInfo:
     for key in source.keys() & _SOURCE_TYPES.keys():
         _typed(key, source[key], _SOURCE_TYPES[key])
     n = whole_number("n", entry.get("n"), 1, limits.VERTICES.maximum)
+    paper_name = entry.get("paper_name")
     return GraphInfo(
         name=_typed("name", entry.get("name"), str),
         n=n,
@@ -111,6 +117,7 @@ def _read_graph(entry: Any) -> GraphInfo:
         fingerprint=_typed("fingerprint", entry.get("fingerprint"), str),
         decimals=whole_number("decimals", entry.get("decimals"), 0, limits.MAX_DECIMALS),
         source=source,
+        paper_name=None if paper_name is None else _typed("paper_name", paper_name, str),
     )
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from solver.analysis.experiments.plan import Variant
 from solver.analysis.experiments.reading import Reading
 from solver.analysis.experiments.records import Experiment
-from solver.analysis.published import published_for
+from solver.analysis.published import published
 from solver.graphs.cells import inert_cell
 from solver.search.parameters import ALGORITHMS
 
@@ -110,7 +110,7 @@ def text_table(experiment: Experiment) -> str:
 
 
 def _summary_rows(reading: Reading) -> Iterator[tuple[Cell, ...]]:
-    paper = published_for(reading.graph.fingerprint)
+    paper = published().get(reading.graph.paper_name or "")
     for index, variant in enumerate(reading.variants):
         runs = reading.runs(variant)
         best, mean = _best_and_mean(reading, variant)
@@ -120,9 +120,9 @@ def _summary_rows(reading: Reading) -> Iterator[tuple[Cell, ...]]:
         success = _rounded(100 * fmean(run.hit for run in runs), 0 if len(runs) <= 100 else 1)
         time = _rounded(fmean(run.time_to_best for run in runs), 4 * (reading.axis == "seconds"))
         known = paper.values.get(variant.algorithm) if paper else None
-        published = (known[0], _rounded(known[1], 2)) if known else (None, None)
+        in_paper = (known[0], _rounded(known[1], 2)) if known else (None, None)
         setting = (reading.graph.name, _setting(reading, variant), len(runs))
-        yield (*setting, best, mean, *differences, success, time, *published)
+        yield (*setting, best, mean, *differences, success, time, *in_paper)
 
 
 def _setting(reading: Reading, variant: Variant) -> str:

@@ -31,7 +31,7 @@ def test_an_earlier_cutoff_and_decimal_weights():
 
 
 def test_published_values_stand_beside_ours():
-    table = summary_table(made_up(HISTORIES, fingerprint="96ba12da49040d87"))
+    table = summary_table(made_up(HISTORIES, paper_name="C2000.9"))
     assert table.columns[-2:] == ("paper w_max", "paper w_avg")
     assert tuple(map(float, table.rows[1][-2:])) == published()["C2000.9"].values["lscc"]
 
