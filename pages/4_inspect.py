@@ -10,10 +10,12 @@ from solver.ui.frame import compile_in_background
 from solver.ui.inspect import page
 from solver.ui.inspect.sections import sections
 from solver.ui.lab import current_lab
-from solver.ui.proofs import prove_unasked
+from solver.ui.proofs import await_proof, prove_unasked
 
 enter_through_app()
 lab = current_lab()
+if lab.job is None:
+    prove_unasked(lab.proofs, lab.result.graph)
 
 with st.sidebar:
     with st.container():
@@ -23,12 +25,11 @@ with st.sidebar:
     st.page_link("pages/run.py", label="Search again", icon=":material/play_arrow:")
 
 with st.container(gap="xsmall"):
-    with st.container(gap="xsmall"):
-        page.headline(lab, clique)
+    page.headline(lab, clique)
     sections(lab.result, clique)
 
 compile_in_background()
 if lab.job is None:
-    prove_unasked(lab.proofs, lab.result.graph)
+    await_proof(lab.proofs, lab.result.graph)
 else:
     page.await_search(lab)

@@ -8,7 +8,7 @@ from solver.ui.compare.state import current_comparison
 from solver.ui.entrance import enter_through_app
 from solver.ui.frame import compile_in_background
 from solver.ui.lab import current_lab
-from solver.ui.proofs import prove_unasked
+from solver.ui.proofs import await_proof, prove_unasked
 
 enter_through_app()
 lab = current_lab()
@@ -17,11 +17,14 @@ comparison = current_comparison()
 with st.sidebar:
     duration_slot = experiment_controls(comparison, lab)
 
+# A proof beside a running experiment would disturb its timings.
+if provable := None if comparison.job else comparison.small_graph(lab):
+    prove_unasked(lab.proofs, provable)
+
 results(comparison, lab)
 
 compile_in_background()
 with duration_slot:
     show_duration(comparison, lab)
-# A proof beside a running experiment would disturb its timings.
-if comparison.job is None and (graph := comparison.small_graph(lab)):
-    prove_unasked(lab.proofs, graph)
+if provable:
+    await_proof(lab.proofs, provable)

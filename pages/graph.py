@@ -17,9 +17,7 @@ with st.sidebar:
     st.page_link("pages/run.py", label="Search this graph", icon=":material/play_arrow:")
 
 with st.container(gap="xsmall"):
-    with st.container():
-        if lab.problem:
-            text.problem(lab.problem)
+    text.problem_slot(lab.problem)
     drawing, facts = st.columns([2, 1], gap="small")
     with drawing.container(gap="xsmall"):
         graph_drawing(lab)

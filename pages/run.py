@@ -7,7 +7,7 @@ from solver.ui.details import details
 from solver.ui.frame import compile_in_background
 from solver.ui.graph_picker import graph_picker
 from solver.ui.lab import current_lab
-from solver.ui.proofs import prove_unasked
+from solver.ui.proofs import await_proof, prove_unasked
 from solver.ui.run_views import graph_preview, run_views
 from solver.ui.search_controls import run_button, search_headline, search_settings
 
@@ -19,11 +19,12 @@ with st.sidebar:
         search_settings(lab)
     run_button(lab)
 
+if lab.job is None:
+    prove_unasked(lab.proofs, lab.result.graph)
+
 with st.container(gap="xsmall"):
-    with st.container(gap="xsmall"):
-        if lab.problem:
-            text.problem(lab.problem)
-        search_headline(lab)
+    text.problem_slot(lab.problem)
+    search_headline(lab)
     with st.container(key="views", gap="xsmall"):
         if lab.graph is lab.result.graph:
             run_views(lab)
@@ -33,4 +34,4 @@ with st.container(gap="xsmall"):
 
 compile_in_background()
 if lab.job is None:
-    prove_unasked(lab.proofs, lab.graph)
+    await_proof(lab.proofs, lab.result.graph)

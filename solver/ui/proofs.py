@@ -17,6 +17,7 @@ from solver.ui.pool import shared_pool
 
 SMALL_VERTICES, SMALL_EDGES = 2000, 20_000
 UNASKED_SECONDS = 1.0
+PATIENCE, CLASS_PATIENCE = 1.2 * UNASKED_SECONDS, 0.5
 WATCH_SECONDS = 0.5
 FIRST_LIMIT = 30.0
 MOST_GRAPHS = 256
@@ -115,19 +116,20 @@ def is_small(graph: Graph) -> bool:
 
 
 def prove_unasked(proofs: Proofs, graph: Graph) -> None:
-    """Call it last on a page. The page is drawn again when the proof has ended.
+    """Call it before drawing: a chart that gets its optimum later is redrawn, and loses clicks.
 
-    A class does not poll: the proof takes a spare slot, and a slow one shows at the next click.
+    In a class the proof only takes a spare slot, and a slow one shows at the next click.
     """
-    if not proofs.is_due(graph):
-        return
-    if not in_class():
+    if proofs.is_due(graph) and (not in_class() or shared_pool().has_room):
         proofs.try_unasked(graph)
+        proofs.has_news(CLASS_PATIENCE if in_class() else PATIENCE)
+        proofs.collect()
+
+
+def await_proof(proofs: Proofs, graph: Graph) -> None:
+    """Call it last. If the proof had to wait for the compiler, the page is drawn again later."""
+    if proofs.is_due(graph) and not in_class():
         _watch(proofs, graph)
-    elif shared_pool().has_room:
-        proofs.try_unasked(graph)
-        if proofs.has_news(WATCH_SECONDS):
-            st.rerun()
 
 
 @st.fragment(run_every=WATCH_SECONDS)

@@ -133,8 +133,10 @@ def _window_buttons(viewpoint: Viewpoint, player: Player) -> None:
 
 def graph_preview(graph: Graph) -> None:
     """A graph that has not been searched yet."""
-    text.heading(graph.name, "has not been searched yet")
-    _drawing(scene_of(graph), None)
+    # One block, as `run_views` is: Streamlit leaves surplus elements up until a script has ended.
+    with st.container(gap="xsmall"):
+        text.heading(graph.name, "has not been searched yet")
+        _drawing(scene_of(graph), None)
 
 
 def _whole_run(viewpoint: Viewpoint, optimum: int | None) -> None:

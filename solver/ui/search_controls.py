@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -13,7 +14,7 @@ from solver.search.solving import Progress
 from solver.ui import text
 from solver.ui.allowance import allowance, in_class
 from solver.ui.lab import Lab
-from solver.ui.widgets import LARGEST_SEED, bound
+from solver.ui.widgets import LARGEST_SEED, bound, run_and_stop
 from solver.views import summary
 
 LONGEST_CUTOFF = allowance().cutoff
@@ -76,20 +77,7 @@ def _suggestion(lab: Lab, field: str, label: str) -> None:
 
 
 def run_button(lab: Lab) -> None:
-    """Run and Stop stand side by side, so that a double click cannot stop what it started."""
-    running = lab.job is not None
-    run, stop = st.columns([3, 2], gap="xsmall")
-    run.button(
-        "Run",
-        key="run",
-        type="primary",
-        width="stretch",
-        disabled=running,
-        on_click=lab.start_search,
-    )
-    stop.button(
-        "Stop", key="stop", width="stretch", disabled=not running, on_click=_stop, args=(lab,)
-    )
+    run_and_stop("run", lab.job is not None, lab.start_search, partial(_stop, lab))
 
 
 def _stop(lab: Lab) -> None:
@@ -101,7 +89,8 @@ def _stop(lab: Lab) -> None:
 def search_headline(lab: Lab) -> None:
     """The live progress of a search, or else the result, marked if it is out of date."""
     if lab.job is None:
-        _result_headline(lab)
+        with st.container():  # a block, like the fragment whose place it takes
+            _result_headline(lab)
     else:
         _follow_search(lab)
 

@@ -17,6 +17,13 @@ def problem(text: str) -> None:
     st.html(f'<p class="problem" role="alert">{escape(text)}</p>')
 
 
+def problem_slot(text: str | None) -> None:
+    """It keeps its place when empty: what moves on a page shows twice until the script ends."""
+    with st.container():
+        if text:
+            problem(text)
+
+
 def headline(
     figure: str,
     first: str,

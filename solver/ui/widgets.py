@@ -1,4 +1,4 @@
-"""Widgets that show a value kept elsewhere, and charts that report clicks."""
+"""Widgets that show a value kept elsewhere, Run and Stop, and charts that report clicks."""
 
 from __future__ import annotations
 
@@ -46,6 +46,16 @@ def tucked(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, An
     """
     st.session_state[key] = value
     return bound(key, value, store, default=None)
+
+
+def run_and_stop(
+    key: str, running: bool, run: Callable[[], None] | None, stop: Callable[[], None]
+) -> None:
+    """Two buttons side by side, so that a double click cannot stop what it started."""
+    left, right = st.columns([3, 2], gap="xsmall")
+    is_barred = running or run is None
+    left.button("Run", key=key, type="primary", width="stretch", disabled=is_barred, on_click=run)
+    right.button("Stop", key=f"stop_{key}", width="stretch", disabled=not running, on_click=stop)
 
 
 def clickable_chart(

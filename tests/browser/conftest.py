@@ -3,12 +3,9 @@
 import os
 
 import pytest
-from playwright.sync_api import Error, expect, sync_playwright
+from playwright.sync_api import Error, sync_playwright
 
-from tests.browser.driving import PROJECTOR, launch_browser, running_app, watch
-
-# Generous, because a cold server compiles the search first.
-PATIENCE_MS = 90_000
+from tests.browser.driving import expect, launch_browser, new_tab, running_app, watch
 
 
 @pytest.fixture(scope="session")
@@ -19,7 +16,6 @@ def browser():
         except Error as error:
             give_up = pytest.fail if os.environ.get("CI") else pytest.skip
             give_up(f"no Chromium or Chrome could be started: {error.message.splitlines()[0]}")
-        expect.set_options(timeout=PATIENCE_MS)
         yield browser
         browser.close()
 
@@ -36,13 +32,10 @@ def server(browser, tmp_path_factory):
 
 @pytest.fixture
 def page(browser, server):
-    """A new visitor's blank tab; `page.goto("/")` opens the app."""
-    context = browser.new_context(base_url=server, viewport=PROJECTOR)
-    context.set_default_timeout(PATIENCE_MS)
-    page = context.new_page()
+    page = new_tab(browser, server)
     complaints = watch(page, server)
     yield page
     exceptions = page.get_by_test_id("stException").count()
-    context.close()
+    page.context.close()
     assert complaints == []
     assert exceptions == 0

@@ -8,12 +8,49 @@ import sys
 import time
 from contextlib import contextmanager, suppress
 
-from playwright.sync_api import Error, expect
+from playwright import sync_api
+from playwright.sync_api import Error
 
 from tests.support import ROOT
 
 PROJECTOR = {"width": 1280, "height": 720}
 BROWSER_COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
+# Generous, because a cold server compiles the search first.
+PATIENCE_SECONDS = 90
+NOTE_REQUESTS = """
+const send = WebSocket.prototype.send;
+WebSocket.prototype.send = function (message) {
+    window.awaitsServer = true;
+    this.addEventListener("message", () => (window.awaitsServer = false), { once: true });
+    send.call(this, message);
+};"""
+IS_SETTLED = """() => !window.awaitsServer
+    && document.querySelector("[data-test-script-state=notRunning]")
+    && !document.querySelector("[data-stale=true]")"""
+
+sync_api.expect.set_options(timeout=1000 * PATIENCE_SECONDS)
+
+
+class expect:
+    """Playwright's `expect`, which also waits while several elements match.
+
+    Until a script has ended, Streamlit keeps the old copy of each widget that it replaces.
+    """
+
+    def __init__(self, target):
+        self._assertions = sync_api.expect(target)
+
+    def __getattr__(self, name):
+        def check(*arguments, **options):
+            deadline = time.monotonic() + PATIENCE_SECONDS
+            while True:
+                try:
+                    return getattr(self._assertions, name)(*arguments, **options)
+                except AssertionError as error:
+                    if "strict mode violation" not in str(error) or time.monotonic() > deadline:
+                        raise
+
+        return check
 
 
 def launch_browser(playwright):
@@ -59,6 +96,14 @@ def _serving(command, port_flag, log_path):
         process.wait()
 
 
+def new_tab(browser, address, **options):
+    """A new visitor's blank tab, in which `goto("/")` opens the app."""
+    context = browser.new_context(**{"base_url": address, "viewport": PROJECTOR, **options})
+    context.set_default_timeout(1000 * PATIENCE_SECONDS)
+    context.add_init_script(NOTE_REQUESTS)
+    return context.new_page()
+
+
 def watch(page, origin):
     """A list that collects the page's errors, and its outside requests, which are blocked."""
     complaints = []
@@ -84,9 +129,9 @@ def watch(page, origin):
 
 
 def settle(page):
-    """Wait until the script has run to its end."""
-    page.wait_for_timeout(300)
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    """Wait until the server has answered, and its script has run to its end."""
+    page.wait_for_timeout(300)  # widgets send a change with a short delay
+    page.wait_for_function(IS_SETTLED)
 
 
 def set_number(page, label, value):
@@ -115,3 +160,10 @@ def run(page):
     expect(page.locator(".headline")).to_contain_text("found")
     expect(page.locator(".headline mark")).to_have_count(0)
     settle(page)
+
+
+def saved(page, name):
+    """Press a download button, and return the path of its file."""
+    with page.expect_download() as download:
+        page.get_by_role("button", name=name, exact=True).click()
+    return download.value.path()

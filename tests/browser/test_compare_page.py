@@ -1,9 +1,6 @@
-from contextlib import suppress
-
 import pytest
-from playwright.sync_api import expect
 
-from tests.browser.driving import choose, settle
+from tests.browser.driving import choose, expect, saved, settle
 
 
 @pytest.fixture
@@ -15,12 +12,6 @@ def compare(page):
     return page
 
 
-def saved(page, name):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=name).click()
-    return download.value.path()
-
-
 LIGHTEST_DOT = """() => {
     const dots = [...document.querySelectorAll(".scatterlayer .point")];
     if (dots.length < 180 || document.querySelectorAll(".js-plotly-plot").length > 1) return null;
@@ -28,17 +19,6 @@ LIGHTEST_DOT = """() => {
     const box = dot.getBoundingClientRect();
     return [dot.__data__.x, box.x + box.width / 2, box.y + box.height / 2];
 }"""
-
-
-def click_lightest_dot(page):
-    """The unasked proof redraws the chart when it ends, and a click at that moment is lost."""
-    for _ in range(4):
-        weight, x, y = page.wait_for_function(LIGHTEST_DOT).json_value()
-        page.mouse.click(x, y, delay=100)
-        with suppress(AssertionError):
-            expect(page.get_by_text("Click a dot")).to_have_count(0, timeout=10_000)
-            return weight
-    pytest.fail("clicking a dot opened no run")
 
 
 def test_a_preset_answers_its_question_and_a_dot_opens_its_run(compare):
@@ -54,7 +34,8 @@ def test_a_preset_answers_its_question_and_a_dot_opens_its_run(compare):
     compare.get_by_text("Final weights", exact=True).click()
     settle(compare)
     expect(compare.get_by_text("Click a dot")).to_be_visible()
-    weight = click_lightest_dot(compare)
+    weight, x, y = compare.wait_for_function(LIGHTEST_DOT).json_value()
+    compare.mouse.click(x, y, delay=100)
     expect(compare.locator(".headline strong")).to_have_text(f"w(C*) = {weight}")
     expect(compare.get_by_role("spinbutton", name="Depth L")).to_have_value("10")
 

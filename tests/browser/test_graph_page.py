@@ -1,9 +1,8 @@
 import pytest
-from playwright.sync_api import expect
 
 import solver
 from solver.views.board.page import sketch_of
-from tests.browser.driving import choose, run, set_number, settle, upload
+from tests.browser.driving import choose, expect, run, set_number, settle, upload
 from tests.support import ROOT
 
 TRAP = ROOT / "sample_graphs" / "trap.clq"

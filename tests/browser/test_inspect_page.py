@@ -1,8 +1,10 @@
+import csv
 import json
+import re
 
-from playwright.sync_api import expect
+import networkx
 
-from tests.browser.driving import settle
+from tests.browser.driving import expect, saved, set_number, settle
 
 
 def test_a_small_graph_is_proven_unasked_and_can_be_inspected(page):
@@ -10,9 +12,7 @@ def test_a_small_graph_is_proven_unasked_and_can_be_inspected(page):
     page.get_by_role("link", name="Inspect").click()
     expect(page.locator(".headline")).to_contain_text("Proven optimal")
     settle(page)
-    with page.expect_download() as download:
-        page.get_by_role("button", name="JSON").click()
-    facts = json.loads(download.value.path().read_text())
+    facts = json.loads(saved(page, "JSON").read_text())
     assert facts["proven"]
 
     page.get_by_text("Check a set").click()
@@ -26,3 +26,21 @@ def test_a_small_graph_is_proven_unasked_and_can_be_inspected(page):
     page.get_by_role("link", name="Search again").click()
     expect(page.locator(".st-key-whole_run")).to_contain_text(f"optimum {facts['weight']}")
     expect(page.locator(".headline")).to_contain_text("proven optimal")
+
+
+def test_the_clique_downloads_in_every_form_and_is_marked_when_out_of_date(page, tmp_path):
+    page.goto("/")
+    set_number(page, "Seed", 5)
+    page.get_by_role("link", name="Inspect").click()
+    expect(page.get_by_role("button", name="Prove optimal")).to_be_visible()
+    expect(page.locator(".headline mark")).to_contain_text("you changed the seed")
+    settle(page)
+    clique = set(map(str, json.loads(saved(page, "JSON").read_text())["clique"]))
+
+    rows = list(csv.reader(saved(page, "CSV").read_text("utf-8-sig").splitlines()))
+    assert {row[0] for row in rows[1:]} == clique
+    marked = networkx.read_graphml(saved(page, "GraphML")).nodes(data=True)
+    assert {vertex for vertex, facts in marked if facts["in_clique"]} == clique
+    drawing = saved(page, "Drawing").rename(tmp_path / "drawing.html")
+    page.goto(drawing.as_uri())
+    expect(page.locator("#graph")).to_have_attribute("data-drawn", re.compile(r"\d\d"))

@@ -15,9 +15,8 @@ from zipfile import ZipFile
 
 import psutil
 import pytest
-from playwright.sync_api import expect
 
-from tests.browser.driving import PROJECTOR, watch
+from tests.browser.driving import expect, new_tab, watch
 from tests.support import ROOT
 
 # The address of each page, and something that it shows once it has found its files.
@@ -121,10 +120,9 @@ def test_the_commands_work_and_write_nothing(install):
 
 
 def test_the_app_serves_every_page_safely_and_writes_nothing(install, browser):
-    with serving(install) as (server, address), browser.new_context(viewport=PROJECTOR) as context:
+    with serving(install) as (server, address), new_tab(browser, address) as page:
         sockets = [each for each in server.net_connections() if each.status == psutil.CONN_LISTEN]
         assert {ipaddress.ip_address(each.laddr.ip).is_loopback for each in sockets} == {True}
-        page = context.new_page()
         complaints = watch(page, address)  # usage statistics would be outside requests
         page.goto(address)
         for path, words in PAGES.items():

@@ -1,6 +1,4 @@
-from playwright.sync_api import expect
-
-from tests.browser.driving import PROJECTOR, choose, run, running_app, set_number, settle
+from tests.browser.driving import choose, expect, new_tab, run, running_app, set_number, settle
 
 
 def open_part(page, title):
@@ -12,9 +10,8 @@ def open_part(page, title):
 def test_a_deep_link_works_as_the_very_first_request(browser, tmp_path):
     with (
         running_app(tmp_path / "log.txt") as address,
-        browser.new_context(viewport=PROJECTOR) as context,
+        new_tab(browser, address) as page,
     ):
-        page = context.new_page()
         page.goto(f"{address}/learn?part=4")
         expect(page.get_by_role("heading", name="CC still cycles")).to_be_visible()
         expect(page.get_by_text("grown from 2 to 6")).to_be_attached()

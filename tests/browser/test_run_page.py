@@ -1,10 +1,9 @@
 import re
 
 import pytest
-from playwright.sync_api import expect
 
 import solver
-from tests.browser.driving import choose, run, set_number, settle, upload
+from tests.browser.driving import choose, expect, run, set_number, settle, upload
 from tests.support import DATA, ROOT
 
 TRAP = ROOT / "sample_graphs" / "trap.clq"
@@ -80,7 +79,7 @@ def test_the_views_are_linked_and_never_search_again(page):
     choose(page, "Sample graph", "trap")
     set_number(page, "Cutoff (s)", 0.3)
     run(page)
-    before = headline(page).locator("p").inner_text()  # the proof may arrive later
+    before = headline(page).locator("p").inner_text()
     expect(page.get_by_text("Add 2 · w(C) 21 → 22 · this is C*")).to_be_visible()
     click_chart(page, "timeline", 4.5 / 31)
     expect(page.get_by_text("Drop 3 · w(C) 12 → 8")).to_be_visible()
@@ -110,11 +109,30 @@ def test_stop_keeps_the_result_of_a_very_deep_search(page):
     set_number(page, "Cutoff (s)", 3000)
     page.get_by_role("button", name="Run", exact=True).click()
     expect(headline(page)).to_contain_text(re.compile(r"= \d+\s*Searching"))
-    page.get_by_role("button", name="Stop", exact=True).last.click()
+    page.get_by_role("button", name="Stop", exact=True).click()
     expect(headline(page)).to_contain_text("stopped after")
     expect(page.get_by_role("button", name="Run", exact=True)).to_be_enabled()
     expect(page.locator(".heading", has_text="this is C*")).to_be_visible()
     expect_all_views(page, re.compile(r"\d\d"))
+
+
+COUNT_DRAWINGS = """() => {
+    window.mostDrawings = 0;
+    new MutationObserver(() => {
+        const drawings = document.querySelectorAll(".st-key-views iframe").length;
+        window.mostDrawings = Math.max(window.mostDrawings, drawings);
+    }).observe(document.body, { childList: true, subtree: true });
+}"""
+
+
+def test_a_result_takes_the_place_of_the_preview_and_never_stands_beside_it(page):
+    choose(page, "Sample graph", "trap")
+    set_number(page, "Cutoff (s)", 0.1)
+    expect(page.get_by_text("has not been searched yet")).to_be_visible()
+    page.evaluate(COUNT_DRAWINGS)
+    run(page)
+    expect_all_views(page, "7")
+    assert page.evaluate("mostDrawings") == 1
 
 
 def test_a_search_ends_while_the_old_result_is_being_browsed(page):
@@ -130,7 +148,7 @@ def test_a_bad_upload_leaves_graph_and_result_in_place(page):
     bad = DATA / "inputs" / "negative.clq"
     with pytest.raises(solver.InputError) as refusal:
         solver.load(bad)
-    before = headline(page).locator("p").inner_text()  # the proof may arrive later
+    before = headline(page).locator("p").inner_text()
     upload(page, bad)
     expect(page.locator(".problem")).to_contain_text(str(refusal.value))
     assert headline(page).locator("p").inner_text() == before

@@ -1,6 +1,4 @@
-from playwright.sync_api import expect
-
-from tests.browser.driving import set_number, settle
+from tests.browser.driving import expect, set_number, settle
 from tests.support import DATA
 
 LINK = (DATA / "released" / "v1" / "sample.link").read_text().strip()
@@ -40,4 +38,4 @@ def test_a_link_opens_follows_the_visitor_and_survives_a_reload(page, tmp_path):
     expect(page.get_by_role("alert")).to_contain_text("damaged")
     page.get_by_role("button", name="Share").click()
     page.locator("input[type=file]").set_input_files(tmp_path / "run.cliquelab")
-    expect(page.locator(".headline").first).to_contain_text("w(C*) = 139")
+    expect(page.locator(".headline")).to_contain_text("w(C*) = 139")

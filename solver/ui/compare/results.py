@@ -48,9 +48,7 @@ def _results(comparison: Comparison, lab: Lab, was_running: bool) -> None:
     reading = comparison.reading()
     sentence, method = verdict(reading)
     with st.container(gap="xsmall"):
-        with st.container(gap="xsmall"):
-            if comparison.problem:
-                text.problem(comparison.problem)
+        text.problem_slot(comparison.problem)
         with st.container(gap="xsmall"):
             _headline(comparison, reading, sentence)
             _other_verdict(comparison, reading)

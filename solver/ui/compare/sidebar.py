@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -19,7 +20,7 @@ from solver.ui.compare.state import FILE, OWN, Comparison
 from solver.ui.compare.wording import budget_text, roughly
 from solver.ui.lab import Lab
 from solver.ui.search_controls import K_HELP, L_HELP, LONGEST_CUTOFF, TENURE_HELP
-from solver.ui.widgets import bound
+from solver.ui.widgets import bound, run_and_stop
 
 QUESTIONS = {key: preset.question for key, preset in PRESETS.items()} | {
     OWN: "My own",
@@ -37,7 +38,8 @@ def experiment_controls(comparison: Comparison, lab: Lab) -> DeltaGenerator:
         label_visibility="collapsed",
         **bound("question", comparison.question, comparison.ask, among=QUESTIONS),
     )
-    _buttons(comparison, lab)
+    start = None if comparison.question == FILE else partial(comparison.start, lab)
+    run_and_stop("run_experiment", comparison.job is not None, start, comparison.stop)
     duration_slot = st.empty()
     with st.container():
         if comparison.question == OWN:
@@ -61,27 +63,6 @@ def show_duration(comparison: Comparison, lab: Lab) -> None:
     runs = counted(plan.count_runs(len(graphs)), "run")
     text.note("estimating the time…", lead=f"{runs}:")
     text.note(roughly(comparison.expected_seconds(plan, graphs)), lead=f"{runs}:")
-
-
-def _buttons(comparison: Comparison, lab: Lab) -> None:
-    running = comparison.job is not None
-    run, stop = st.columns([3, 2], gap="xsmall")
-    run.button(
-        "Run",
-        key="run_experiment",
-        type="primary",
-        width="stretch",
-        disabled=running or comparison.question == FILE,
-        on_click=comparison.start,
-        args=(lab,),
-    )
-    stop.button(
-        "Stop",
-        key="stop_experiment",
-        width="stretch",
-        disabled=not running,
-        on_click=comparison.stop,
-    )
 
 
 def _describe(preset: Preset) -> None:

@@ -82,8 +82,7 @@ def headline(lab: Lab, clique: Sequence[int]) -> None:
     units, bounds = weight_of(graph, clique), proofs.bounds(graph.fingerprint)
     figure = f"w({'C*' if clique == lab.result.members else 'C'}) = {graph.weight_text(units)}"
     facts = size_and_maximality(graph, clique)
-    if proofs.problem:
-        text.problem(proofs.problem)
+    text.problem_slot(proofs.problem)
     if proofs.job is not None:
         _follow_proof(proofs, figure, facts)
         return
