@@ -23,8 +23,8 @@ from solver.views.notebook.cards import clique_drawing
 from solver.views.notebook.lesson import LessonPart
 from solver.views.notebook.output import Picture, drawing, on_paper
 from solver.views.overview import run_figure
-from solver.views.playback import Playback
 from solver.views.player import Player
+from solver.views.staging import window_around
 from solver.views.surroundings import scene_of
 from solver.views.timeline import timeline_figure
 from solver.views.viewpoint import CLOSE_SPAN, Viewpoint
@@ -40,7 +40,7 @@ _LONGEST_SPAN = 1000
 
 
 def graph(graph: Graph | nx.Graph) -> Picture:
-    """All of a small graph, or the surroundings of a large one's best connected vertex."""
+    """All of a graph, or if it is too large, the surroundings of its best connected vertex."""
     return drawing(scene_of(_with_vertices(as_graph(graph))))
 
 
@@ -80,21 +80,22 @@ def player(
     step: int = 0,
     predict: bool = False,
     compact: bool = False,
+    proof: Proof | None = None,
 ) -> Player:
     """Play a round, by default the one that found C*, alone or beside that of another result.
 
     Of a long round it holds the window around `step`, where it opens. `predict` hides the future
-    and asks for it. `compact` leaves out the pseudocode and the candidates.
+    and asks for it. `compact` leaves out the pseudocode and the candidates. A `proof` from
+    solver.exact adds a line at the optimum, if it has proven one.
     """
     results = [result] if other is None else [result, other]
     for each in results:
         _expect(each, Result, "solver.solve")
     round = result.best_round if round is None else round
     step = whole_number("The step", step, 0, result.round_length(round))
-    window = Playback(result).window
-    first = max(step - 1, 0) // window * window
-    traces = [each.replay(round, first, first + window) for each in results]
-    return Player(*traces, step=step, predict=predict, compact=compact)
+    traces = [each.replay(round, *window_around(result.graph, step)) for each in results]
+    optimum = None if proof is None else _proven_units(proof, result.graph)
+    return Player(*traces, step=step, predict=predict, compact=compact, optimum=optimum)
 
 
 def comparison(
@@ -121,6 +122,13 @@ def lesson(part: int) -> LessonPart:
     parts = read_parts()
     number = whole_number("The part", part, 1, len(parts))
     return LessonPart(number, parts[number - 1])
+
+
+def _proven_units(proof: Proof, graph: Graph) -> int | None:
+    _expect(proof, Proof, "solver.exact")
+    if proof.graph.fingerprint != graph.fingerprint:
+        raise InputError("The proof is about another graph than the result.")
+    return proof.units if proof.proven else None
 
 
 def _with_vertices(graph: Graph) -> Graph:

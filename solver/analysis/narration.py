@@ -12,13 +12,12 @@ from solver.search.moves import Move
 from solver.search.parameters import Memory
 from solver.search.rounds import Trace
 
-_LONGEST_LABEL = 16
 _MOST_DRAWS = 10
 
 
-def vertex_text(graph: Graph, vertex: int | None) -> str:
+def vertex_text(graph: Graph, vertex: int | None, longest: int = 16) -> str:
     label = "" if vertex is None else str(graph.labels[vertex])
-    return label if len(label) <= _LONGEST_LABEL else label[: _LONGEST_LABEL - 1] + "…"
+    return label if len(label) <= longest else label[: longest - 1] + "…"
 
 
 def vertices_text(graph: Graph, vertices: Sequence[int], most: int = 4, joint: str = "and") -> str:
@@ -34,141 +33,180 @@ def gain_text(graph: Graph, gain: int) -> str:
     return ("−" if gain < 0 else "+" if gain else "±") + graph.weight_text(abs(gain))
 
 
-def option_text(graph: Graph, option: Option) -> str:
+def move_text(graph: Graph, entering: int | None, leaving: int | None) -> str:
     """Such as "Add 6", "Swap 4 out, 7 in" or "Drop 2"."""
-    leaving, entering = vertex_text(graph, option.leaving), vertex_text(graph, option.entering)
-    if option.move == Move.SWAP:
-        return f"Swap {leaving} out, {entering} in"
-    return f"{option.move.name.title()} {leaving}{entering}"
+    if leaving is None:
+        return f"Add {vertex_text(graph, entering)}"
+    if entering is None:
+        return f"Drop {vertex_text(graph, leaving)}"
+    return f"Swap {vertex_text(graph, leaving)} out, {vertex_text(graph, entering)} in"
 
 
-def priced(d: Decision, option: Option) -> str:
-    return f"{option_text(d.graph, option)} ({gain_text(d.graph, option.gain)})"
+def option_text(graph: Graph, option: Option) -> str:
+    return move_text(graph, option.entering, option.leaving)
 
 
-def title(d: Decision) -> str:
-    return option_text(d.graph, d.chosen)
+def priced(decision: Decision, option: Option) -> str:
+    return f"{option_text(decision.graph, option)} ({gain_text(decision.graph, option.gain)})"
 
 
-def why(d: Decision) -> str:
+def opening(trace: Trace) -> str:
+    """What there is to say before the first move of a trace."""
+    clique = sorted(trace.before.clique)
+    members = vertices_text(trace.graph, clique, 7) if clique else "no vertex"
+    if trace.first:
+        return f"C holds {members}. Cliques and improvements are counted from this step."
+    has_memory = trace.parameters.rules.memory != Memory.NONE
+    return f"The search starts with {members} in C.{' No vertex is forbidden yet.' * has_memory}"
+
+
+def title(decision: Decision) -> str:
+    return option_text(decision.graph, decision.chosen)
+
+
+def why(decision: Decision) -> str:
     """Why the move won, and which better move was forbidden."""
-    return " ".join(filter(None, [_contest(d), _tie(d), _denial(d)]))
+    return " ".join(filter(None, [_contest(decision), _tie(decision), _denial(decision)]))
 
 
-def _contest(d: Decision) -> str:
-    chosen = priced(d, d.chosen)
-    no_swap = "every Swap is forbidden" if len(d.before.swap_in) else "there is no Swap"
-    if not len(d.before.add):
-        if d.swap is None:
+def _contest(decision: Decision) -> str:
+    chosen = priced(decision, decision.chosen)
+    no_swap = "every Swap is forbidden" if len(decision.before.swap_in) else "there is no Swap"
+    if not len(decision.before.add):
+        if decision.swap is None:
             return f"Nothing can be added and {no_swap}, so {chosen}, the lightest member."
-        return f"Nothing can be added. {_against_swap(d, d.drop)}"
-    if d.add is None and d.swap is None:
+        return f"Nothing can be added. {_against_swap(decision, decision.drop)}"
+    if decision.add is None and decision.swap is None:
         return f"Every Add is forbidden and {no_swap}, which leaves {chosen}."
-    if d.add is None and d.parameters.rules.is_tabu:
-        return f"Every Add is forbidden. {_against_swap(d, d.drop)}"
-    if d.add is None:
+    if decision.add is None and decision.parameters.rules.is_tabu:
+        return f"Every Add is forbidden. {_against_swap(decision, decision.drop)}"
+    if decision.add is None:
         return f"Every Add is forbidden, but AddSet is not empty, so no Drop: {chosen}."
-    if d.swap is None:
+    if decision.swap is None:
         return f"{chosen} is the best allowed Add, and {no_swap}."
-    return _against_swap(d, d.add)
+    return _against_swap(decision, decision.add)
 
 
-def _against_swap(d: Decision, rival: Option | None) -> str:
-    assert d.swap is not None and rival is not None
-    if rival.gain == d.swap.gain:
-        return f"{priced(d, d.swap)} ties with {priced(d, rival)}, and Swap wins a tie."
-    loser = d.swap if d.chosen == rival else rival
-    verb = "loses less than" if d.chosen.gain < 0 else "beats"
-    return f"{priced(d, d.chosen)} {verb} {priced(d, loser)}."
+def _against_swap(decision: Decision, rival: Option | None) -> str:
+    assert decision.swap is not None and rival is not None
+    if rival.gain == decision.swap.gain:
+        tie = f"{priced(decision, decision.swap)} ties with {priced(decision, rival)}"
+        return f"{tie}, and Swap wins a tie."
+    loser = decision.swap if decision.chosen == rival else rival
+    verb = "loses less than" if decision.chosen.gain < 0 else "beats"
+    return f"{priced(decision, decision.chosen)} {verb} {priced(decision, loser)}."
 
 
 def _mover(option: Option) -> int | None:
     return option.leaving if option.entering is None else option.entering
 
 
-def _tie(d: Decision) -> str:
-    if d.tied is None:
+def _tie(decision: Decision) -> str:
+    if decision.tied is None:
         return ""
-    winner, loser = (vertex_text(d.graph, _mover(option)) for option in (d.chosen, d.tied))
-    reason = "comes first" if d.tied.age == d.chosen.age else "is older"
-    if d.parameters.rules.is_tabu:
+    winner, loser = (
+        vertex_text(decision.graph, _mover(option)) for option in (decision.chosen, decision.tied)
+    )
+    reason = "comes first" if decision.tied.age == decision.chosen.age else "is older"
+    if decision.parameters.rules.is_tabu:
         reason = "was drawn"
     return f"{loser} would do as well, but {winner} {reason}."
 
 
-def denied(d: Decision) -> Option | None:
+def denied(decision: Decision) -> Option | None:
     """The move that would have been made if nothing were forbidden, if that one is forbidden."""
-    swap = d.forbidden_swap or d.missed or d.swap
-    rival = (d.forbidden_add or d.add) if len(d.before.add) else d.drop
+    swap = decision.forbidden_swap or decision.missed or decision.swap
+    rival = (decision.forbidden_add or decision.add) if len(decision.before.add) else decision.drop
     free_choice = rival if swap is None or (rival and rival.gain > swap.gain) else swap
     return free_choice if free_choice and not free_choice.allowed else None
 
 
-def _denial(d: Decision) -> str:
-    if (option := denied(d)) is None:
+def _denial(decision: Decision) -> str:
+    if (option := denied(decision)) is None:
         return ""
-    name = vertex_text(d.graph, option.entering)
-    verb = "could" if d.draws else "would"  # under BMS it must be drawn, too
-    return f"{priced(d, option)} {verb} have won, but {name} is forbidden."
+    name = vertex_text(decision.graph, option.entering)
+    verb = "could" if decision.draws else "would"  # under BMS it must be drawn, too
+    return f"{priced(decision, option)} {verb} have won, but {name} is forbidden."
 
 
-def flag_changes(d: Decision) -> str:
+def flag_changes(decision: Decision) -> str:
     """Which flags changed, and by which rule."""
-    memory, move = d.parameters.rules.memory, d.chosen.move
+    memory, move = decision.parameters.rules.memory, decision.chosen.move
     if memory == Memory.NONE:
         return "With no memory, any vertex may come straight back."
     if memory == Memory.TABU:
-        return _tabu_changes(d)
-    freed = vertices_text(d.graph, d.freed) if d.freed else ""
+        return _tabu_changes(decision)
+    freed = (
+        f": {vertices_text(decision.graph, decision.freed)}"
+        if decision.freed
+        else ", but none was forbidden"
+    )
     sentences = []
-    if d.barred is not None:
-        sentences.append(f"{vertex_text(d.graph, d.barred)} left C, so it is now forbidden.")
+    if decision.barred is not None:
+        sentences.append(
+            f"{vertex_text(decision.graph, decision.barred)} left C, so it is now forbidden."
+        )
     if memory == Memory.CC:
-        sentences.append(f"Under CC any move frees neighbours: {freed or 'none was forbidden'}.")
+        sentences.append(f"Under CC any move frees neighbours{freed}.")
     elif move == Move.ADD:
-        sentences.append(f"Under SCC an Add frees its neighbours: {freed or 'none was forbidden'}.")
+        sentences.append(f"Under SCC an Add frees its neighbours{freed}.")
     else:
-        sentences.append(f"Under SCC a {move.name.title()} frees nobody{_freed_by_cc(d)}.")
+        sentences.append(f"Under SCC a {move.name.title()} frees nobody{_freed_by_cc(decision)}.")
     return " ".join(sentences)
 
 
-def _tabu_changes(d: Decision) -> str:
+def _tabu_changes(decision: Decision) -> str:
     sentences = []
-    if d.chosen.entering in set(d.freed) - d.forbidden:
-        name = vertex_text(d.graph, d.chosen.entering)
+    if decision.chosen.entering in set(decision.freed) - decision.forbidden:
+        name = vertex_text(decision.graph, decision.chosen.entering)
         sentences.append(f"{name} was tabu, but may enter as it beats the round's best.")
-    if d.barred is not None:
-        extra = d.tenure - d.parameters.tenure
-        parts = f" (T + {extra:,} at random)" if d.chosen.move == Move.SWAP else " (T)"
-        name = vertex_text(d.graph, d.barred)
-        sentences.append(f"{name} left C, so it is tabu for {counted(d.tenure, 'step')}{parts}.")
-    if expired := [vertex for vertex in d.freed if vertex != d.chosen.entering]:
-        sentences.append(f"No longer tabu: {vertices_text(d.graph, expired)}.")
+    if decision.barred is not None:
+        extra = decision.tenure - decision.parameters.tenure
+        parts = f" (T + {extra:,} at random)" if decision.chosen.move == Move.SWAP else " (T)"
+        name = vertex_text(decision.graph, decision.barred)
+        sentences.append(
+            f"{name} left C, so it is tabu for {counted(decision.tenure, 'step')}{parts}."
+        )
+    if expired := [vertex for vertex in decision.freed if vertex != decision.chosen.entering]:
+        sentences.append(f"No longer tabu: {vertices_text(decision.graph, expired)}.")
     return " ".join(sentences) or "The tabu list stays as it is."
 
 
-def _freed_by_cc(d: Decision) -> str:
-    movers = [vertex for vertex in (d.chosen.entering, d.chosen.leaving) if vertex is not None]
+def _freed_by_cc(decision: Decision) -> str:
+    movers = [
+        vertex
+        for vertex in (decision.chosen.entering, decision.chosen.leaving)
+        if vertex is not None
+    ]
     near = {
-        v for mover in movers for v in d.forbidden.intersection(d.graph.neighbors(mover).tolist())
+        v
+        for mover in movers
+        for v in decision.forbidden.intersection(decision.graph.neighbors(mover).tolist())
     }
-    return f" (CC would free {vertices_text(d.graph, sorted(near), 2)})" if near else ""
+    return f" (CC would free {vertices_text(decision.graph, sorted(near), 2)})" if near else ""
 
 
-def sampling(d: Decision) -> str:
+def sampling(decision: Decision) -> str:
     """What BMS did in this step; empty for an algorithm without it."""
-    k = d.parameters.k
-    if not d.parameters.rules.samples_swaps:
+    k = decision.parameters.k
+    if not decision.parameters.rules.samples_swaps:
         return ""
-    if not d.draws:
-        pairs = counted(d.allowed_pairs, "allowed Swap")
-        return f"BMS did not sample: {pairs}, no more than k = {k:,}."
+    if not decision.draws:
+        pairs = counted(decision.allowed_pairs, "allowed Swap")
+        return f"BMS had no need to draw: {pairs}, and k = {k:,}."
     names = [
-        [vertex_text(d.graph, v) for v in (o.leaving, o.entering)] for o in d.draws[:_MOST_DRAWS]
+        [vertex_text(decision.graph, v) for v in (o.leaving, o.entering)]
+        for o in decision.draws[:_MOST_DRAWS]
     ]
     pairs = ", ".join("→".join(pair) for pair in names)
-    outcome = f"It missed the best, {priced(d, d.missed)}." if d.missed else "It got the best gain."
-    drawn = f"BMS drew {k:,} of {d.allowed_pairs:,} Swaps ({pairs}{', …' * (k > _MOST_DRAWS)})."
+    outcome = (
+        f"It missed the best, {priced(decision, decision.missed)}."
+        if decision.missed
+        else "It got the best gain."
+    )
+    drawn = (
+        f"BMS drew {k:,} of {decision.allowed_pairs:,} Swaps ({pairs}{', …' * (k > _MOST_DRAWS)})."
+    )
     return f"{drawn} {outcome}"
 
 
@@ -192,6 +230,6 @@ def why_forbidden(trace: Trace, vertex: int, since_step: int) -> str:
 
 def loop_text(loop: Loop) -> str:
     return (
-        f"In a loop of period {loop.period:,}: after step {loop.proven_at:,}, all that decides a "
-        f"move, ages included, is as after step {loop.start:,}. Only a restart ends it."
+        f"In a loop of period {loop.period:,}: step {loop.proven_at:,} has the same C, forbidden "
+        f"vertices and age order as step {loop.start:,}. Only a restart ends it."
     )

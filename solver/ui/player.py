@@ -41,7 +41,7 @@ def show_player(
         "token": f"{crc32(player.json.encode())} {visit} {height}",
         "step": player.step if step is None else step,
         "height": height,
-        "optimum": None if optimum is None else player.traces[0].graph.weight_value(optimum),
+        "optimum": player.optimum_value(optimum),
         "reports": on_rest is not None,
     }
     component(key=key, data=data, on_rest_change=report)

@@ -9,12 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.analysis.flags import FlagHistory
+from solver.analysis.narration import move_text
 from solver.graphs.graph import Graph
 from solver.graphs.wording import counted
 from solver.search.moves import Move
 from solver.search.rounds import Trace
-from solver.views.drawing import Moment
-from solver.views.wording import short_label
+from solver.views.records import Moment
+
+CLOSE_UP_STEPS = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +43,11 @@ class Excerpt:
         return range(self.first, self.last + 1)
 
     @property
+    def is_close_up(self) -> bool:
+        """Whether a chart has room for a full-size marker at each step."""
+        return len(self.steps) <= CLOSE_UP_STEPS
+
+    @property
     def columns(self) -> slice:
         """Where these steps are in arrays that have one entry for each state of the trace."""
         return slice(self.first - self.trace.first, self.last - self.trace.first + 1)
@@ -59,9 +66,6 @@ class Excerpt:
         ]
         return [("build", None, None), *moves] if self.first == 0 else moves
 
-    def cliques(self) -> list[list[int]]:
-        return [self.trace.clique_at(step) for step in self.steps]
-
     def moment(self, step: int) -> Moment:
         _, entered, left = self.moves[step - self.first]
         forbidden = frozenset(self.flags.forbidden_at(step))
@@ -69,13 +73,10 @@ class Excerpt:
 
     def move_text(self, step: int) -> str:
         """Such as "Add 6" or "Swap 4 out, 7 in"."""
-        move, *vertices = self.moves[step - self.first]
+        move, entered, left = self.moves[step - self.first]
         if move == "build":
             return f"Start with {counted(len(self.trace.build), 'vertex', 'vertices')}"
-        labels = [short_label(self.graph, vertex) for vertex in vertices if vertex is not None]
-        if move == "swap":
-            return f"Swap {labels[1]} out, {labels[0]} in"
-        return f"{move.title()} {labels[0]}"
+        return move_text(self.graph, entered, left)
 
     def weight_change(self, step: int) -> str:
         """Such as "w(C) 13 → 22"."""

@@ -1,4 +1,4 @@
-"""Fixed vertex positions: the same vertices of the same graph always get the same places."""
+"""Fixed vertex positions: the same question always gets the same places."""
 
 from __future__ import annotations
 
@@ -16,9 +16,13 @@ from solver.views.untangling import Points, crossings, untangled
 Edges = tuple[tuple[int, int], ...]
 
 MAX_SPACING = 0.22
+# Vertices that lie farther apart than this are drawn no larger for it.
+ROOMIEST = 0.3
 # Up to this size single edges can be followed, so it pays to untangle them.
 TIDY_VERTICES = 50
 TIDY_EDGES = 120
+# Beyond this size vertices are mostly dots, which may huddle to show the graph's clusters.
+EVENLY_SPREAD_VERTICES = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,19 +32,26 @@ class Layout:
     points: Points
     spacing: float
 
+    @classmethod
+    def of(cls, points: Points, spacing: float = ROOMIEST) -> Layout:
+        """With the spacing that the points have, if that is less."""
+        points.setflags(write=False)
+        return cls(points, float(pdist(points).min(initial=spacing)))
+
 
 @lru_cache(maxsize=128)
 def network_layout(n: int, edges: Edges) -> Layout:
     """Places for vertices 0..n-1 that keep adjacent ones close, with few crossings."""
-    pairs = np.array(edges, dtype=np.intp).reshape(-1, 2)
-    attempts = range(6 if n <= 20 else 2)
-    drafts = [_by_distance(n, pairs, seed) for seed in attempts]
+    pairs = edge_array(edges)
+    if n > EVENLY_SPREAD_VERTICES:
+        return Layout.of(spread(_by_distance(n, pairs, seed=0), even_spacing(n, 0.7)))
+    drafts = [_by_distance(n, pairs, seed) for seed in range(6 if n <= 20 else 2)]
     # The more edges, the more room they need between the vertices.
-    spacing = min(MAX_SPACING, (0.88 if len(pairs) < 3 * n else 1.0) / np.sqrt(n))
-    points = _spread(min(drafts, key=lambda draft: crossings(draft, pairs)), spacing)
-    if len(pairs) <= TIDY_EDGES and n <= TIDY_VERTICES:
-        points = _spread(_fill_square(untangled(points, pairs, spacing)), spacing)
-    return _finished(points)
+    spacing = even_spacing(n, 0.88 if len(pairs) < 3 * n else 1.0)
+    points = spread(min(drafts, key=lambda draft: crossings(draft, pairs)), spacing)
+    if is_tidy(n, pairs):
+        points = spread(_fill_square(untangled(points, pairs, spacing, range(n))), spacing)
+    return Layout.of(points)
 
 
 @lru_cache(maxsize=128)
@@ -55,11 +66,30 @@ def packed_layout(n: int, edges: Edges, central: tuple[int, ...]) -> Layout:
     slots = _fill_square(slots)
     is_central = np.isin(rank, central)
     misplaced = is_central[:, None] != (rank < len(central))
-    pairs = np.array(edges, dtype=np.intp).reshape(-1, 2)
+    pairs = edge_array(edges)
     wishes = cdist(_by_distance(n, pairs, seed=0), slots, "sqeuclidean")
     _, chosen = linear_sum_assignment(wishes + 10 * misplaced)
     chosen = _shortened(chosen, slots, pairs, is_central)
-    return _finished(_spread(slots[chosen], min(MAX_SPACING, 1 / np.sqrt(n))))
+    return Layout.of(spread(slots[chosen], even_spacing(n, 1.0)))
+
+
+def edge_array(edges: Edges) -> NDArray[np.intp]:
+    return np.array(edges, dtype=np.intp).reshape(-1, 2)
+
+
+def link_matrix(n: int, pairs: NDArray[np.intp]) -> NDArray[np.float64]:
+    adjacency = np.zeros((n, n))
+    adjacency[pairs[:, 0], pairs[:, 1]] = adjacency[pairs[:, 1], pairs[:, 0]] = 1
+    return adjacency
+
+
+def even_spacing(n: int, evenness: float) -> float:
+    """With an evenness of 1, the vertices fill the square like a grid."""
+    return min(MAX_SPACING, evenness / np.sqrt(n))
+
+
+def is_tidy(n: int, pairs: NDArray[np.intp]) -> bool:
+    return n <= TIDY_VERTICES and len(pairs) <= TIDY_EDGES
 
 
 def _shortened(
@@ -69,9 +99,7 @@ def _shortened(
 
     A rim vertex's only edge counts most: it names the partner in a swap.
     """
-    linked = np.zeros((len(slots), len(slots)))
-    linked[pairs[:, 0], pairs[:, 1]] = linked[pairs[:, 1], pairs[:, 0]] = 1
-    across = linked * (~is_central[:, None] & is_central)
+    across = link_matrix(len(slots), pairs) * (~is_central[:, None] & is_central)
     pull = across / np.maximum(across.sum(axis=1, keepdims=True), 1) ** 3
     pull += pull.T
     for group in [is_central, ~is_central] * 4:
@@ -86,19 +114,17 @@ def _by_distance(n: int, pairs: NDArray[np.intp], seed: int) -> Points:
 
     By stress majorisation: networkx's Kamada-Kawai has the same aim, but can take seconds.
     """
-    adjacency = np.zeros((n, n))
-    adjacency[pairs[:, 0], pairs[:, 1]] = 1
-    distances = shortest_path(adjacency, directed=False, unweighted=True)
+    distances = shortest_path(link_matrix(n, pairs), directed=False, unweighted=True)
     apart = np.isinf(distances)
     distances[apart] = distances[~apart].max() * 0.6 + 1.5
     pull = 1 / np.maximum(distances, 1) ** 2
     points = np.random.default_rng(seed).random((n, 2))
     for turn in range(120):
         # Equal pulls unfold the graph as a whole; then the near pairs settle the details.
-        weights = (pull if turn >= 60 else np.ones((n, n)))[..., None]
+        weights = pull if turn >= 60 else np.ones((n, n))
         stretch = distances / np.maximum(cdist(points, points), 1e-9)
-        wished = points[None] + stretch[..., None] * (points[:, None] - points[None])
-        points = (weights * wished).sum(axis=1) / weights.sum(axis=1)
+        wished = weights @ points + _pushes(points, weights * stretch)
+        points = wished / weights.sum(axis=1, keepdims=True)
     return _fill_square(points)
 
 
@@ -108,7 +134,7 @@ def _fill_square(points: Points) -> Points:
     return 0.5 + (points - centre) / np.maximum(extent, max(extent.max() / 2, 1e-9))
 
 
-def _spread(points: Points, spacing: float) -> Points:
+def spread(points: Points, spacing: float) -> Points:
     """Push apart the vertices that are closer than `spacing`."""
     random = np.random.default_rng(0)
     for _ in range(200):
@@ -116,13 +142,12 @@ def _spread(points: Points, spacing: float) -> Points:
             break
         # Vertices on one spot, or in one line, would otherwise have no direction to part in.
         points = points + random.normal(0, 5e-4, points.shape)
-        offsets = points[:, None] - points[None]
-        lengths = np.maximum(np.linalg.norm(offsets, axis=2, keepdims=True), 1e-6)
-        pushes = offsets / lengths * np.maximum(spacing - lengths, 0)
-        points = np.clip(points + pushes.sum(axis=1) / 2, 0, 1)
+        lengths = np.maximum(cdist(points, points), 1e-6)
+        overlaps = np.maximum(spacing - lengths, 0)
+        points = np.clip(points + _pushes(points, overlaps / lengths) / 2, 0, 1)
     return points
 
 
-def _finished(points: Points) -> Layout:
-    points.setflags(write=False)
-    return Layout(points, float(pdist(points).min(initial=MAX_SPACING)))
+def _pushes(points: Points, strengths: NDArray[np.float64]) -> Points:
+    """For each point, the sum of its offsets from all points, each times a strength."""
+    return strengths.sum(axis=1, keepdims=True) * points - strengths @ points

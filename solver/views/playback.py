@@ -1,41 +1,57 @@
-"""Which window of a round is in the player, and which algorithm plays beside it."""
+"""Which window of a round is on show, and which algorithm plays beside it."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.search.result import Result
 from solver.search.rounds import Replay, Trace
+from solver.views.limits import is_drawn_whole
 from solver.views.player import Player
-from solver.views.surroundings import fits_whole
-
-WHOLE_WINDOW = 4000
-# A big graph needs a new layout every few steps.
-PART_WINDOW = 120
+from solver.views.staging import Staging, window_around, window_length
+from solver.views.surroundings import Scene
 
 
 class Playback:
-    """Keeps the last player, so that it is built once."""
+    """Keeps the last player, so that it is built once, and the scenes that all views share."""
 
     def __init__(self, result: Result) -> None:
         self.result = result
         self.rival: str | None = None
-        self.window = WHOLE_WINDOW if fits_whole(result.graph) else PART_WINDOW
-        self._held: tuple[tuple[int, str | None], Player] | None = None
+        self.window = window_length(result.graph)
+        self._player: Player | None = None
+        self._played: tuple[int, str | None] | None = None  # its round and rival
+        self._staging: Staging | None = None
+        self._staged: tuple[object, ...] = ()  # its round, first step and algorithms
 
     def player(self, round: int, step: int) -> Player:
         """A player that holds the step, or the round's end if that comes first."""
-        if self._held and self._held[0] == (round, self.rival):
-            player = self._held[1]
-            if player.first <= step <= player.last:
-                return player
-        first = max(step - 1, 0) // self.window * self.window
-        trace = self.result.replay(round, first, first + self.window)
+        player = self._player
+        if player and self._played == (round, self.rival) and player.first <= step <= player.last:
+            return player
+        trace = self.result.replay(round, *window_around(self.result.graph, step))
         other = self._beside(trace, self.rival) if self.rival else None
         # The rival may have run out of moves before this window.
-        player = Player(trace, other) if other and other.first == trace.first else Player(trace)
-        self._held = (round, self.rival), player
-        return player
+        traces = [trace, other] if other and other.first == trace.first else [trace]
+        self._player = Player(*traces, staging=self._stage(traces, trace.first, step))
+        self._played = round, self.rival
+        return self._player
+
+    def scene(self, trace: Trace, step: int) -> Scene:
+        """The step as the player alone would show it. The trace must hold the step's window."""
+        first, _ = window_around(trace.graph, step)
+        return self._stage([trace], first, step).scene_at(step)
+
+    def _stage(self, traces: Sequence[Trace], first: int, step: int) -> Staging:
+        key = (traces[0].round, first, *(trace.parameters.algorithm for trace in traces))
+        if self._staging is None or self._staged != key:
+            seen = self._staging.scene_nearest(step) if self._staging else None
+            self._staging = Staging(traces, first, first + self.window, step, seen)
+            self._staged = key
+            if not is_drawn_whole(self.result.graph):
+                self._player = None  # its scenes do not follow on from the new ones
+        return self._staging
 
     def _beside(self, trace: Trace, algorithm: str) -> Trace:
         """The same round has the same start clique, whatever the algorithm."""

@@ -1,4 +1,4 @@
-"""Which part of a graph to draw: all of a small one, else a clique and what matters around it."""
+"""What to draw: a whole graph if that is readable, else a clique and what matters around it."""
 
 from __future__ import annotations
 
@@ -8,23 +8,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial.distance import pdist
 
+from solver.analysis.inspection import adjacency
 from solver.graphs.graph import Graph
-from solver.views.layout import MAX_SPACING, Edges, Layout, network_layout, packed_layout
-from solver.views.theme import LONGEST_INSIDE
+from solver.views.layout import Edges, Layout, network_layout, packed_layout
+from solver.views.limits import SMALL_LIMITS, SMALL_VERTICES, is_drawn_whole, is_small
+from solver.views.reseating import continued_layout
 
-# What stays legible on a projector.
-WHOLE_VERTICES = 100
-WHOLE_EDGES = 600
-WHOLE_NAMED_VERTICES = 40
-WHOLE_LIMITS = (
-    f"{WHOLE_VERTICES} vertices ({WHOLE_NAMED_VERTICES} with long names) and {WHOLE_EDGES} edges"
-)
+# The names under which solver/ui knows the limits of the board.
+WHOLE_LIMITS, WHOLE_VERTICES, fits_whole = SMALL_LIMITS, SMALL_VERTICES, is_small
+
 # Of a part: all members up to MOST_MEMBERS, and neighbours to fill it up to PART_VERTICES.
 MOST_MEMBERS = 50
 PART_VERTICES = 24
 FEWEST_NEIGHBORS = 3
+MOST_SPARE_PLACES = 8
 PART_EDGES = 130
 
 
@@ -46,82 +44,102 @@ class Scene:
     folded: tuple[int, ...] = ()
     caption: str = ""
 
-
-def fits_whole(graph: Graph) -> bool:
-    if graph.n > WHOLE_VERTICES or graph.m > WHOLE_EDGES:
-        return False
-    has_names = any(len(str(label)) > LONGEST_INSIDE for label in graph.labels)
-    return graph.n <= WHOLE_NAMED_VERTICES or not has_names
+    @property
+    def is_whole(self) -> bool:
+        return len(self.vertices) == self.graph.n and not self.caption
 
 
-def scene_around(graph: Graph, cliques: Sequence[Sequence[int]]) -> Scene:
-    """One scene for all these cliques, so that nothing moves while stepping through them."""
-    if fits_whole(graph):
-        everything = tuple(range(graph.n))
-        links = _pairs(_adjacency(graph, everything))
-        return Scene(graph, everything, links, _whole_layout(graph, links))
-
+def scene_around(
+    graph: Graph, cliques: Sequence[Sequence[int]], seen: Scene | None = None
+) -> Scene:
+    """One scene for all these cliques. What it shares with a scene just `seen` stays in place."""
+    if is_drawn_whole(graph):
+        return _whole(graph)
     visits = Counter(int(vertex) for clique in cliques for vertex in clique)
+    familiar = set(seen.vertices) if seen else set()
     moving = sorted(v for v in visits if visits[v] < len(cliques))
-    staying = sorted(visits.keys() - moving, key=lambda v: (-graph.weights[v], v))
-    kept = (
-        staying if len(visits) <= MOST_MEMBERS else staying[: max(PART_VERTICES - len(moving), 4)]
+    staying = sorted(
+        visits.keys() - moving, key=lambda v: (v not in familiar, -graph.weights[v], v)
     )
-    folded = tuple(staying[len(kept) :])
+    count = len(staying) if len(visits) <= MOST_MEMBERS else max(PART_VERTICES - len(moving), 4)
+    kept, folded = staying[:count], tuple(staying[count:])
     if len(folded) < 2:
         kept, folded = staying, ()
     heaviest = max(cliques, key=lambda clique: graph.weights[list(clique)].sum())
-    room = max(PART_VERTICES - len(kept) - len(moving), FEWEST_NEIGHBORS)
-    vertices = (*kept, *moving, *_nearby(graph, heaviest, list(visits), room))
-    return _part(graph, vertices, set(heaviest), folded)
+    members = len(kept) + len(moving)
+    # Filling the places that there were before saves making new ones later.
+    spare = min(len(familiar) - members, MOST_SPARE_PLACES)
+    room = max(PART_VERTICES - members, FEWEST_NEIGHBORS, spare)
+    vertices = (*kept, *moving, *_nearby(graph, heaviest, list(visits), familiar)[:room].tolist())
+    return _part(graph, vertices, set(heaviest), folded, seen)
 
 
 def scene_of(graph: Graph) -> Scene:
     """A first look at a graph, before any search: all of it, or its best connected corner."""
+    if is_drawn_whole(graph):
+        return _whole(graph)
     hub = int(graph.degrees.argmax())
-    if fits_whole(graph):
-        return scene_around(graph, [[hub]])
     neighbors = graph.neighbors(hub)
     best_connected = neighbors[np.argsort(-graph.degrees[neighbors], kind="stable")]
-    scene = _part(graph, (hub, *best_connected[: PART_VERTICES - 1].tolist()), {hub}, ())
+    scene = _part(graph, (hub, *best_connected[: PART_VERTICES - 1].tolist()), {hub})
     caption = f"Around the vertex of highest degree: {len(scene.vertices)} of {graph.n:,} vertices."
     return replace(scene, caption=caption + " Dashes mark missing edges." * scene.inverted)
 
 
-def _whole_layout(graph: Graph, links: Edges) -> Layout:
+def _whole(graph: Graph) -> Scene:
+    links = tuple((u, v) for u, v in graph.edges().tolist())
     if graph.positions is None:
-        return network_layout(graph.n, links)
-    points = np.array(graph.positions)
-    return Layout(points, float(pdist(points).min(initial=MAX_SPACING)))
+        layout = network_layout(graph.n, links)
+    else:
+        layout = Layout.of(np.array(graph.positions))
+    return Scene(graph, tuple(range(graph.n)), links, layout)
 
 
-def _nearby(graph: Graph, clique: Sequence[int], taken: list[int], count: int) -> list[int]:
-    """The vertices adjacent to most of the clique, heaviest first: candidates and near misses."""
+def _nearby(
+    graph: Graph, clique: Sequence[int], taken: list[int], familiar: set[int]
+) -> NDArray[np.intp]:
+    """Candidates and near misses: first those adjacent to most of C, then familiar, then heavy."""
     closeness = graph.adjacent_counts(clique)
     closeness[taken] = 0
     near = np.flatnonzero(closeness)
-    order = np.lexsort((-graph.weights[near], -closeness[near]))
-    return near[order[:count]].tolist()
+    is_new = ~np.isin(near, list(familiar))
+    return near[np.lexsort((-graph.weights[near], is_new, -closeness[near]))]
 
 
 def _part(
-    graph: Graph, vertices: tuple[int, ...], central: set[int], folded: tuple[int, ...]
+    graph: Graph,
+    vertices: tuple[int, ...],
+    central: set[int],
+    folded: tuple[int, ...] = (),
+    seen: Scene | None = None,
 ) -> Scene:
-    adjacency = _adjacency(graph, vertices)
+    adjacent = adjacency(graph, vertices)
     if folded:
         to_all = graph.adjacent_counts(folded)[list(vertices)] == len(folded)
-        adjacency = np.block([[adjacency, to_all[:, None]], [to_all, np.zeros(1, dtype=bool)]])
-    size = len(adjacency)
-    present, missing = _pairs(adjacency), _pairs(~adjacency)
+        adjacent = np.block([[adjacent, to_all[:, None]], [to_all, np.zeros(1, dtype=bool)]])
+    size = len(adjacent)
+    present, missing = _pairs(adjacent), _pairs(~adjacent)
     crowded = len(present) > PART_EDGES
     inverted = crowded and len(present) > 2.5 * len(missing)
-    if inverted:
+    links = missing if inverted else present
+    if seen and (kept := _kept_places(vertices, bool(folded), seen)):
+        layout = continued_layout(size, links, seen.layout, kept)
+    elif inverted:
         middle = (*(i for i, v in enumerate(vertices) if v in central), *range(len(vertices), size))
-        links, layout = missing, packed_layout(size, missing, middle)
+        layout = packed_layout(size, links, middle)
     else:
-        links, layout = present, network_layout(size, present)
+        layout = network_layout(size, links)
     caption = _caption(graph, len(vertices), len(folded), crowded, inverted)
     return Scene(graph, vertices, links, layout, crowded, inverted, folded, caption)
+
+
+def _kept_places(vertices: tuple[int, ...], has_folded: bool, seen: Scene) -> dict[int, int]:
+    """For each position whose vertex was seen, its position then."""
+    before = {vertex: place for place, vertex in enumerate(seen.vertices)}
+    kept = {place: before[vertex] for place, vertex in enumerate(vertices) if vertex in before}
+    if has_folded and seen.folded:
+        kept[len(vertices)] = len(seen.vertices)
+    return kept
 
 
 def _caption(graph: Graph, shown: int, folded: int, crowded: bool, inverted: bool) -> str:
@@ -135,10 +153,6 @@ def _caption(graph: Graph, shown: int, folded: int, crowded: bool, inverted: boo
     elif crowded:
         sentences.append("Edges that do not touch C are left out.")
     return " ".join(sentences)
-
-
-def _adjacency(graph: Graph, vertices: Sequence[int]) -> NDArray[np.bool_]:
-    return np.array([np.isin(vertices, graph.neighbors(vertex)) for vertex in vertices])
 
 
 def _pairs(matrix: NDArray[np.bool_]) -> Edges:

@@ -1,7 +1,10 @@
 """Improves a small layout one vertex at a time, in the manner of Davidson and Harel."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
+from scipy.spatial.distance import cdist
 
 Points = NDArray[np.float64]
 
@@ -13,15 +16,27 @@ CROWDING_COST = 60.0
 LENGTH_COST = 5.0
 
 
-def untangled(points: Points, pairs: NDArray[np.intp], spacing: float) -> Points:
-    """Move each vertex in turn to the best of some places nearby, in ever smaller steps."""
+def untangled(
+    points: Points,
+    pairs: NDArray[np.intp],
+    spacing: float,
+    movable: Sequence[int],
+    firm: bool = False,
+) -> Points:
+    """Move each movable vertex in turn to the best of some places nearby, in ever smaller steps.
+
+    Coming closer to another than `spacing` is costly, or ruled out if that is `firm`.
+    """
     random = np.random.default_rng(0)
     points = points.copy()
     for reach in np.geomspace(0.3, 0.03, SWEEPS):
-        for vertex in range(len(points)):
+        for vertex in movable:
             shifts = random.normal(0, reach, (PLACES_TRIED, 2))
             shifts[0] = 0
             places = np.clip(points[vertex] + shifts, 0, 1)
+            if firm:
+                is_clear = cdist(places, np.delete(points, vertex, axis=0)).min(axis=1) >= spacing
+                places = np.vstack([points[vertex], places[is_clear]])
             points[vertex] = places[_costs(places, vertex, points, pairs, spacing).argmin()]
     return points
 

@@ -8,9 +8,12 @@ from numpy.typing import NDArray
 
 from solver.analysis.flags import FlagHistory
 from solver.search.result import Result
+from solver.search.rounds import Trace
 from solver.views.excerpt import Excerpt
+from solver.views.limits import is_drawn_whole
 from solver.views.playback import Playback
-from solver.views.surroundings import Scene, scene_around
+from solver.views.staging import window_around
+from solver.views.surroundings import Scene, scene_of
 
 VIEWS = ("Overview", "Step by step")  # links store these names
 CLOSE_SPAN = 30
@@ -46,14 +49,21 @@ class ReplayedRound:
     def excerpt(self, step: int, span: int) -> Excerpt:
         """At most `span` moves around the step."""
         first, last = self._window(step, span)
+        length, flags = self.length, self._replayed(first, last)
+        return Excerpt(flags, first, last) if self.length == length else self.excerpt(step, span)
+
+    def trace(self, first: int, last: int) -> Trace:
+        """One that holds these steps, as far as the round goes."""
+        return self._replayed(first, min(last, self.length)).trace
+
+    def _replayed(self, first: int, last: int) -> FlagHistory:
         flags = self._flags
         if flags is None or flags.trace.first > max(first - 1, 0) or flags.trace.last < last:
             trace = self.result.replay(self.number, max(first - SPARE_STEPS, 0), last + SPARE_STEPS)
             flags = self._flags = FlagHistory(trace)
             if trace.last < min(last + SPARE_STEPS, self.length):
                 self.length = trace.last
-                return self.excerpt(step, span)
-        return Excerpt(flags, first, last)
+        return flags
 
     def _window(self, step: int, span: int) -> tuple[int, int]:
         first = self._starts.get(span)
@@ -98,4 +108,8 @@ class Viewpoint:
         return self.round.excerpt(self.step, span)
 
     def scene(self) -> Scene:
-        return scene_around(self.result.graph, self.excerpt().cliques())
+        graph = self.result.graph
+        if is_drawn_whole(graph):
+            return scene_of(graph)
+        self.excerpt()  # which finds out whether the round ends before the step
+        return self.playback.scene(self.round.trace(*window_around(graph, self.step)), self.step)

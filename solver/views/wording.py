@@ -37,11 +37,6 @@ def short_weight(graph: Graph, units: int | np.integer) -> str:
     return f"{value:.3g}"
 
 
-def short_label(graph: Graph, vertex: int, longest: int = 12) -> str:
-    label = str(graph.labels[vertex])
-    return label if len(label) <= longest else label[: longest - 1] + "…"
-
-
 def plot_text(text: str) -> str:
     """Text that Plotly shows as it is, rather than as its subset of HTML."""
     return html.escape(text, quote=False)

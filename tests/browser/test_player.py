@@ -1,14 +1,27 @@
 """The exported file, opened from disk with no network."""
 
+from itertools import combinations
+
 import pytest
 from playwright.sync_api import expect
 
 import solver
+from solver.graphs.generators import generate
+from solver.views.drawing import drawing_html
 from solver.views.player import Player
+from solver.views.records import Moment
+from solver.views.surroundings import scene_of
 from tests.browser.driving import PROJECTOR, choose, watch
 from tests.support import DATA, ROOT, read_tsv
 
 TRAP = solver.load(ROOT / "sample_graphs" / "trap.clq")
+VISIBLE_SHARES = """lines => lines.map((line) => {
+  const [own, box] = [line, line.parentElement].map((each) => each.getBoundingClientRect());
+  const visible = Math.min(own.bottom, box.bottom) - Math.max(own.top, box.top);
+  return Math.round((20 * Math.max(visible, 0)) / own.height) / 20;
+})"""
+RECORD_TEXTS = """window.texts = [];
+CanvasRenderingContext2D.prototype.fillText = (text) => texts.push(text);"""
 
 
 def trap(algorithm):
@@ -111,6 +124,55 @@ def test_markup_in_labels_stays_text(play):
         click_vertex(page, label)
         assert page.locator(".note").text_content().startswith(label)
     assert page.locator(".note *, .title *, .why *, td *").count() == 0
+
+
+@pytest.mark.parametrize("height", [535, 570, 601])
+def test_the_pseudocode_shows_whole_lines_and_the_lit_one(play, height):
+    page = play(trap("lscc"))
+    page.set_viewport_size({"width": 980, "height": height})
+    for _ in range(3):
+        shares = page.locator(".code div").evaluate_all(VISIBLE_SHARES)
+        assert set(shares) == {0, 1}
+        assert page.locator(".code .lit").evaluate_all(VISIBLE_SHARES) == [1]
+        page.keyboard.press("ArrowRight")
+
+
+def test_a_saved_player_draws_the_optimum(play, tmp_path):
+    page = play(trap("lcc"))
+    page.add_init_script(RECORD_TEXTS)
+    for html, is_drawn in [
+        (Player(trap("lcc")).html(), False),
+        (Player(trap("lcc")).html(22), True),
+        (Player(trap("lcc"), optimum=22).html(), True),
+    ]:
+        (tmp_path / "player.html").write_text(html, encoding="utf-8")
+        page.reload()
+        assert ("optimum 22" in page.evaluate("texts")) == is_drawn
+
+
+def test_among_dots_the_members_have_labels_that_do_not_overlap(play):
+    result = solver.solve(generate("geometric", n=250, radius=0.12), "lscc", steps=60)
+    page = play(result.replay(), step=result.best_step)
+    assert len(spots(page)) == 250
+    boxes = page.locator(".picture").evaluate("canvas => canvas.callouts")
+    assert {box["spot"]["index"] for box in boxes} >= set(result.members)
+    for a, b in combinations(boxes, 2):
+        apart = abs(a["x"] - b["x"]) >= (a["width"] + b["width"]) / 2
+        assert apart or abs(a["y"] - b["y"]) >= a["height"]
+    page.locator(".picture").click(position={"x": boxes[0]["x"], "y": boxes[0]["y"]})
+    expect(page.locator(".note")).to_contain_text(f"{boxes[0]['spot']['name']}: weight")
+
+
+def test_zooming_into_the_drawing_turns_dots_into_labelled_vertices(play, tmp_path):
+    page = play(trap("lscc"))
+    html = drawing_html(scene_of(generate("barabasi-albert", n=300, m=2)), Moment([0]))
+    (tmp_path / "player.html").write_text(html, encoding="utf-8")
+    page.set_viewport_size({"width": 430, "height": 535})
+    page.reload()
+    expect(page.locator("#hint")).to_contain_text("zoom for all")
+    for _ in range(12):
+        page.locator("#graph canvas").dispatch_event("wheel", {"deltaY": -100, "clientX": 200})
+    expect(page.locator("#hint")).to_have_text("label above, weight below")
 
 
 def test_run_compares_and_downloads(page):

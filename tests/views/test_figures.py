@@ -6,9 +6,11 @@ import pytest
 from solver.graphs.samples import load_sample
 from solver.search.parameters import Parameters
 from solver.search.solving import run_search
-from solver.views.drawing import drawing_html, edge_records, vertex_records
+from solver.views.drawing import drawing_html
+from solver.views.heat_map import heat_map_rows
 from solver.views.overview import round_figure, run_figure
-from solver.views.timeline import heat_map_rows, rows_caption, timeline_figure
+from solver.views.records import scene_record
+from solver.views.timeline import rows_caption, timeline_figure
 from solver.views.viewpoint import Viewpoint
 from tests.support import DATA, random_graph, read_tsv
 
@@ -39,19 +41,17 @@ def test_the_pictures_show_the_recorded_steps_of_the_trap(algorithm):
         assert (np.flatnonzero(cells[:, step] == 1) + 1).tolist() == clique
         assert (np.flatnonzero(cells[:, step] == 2) + 1).tolist() == forbidden
         assert counts[step] == len(forbidden)
-        drawn = vertex_records(scene, excerpt.moment(step))
+        drawn = scene_record(scene, excerpt.moment(step))["vertices"]
         assert [int(v["name"]) for v in drawn if v["role"] == "member"] == clique
         for flag, labels in (("forbidden", "confChange_0"), ("entered", "in"), ("left", "out")):
             assert [int(v["name"]) for v in drawn if flag in v["flags"]] == numbers(row[labels])
 
 
-def test_the_drawing_marks_candidates_and_the_edges_of_the_clique():
+def test_the_drawing_marks_the_candidates():
     viewpoint = trap_viewpoint()
-    drawn = vertex_records(viewpoint.scene(), viewpoint.excerpt().moment(1))  # C = {4, 5}
+    drawn = scene_record(viewpoint.scene(), viewpoint.excerpt().moment(1))["vertices"]  # C = {4, 5}
     roles = ["swap", "add", "swap", "member", "member", "other", "other"]
     assert [vertex["role"] for vertex in drawn] == roles
-    bold = [edge for edge in edge_records(viewpoint.scene(), drawn) if edge["width"] > 2]
-    assert [(edge["from"], edge["to"]) for edge in bold] == [(3, 4)]
 
 
 def test_labels_stay_text():
@@ -82,14 +82,13 @@ def test_overviews_keep_the_peak_and_lead_to_it(long_run):
         ]
 
 
-def test_the_window_and_the_vertices_stay_put_until_the_step_leaves(long_run):
+def test_the_window_stays_put_until_the_step_leaves(long_run):
     viewpoint = Viewpoint(long_run)
     viewpoint.go(2, 30_000)
-    steps, scene = viewpoint.excerpt().steps, viewpoint.scene()
+    steps = viewpoint.excerpt().steps
     for step in (steps[0], steps[-1]):
         viewpoint.go_to_step(step)
         assert viewpoint.excerpt().steps == steps
-        assert np.array_equal(viewpoint.scene().layout.points, scene.layout.points)
     viewpoint.go_to_step(50_000)
     excerpt = viewpoint.excerpt()
     assert excerpt.steps == range(49_970, 50_001)
@@ -99,7 +98,7 @@ def test_the_window_and_the_vertices_stay_put_until_the_step_leaves(long_run):
     assert f"the {len(heat_map_rows(excerpt, 50_000))} of 150 vertices" in rows_caption(excerpt)
 
 
-@pytest.mark.parametrize("n", [1, 5, 200])
+@pytest.mark.parametrize("n", [1, 5, 400])
 def test_a_round_that_runs_out_of_moves_ends_the_window(n):
     viewpoint = Viewpoint(run_search(random_graph(1, n, 0, 9), Parameters(rounds=1)))
     viewpoint.go_to_step(4000)

@@ -3,8 +3,9 @@ import json
 import pytest
 
 import solver
-from solver.views.playback import PART_WINDOW, Playback
+from solver.views.playback import Playback
 from solver.views.player import Player
+from solver.views.staging import PART_WINDOW
 from tests.support import random_graph
 
 BIG = random_graph(1, 150, 0.5, 50)
@@ -16,7 +17,7 @@ def test_every_scene_of_a_big_graph_holds_its_steps():
     assert len(stages) > 1
     for step in range(61):
         stage = [stage for stage in stages if stage["first"] <= step][-1]
-        assert set(trace.clique_at(step)) <= {vertex["id"] for vertex in stage["vertices"]}
+        assert set(trace.clique_at(step)) <= {vertex["index"] for vertex in stage["vertices"]}
 
 
 def test_a_window_is_kept_until_the_step_leaves_it():
@@ -35,6 +36,13 @@ def test_a_rival_starts_from_the_same_clique_and_parts_only_once():
     assert json.loads(player.json)["parting"]["step"] < 15
     later = [solver.solve(BIG, name, L=20, rounds=3).replay(3, 15) for name in ("lscc", "plain")]
     assert json.loads(Player(*later).json)["parting"] is None
+
+
+def test_a_proof_must_be_about_the_graph_that_is_played():
+    result = solver.solve(solver.sample("trap"), steps=5)
+    assert solver.show.player(result, proof=solver.exact(result.graph)).optimum_value() == 22
+    with pytest.raises(solver.InputError, match="another graph"):
+        solver.show.player(result, proof=solver.exact(solver.sample("classroom")))
 
 
 def test_what_cannot_be_played_is_refused():

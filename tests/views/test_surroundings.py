@@ -1,5 +1,6 @@
 from itertools import combinations
 
+import numpy as np
 import pytest
 
 from solver.views.surroundings import scene_around, scene_of
@@ -13,10 +14,17 @@ def greedy_clique(graph):
     return clique
 
 
-def test_a_small_graph_is_drawn_whole():
-    graph = random_graph(1, 20, 0.3, 9)
+@pytest.mark.parametrize(("n", "p"), [(20, 0.3), (30, 1), (300, 0.06)])
+def test_a_readable_graph_is_drawn_whole_and_the_same_for_every_clique(n, p):
+    graph = random_graph(1, n, p, 9)
     scene = scene_around(graph, [[3]])
-    assert (len(scene.vertices), len(scene.links), scene.caption) == (20, graph.m, "")
+    assert (len(scene.vertices), len(scene.links), scene.caption) == (n, graph.m, "")
+    assert np.array_equal(scene.layout.points, scene_of(graph).layout.points)
+
+
+@pytest.mark.parametrize(("n", "p"), [(301, 0.01), (300, 0.08), (100, 0.5)])
+def test_a_hairball_is_not_drawn_whole(n, p):
+    assert not scene_of(random_graph(1, n, p, 9)).is_whole
 
 
 @pytest.mark.parametrize(("p", "inverted"), [(0.02, False), (0.9, True)])

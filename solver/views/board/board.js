@@ -35,11 +35,7 @@ class Board {
     this.surface.onpointerleave = () => this.point(null);
     root.onkeydown = (event) => this.press(event);
     new ResizeObserver(() => this.paint()).observe(this.surface);
-    // The page around announces no change of theme.
-    const watch = setInterval(() => {
-      if (!root.isConnected) clearInterval(watch);
-      else if (getComputedStyle(root).color !== this.ink) this.paint();
-    }, 300);
+    watchTheme(root, () => this.paint());
   }
 
   part(name) {
@@ -59,7 +55,7 @@ class Board {
   vertices() {
     const blank = { name: "", weight: "", exactWeight: "", title: "", role: "other", flags: [] };
     const added = this.pending.filter((edit) => edit.kind === "add");
-    return [...this.data.vertices, ...added.map(({ at: [x, y] }) => ({ ...blank, x, y }))];
+    return [...this.data.scene.vertices, ...added.map(({ at: [x, y] }) => ({ ...blank, x, y }))];
   }
 
   selection() {
@@ -152,26 +148,27 @@ class Board {
   paint() {
     const { surface } = this;
     const style = getComputedStyle(this.root);
-    this.ink = style.color;
     const vertices = this.vertices();
-    const colours = { ink: this.ink, paper: style.getPropertyValue("--st-background-color") };
-    const look = { ...this.data.look, ...naming(vertices, this.data.look), ...colours };
-    const radius = Math.min(Math.max(fitted(vertices, look, surface).radius, 13), 26);
+    const scene = { ...this.data.scene, vertices };
+    const colours = { ink: style.color, paper: style.getPropertyValue("--st-background-color") };
+    const look = { ...this.data.look, ...colours, namesBeneath: hasLongNames(vertices, this.data.look) };
+    const radius = Math.min(Math.max(fitted(scene, look, surface).radius, 13), 26);
     const pixel = ({ x, y }) => [
       MARGIN + x * (surface.clientWidth - 2 * MARGIN),
       MARGIN + y * (surface.clientHeight - 2 * MARGIN),
     ];
+    const spots = vertices.map((vertex) => {
+      const [x, y] = pixel(vertex);
+      return { ...vertex, x, y };
+    });
     const ctx = freshContext(surface.querySelector("canvas"));
-    for (const { from, to, color, width } of this.data.edges) {
-      strokeLine(ctx, [pixel(vertices[from]), pixel(vertices[to])], color, 1.3 * width);
-    }
+    paintLinks(ctx, look, scene, spots, 1.3);
     const held = this.selection();
     if (held && this.pointer) {
       const { left, top } = surface.getBoundingClientRect();
       strokeLine(ctx, [pixel(held), [this.pointer[0] - left, this.pointer[1] - top]], look.ink, 1.5, [6, 5]);
     }
-    for (const vertex of vertices) paintVertex(ctx, look, vertex, ...pixel(vertex), radius);
-    for (const vertex of vertices) paintExtras(ctx, look, vertex, ...pixel(vertex), radius);
+    paintVertices(ctx, look, spots, radius);
     this.layButtons(vertices, pixel, radius);
   }
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import asdict
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -11,42 +10,32 @@ from typing import Any
 from solver.errors import InputError
 from solver.graphs.editing import Sketch
 from solver.graphs.graph import Graph
-from solver.views import theme
-from solver.views.drawing import ASSETS, Moment, edge_records, vertex_records
+from solver.views.assets import Component, read_component
 from solver.views.layout import MAX_SPACING
+from solver.views.records import look_record, scene_record
 from solver.views.surroundings import scene_of
-
-HERE = Path(__file__).parent
 
 
 @cache
-def parts() -> tuple[str, str, str]:
-    """The markup, the style sheet and the script."""
-    scripts = [ASSETS / "marks.js", HERE.parent / "player" / "picture.js", HERE / "board.js"]
-    files = [HERE / "board.html", HERE / "board.css", *scripts]
-    markup, style, *code = (file.read_text(encoding="utf-8") for file in files)
-    return markup, style, "\n".join(code)
+def parts() -> Component:
+    return read_component(Path(__file__).parent, "board.js")
 
 
 def sketch_of(graph: Graph, start: Iterable[Hashable] = ()) -> Sketch:
-    """A graph that is drawn whole, with its vertices where every page shows them."""
+    """A small graph, with its vertices where every page shows them."""
     return Sketch.of(graph, scene_of(graph).layout.points.tolist(), start)
 
 
 def board_data(sketch: Sketch) -> dict[str, Any]:
-    look = {
-        "spacing": MAX_SPACING,
-        "longestInside": theme.LONGEST_INSIDE,
-        "roles": {name: asdict(mark) for name, mark in theme.ROLES.items()},
-    }
     if not sketch.labels:
-        return {"vertices": [], "edges": [], "look": look}
-    scene = scene_of(sketch.graph())
-    vertices = vertex_records(scene, Moment())
-    for index, (vertex, weight) in enumerate(zip(vertices, sketch.weights, strict=True)):
+        return {
+            "scene": {"vertices": [], "links": [], "spacing": MAX_SPACING},
+            "look": look_record(),
+        }
+    scene = scene_record(scene_of(sketch.graph()))
+    for index, (vertex, weight) in enumerate(zip(scene["vertices"], sketch.weights, strict=True)):
         vertex |= {"exactWeight": weight, "role": "member" if index in sketch.start else "other"}
-    look["spacing"] = scene.layout.spacing
-    return {"vertices": vertices, "edges": edge_records(scene, vertices), "look": look}
+    return {"scene": scene, "look": look_record()}
 
 
 def edited(sketch: Sketch, edit: Mapping[str, Any]) -> Sketch:

@@ -8,9 +8,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from solver.analysis.inspection import adjacency, heaviest_first, nearest
+from solver.analysis.narration import vertex_text
 from solver.graphs.graph import Graph
 from solver.views import charts, theme
-from solver.views.wording import plot_text, short_label
+from solver.views.wording import plot_text
 
 OUTSIDERS = 14
 MOST_ROWS = 40
@@ -72,7 +73,7 @@ def matrix_cells(graph: Graph, clique: Sequence[int]) -> tuple[list[str], np.nda
     cells = edges * np.int8(EDGE)
     cells[:size, :size] = INSIDE
     cells[~edges & (is_member[:, None] != is_member)] = LACKING
-    names = [plot_text(short_label(graph, vertices[start], 16)) for start in starts]
+    names = [plot_text(vertex_text(graph, vertices[start])) for start in starts]
     if size < len(members):
         names[size - 1] = f"+{len(members) - size + 1}"
     return names, cells

@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
-from scipy.spatial.distance import pdist
 
 from solver.analysis.inspection import adjacency, heaviest_first, nearest
 from solver.graphs.graph import Graph
 from solver.views import theme
-from solver.views.drawing import Moment, network_html, vertex_records
-from solver.views.layout import MAX_SPACING, Layout
+from solver.views.drawing import network_html
+from solver.views.layout import Layout
+from solver.views.records import Moment, look_record, scene_record
 from solver.views.surroundings import Scene
 
 RING_PLACES, OUTER_PLACES = 16, 20
@@ -43,7 +42,7 @@ def ring_scene(graph: Graph, clique: Sequence[int]) -> Scene:
     places[inner] = directions * (INNER_RADIUS if outside else OUTER_RADIUS) * (len(inner) > 1)
     places[len(ring) : len(ring) + len(outside)] = OUTER_RADIUS * _facing(spokes @ directions)
     points = np.column_stack([places.real, places.imag]) + 0.5
-    layout = Layout(points, float(pdist(points).min(initial=MAX_SPACING)))
+    layout = Layout.of(points)
     caption = f"Outer ring: its nearest neighbours, {len(outside)} shown. " * bool(outside)
     caption += "Dashes mark the edges they lack. " * inverted
     caption += f"“+{len(folded)}” is the rest of the clique." * bool(folded)
@@ -53,19 +52,8 @@ def ring_scene(graph: Graph, clique: Sequence[int]) -> Scene:
 
 def ring_html(scene: Scene, clique: Sequence[int]) -> str:
     """One page that needs no network."""
-    nodes = vertex_records(scene, Moment(clique))
-    edges = _edges(scene, [node["role"] == "member" for node in nodes])
-    return network_html(scene, nodes, edges, legend=True, flags=False)
-
-
-def _edges(scene: Scene, is_member: list[bool]) -> list[dict[str, Any]]:
-    bold: dict[str, Any] = {"color": theme.BLUE, "width": 4 if sum(is_member) <= 7 else 1.3}
-    spoke: dict[str, Any] = {"color": theme.faded(theme.GREY, 0.6), "width": 1.3}
-    if scene.inverted:
-        spoke = {"color": theme.VERMILION, "width": 2, "dashes": [6, 5]}
-    return [
-        {"from": u, "to": v, **(bold if is_member[u] else spoke)} for u, v in reversed(scene.links)
-    ]
+    look = look_record(flags={}) | {"legend": True, "lacking": theme.VERMILION}
+    return network_html(scene_record(scene, Moment(clique)) | {"whole": False}, look)
 
 
 def _fold(graph: Graph, clique: Sequence[int], outside: list[int]) -> tuple[list[int], list[int]]:

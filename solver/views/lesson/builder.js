@@ -1,31 +1,13 @@
 // Draws one of the cliques that builder.py has listed. A real button lies over each vertex.
 
-function paintEdges(ctx, edges, nodes) {
-  for (const { from, to, color, width } of edges) {
-    ctx.beginPath();
-    ctx.moveTo(nodes[from].x, nodes[from].y);
-    ctx.lineTo(nodes[to].x, nodes[to].y);
-    Object.assign(ctx, { strokeStyle: color, lineWidth: 1.4 * width }).stroke();
-  }
-}
-
-function paintState(state, look, box, buttons) {
-  const [width, height, scale] = [box.clientWidth, box.clientHeight, window.devicePixelRatio];
-  const size = { width: width * scale, height: height * scale };
-  const ctx = Object.assign(box.querySelector("canvas"), size).getContext("2d");
-  ctx.setTransform(scale, 0, 0, scale, size.width / 2, size.height / 2);
-  const nodes = placed(state.vertices, look, box);
-  paintEdges(ctx, state.edges, nodes);
-  nodes.forEach(({ x, y, ctxRenderer }, place) => {
-    const { drawNode, nodeDimensions } = ctxRenderer({ ctx, x, y });
-    drawNode();
-    Object.assign(buttons[place].style, {
-      left: `${x + width / 2}px`,
-      top: `${y + height / 2}px`,
-      width: `${nodeDimensions.width}px`,
-      height: `${nodeDimensions.height}px`,
-    });
-    buttons[place].ariaPressed = state.vertices[place].role === "member";
+function paintState(scene, look, canvas, buttons) {
+  const ctx = freshContext(canvas);
+  const { radius, spots } = fitted(scene, look, canvas);
+  paintLinks(ctx, look, scene, spots, 1.4);
+  paintVertices(ctx, look, spots, radius);
+  spots.forEach(({ x, y, role }, place) => {
+    buttons[place].style.cssText = `left: ${x}px; top: ${y}px; width: ${2 * radius}px; height: ${2 * radius}px`;
+    buttons[place].ariaPressed = role === "member";
   });
 }
 
@@ -34,7 +16,7 @@ function showBuilder(states, look) {
   let state = states[0];
   let record = state;
 
-  const buttons = state.vertices.map((vertex, place) => {
+  const buttons = state.scene.vertices.map((vertex, place) => {
     const button = document.createElement("button");
     button.ariaLabel = `Vertex ${vertex.name}`;
     button.onclick = () => {
@@ -47,7 +29,7 @@ function showBuilder(states, look) {
   function paint() {
     Object.assign(look, pageColours());
     showLegend(look);
-    paintState(state, look, byId("graph"), buttons);
+    paintState(state.scene, look, byId("graph").querySelector("canvas"), buttons);
   }
 
   function go(next, says, refused = false) {
@@ -62,8 +44,7 @@ function showBuilder(states, look) {
   const clear = () => go(states[0], "Click a vertex to add it, and again to drop it.");
   byId("graph").append(...buttons);
   byId("clear").onclick = clear;
+  byId("hint").textContent = `(${readingHint(look, false)})`;
   clear();
-  new ResizeObserver(paint).observe(document.body);
-  // The page around announces no change of theme.
-  setInterval(() => pageColours().ink !== look.ink && paint(), 300);
+  keepPainted(paint);
 }

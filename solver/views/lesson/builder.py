@@ -1,35 +1,33 @@
 """Build a clique by clicking. Python works out every clique and click; the page looks them up."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader
+from jinja2 import Template
 
 from solver.analysis.candidates import candidates
 from solver.graphs.graph import Graph, weight_of
 from solver.lesson.examples import all_cliques, set_text
 from solver.views import theme
-from solver.views.drawing import ASSETS, Moment, edge_records, vertex_records
+from solver.views.assets import ASSETS, painting_code
+from solver.views.records import Moment, look_record, scene_record
 from solver.views.surroundings import Scene, scene_of
 
 Clique = tuple[int, ...]
+
+HERE = Path(__file__).parent
 
 
 def builder_html(graph: Graph) -> str:
     """One offline page, for a graph small enough to list all of its cliques."""
     scene = scene_of(graph)
     numbers = {clique: number for number, clique in enumerate(all_cliques(graph))}
-    look = {
-        "spacing": scene.layout.spacing,
-        "legend": True,
-        "roles": {name: asdict(mark) for name, mark in theme.ROLES.items()},
-        "flags": {},
-    }
-    templates = Environment(loader=FileSystemLoader([Path(__file__).parent, ASSETS]))
-    states = [_state(scene, clique, numbers) for clique in numbers]
-    page = templates.get_template("builder.html")
-    return page.render(states=states, look=look, refusal=theme.VERMILION)
+    return Template((HERE / "builder.html").read_text(encoding="utf-8")).render(
+        states=[_state(scene, clique, numbers) for clique in numbers],
+        look=look_record(flags={}) | {"legend": True},
+        refusal=theme.VERMILION,
+        code=painting_code(ASSETS / "framed.js", HERE / "builder.js"),
+    )
 
 
 def click(graph: Graph, clique: Clique, vertex: int) -> tuple[Clique, str]:
@@ -49,7 +47,6 @@ def click(graph: Graph, clique: Clique, vertex: int) -> tuple[Clique, str]:
 
 def _state(scene: Scene, clique: Clique, numbers: dict[Clique, int]) -> dict[str, Any]:
     graph = scene.graph
-    vertices = vertex_records(scene, Moment(clique))
     add, swap_in, swap_out = candidates(graph, clique)
     swaps = [
         f"{graph.labels[u]} out, {graph.labels[v]} in"
@@ -58,8 +55,7 @@ def _state(scene: Scene, clique: Clique, numbers: dict[Clique, int]) -> dict[str
     clicks = [click(graph, clique, vertex) for vertex in scene.vertices]
     units = weight_of(graph, clique)
     return {
-        "vertices": vertices,
-        "edges": edge_records(scene, vertices),
+        "scene": scene_record(scene, Moment(clique)),
         "units": units,
         "texts": {
             "clique": set_text(graph, clique) if clique else "empty",

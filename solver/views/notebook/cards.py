@@ -13,8 +13,8 @@ from solver.analysis.experiments.verdict import verdict
 from solver.graphs.graph import Graph
 from solver.graphs.wording import listed
 from solver.search.result import Result
-from solver.views.drawing import Moment
 from solver.views.notebook.output import Picture, drawing, paragraph, without_maths
+from solver.views.records import Moment
 from solver.views.summary import certainty, effort, finding
 from solver.views.surroundings import scene_around, scene_of
 from solver.views.wording import duration, graph_size

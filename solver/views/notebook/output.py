@@ -8,7 +8,9 @@ from pathlib import Path
 
 import plotly.graph_objects as go
 
-from solver.views.drawing import Moment, drawing_html
+from solver.files import written_whole
+from solver.views.drawing import drawing_html
+from solver.views.records import Moment
 from solver.views.surroundings import Scene
 
 DRAWING_HEIGHT = 420
@@ -24,7 +26,8 @@ class Picture:
     caption: str = ""
 
     def save(self, path: str | Path) -> None:
-        Path(path).write_text(self.page, encoding="utf-8")
+        with written_whole(path, "the drawing") as file:
+            file.write(self.page)
 
     def __repr__(self) -> str:
         return f"<{self.title}>"

@@ -16,7 +16,7 @@ function stripRows(frames, most) {
 }
 
 function chartLabel(ctx, chart, text, x, y, align = "right", room = chart.left - 8) {
-  Object.assign(ctx, { font: `${chart.size}px Arial`, textAlign: align, textBaseline: "middle" });
+  Object.assign(ctx, { font: `${chart.size}px ${FONT}`, textAlign: align, textBaseline: "middle" });
   ctx.fillStyle = chart.look.ink;
   ctx.fillText(text, x, y, room);
 }
@@ -30,9 +30,8 @@ function paintTrajectory(ctx, chart, frames, [low, high], optimum) {
   strokeLine(ctx, line("weight"), look.roles.member.colour, cell < 3 ? 1 : 2);
   for (const weight of new Set([low, high])) {
     const text = weight.toLocaleString("en", { maximumSignificantDigits: 6 });
-    chartLabel(ctx, chart, weight === optimum ? `optimum ${text}` : text, chart.left - 6, y(weight));
+    chartLabel(ctx, chart, `${weight === optimum ? "optimum" : "w(C)"} ${text}`, chart.left - 6, y(weight));
   }
-  chartLabel(ctx, chart, "w(C)", 0, middle / 2, "left");
   if (cell < 10) return;
   for (const frame of frames) {
     const { shape, colour } = look.moves[frame.move];
@@ -49,10 +48,11 @@ function paintStrip(ctx, chart, frames, names) {
   const gap = cell >= 10 ? 1 : 0;
   rows.forEach((vertex, row) => {
     const top = middle + row * height;
-    chartLabel(ctx, chart, names[vertex], chart.left - 6, top + height / 2);
+    const name = row === 0 && names[vertex].length <= look.longestInside ? `vertex ${names[vertex]}` : names[vertex];
+    chartLabel(ctx, chart, name, chart.left - 6, top + height / 2);
     const colourAt = (frame) => {
       if (frame.forbidden.has(vertex)) return look.flags.forbidden.colour;
-      return frame.clique.has(vertex) ? look.roles.member.colour : look.roles.other.colour + "22";
+      return frame.clique.has(vertex) ? look.roles.member.colour : faded(look.roles.other.colour, 0.13);
     };
     // Narrow cells of one colour are painted as one bar.
     for (let from = 0, to = 1; from < frames.length; from = to++) {

@@ -1,5 +1,7 @@
 // One algorithm's part of the player. Words reach the page only as text nodes.
 
+const LAST_LINE_OF_STEP = 14;
+
 function element(tag, className, ...children) {
   const made = Object.assign(document.createElement(tag), { className });
   made.append(...children);
@@ -35,16 +37,9 @@ class LaneView {
       element("div", "", element("i", "", number), " ".repeat(1 + 2 * indent) + text),
     );
     this.find(".code").replaceChildren(...this.lines);
-    const { member, add, swap } = script.look.roles;
-    const keys = [member, add, swap, ...Object.values(script.look.flags)].map((mark) => {
-      const glyph = element("i", "", mark.glyph);
-      glyph.style.color = mark.colour;
-      return element("span", "", glyph, ` ${mark.title}`);
-    });
-    this.find(".legend").replaceChildren(...keys);
     const picture = this.find(".picture");
-    const pointed = (event) => this.vertexAt(event.offsetX, event.offsetY);
-    picture.onclick = (event) => pick(pointed(event)?.id ?? null);
+    const pointed = (event) => this.painted.vertexAt(event.offsetX, event.offsetY);
+    picture.onclick = (event) => pick(pointed(event)?.index ?? null);
     picture.onmousemove = (event) => (picture.title = pointed(event)?.title ?? "");
     this.find(".chart").onclick = (event) => go(this.stepAt(event.offsetX));
   }
@@ -59,7 +54,7 @@ class LaneView {
     this.tell(frame, view);
     this.light(frame);
     this.tabulate(frame);
-    this.vertexAt = paintPicture(this.find(".picture"), look, this.stage, frame, view.ringed);
+    this.painted = paintPicture(this.find(".picture"), look, this.stage, frame, view);
     this.stepAt = paintChart(this.find(".chart"), look, this.script, this.lane, view);
   }
 
@@ -80,31 +75,30 @@ class LaneView {
 
   cycling({ step, firstSeen, distinct }) {
     const { loop, title } = this.lane;
-    const facts = [`${distinct} distinct clique${distinct > 1 ? "s" : ""}`];
-    facts.push(firstSeen < step ? `this one as at step ${firstSeen}` : "this one is new");
+    const facts = [`${distinct} different clique${distinct > 1 ? "s" : ""} so far`];
+    facts.push(firstSeen < step ? `same as at step ${firstSeen}` : "this one is new");
     if (loop && step >= loop.proven_at) facts.push(`loop of period ${loop.period}`);
-    if (this.script.lanes.length > 1) return facts.join(" · ");
-    return `${title}: ${facts.join(" · ")}. Below: hollow = revisit, dashes = best so far, rows = busiest vertices.`;
+    return (this.script.lanes.length > 1 ? "" : `${title}: `) + facts.join(" · ");
   }
 
   light(frame) {
     this.lines.forEach((line, index) => line.classList.toggle("lit", this.lane.code[index][0] === frame.line));
-    // Where the whole algorithm does not fit, the inner loop (to line 14) stays in view.
+    // Where the whole algorithm does not fit, the end of the inner loop stays in view.
     const code = this.find(".code");
-    const end = this.lines[13].offsetTop + this.lines[13].offsetHeight;
-    code.scrollTop = frame.move === "build" ? 0 : end - code.clientHeight;
+    const { offsetTop, offsetHeight } = this.lines[LAST_LINE_OF_STEP - 1];
+    code.scrollTop = frame.move === "build" ? 0 : offsetTop + offsetHeight - code.clientHeight;
   }
 
   tabulate({ step, options }) {
-    this.find("caption").textContent = options.length ? `The choice before step ${step}` : "No choice yet";
+    this.find("caption").textContent = options.length ? `The choice before step ${step}` : "Step forward to see the moves compete";
     const rows = options.map((cells) => element("tr", cells.at(-1), ...cells.map((cell) => element("td", "", cell))));
     this.find("tbody").replaceChildren(...rows);
   }
 
-  aboutVertex(id, step) {
+  aboutVertex(index, step) {
     const frame = this.frameAt(step);
-    const vertex = this.stage.vertices.find((shown) => shown.id === id);
-    if (frame.forbidden.has(id)) return frame.forbidden.get(id);
-    return vertex ? `${vertex.title}; ${frame.clique.has(id) ? "in C" : "not forbidden"}.` : "";
+    const vertex = this.stage.vertices.find((shown) => shown.index === index);
+    if (frame.forbidden.has(index)) return frame.forbidden.get(index);
+    return vertex ? `${vertex.title}; ${frame.clique.has(index) ? "in C" : "not forbidden"}.` : "";
   }
 }

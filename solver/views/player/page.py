@@ -10,21 +10,30 @@ from pathlib import Path
 from solver.errors import InputError
 from solver.files import written_whole
 from solver.search.rounds import Trace
+from solver.views.assets import Component, read_component
 from solver.views.player.script import script
+from solver.views.staging import Staging
 
 HERE = Path(__file__).parent
-SCRIPTS = ("../assets/marks.js", "picture.js", "chart.js", "lane.js", "quiz.js", "player.js")
+SCRIPTS = ("picture.js", "chart.js", "lane.js", "legend.js", "quiz.js", "player.js")
 
 
 class Player:
     """Plays one trace from `result.replay()`, or two side by side.
 
     It opens at `step`. `predict` hides the future and asks for it. `compact` leaves out the
-    pseudocode and the candidates.
+    pseudocode and the candidates. A proven `optimum`, in units, is a line in the chart. A
+    `staging` of the same steps lends its scenes, so that they match those of another view.
     """
 
     def __init__(
-        self, *traces: Trace, step: int | None = None, predict: bool = False, compact: bool = False
+        self,
+        *traces: Trace,
+        step: int | None = None,
+        predict: bool = False,
+        compact: bool = False,
+        optimum: int | None = None,
+        staging: Staging | None = None,
     ) -> None:
         if len(traces) not in (1, 2):
             raise InputError(f"A player takes one trace or two, not {len(traces)}.")
@@ -36,21 +45,31 @@ class Player:
         self.step = self.first if step is None else step
         if not self.first <= self.step <= self.last:
             raise InputError(f"Step {step} is outside steps {self.first} to {self.last}.")
+        self.optimum = optimum
+        self._staging = staging or Staging(traces, self.first, self.last, self.step)
 
     @cached_property
     def json(self) -> str:
         """All that the browser is told, safe to stand inside a script element."""
         opening = {"step": self.step, "predict": self.predict, "compact": self.compact}
-        text = json.dumps(script(self.traces) | opening, separators=(",", ":"))
+        text = json.dumps(script(self.traces, self._staging) | opening, separators=(",", ":"))
         return text.replace("<", "\\u003c")
 
-    def html(self) -> str:
+    def optimum_value(self, optimum: int | None = None) -> int | float | None:
+        """The weight at which to draw the line: for these units, or else for the player's own."""
+        units = self.optimum if optimum is None else optimum
+        return None if units is None else self.traces[0].graph.weight_value(units)
+
+    def html(self, optimum: int | None = None) -> str:
+        """The whole page. `optimum` is for one that was proven after the player was built."""
+        line = json.dumps(self.optimum_value(optimum))
         markup, style, code = parts()
         return (
             '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
             f"<title>Clique Lab: {escape(self.traces[0].graph.name)}</title>"
             f'<style>{style}</style></head><body class="alone">{markup}<script>{code}\n'
-            f'startPlayer(document.querySelector(".player"), {self.json});</script></body></html>'
+            f'startPlayer(document.querySelector(".player"), {self.json}, {line});'
+            "</script></body></html>"
         )
 
     def save(self, path: str | Path) -> None:
@@ -65,10 +84,5 @@ class Player:
 
 
 @cache
-def parts() -> tuple[str, str, str]:
-    """The player's HTML, CSS and JavaScript, which hold none of the user's words."""
-    markup, style, *code = (
-        (HERE / name).read_text(encoding="utf-8")
-        for name in ("player.html", "player.css", *SCRIPTS)
-    )
-    return markup, style, "\n".join(code)
+def parts() -> Component:
+    return read_component(HERE, *SCRIPTS)

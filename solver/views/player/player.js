@@ -1,11 +1,11 @@
 // The controls, and the state that the lanes show.
 
 const REST_MS = 600;
-const HINT = "The picture shows the state after the step. Click a vertex to ask about it. Keys: ← → and space.";
+const HINT = "Click a vertex to ask about it. Keys: ← → and space.";
 
 class StepPlayer {
-  constructor(root, script, onRest) {
-    Object.assign(this, { root, script, onRest, step: Math.min(script.step, script.last), verdict: "", ringed: new Set() });
+  constructor(root, script, optimum) {
+    Object.assign(this, { root, script, optimum, step: Math.min(script.step, script.last), verdict: "", ringed: new Set() });
     this.quiz = new Quiz(script);
     this.arrange();
     this.wire();
@@ -38,6 +38,7 @@ class StepPlayer {
     const actions = { pick: (vertex) => this.pick(vertex), go: (step) => this.mode || this.jump(step) };
     for (const lane of script.lanes) lane.frames = unpackFrames(script, lane);
     this.views = script.lanes.map((lane, i) => new LaneView(sections[i], script, lane, actions));
+    showLegend(this.find("legend"), script.look);
     Object.assign(this.find("scrub"), { min: script.first, max: script.last });
     this.find("part").hidden = !pair;
     this.find("mode").hidden = !script.canPredict;
@@ -79,15 +80,11 @@ class StepPlayer {
     root.onkeydown = (event) => this.press(event);
     this.sizes = new ResizeObserver(() => this.show());
     this.sizes.observe(root);
-    // The page around announces no change of theme.
-    this.watch = setInterval(() => {
-      if (!root.isConnected) this.close();
-      else if (getComputedStyle(root).color !== this.ink) this.show();
-    }, 300);
+    watchTheme(root, () => this.show());
   }
 
   close() {
-    for (const timer of [this.watch, this.playing, this.resting]) clearTimeout(timer);
+    for (const timer of [this.playing, this.resting]) clearTimeout(timer);
     this.sizes.disconnect();
   }
 
@@ -106,7 +103,7 @@ class StepPlayer {
     if (this.step === this.script.last) this.pause();
     this.show();
     clearTimeout(this.resting);
-    if (!this.playing) this.resting = setTimeout(() => this.onRest?.(this.step), REST_MS);
+    if (!this.playing) this.resting = setTimeout(() => this.root.isConnected && this.onRest?.(this.step), REST_MS);
   }
 
   pause() {
@@ -122,6 +119,7 @@ class StepPlayer {
   toggle() {
     if (this.playing) return this.jump(this.step);
     const advance = () => {
+      if (!this.root.isConnected) return this.close();
       this.playing = setTimeout(advance, 1000 / this.find("speed").value);
       this.go(this.step < this.script.last ? this.step + 1 : this.script.first);
     };
@@ -155,24 +153,26 @@ class StepPlayer {
   }
 
   show() {
+    if (!this.root.isConnected) return;
     const { script, step, mode, ringed, verdict, optimum } = this;
     const { color: ink, backgroundColor: paper } = getComputedStyle(this.root);
-    const view = { step, ringed, verdict, optimum, span: Number(this.find("span").value), known: mode ? step : script.last };
+    const span = Number(this.find("span").value);
+    const view = { step, ringed, verdict, optimum, span, predicting: Boolean(mode), known: mode ? step : script.last };
     for (const lane of this.views) lane.show({ ...script.look, ink, paper }, view);
     for (const [name, target] of Object.entries(this.targets())) this.find(name).disabled = target === undefined;
     const notice = this.notice();
-    this.find("note").textContent = notice || (step > script.parting?.step ? script.parting.text : HINT);
+    const hint = `The graph shows the state after the step (${this.views[0].painted.hint}). ${HINT}`;
+    this.find("note").textContent = notice || (step > script.parting?.step ? script.parting.text : hint);
     this.find("notice").classList.toggle("urgent", Boolean(notice));
     this.find("score").textContent = mode ? this.quiz.score : "";
     this.find("check").hidden = mode !== "flags" || !this.next;
     Object.assign(this.find("play"), { textContent: this.playing ? "Pause" : "Play", disabled: Boolean(mode) });
     Object.assign(this.find("scrub"), { value: step, disabled: Boolean(mode) });
     this.root.dataset.step = step;
-    this.ink = ink;
   }
 }
 
-function startPlayer(root, script, onRest) {
+function startPlayer(root, script, optimum) {
   if (document.body.matches(".alone")) root.focus({ preventScroll: true });
-  return new StepPlayer(root, script, onRest);
+  return new StepPlayer(root, script, optimum);
 }

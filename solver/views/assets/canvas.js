@@ -1,0 +1,68 @@
+// Strokes, shapes and text on a canvas.
+
+const FONT = "Arial, Helvetica, sans-serif";
+const OUTLINES = {
+  square: [[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]],
+  diamond: [[0, -1.25], [1.25, 0], [0, 1.25], [-1.25, 0]],
+  "triangle-up": [[0, -1.2], [1.2, 0.9], [-1.2, 0.9]],
+  "triangle-down": [[0, 1.2], [1.2, -0.9], [-1.2, -0.9]],
+};
+
+// A cleared context that is measured in CSS pixels.
+function freshContext(canvas) {
+  const ratio = window.devicePixelRatio;
+  canvas.width = canvas.clientWidth * ratio;
+  canvas.height = canvas.clientHeight * ratio;
+  const ctx = canvas.getContext("2d");
+  ctx.scale(ratio, ratio);
+  return ctx;
+}
+
+// A page announces no change of theme, so this looks for one, as long as the element is there.
+function watchTheme(element, repaint) {
+  let ink = getComputedStyle(element).color;
+  const timer = setInterval(() => {
+    if (!element.isConnected) return clearInterval(timer);
+    const before = ink;
+    ink = getComputedStyle(element).color;
+    if (ink !== before) repaint();
+  }, 300);
+}
+
+function faded(hexColour, opacity) {
+  return hexColour + Math.round(255 * opacity).toString(16).padStart(2, "0");
+}
+
+function strokeLine(ctx, points, colour, width, dashes = []) {
+  ctx.beginPath();
+  for (const [x, y] of points) ctx.lineTo(x, y);
+  ctx.strokeStyle = colour;
+  ctx.lineWidth = width;
+  ctx.setLineDash(dashes);
+  ctx.stroke();
+  ctx.setLineDash([]);
+}
+
+function tracePath(ctx, shape, x, y, radius) {
+  ctx.beginPath();
+  if (shape in OUTLINES) {
+    for (const [dx, dy] of OUTLINES[shape]) ctx.lineTo(x + dx * radius, y + dy * radius);
+  } else {
+    ctx.arc(x, y, radius, 0, 2 * Math.PI);
+  }
+  ctx.closePath();
+}
+
+// For centred text of this size, or smaller if it would be wider than `width`.
+function setFont(ctx, text, size, width, weight) {
+  ctx.textAlign = "center";
+  ctx.textBaseline = "middle";
+  ctx.font = `${weight} ${size}px ${FONT}`;
+  const shrink = Math.min(1, width / ctx.measureText(text).width);
+  ctx.font = `${weight} ${size * shrink}px ${FONT}`;
+}
+
+function paintText(ctx, text, x, y, size, width, weight) {
+  setFont(ctx, text, size, width, weight);
+  ctx.fillText(text, x, y);
+}

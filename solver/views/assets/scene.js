@@ -1,0 +1,101 @@
+// Paints a scene of records.py.
+
+// The smallest radius at which a label can be read inside a vertex, or a name fits beneath it.
+const LEGIBLE_RADIUS = 12;
+const NAMED_RADIUS = 21;
+const MOST_NAMES = 32;
+const SMALLEST_DOT = 5.5;
+// In sides of the unit square: so much line in full colour is as much as a picture can take.
+const FULL_INK_LENGTH = 55;
+
+function hasLongNames(vertices, look) {
+  return vertices.some((vertex) => vertex.name.length > look.longestInside);
+}
+
+// Stretches the unit square over the box, leaving room for the vertices at its rim.
+function fitted({ vertices, spacing }, look, box) {
+  const side = Math.min(box.clientWidth, box.clientHeight);
+  const share = spacing * (look.namesBeneath ? 0.3 : 0.44);
+  const fitting = (side * share) / (1 + 2.7 * share);
+  const roomy = vertices.length <= 12 ? 30 : 22; // any larger would hide the edges
+  const radius = Math.max(Math.min(fitting, roomy), 2);
+  const width = box.clientWidth - (look.namesBeneath ? NAME_WIDTH : 2.7 * radius);
+  const height = box.clientHeight - (look.namesBeneath ? 4.4 : 2.7) * radius;
+  const spots = vertices.map((vertex) => ({
+    ...vertex,
+    x: box.clientWidth / 2 + (vertex.x - 0.5) * width,
+    y: box.clientHeight / 2 + (vertex.y - 0.5) * height,
+  }));
+  return { radius, spots };
+}
+
+// Only in a whole graph: in a part of one, every vertex was chosen because it matters.
+function needsDots(scene, look, radius) {
+  const isThickWithNames = look.namesBeneath && scene.vertices.length > MOST_NAMES;
+  return scene.whole && radius < (isThickWithNames ? NAMED_RADIUS : LEGIBLE_RADIUS);
+}
+
+// How to read the numbers, for a legend.
+function readingHint(look, asDots) {
+  if (asDots) return "weights in brackets";
+  return look.namesBeneath ? "numbers are weights" : "label above, weight below";
+}
+
+// The more line there is to draw, the fainter it is, so that it never becomes a hairball.
+function backgroundPen({ vertices, links }, look) {
+  const length = links.reduce((sum, [u, v]) => sum + Math.hypot(vertices[u].x - vertices[v].x, vertices[u].y - vertices[v].y), 0);
+  const opacity = Math.max(Math.min(links.length <= 150 ? 0.6 : 0.35, FULL_INK_LENGTH / length), 0.07);
+  return { colour: faded(look.roles.other.colour, opacity), width: links.length <= 600 ? 1.3 : 1 };
+}
+
+// The links to draw, thinnest first: bold inside C, and dashed where they stand for missing edges.
+function styledLinks(scene, look) {
+  const { member, swap, other } = look.roles;
+  const size = scene.vertices.filter((vertex) => vertex.role === "member").length;
+  const background = backgroundPen(scene, look);
+  const plain = { colour: faded(other.colour, 0.6), width: 1.3 };
+  const bold = { colour: member.colour, width: size > 7 ? 1.8 : scene.vertices.length > 100 ? 2.5 : 4 };
+  const dashes = [6, 5];
+  const penFor = (roles) => {
+    const members = roles.filter((role) => role === "member").length;
+    if (members === 2) return bold;
+    if (scene.crowded && size && !members) return null;
+    if (scene.inverted && look.lacking) return { colour: look.lacking, width: 2, dashes };
+    if (scene.inverted) return { ...(roles.includes("swap") ? { colour: swap.colour, width: 3 } : background), dashes };
+    return members && !roles.includes("other") ? plain : background;
+  };
+  return scene.links
+    .map((ends) => ({ ends, ...penFor(ends.map((place) => scene.vertices[place].role)) }))
+    .filter((link) => link.colour)
+    .sort((a, b) => a.width - b.width);
+}
+
+function paintLinks(ctx, look, scene, spots, boldness = 1) {
+  for (const { ends, colour, width, dashes } of styledLinks(scene, look)) {
+    strokeLine(ctx, ends.map((place) => [spots[place].x, spots[place].y]), colour, boldness * width, dashes);
+  }
+}
+
+function paintVertices(ctx, look, spots, radius, zoom = 1) {
+  for (const spot of spots) paintVertex(ctx, look, spot, radius);
+  paintRings(ctx, look, spots, radius * 1.28);
+  for (const spot of spots) paintExtras(ctx, look, spot, radius, zoom);
+}
+
+// Returns the callouts.
+function paintDots(ctx, look, spots, links, room) {
+  const radius = Math.min(Math.max(room, SMALLEST_DOT), 9);
+  const lastOnTop = ["other", "swap", "add", "member"];
+  for (const role of lastOnTop) {
+    for (const spot of spots.filter((each) => each.role === role)) paintDot(ctx, look, spot, radius);
+  }
+  paintRings(ctx, look, spots, radius * 1.6);
+  return paintCallouts(ctx, look, spots, links, radius);
+}
+
+function paintRings(ctx, look, spots, radius) {
+  for (const { x, y } of spots.filter((spot) => spot.ringed)) {
+    tracePath(ctx, "circle", x, y, radius);
+    Object.assign(ctx, { strokeStyle: look.ink, lineWidth: 2.5 }).stroke();
+  }
+}
