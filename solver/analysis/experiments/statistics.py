@@ -72,6 +72,19 @@ def _signed_rank(differences: NDArray[np.number]) -> PairedTest:
 
 @lru_cache(maxsize=4096)
 def _p_value(signed_ranks: tuple[float, ...]) -> float:
-    """Remembered, since a page asks for hundreds at every change, and many are alike."""
-    method = "exact" if len(signed_ranks) <= MOST_EXACT else "approx"
-    return float(stats.wilcoxon(signed_ranks, method=method).pvalue)
+    """For ranks whose sum is not negative. Remembered, since a page asks for hundreds."""
+    if len(signed_ranks) > MOST_EXACT:
+        return float(stats.wilcoxon(signed_ranks, method="approx").pvalue)
+    if len(set(map(abs, signed_ranks))) == len(signed_ranks):
+        return float(stats.wilcoxon(signed_ranks, method="exact").pvalue)
+    return _exact_p_with_ties(signed_ranks)
+
+
+def _exact_p_with_ties(signed_ranks: tuple[float, ...]) -> float:
+    """SciPy's exact distribution assumes no ties, and its permutation test only samples."""
+    doubled = [round(2 * rank) for rank in signed_ranks]  # a shared rank may end in a half
+    chance_of_sum = np.ones(1)
+    for rank in map(abs, doubled):
+        chance_of_sum = (np.pad(chance_of_sum, (0, rank)) + np.pad(chance_of_sum, (rank, 0))) / 2
+    lost = -sum(rank for rank in doubled if rank < 0)
+    return min(2 * float(chance_of_sum[: lost + 1].sum()), 1.0)

@@ -127,11 +127,11 @@ def _evidence(reading: Reading, test: Contest) -> str:
         amount = f"{reading.weight(gain):+,.{reading.graph.decimals + 1}f}"
         return f"{seeds}, {amount} on average, {p}"
     fast, slow = median(_times(ours)), median(_times(theirs))
-    if math.isfinite(fast) and math.isfinite(slow):
-        amount = f"median {reading.time_text(fast)} against {reading.time_text(slow)}"
-    else:
-        amount = f"{_hits(ours)} against {_hits(theirs)} reaching the target"
-    return f"{seeds}, {amount}, {p}"
+    if math.isfinite(slow) and fast < slow and reading.time_text(fast) != reading.time_text(slow):
+        return f"{seeds}, median {reading.time_text(fast)} against {reading.time_text(slow)}, {p}"
+    if _hits(ours) > _hits(theirs):
+        return f"{seeds}, {_hits(ours)} against {_hits(theirs)} reaching the target, {p}"
+    return f"{seeds}, {p}"
 
 
 def _no_difference(reading: Reading, tests: int) -> str:

@@ -1,7 +1,9 @@
+from itertools import product
 from math import inf
 
 import numpy as np
 import pytest
+from scipy import stats
 
 from solver.analysis.experiments.reading import Reading
 from solver.analysis.experiments.statistics import (
@@ -31,6 +33,27 @@ def test_darwins_plants_give_the_textbook_result():
 def test_equal_seeds_are_no_evidence():
     # Five wins and three ties: 2 of the 32 ways to sign five differences are as extreme.
     assert compare_weights([9] * 8, [9, 9, 9, 7, 7, 7, 7, 7]) == (5, 0, 8, 1, 2 / 32)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_tied_differences_agree_with_trying_every_choice_of_signs(seed):
+    gains = np.random.default_rng(seed).choice([-3, -1, 1, 1, 2, 3, 5], 10)
+    ranks = stats.rankdata(abs(gains))
+    sums = np.array(list(product((-1, 1), repeat=10))) @ ranks
+    as_extreme = abs(sums) >= abs(ranks @ np.sign(gains))
+    assert compare_weights(gains, [0] * 10).p == pytest.approx(as_extreme.mean())
+
+
+def test_differences_of_one_size_give_the_sign_test():
+    result = compare_weights([1] * 21 + [-1] * 9, [0] * 30)
+    assert result.p == pytest.approx(stats.binomtest(21, 30).pvalue)
+
+
+def test_equal_medians_are_not_quoted_as_evidence():
+    slow = [[(0, 1), (5, 9)]] * 11 + [[(0, 1), (50, 9)]] * 9
+    assert sentence({"lcc": slow, "lscc": [[(0, 1), (5, 9)]] * 20}) == (
+        "LSCC reaches 9 sooner than LCC (ahead on 9 of 20 seeds, behind on none, p = 0.004)."
+    )
 
 
 def test_a_miss_is_slower_than_any_hit_and_two_misses_tie():
