@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from solver import show
-    from solver.analysis.experiments.comparison import Comparison
+    from solver.analysis.experiments.comparison import Comparison, load_results
     from solver.api import compare, exact, sample, solve
     from solver.errors import InputError
     from solver.graphs.generators import generate
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from solver.search.exact.proving import Proof
     from solver.search.result import Result
     from solver.search.run_file import load_run
+
+__version__ = "0.1.0"
 
 __all__ = [
     "Comparison",
@@ -28,6 +30,7 @@ __all__ = [
     "exact",
     "generate",
     "load",
+    "load_results",
     "load_run",
     "sample",
     "show",
@@ -45,6 +48,7 @@ _HOMES = {
     "exact": "solver.api",
     "generate": "solver.graphs.generators",
     "load": "solver.graphs.loading",
+    "load_results": "solver.analysis.experiments.comparison",
     "load_run": "solver.search.run_file",
     "sample": "solver.api",
     "solve": "solver.api",

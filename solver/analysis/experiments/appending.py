@@ -13,6 +13,7 @@ from pathlib import Path
 from solver.analysis.experiments import storing
 from solver.analysis.experiments.records import Experiment, RunRecord
 from solver.errors import InputError
+from solver.files import written_whole
 from solver.graphs.wording import excerpt
 
 
@@ -21,12 +22,9 @@ class ResultsFile:
 
     def __init__(self, path: Path, wanted: Experiment) -> None:
         self.path = path
-        if path.exists() and not path.is_file():
-            raise InputError(f"Cannot write the results to {path}: it is not a file.")
         with self._reporting_errors():
-            self._file = FileIO(path, "a+")
+            self._open()
             try:
-                self._lock()
                 self.found = self._resume(wanted)
             except BaseException:
                 self.close()
@@ -39,8 +37,10 @@ class ResultsFile:
     def close(self) -> None:
         self._file.close()
 
-    def _lock(self) -> None:
+    def _open(self) -> None:
         """The system lifts the lock when the process ends, however it ends."""
+        _check_path(self.path)
+        self._file = FileIO(self.path, "a+")
         try:
             if sys.platform == "win32":
                 import msvcrt
@@ -52,29 +52,32 @@ class ResultsFile:
 
                 fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except (BlockingIOError, PermissionError):
+            self.close()
             raise InputError(f"Another experiment is writing to {self.path}.") from None
 
     def _resume(self, wanted: Experiment) -> Experiment:
-        storing.RESULTS_BYTES.check(self.path.stat().st_size, f"{self.path} has")
         self._file.seek(0)
         data, header = self._file.readall(), storing.header_line(wanted)
         if header.startswith(data):  # new, or killed before any run had finished
             self._write(header[len(data) :])
             return wanted
-        try:
-            found = storing.read_results(data)
-            if difference := next(_differences(found, wanted), None):
-                raise InputError(f"It holds another experiment: {difference}.")
-        except InputError as error:
-            raise InputError(
-                f"Cannot add to {self.path}. {error} The file is unchanged; choose another."
-            ) from None
+        found = _part_of(wanted, data, self.path)
         whole = storing.without_torn_line(data)
         if len(whole) < len(data):
             self._file.truncate(len(whole))
         if not whole.endswith(b"\n"):
             self._write(b"\n")
-        return wanted.with_runs(found.runs)
+        resumed = wanted.with_runs(found.runs)
+        if found.total_runs < wanted.total_runs:
+            self._rewrite(resumed)
+        return resumed
+
+    def _rewrite(self, experiment: Experiment) -> None:
+        """The header holds the plan, so a wider plan takes a new file."""
+        with written_whole(self.path, "the results", binary=True) as file:
+            file.write(storing.results_bytes(experiment))
+            self.close()  # Windows cannot replace an open file
+        self._open()
 
     def _write(self, data: bytes) -> None:
         while data:
@@ -91,16 +94,47 @@ class ResultsFile:
             ) from None
 
 
+def finished_in(path: Path, wanted: Experiment) -> Experiment:
+    """What `ResultsFile` would find, without writing anything."""
+    _check_path(path)
+    try:
+        data = path.read_bytes() if path.exists() else b""
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    if storing.header_line(wanted).startswith(data):
+        return wanted
+    return wanted.with_runs(_part_of(wanted, data, path).runs)
+
+
+def _check_path(path: Path) -> None:
+    if path.is_file():
+        storing.RESULTS_BYTES.check(path.stat().st_size, f"{path} has")
+    elif path.exists():
+        raise InputError(f"Cannot write the results to {path}: it is not a file.")
+
+
+def _part_of(wanted: Experiment, data: bytes, path: Path) -> Experiment:
+    """The experiment in a file, all of whose runs must belong to the wanted one."""
+    try:
+        found = storing.read_results(data)
+        if difference := next(_differences(found, wanted), None):
+            raise InputError(f"It holds another experiment: {difference}.")
+    except InputError as error:
+        raise InputError(
+            f"Cannot add to {path}. {error} The file is unchanged; choose another."
+        ) from None
+    return found
+
+
 def _differences(found: Experiment, wanted: Experiment) -> Iterator[str]:
     for name, there in asdict(found.plan).items():
-        if there != (here := getattr(wanted.plan, name)):
+        here = getattr(wanted.plan, name)
+        if not (set(there) <= set(here) if isinstance(there, tuple) else there == here):
             yield f"{name} = {_shown(there)} in the file, but {_shown(here)} now"
-    for name in found.graphs | wanted.graphs:
-        if name not in found.graphs:
-            yield f"the graph {excerpt(name)} is not in the file"
-        elif name not in wanted.graphs:
+    for name, graph in found.graphs.items():
+        if name not in wanted.graphs:
             yield f"the file also has the graph {excerpt(name)}"
-        elif found.graphs[name].fingerprint != wanted.graphs[name].fingerprint:
+        elif graph.fingerprint != wanted.graphs[name].fingerprint:
             yield f"the edges or weights of {excerpt(name)} have changed"
 
 

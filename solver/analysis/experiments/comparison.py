@@ -4,12 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from decimal import Decimal
+from pathlib import Path
+from statistics import fmean
 from typing import Any
 
+from solver.analysis.experiments.plan import Variant
 from solver.analysis.experiments.reading import Reading
 from solver.analysis.experiments.records import Experiment
-from solver.analysis.experiments.tables import Table, runs_table, summary_table, text_table
+from solver.analysis.experiments.storing import RESULTS_BYTES, read_results, results_bytes
+from solver.analysis.experiments.tables import paper_values, runs_table, text_table
 from solver.analysis.experiments.verdict import verdict
+from solver.errors import InputError
+from solver.files import written_whole
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -27,12 +33,19 @@ class Comparison:
     @property
     def runs(self) -> list[dict[str, Any]]:
         """A row for each run, as `pandas.DataFrame` takes them."""
-        return _records(runs_table(self.experiment))
+        table = runs_table(self.experiment)
+        return [dict(zip(table.columns, map(_plain, row), strict=True)) for row in table.rows]
 
     @property
     def summary(self) -> list[dict[str, Any]]:
         """A row for each graph and setting."""
-        return _records(summary_table(self.experiment))
+        readings = [Reading(self.experiment, name) for name in self.experiment.graphs]
+        return [_summary(reading, variant) for reading in readings for variant in reading.variants]
+
+    def save(self, path: str | Path) -> None:
+        """Write a results file, for `solver.load_results` or the Compare page."""
+        with written_whole(path, "the results", binary=True) as file:
+            file.write(results_bytes(self.experiment))
 
     def __repr__(self) -> str:
         return f"<Comparison of {len(self.experiment.runs):,} runs>"
@@ -47,8 +60,34 @@ class Comparison:
         return comparison_card(self.experiment)
 
 
-def _records(table: Table) -> list[dict[str, Any]]:
-    return [dict(zip(table.columns, map(_plain, row), strict=True)) for row in table.rows]
+def load_results(path: str | Path) -> Comparison:
+    """The runs that `Comparison.save`, `cliquelab experiment --out` or the Compare page wrote."""
+    try:
+        RESULTS_BYTES.check(Path(path).stat().st_size, "The results file has")
+        return Comparison(read_results(Path(path).read_bytes()))
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+
+
+def _summary(reading: Reading, variant: Variant) -> dict[str, Any]:
+    runs = reading.runs(variant)
+    weights = [Decimal(reading.weight_text(run.units)) for run in runs]
+    steps, seconds, _ = zip(*(run.record.improvements[-1] for run in runs), strict=True)
+    paper_max, paper_mean = paper_values(reading, variant) or (None, None)
+    return {
+        "graph": reading.graph.name,
+        "algorithm": variant.algorithm,
+        "L": variant.L,
+        "k": variant.k,
+        "runs": len(runs),
+        "w_max": _plain(max(weights)),
+        "w_avg": float(sum(weights) / len(runs)),
+        "success_share": fmean(run.hit for run in runs),
+        "steps_to_best": fmean(steps),
+        "seconds_to_best": fmean(seconds),
+        "paper_w_max": paper_max,
+        "paper_w_avg": paper_mean,
+    }
 
 
 def _plain(cell: object) -> object:

@@ -109,8 +109,13 @@ def text_table(experiment: Experiment) -> str:
     )
 
 
-def _summary_rows(reading: Reading) -> Iterator[tuple[Cell, ...]]:
+def paper_values(reading: Reading, variant: Variant) -> tuple[int, float] | None:
+    """The published w_max and w_avg of this algorithm on this graph."""
     paper = published().get(reading.graph.paper_name or "")
+    return paper.values.get(variant.algorithm) if paper else None
+
+
+def _summary_rows(reading: Reading) -> Iterator[tuple[Cell, ...]]:
     for index, variant in enumerate(reading.variants):
         runs = reading.runs(variant)
         best, mean = _best_and_mean(reading, variant)
@@ -119,7 +124,7 @@ def _summary_rows(reading: Reading) -> Iterator[tuple[Cell, ...]]:
         differences = (best - base_best, mean - base_mean) if index else (None, None)
         success = _rounded(100 * fmean(run.hit for run in runs), 0 if len(runs) <= 100 else 1)
         time = _rounded(fmean(run.time_to_best for run in runs), 4 * (reading.axis == "seconds"))
-        known = paper.values.get(variant.algorithm) if paper else None
+        known = paper_values(reading, variant)
         in_paper = (known[0], _rounded(known[1], 2)) if known else (None, None)
         setting = (reading.graph.name, _setting(reading, variant), len(runs))
         yield (*setting, best, mean, *differences, success, time, *in_paper)

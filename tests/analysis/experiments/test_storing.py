@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from solver.analysis.experiments.appending import ResultsFile
+import solver
+from solver.analysis.experiments.appending import ResultsFile, finished_in
 from solver.analysis.experiments.plan import Plan
 from solver.analysis.experiments.running import run_experiment
 from solver.analysis.experiments.storing import read_results, results_bytes
@@ -86,6 +87,39 @@ def test_resuming_after_a_cut_anywhere(experiment, tmp_path):
         assert path.read_bytes() == data
 
 
+def test_a_wider_plan_keeps_the_runs_and_the_lock(experiment, tmp_path):
+    path = tmp_path / "out.jsonl"
+    path.write_bytes(results_bytes(experiment))
+    plan = replace(experiment.plan, algorithms=("mnts", "lscc+bms", "lcc"), seeds=(1, 2))
+    wider = replace(experiment, plan=plan, runs=())
+    assert len(finished_in(path, wider).pending()) == 4
+    assert path.read_bytes() == results_bytes(experiment)
+    with closing(ResultsFile(path, wider)) as file:
+        file.append(added := replace(experiment.runs[0], seed=2))
+        with pytest.raises(InputError, match="Another experiment"):
+            ResultsFile(path, wider)
+    assert read_results(path.read_bytes()) == wider.with_runs([*experiment.runs, added])
+
+
+def test_a_comparison_saves_and_loads_with_its_summary(tmp_path):
+    study = solver.compare(solver.sample("karate"), ["lcc", "lscc+bms"], k=3, seeds=3, steps=2)
+    study.save(tmp_path / "study.jsonl")
+    loaded = solver.load_results(tmp_path / "study.jsonl")
+    assert (loaded.runs, loaded.verdicts) == (study.runs, study.verdicts)
+    best, runs = max(run["weight"] for run in study.runs), study.runs[3:]
+    weights = [run["weight"] for run in runs]
+    assert loaded.summary[1] == {
+        **{"graph": "karate", "algorithm": "lscc+bms", "L": 4000, "k": 3, "runs": 3},
+        **{"w_max": max(weights), "w_avg": pytest.approx(sum(weights) / 3)},
+        "success_share": pytest.approx(weights.count(best) / 3),
+        "steps_to_best": pytest.approx(sum(run["steps_to_best"] for run in runs) / 3),
+        "seconds_to_best": pytest.approx(sum(run["seconds_to_best"] for run in runs) / 3, abs=1e-6),
+        **{"paper_w_max": None, "paper_w_avg": None},
+    }
+    with pytest.raises(InputError, match="Cannot read"):
+        solver.load_results(tmp_path / "missing")
+
+
 def test_refusals_leave_the_file_as_it_was(experiment, tmp_path):
     path, ours, info = (
         tmp_path / "out",
@@ -96,7 +130,8 @@ def test_refusals_leave_the_file_as_it_was(experiment, tmp_path):
         (b"my notes", {}, "not a Clique Lab"),
         (ours, {"plan": replace(experiment.plan, steps=60)}, "steps = 50 in the file, but 60"),
         (ours, {"graphs": {"图": replace(info, fingerprint="0")}}, "have changed"),
-        (ours, {"graphs": {"图": info, "new": info}}, "new.* is not in the file"),
+        (ours, {"graphs": {"new": info}}, "also has the graph"),
+        (ours, {"plan": replace(experiment.plan, seeds=(2, 3))}, "seeds = 1 in the file"),
     ]:
         path.write_bytes(data)
         with pytest.raises(InputError, match=message):
