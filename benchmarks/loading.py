@@ -17,6 +17,14 @@ FORMS = {
         "%d %d\n",
     ),
     "edge list": ("# Nodes: {n} Edges: {m}\n", "%d\t%d\n"),
+    "edge list, sparse 64-bit ids": ("", "%d00000000007 %d00000000007\n"),
+    "edge list, 19-digit ids": ("", "1%018d 1%018d\n"),
+    "edge list, names": ("", "user%d user%d\n"),
+    "edge list, networkx": ("", "%d %d {}\n"),
+    "KONECT, bipartite": ("% bip unweighted\n", "%d %d \n"),
+    "CSV, numbers and weights": ("source,target,weight\n", "%d,%d,0.25\n"),
+    "CSV, names and weights": ("Source,Target,Weight\r\n", "User %d,User %d,0.25\r\n"),
+    "CSV, quoted names": ('"from","to"\n', '"Zoë, %d","Zoë, %d"\n'),
 }
 _EDGES_AT_ONCE = 100_000
 _MEASURE = """
@@ -34,7 +42,7 @@ def write_graph(path: Path, form: str, m: int) -> None:
     """Random edges in random order, with a mean degree of 20."""
     header, line = FORMS[form]
     n, rng = m // 10, np.random.default_rng(1)
-    with path.open("w") as file:
+    with path.open("w", encoding="utf-8", newline="") as file:
         file.write(header.format(n=n, m=m))
         for first in range(0, m, _EDGES_AT_ONCE):
             count = min(_EDGES_AT_ONCE, m - first)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from collections.abc import Iterator
 
 from solver.errors import InputError
 from solver.graphs.wording import excerpt
@@ -60,10 +61,20 @@ def _recoded(data: bytes, encoding: str, advice: str) -> bytes:
 
 def decodes(data: bytes, encoding: str) -> bool:
     try:
-        data.decode(encoding)
+        for piece in pieces(data):
+            piece.decode(encoding)
     except UnicodeDecodeError:
         return False
     return True
+
+
+def pieces(data: bytes) -> Iterator[bytes]:
+    """Runs of whole lines, as a large file takes up to four times its size once decoded."""
+    start = 0
+    while start < len(data):
+        end = data.find(b"\n", start + _SAMPLE_BYTES) + 1 or len(data)
+        yield data[start:end]
+        start = end
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PureWindowsPath
 
 from solver.errors import InputError
-from solver.graphs.decoding import as_utf8
+from solver.graphs.decoding import as_utf8, pieces
 
 HEAD_BYTES = 1 << 18
 
 _PACKING_SUFFIXES = (".gz", ".gzip", ".bz2", ".xz", ".zip", ".tar", ".tgz", ".b")
+_QUOTED_CELL = re.compile(rb'(?<![^\n\t;,|])"[^"]*(?:""[^"]*)*"(?![^\n\t;,|])')
+_ALL_BUT_QUOTES_AND_LINE_ENDS = bytes(set(range(256)) - set(b'"\n'))
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,7 @@ class Source:
     def __init__(
         self, data: bytes, file_name: str, choices: Choices | None = None, is_sheet: bool = False
     ) -> None:
+        self.path = file_name  # within its archive, or the title of its sheet
         self.file_name = PureWindowsPath(file_name).name  # splits at either kind of slash
         self.data = data
         self.choices = choices or Choices()
@@ -77,15 +81,41 @@ class Source:
         if b"\0" in text:
             raise InputError("This is binary data, not a graph in a format that can be read.")
         if b"\r" in text:
-            text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+            text = _unix_line_ends(text)
         if text[:20].lstrip().startswith(b"```"):  # pasted from Markdown
             text = re.sub(rb"(?m)^ *```\w* *$", b"", text)
         return text
 
     @cached_property
+    def rows_text(self) -> bytes:
+        """The text as tables need it: a line for each row, and one spelling for each letter."""
+        return _one_line_per_row(_composed(self.text))
+
+    @cached_property
     def head(self) -> str:
         """The start of the text, enough to recognise a format by."""
         return self.text[:HEAD_BYTES].decode(errors="ignore")
+
+
+def _unix_line_ends(text: bytes) -> bytes:
+    if not re.search(rb"\r(?!\n)", text):  # all are Windows', and deleting is quicker
+        return text.replace(b"\r", b"")
+    return text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
+def _composed(text: bytes) -> bytes:
+    """An accent typed as a character of its own must not make a second vertex."""
+    if text.isascii() or all(unicodedata.is_normalized("NFC", p.decode()) for p in pieces(text)):
+        return text
+    return b"".join(unicodedata.normalize("NFC", p.decode()).encode() for p in pieces(text))
+
+
+def _one_line_per_row(text: bytes) -> bytes:
+    """Line breaks inside quotes become "\\r", which the text has nowhere else."""
+    marks = text.translate(None, _ALL_BUT_QUOTES_AND_LINE_ENDS) if b'"' in text else b""
+    if marks.count(b'"') == 2 * marks.count(b'""'):  # each line closes its quotes
+        return text
+    return _QUOTED_CELL.sub(lambda cell: cell[0].replace(b"\n", b"\r"), text)
 
 
 def _is_suffix(suffix: str) -> bool:

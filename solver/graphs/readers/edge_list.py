@@ -4,54 +4,69 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.readers.columns import Columns
 from solver.graphs.readers.declared import Declared, declared_counts
-from solver.graphs.readers.lines import Block, Pairs, as_pairs, blocks, joined
-from solver.graphs.readers.numbering import as_number, declared_vertices, mentioned_vertices
+from solver.graphs.readers.edge_ends import read_ends
+from solver.graphs.readers.lines import Pairs, as_pairs, is_whole_number
+from solver.graphs.readers.numbering import as_number, declared_vertices, mentioned_vertices, ranked
 from solver.graphs.readers.table import Table
 from solver.graphs.source import Source
 from solver.graphs.wording import counted, excerpt, listed
 
 _DIRECTED = re.compile(r"[#%/ \t]*(directed|asym)\b", re.I)
 _BIPARTITE = re.compile(r"\s*%\s*bip\b", re.I)
-_SEPARATORS_TO_SPACES = bytes.maketrans(b"\n\t;,|", b"     ")
 
 
 def read(source: Source) -> Draft:
     table = Table.of(source)
+    if edgeless := _without_edges(table):
+        return edgeless
     columns = Columns.detect(table, source.choices)
     bipartite = bool(table.comments and _BIPARTITE.match(table.comments[0].text))
     declared = declared_counts(table.comments + table.above, bipartite)
     notes = table.notes()
-    pairs = _numbered_edges(columns)
-    if pairs is None:
-        draft = _named_edges(columns)
+    names, ends = read_ends(columns)
+    pairs = ends.astype(np.int64, copy=False) if names is None else as_pairs([])
+    if names is not None:
+        draft = _named_vertices(names, ends)
     elif bipartite:
         draft = _bipartite(pairs, declared.sides)
     else:
-        if source.choices.header is None and not declared.n and _starts_with_counts(pairs, columns):
-            declared, pairs = Declared(int(pairs[0, 0]), int(pairs[0, 1])), pairs[1:]
-            notes.append(
-                f"Took {table.sample[0].line.quoted} as the numbers of vertices and edges. "
-                "If it is an edge, say that there is no header (--header no)."
-            )
+        if not declared.n:
+            declared, pairs = _take_counts(pairs, columns, source, notes) or (declared, pairs)
         draft = _numbered_vertices(pairs, declared.n)
-    if declared.n not in (None, len(draft.labels)):
-        notes.append(
-            f"The header declares {declared.n:,} vertices, "
-            f"but the edges name {len(draft.labels):,}."
-        )
-    draft.notes += notes + _column_notes(columns, source, named=pairs is None)
+    notes += _count_notes(declared.n, len(draft.labels))
+    draft.notes += notes + _column_notes(columns, source, named=names is not None)
     draft.declared_edges = declared.m
     draft.directed = table.has_arrows or any(_DIRECTED.match(line.text) for line in table.comments)
     draft.has_edge_values = columns.has_edge_values or table.has_dicts
     return draft
+
+
+def _without_edges(table: Table) -> Draft | None:
+    """The graph of a file that is all header, such as "# Nodes: 5 Edges: 0"."""
+    declared = declared_counts(table.comments, bipartite=False)
+    if table.sample or not declared.n or declared.m != 0:
+        return None
+    return _numbered_vertices(as_pairs([]), declared.n)
+
+
+def _count_notes(declared: int | None, named: int) -> list[str]:
+    if declared is None or declared == named:
+        return []
+    note = f"The header declares {declared:,} vertices, but the edges name {named:,}."
+    if declared > named:
+        note += (
+            f" They are not numbered 1 to {declared:,}, so the others have no ids and are left "
+            "out. A vertex table can add them (--vertices)."
+        )
+    return [note]
 
 
 def _numbered_vertices(pairs: Pairs, n: int | None) -> Draft:
@@ -67,15 +82,34 @@ def _numbered_vertices(pairs: Pairs, n: int | None) -> Draft:
 
 def _fits(pairs: Pairs, n: int) -> bool:
     """Whether the vertices are among 1..n or 0..n-1."""
-    return len(pairs) > 0 and int(pairs.max()) + int(pairs.min() == 0) <= n
+    return int(pairs.max(initial=0)) + int(pairs.min(initial=1) == 0) <= n
 
 
-def _starts_with_counts(pairs: Pairs, columns: Columns) -> bool:
-    """Whether the first row is "VERTICES EDGES", as in programming contests."""
-    if columns.titles or len(pairs) < 4 or len(columns.table.sample[0].cells) != 2:
-        return False
-    n, m = pairs[0].tolist()
-    return m == len(pairs) - 1 and _fits(pairs[1:], n)
+def _take_counts(
+    pairs: Pairs, columns: Columns, source: Source, notes: list[str]
+) -> tuple[Declared, Pairs] | None:
+    """The counts and the edges, if the first row is "VERTICES EDGES" as in programming contests."""
+    line, cells = columns.table.sample[0]
+    if source.choices.header is False or len(cells) != 2 or not all(map(is_whole_number, cells)):
+        return None
+    n, m = map(int, cells)
+    if columns.titles:  # the user says that it is no edge
+        return (Declared(n, m), pairs) if n > 0 and _fits(pairs, n) else None
+    edges = pairs[1:]
+    if len(edges) < 3 or not _fits(edges, n):
+        return None
+    if m == len(edges) or (2 * m == len(edges) and m > n):  # each edge once, or in both directions
+        notes.append(
+            f"Took {line.quoted} as the numbers of vertices and edges. "
+            "If it is an edge, say that there is no header (--header no)."
+        )
+        return Declared(n, m), edges
+    if m > n + 1:
+        notes.append(
+            f"Took {line.quoted} as an edge, since {len(edges):,} more follow and not {m:,}. "
+            "If it counts the vertices and edges, say that it is a header (--header yes)."
+        )
+    return None
 
 
 def _column_notes(columns: Columns, source: Source, named: bool) -> list[str]:
@@ -98,40 +132,10 @@ def _column_notes(columns: Columns, source: Source, named: bool) -> list[str]:
     return notes
 
 
-def _numbered_edges(columns: Columns) -> Pairs | None:
-    """The edges, or None if any vertex is a name."""
-    parts = []
-    for block in blocks(columns.table.text, columns.first_line):
-        regular = columns.ends == (0, 1) and not _has_padded_number(block)
-        pairs = block.pairs(columns.width, columns.table.separator) if regular else None
-        if pairs is None:
-            numbers = [as_number(vertex) for vertex in columns.vertices(block)]
-            if -1 in numbers:
-                return None
-            pairs = as_pairs(numbers)
-        else:
-            columns.has_edge_values |= columns.width > 2
-        parts.append(pairs)
-    return joined(parts)
-
-
-def _has_padded_number(block: Block) -> bool:
-    """Whether a field starts with a plus or a needless zero, which NumPy would read past."""
-    text = np.frombuffer((b" " + block.text).translate(_SEPARATORS_TO_SPACES), dtype=np.uint8)
-    before, first, second = text[:-2], text[1:-1], text[2:]
-    padded = ((first == ord("0")) | (first == ord("+"))) & (second >= ord("0"))
-    return bool((padded & (before == ord(" "))).any())
-
-
-def _named_edges(columns: Columns) -> Draft:
-    positions: dict[str, int] = {}
-    edges = joined(
-        as_pairs([positions.setdefault(name, len(positions)) for name in columns.vertices(block)])
-        for block in blocks(columns.table.text, columns.first_line)
-    )
-    draft = Draft(tuple(positions), edges)
-    words = [name for name in positions if as_number(name) < 0]
-    if 2 * len(words) < len(positions):  # a stray "n/a" or title among numbers
+def _named_vertices(names: list[str], edges: NDArray[np.integer]) -> Draft:
+    draft = Draft(tuple(names), edges)
+    words = [name for name in names if as_number(name) < 0]
+    if 2 * len(words) < len(names):  # a stray "n/a" or title among numbers
         draft.notes.append(
             "Read all vertices as names, since not all are plain numbers: "
             f"{listed([excerpt(word) for word in words], most=3)}."
@@ -144,21 +148,31 @@ def _named_edges(columns: Columns) -> Draft:
     return draft
 
 
-def _lookalikes(names: Iterable[str]) -> tuple[str, str] | None:
+def _lookalikes(names: list[str]) -> tuple[str, str] | None:
     """The first two names that differ only in letter case, letter width or a final period."""
+    together = _plain("\n".join([*names, ""])).replace(".\n", "\n").split("\n")
+    if len(set(together)) == len(together):  # the usual case, and much quicker to see
+        return None
     seen: dict[str, str] = {}
     for name in names:
-        plain = unicodedata.normalize("NFKC", name).casefold().removesuffix(".")
+        plain = _plain(name).removesuffix(".")
         if (earlier := seen.setdefault(plain, name)) != name:
             return earlier, name
     return None
 
 
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
 def _bipartite(pairs: Pairs, sides: tuple[int, int]) -> Draft:
     """KONECT numbers each side of a bipartite graph from 1."""
     limits.DECLARED_NAMES.check(sum(sides) - pairs.size, "Beyond its edges, the header declares")
-    left, right = (np.union1d(pairs[:, i], np.arange(1, sides[i] + 1)) for i in (0, 1))
-    u, v = left.searchsorted(pairs[:, 0]), right.searchsorted(pairs[:, 1])
-    labels = (*(f"L{number}" for number in left), *(f"R{number}" for number in right))
+    (left, u), (right, v) = (
+        ranked(np.concatenate([pairs[:, i], np.arange(1, sides[i] + 1)])) for i in (0, 1)
+    )
+    labels = (*(f"L{i}" for i in left.tolist()), *(f"R{i}" for i in right.tolist()))
     note = "The file is bipartite: the vertices of its two columns are named L1, ... and R1, ..."
-    return Draft(labels, np.column_stack([u, v + len(left)]), notes=[note])
+    return Draft(
+        labels, np.column_stack([u[: len(pairs)], v[: len(pairs)] + len(left)]), notes=[note]
+    )

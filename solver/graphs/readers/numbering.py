@@ -15,6 +15,8 @@ from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.readers.lines import MAX_DIGITS, Line, Pairs, is_whole_number
 
+BULK_NUMBERS = 1_000_000  # from here on, hashing with Arrow beats sorting
+
 # How numpy.savetxt, pandas and spreadsheets write whole numbers: 7.0, 7,00, 7.000e+00, 7E+00.
 _FLOAT = re.compile(r"(0|[1-9]\d{0,17})(\.0{1,30}|,00?|([.,]\d{1,30})?[eE]\+\d\d)")
 _FROM_ZERO = "The vertices are numbered from 0 (for mod200, vertex 0 counts as i = 1)."
@@ -50,16 +52,8 @@ def mentioned_vertices(pairs: Pairs) -> Draft:
     """The graph on just the numbers that occur, in ascending order."""
     if len(pairs) == 0:
         raise InputError("The file has no edges and declares no vertices.")
-    largest = int(pairs.max())
-    if largest <= 4 * pairs.size:  # a table by number is much faster than sorting
-        occurs = np.zeros(largest + 1, dtype=bool)
-        occurs[pairs] = True
-        numbers = np.flatnonzero(occurs)
-        edges = (np.cumsum(occurs, dtype=np.int32) - 1)[pairs]
-    else:
-        numbers, positions = np.unique(pairs, return_inverse=True)
-        edges = positions.reshape(-1, 2).astype(np.int32)
-    smallest = int(numbers[0])
+    numbers, edges = ranked(pairs)
+    smallest, largest = int(numbers[0]), int(numbers[-1])
     gapless = len(numbers) == largest - smallest + 1
     labels = range(smallest, largest + 1) if gapless else tuple(numbers.tolist())
     draft = Draft(labels, edges, numbers=numbers + (smallest == 0))
@@ -68,12 +62,34 @@ def mentioned_vertices(pairs: Pairs) -> Draft:
     return draft
 
 
+def ranked(numbers: Pairs) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
+    """The distinct numbers in ascending order, and the position of each number among them."""
+    largest = int(numbers.max(initial=0))
+    if largest <= 4 * numbers.size:  # a table by number is much faster than sorting
+        occurs = np.zeros(largest + 1, dtype=bool)
+        occurs[numbers] = True
+        return np.flatnonzero(occurs), (np.cumsum(occurs, dtype=np.int32) - 1)[numbers]
+    if numbers.size < BULK_NUMBERS:
+        distinct, positions = np.unique(numbers, return_inverse=True)
+        return distinct, positions.reshape(numbers.shape).astype(np.int32)
+
+    from solver.graphs.readers import interning
+
+    unsorted, appearances = interning.intern_numbers(numbers)
+    distinct, ranks = np.unique(unsorted, return_inverse=True)
+    return distinct, ranks.astype(np.int32)[appearances]
+
+
 def as_number(vertex: str) -> int:
     """The vertex's number, or -1 for a name. 007 is a name, and not the same as 7."""
+    if not vertex[:1].isdecimal():
+        return -1
     if not vertex.isascii() and vertex.isdecimal():  # full-width digits
         vertex = unicodedata.normalize("NFKC", vertex)
     if is_whole_number(vertex):
         return int(vertex) if vertex == "0" or vertex[0] != "0" else -1
+    if vertex.isdecimal():  # too long
+        return -1
     if _FLOAT.fullmatch(vertex) and (number := Decimal(vertex.replace(",", "."))) < 10**MAX_DIGITS:
         return int(number) if number % 1 == 0 else -1
     return -1

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import csv
 import re
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -20,8 +19,6 @@ MAX_ROWS_ABOVE = 10
 
 _SEPARATORS = "\t;,|\N{FULLWIDTH COMMA}"
 _QUOTED = re.compile(r'"[^"]*"')
-_ODD_QUOTES = re.compile(rb'^[^"\n]*(?:"[^"\n]*"[^"\n]*)*"[^"\n]*$', re.M)
-_QUOTED_CELL = re.compile(rb'(?<![^\n\t;,|])"[^"]*(?:""[^"]*)*"(?![^\n\t;,|])')
 _MARKDOWN_RULE = re.compile(r"[ |:]*---[-|: ]*")
 
 
@@ -43,7 +40,7 @@ class Table:
 
     @classmethod
     def of(cls, source: Source) -> Table:
-        text = _one_line_per_row(_composed(source.text))
+        text = source.rows_text
         comments, first = split_header(text, most=SAMPLE_ROWS)
         has_arrows = any("->" in line.text or "→" in line.text for line in first)
         if retyped := typed.as_table(text, first):
@@ -118,18 +115,6 @@ def is_number(text: str) -> bool:
     except ValueError:
         return False
     return not text[-1].isalpha()
-
-
-def _composed(text: bytes) -> bytes:
-    """An accent typed as a character of its own must not make a second vertex."""
-    return text if text.isascii() else unicodedata.normalize("NFC", text.decode()).encode()
-
-
-def _one_line_per_row(text: bytes) -> bytes:
-    """Line breaks inside quotes become "\\r", which the text has nowhere else."""
-    if b'"' not in text or not _ODD_QUOTES.search(text):
-        return text
-    return _QUOTED_CELL.sub(lambda cell: cell[0].replace(b"\n", b"\r"), text)
 
 
 def _separator(first: list[Line]) -> str | None:

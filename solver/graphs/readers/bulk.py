@@ -1,0 +1,144 @@
+"""The edges of a large table, read by Arrow. Only large files should pay for importing this.
+
+Arrow gets just the regular blocks. All others are read line by line, so that the graph, its notes
+and any error are the same either way.
+"""
+
+from __future__ import annotations
+
+import csv
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+
+from solver.errors import InputError
+from solver.graphs import limits
+from solver.graphs.readers.arrow_arrays import THREADS, strings
+from solver.graphs.readers.columns import Columns
+from solver.graphs.readers.interning import Dealt, Positions, deal, intern_names
+from solver.graphs.readers.lines import Block, Pairs, blocks
+from solver.graphs.readers.regular import Layout
+
+BLOCKS_AT_ONCE = 32  # each call of Arrow has its price
+
+
+def numbered_blocks(columns: Columns) -> Iterator[Pairs | Block]:
+    """In the file's order: the edges of regular blocks of plain numbers, and the other blocks."""
+    return _Reader(columns, numbered=True).parts()
+
+
+def named_edges(columns: Columns) -> tuple[list[str], Positions]:
+    """The names in order of appearance, and the edges as positions among them."""
+    parts, count = [], 0
+    for part in _Reader(columns, numbered=False).parts():
+        if isinstance(part, Block):
+            names = [name.encode() for name in columns.vertices(part)]
+            part = deal(strings(names[0::2] + names[1::2]))
+        parts.append(part)
+        count += len(part.names) // 2
+        limits.EDGES.check(count, "The file has at least")
+    return intern_names(parts)
+
+
+class _Reader:
+    def __init__(self, columns: Columns, numbered: bool) -> None:
+        self.columns, self.numbered = columns, numbered
+        self.layout = Layout(columns)
+        self.pattern = self.layout.pattern(numbered)
+
+    def parts(self) -> Iterator[Any]:
+        columns = self.columns
+        remaining = blocks(columns.table.text, columns.first_line)
+        if not self.layout.suits_arrow:
+            return remaining
+        columns.has_edge_values |= self.layout.has_edge_values
+        return _in_threads(self._parse, remaining)
+
+    def _parse(self, batch: list[Block]) -> list[Block | Pairs | Dealt]:
+        parts: list[Block | Pairs | Dealt] = []
+        checked = zip(batch, self._regular_texts(batch), strict=True)
+        for is_regular, group in groupby(checked, key=lambda pair: bool(pair[1])):
+            run, texts = zip(*group, strict=True)
+            edges = self._edges(b"".join(texts)) if is_regular else None
+            parts += run if edges is None else [edges]
+        return parts
+
+    def _regular_texts(self, batch: list[Block]) -> list[bytes]:
+        """Each block's text as Arrow can read it, or nothing."""
+        texts = [b.text if b.text.endswith(b"\n") else b.text + b"\n" for b in batch]
+        if not all(matches := self._matches(texts)):
+            texts = [self.layout.tidied(text) for text in texts]
+            matches = self._matches(texts)
+        return [
+            text if match and not text.isspace() and not _has_long_line(block) else b""
+            for block, text, match in zip(batch, texts, matches, strict=True)
+        ]
+
+    def _matches(self, texts: list[bytes]) -> list[bool]:
+        return pc.match_substring_regex(strings(texts), self.pattern).to_pylist()
+
+    def _edges(self, text: bytes) -> Pairs | Dealt | None:
+        names = [str(column) for column in range(self.layout.fields)]
+        ends = [names[end] for end in self.columns.ends]
+        kinds = dict.fromkeys(ends, pa.int64() if self.numbered else pa.string())
+        table = pa.csv.read_csv(
+            pa.BufferReader(text),
+            pa.csv.ReadOptions(use_threads=False, column_names=names, block_size=len(text) + 1),
+            pa.csv.ParseOptions(delimiter=self.layout.delimiter),
+            pa.csv.ConvertOptions(
+                include_columns=ends, column_types=kinds, null_values=[], check_utf8=False
+            ),
+        )
+        u, v = (column.combine_chunks() for column in table.columns)
+        if self._may_repeat_titles(u, v):
+            return None
+        if self.numbered:
+            return np.column_stack([np.from_dlpack(u), np.from_dlpack(v)])
+        return deal(pa.concat_arrays([u, v]))
+
+    def _may_repeat_titles(self, u: pa.Array, v: pa.Array) -> bool:
+        titles, ends = self.columns.titles, self.columns.ends
+        if titles is None or max(ends) >= len(titles.cells):
+            return False
+        try:
+            first, second = strings([titles.cells[end].encode() for end in ends]).cast(u.type)
+        except pa.ArrowInvalid:  # words above numbers
+            return False
+        starts_so = pc.equal(u, first)
+        return starts_so.true_count > 0 and pc.equal(v.filter(starts_so), second).true_count > 0
+
+
+def _has_long_line(block: Block) -> bool:
+    """Longer than Python's reader takes. Only the last line of a block can be."""
+    return len(block.text) - block.text.rfind(b"\n", 0, -1) > csv.field_size_limit()
+
+
+def _in_threads(
+    parse: Callable[[list[Block]], list[Any]], remaining: Iterator[Block]
+) -> Iterator[Any]:
+    """Only a few batches run ahead, and a line that is too long waits for those before it."""
+    pending: deque[Future[list[Any]]] = deque()
+    batch: list[Block] = []
+    refusal = None
+    with ThreadPoolExecutor(THREADS) as pool:
+        try:
+            for block in remaining:
+                batch.append(block)
+                if len(batch) == BLOCKS_AT_ONCE:
+                    pending.append(pool.submit(parse, batch))
+                    batch = []
+                if len(pending) > THREADS:
+                    yield from pending.popleft().result()
+        except InputError as error:
+            refusal = error
+        for future in (*pending, pool.submit(parse, batch)):
+            yield from future.result()
+    if refusal:
+        raise refusal
