@@ -18,6 +18,9 @@ def add_graph_options(parser: ArgumentParser) -> None:
     reading.add_argument(
         "--format", metavar="F", help=f"{', '.join(FORMATS)} (default: decide by content)"
     )
+    reading.add_argument(
+        "--part", metavar="NAME", help="the file of an archive, or the sheet of a workbook"
+    )
     reading.add_argument("--encoding", metavar="NAME", help="such as utf-8, cp1252 or gbk")
     reading.add_argument("--header", choices=("yes", "no"), help="whether a table has titles")
     reading.add_argument(
@@ -41,4 +44,5 @@ def load_graph(options: Namespace) -> Graph:
         header=None if options.header is None else options.header == "yes",
         columns=None if columns is None else [column.strip() for column in columns.split(",")],
         vertices=options.vertices,
+        part=options.part,
     )

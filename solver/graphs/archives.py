@@ -72,6 +72,8 @@ class _Unpacker:
                 f"The {kind} file is damaged or cut off. Download it again."
             ) from error
         for inner in inside:
+            if inner.is_sheet and depth > 1:  # several workbooks may each have a "Sheet1"
+                inner = inner._replace(name=f"{file.name}/{inner.name}")
             yield from self.files(inner, depth + 1)
 
     def _open(self, kind: str, file: File) -> list[File]:

@@ -14,10 +14,12 @@ from solver.graphs.wording import excerpt, listed
 
 _VERTICES_NAME = re.compile(r"node|vert(ex|ices)|weights?\b|knoten|[节顶结]点", re.I)
 _EDGES_NAME = re.compile(r"edge|link|matri|adjacen|kanten|边|^out\.", re.I)
+_ROLE = re.compile(r"(node|edge|link|weight)s?|vert(ex|ices)|list|knoten|kanten|[\W_]", re.I)
 _GRAPH_SUFFIX = re.compile(
-    r"\.(w?clq|col|mis|dimacs|mtx|[ct]sv|m?graph|metis|graphml|gml|gexf|net|g6)"
+    r"\.(w?clq|col|mis|dimacs|mtx|m?graph|metis|graphml|gml|gexf|net|paj|cyjs|[gsd]6)"
 )
-_TWO_CELLS = re.compile(rb"[^\t\n]\t[^\t\n]")
+_DATA_LINE = re.compile(rb"(e )?\s*\d+[ \t,;]+\d+")
+_TWO_CELLS = re.compile(rb"[^\t\n]\t+[^\t\n]")
 _TABLE_SUFFIXES = ("", ".csv", ".tsv", ".txt", ".nodes")
 
 
@@ -28,25 +30,30 @@ class Contents(NamedTuple):
     notes: list[str]
 
 
-def open_graph(file: File, choices: Choices) -> Contents:
-    files = unpack(file)
-    if not files:
+def open_graph(file: File, choices: Choices, part: str | None = None) -> Contents:
+    sources = [_source(inner, choices) for inner in unpack(file)]
+    if not sources:
         raise InputError("The archive or workbook holds no graph.")
-    sources = [_source(inner, choices) for inner in files]
-    tables = [source for source in sources if len(sources) > 1 and _lists_vertices(source)]
-    graph = _the_graph([source for source in sources if source not in tables] or sources)
-    vertices = tables[0] if len(tables) == 1 else None
+    others, tables = _sorted_out(sources)
+    graph = _the_graph(others) if part is None else _the_part(sources, part)
+    vertices = _table_of(graph, others, [table for table in tables if table is not graph])
     outer = Source(b"", file.name)
     notes = []
     if len(sources) > 1 or (graph.file_name != outer.file_name and not graph.is_sheet):
-        unused = [excerpt(s.file_name) for s in sources if s not in (graph, vertices)]
+        unused = [s for s in sources if s not in (graph, vertices)]
+        hint = " (--part)" * (part is None and any(source in others for source in unused))
         notes.append(
             f"Read the graph from {'the sheet ' * graph.is_sheet}{excerpt(graph.file_name)}."
-            + (f" Did not use {listed(unused, most=5)}." if unused else "")
+            + (f" Did not use {_names(unused, most=5)}{hint}." if unused else "")
         )
-    return Contents(
-        graph, vertices, outer.stem if vertices or graph.is_sheet else graph.stem, notes
-    )
+    is_whole = part is None and (vertices or graph.is_sheet)
+    return Contents(graph, vertices, outer.stem if is_whole else graph.stem, notes)
+
+
+def part_names(file: File) -> list[str]:
+    """What `part` can choose from: the files or sheets inside, without tables of vertices."""
+    others, _ = _sorted_out([_source(inner, Choices()) for inner in unpack(file)])
+    return [source.path for source in others]
 
 
 def open_vertex_table(file: File, choices: Choices) -> Source:
@@ -63,6 +70,12 @@ def _source(file: File, choices: Choices) -> Source:
     return Source(file.data, file.name, own, is_sheet=file.is_sheet)
 
 
+def _sorted_out(sources: list[Source]) -> tuple[list[Source], list[Source]]:
+    """Those that may be the graph, and the tables of vertices."""
+    tables = [source for source in sources if len(sources) > 1 and _lists_vertices(source)]
+    return [source for source in sources if source not in tables] or sources, tables
+
+
 def _lists_vertices(source: Source) -> bool:
     if _EDGES_NAME.search(source.file_name):
         return False
@@ -75,12 +88,50 @@ def _lists_vertices(source: Source) -> bool:
 
 
 def _the_graph(sources: list[Source]) -> Source:
+    """The only one that looks like a graph, or among tables the only one named like "edges"."""
     named = [source for source in sources if _EDGES_NAME.search(source.file_name)]
-    typed = [source for source in sources if _GRAPH_SUFFIX.fullmatch(source.suffix)]
-    for candidates in (sources, named, typed):
-        if len(candidates) == 1:
-            return candidates[0]
-    names = listed([excerpt(source.file_name) for source in sources], most=5)
-    if all(source.is_sheet for source in sources):
-        return max(named or sources, key=lambda sheet: bool(_TWO_CELLS.search(sheet.data)))
-    raise InputError(f"The archive holds several files: {names}. Unpack it and load one.")
+    typed = [s for s in sources if s in named or _GRAPH_SUFFIX.fullmatch(s.suffix)]
+    likely = typed if named else [s for s in sources if s in typed or _looks_like_table(s)]
+    if len(candidates := likely or sources) == 1:
+        return candidates[0]
+    kind = "workbook has several sheets" if sources[0].is_sheet else "archive holds several files"
+    raise InputError(f"The {kind}: {_names(candidates)}. Choose the one with the graph (--part).")
+
+
+def _looks_like_table(source: Source) -> bool:
+    if source.is_sheet:
+        return bool(_TWO_CELLS.search(source.data))
+    last_lines = source.data[-200:].strip().splitlines()[-2:]
+    return source.suffix in (".csv", ".tsv") or (
+        source.suffix in ("", ".txt", ".dat") and any(map(_DATA_LINE.match, last_lines))
+    )
+
+
+def _the_part(sources: list[Source], part: str) -> Source:
+    """By its path, or by its name in any letter case if no other has that."""
+    exact = [source for source in sources if source.path == part]
+    alike = [s for s in sources if str(part).casefold() == s.file_name.casefold()]
+    if exact or len(alike) == 1:
+        return (exact or alike)[0]
+    problem = "Several files or sheets are" if alike else "No file or sheet is"
+    raise InputError(
+        f"{problem} called {excerpt(part)} (--part). Choose from {_names(alike or sources)}."
+    )
+
+
+def _table_of(graph: Source, graphs: list[Source], tables: list[Source]) -> Source | None:
+    """The graph's namesake, or else the only table, unless that is another graph's namesake."""
+    own = [table for table in tables if _subject(table) == _subject(graph)]
+    taken = {_subject(other) for other in graphs}
+    candidates = own or [table for table in tables if _subject(table) not in taken]
+    return candidates[0] if len(candidates) == 1 else None
+
+
+def _subject(source: Source) -> str:
+    """The same for "2020/got-edges.csv" and "2020/got-nodes.csv"."""
+    folder = source.path.removesuffix(source.file_name)
+    return folder + _ROLE.sub("", source.stem).casefold()
+
+
+def _names(sources: list[Source], most: int = 30) -> str:
+    return listed([excerpt(source.path, width=200) for source in sources], most)

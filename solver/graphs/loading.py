@@ -73,12 +73,14 @@ def load(
     header: bool | None = None,
     columns: Sequence[str | int] | None = None,
     vertices: str | os.PathLike[str] | None = None,
+    part: str | None = None,
 ) -> Graph:
     """The graph in a file. Its `notes` tell which weights it has and all that loading changed.
 
     `weights` is auto, file, mod200, unit, degree, random or attr:NAME. `vertices` is a table of
     the vertices' names and weights. `format`, `encoding`, `header` and `columns` (two titles, or
     numbers from 1) are only needed where the content misleads.
+    `part` names the file or sheet to read, where an archive or workbook holds several graphs.
     A file that cannot be used raises InputError.
     """
     return load_bytes(
@@ -90,6 +92,7 @@ def load(
         header=header,
         columns=columns,
         vertices=None if vertices is None else _read_file(vertices),
+        part=part,
     )
 
 
@@ -115,13 +118,14 @@ def load_bytes(
     header: bool | None = None,
     columns: Sequence[str | int] | None = None,
     vertices: tuple[bytes, str] | None = None,
+    part: str | None = None,
 ) -> Graph:
     """As `load`, for the content of a file called `name`."""
     check_scheme(weights)
     if format is not None and format not in FORMATS:
         raise InputError(f"Unknown format {excerpt(format)}. Choose from {', '.join(FORMATS)}.")
     choices = Choices(encoding, header, columns)
-    source, table, graph_name, notes = open_graph(File(data, name), choices)
+    source, table, graph_name, notes = open_graph(File(data, name), choices, part)
     form = FORMATS[format] if format else _detect(source)
     draft = form.read(source)
     draft.notes += notes + source.notes

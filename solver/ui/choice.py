@@ -5,9 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from solver.errors import InputError
+from solver.graphs.archives import File
+from solver.graphs.contents import part_names
 from solver.graphs.editing import Sketch
 from solver.graphs.generators import GENERATORS, generate
 from solver.graphs.graph import Graph
@@ -17,7 +20,13 @@ from solver.graphs.wording import excerpt
 from solver.search.run_file import is_run_file, read_run
 
 SOURCES = ("Sample", "Upload", "Generate", "Draw")
-_FLAG = re.compile(r" \(--(?:columns|complement|encoding|format|header|vertices|weights)\b[^)]*\)")
+_READING_OPTIONS = (
+    *("part", "format", "encoding", "header", "columns"),
+    *("upload_weights", "complement", "vertex_table"),
+)
+_FLAG = re.compile(
+    r" \(--(?:columns|complement|encoding|format|header|part|vertices|weights)\b[^)]*\)"
+)
 
 
 def without_flags(message: str, instead: str = "") -> str:
@@ -30,6 +39,14 @@ class Upload:
     name: str
     data: bytes = field(repr=False)
 
+    @cached_property
+    def parts(self) -> list[str]:
+        """The files or sheets inside that may be the graph. It takes unpacking them all."""
+        try:
+            return [] if is_run_file(self.data) else part_names(File(self.data, self.name))
+        except InputError:  # loading reports it
+            return []
+
 
 @dataclass(frozen=True)
 class GraphChoice:
@@ -40,6 +57,7 @@ class GraphChoice:
     upload: Upload | None = None
     pasted: str = field(default="", repr=False)  # read while there is no upload
     vertex_table: Upload | None = None
+    part: str | None = None
     format: str | None = None
     encoding: str | None = None
     header: bool | None = None
@@ -64,9 +82,20 @@ class GraphChoice:
 
     def reading_anew(self, **changes: Any) -> GraphChoice:
         """With another file or text, and without the options that described the one before."""
-        weights = "auto" if self.upload_weights.startswith("attr:") else self.upload_weights
-        fresh = replace(self, format=None, encoding=None, header=None, columns="")
-        return replace(fresh, upload_weights=weights, **changes)
+        fresh = {option: getattr(GraphChoice, option) for option in _READING_OPTIONS}
+        if self.file is None:  # a table that came first was meant for this graph
+            del fresh["vertex_table"]
+        return replace(self, **fresh | changes)
+
+    def pasting(self, text: str) -> GraphChoice:
+        """With this text. A corrected text keeps its options, and another one starts anew."""
+        if not text.strip():
+            return replace(self, pasted=text) if self.upload else self.reading_anew(pasted=text)
+        before = set(self.pasted.splitlines())
+        is_correction = 2 * len(before.intersection(text.splitlines())) >= len(before)
+        if is_correction and self.upload is None:
+            return replace(self, pasted=text)
+        return self.reading_anew(pasted=text, upload=None)
 
     def suggestions(self) -> dict[str, Any]:
         """The search settings that come with the graph."""
@@ -98,6 +127,7 @@ class GraphChoice:
             file.name,
             weights=self.upload_weights,
             complement=self.complement,
+            part=self.part,
             format=self.format,
             encoding=self.encoding if self.upload else "utf-8",
             header=self.header,

@@ -57,6 +57,7 @@ def upload_controls(lab: Lab) -> None:
     with weights_slot:
         attributes = (f"attr:{name}" for name in lab.upload_attributes)
         weights_control(lab, "upload_weights", ("auto", *attributes, *COMPUTED_SCHEMES))
+    _offer_parts(lab)
     _offer_complement(lab)
     # The uploader forgets its file on a page switch.
     if lab.choice.upload and not st.session_state[key]:
@@ -65,6 +66,22 @@ def upload_controls(lab: Lab) -> None:
         text.note(lab.choice.vertex_table.name, lead="Vertex table:")
     elif lab.choice.file is None:
         text.note("DIMACS, edge lists, CSV, Excel, GraphML and more; zipped is fine.")
+
+
+def _offer_parts(lab: Lab) -> None:
+    """The files of an archive or the sheets of a workbook, where more than one may be the graph."""
+    upload, part = lab.choice.upload, lab.choice.part
+    is_loaded = lab.graph_choice == lab.choice
+    is_settled = is_loaded and not part and not any("(--part)" in n for n in lab.graph.notes)
+    if upload and not is_settled and len(upload.parts) > 1:
+        st.selectbox(
+            "File or sheet to read",
+            upload.parts,
+            index=upload.parts.index(part) if part else None,
+            placeholder="Read another file or sheet" if is_loaded else "Choose a file or sheet",
+            label_visibility="collapsed",
+            **bound("part", part, lambda new: lab.choose_graph(part=new), default=None),
+        )
 
 
 def _offer_complement(lab: Lab) -> None:
@@ -85,10 +102,8 @@ def _uploaded(key: str) -> Upload | None:
 
 def _paste_control(lab: Lab) -> None:
     def store(pasted: str) -> None:
-        lab.choose_graph(pasted=pasted)
-        if pasted.strip() and lab.choice.upload:
-            lab.choice = lab.choice.reading_anew(upload=None)
-            st.session_state.pastes += 1
+        st.session_state.pastes += bool(pasted.strip() and lab.choice.upload)
+        lab.choice = lab.choice.pasting(pasted)
 
     st.text_area(
         "Edges, one a line, or any text format",

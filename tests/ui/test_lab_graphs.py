@@ -10,6 +10,7 @@ from solver.search.solving import run_search
 from solver.ui.choice import GraphChoice, Upload
 from solver.ui.lab import FIRST_PARAMETERS, Lab
 from solver.views.surroundings import scene_around, scene_of
+from tests.graphs.test_tables import zipped
 
 
 @pytest.fixture
@@ -76,9 +77,38 @@ def test_reading_options_and_a_vertex_table_reach_the_reader(lab):
     assert lab.graph.total_weight == 70
 
 
+USED = GraphChoice(
+    upload=Upload("old.zip", b""),
+    vertex_table=Upload("people.csv", b""),
+    **{"part": "a", "format": "mtx", "encoding": "gbk", "header": True, "columns": "1,3"},
+    upload_weights="degree",
+    complement=True,
+)
+
+
 def test_a_new_file_is_not_read_with_the_options_of_the_last():
-    choice = GraphChoice(format="mtx", columns="1,3", upload_weights="attr:age")
-    assert choice.reading_anew(pasted="1 2") == GraphChoice(pasted="1 2")
+    new = Upload("new.clq", b"")
+    assert USED.reading_anew(upload=new) == GraphChoice(upload=new)
+    assert USED.pasting("1 2") == GraphChoice(pasted="1 2")
+
+
+def test_a_vertex_table_may_come_before_its_graph():
+    waiting = GraphChoice(vertex_table=USED.vertex_table)
+    assert waiting.reading_anew(upload=USED.upload).vertex_table == USED.vertex_table
+
+
+def test_only_a_corrected_text_keeps_its_options():
+    choice = GraphChoice(pasted="1 2\n2 3\n3 4", complement=True)
+    assert choice.pasting("1 2\n2 3\n3 5").complement
+    assert not choice.pasting("a b\nb c").complement
+
+
+def test_an_archive_of_several_graphs_offers_them(lab):
+    upload = Upload("two.zip", zipped({"a.clq": "p edge 3 0", "b.clq": "p edge 5 0"}))
+    choose(lab, source="Upload", upload=upload)
+    assert "'a.clq', 'b.clq'. Choose the one with the graph. " in lab.problem
+    choose(lab, part=upload.parts[1])
+    assert (lab.problem, lab.graph.name, lab.graph.n) == (None, "b", 5)
 
 
 def test_a_refusal_names_no_command_line_flag(lab):
