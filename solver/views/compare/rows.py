@@ -20,6 +20,8 @@ MOVES = ("add", "swap", "drop")  # in the order of a run's counts
 RUN_TOOLTIP = "weight %{x:,}, seed %{customdata[3]}<extra></extra>"
 MIX_WIDTH = 0.34
 PANEL_GAP = 0.03
+# Up to here a row has room for two lines of text, which leave a phone more width for the dots.
+MOST_TALL_ROWS = 6
 
 
 def weights_figure(reading: Reading, optimum: int | None = None) -> go.Figure:
@@ -34,27 +36,29 @@ def weights_figure(reading: Reading, optimum: int | None = None) -> go.Figure:
     title = f"{level} {reading.weight_text(top)}"
     notes = [style.note(title, xref="x", x=upright["x0"], xanchor="right", xshift=10, **above)]
     traces, shapes = [], [upright]
+    has_two_lines = len(reading.variants) <= MOST_TALL_ROWS
     for row, variant in enumerate(reading.variants):
         traces.append(_dots(reading, variant, row))
         shapes += [_stripe(row), _mean_tick(style.mean_weight(reading, variant), row)]
-        summary = f"mean <b>{style.mean_text(reading, variant)}</b>, "
+        summary = f"mean <b>{style.mean_text(reading, variant)}</b>"
+        summary += "<br>" if has_two_lines else ", "
         summary += f"{style.hits_text(reading, variant)} reach it"
         if top != reading.target:
             summary = summary.removesuffix("it") + reading.weight_text(reading.target)
         place = {"x": 1, "xanchor": "left", "xshift": 6, "yref": "y", "y": row}
-        notes.append(style.note(summary, font=style.row_font(reading), **place))
+        notes.append(style.note(summary, font=style.row_font(reading), align="left", **place))
     weights = [upright["x0"], *(x for trace in traces for x in trace.x)]
     room = max(0.03 * (max(weights) - min(weights)), reading.weight(1))
     return style.figure(
         traces,
         xaxis=style.weight_axis(
-            f"Best weight after {reading.time_text(reading.at)} (one dot for each seed)",
+            f"Best weight after {reading.time_text(reading.at)}",
             range=[min(weights) - room, max(weights) + room],
         ),
         yaxis=style.variant_axis(reading),
         shapes=shapes,
         annotations=notes,
-        margin={"l": 8, "r": 265, "t": 30, "b": 52, "pad": 2},
+        margin={"l": 8, "r": 165 if has_two_lines else 265, "t": 30, "b": 52, "pad": 2},
     )
 
 
