@@ -1,4 +1,4 @@
-"""Arrow arrays from our own data. `pa.array` would import pandas, which takes a third of a second."""
+"""Arrow arrays from our own data. `pa.array` would import pandas, which is slow to load."""
 
 from __future__ import annotations
 

@@ -6,15 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from solver.errors import InputError
-from solver.graphs.readers import titles
+from solver.graphs.readers import guessing, titles
+from solver.graphs.readers.guessing import Ends
 from solver.graphs.readers.lines import Block, Line, is_whole_number
 from solver.graphs.readers.table import MAX_ROWS_ABOVE, Row, Table, is_number
 from solver.graphs.source import Choices
 from solver.graphs.wording import excerpt, listed
 
 MAX_WIDTH = 4  # without column titles: two vertices, a weight and a time
-
-Ends = tuple[int, int]
 
 
 @dataclass
@@ -41,6 +40,7 @@ class Columns:
         titled = choices.header
         if titled is None:
             titled = bool(ends or choices.column_names or _starts_with_titles(rows))
+            titled |= _has_automatic_titles(table.sample)
         if titled and len(rows) == 1:
             raise InputError("The file has no edges.")
         heading = list(rows[0]) if titled else []
@@ -48,22 +48,18 @@ class Columns:
             heading.insert(0, "")
             ends = ends and (ends[0] + 1, ends[1] + 1)
         width = max(2, len(heading), len(rows[titled]))
-        first = table.sample[titled].line
         if choices.columns:
             ends = _chosen(choices.columns, heading, width, table.margin)
-        elif width > MAX_WIDTH and not titled:
-            raise first.error(
-                f"expected an edge such as '1 2', but found {width} fields. "
-                "Choose the two that hold the vertices (--columns)"
-            )
-        elif not titled or ends is None:
-            ends = (1, 2) if _has_index_column(heading, rows) else (0, 1)
+        elif not titled:
+            ends = _ends_in_comment(table, width) or _ends_without_titles(table, width)
+        elif ends is None:
             if _has_weight_among_ends(heading):
                 raise table.sample[0].line.error(
                     "a weight is no vertex. Choose the two columns of an edge (--columns)"
                 )
+            ends = guessing.guess_ends(heading, rows[1:])
         title_row = Row(table.sample[0].line, heading) if titled else None
-        return cls(table, width, ends, title_row, first.number)
+        return cls(table, width, ends, title_row, table.sample[titled].line.number)
 
     def vertices(self, block: Block) -> Iterator[str]:
         """The two vertices of each line, one after the other."""
@@ -86,6 +82,26 @@ class Columns:
             self.has_edge_values |= len(fields) > 2
             yield fields[u]
             yield fields[v]
+
+
+def _ends_in_comment(table: Table, width: int) -> Ends | None:
+    """Titles behind a comment mark, as in "# time source target"."""
+    if not table.comments or width == 2:
+        return None
+    cells = table.comments[-1].text.lstrip("#%/ \t").split(table.separator)
+    return titles.ends(cells) or titles.likely_ends(cells, set()) if len(cells) == width else None
+
+
+def _ends_without_titles(table: Table, width: int) -> Ends:
+    first, rows = table.sample[0].line, [row.cells for row in table.sample]
+    if guessing.is_adjacency_list(rows):
+        raise first.error("this is an adjacency list. Give one edge on each line, such as '1 2'")
+    if width > MAX_WIDTH:
+        raise first.error(
+            f"expected an edge such as '1 2', but found {width} fields. "
+            "Choose the two that hold the vertices (--columns)"
+        )
+    return guessing.guess_ends([], rows)
 
 
 def _cells(rows: list[list[str]]) -> set[str]:
@@ -119,12 +135,13 @@ def _all_numbered(rows: list[list[str]]) -> bool:
 def _starts_with_titles(rows: list[list[str]]) -> bool:
     """Whether the first row has words above columns of numbers, or nothing above row numbers."""
     first, later = rows[0], rows[1:]
-    if len(first) > 2 and not first[0]:
+    if len(first) > 2 and titles.numbers_rows(first[0]) and first[0] not in _cells(later) - {""}:
         return True
     if len(first) < 2 or any(map(is_number, first)) or not later:
         return False
-    above_ids = titles.find(titles.ID, first[:1]) and all(is_number(row[0]) for row in later)
-    if above_ids or _has_weight_among_ends(first) or titles.find(titles.WEIGHT, first[2:]):
+    is_known = titles.find(titles.ID, first[:1]) or titles.find(titles.WEIGHT, first[:1])
+    above_numbers = is_known and all(is_number(row[0]) for row in later)
+    if above_numbers or _has_weight_among_ends(first) or titles.find(titles.WEIGHT, first[2:]):
         return True
     return len(later) > 1 and (
         _all_numbered(later)
@@ -139,21 +156,24 @@ def _has_weight_among_ends(heading: list[str]) -> bool:
     return "weight" in map(titles.plain, heading[1:2])
 
 
-def _has_index_column(heading: list[str], rows: list[list[str]]) -> bool:
-    """Whether the first column only numbers the edges."""
-    if len(heading) < 3 or titles.find(titles.WEIGHT, heading[:3]):
+def _has_automatic_titles(sample: list[Row]) -> bool:
+    """pandas' "0,1" above names, or any titles that leave out a column of row numbers."""
+    first, *later = (row.cells for row in sample)
+    is_counting = first == [str(i) for i in range(len(first))]
+    if len(first) < 2 or len(later) < 2:
         return False
-    titled_so = not heading[0] or titles.find(titles.ID, heading) == [0]
-    return titled_so and len({row[0] for row in rows}) == len(rows)
+    if _has_row_numbers(sample):
+        return is_counting or not any(map(is_number, first))
+    return is_counting and not any(is_number(cell) for row in later for cell in row[:2])
 
 
 def _has_row_numbers(sample: list[Row]) -> bool:
-    """R's write.table gives the column of row names no title."""
+    """R's write.table, and a printed data frame, give the column of row names no title."""
     heading, *rows = sample
-    return all(
-        len(cells) == len(heading.cells) + 1 and line.text.startswith('"') and cells[0].isdigit()
-        for line, cells in rows
-    )
+    if any(len(cells) != len(heading.cells) + 1 for _, cells in rows):
+        return False
+    are_quoted = all(line.text.startswith('"') and cells[0].isdigit() for line, cells in rows)
+    return are_quoted or guessing.counts_up([cells[0] for _, cells in rows])
 
 
 def _chosen(columns: Sequence[str | int], heading: list[str], width: int, margin: int) -> Ends:

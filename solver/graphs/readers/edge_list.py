@@ -13,6 +13,7 @@ from solver.graphs.draft import Draft
 from solver.graphs.readers.columns import Columns
 from solver.graphs.readers.declared import Declared, declared_counts
 from solver.graphs.readers.edge_ends import read_ends
+from solver.graphs.readers.guessing import may_start_with_no_vertex
 from solver.graphs.readers.lines import Pairs, as_pairs, is_whole_number
 from solver.graphs.readers.numbering import as_number, declared_vertices, mentioned_vertices, ranked
 from solver.graphs.readers.table import Table
@@ -20,6 +21,7 @@ from solver.graphs.source import Source
 from solver.graphs.wording import counted, excerpt, listed
 
 _DIRECTED = re.compile(r"[#%/ \t]*(directed|asym)\b", re.I)
+_MISSING_VALUES = frozenset(["NA", "<NA>", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None"])
 _BIPARTITE = re.compile(r"\s*%\s*bip\b", re.I)
 
 
@@ -124,12 +126,25 @@ def _column_notes(columns: Columns, source: Source, named: bool) -> list[str]:
             f"Took {columns.table.sample[0].line.quoted} as an edge. "
             "If it holds titles, say so (--header yes)."
         )
+    if not (titles or source.choices.columns):
+        notes += _guess_notes(columns)
     if skipped := list(columns.comments.values()):
         notes.append(
             f"Skipped {counted(len(skipped), 'comment')} among the edges, "
             f"starting with {skipped[0].quoted}."
         )
     return notes
+
+
+def _guess_notes(columns: Columns) -> list[str]:
+    table = columns.table
+    u, v = (table.margin + end + 1 for end in columns.ends)
+    note = f"The edges join the columns {u} and {v} (--columns)."
+    if columns.ends != (0, 1):
+        return [note]
+    if may_start_with_no_vertex([row.cells for row in table.sample]):
+        return [f"{note} If column {u} holds row numbers or times, choose {v} and {v + 1}."]
+    return []
 
 
 def _named_vertices(names: list[str], edges: NDArray[np.integer]) -> Draft:
@@ -139,6 +154,10 @@ def _named_vertices(names: list[str], edges: NDArray[np.integer]) -> Draft:
         draft.notes.append(
             "Read all vertices as names, since not all are plain numbers: "
             f"{listed([excerpt(word) for word in words], most=3)}."
+        )
+    if blanks := [word for word in words if word in _MISSING_VALUES]:
+        draft.notes.append(
+            f"Kept {excerpt(blanks[0])} as a vertex. If it marks a missing value, remove its rows."
         )
     if alike := _lookalikes(words):
         draft.notes.append(

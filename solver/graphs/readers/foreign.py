@@ -19,9 +19,16 @@ _NOT_GRAPHS = {
 _OTHER_FORMATS = {
     r"(?i)\A\s*<(\?xml|svg)": "XML other than GraphML or GEXF",
     r"\A\s*(strict\s+)?(di)?graph\b[^\n]{0,100}\{": "Graphviz DOT",
+    r"(?i)\A\s*nodedef>": "GDF",
+    r"(?i)\A\s*dl[\s,]+n[rm]?\s*=": "UCINET DL",
+    r"(?i)\A\s*\*(node|tie) data": "Netdraw VNA",
+    r"(?m)^LEDA\.GRAPH$": "LEDA",
+    r"\A[01]( .*)?\n[12]( .*)?\n(\d.*\n)*+#\n\d": "Trivial Graph Format",
 }
 _OTHER_SUFFIXES = {
     ".adjlist": "an adjacency list",
+    ".lgl": "LGL",
+    ".tgf": "Trivial Graph Format",
 }
 
 
@@ -41,5 +48,5 @@ def refuse_text(source: Source) -> None:
     if other := next(kinds, _OTHER_SUFFIXES.get(source.suffix)):
         raise InputError(
             f"This looks like {other}, which cannot be read. "
-            "Save the graph as DIMACS, Matrix Market or an edge list."
+            "Save the graph as GraphML, DIMACS or an edge list."
         )

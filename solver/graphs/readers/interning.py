@@ -96,5 +96,6 @@ def _in_order_of_appearance(
 def intern_numbers(numbers: NDArray[np.int64]) -> tuple[NDArray[np.int64], Positions]:
     """The distinct numbers, and the position of each number among them."""
     encoded = integers(numbers).dictionary_encode()
-    positions = np.from_dlpack(encoded.indices).reshape(numbers.shape)
-    return np.from_dlpack(encoded.dictionary), positions
+    distinct = np.asarray(np.from_dlpack(encoded.dictionary), dtype=np.int64)
+    positions = np.asarray(np.from_dlpack(encoded.indices), dtype=np.int32)
+    return distinct, positions.reshape(numbers.shape)

@@ -40,7 +40,7 @@ class Table:
 
     @classmethod
     def of(cls, source: Source) -> Table:
-        text = source.rows_text
+        text = typed.one_pair_per_line(source.rows_text)
         comments, first = split_header(text, most=SAMPLE_ROWS)
         has_arrows = any("->" in line.text or "→" in line.text for line in first)
         if retyped := typed.as_table(text, first):

@@ -12,16 +12,20 @@ _END = re.compile(
 )
 _NUMBERED = re.compile(
     r"(node|vertex|id|v|end|endpoint|name|person|user|actor|author|character|gene|protein|item|city"
+    r"|x|var|col|column|field|numeric|account|member|student|player|word|interactor"
     r"|knoten|节点|顶点|结点|人物)(id)?[1a](id)?,\1(id)?[2b](id)?"
 )
 # These could also be the names of two vertices.
 _PAIRS = {
     *("u,v", "i,j", "start,end", "head,tail", "tail,head", "origin,destination", "ego,alter"),
     *("sender,receiver", "sender,recipient", "parent,child", "source,destination", "name,friend"),
+    *("id,friend", "name,partner", "row,col", "row,column", "left,right", "caller,callee"),
+    *("startid,endid", "startnode,endnode", "follower,followee", "citing,cited", "subject,object"),
 }
 ID = re.compile(
     r"(node|vertex)?(id|no|nr|number)|node|vertex|key|knoten|(节点|顶点|结点)(编号|id)?|编号"
 )
+_INDEX = re.compile(r"index|unnamed\d+|(edge|row)?(id|no|nr|number)|key|编号")
 NAME = re.compile(r"(node|vertex)?(label|name)|名称|名字|姓名|标签")
 WEIGHT = re.compile(r"(node|vertex)?weights?|w|wt|gewicht|poids|peso|权重|权值|權重")
 
@@ -33,6 +37,11 @@ def plain(title: str) -> str:
 
 def find(kind: re.Pattern[str], cells: list[str]) -> list[int]:
     return [index for index, cell in enumerate(cells[:200]) if kind.fullmatch(plain(cell))]
+
+
+def numbers_rows(title: str) -> bool:
+    """Whether a column with this title could just number the rows."""
+    return not title or bool(_INDEX.fullmatch(plain(title)))
 
 
 def has_known(cells: list[str]) -> bool:
@@ -51,12 +60,13 @@ def ends(cells: list[str]) -> tuple[int, int] | None:
 
 def likely_ends(cells: list[str], vertices: set[str]) -> tuple[int, int] | None:
     """Two columns titled like node1 and node2, unless the `vertices` below go on like that."""
-    for index in range(min(len(cells) - 1, 20)):
-        first, second = cells[index : index + 2]
-        pair = f"{plain(first)},{plain(second)}"
+    width = min(len(cells), 21)
+    for pair in ((index, index + gap) for gap in (1, 2) for index in range(width - gap)):
+        first, second = cells[pair[0]], cells[pair[1]]
+        both = f"{plain(first)},{plain(second)}"
         among_letters = len(first) == 1 and any(len(v) == 1 and v.isalpha() for v in vertices)
-        if pair in _PAIRS and not among_letters and not {first, second} & vertices:
-            return index, index + 1
-        if _NUMBERED.fullmatch(pair) and not any(v.startswith(first[:-1]) for v in vertices):
-            return index, index + 1
+        if both in _PAIRS and not among_letters and not {first, second} & vertices:
+            return pair
+        if _NUMBERED.fullmatch(both) and not any(v.startswith(first[:-1]) for v in vertices):
+            return pair
     return None

@@ -13,7 +13,15 @@ _NOTATIONS = (
 )
 # Two names, one with a hyphen, are not a typed edge: "Jean-Luc Data".
 _HYPHENATED = re.compile(r"\w-\w")
+_PRINTED_LIST = re.compile(rb"\s*(\w+\()?\[\(")
 _NEIGHBOURS = re.compile(r" *[^\s:,;]{1,200}:(\s.*)?")
+
+
+def one_pair_per_line(text: bytes) -> bytes:
+    """A printed Python list, [(1, 2), (2, 3)], as lines (1, 2) and (2, 3)."""
+    if not _PRINTED_LIST.match(text) or not text.rstrip().endswith((b")]", b")])")):
+        return text
+    return re.sub(rb"\), *\(", b")\n(", text[text.index(b"[") + 1 : text.rindex(b"]")])
 
 
 def as_table(text: bytes, first: list[Line]) -> bytes | None:
