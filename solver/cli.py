@@ -43,10 +43,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 0
 
 
+def _spare_numba_its_detours() -> None:
+    """Each costs a tenth of a second or so of a short run."""
+    gc.set_threshold(100_000)  # loading numba makes many objects, and no garbage
+    # numba imports all of scipy.linalg just to see if there is a BLAS, which no search uses.
+    sys.modules.setdefault("scipy.linalg.cython_blas", None)  # type: ignore[arg-type]
+
+
 def run() -> NoReturn:
     """The program: `main`, and an exit that does not wait for numba's objects to be collected."""
     if sys.argv[1:2] in (["solve"], ["exact"]):
-        gc.set_threshold(100_000)  # collecting while numba loads costs a tenth of a second
+        _spare_numba_its_detours()
     status = main()
     gc.freeze()
     sys.exit(status)

@@ -135,3 +135,13 @@ def test_ctrl_c_prints_the_best_clique_so_far():
         out, err = process.communicate(timeout=60)
     assert (process.returncode, err) == (130, "")
     assert {"weight": 22, "stopped_by": "cancel"}.items() <= json.loads(out).items()
+
+
+def test_solving_imports_no_library_that_it_does_not_use():
+    command = [sys.executable, "-X", "importtime", "-m", "solver", "solve", "--rounds", "1"]
+    done = subprocess.run(
+        [*command, "sample_graphs/trap.clq"], cwd=ROOT, capture_output=True, text=True, check=True
+    )
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert "numba" in imported
+    assert not imported & {"scipy.linalg", "pandas", "pyarrow", "networkx", "streamlit"}
