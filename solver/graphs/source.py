@@ -10,12 +10,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PureWindowsPath
 
+import numpy as np
+
 from solver.errors import InputError
 from solver.graphs.decoding import as_utf8, pieces
 
 HEAD_BYTES = 1 << 18
 
 _PACKING_SUFFIXES = (".gz", ".gzip", ".bz2", ".xz", ".zip", ".tar", ".tgz", ".b")
+_FIRST_COMBINING_BYTE = 0xCC  # starts U+0300. Earlier characters are composed already
 _QUOTED_CELL = re.compile(rb'(?<![^\n\t;,|])"[^"]*(?:""[^"]*)*"(?![^\n\t;,|])')
 _ALL_BUT_QUOTES_AND_LINE_ENDS = bytes(set(range(256)) - set(b'"\n'))
 
@@ -105,7 +108,9 @@ def _unix_line_ends(text: bytes) -> bytes:
 
 def _composed(text: bytes) -> bytes:
     """An accent typed as a character of its own must not make a second vertex."""
-    if text.isascii() or all(unicodedata.is_normalized("NFC", p.decode()) for p in pieces(text)):
+    if np.frombuffer(text, dtype=np.uint8).max(initial=0) < _FIRST_COMBINING_BYTE:
+        return text
+    if all(unicodedata.is_normalized("NFC", p.decode()) for p in pieces(text)):
         return text
     return b"".join(unicodedata.normalize("NFC", p.decode()).encode() for p in pieces(text))
 
