@@ -17,7 +17,7 @@ Edges = tuple[tuple[int, int], ...]
 
 MAX_SPACING = 0.22
 # Vertices that lie farther apart than this are drawn no larger for it.
-ROOMIEST = 0.3
+ROOMIEST = 0.26
 # Up to this size single edges can be followed, so it pays to untangle them.
 TIDY_VERTICES = 50
 TIDY_EDGES = 120

@@ -3,7 +3,6 @@
 from itertools import combinations
 
 import pytest
-from playwright.sync_api import expect
 
 import solver
 from solver.graphs.generators import generate
@@ -11,7 +10,7 @@ from solver.views.drawing import drawing_html
 from solver.views.player import Player
 from solver.views.records import Moment
 from solver.views.surroundings import scene_of
-from tests.browser.driving import PROJECTOR, choose, watch
+from tests.browser.driving import PROJECTOR, choose, expect, watch
 from tests.support import DATA, ROOT, read_tsv
 
 TRAP = solver.load(ROOT / "sample_graphs" / "trap.clq")

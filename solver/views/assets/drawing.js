@@ -56,7 +56,8 @@ function showGraph(vertices, links, { settings, look, physics }) {
   network.on("afterDrawing", (ctx) => {
     if (!fit) return;
     const asDots = paintOverNetwork(ctx, network, scene, look, fit);
-    hint.textContent = readingHint(look, asDots) + (asDots ? "; zoom for all" : "");
+    const whose = look.legend ? "" : "the best connected vertices have labels, ";
+    hint.textContent = asDots ? `${whose}${readingHint(look, true)}; zoom for all` : readingHint(look, false);
     box.dataset.drawn = vertices.length;
   });
   network.on("doubleClick", paint);

@@ -9,7 +9,7 @@ function shortName({ name }) {
   return letters.length > LONGEST_NAME ? letters.slice(0, LONGEST_NAME - 1).join("") + "…" : name;
 }
 
-function paintRole(ctx, look, role, x, y, radius) {
+function paintRole(ctx, look, role, x, y, radius, zoom = 1) {
   const { shape, colour } = look.roles[role];
   tracePath(ctx, shape, x, y, radius);
   ctx.fillStyle = look.paper;
@@ -17,7 +17,7 @@ function paintRole(ctx, look, role, x, y, radius) {
   ctx.fillStyle = faded(colour, { member: 1, other: 0.11 }[role] ?? 0.31);
   ctx.fill();
   ctx.strokeStyle = colour;
-  ctx.lineWidth = Math.min(role === "other" ? 1.3 : 2.2, radius * 0.4);
+  ctx.lineWidth = Math.min(role === "other" ? 1.3 : 2.2, radius * 0.4) / zoom;
   ctx.stroke();
 }
 
@@ -42,8 +42,8 @@ function paintFlag(ctx, look, flag, x, y, radius) {
 }
 
 // Short labels stand inside the vertex, above the weight. Names go beneath it, in paintExtras.
-function paintVertex(ctx, look, { x, y, role, name, weight }, radius) {
-  paintRole(ctx, look, role, x, y, radius);
+function paintVertex(ctx, look, { x, y, role, name, weight }, radius, zoom) {
+  paintRole(ctx, look, role, x, y, radius, zoom);
   ctx.fillStyle = role === "member" ? "#fff" : look.ink;
   if (look.namesBeneath) {
     paintText(ctx, weight, x, y + 1, radius * 0.95, radius * 1.7, "normal");
@@ -54,7 +54,7 @@ function paintVertex(ctx, look, { x, y, role, name, weight }, radius) {
 }
 
 // What sticks out of a vertex, and so is painted after all of them.
-function paintExtras(ctx, look, spot, radius, zoom = 1) {
+function paintExtras(ctx, look, spot, radius, zoom) {
   const { x, y } = spot;
   for (const flag of spot.flags) {
     const side = flag === "forbidden" ? 1 : -1;

@@ -1,7 +1,7 @@
 // Paints a scene of records.py.
 
 // The smallest radius at which a label can be read inside a vertex, or a name fits beneath it.
-const LEGIBLE_RADIUS = 12;
+const LEGIBLE_RADIUS = 14;
 const NAMED_RADIUS = 21;
 const MOST_NAMES = 32;
 const SMALLEST_DOT = 5.5;
@@ -54,7 +54,7 @@ function styledLinks(scene, look) {
   const size = scene.vertices.filter((vertex) => vertex.role === "member").length;
   const background = backgroundPen(scene, look);
   const plain = { colour: faded(other.colour, 0.6), width: 1.3 };
-  const bold = { colour: member.colour, width: size > 7 ? 1.8 : scene.vertices.length > 100 ? 2.5 : 4 };
+  const bold = { colour: member.colour, width: (size <= 7 ? 4 : 1.8) * (scene.vertices.length > 100 ? 0.6 : 1) };
   const dashes = [6, 5];
   const penFor = (roles) => {
     const members = roles.filter((role) => role === "member").length;
@@ -77,7 +77,7 @@ function paintLinks(ctx, look, scene, spots, boldness = 1) {
 }
 
 function paintVertices(ctx, look, spots, radius, zoom = 1) {
-  for (const spot of spots) paintVertex(ctx, look, spot, radius);
+  for (const spot of spots) paintVertex(ctx, look, spot, radius, zoom);
   paintRings(ctx, look, spots, radius * 1.28);
   for (const spot of spots) paintExtras(ctx, look, spot, radius, zoom);
 }

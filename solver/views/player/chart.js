@@ -4,6 +4,8 @@
 const TINY = 8;
 const ROW_HEIGHT = 0.92;
 
+const weightText = (weight) => weight.toLocaleString("en", { maximumSignificantDigits: 6 });
+
 // Those that move on this page, busiest first; a vertex that only sits there explains least.
 function stripRows(frames, most) {
   const moves = new Map();
@@ -29,8 +31,7 @@ function paintTrajectory(ctx, chart, frames, [low, high], optimum) {
   strokeLine(ctx, line("best"), look.roles.other.colour, 1.5, [4, 3]);
   strokeLine(ctx, line("weight"), look.roles.member.colour, cell < 3 ? 1 : 2);
   for (const weight of new Set([low, high])) {
-    const text = weight.toLocaleString("en", { maximumSignificantDigits: 6 });
-    chartLabel(ctx, chart, `${weight === optimum ? "optimum" : "w(C)"} ${text}`, chart.left - 6, y(weight));
+    chartLabel(ctx, chart, `${weight === optimum ? "optimum" : "w(C)"} ${weightText(weight)}`, chart.left - 6, y(weight));
   }
   if (cell < 10) return;
   for (const frame of frames) {
@@ -38,6 +39,10 @@ function paintTrajectory(ctx, chart, frames, [low, high], optimum) {
     tracePath(ctx, shape, x(frame.step), y(frame.weight), 4.5);
     Object.assign(ctx, { fillStyle: frame.firstSeen < frame.step ? look.paper : colour }).fill();
     Object.assign(ctx, { strokeStyle: colour, lineWidth: 1.5 }).stroke();
+    if (cell < size * 6) continue;
+    // With so few steps there is room to spell out a change too small to see.
+    const away = y(frame.weight) > middle / 2 ? -1 : 1;
+    chartLabel(ctx, chart, weightText(frame.weight), x(frame.step), y(frame.weight) + away * size, "center");
   }
 }
 
@@ -80,7 +85,7 @@ function paintChart(canvas, look, script, lane, { step, span, known, optimum }) 
   const bottom = canvas.clientHeight - size * 1.2;
   const x = (at) => left + (at - from + 0.5) * cell;
   const vertices = Object.keys(script.names).length;
-  const strip = Math.max(bottom * 0.62, vertices <= TINY ? vertices * size * ROW_HEIGHT + 1 : 0);
+  const strip = Math.max(Math.min(bottom * 0.62, bottom - size * 3.4), vertices <= TINY ? vertices * size * ROW_HEIGHT + 1 : 0);
   const chart = { look, size, left, right: canvas.clientWidth - size, cell, x, bottom, middle: bottom - strip };
   const weights = script.lanes.flatMap(page).flatMap((frame) => [frame.weight, frame.best]);
   if (page(lane).length) {

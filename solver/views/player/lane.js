@@ -60,13 +60,14 @@ class LaneView {
 
   tell(frame, { step, verdict }) {
     const who = this.script.lanes.length > 1 ? `${this.lane.title} · ` : "";
+    const hasEnded = frame.step < step;
     const texts = {
       title: `${who}Step ${frame.step}: ${frame.title}`,
       change: frame.change,
       verdict,
-      why: frame.step < step ? "This trace has ended." : frame.why,
-      flags: frame.flags,
-      sampling: frame.sampling,
+      why: hasEnded ? "That was this search's last step." : frame.why,
+      flags: hasEnded ? "" : frame.flags,
+      sampling: hasEnded ? "" : frame.sampling,
       caption: this.stage.caption,
       cycling: this.cycling(frame),
     };
@@ -93,6 +94,10 @@ class LaneView {
     this.find("caption").textContent = options.length ? `The choice before step ${step}` : "Step forward to see the moves compete";
     const rows = options.map((cells) => element("tr", cells.at(-1), ...cells.map((cell) => element("td", "", cell))));
     this.find("tbody").replaceChildren(...rows);
+    // The glossary gives way to a long table.
+    const [side, glossary] = [this.find(".side"), this.find(".glossary")];
+    glossary.hidden = false;
+    glossary.hidden = side.scrollHeight > side.clientHeight;
   }
 
   aboutVertex(index, step) {
