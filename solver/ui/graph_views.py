@@ -17,7 +17,8 @@ from solver.ui.editor import board, edit_form
 from solver.ui.lab import Lab
 from solver.views.distributions import histogram
 from solver.views.drawing import drawing_html
-from solver.views.surroundings import WHOLE_LIMITS, scene_of
+from solver.views.limits import SMALL_LIMITS
+from solver.views.surroundings import scene_of
 from solver.views.wording import graph_size
 
 DRAWING_HEIGHT = 520
@@ -31,7 +32,7 @@ def graph_drawing(lab: Lab) -> None:
     scene = scene_of(lab.graph)
     st.iframe(drawing_html(scene), height=DRAWING_HEIGHT, alt="Drawing of the graph")
     text.note(scene.caption)
-    text.note(f"Too large to edit: the board takes {WHOLE_LIMITS}. Choose Draw for a new graph.")
+    text.note(f"Too large to edit: the board takes {SMALL_LIMITS}. Choose Draw for a new graph.")
 
 
 def graph_facts(lab: Lab) -> None:

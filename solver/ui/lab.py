@@ -20,7 +20,7 @@ from solver.ui.choice import GraphChoice, without_flags
 from solver.ui.jobs import Job, is_long_search
 from solver.ui.proofs import Proofs
 from solver.views.board.page import sketch_of
-from solver.views.surroundings import WHOLE_LIMITS, fits_whole
+from solver.views.limits import SMALL_LIMITS, is_small
 from solver.views.viewpoint import CLOSE_SPAN, VIEWS, Viewpoint
 
 FIRST_PARAMETERS = Parameters("lscc+bms", cutoff=2.0)
@@ -89,7 +89,7 @@ class Lab:
         drawn = self.choice.sketch
         if self.choice.source == "Draw" or (drawn.labels and self.graph is drawn.graph()):
             return drawn
-        if not fits_whole(self.graph):
+        if not is_small(self.graph):
             return None
         return sketch_of(self.graph, self.suggested.get("start") or ())
 
@@ -97,8 +97,8 @@ class Lab:
         """Make the changed graph the drawing. A refusal raises InputError and changes nothing."""
         before = self.sketch()
         after = None if before is None else change(before)
-        if before is None or after is None or (after.labels and not fits_whole(after.graph())):
-            raise InputError(f"The board takes at most {WHOLE_LIMITS}.")
+        if before is None or after is None or (after.labels and not is_small(after.graph())):
+            raise InputError(f"The board takes at most {SMALL_LIMITS}.")
         if after == before:
             return
         # Editing another graph takes the place of the drawing, which Undo can bring back.

@@ -15,7 +15,7 @@ from solver.ui.allowance import allowance, in_class
 from solver.ui.jobs import SHORT_SECONDS, Job
 from solver.ui.pool import shared_pool
 
-SMALL_VERTICES, SMALL_EDGES = 2000, 20_000
+UNASKED_VERTICES, UNASKED_EDGES = 2000, 20_000
 UNASKED_SECONDS = 1.0
 PATIENCE, CLASS_PATIENCE = 1.2 * UNASKED_SECONDS, 0.5
 WATCH_SECONDS = 0.5
@@ -68,7 +68,7 @@ class Proofs:
 
     def is_due(self, graph: Graph) -> bool:
         """Whether the short proof that a small graph gets unasked is still to come."""
-        if not is_small(graph):
+        if not is_worth_trying(graph):
             return False
         return graph.fingerprint not in self._failed and self.bounds(graph.fingerprint) is None
 
@@ -111,8 +111,8 @@ def _is_sample(graph: Graph) -> bool:
     return graph.name in SAMPLES and graph is load_sample(graph.name)
 
 
-def is_small(graph: Graph) -> bool:
-    return graph.n <= SMALL_VERTICES and graph.m <= SMALL_EDGES
+def is_worth_trying(graph: Graph) -> bool:
+    return graph.n <= UNASKED_VERTICES and graph.m <= UNASKED_EDGES
 
 
 def prove_unasked(proofs: Proofs, graph: Graph) -> None:

@@ -15,19 +15,18 @@ from solver.ui.lab import Lab
 from solver.ui.player import show_player
 from solver.ui.share.control import keep_address
 from solver.ui.widgets import bound, clickable_chart
-from solver.views.drawing import Moment, drawing_html
+from solver.views.drawing import drawing_html
 from solver.views.overview import mark_optimum, round_figure, run_figure
 from solver.views.playback import Playback
 from solver.views.player import Player
+from solver.views.records import Moment
 from solver.views.summary import beside_paper
 from solver.views.surroundings import Scene, scene_of
 from solver.views.timeline import rows_caption, timeline_figure
 from solver.views.viewpoint import CLOSE_SPAN, SPANS, VIEWS, Viewpoint
 
-DRAWING_HEIGHT = 535
+DRAWING_HEIGHT = 513
 CAPTION_HEIGHT = 42
-# At a projector's width, a longer heading takes a second line from the drawing.
-HEADING_LETTERS, HEADING_HEIGHT = 52, 22
 TIMELINE_HEIGHT = 375
 
 
@@ -88,7 +87,11 @@ def _player(viewpoint: Viewpoint, optimum: int | None, bar: DeltaGenerator) -> N
     with bar:
         _window_buttons(viewpoint, player)
         st.download_button(
-            "Download player", player.html, "player.html", "text/html", on_click="ignore"
+            "Download player",
+            partial(player.html, optimum),
+            "player.html",
+            "text/html",
+            on_click="ignore",
         )
     if playback.rival and len(player.traces) == 1:
         text.note(f"{ALGORITHMS[playback.rival].title} ran out of moves before these steps.")
@@ -193,14 +196,13 @@ def _step_drawing(viewpoint: Viewpoint) -> None:
     excerpt, step = viewpoint.excerpt(), viewpoint.step
     star = " · this is C*" if step == viewpoint.best_step else ""
     move = f"{excerpt.move_text(step)} · {excerpt.weight_change(step)}"
-    title = f"Step {step:,}: {move}{star}"
-    text.heading(title)
-    height = DRAWING_HEIGHT - HEADING_HEIGHT * (len(title) > HEADING_LETTERS)
-    _drawing(viewpoint.scene(), excerpt.moment(step), height)
+    with st.container(key="step_heading"):
+        text.heading(f"Step {step:,}: {move}{star}")
+    _drawing(viewpoint.scene(), excerpt.moment(step))
 
 
-def _drawing(scene: Scene, moment: Moment | None, height: int = DRAWING_HEIGHT) -> None:
-    height -= CAPTION_HEIGHT * bool(scene.caption)
+def _drawing(scene: Scene, moment: Moment | None) -> None:
+    height = DRAWING_HEIGHT - CAPTION_HEIGHT * bool(scene.caption)
     st.iframe(drawing_html(scene, moment), height=height, alt="Drawing of the graph")
     if scene.caption:
         text.note(scene.caption)

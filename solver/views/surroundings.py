@@ -12,11 +12,8 @@ from numpy.typing import NDArray
 from solver.analysis.inspection import adjacency
 from solver.graphs.graph import Graph
 from solver.views.layout import Edges, Layout, network_layout, packed_layout
-from solver.views.limits import SMALL_LIMITS, SMALL_VERTICES, is_drawn_whole, is_small
+from solver.views.limits import is_drawn_whole
 from solver.views.reseating import continued_layout
-
-# The names under which solver/ui knows the limits of the board.
-WHOLE_LIMITS, WHOLE_VERTICES, fits_whole = SMALL_LIMITS, SMALL_VERTICES, is_small
 
 # Of a part: all members up to MOST_MEMBERS, and neighbours to fill it up to PART_VERTICES.
 MOST_MEMBERS = 50

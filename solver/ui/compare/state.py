@@ -25,7 +25,7 @@ from solver.ui.compare.design import LOADED, Design
 from solver.ui.compare.origins import remake, source_of
 from solver.ui.jobs import Job, Series
 from solver.ui.lab import STOP_PATIENCE, Lab
-from solver.ui.proofs import is_small
+from solver.ui.proofs import is_worth_trying
 
 OWN, FILE = "own", "file"
 OPENING_SAMPLE = "cc-vs-scc"
@@ -170,7 +170,7 @@ class Comparison:
         at_hand = [lab.graph, *_bare(self._graphs).values()]
         if self.experiment is opening_experiment():
             at_hand.append(load_sample(OPENING_SAMPLE))
-        small = (graph for graph in at_hand if is_small(graph))
+        small = (graph for graph in at_hand if is_worth_trying(graph))
         return next((graph for graph in small if graph.fingerprint == info.fingerprint), None)
 
     def _find(self, lab: Lab, info: GraphInfo) -> tuple[Graph, GraphChoice]:

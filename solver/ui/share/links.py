@@ -23,14 +23,14 @@ from solver.search.stored import count, field, items
 from solver.ui.choice import GraphChoice
 from solver.ui.compare.origins import recipe_from, source_of
 from solver.views.board.page import sketch_of
-from solver.views.surroundings import WHOLE_LIMITS, WHOLE_VERTICES, fits_whole
+from solver.views.limits import SMALL_LIMITS, SMALL_VERTICES, is_small
 
 VERSION = 1
 # Common web servers take 8 kB for the whole request line.
 LONGEST_LINK = 7000
 _MOST_UNPACKED = 100_000
 _TOO_LARGE = (
-    f"A link holds a graph of your own up to {WHOLE_LIMITS}. "
+    f"A link holds a graph of your own up to {SMALL_LIMITS}. "
     "For this one, save the run and send the file."
 )
 
@@ -123,7 +123,7 @@ def _graph_entry(choice: GraphChoice, graph: Graph) -> dict[str, Any]:
             defaults = {each.name: each.default for each in GENERATORS[choice.generator].settings}
             entry["settings"] = defaults | entry["settings"]
         return entry | {"fingerprint": graph.fingerprint}
-    if not fits_whole(graph):
+    if not is_small(graph):
         raise InputError(_TOO_LARGE)
     sketch = choice.sketch if choice.source == "Draw" else sketch_of(graph, ())
     drawing = {
@@ -174,15 +174,15 @@ def _read_graph(entry: dict[str, Any]) -> tuple[GraphChoice, Graph]:
     graph = choice.load()
     if graph is None or graph.fingerprint != field(entry, "fingerprint"):
         raise InputError("Its graph comes out differently here. Ask for a run file instead.")
-    if choice.source == "Draw" and not fits_whole(graph):
-        raise InputError(f"Its graph exceeds {WHOLE_LIMITS}.")
+    if choice.source == "Draw" and not is_small(graph):
+        raise InputError(f"Its graph exceeds {SMALL_LIMITS}.")
     return choice, graph
 
 
 def _read_sketch(entry: dict[str, Any]) -> Sketch:
     labels, weights = stored.read_labels(entry), items(entry, "weights", str)
     ends = stored.vertices(entry, "ends", len(labels))
-    if not 0 < len(labels) == len(weights) <= WHOLE_VERTICES or len(ends) % 2:
+    if not 0 < len(labels) == len(weights) <= SMALL_VERTICES or len(ends) % 2:
         raise InputError("Its labels, weights and edges do not fit together.")
     pairs = zip(ends[::2], ends[1::2], strict=True)
     edges = tuple(sorted({(min(u, v), max(u, v)) for u, v in pairs if u != v}))
