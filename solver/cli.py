@@ -3,12 +3,11 @@
 import argparse
 import gc
 import io
-import os
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import Any, NoReturn
 
-from solver.commands import app, exact, experiment, info, solve
+from solver import __version__
 from solver.commands.console import INTERRUPTED, tell
 from solver.errors import InputError
 
@@ -16,44 +15,47 @@ BAD_INPUT = 2
 
 
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        # An abbreviation would change its meaning with a new flag, and --seed would mean --seeds.
+        super().__init__(allow_abbrev=False, **settings)
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
+def _parser() -> _Parser:
+    # Imported here, so that an early Ctrl-C is answered like any other.
+    from solver.commands import app, exact, experiment, info, solve
+
     parser = _Parser(
         prog="cliquelab",
         description="Local search for the maximum weight clique. With no command, start the app.",
     )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND")
     for command in (app, solve, exact, info, experiment):
         command.register(commands)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # labels that the console cannot show
+    arguments = sys.argv[1:] if arguments is None else arguments
     try:
-        options = parser.parse_args((sys.argv[1:] if arguments is None else arguments) or ["app"])
+        options = _parser().parse_args(arguments or ["app"])
         return options.run(options)
     except InputError as error:
         tell(f"error: {error}")
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-
-
-def _spare_numba_its_detours() -> None:
-    """Each costs a tenth of a second or so of a short run."""
-    gc.set_threshold(100_000)  # loading numba makes many objects, and no garbage
-    # numba imports all of scipy.linalg just to see if there is a BLAS, which no search uses.
-    sys.modules.setdefault("scipy.linalg.cython_blas", None)  # type: ignore[arg-type]
 
 
 def run() -> NoReturn:
-    """The program: `main`, and an exit that does not wait for numba's objects to be collected."""
+    """The program: `main`, without the tenths of a second that collecting numba's objects takes."""
     if sys.argv[1:2] in (["solve"], ["exact"]):
-        _spare_numba_its_detours()
+        gc.set_threshold(100_000)
     status = main()
     gc.freeze()
     sys.exit(status)

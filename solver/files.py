@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 import secrets
 import shutil
+import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
 
@@ -18,16 +19,16 @@ def written_whole(path: str | Path, what: str, *, binary: bool = False) -> Itera
     """A file that takes the place of `path` once the block has ended well. Text is UTF-8."""
     path = Path(path)
     options: dict[str, Any] = {} if binary else {"encoding": "utf-8", "newline": ""}
-    mode = "wb" if binary else "w"
+    kind = "b" if binary else "t"
     try:
-        if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
-            with path.open(mode, **options) as file:
+        if _is_stream(path):
+            with path.open("a" + kind, **options) as file:
                 yield file
             return
         target = path.resolve()
         draft = target.with_name(f".cliquelab-{secrets.token_hex(8)}.part")
         try:
-            with draft.open(mode, **options) as file:
+            with draft.open("w" + kind, **options) as file:
                 yield file
                 file.flush()
                 os.fsync(file.fileno())
@@ -37,4 +38,32 @@ def written_whole(path: str | Path, what: str, *, binary: bool = False) -> Itera
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(f"Cannot write {what} to {path}: {error.strerror}.") from None
+        raise _refusal(what, path, error.strerror) from None
+
+
+def check_writable(path: Path, what: str) -> None:
+    """Refuse now what `written_whole` would refuse after long work."""
+    try:
+        if path.is_dir():
+            raise _refusal(what, path, "it is a folder")
+        if not path.parent.is_dir():
+            raise _refusal(what, path, "its folder does not exist")
+        if not _is_stream(path):
+            tempfile.TemporaryFile(dir=path.resolve().parent).close()
+    except OSError as error:
+        raise _refusal(what, path, error.strerror) from None
+
+
+def _is_stream(path: Path) -> bool:
+    """A pipe, a device, or the file that our own output goes to. None of them may be replaced."""
+    if not path.is_file():
+        return path.exists()
+    for descriptor in (1, 2):
+        with suppress(OSError):
+            if os.path.samestat(path.stat(), os.fstat(descriptor)):
+                return True
+    return False
+
+
+def _refusal(what: str, path: Path, cause: str | None) -> InputError:
+    return InputError(f"Cannot write {what} to {path}: {cause}.")

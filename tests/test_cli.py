@@ -7,6 +7,7 @@ from decimal import Decimal
 
 import pytest
 
+import solver
 from solver.cli import main
 from tests.support import DATA, ROOT, read_tsv
 
@@ -145,3 +146,9 @@ def test_solving_imports_no_library_that_it_does_not_use():
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "numba" in imported
     assert not imported & {"scipy.linalg", "pandas", "pyarrow", "networkx", "streamlit"}
+
+
+def test_the_version(capsys):
+    with pytest.raises(SystemExit):
+        main(["--version"])
+    assert capsys.readouterr().out == f"cliquelab {solver.__version__}\n"

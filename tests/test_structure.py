@@ -9,7 +9,18 @@ import solver
 from tests.support import ROOT
 
 LAYERS = [
-    *("errors", "paths", "files", "graphs", "search", "analysis", "api", "lesson", "views"),
+    *(
+        "__version__",
+        "errors",
+        "paths",
+        "files",
+        "graphs",
+        "search",
+        "analysis",
+        "api",
+        "lesson",
+        "views",
+    ),
     *("show", "ui", "commands", "cli", "__main__", "__init__"),
 ]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -11,14 +11,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from solver.analysis.experiments import running
-from solver.analysis.experiments.appending import ResultsFile
+from solver.analysis.experiments.appending import ResultsFile, finished_in
+from solver.analysis.experiments.comparison import Comparison
 from solver.analysis.experiments.estimates import seconds_per_run
 from solver.analysis.experiments.plan import Plan
 from solver.analysis.experiments.recipes import Recipe, Shelf, find_instances, recipe
 from solver.analysis.experiments.records import Experiment, RunRecord
 from solver.analysis.experiments.settings import PLAN_KEYS, overridden, plan_from, read_settings
-from solver.analysis.experiments.tables import text_table
-from solver.commands.console import INTERRUPTED, cancelled_by_ctrl_c, tell
+from solver.commands.console import INTERRUPTED, answer, cancelled_by_ctrl_c, print_json, tell
 from solver.errors import InputError
 from solver.paths import APP_ROOT
 
@@ -40,7 +40,9 @@ def conduct(options: Namespace) -> int:
         threads = _thread_count(plan, settings.get("threads"), cluster)
         shelf, run_seconds = _survey(plan, recipes)
         experiment, file = Experiment(plan, shelf.infos), None
-        if options.out and not options.dry_run:
+        if options.out and options.dry_run:
+            experiment = finished_in(options.out, experiment)
+        elif options.out:
             file = stack.enter_context(closing(ResultsFile(options.out, experiment)))
             experiment = file.found
         at_once = threads if cluster else min(threads, running.usable_cores())
@@ -56,7 +58,7 @@ def conduct(options: Namespace) -> int:
                 file.append(run)
             runs.append(run)
             progress.finished(run)
-    return _report(experiment.with_runs(runs), options.out)
+    return _report(experiment.with_runs(runs), options.out, options.json)
 
 
 def _settings(options: Namespace) -> tuple[dict[str, Any], Path]:
@@ -83,6 +85,11 @@ def _is_experiment_file(path: Path) -> bool:
 def _recipes(options: Namespace, settings: dict[str, Any], folder: Path) -> list[Recipe]:
     weights = settings.get("weights", "auto")
     files = [path for path in options.files if not _is_experiment_file(path)]
+    if options.complement and not files:
+        raise InputError(
+            "--complement applies to the graph files named beside it, but there are none."
+        )
+    entries = [_overridden_entry(entry, options) for entry in settings.get("graphs", [])]
     flagged = [
         *({"file": str(path), "complement": options.complement} for path in files),
         *({"sample": key} for key in options.sample),
@@ -90,12 +97,21 @@ def _recipes(options: Namespace, settings: dict[str, Any], folder: Path) -> list
     ]
     recipes = [
         *_instances(settings.get("instances", []), options.folder, weights),
-        *(recipe(entry, folder, weights) for entry in settings.get("graphs", [])),
+        *(recipe(entry, folder, weights) for entry in entries),
         *(recipe(entry, weights=weights) for entry in flagged),
     ]
     if not recipes:
         raise InputError("Name an experiment file, a graph file, a --sample or a --generate.")
+    if options.weights and all("sample" in each.source for each in recipes):
+        raise InputError(
+            "--weights applies to files and generators. A sample keeps its own weights."
+        )
     return recipes
+
+
+def _overridden_entry(entry: Any, options: Namespace) -> Any:
+    has_weights = isinstance(entry, dict) and "weights" in entry
+    return entry | {"weights": options.weights} if has_weights and options.weights else entry
 
 
 def _instances(names: list[str], folder: Path | None, weights: str) -> list[Recipe]:
@@ -198,9 +214,12 @@ def duration_text(seconds: float) -> str:
     return f"{max(seconds, 1):.0f} s"
 
 
-def _report(experiment: Experiment, out: Path | None) -> int:
-    if experiment.runs:
-        print(text_table(experiment))
+def _report(experiment: Experiment, out: Path | None, as_json: bool) -> int:
+    found = Comparison(experiment)
+    if as_json:
+        print_json({"verdicts": found.verdicts, "summary": found.summary, "runs": found.runs})
+    elif experiment.runs:
+        answer(found)
     if len(experiment.runs) == experiment.total_runs:
         return 0
     resume = f" They are in {out}, and the same command resumes." if out else ""

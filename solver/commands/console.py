@@ -1,19 +1,42 @@
 """Talking to the terminal: results go to stdout, and all else to stderr."""
 
 import json
+import os
 import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from decimal import Decimal
-from typing import Any
+from typing import Any, TextIO
+
+from solver.errors import InputError
 
 INTERRUPTED = 130
 
 
 def tell(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
+    """The work goes on even if nobody listens."""
+    with suppress(OSError):
+        _print(message, sys.stderr)
+
+
+def answer(result: object) -> None:
+    try:
+        _print(str(result), sys.stdout)
+    except BrokenPipeError:
+        pass  # the reader, such as `head`, has seen enough
+    except OSError as error:
+        raise InputError(f"Cannot print the result: {error.strerror}.") from None
+
+
+def _print(text: str, stream: TextIO) -> None:
+    try:
+        print(text, file=stream, flush=True)
+    except OSError:
+        # Python would try again on exit, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        raise
 
 
 def tell_notes(notes: Iterable[str]) -> None:
@@ -27,7 +50,7 @@ def print_json(fields: Mapping[str, object]) -> None:
     def encode(value: object) -> str:
         return f"{value:f}" if isinstance(value, Decimal) else json.dumps(value, default=str)
 
-    print("{" + ", ".join(f'"{key}": {encode(value)}' for key, value in fields.items()) + "}")
+    answer("{" + ", ".join(f'"{key}": {encode(value)}' for key, value in fields.items()) + "}")
 
 
 @contextmanager

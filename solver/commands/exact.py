@@ -7,11 +7,13 @@ from typing import Any
 from solver.commands.console import (
     INTERRUPTED,
     ProgressPrinter,
+    answer,
     cancelled_by_ctrl_c,
     print_json,
     tell_notes,
 )
 from solver.commands.graph_options import add_graph_options, load_graph
+from solver.commands.quick_start import without_blas
 from solver.search.parameters import positive_seconds
 
 
@@ -35,7 +37,7 @@ def run(options: Namespace) -> int:
     from solver.search.exact.proving import prove
 
     printer = ProgressPrinter(lambda now: f"best {now.weight}, at most {now.upper_bound}")
-    with cancelled_by_ctrl_c() as cancel:
+    with without_blas(), cancelled_by_ctrl_c() as cancel:
         proof = prove(graph, cutoff=cutoff, progress=printer, cancel=cancel)
     if options.json:
         print_json(
@@ -49,5 +51,5 @@ def run(options: Namespace) -> int:
             }
         )
     else:
-        print(proof)
+        answer(proof)
     return INTERRUPTED if cancel.is_set() else 0

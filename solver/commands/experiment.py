@@ -41,6 +41,7 @@ def register(commands: Any) -> None:
     running("--threads", type=int, metavar="N", help="runs at once (default: one for each core)")
     running("--scheduler", metavar="ADDRESS", help="run on a Dask cluster")
     running("--dry-run", action="store_true", help="check the graphs and show the duration only")
+    running("--json", action="store_true", help="print the verdicts, summary and runs as JSON")
     parser.set_defaults(run=run)
 
 

@@ -4,7 +4,7 @@ from argparse import Namespace
 from decimal import Decimal
 from typing import Any
 
-from solver.commands.console import print_json, tell_notes
+from solver.commands.console import answer, print_json, tell_notes
 from solver.commands.graph_options import add_graph_options, load_graph
 
 
@@ -29,6 +29,6 @@ def run(options: Namespace) -> int:
             }
         )
     else:
-        print(f"vertices      {graph.n:,}\nedges         {graph.m:,}")
-        print(f"density       {graph.density:.4g}\ntotal weight  {total}")
+        answer(f"vertices      {graph.n:,}\nedges         {graph.m:,}")
+        answer(f"density       {graph.density:.4g}\ntotal weight  {total}")
     return 0

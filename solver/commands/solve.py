@@ -11,14 +11,16 @@ from typing import TYPE_CHECKING, Any
 from solver.commands.console import (
     INTERRUPTED,
     ProgressPrinter,
+    answer,
     cancelled_by_ctrl_c,
     print_json,
     tell,
     tell_notes,
 )
 from solver.commands.graph_options import add_graph_options, load_graph
+from solver.commands.quick_start import without_blas
 from solver.errors import InputError
-from solver.files import written_whole
+from solver.files import check_writable, written_whole
 from solver.search.parameters import ALGORITHMS, DEFAULT_CUTOFF, Parameters
 
 if TYPE_CHECKING:
@@ -66,14 +68,16 @@ def run(options: Namespace) -> int:
 
     start_vertices(graph, parameters)  # a bad start gets its one message before any note
     tell_notes(graph.notes)
-    with cancelled_by_ctrl_c() as cancel:
+    with without_blas(), cancelled_by_ctrl_c() as cancel:
         result = run_search(graph, parameters, progress=ProgressPrinter(_describe), cancel=cancel)
-    if options.json:
-        print_json(_fields(result))
-    else:
-        print(result)
-    if options.save:
-        result.save(options.save)
+    try:
+        if options.json:
+            print_json(_fields(result))
+        else:
+            answer(result)
+    finally:
+        if options.save:
+            result.save(options.save)
     if options.trace:
         _write_trace(result, options.trace)
     return INTERRUPTED if cancel.is_set() else 0
@@ -93,9 +97,9 @@ def _weight(text: str) -> Decimal:
 
 def _check_output(what: str, path: Path, options: Namespace) -> None:
     """Refuse before the search, which may be long."""
-    if path.is_dir() or not path.parent.is_dir():
-        cause = "it is a folder" if path.is_dir() else "its folder does not exist"
-        raise InputError(f"Cannot write the {what} to {path}: {cause}.")
+    if str(path) == "-":
+        raise InputError(f"The {what} needs a file's name, not -.")
+    check_writable(path, f"the {what}")
     for kind, source in (("graph file", options.file), ("vertex table", options.vertices)):
         if source is not None and path.exists() and path.samefile(source):
             raise InputError(f"The {what} would overwrite the {kind} {path}.")

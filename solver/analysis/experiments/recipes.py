@@ -24,7 +24,7 @@ _OPTIONS: dict[str, dict[str, type]] = {
     "sample": {},
     "generator": {"settings": dict, "seed": int, "weights": str},
     "file": {
-        **dict.fromkeys(("weights", "format", "encoding", "vertices"), str),
+        **dict.fromkeys(("weights", "format", "encoding", "vertices", "part"), str),
         **{"complement": bool, "header": bool, "columns": list},
     },
 }

@@ -1,3 +1,4 @@
+import json
 import re
 import signal
 import socket
@@ -193,3 +194,31 @@ def test_no_cluster_extra(monkeypatch, capsys):
     monkeypatch.delitem(sys.modules, "solver.analysis.experiments.cluster", raising=False)
     assert main([*LONG.split(), "--scheduler=unused"]) == 2
     assert "[cluster]" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("flag", ["--seed=5", "--weights=unit", "--complement"])
+def test_a_flag_that_would_do_nothing_or_something_else_is_refused(flag, capsys):
+    assert main(["experiment", "--sample=karate", "--steps=5", flag]) == 2
+    assert flag.partition("=")[0] in capsys.readouterr().err
+
+
+def test_the_weights_flag_overrides_a_graphs_own_and_json_has_the_result(tmp_path, capsys):
+    plan = tmp_path / "plan.toml"
+    plan.write_text('graphs = [{generator = "gnp", settings = {n = 6, p = 1}, weights = "degree"}]')
+    assert main(["experiment", str(plan), "--weights=unit", "--steps=5", "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert [row["w_max"] for row in found["summary"]] == [6, 6, 6]
+    assert (len(found["runs"]), len(found["verdicts"])) == (30, 1)
+
+
+def test_more_seeds_add_to_a_results_file_and_a_dry_run_counts_them(tmp_path, capsys):
+    command = ["experiment", "--sample=karate", "--algorithms=lcc", "--steps=50"]
+    grown, whole = tmp_path / "grown", tmp_path / "whole"
+    main([*command, "--seeds=2", f"--out={grown}"])
+    main([*command, "--seeds=5", f"--out={grown}", "--dry-run"])
+    assert "2 of 5 runs are in the results file" in capsys.readouterr().err
+    assert run_count(grown) == 2
+    for path in (grown, whole):
+        assert main([*command, "--seeds=5", f"--out={path}"]) == 0
+    assert untimed(grown) == untimed(whole)
+    assert "karate: LCC reaches" in capsys.readouterr().out
