@@ -12,7 +12,7 @@ import psutil
 from tests.browser.driving import running_class
 from tests.browser.visitor import Visitor, visiting
 
-VISITORS, WAVES = 30, 3
+VISITORS, WAVES = 30, 8
 WAVE_SECONDS = 90  # at most
 ARRIVAL_SECONDS = 3  # over which the visitors of a wave come in
 

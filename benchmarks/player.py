@@ -26,7 +26,7 @@ TIME_STEPS = """async () => {
 def main() -> None:
     network = nx.gnm_random_graph(100, 590, seed=1)
     nx.set_node_attributes(network, {v: v + 1 for v in network}, "weight")
-    trace = solver.solve(network, "lscc", rounds=1).replay()
+    trace = solver.solve(network, "lscc", rounds=1).trace()
     start = perf_counter()
     html = Player(trace, step=trace.last - 100).html()
     print(f"{trace.last} steps: built in {perf_counter() - start:.1f} s, {len(html) / 1e6:.1f} MB")

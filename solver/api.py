@@ -131,14 +131,4 @@ def _by_name(graphs: object) -> dict[str, Graph]:
 
 
 def as_graph(graph: Graph | nx.Graph) -> Graph:
-    if isinstance(graph, Graph):
-        return graph
-    import networkx as nx
-
-    from solver.graphs.convert import from_networkx
-
-    if not isinstance(graph, nx.Graph):
-        raise InputError(
-            f"Expected a graph from solver.load or networkx, not a {type(graph).__name__}."
-        )
-    return from_networkx(graph)
+    return graph if isinstance(graph, Graph) else Graph.from_networkx(graph)

@@ -93,7 +93,7 @@ def player(
         _expect(each, Result, "solver.solve")
     round = result.best_round if round is None else round
     step = whole_number("The step", step, 0, result.round_length(round))
-    traces = [each.replay(round, *window_around(result.graph, step)) for each in results]
+    traces = [each.trace(round, *window_around(result.graph, step)) for each in results]
     optimum = None if proof is None else _proven_units(proof, result.graph)
     return Player(*traces, step=step, predict=predict, compact=compact, optimum=optimum)
 

@@ -36,7 +36,7 @@ def test_links(kind, algorithm, weight, clique, shown, view):
     assert (result.weight, result.clique, result.steps) == (weight, clique, 130)
     assert (viewpoint.round.number, viewpoint.step) == (2, 17)
     assert (lab.view, viewpoint.playback.rival) == view
-    assert result.replay(2).clique_at(17) == shown
+    assert result.replay(2).clique_at(17) == [lab.graph.labels[vertex] for vertex in shown]
     if kind == "drawing":
         assert (lab.graph.positions, lab.sketch().start_labels) == (POSITIONS, ("Ann",))
 
@@ -48,7 +48,7 @@ def test_run_file():
     assert result.graph.labels == ("Ann", "Bob", "Zoë", "7", "Eve")
     assert result.graph.positions == POSITIONS
     assert result.graph.notes == ("Weights: the graph's own vertex weights.",)
-    assert result.replay(2).clique_at(17) == [3, 4]
+    assert result.replay(2).clique_at(17) == ["7", "Eve"]
 
 
 def test_the_experiment_still_gives_its_results(tmp_path):

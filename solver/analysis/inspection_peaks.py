@@ -27,7 +27,7 @@ def heavy_cliques(result: Result, budget: int = STEP_BUDGET) -> list[Peak]:
     """Distinct cliques, heaviest first. At most `budget` steps are replayed."""
     peaks: dict[tuple[int, ...], Peak] = {}
     for units, round, step in _affordable_peaks(result, budget):
-        members = tuple(result.replay(round, step, step).clique_at(step))
+        members = tuple(result.trace(round, step, step).clique_at(step))
         peaks.setdefault(members, Peak(members, units, round, step))
     return list(peaks.values())
 

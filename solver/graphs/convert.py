@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from solver.errors import InputError
 from solver.graphs.draft import Draft
 from solver.graphs.graph import Graph
 
@@ -20,6 +21,12 @@ def from_networkx(nx_graph: nx.Graph, *, weights: str = "auto") -> Graph:
 
     Directed graphs and multigraphs are made simple, with notes. The input is left unchanged.
     """
+    import networkx as nx
+
+    if not isinstance(nx_graph, nx.Graph):
+        raise InputError(
+            f"Expected a graph from solver.load or networkx, not a {type(nx_graph).__name__}."
+        )
     name = str(nx_graph.name) or "graph"
     return draft_from_networkx(nx_graph).build(name, weights)
 

@@ -7,11 +7,15 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from solver.errors import InputError
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -44,6 +48,19 @@ class Graph:
         from solver.views.notebook.cards import graph_card
 
         return graph_card(self)
+
+    @staticmethod
+    def from_networkx(graph: nx.Graph, *, weights: str = "auto") -> Graph:
+        """`weights` is a scheme as for `load`, such as "degree" or "attr:score"."""
+        from solver.graphs.convert import from_networkx
+
+        return from_networkx(graph, weights=weights)
+
+    def to_networkx(self) -> nx.Graph:
+        """A new networkx graph on the labels, with a "weight" on each node."""
+        from solver.graphs.convert import to_networkx
+
+        return to_networkx(self)
 
     @property
     def n(self) -> int:

@@ -22,13 +22,13 @@ def first_graph() -> Graph:
 @shared
 def first_moves() -> Trace:
     """A search without memory that makes all three moves on its way to the heaviest clique."""
-    return solve(first_graph(), "plain", L=6, rounds=1, start=[1, 2, 8]).replay(1)
+    return solve(first_graph(), "plain", L=6, rounds=1, start=[1, 2, 8]).trace(1)
 
 
 @shared
 def on_trap(algorithm: str) -> Trace:
     graph, start = load_sample("trap"), SAMPLES["trap"].start
-    return solve(graph, algorithm, L=TRAP_STEPS[algorithm], rounds=1, start=start).replay(1)
+    return solve(graph, algorithm, L=TRAP_STEPS[algorithm], rounds=1, start=start).trace(1)
 
 
 def all_cliques(graph: Graph) -> list[tuple[int, ...]]:

@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import IntEnum
+from fractions import Fraction
 from numbers import Integral, Real
 
 from solver.errors import InputError
@@ -97,8 +98,8 @@ class Parameters:
             checked["cutoff"] = positive_seconds(self.cutoff)
         elif self.rounds is None and self.steps is None:
             checked["cutoff"] = DEFAULT_CUTOFF
-        if self.target is not None and not (_is_finite(self.target) and self.target >= 0):
-            raise InputError(f"The target must be a weight of 0 or more, not {self.target}.")
+        if self.target is not None:
+            checked["target"] = _target(self.target)
         for name, value in checked.items():
             object.__setattr__(self, name, value)
 
@@ -119,9 +120,19 @@ def positive_seconds(cutoff: float) -> float:
     return float(cutoff)
 
 
+def _target(weight: float | Decimal) -> float | Decimal:
+    """As a number whose text says it exactly, since files and links hold that."""
+    if not (_is_finite(weight) and weight >= 0):
+        shown = weight if isinstance(weight, Decimal) else repr(weight)
+        raise InputError(f"The target must be a weight of 0 or more, not {shown}.")
+    return float(weight) if isinstance(weight, Fraction) else weight
+
+
 def _is_finite(value: object) -> bool:
     try:
-        return isinstance(value, Real | Decimal) and math.isfinite(value)
+        if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+            return False
+        return math.isfinite(value)
     except (OverflowError, ValueError):
         return False
 

@@ -14,8 +14,9 @@ from numpy.typing import NDArray
 from solver.graphs.graph import Graph, weight_of
 from solver.graphs.wording import counted
 from solver.search.ledger import ENVELOPE_DTYPE, thin_envelope
-from solver.search.parameters import Parameters, whole_number
+from solver.search.parameters import MAX_COUNT, Parameters, whole_number
 from solver.search.rounds import Replay, Trace
+from solver.search.steps import Steps
 
 DEFAULT_WINDOW = 10_000
 
@@ -88,12 +89,17 @@ class Result:
         whole_number("The round", round, 1, self.rounds)
         return self.cut_rounds.get(round, self.parameters.L)
 
-    def replay(self, round: int | None = None, first: int = 0, last: int | None = None) -> Trace:
+    def replay(self, round: int | None = None, first: int = 0, last: int | None = None) -> Steps:
         """The steps first+1..last of a round: by default the first 10,000 of the one with C*."""
+        return Steps(self.trace(round, first, last))
+
+    def trace(self, round: int | None = None, first: int = 0, last: int | None = None) -> Trace:
+        """As `replay`, in vertex indices and units, and with all that explaining a step takes."""
         round = self.best_round if round is None else round
         length = self.round_length(round)
         first = whole_number("The first step", first, 0, length)
         last = first + DEFAULT_WINDOW if last is None else last
+        last = whole_number("The last step", last, first, MAX_COUNT)
         replay = Replay(self.graph, self.parameters, round, min(last, length))
         replay.skip_to(first)
         return replay.trace_to(last)

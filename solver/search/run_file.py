@@ -9,6 +9,7 @@ from __future__ import annotations
 import io
 import zipfile
 import zlib
+from collections import Counter
 from pathlib import Path
 from typing import IO, Any
 
@@ -19,6 +20,7 @@ from solver.errors import InputError
 from solver.files import written_whole
 from solver.graphs import limits
 from solver.graphs.graph import Graph, csr_from_edges
+from solver.graphs.wording import excerpt
 from solver.search import stored
 from solver.search.ledger import ENVELOPE_DTYPE, IMPROVEMENT_DTYPE
 from solver.search.parameters import MAX_COUNT, whole_number
@@ -120,10 +122,18 @@ def _graph_entry(graph: Graph) -> dict[str, Any]:
         "name": graph.name.encode(errors="replace").decode(),
         "fingerprint": graph.fingerprint,
         "decimals": graph.decimals,
-        "labels": None if is_numbered else list(map(stored.plain_label, graph.labels)),
+        "labels": None if is_numbered else _distinct_labels(graph),
         "notes": graph.notes,
         "positions": None if points is None else [list(map(float, point)) for point in points],
     }
+
+
+def _distinct_labels(graph: Graph) -> list[int | str]:
+    labels = list(map(stored.plain_label, graph.labels))
+    if len(set(labels)) < len(labels):
+        twice = excerpt(Counter(labels).most_common(1)[0][0])
+        raise InputError(f"The run cannot be saved: as text, two vertices are both called {twice}.")
+    return labels
 
 
 def _member(archive: zipfile.ZipFile, name: str) -> bytes:

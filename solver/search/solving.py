@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
-from fractions import Fraction
+from decimal import MAX_PREC, MIN_EMIN, Context, Decimal
 from typing import Any
 
 import numpy as np
@@ -28,6 +28,7 @@ _PROGRESS_INTERVAL = 0.1
 # Slices start short, so that early improvements are timed finely, and grow to a few milliseconds.
 _FIRST_SLICE, _LONGEST_SLICE, _SLICE_GROWTH = 5_000, 4_000_000, 1.3
 _SEGMENTS_PER_FOLD = 4096
+_EXACT = Context(prec=MAX_PREC, Emin=MIN_EMIN)
 
 
 @dataclass(frozen=True)
@@ -185,5 +186,5 @@ def _heaviest_short_of_target(graph: Graph, parameters: Parameters) -> int:
     if parameters.target is None:
         return UNLIMITED
     # Through text, so that the float 0.3 means three tenths.
-    units = math.ceil(Fraction(str(parameters.target)) * 10**graph.decimals)
+    units = math.ceil(Decimal(str(parameters.target)).scaleb(graph.decimals, _EXACT))
     return min(units - 1, UNLIMITED)

@@ -30,7 +30,7 @@ class Playback:
         player = self._player
         if player and self._played == (round, self.rival) and player.first <= step <= player.last:
             return player
-        trace = self.result.replay(round, *window_around(self.result.graph, step))
+        trace = self.result.trace(round, *window_around(self.result.graph, step))
         other = self._beside(trace, self.rival) if self.rival else None
         # The rival may have run out of moves before this window.
         traces = [trace, other] if other and other.first == trace.first else [trace]

@@ -59,7 +59,7 @@ class ReplayedRound:
     def _replayed(self, first: int, last: int) -> FlagHistory:
         flags = self._flags
         if flags is None or flags.trace.first > max(first - 1, 0) or flags.trace.last < last:
-            trace = self.result.replay(self.number, max(first - SPARE_STEPS, 0), last + SPARE_STEPS)
+            trace = self.result.trace(self.number, max(first - SPARE_STEPS, 0), last + SPARE_STEPS)
             flags = self._flags = FlagHistory(trace)
             if trace.last < min(last + SPARE_STEPS, self.length):
                 self.length = trace.last

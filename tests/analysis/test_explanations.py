@@ -15,7 +15,7 @@ from tests.support import random_graph
 
 
 def trap(algorithm, steps=60):
-    return solver.solve(load_sample("trap"), algorithm, L=steps, rounds=1, start=[2, 4, 5]).replay()
+    return solver.solve(load_sample("trap"), algorithm, L=steps, rounds=1, start=[2, 4, 5]).trace()
 
 
 def decided(trace):
@@ -51,9 +51,9 @@ def test_lcc_and_lscc_part_at_step_4():
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_decisions_agree_with_the_definitions(algorithm):
     for result in random_results(algorithm):
-        sets, trace = SetGraph(result.graph), result.replay(1, first=3)
+        sets, trace = SetGraph(result.graph), result.trace(1, first=3)
         for d, row in zip(decided(trace), trace.steps, strict=True):
-            state = result.replay(1, d.step - 1, d.step - 1).before
+            state = result.trace(1, d.step - 1, d.step - 1).before
             assert d.clique == state.clique
             assert d.forbidden <= state.forbidden
             assert d.forbidden == state.forbidden or result.parameters.rules.is_tabu
@@ -78,7 +78,7 @@ def test_decisions_agree_with_the_definitions(algorithm):
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_every_guess_but_the_right_one_gets_a_true_reason(algorithm):
     for result in random_results(algorithm, steps=25):
-        for d in decided(result.replay()):
+        for d in decided(result.trace()):
             right = d.chosen.leaving if d.chosen.move == Move.DROP else d.chosen.entering
             for vertex in range(result.graph.n):
                 guess = (None, vertex) if vertex in d.clique else (vertex, None)
@@ -103,9 +103,9 @@ def test_loops_on_the_trap():
 def test_a_proven_loop_really_repeats_for_good(algorithm):
     found = 0
     for result in random_results(algorithm, steps=1500):
-        if loop := find_loop(result.replay(1, 2, 300)):
+        if loop := find_loop(result.trace(1, 2, 300)):
             found += 1
-            moves = result.replay(1, loop.start).steps[["entered", "left"]].tolist()
+            moves = result.trace(1, loop.start).steps[["entered", "left"]].tolist()
             assert len(moves) == 1500 - loop.start
             assert moves[loop.period :] == moves[: -loop.period]
     assert found >= 3

@@ -24,7 +24,7 @@ CanvasRenderingContext2D.prototype.fillText = (text) => texts.push(text);"""
 
 
 def trap(algorithm):
-    return solver.solve(TRAP, algorithm, start=[2, 4, 5], L=40, rounds=1).replay()
+    return solver.solve(TRAP, algorithm, start=[2, 4, 5], L=40, rounds=1).trace()
 
 
 @pytest.fixture
@@ -117,7 +117,7 @@ def test_predictions_are_judged_and_scored_once(play):
 
 def test_markup_in_labels_stays_text(play):
     graph = solver.load(DATA / "inputs" / "markup-labels.csv")
-    page = play(solver.solve(graph, "plain", steps=6).replay(1), step=1)
+    page = play(solver.solve(graph, "plain", steps=6).trace(1), step=1)
     assert {spot["name"] for spot in spots(page)} == set(graph.labels)
     for label in graph.labels:
         click_vertex(page, label)
@@ -151,7 +151,7 @@ def test_a_saved_player_draws_the_optimum(play, tmp_path):
 
 def test_among_dots_the_members_have_labels_that_do_not_overlap(play):
     result = solver.solve(generate("geometric", n=250, radius=0.12), "lscc", steps=60)
-    page = play(result.replay(), step=result.best_step)
+    page = play(result.trace(), step=result.best_step)
     assert len(spots(page)) == 250
     boxes = page.locator(".picture").evaluate("canvas => canvas.callouts")
     assert {box["spot"]["index"] for box in boxes} >= set(result.members)

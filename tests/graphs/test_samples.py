@@ -51,7 +51,7 @@ def test_classics_keep_their_names():
 def test_classroom_needs_every_kind_of_move_and_few_steps():
     result = solver.solve(load_sample("classroom"), "lscc", seed=1, rounds=1)
     assert (result.weight, result.best_step) == (optimum("classroom"), 10)
-    assert set(result.replay(last=10).steps["move"]) == set(Move)
+    assert set(result.trace(last=10).steps["move"]) == set(Move)
 
 
 def test_only_lscc_leaves_the_trap():

@@ -25,7 +25,7 @@ def test_candidates():
 
 
 def test_where_cc_and_scc_part():
-    states = [from_the_start(name, 9).replay(1, 3).before for name in ("lcc", "lscc")]
+    states = [from_the_start(name, 9).trace(1, 3).before for name in ("lcc", "lscc")]
     assert {set_text(TRAP, state.clique) for state in states} == {"{1, 3}"}
     cc, scc = (set_text(TRAP, state.forbidden) for state in states)
     assert f"2. LCC forbids {cc}, and LSCC forbids {scc}." in ANSWERS
@@ -48,7 +48,7 @@ def test_bms_never_draws_on_a_small_graph():
 def test_scc_needs_an_add_to_return(algorithm, returns):
     returned = False
     for seed in range(1, 6):
-        trace = solver.solve(load_sample("cc-vs-scc"), algorithm, L=99, rounds=1, seed=seed).replay(
+        trace = solver.solve(load_sample("cc-vs-scc"), algorithm, L=99, rounds=1, seed=seed).trace(
             1
         )
         since_add = [trace.clique_at(0)]

@@ -81,7 +81,7 @@ def test_nothing_passes_from_one_round_to_the_next(algorithm):
         graph, k = random_case(seed)
         for engine in ENGINES:
             result = solver.solve(graph, algorithm, L=30, k=k, seed=seed, rounds=5, engine=engine)
-            replayed = [result.replay(number) for number in range(1, 6)]
+            replayed = [result.trace(number) for number in range(1, 6)]
             moves = np.concatenate([trace.steps["move"] for trace in replayed])
             assert result.move_counts == tuple(np.bincount(moves, minlength=3))
             for row in result.envelope:
@@ -93,11 +93,11 @@ def test_views_of_a_trace_match_the_engine(algorithm):
     for seed in range(20):
         graph, k = random_case(seed)
         result = solver.solve(graph, algorithm, L=40, k=k, seed=seed, rounds=1)
-        trace, sets = result.replay(1, first=7), SetGraph(graph)
+        trace, sets = result.trace(1, first=7), SetGraph(graph)
         history = FlagHistory(trace)
         matrices = history.matrices(range(graph.n))
         for column, step in enumerate(range(trace.first, trace.last + 1)):
-            state = result.replay(1, step, step).before
+            state = result.trace(1, step, step).before
             clique, forbidden = sorted(state.clique), sorted(state.forbidden)
             assert trace.clique_at(step) == clique
             assert history.forbidden_at(step) == forbidden
@@ -115,9 +115,9 @@ def test_bms_changes_nothing_until_there_are_more_than_k_pairs():
         solver.solve(graph, algorithm, k=k, rounds=1, L=300)
         for algorithm, k in [("lscc", 1), ("lscc+bms", 60), ("lscc+bms", 2)]
     )
-    assert large_k.replay().steps.tolist() == full.replay().steps.tolist()
+    assert large_k.trace().steps.tolist() == full.trace().steps.tolist()
     assert full.sampled_share == large_k.sampled_share == 0
-    assert small_k.sampled_share == small_k.replay().steps["sampled"].mean() > 0.5
+    assert small_k.sampled_share == small_k.trace().steps["sampled"].mean() > 0.5
 
 
 def test_the_generator_is_splitmix64():
@@ -131,7 +131,7 @@ def test_tabu_rules_hold(algorithm):
     aspirations, extras = 0, set()
     for seed in range(40):
         graph = random_graph(seed, 40, 0.75, 30)
-        trace = solver.solve(graph, algorithm, L=200, k=3, tenure=4, seed=seed, rounds=1).replay()
+        trace = solver.solve(graph, algorithm, L=200, k=3, tenure=4, seed=seed, rounds=1).trace()
         tabu_until, sets = {}, SetGraph(graph)
         rows = trace.steps[["move", "entered", "left", "weight", "tenure"]].tolist()
         for step, (move, entered, left, weight, tenure) in enumerate(rows, 1):
@@ -153,6 +153,6 @@ def test_tabu_rules_hold(algorithm):
 def test_tabu_search_breaks_ties_evenly():
     graph = random_graph(1, 5, 1, 1)
     runs = (solver.solve(graph, "mnts", steps=1, seed=seed, start=[1]) for seed in range(400))
-    counts = np.bincount([run.replay().steps["entered"][0] for run in runs])
+    counts = np.bincount([run.trace().steps["entered"][0] for run in runs])
     assert counts[0] == 0
     assert min(counts[1:]) > 70

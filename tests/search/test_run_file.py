@@ -1,6 +1,7 @@
 import io
 import json
 import zipfile
+from fractions import Fraction
 
 import networkx as nx
 import numpy as np
@@ -36,7 +37,7 @@ def test_a_saved_run_is_the_same_run(result, tmp_path):
     assert again.graph.labels == ("hub", "a", "(1, 2)", 7, "7")
     assert again.envelope.tolist() == result.envelope.tolist()
     for number in (1, 3):
-        assert again.replay(number).steps.tolist() == result.replay(number).steps.tolist()
+        assert again.trace(number).steps.tolist() == result.trace(number).steps.tolist()
 
 
 @pytest.mark.parametrize(
@@ -79,3 +80,11 @@ def test_the_command_saves(tmp_path):
     assert main(["solve", str(trap), "--steps", "9", "--seed", "3", "--save", str(path)]) == 0
     again = solver.load_run(path)
     assert (again.steps, again.parameters.seed) == (9, 3)
+
+
+def test_what_is_saved_opens_again(tmp_path):
+    result = solver.solve(solver.sample("trap"), rounds=1, target=Fraction(43, 2))
+    assert read_run(run_bytes(result)).parameters.target == 21.5
+    with pytest.raises(solver.InputError, match="both called"):
+        solver.solve(nx.path_graph([1.5, "1.5"]), steps=1).save(tmp_path / "run")
+    assert list(tmp_path.iterdir()) == []

@@ -2,6 +2,7 @@
 
 import threading
 import tracemalloc
+from decimal import Decimal
 
 import networkx as nx
 import numpy as np
@@ -44,7 +45,7 @@ def test_threads_do_not_change_a_fixed_number_of_rounds(graph, engine):
 
 def test_history_holds_every_improvement_and_the_earliest_best_clique():
     result = solver.solve(MEDIUM, L=90, rounds=1500)
-    traces = [result.replay(number) for number in range(1, 1501)]
+    traces = [result.trace(number) for number in range(1, 1501)]
     best, expected, done = -1, [], 0
     for trace in traces:
         for step, weight in enumerate(trace.weights.tolist()):
@@ -67,11 +68,12 @@ def test_each_limit_ends_a_run(engine):
     reached = run(target=22, cutoff=60)
     assert (reached.stopped_by, reached.steps, reached.clique) == ("target", 7, [2, 6, 7])
     assert run(target=17.5, rounds=9).steps == 0
+    assert run(target=Decimal("1e-99999999"), rounds=9).steps == 0
     by_rounds = run(L=6, rounds=1, target=22)
     assert (by_rounds.stopped_by, by_rounds.weight, by_rounds.maximal) == ("rounds", 21, False)
     by_steps = run(L=10, steps=25, threads=2)
     assert (by_steps.stopped_by, by_steps.steps, by_steps.rounds) == ("steps", 25, 3)
-    assert by_steps.replay(3).last == 5
+    assert by_steps.trace(3).last == 5
     mid_round = run(L=10**9, cutoff=0.05)
     assert (mid_round.stopped_by, mid_round.rounds) == ("cutoff", 1)
     assert mid_round.seconds >= 0.05
@@ -115,7 +117,7 @@ def test_memory_does_not_grow_with_the_length_of_a_run(L, steps):
 
 def test_a_window_of_a_long_round_and_its_envelope():
     result = solver.solve(MEDIUM, L=200_000, rounds=1)
-    whole, window = result.replay(1, 0, 200_000), result.replay(1, 150_000, 150_100)
+    whole, window = result.trace(1, 0, 200_000), result.trace(1, 150_000, 150_100)
     assert window.steps.tolist() == whole.steps[150_000:150_100].tolist()
     envelope = result.round_envelope(1)
     assert len(envelope) <= MAX_BUCKETS
@@ -151,6 +153,8 @@ def test_a_wrong_clique_is_never_returned():
         ({"cutoff": 0}, "cutoff"),
         ({"cutoff": float("nan")}, "cutoff"),
         ({"target": float("inf")}, "target"),
+        ({"target": True}, "target"),
+        ({"target": "22"}, "not '22'"),
         ({"start": [1, 2]}, "1 and 2 are not adjacent"),
         ({"start": [2, 2]}, "vertex 2 twice"),
         ({"start": [99]}, "no vertex '99'"),

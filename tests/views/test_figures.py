@@ -92,7 +92,7 @@ def test_the_window_stays_put_until_the_step_leaves(long_run):
     viewpoint.go_to_step(50_000)
     excerpt = viewpoint.excerpt()
     assert excerpt.steps == range(49_970, 50_001)
-    assert excerpt.weights.tolist() == long_run.replay(2, 49_970).weights.tolist()
+    assert excerpt.weights.tolist() == long_run.trace(2, 49_970).weights.tolist()
     for step, (_, *moved) in zip(excerpt.steps, excerpt.moves, strict=True):
         assert set(moved) - {None} <= set(heat_map_rows(excerpt, step))
     assert f"the {len(heat_map_rows(excerpt, 50_000))} of 150 vertices" in rows_caption(excerpt)

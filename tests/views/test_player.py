@@ -12,7 +12,7 @@ BIG = random_graph(1, 150, 0.5, 50)
 
 
 def test_every_scene_of_a_big_graph_holds_its_steps():
-    trace = solver.solve(BIG, "lscc", steps=60).replay(1)
+    trace = solver.solve(BIG, "lscc", steps=60).trace(1)
     stages = json.loads(Player(trace).json)["stages"]
     assert len(stages) > 1
     for step in range(61):
@@ -34,7 +34,7 @@ def test_a_rival_starts_from_the_same_clique_and_parts_only_once():
     player = playback.player(3, 0)
     assert player.traces[0].before == player.traces[1].before
     assert json.loads(player.json)["parting"]["step"] < 15
-    later = [solver.solve(BIG, name, L=20, rounds=3).replay(3, 15) for name in ("lscc", "plain")]
+    later = [solver.solve(BIG, name, L=20, rounds=3).trace(3, 15) for name in ("lscc", "plain")]
     assert json.loads(Player(*later).json)["parting"] is None
 
 
@@ -50,6 +50,6 @@ def test_what_cannot_be_played_is_refused():
     with pytest.raises(solver.InputError, match="one trace or two"):
         Player()
     with pytest.raises(solver.InputError, match="outside steps 0 to 5"):
-        Player(result.replay(), step=6)
+        Player(result.trace(), step=6)
     with pytest.raises(solver.InputError, match="same graph and first step"):
-        Player(result.replay(), result.replay(first=1))
+        Player(result.trace(), result.trace(first=1))

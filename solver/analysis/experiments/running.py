@@ -142,7 +142,7 @@ def compiled_search(
 
 
 def record_of(task: Task, result: Result) -> RunRecord:
-    probe = result.replay(1, 0, PROBE_STEPS)
+    probe = result.trace(1, 0, PROBE_STEPS)
     forbidden = FlagHistory(probe).forbidden_counts[1:]
     return RunRecord(
         *task,

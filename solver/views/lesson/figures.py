@@ -59,7 +59,7 @@ def study_figure(study: Study, row_height: int = ROW_HEIGHT) -> go.Figure:
 
 def restart_figure(result: Result, best_known: float) -> go.Figure:
     """w(C) over all the rounds of a short run."""
-    rounds = [result.replay(number).weights for number in range(1, result.rounds + 1)]
+    rounds = [result.trace(number).weights for number in range(1, result.rounds + 1)]
     starts = np.cumsum([0] + [len(weights) - 1 for weights in rounds])
     steps = np.concatenate([at + np.arange(len(w)) for at, w in zip(starts, rounds, strict=False)])
     weights = result.graph.plotted_weights(np.concatenate(rounds))

@@ -19,7 +19,7 @@ SCRIPTS = ("picture.js", "chart.js", "lane.js", "legend.js", "quiz.js", "player.
 
 
 class Player:
-    """Plays one trace from `result.replay()`, or two side by side.
+    """Plays one trace from `result.trace()`, or two side by side.
 
     It opens at `step`. `predict` hides the future and asks for it. `compact` leaves out the
     pseudocode and the candidates. A proven `optimum`, in units, is a line in the chart. A

@@ -53,10 +53,10 @@ def test_each_record_is_that_of_a_single_run():
         assert [(at, units) for at, _, units in run.improvements] == (
             alone.improvements[["at", "weight"]].tolist()
         )
-        trace, steps = alone.replay(1), range(1, run.probe_steps + 1)
+        trace, steps = alone.trace(1), range(1, run.probe_steps + 1)
         assert run.probe_steps == trace.last
         assert run.distinct_cliques == len({tuple(trace.clique_at(step)) for step in steps})
-        forbidden = sum(len(alone.replay(1, step, step).before.forbidden) for step in steps)
+        forbidden = sum(len(alone.trace(1, step, step).before.forbidden) for step in steps)
         assert run.forbidden_share == pytest.approx(forbidden / len(steps) / graph.n)
 
 
