@@ -3,9 +3,7 @@
 import streamlit as st
 
 from solver.ui.entrance import mark_entered
-from solver.ui.frame import set_up_page
-from solver.ui.lab import current_lab
-from solver.ui.share.control import announce_problem, open_address, share_control
+from solver.ui.frame import head_start_for_plotly, set_up_page
 
 mark_entered()
 set_up_page()
@@ -17,7 +15,11 @@ pages = [
     st.Page("pages/compare.py", title="Compare", icon=":material/leaderboard:"),
 ]
 page = st.navigation(pages, position="top")
-lab = current_lab()
+with head_start_for_plotly():
+    from solver.ui.lab import current_lab
+    from solver.ui.share.control import announce_problem, open_address, share_control
+
+    lab = current_lab()
 open_address(lab)
 page.run()
 share_control(lab)

@@ -1,11 +1,12 @@
 """What every page has around it: title, style sheet, and the compiler warming up behind."""
 
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import streamlit as st
 
-from solver.search.precompiling import warm_up_everything
 from solver.ui.presence import note_visitor
 
 STYLE = Path(__file__).with_name("style.css")
@@ -19,7 +20,19 @@ def set_up_page() -> None:
     note_visitor()
 
 
+@contextmanager
+def head_start_for_plotly() -> Iterator[None]:
+    """A hidden chart has the browser load Plotly while a new server imports: seconds each."""
+    slot = st.container(key="head_start").empty()
+    if "lab" not in st.session_state:
+        slot.plotly_chart({"data": [{"type": "scatter"}]})
+    yield
+    slot.empty()
+
+
 @st.cache_resource(show_spinner=False)
 def compile_in_background() -> None:
     """Start numba once per server. Call it after drawing: compiling slows everything else."""
+    from solver.search.precompiling import warm_up_everything
+
     threading.Thread(target=warm_up_everything, name="warm-up", daemon=True).start()
