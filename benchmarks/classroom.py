@@ -70,8 +70,10 @@ async def _wave(address: str, server: psutil.Process, numbers: range) -> str:
 
 def main() -> None:
     print("Targets: no errors, 95% within 3 s while searches run, memory level and under 2 GB.")
-    with TemporaryDirectory() as folder, running_class(Path(folder) / "log.txt") as (address, pid):
-        server = psutil.Process(pid)
+    with (
+        TemporaryDirectory() as folder,
+        running_class(Path(folder) / "log.txt") as (address, server),
+    ):
         print("The lecturer, alone:", asyncio.run(_wave(address, server, range(1))), flush=True)
         for wave in range(1, WAVES + 1):
             numbers = range(wave * VISITORS, (wave + 1) * VISITORS)

@@ -2,7 +2,7 @@
 
 import os
 import time
-from statistics import harmonic_mean, median
+from statistics import harmonic_mean, median, quantiles
 from typing import Any
 from unittest.mock import patch
 
@@ -18,7 +18,7 @@ from solver.search.kernels.jit import inlined
 from solver.search.parameters import Parameters
 
 ROUNDS = 250
-TURNS = 9
+TURNS = 41
 
 
 @inlined
@@ -44,8 +44,11 @@ def _bare_seconds(graph: Graph, bare_loop: Any) -> float:
         return time.perf_counter() - started
 
 
-def _turn(graph: Graph, bare_loop: Any) -> tuple[float, float]:
-    """The gain and the cost. Virtual cores differ in speed, so one thread is timed on each."""
+def _turn(graph: Graph, bare_loop: Any) -> tuple[float, float, float]:
+    """The gain, the cores kept busy, and the cost.
+
+    Virtual cores differ in speed, so one thread is timed on each.
+    """
     cores = sorted(os.sched_getaffinity(0))
     bare, one = [], []
     for core in cores[:2]:
@@ -53,9 +56,11 @@ def _turn(graph: Graph, bare_loop: Any) -> tuple[float, float]:
         bare.append(_bare_seconds(graph, bare_loop))
         one.append(solver.solve(graph, rounds=ROUNDS).seconds)
     os.sched_setaffinity(0, cores[:2])
+    cpu, wall = time.process_time(), time.perf_counter()
     two = solver.solve(graph, rounds=2 * ROUNDS, threads=2).seconds
+    busy = (time.process_time() - cpu) / (time.perf_counter() - wall)
     os.sched_setaffinity(0, cores)
-    return 2 * harmonic_mean(one) / two, sum(one) / sum(bare) - 1
+    return 2 * harmonic_mean(one) / two, busy, sum(one) / sum(bare) - 1
 
 
 def main() -> None:
@@ -64,9 +69,12 @@ def main() -> None:
         return
     bare_loop = njit(loop.advance.py_func, _nrt=False, error_model="numpy")
     engines.warm_up()
-    print("| Graph | Two threads / one | Cost of the history |\n| --- | ---: | ---: |")
+    print("| Graph | Two threads / one | Its middle half | Cores busy | Cost of the history |")
+    print("| --- | ---: | ---: | ---: | ---: |")
     for name in ("C2000.9", "frb59-26-1", "ca-AstroPh", "soc-douban"):
         graph = graphs.load(name)
         turns = [_turn(graph, bare_loop) for _ in range(TURNS)]
-        gain, cost = map(median, zip(*turns, strict=True))
-        print(f"| {name} | {gain:.2f} | {cost:.1%} |", flush=True)
+        gains, busy, costs = zip(*turns, strict=True)
+        low, gain, high = quantiles(gains)
+        cells = f"{gain:.2f} | {low:.2f} to {high:.2f} | {median(busy):.2f} | {median(costs):.1%}"
+        print(f"| {name} | {cells} |", flush=True)

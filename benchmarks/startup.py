@@ -14,6 +14,8 @@ from playwright.sync_api import sync_playwright
 from solver.paths import SAMPLE_GRAPHS
 from tests.browser.driving import PROJECTOR, launch_browser, running_app
 
+TURNS = 7
+
 
 def _seconds_of(*arguments: str) -> float:
     started = time.perf_counter()
@@ -21,7 +23,8 @@ def _seconds_of(*arguments: str) -> float:
     return time.perf_counter() - started
 
 
-def _cold_app(folder: Path) -> None:
+def _cold_app(folder: Path) -> tuple[float, float, float]:
+    """Seconds until the server listens, and from the first request to result and pictures."""
     with sync_playwright() as playwright:
         page = launch_browser(playwright).new_page(viewport=PROJECTOR)
         launched = time.perf_counter()
@@ -30,21 +33,23 @@ def _cold_app(folder: Path) -> None:
             page.goto(address)
             page.locator(".headline").wait_for()
             headline = time.perf_counter()
-            page.locator(".stPlotlyChart .main-svg").first.wait_for()
+            page.locator(".st-key-timeline .hm image").wait_for()
             page.frame_locator("iframe").locator("canvas").first.wait_for()
             drawn = time.perf_counter()
-    print(f"Server listening after {asked - launched:.1f} s. From the first request:")
-    print(
-        f"result and controls after {headline - asked:.1f} s, pictures after {drawn - asked:.1f} s."
-    )
+    return asked - launched, headline - asked, drawn - asked
 
 
 def main() -> None:
-    with TemporaryDirectory() as one, patch.dict(os.environ, NUMBA_CACHE_DIR=one):
-        _cold_app(Path(one))
+    starts = []
+    for _ in range(TURNS):
+        with TemporaryDirectory() as one, patch.dict(os.environ, NUMBA_CACHE_DIR=one):
+            starts.append(_cold_app(Path(one)))
+    stages = ("Server listening", "From the first request, result and controls", "All pictures")
+    for stage, times in zip(stages, zip(*starts, strict=True), strict=True):
+        print(f"{stage}: {median(times):.1f} s ({min(times):.1f} to {max(times):.1f}).")
     with TemporaryDirectory() as other, patch.dict(os.environ, NUMBA_CACHE_DIR=other):
         everything = "from solver.search.precompiling import *; warm_up_everything()"
         print(f"Compiling everything: {_seconds_of('-c', everything):.1f} s.")
         command = ("-m", "solver", "solve", str(SAMPLE_GRAPHS / "karate.clq"))
-        times = [_seconds_of(*command) for _ in range(7)]
-    print(f"Warm `cliquelab solve`, its default 0.5 s of search included: {median(times):.2f} s.")
+        solves = [_seconds_of(*command) for _ in range(TURNS)]
+    print(f"Warm `cliquelab solve`, its default 0.5 s of search included: {median(solves):.2f} s.")

@@ -3,11 +3,11 @@
 import re
 import shutil
 import socket
-import subprocess
 import sys
 import time
 from contextlib import contextmanager, suppress
 
+import psutil
 from playwright import sync_api
 from playwright.sync_api import Error
 
@@ -67,33 +67,34 @@ def launch_browser(playwright):
 def running_app(log_path):
     """Serve the app on a free local port, with the configuration that it ships."""
     command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true"]
-    with _serving(command, "--server.port", log_path) as (address, _):
+    with serving(command, "--server.port", log_path, cwd=ROOT) as (address, _):
         yield address
 
 
 def running_class(log_path):
-    """As `running_app`, with the caps of a class. It gives the address and the process id."""
-    return _serving([sys.executable, "-m", "solver", "app", "--class"], "--port", log_path)
+    """As `running_app`, with the caps of a class. It gives the address and the process."""
+    return serving([sys.executable, "-m", "solver", "app", "--class"], "--port", log_path, cwd=ROOT)
 
 
 @contextmanager
-def _serving(command, port_flag, log_path):
+def serving(command, port_flag, log_path, **settings):
     with socket.socket() as probe:
         probe.bind(("localhost", 0))
         port = probe.getsockname()[1]
-    command = [*command, f"{port_flag}={port}"]
     with log_path.open("w") as log:
-        process = subprocess.Popen(command, cwd=ROOT, stdout=log, stderr=log)
+        server = psutil.Popen([*command, f"{port_flag}={port}"], stdout=log, stderr=log, **settings)
     try:
         address = f"http://localhost:{port}"
-        deadline = time.monotonic() + 60
+        deadline = time.monotonic() + PATIENCE_SECONDS
         while address not in log_path.read_text():
-            assert process.poll() is None and time.monotonic() < deadline, log_path.read_text()
+            assert server.poll() is None and time.monotonic() < deadline, log_path.read_text()
             time.sleep(0.1)
-        yield address, process.pid
+        yield address, server
     finally:
-        process.kill()
-        process.wait()
+        with suppress(psutil.NoSuchProcess):
+            for process in [server, *server.children(recursive=True)]:  # a child may be compiling
+                process.kill()
+        server.wait()
 
 
 def new_tab(browser, address, **options):

@@ -3,20 +3,17 @@
 import ipaddress
 import json
 import os
-import socket
 import subprocess
 import sys
 import sysconfig
-import time
 import venv
-from contextlib import contextmanager, suppress
 from pathlib import Path
 from zipfile import ZipFile
 
 import psutil
 import pytest
 
-from tests.browser.driving import expect, new_tab, watch
+from tests.browser.driving import expect, new_tab, serving, watch
 from tests.support import ROOT
 
 # The address of each page, and something that it shows once it has found its files.
@@ -75,28 +72,6 @@ def install(wheel, tmp_path_factory):
     return Install(wheel, tmp_path_factory.mktemp("install"))
 
 
-@contextmanager
-def serving(install):
-    with socket.socket() as probe:
-        probe.bind(("localhost", 0))
-        port = probe.getsockname()[1]
-    command = [install.scripts / "cliquelab", "app", f"--port={port}"]
-    address, log_path = f"http://localhost:{port}", install.home / "log.txt"
-    with log_path.open("w") as log:
-        server = psutil.Popen(command, stdout=log, stderr=log, **install.settings)
-    try:
-        deadline = time.monotonic() + 60
-        while address not in log_path.read_text():
-            assert server.poll() is None and time.monotonic() < deadline, log_path.read_text()
-            time.sleep(0.1)
-        yield server, address
-    finally:
-        for process in [server, *server.children(recursive=True)]:  # a child may be compiling
-            with suppress(psutil.NoSuchProcess):
-                process.kill()
-        server.wait()
-
-
 def test_the_wheel_holds_one_package_and_no_leftovers(wheel):
     with ZipFile(wheel) as archive:
         paths = [Path(name) for name in archive.namelist()]
@@ -120,7 +95,12 @@ def test_the_commands_work_and_write_nothing(install):
 
 
 def test_the_app_serves_every_page_safely_and_writes_nothing(install, browser):
-    with serving(install) as (server, address), new_tab(browser, address) as page:
+    command = [install.scripts / "cliquelab", "app"]
+    log = install.home / "log.txt"
+    with (
+        serving(command, "--port", log, **install.settings) as (address, server),
+        new_tab(browser, address) as page,
+    ):
         sockets = [each for each in server.net_connections() if each.status == psutil.CONN_LISTEN]
         assert {ipaddress.ip_address(each.laddr.ip).is_loopback for each in sockets} == {True}
         complaints = watch(page, address)  # usage statistics would be outside requests
