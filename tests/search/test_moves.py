@@ -1,12 +1,16 @@
 """The engines make the specified moves, and all the same ones."""
 
+import math
+
 import numpy as np
 import pytest
 
 import solver
 from solver.analysis.candidates import candidates
 from solver.analysis.flags import FlagHistory
+from solver.graphs import limits
 from solver.search.engines import ENGINES
+from solver.search.kernels import sparse
 from solver.search.moves import NO_VERTEX, Move
 from solver.search.parameters import ALGORITHMS, Parameters
 from solver.search.randomness import SplitMix64
@@ -156,3 +160,12 @@ def test_tabu_search_breaks_ties_evenly():
     counts = np.bincount([run.trace().steps["entered"][0] for run in runs])
     assert counts[0] == 0
     assert min(counts[1:]) > 70
+
+
+def test_the_sparse_engine_has_a_seat_for_every_member_of_any_clique():
+    assert math.comb(sparse.SEATS + 1, 2) > limits.EDGES.maximum
+    graph = random_graph(3, 700, 0.999, 9)
+    runs = [solver.solve(graph, L=300, rounds=3, engine=engine) for engine in ("dense", "sparse")]
+    assert len(runs[0].clique) > 256
+    assert runs[0].envelope.tolist() == runs[1].envelope.tolist()
+    assert runs[0].clique == runs[1].clique

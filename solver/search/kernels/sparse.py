@@ -1,7 +1,8 @@
-"""The sparse engine: sorted CSR, and one 64-bit cell for each vertex.
+"""The sparse engine: sorted CSR, and one 32-bit cell for each vertex.
 
-A cell's low half counts the adjacent members and holds two flags. Its high half is the XOR of the
-adjacent members, which names the partner of a vertex that lacks exactly one.
+Each member of C has a seat, whose number is short. A cell counts the adjacent members, and holds
+two flags and the XOR of those members' seats, which names the partner of a vertex that lacks
+exactly one. With seats in place of vertices, twice as many cells fit the processor's cache.
 """
 
 from typing import NamedTuple
@@ -18,18 +19,24 @@ from solver.search.kernels.randomness import below
 from solver.search.kernels.state import VERTEX_BITS, State, Vertices
 from solver.search.moves import NO_VERTEX
 
-_MEMBER = 1 << 30
-_FORBIDDEN = 1 << 31
-_LOW_HALF = (1 << 32) - 1
+# A clique with more members has over 500 million edges, which no graph may have.
+SEATS = (1 << 15) - 1
+_MEMBER = 1 << 15
+_FORBIDDEN = 1 << 16
+_SEAT_SHIFT = 17
+_COUNT_AND_FLAGS = (1 << _SEAT_SHIFT) - 1
 _VERTEX = (1 << VERTEX_BITS) - 1
-_CLIQUE_XOR, _FIRST_RUN = range(2)
+_SEATS_XOR, _SEATS_TAKEN, _FIRST_RUN = range(3)
 
 
 class Sparse(NamedTuple):
     offsets: NDArray[np.int64]
     targets: Vertices
-    cells: NDArray[np.int64]
-    scalars: NDArray[np.int64]  # the XOR of all members; the length of the first run of swaps
+    cells: NDArray[np.uint32]
+    seat_of: NDArray[np.uint16]  # by vertex, for members
+    seated: Vertices  # by seat
+    free_seats: NDArray[np.uint16]  # a stack, whose top is at the number of seats taken
+    scalars: NDArray[np.int64]  # the taken seats' XOR and number; the first run of swaps' length
     scratch: Vertices
 
     def forbidden_among(self, vertices: NDArray[np.uint32]) -> NDArray[np.bool_]:
@@ -37,12 +44,18 @@ class Sparse(NamedTuple):
 
 
 def new_sparse(graph: Graph) -> Sparse:
+    largest_clique = int(graph.degrees.max()) + 1
+    free_seats = private_zeros(min(largest_clique, SEATS), np.uint16)
+    free_seats[:] = np.arange(len(free_seats))
     return Sparse(
         offsets=graph.offsets,
         targets=graph.targets.view(np.uint32),
-        cells=np.zeros(graph.n, dtype=np.int64),
-        scalars=private_zeros(2, np.int64),
-        scratch=np.zeros(int(graph.degrees.max()) + 1, dtype=np.uint32),
+        cells=np.zeros(graph.n, dtype=np.uint32),
+        seat_of=np.zeros(graph.n, dtype=np.uint16),
+        seated=private_zeros(len(free_seats), np.uint32),
+        free_seats=free_seats,
+        scalars=private_zeros(3, np.int64),
+        scratch=np.zeros(largest_clique, dtype=np.uint32),
     )
 
 
@@ -58,11 +71,12 @@ def _row(sparse: Sparse, state: State, vertex: int) -> range:
 def reset(sparse: Sparse, state: State) -> None:
     now = state.scalars[0]
     for position in range(1, now.size + 1):
-        for i in _row(sparse, state, wide(state.members[position])):
+        member = wide(state.members[position])
+        _give_up_seat(sparse, member)
+        for i in _row(sparse, state, member):
             sparse.cells[sparse.targets[at(i)]] = 0
     for i in range(now.touched):
         sparse.cells[state.touched[i]] = 0
-    sparse.scalars[_CLIQUE_XOR] = 0
 
 
 @implements(operations.update, Sparse)
@@ -71,20 +85,39 @@ def update(
 ) -> None:
     kept_bits = ~_FORBIDDEN if frees else -1
     if left != NO_VERTEX:
-        _toggle(sparse, state, left, -1, kept_bits)
+        _toggle(sparse, state, left, _give_up_seat(sparse, left), -1, kept_bits)
         sparse.cells[at(left)] |= _FORBIDDEN * forbids
     if entered != NO_VERTEX:
-        _toggle(sparse, state, entered, 1, kept_bits)
+        _toggle(sparse, state, entered, _take_seat(sparse, entered), 1, kept_bits)
 
 
 @inlined
-def _toggle(sparse: Sparse, state: State, vertex: int, change: int, kept_bits: int) -> None:
-    cells, name = sparse.cells, vertex << 32
+def _take_seat(sparse: Sparse, vertex: int) -> int:
+    seat = wide(sparse.free_seats[at(sparse.scalars[_SEATS_TAKEN])])
+    sparse.scalars[_SEATS_TAKEN] += 1
+    sparse.scalars[_SEATS_XOR] ^= seat
+    sparse.seat_of[at(vertex)], sparse.seated[at(seat)] = seat, vertex
+    return seat
+
+
+@inlined
+def _give_up_seat(sparse: Sparse, vertex: int) -> int:
+    seat = wide(sparse.seat_of[at(vertex)])
+    sparse.scalars[_SEATS_TAKEN] -= 1
+    sparse.scalars[_SEATS_XOR] ^= seat
+    sparse.free_seats[at(sparse.scalars[_SEATS_TAKEN])] = seat
+    return seat
+
+
+@inlined
+def _toggle(
+    sparse: Sparse, state: State, vertex: int, seat: int, change: int, kept_bits: int
+) -> None:
+    cells, name = sparse.cells, seat << _SEAT_SHIFT
     cells[at(vertex)] ^= _MEMBER
-    sparse.scalars[_CLIQUE_XOR] ^= vertex
     for i in _row(sparse, state, vertex):
         neighbor = sparse.targets[at(i)]
-        cells[neighbor] = (cells[neighbor] + change ^ name) & kept_bits
+        cells[neighbor] = (wide(cells[neighbor]) + change ^ name) & kept_bits
 
 
 @implements(operations.list_candidates, Sparse)
@@ -97,20 +130,23 @@ def list_candidates(sparse: Sparse, state: State) -> bool:
     has_add_set = False
     for i in _row(sparse, state, first):
         vertex = sparse.targets[at(i)]
-        status = cells[vertex] & _LOW_HALF
-        state.adds[at(adds)] = state.swaps[at(swaps)] = vertex
-        adds += status == size
+        status = wide(cells[vertex]) & _COUNT_AND_FLAGS
+        state.swaps[at(swaps)] = vertex
         swaps += status == size - 1
-        has_add_set |= status == size + _FORBIDDEN
+        if status & ~_FORBIDDEN == size:  # rare, so a branch is quicker here
+            has_add_set = True
+            state.adds[at(adds)] = vertex
+            adds += status == size
     sparse.scalars[_FIRST_RUN] = swaps
     if size > 1:
-        lacks_only_first = (sparse.scalars[_CLIQUE_XOR] ^ first) << 32 | size - 1
+        other_seats = sparse.scalars[_SEATS_XOR] ^ wide(sparse.seat_of[at(first)])
+        lacks_only_first = other_seats << _SEAT_SHIFT | size - 1
         for i in _row(sparse, state, second):
             vertex = sparse.targets[at(i)]
             state.swaps[at(swaps)] = vertex
-            swaps += cells[vertex] == lacks_only_first
+            swaps += wide(cells[vertex]) == lacks_only_first
     now.adds, now.swaps = adds, swaps
-    return has_add_set or adds > 0
+    return has_add_set
 
 
 @inlined
@@ -144,7 +180,8 @@ def sort_swaps(sparse: Sparse, state: State) -> None:
 
 @implements(operations.partner, Sparse)
 def partner(sparse: Sparse, state: State, vertex: int) -> int:
-    return sparse.scalars[_CLIQUE_XOR] ^ sparse.cells[at(vertex)] >> 32
+    seat = sparse.scalars[_SEATS_XOR] ^ wide(sparse.cells[at(vertex)]) >> _SEAT_SHIFT
+    return wide(sparse.seated[at(seat)])
 
 
 @implements(operations.can_replace, Sparse)
