@@ -34,6 +34,11 @@ def without_flags(message: str, instead: str = "") -> str:
     return _FLAG.sub(instead, message)
 
 
+def where_to_choose(message: str) -> str:
+    """What takes the place of that flag."""
+    return f"{'the list' if '(--part)' in message else '“Read options”'} in the sidebar"
+
+
 @dataclass(frozen=True)
 class Upload:
     name: str

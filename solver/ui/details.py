@@ -7,7 +7,7 @@ import streamlit as st
 from solver.graphs.samples import SAMPLES
 from solver.graphs.wording import listed
 from solver.ui import text
-from solver.ui.choice import without_flags
+from solver.ui.choice import where_to_choose, without_flags
 from solver.ui.lab import Lab
 
 GLOSSARY = Path(__file__).with_name("glossary.md")
@@ -24,6 +24,6 @@ def details(lab: Lab) -> None:
 
 def graph_notes(lab: Lab) -> None:
     for note in lab.graph.notes:
-        text.note(without_flags(note, " (see “Read options”)"))
+        text.note(without_flags(note, f" (see {where_to_choose(note)})"))
     if lab.choice.source == "Sample":
         text.note(SAMPLES[lab.choice.sample].credit, lead="Graph:")

@@ -16,7 +16,7 @@ from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.solving import Progress, run_search
 from solver.ui.allowance import within_cutoff
-from solver.ui.choice import GraphChoice, without_flags
+from solver.ui.choice import GraphChoice, where_to_choose, without_flags
 from solver.ui.jobs import Job, is_long_search
 from solver.ui.proofs import Proofs
 from solver.views.board.page import sketch_of
@@ -27,7 +27,6 @@ FIRST_PARAMETERS = Parameters("lscc+bms", cutoff=2.0)
 # Few enough for the reference engine, so that the first page does not wait for numba.
 OPENING_STEPS = 500
 STOP_PATIENCE = 0.2
-OPTIONS_HINT = "To say how to read it, open “Read options” in the sidebar."
 
 
 class Lab:
@@ -71,7 +70,7 @@ class Lab:
         try:
             graph, self.problem = choice.load(), None
         except InputError as error:
-            hint = f" {OPTIONS_HINT}" if choice.source == "Upload" else ""
+            hint = f" See {where_to_choose(str(error))}." if choice.source == "Upload" else ""
             cause = without_flags(str(error))
             graph, self.problem = None, f"{cause} The graph already loaded stays.{hint}"
         self._loaded_choice = choice

@@ -107,6 +107,7 @@ def test_an_archive_of_several_graphs_offers_them(lab):
     upload = Upload("two.zip", zipped({"a.clq": "p edge 3 0", "b.clq": "p edge 5 0"}))
     choose(lab, source="Upload", upload=upload)
     assert "'a.clq', 'b.clq'. Choose the one with the graph. " in lab.problem
+    assert lab.problem.endswith("See the list in the sidebar.")
     choose(lab, part=upload.parts[1])
     assert (lab.problem, lab.graph.name, lab.graph.n) == (None, "b", 5)
 
