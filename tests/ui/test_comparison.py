@@ -120,15 +120,23 @@ def test_a_results_file_asks_for_a_graph_it_cannot_make():
     assert_repeats(comparison, lab)
 
 
-@pytest.mark.parametrize(("axis", "share"), [("steps", 0.05), ("seconds", 0.3)])
-def test_a_run_opens_with_the_weight_shown_at_the_cutoff(axis, share):
+def steadily_timed(run):
+    """As if the clock were read every 50 steps, which take 10 ms."""
+    improvements = tuple((at, (at // 50 + 1) / 100, units) for at, _, units in run.improvements)
+    return replace(run, improvements=improvements, seconds=(run.steps // 50 + 1) / 100)
+
+
+@pytest.mark.parametrize("axis", ["steps", "seconds"])
+def test_a_run_opens_with_the_weight_shown_at_the_cutoff(axis):
     lab = new_lab()
     comparison = finish(started(lab, graphs=("steiner",), steps=4000))
+    runs = tuple(map(steadily_timed, comparison.experiment.runs))
+    comparison.experiment = replace(comparison.experiment, runs=runs)
     comparison.set_look(axis=axis)
-    comparison.set_look(at=comparison.reading().budget * share)
+    comparison.set_look(at=comparison.reading().budget * 0.05)
     reading = comparison.reading()
     shown = [run for variant in reading.variants for run in reading.runs(variant) if run.units]
-    assert axis == "seconds" or any(run.units < run.record.units for run in shown)
+    assert any(run.units < run.record.units for run in shown)
     for outcome in shown:
         comparison.open_run(lab, outcome.record, steps_to_repeat(reading, outcome))
         assert lab.job.wait(PATIENCE)
