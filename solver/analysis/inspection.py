@@ -52,22 +52,29 @@ def adjacency(graph: Graph, vertices: Sequence[int]) -> NDArray[np.bool_]:
 
 
 def nearest(graph: Graph, clique: Sequence[int], most: int) -> list[int]:
-    """The outside vertices that are adjacent to most of the clique, the heavier first."""
-    counts = graph.adjacent_counts(clique)
-    counts[list(clique)] = 0
+    """The outside vertices that are adjacent to most of the clique, the higher gain first."""
+    counts, gains = _counts_and_gains(graph, clique)
     near = np.flatnonzero(counts)
-    return near[np.lexsort((-graph.weights[near], -counts[near]))[:most]].tolist()
+    return near[np.lexsort((-gains[near], -counts[near]))[:most]].tolist()
+
+
+def _counts_and_gains(
+    graph: Graph, clique: Sequence[int]
+) -> tuple[NDArray[np.integer], NDArray[np.int64]]:
+    """For each outside vertex: its adjacent members, and the gain if it pushes out the others."""
+    counts, kept = graph.adjacent_counts(clique), np.zeros(graph.n, dtype=np.int64)
+    for member in clique:
+        kept[graph.neighbors(member)] += graph.weights[member]
+    counts[list(clique)] = 0
+    return counts, graph.weights + kept - weight_of(graph, clique)
 
 
 def near_misses(graph: Graph, clique: Sequence[int], most: int) -> tuple[list[NearMiss], int]:
     """The neighbours that lack two edges at most: those of highest gain, and how many exist."""
     members = np.array(clique)
-    counts, kept = graph.adjacent_counts(clique), np.zeros(graph.n, dtype=np.int64)
-    for member in clique:
-        kept[graph.neighbors(member)] += graph.weights[member]
-    counts[members] = 0
+    counts, all_gains = _counts_and_gains(graph, clique)
     near = np.flatnonzero(counts >= max(len(clique) - MOST_LACKING, 1))
-    gains = graph.weights[near] + kept[near] - weight_of(graph, clique)
+    gains = all_gains[near]
     misses = []
     for place in np.lexsort((-counts[near], -gains))[:most]:
         vertex = int(near[place])

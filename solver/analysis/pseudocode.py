@@ -31,7 +31,7 @@ def pseudocode(rules: Algorithm) -> list[Line]:
         (2, "find the best allowed Add"),
         (2, f"find the {swap}"),
         (2, "if an Add is allowed:" if rules.is_tabu else "if AddSet is not empty:"),
-        (3, "better of Add, Swap (none: Drop)"),
+        (3, "better of Add, Swap; or else Drop"),
         (2, "else:"),
         (3, "find the best Drop"),
         (3, "better of Drop, Swap"),

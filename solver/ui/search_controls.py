@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from functools import partial
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 import streamlit as st
 
 from solver.graphs.wording import counted, listed
-from solver.search.parameters import ALGORITHMS, MAX_K, MAX_L, MAX_TENURE
+from solver.search.parameters import ALGORITHMS, MAX_K, MAX_L, MAX_TENURE, Parameters
 from solver.search.solving import Progress
 from solver.ui import text
 from solver.ui.allowance import allowance, in_class
@@ -102,7 +103,8 @@ def _follow_search(lab: Lab) -> None:
         text.headline("w(C*) = …", queue_text, "Waiting does not count towards the cutoff.", done=0)
         return
     if job is not None and not job.wait():
-        _progress_headline(job.progress or Progress(), lab.job_parameters.cutoff or LONGEST_CUTOFF)
+        doing = "Repeating the run in the link" if lab.after_search else "Searching"
+        _progress_headline(job.progress or Progress(), lab.job_parameters, doing)
         return
     # The answer goes out on its own, ahead of the slower pictures.
     lab.collect_search()
@@ -125,14 +127,23 @@ def _result_headline(lab: Lab) -> None:
     text.headline(f"w(C*) = {weight}", finding, effort, out_of_date(lab), verdict=verdict)
 
 
-def _progress_headline(progress: Progress, cutoff: float) -> None:
+def _progress_headline(progress: Progress, parameters: Parameters, doing: str) -> None:
     if progress.compiling:
         doing, detail = (
             "Compiling the search",
             "Only after installing. It does not count towards the cutoff.",
         )
     else:
-        doing = f"Searching: {progress.seconds:.1f} s, best so far"
+        doing = f"{doing}: {progress.seconds:.1f} s, best so far"
         detail = f"{counted(progress.steps, 'step')} in {counted(progress.rounds, 'round')}"
     weight = "…" if progress.weight is None else progress.weight
-    text.headline(f"w(C*) = {weight}", doing, detail, done=min(progress.seconds / cutoff, 1))
+    text.headline(f"w(C*) = {weight}", doing, detail, done=_share_done(progress, parameters))
+
+
+def _share_done(progress: Progress, limits: Parameters) -> float:
+    shares = [
+        progress.seconds / (limits.cutoff or LONGEST_CUTOFF),
+        progress.steps / (limits.steps or math.inf),
+        (progress.rounds - 1) / (limits.rounds or math.inf),
+    ]
+    return min(max(shares), 1)

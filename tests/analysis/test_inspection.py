@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import solver
-from solver.analysis.inspection import check_set, near_misses
+from solver.analysis.inspection import check_set, near_misses, nearest
 from solver.analysis.inspection_files import clique_csv, clique_graphml, clique_json
 from solver.analysis.inspection_peaks import heavy_cliques
 from solver.graphs.graph import weight_of
@@ -84,3 +84,9 @@ def test_pictures_stay_small_and_account_for_every_member(n, p):
     names, cells = matrix_cells(graph, clique)
     assert len(names) <= MOST_ROWS
     assert (cells == LACKING).any() == (0 < p < 1)
+
+
+def test_among_equally_near_vertices_the_better_swap_comes_first():
+    graph = nx.Graph([(0, 1), (2, 0), (3, 1)])
+    nx.set_node_attributes(graph, {0: 9, 1: 1, 2: 2, 3: 5}, "weight")
+    assert nearest(solver.Graph.from_networkx(graph), [0, 1], 2) == [2, 3]

@@ -165,3 +165,11 @@ def test_markup_in_labels_stays_text(page, tmp_path):
     for label in ("<b>x</b>", "</script>", "**y**"):
         expect(page.locator(".st-key-timeline .y2tick", has_text=label)).to_be_visible()
         expect(page.locator(".note", has_text="C* =")).to_contain_text(label)
+
+
+def test_run_cannot_be_clicked_beside_a_refused_number(page):
+    button = page.get_by_role("button", name="Run", exact=True)
+    set_number(page, "Depth L", 0)
+    expect(button).to_have_css("pointer-events", "none")
+    set_number(page, "Depth L", 5)
+    expect(button).to_have_css("pointer-events", "auto")

@@ -76,7 +76,8 @@ class LaneView {
 
   cycling({ step, firstSeen, distinct }) {
     const { loop, title } = this.lane;
-    const facts = [`${distinct} different clique${distinct > 1 ? "s" : ""} so far`];
+    const since = this.script.first ? `since step ${this.script.first}` : "so far";
+    const facts = [`${distinct} different clique${distinct > 1 ? "s" : ""} ${since}`];
     facts.push(firstSeen < step ? `same as at step ${firstSeen}` : "this one is new");
     if (loop && step >= loop.proven_at) facts.push(`loop of period ${loop.period}`);
     return (this.script.lanes.length > 1 ? "" : `${title}: `) + facts.join(" · ");
