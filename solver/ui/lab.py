@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -45,7 +46,7 @@ class Lab:
         self.problem: str | None = None
         self.upload_attributes: tuple[str, ...] = ()
         self._history = History()
-        self._loaded_choice = self.choice
+        self._loaded_choice, self._loading = self.choice, threading.Lock()
         # The choice that gave `graph`. Later ones may have failed, or be unfinished.
         self.graph_choice = self.choice
 
@@ -64,9 +65,12 @@ class Lab:
 
     def load_graph(self) -> None:
         """Follow a changed choice. If that fails, the graph and the result stay."""
-        choice = self.choice
-        if choice == self._loaded_choice:
-            return
+        # Streamlit starts a rerun while the script before it may still be loading an older choice.
+        with self._loading:
+            if self.choice != self._loaded_choice:
+                self._load(self.choice)
+
+    def _load(self, choice: GraphChoice) -> None:
         try:
             graph, self.problem = choice.load(), None
         except InputError as error:

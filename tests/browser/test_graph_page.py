@@ -130,3 +130,12 @@ def test_changing_a_generators_size_keeps_its_seed_and_weights(page):
     expect_size(page, "2,000 vertices")
     expect(page.locator(".heading", has_text="power-law")).to_contain_text("seed=1")
     expect(page.locator(".note", has_text="Weights (random)")).to_be_visible()
+
+
+def test_an_edit_that_gets_lost_is_sent_again(page):
+    page.evaluate("""() => {
+        const send = WebSocket.prototype.send;
+        WebSocket.prototype.send = () => (WebSocket.prototype.send = send);
+    }""")
+    button(page, "Blank graph").click()
+    expect(page.get_by_text("The board is empty")).to_be_visible()

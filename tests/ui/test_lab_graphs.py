@@ -1,3 +1,4 @@
+import threading
 from dataclasses import replace
 
 import numpy as np
@@ -115,3 +116,27 @@ def test_an_archive_of_several_graphs_offers_them(lab):
 def test_a_refusal_names_no_command_line_flag(lab):
     choose(lab, source="Upload", pasted="a,b\nAnn,Bob\n", columns="1, 1")
     assert "Choose two different columns. " in lab.problem
+
+
+def test_a_slow_load_does_not_overwrite_a_later_choice(lab, monkeypatch):
+    has_begun, may_end, load = threading.Event(), threading.Event(), GraphChoice.load
+
+    def slow_load(choice):
+        if choice.sample == "trap":
+            has_begun.set()
+            may_end.wait()
+        return load(choice)
+
+    monkeypatch.setattr(GraphChoice, "load", slow_load)
+    first, second = (
+        threading.Thread(target=choose, args=[lab], kwargs={"sample": name})
+        for name in ("trap", "karate")
+    )
+    first.start()
+    has_begun.wait()
+    second.start()
+    second.join(0.5)  # its chance to overtake
+    may_end.set()
+    first.join()
+    second.join()
+    assert lab.graph.name == "karate"

@@ -2,6 +2,7 @@
 
 // Fixed, so that no vertex moves when the others change in size or number.
 const MARGIN = 46;
+const FIRST_RESEND_MS = 1500;
 const HINTS = {
   idle: "Click empty space to add a vertex. Click two vertices to add or remove their edge, or one to set its weight or name.",
   selected: "Click another vertex to add or remove the edge, or type a weight and press Enter. Click empty space to let go.",
@@ -66,8 +67,16 @@ class Board {
     const number = (this.pending.at(-1)?.number ?? this.data.done) + 1;
     this.pending = [...this.pending, { ...edit, number }];
     this.says = "";
-    this.report(this.pending);
+    this.deliver(FIRST_RESEND_MS);
     this.show();
+  }
+
+  // Each wait is longer, or a slow rerun would be interrupted for ever.
+  deliver(wait) {
+    clearTimeout(this.resending);
+    if (!this.pending.length || !this.root.isConnected) return;
+    this.report(this.pending);
+    this.resending = setTimeout(() => this.deliver(2 * wait), wait);
   }
 
   select(place) {
