@@ -1,4 +1,4 @@
-"""Writing a file so that it is either whole or as it was."""
+"""Files: saying why one cannot be read, and writing one so that it is whole or as it was."""
 
 from __future__ import annotations
 
@@ -12,6 +12,14 @@ from pathlib import Path
 from typing import IO, Any
 
 from solver.errors import InputError
+
+
+@contextmanager
+def read_errors_named(path: str | Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from solver.errors import InputError
+from solver.files import read_errors_named
 from solver.graphs import limits
 from solver.graphs.archives import File
 from solver.graphs.contents import open_graph, open_vertex_table
@@ -98,13 +99,11 @@ def load(
 
 def _read_file(path: str | os.PathLike[str]) -> tuple[bytes, str]:
     file = Path(path)
-    try:
+    with read_errors_named(file):
         if file.is_dir():
             raise InputError(f"{file} is a folder, not a graph file.")
         limits.FILE_BYTES.check(file.stat().st_size, f"{file.name} has")
         return file.read_bytes(), file.name
-    except OSError as error:
-        raise InputError(f"Cannot read {file}: {error.strerror}.") from error
 
 
 def load_bytes(

@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.errors import InputError
-from solver.files import written_whole
+from solver.files import read_errors_named, written_whole
 from solver.graphs import limits
 from solver.graphs.graph import Graph, csr_from_edges
 from solver.graphs.wording import excerpt
@@ -54,11 +54,9 @@ def run_bytes(result: Result) -> bytes:
 
 def load_run(path: str | Path) -> Result:
     """The result that `Result.save`, `cliquelab solve --save` or the app wrote, checked anew."""
-    try:
+    with read_errors_named(path):
         limits.FILE_BYTES.check(Path(path).stat().st_size, "The run file has")
         return read_run(Path(path).read_bytes())
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
 
 
 def is_run_file(data: bytes) -> bool:

@@ -13,7 +13,7 @@ from pathlib import Path
 from solver.analysis.experiments import storing
 from solver.analysis.experiments.records import Experiment, RunRecord
 from solver.errors import InputError
-from solver.files import written_whole
+from solver.files import read_errors_named, written_whole
 from solver.graphs.wording import excerpt
 
 
@@ -97,10 +97,8 @@ class ResultsFile:
 def finished_in(path: Path, wanted: Experiment) -> Experiment:
     """What `ResultsFile` would find, without writing anything."""
     _check_path(path)
-    try:
+    with read_errors_named(path):
         data = path.read_bytes() if path.exists() else b""
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
     if storing.header_line(wanted).startswith(data):
         return wanted
     return wanted.with_runs(_part_of(wanted, data, path).runs)

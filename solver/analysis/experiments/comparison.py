@@ -14,8 +14,7 @@ from solver.analysis.experiments.records import Experiment
 from solver.analysis.experiments.storing import RESULTS_BYTES, read_results, results_bytes
 from solver.analysis.experiments.tables import paper_values, runs_table, text_table
 from solver.analysis.experiments.verdict import verdict
-from solver.errors import InputError
-from solver.files import written_whole
+from solver.files import read_errors_named, written_whole
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -62,11 +61,9 @@ class Comparison:
 
 def load_results(path: str | Path) -> Comparison:
     """The runs that `Comparison.save`, `cliquelab experiment --out` or the Compare page wrote."""
-    try:
+    with read_errors_named(path):
         RESULTS_BYTES.check(Path(path).stat().st_size, "The results file has")
         return Comparison(read_results(Path(path).read_bytes()))
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
 
 
 def _summary(reading: Reading, variant: Variant) -> dict[str, Any]:
