@@ -1,6 +1,7 @@
 """Paths and small helpers that tests share."""
 
 import csv
+import time
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,13 @@ SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(
     not SHARED.is_dir(), reason="the third-party graphs in ../shared are not here"
 )
+
+
+def wait_until(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
 
 
 def read_tsv(path):

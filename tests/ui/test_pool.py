@@ -1,5 +1,4 @@
 import threading
-import time
 from functools import partial
 
 import pytest
@@ -11,7 +10,7 @@ from solver.search.solving import run_search
 from solver.ui import jobs
 from solver.ui.jobs import Job, Series
 from solver.ui.pool import Pool
-from tests.support import random_graph
+from tests.support import random_graph, wait_until
 
 GRAPH = random_graph(0, 20, 0.5, 9)
 
@@ -26,19 +25,12 @@ def hold(monkeypatch):
     def start(**options):
         job = Job(lambda report, cancel: report("begun") or cancel.wait(), **options)
         started.append(job)
-        until(lambda: job.progress or job.queue_text)
+        wait_until(lambda: job.progress or job.queue_text)
         return job
 
     yield start
     for job in started:
         job.cancel()
-
-
-def until(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.005)
 
 
 def test_the_queue_counts_down_and_can_be_left(hold):
@@ -48,7 +40,7 @@ def test_the_queue_counts_down_and_can_be_left(hold):
     assert third.wait(10) and (third.progress, third.outcome, third.problem) == (None,) * 3
     assert "2 ahead of you" in fourth.queue_text
     first.cancel()
-    until(lambda: fourth.progress)
+    wait_until(lambda: fourth.progress)
     assert fourth.queue_text == ""
 
 
@@ -62,7 +54,7 @@ def test_a_search_gets_in_between_the_runs_of_an_experiment(hold):
     hold()
     plan = Plan(("lscc",), seeds=range(5000), cutoff=0.02)
     series = Series(partial(run_experiment, plan, {"g": GRAPH}), None)
-    until(lambda: series.progress)
+    wait_until(lambda: series.progress)
     search = Job(lambda report, cancel: run_search(GRAPH, Parameters(steps=10)))
     assert search.wait(30) and search.outcome.steps == 10 and not series.wait()
     series.cancel()

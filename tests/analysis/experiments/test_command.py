@@ -4,7 +4,6 @@ import signal
 import socket
 import subprocess
 import sys
-import time
 import weakref
 from dataclasses import replace
 
@@ -14,7 +13,7 @@ from solver.analysis.experiments import recipes
 from solver.analysis.experiments.settings import plan_from, read_settings
 from solver.analysis.experiments.storing import read_results
 from solver.cli import main
-from tests.support import ROOT, SHARED, needs_shared, read_tsv
+from tests.support import ROOT, SHARED, needs_shared, read_tsv, wait_until
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 LONG = "experiment --generate gnp,n=150,p=0.9 --algorithms lscc,mnts --seeds 12 --steps 200000"
@@ -26,13 +25,6 @@ def untimed(path):
         replace(run, seconds=0, improvements=[(at, units) for at, _, units in run.improvements])
         for run in read_results(path.read_bytes()).runs
     ]
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 180
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
 
 
 def run_count(path):
@@ -137,7 +129,7 @@ def test_kill_interrupt_and_resume(start, undisturbed, tmp_path, capsys):
     out = tmp_path / "out.jsonl"
     again = [*LONG.split(), "--out", str(out)]
     killed = start(f"solver {LONG} --threads 1 --out", out)
-    wait_until(lambda: run_count(out) >= 2)
+    wait_until(lambda: run_count(out) >= 2, seconds=180)
     killed.send_signal(signal.SIGSTOP)
     assert main(again) == 2
     assert "Another experiment is writing" in capsys.readouterr().err
@@ -146,7 +138,7 @@ def test_kill_interrupt_and_resume(start, undisturbed, tmp_path, capsys):
     before, count = out.read_bytes(), run_count(out)
 
     interrupted = start(f"solver {LONG} --threads 1 --out", out)
-    wait_until(lambda: run_count(out) > count)
+    wait_until(lambda: run_count(out) > count, seconds=180)
     interrupted.send_signal(signal.SIGINT)
     assert interrupted.wait(60) == 130
     assert run_count(out) < len(undisturbed)
@@ -171,7 +163,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(start, undisturbe
         workers = [start(f"dask worker {address} {flags} --name {name}") for name in "ab"]
         client.wait_for_workers(2, timeout=120)
         command = start(f"solver {LONG} --scheduler {address} --out", out)
-        wait_until(lambda: run_count(out) >= 2)
+        wait_until(lambda: run_count(out) >= 2, seconds=180)
         assert all(client.processing().values())
         workers[0].kill()
         assert command.wait(180) == 0
