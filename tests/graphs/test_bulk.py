@@ -101,6 +101,20 @@ def test_long_lines_are_refused_in_the_same_order(monkeypatch, late):
     assert in_bulk(text, lines.BLOCK_BYTES).startswith("In line 40001 ")
 
 
+@pytest.mark.parametrize("tag", [b"", b"e"])
+@pytest.mark.parametrize("end", [b"2.5", b"2e1", b"nan", b"0" * 20 + b"2.5"])
+def test_a_block_takes_no_fraction_for_a_vertex(tag, end):
+    def pairs(end):
+        return lines.Block(b"%b 1 3 7\n%b 1 %b 7\n" % (tag, tag, end), 1).pairs(3, tag=tag)
+
+    assert pairs(b"2").tolist() == [[1, 3], [1, 2]]
+    assert pairs(end) is None
+
+
+def test_a_block_may_have_fractions_after_the_vertices():
+    assert lines.Block(b"1, 2, 0.5\n", 1).pairs(3, ",").tolist() == [[1, 2]]
+
+
 def test_a_large_table_needs_arrow_but_not_pandas():
     script = (
         "import sys; from solver.graphs.loading import load_bytes;"

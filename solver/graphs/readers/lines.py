@@ -18,6 +18,9 @@ BLOCK_BYTES = 1 << 17
 COMMENT_MARKS = ("#", "%", "//")
 MAX_DIGITS = 18  # of a number that surely fits int64
 
+# Older versions of loadtxt read "1.5" as the whole number 1, with only a warning.
+_LOADTXT_TRUNCATES = np.lib.NumpyVersion(np.__version__) < "2.3.0"
+
 Pairs = NDArray[np.int64]
 
 
@@ -64,20 +67,35 @@ class Block:
         """
         if not self.text.isascii() or self.text.isspace():
             return None
-        columns = [("tag", "S2", (len(tag),)), ("ends", "i8", (2,)), ("rest", "S1", (width - 2,))]
         try:
-            table = np.loadtxt(
-                io.StringIO(self.text.decode()),
-                dtype=columns,
-                delimiter=separator,
-                comments=None,
-                ndmin=1,
-            )
+            if _LOADTXT_TRUNCATES and not self._ends_are_digits(width, separator, tag):
+                return None
+            table = self._table(width, separator, tag, "i8")
         except ValueError:
             return None
         ends = table["ends"]
         in_order = (table["tag"] == tag).all() and ends.min() >= 0 and ends.max() < 10**MAX_DIGITS
         return np.ascontiguousarray(ends) if in_order else None
+
+    def _table(
+        self, width: int, separator: str | None, tag: bytes, end_type: str
+    ) -> NDArray[np.void]:
+        columns = [
+            ("tag", "S2", (len(tag),)),
+            ("ends", end_type, (2,)),
+            ("rest", "S1", (width - 2,)),
+        ]
+        text = io.StringIO(self.text.decode())
+        return np.loadtxt(text, dtype=columns, delimiter=separator, comments=None, ndmin=1)
+
+    def _ends_are_digits(self, width: int, separator: str | None, tag: bytes) -> bool:
+        """Most blocks hold only digits after their tags, which spares them a second parse."""
+        untagged = (b"\n" + self.text).replace(b"\n" + tag, b"\n") if tag else self.text
+        if not untagged.translate(None, b"0123456789 \t\r\n,;"):
+            return True
+        ends = self._table(width, separator, tag, f"S{MAX_DIGITS + 1}")["ends"]
+        is_complete = np.strings.str_len(ends) <= MAX_DIGITS
+        return bool((is_complete & np.strings.isdigit(np.strings.strip(ends))).all())
 
 
 def blocks(text: bytes, first_line: int = 1) -> Iterator[Block]:
