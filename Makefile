@@ -1,29 +1,41 @@
-PYTHON ?= python3
+# Any Python 3 will do here: install.py looks for one that suits.
+PYTHON ?= $(shell for name in python3 python python3.15 python3.14 python3.13 python3.12 python3.11; do \
+	$$name -c 'import sys; sys.exit(sys.version_info < (3, 6))' 2>/dev/null && echo $$name && break; done)
+INSTALL = $(or $(PYTHON),$(error $(NO_PYTHON))) install.py
 BIN := .venv/bin
+PYTEST := -m pytest -n 2 --dist loadfile
 
-.PHONY: run test lint bench
+define NO_PYTHON
+Clique Lab needs Python 3.11 to 3.15, and none was found. To get one:
+  macOS    brew install python@3.12, or the installer from https://www.python.org/downloads/
+  Windows  winget install Python.Python.3.12 --architecture x64
+  Linux    sudo apt install python3-venv, or sudo dnf install python3.12
+Then open a new terminal and try again
+endef
 
-run: .venv/runtime-installed
+.PHONY: run test test-oldest lint bench install install-dev
+
+run: install
 	$(BIN)/python -m solver
 
-test: .venv/dev-installed
-	$(BIN)/python -m pytest -n 2 --dist loadfile
+test: install-dev
+	$(BIN)/python $(PYTEST)
 
-lint: .venv/dev-installed
+# Its own cache, because each version of numba overwrites the compiled code of another.
+test-oldest:
+	@$(INSTALL) --oldest
+	NUMBA_CACHE_DIR="$(CURDIR)/.venv-oldest/numba-cache" .venv-oldest/bin/python $(PYTEST) --ignore tests/browser
+
+lint: install-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: .venv/dev-installed
+bench: install-dev
 	$(BIN)/python -m benchmarks
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+install:
+	@$(INSTALL)
 
-.venv/runtime-installed: requirements.txt pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable .
-	touch $@
-
-.venv/dev-installed: requirements.txt pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
-	touch $@ .venv/runtime-installed
+install-dev:
+	@$(INSTALL) --dev
