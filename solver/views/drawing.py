@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 
+import pyvis
 from jinja2 import Environment, FileSystemLoader
 from pyvis.network import Network
 
+from solver.errors import InputError
 from solver.views.assets import ASSETS, painting_code
 from solver.views.records import Moment, Record, look_record, scene_record
 from solver.views.surroundings import Scene
@@ -29,12 +32,22 @@ def network_html(scene: Record, look: Record) -> str:
     return network.generate_html()
 
 
+def find_vis_network(package: Path) -> Path:
+    """The newest copy of the library in pyvis, which keeps each in a folder such as vis-9.1.2."""
+    copies = sorted(package.rglob("vis-network.min.js"))
+    if not copies:
+        raise InputError(
+            f"Cannot draw the graph: the pyvis in {package} has no vis-network.min.js. "
+            'Install one that has: python -m pip install --force-reinstall --no-deps "pyvis==0.3.2"'
+        )
+    return max(copies, key=lambda path: [int(n) for n in re.findall(r"\d+", path.parent.name)])
+
+
 @cache
 def _templates() -> Environment:
     """Our own template, since each of pyvis's links to a CDN."""
     environment = Environment(loader=FileSystemLoader(ASSETS))
-    library = files("pyvis") / "lib" / "vis-9.1.2" / "vis-network.min.js"
-    source = library.read_text(encoding="utf-8")
+    source = find_vis_network(Path(pyvis.__file__).parent).read_text(encoding="utf-8")
     environment.globals["vis_network"] = source.partition("//# sourceMappingURL")[0]
     environment.globals["code"] = painting_code(ASSETS / "framed.js", ASSETS / "drawing.js")
     return environment
