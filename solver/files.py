@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import secrets
 import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -34,7 +33,7 @@ def written_whole(path: str | Path, what: str, *, binary: bool = False) -> Itera
                 yield file
             return
         target = path.resolve()
-        draft = target.with_name(f".cliquelab-{secrets.token_hex(8)}.part")
+        draft = _draft_beside(target)
         try:
             with draft.open("w" + kind, **options) as file:
                 yield file
@@ -57,9 +56,16 @@ def check_writable(path: Path, what: str) -> None:
         if not path.parent.is_dir():
             raise _refusal(what, path, "its folder does not exist")
         if not _is_stream(path):
-            tempfile.TemporaryFile(dir=path.resolve().parent).close()
+            # Not tempfile, which on Windows keeps trying new names in a protected folder.
+            draft = _draft_beside(path.resolve())
+            draft.touch()
+            draft.unlink()
     except OSError as error:
         raise _refusal(what, path, error.strerror) from None
+
+
+def _draft_beside(target: Path) -> Path:
+    return target.with_name(f".cliquelab-{secrets.token_hex(8)}.part")
 
 
 def _is_stream(path: Path) -> bool:

@@ -18,7 +18,14 @@ from solver.analysis.experiments.plan import Plan
 from solver.analysis.experiments.recipes import Recipe, Shelf, find_instances, recipe
 from solver.analysis.experiments.records import Experiment, RunRecord
 from solver.analysis.experiments.settings import PLAN_KEYS, overridden, plan_from, read_settings
-from solver.commands.console import INTERRUPTED, answer, cancelled_by_ctrl_c, print_json, tell
+from solver.commands.console import (
+    INTERRUPTED,
+    answer,
+    cancelled_by_ctrl_c,
+    install_command,
+    print_json,
+    tell,
+)
 from solver.errors import InputError
 from solver.paths import APP_ROOT
 
@@ -26,6 +33,7 @@ if TYPE_CHECKING:
     from solver.analysis.experiments.cluster import Cluster
 
 _SECONDS_BETWEEN_LINES = 2
+_CLUSTER_EXTRA = "distributed>=2025.4"
 
 
 def conduct(options: Namespace) -> int:
@@ -135,7 +143,8 @@ def _connect(options: Namespace) -> Cluster:
     try:
         from solver.analysis.experiments.cluster import Cluster
     except ImportError:
-        raise InputError("--scheduler needs Dask: pip install 'cliquelab[cluster]'.") from None
+        command = install_command(_CLUSTER_EXTRA)
+        raise InputError(f"--scheduler needs Dask. Install it with: {command}") from None
     return Cluster(options.scheduler)
 
 

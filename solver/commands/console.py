@@ -1,7 +1,9 @@
 """Talking to the terminal: results go to stdout, and all else to stderr."""
 
+import errno
 import json
 import os
+import shlex
 import signal
 import sys
 import threading
@@ -24,10 +26,16 @@ def tell(message: str) -> None:
 def answer(result: object) -> None:
     try:
         _print(str(result), sys.stdout)
-    except BrokenPipeError:
-        pass  # the reader, such as `head`, has seen enough
     except OSError as error:
-        raise InputError(f"Cannot print the result: {error.strerror}.") from None
+        if not _is_closed_pipe(error):
+            raise InputError(f"Cannot print the result: {error.strerror}.") from None
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """The reader, such as `head`, has seen enough. Windows reports that as an invalid argument."""
+    return isinstance(error, BrokenPipeError) or (
+        sys.platform == "win32" and error.errno == errno.EINVAL
+    )
 
 
 def _print(text: str, stream: TextIO) -> None:
@@ -42,6 +50,16 @@ def _print(text: str, stream: TextIO) -> None:
 def tell_notes(notes: Iterable[str]) -> None:
     for note in notes:
         tell(f"note: {note}")
+
+
+def install_command(requirement: str) -> str:
+    """A command that installs into the running Python, whose pip may not be on the PATH."""
+    python = sys.executable
+    if sys.platform != "win32":
+        python = shlex.quote(python)
+    elif " " in python:
+        python = f'"{python}"'
+    return f'{python} -m pip install "{requirement}"'  # cmd.exe keeps single quotes
 
 
 def print_json(fields: Mapping[str, object]) -> None:

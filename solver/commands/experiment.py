@@ -1,9 +1,9 @@
 """`cliquelab experiment`: many runs, from flags or a TOML file. These are its arguments."""
 
 from argparse import ArgumentTypeError, Namespace
-from pathlib import Path
 from typing import Any
 
+from solver.commands.wildcards import input_files, input_folder, output_file
 from solver.search.parameters import ALGORITHMS
 
 
@@ -14,7 +14,13 @@ def register(commands: Any) -> None:
         description="Run graphs x algorithms x L x k x seeds. Flags override the experiment file.",
     )
     graphs = parser.add_argument_group("the graphs").add_argument
-    graphs("files", nargs="*", type=Path, metavar="FILE", help="an experiment .toml, graph files")
+    graphs(
+        "files",
+        nargs="*",
+        type=input_files,
+        metavar="FILE",
+        help="an experiment .toml, graph files",
+    )
     graphs("--sample", action="append", default=[], metavar="KEY", help="one of the app's samples")
     graphs(
         "--generate",
@@ -24,7 +30,9 @@ def register(commands: Any) -> None:
         metavar="NAME,SETTING=N",
         help="a generated graph, such as gnp,n=500,p=0.9,seed=2",
     )
-    graphs("--graphs", dest="folder", type=Path, metavar="DIR", help="where `instances` are")
+    graphs(
+        "--graphs", dest="folder", type=input_folder, metavar="DIR", help="where `instances` are"
+    )
     graphs("--weights", metavar="SCHEME", help="for files and generators (default: auto)")
     graphs("--complement", action="store_true", help="of the graph files named here")
     plan = parser.add_argument_group("the plan", "Give a cutoff or steps.").add_argument
@@ -37,7 +45,9 @@ def register(commands: Any) -> None:
     plan("--cutoff", type=float, metavar="SECONDS", help="for each run")
     plan("--steps", type=int, metavar="N", help="for each run: the same results on any machine")
     running = parser.add_argument_group("running it").add_argument
-    running("--out", type=Path, metavar="OUT.jsonl", help="the results file to write or resume")
+    running(
+        "--out", type=output_file, metavar="OUT.jsonl", help="the results file to write or resume"
+    )
     running("--threads", type=int, metavar="N", help="runs at once (default: one for each core)")
     running("--scheduler", metavar="ADDRESS", help="run on a Dask cluster")
     running("--dry-run", action="store_true", help="check the graphs and show the duration only")
@@ -48,6 +58,7 @@ def register(commands: Any) -> None:
 def run(options: Namespace) -> int:
     from solver.commands.conducting import conduct
 
+    options.files = [path for matches in options.files for path in matches]
     return conduct(options)
 
 

@@ -2,13 +2,14 @@
 
 from argparse import ArgumentParser, Namespace
 
+from solver.commands.wildcards import input_file
 from solver.graphs.graph import Graph
 from solver.graphs.loading import FORMATS, load
 from solver.graphs.weights import SCHEMES
 
 
 def add_graph_options(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a graph file")
+    parser.add_argument("file", type=input_file, metavar="FILE", help="a graph file")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     reading = parser.add_argument_group("reading the file")
     reading.add_argument(
@@ -28,6 +29,7 @@ def add_graph_options(parser: ArgumentParser) -> None:
     )
     reading.add_argument(
         "--vertices",
+        type=input_file,
         metavar="FILE",
         help="a table of the vertices' names, weights or other numbers",
     )

@@ -19,6 +19,7 @@ from solver.commands.console import (
 )
 from solver.commands.graph_options import add_graph_options, load_graph
 from solver.commands.quick_start import without_blas
+from solver.commands.wildcards import output_file
 from solver.errors import InputError
 from solver.files import check_writable, written_whole
 from solver.search.parameters import ALGORITHMS, DEFAULT_CUTOFF, Parameters
@@ -40,8 +41,8 @@ def register(commands: Any) -> None:
     search("--seed", type=int, default=Parameters.seed, metavar="N", help="of the run" + default)
     search("--threads", type=int, default=1, metavar="N", help="rounds run at once" + default)
     search("--start", type=_labels, metavar="A,B,C", help="the first round's start clique")
-    search("--trace", type=Path, metavar="OUT.csv", help="write every move to a file")
-    search("--save", type=Path, metavar="FILE", help="keep the run, for the app or Python")
+    search("--trace", type=output_file, metavar="OUT.csv", help="write every move to a file")
+    search("--save", type=output_file, metavar="FILE", help="keep the run, for the app or Python")
     limit = parser.add_argument_group(
         "limits",
         f"The first one reached ends the run. Without a cutoff, rounds or steps, "

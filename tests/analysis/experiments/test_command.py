@@ -4,6 +4,7 @@ import signal
 import socket
 import subprocess
 import sys
+import tomllib
 import weakref
 from dataclasses import replace
 
@@ -185,7 +186,9 @@ def test_no_cluster_extra(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "distributed", None)
     monkeypatch.delitem(sys.modules, "solver.analysis.experiments.cluster", raising=False)
     assert main([*LONG.split(), "--scheduler=unused"]) == 2
-    assert "[cluster]" in capsys.readouterr().err
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    (requirement,) = project["optional-dependencies"]["cluster"]
+    assert f' -m pip install "{requirement}"' in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("flag", ["--seed=5", "--weights=unit", "--complement"])
