@@ -24,7 +24,7 @@ function offer(field, button) {
     field.select();
     // A class's server is plain http, where there is no navigator.clipboard.
     const copied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
-    button.textContent = copied || document.execCommand("copy") ? "Copied" : "Press Ctrl+C";
+    button.textContent = copied || document.execCommand("copy") ? "Copied" : "Copy the selection";
     setTimeout(() => (button.textContent = "Copy link"), 2000);
   };
   update();

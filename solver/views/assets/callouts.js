@@ -73,7 +73,7 @@ function paintCallouts(ctx, look, spots, links, radius) {
   for (const { x, y, width, height, spot, text, font } of boxes) {
     const { colour } = look.flags[moveFlag(spot)] ?? look.roles[spot.role];
     ctx.beginPath();
-    ctx.roundRect(x - width / 2, y - height / 2, width, height, 4);
+    (ctx.roundRect ?? ctx.rect).call(ctx, x - width / 2, y - height / 2, width, height, 4); // square before Safari 16
     Object.assign(ctx, { fillStyle: look.paper }).fill();
     Object.assign(ctx, { strokeStyle: colour, lineWidth: moveFlag(spot) ? 2.2 : 1.2 }).stroke();
     Object.assign(ctx, { font, fillStyle: look.ink }).fillText(text, x, y + 1);

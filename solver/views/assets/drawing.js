@@ -1,10 +1,10 @@
-// Shows a scene with vis-network, which draws the edges and brings zooming, panning and tooltips.
+// Shows a scene with vis-network, which draws the edges and brings zooming and panning.
 
 // An unseen node for each vertex. Ours are painted over them, in the detail that the zoom allows.
 function networkData(scene, look, spots, radius) {
   const unseen = () => ({ drawNode() {}, nodeDimensions: { width: 2 * radius, height: 2 * radius } });
   return {
-    nodes: spots.map(({ x, y, title }, id) => ({ id, x, y, title, shape: "custom", ctxRenderer: unseen })),
+    nodes: spots.map(({ x, y }, id) => ({ id, x, y, shape: "custom", ctxRenderer: unseen })),
     edges: styledLinks(scene, look).map(({ ends: [from, to], colour, width, dashes }) => ({
       from,
       to,
@@ -32,6 +32,27 @@ function paintOverNetwork(ctx, network, scene, look, { spots, radius }) {
   return asDots;
 }
 
+// vis-network's own tooltips answer only a mouse. `currentFit` gives the spots and their radius.
+function offerTooltips(box, network, currentFit) {
+  const tooltip = document.getElementById("tooltip");
+  const hide = () => (tooltip.hidden = true);
+  const show = (point, pointerType) => {
+    const { spots, radius } = currentFit() ?? { spots: [] };
+    const onScreen = spots.map((spot) => ({ ...spot, ...network.canvasToDOM(spot) }));
+    const spot = pointedSpot(onScreen, point, radius * network.getScale(), pointerType);
+    if (!spot) return hide();
+    Object.assign(tooltip, { hidden: false, textContent: spot.title });
+    const { offsetWidth: width, offsetHeight: height } = tooltip;
+    const above = point.y - height - FINGER_RADIUS;
+    tooltip.style.left = `${Math.max(Math.min(point.x - width / 2, box.clientWidth - width), 0)}px`;
+    tooltip.style.top = `${above >= 0 ? above : point.y + FINGER_RADIUS}px`;
+  };
+  box.onpointermove = ({ pointerType, buttons, clientX: x, clientY: y }) => buttons || show({ x, y }, pointerType);
+  box.onpointerleave = ({ pointerType }) => pointerType === "touch" || hide();
+  network.on("click", ({ pointer, event }) => show(pointer.DOM, event.pointerType));
+  for (const change of ["zoom", "dragStart", "doubleClick", "resize"]) network.on(change, hide);
+}
+
 function showGraph(vertices, links, { settings, look, physics }) {
   const scene = { ...settings, vertices, links };
   const box = document.getElementById("graph");
@@ -41,7 +62,7 @@ function showGraph(vertices, links, { settings, look, physics }) {
     autoResize: false,
     layout: { improvedLayout: false },
     edges: { smooth: false, chosen: false },
-    interaction: { dragNodes: false, selectable: false, tooltipDelay: 100 },
+    interaction: { dragNodes: false, selectable: false },
   });
   look.namesBeneath = hasLongNames(vertices, look);
   let fit = null;
@@ -58,8 +79,11 @@ function showGraph(vertices, links, { settings, look, physics }) {
     const asDots = paintOverNetwork(ctx, network, scene, look, fit);
     const whose = look.legend ? "" : "the best connected vertices have labels, ";
     hint.textContent = asDots ? `${whose}${readingHint(look, true)}; zoom for all` : readingHint(look, false);
+    box.classList.toggle("zoomed", network.getScale() > 1);
+    box.spots = fit.spots; // for the browser tests
     box.dataset.drawn = vertices.length;
   });
   network.on("doubleClick", paint);
+  offerTooltips(box, network, () => fit);
   keepPainted(paint);
 }

@@ -5,6 +5,7 @@ const LEGIBLE_RADIUS = 14;
 const NAMED_RADIUS = 21;
 const MOST_NAMES = 32;
 const SMALLEST_DOT = 5.5;
+const FINGER_RADIUS = 22;
 // In sides of the unit square: so much line in full colour is as much as a picture can take.
 const FULL_INK_LENGTH = 55;
 
@@ -27,6 +28,13 @@ function fitted({ vertices, spacing }, look, box) {
     y: box.clientHeight / 2 + (vertex.y - 0.5) * height,
   }));
   return { radius, spots };
+}
+
+// The nearest spot, if it is within reach of the mouse or the finger.
+function pointedSpot(spots, { x, y }, radius, pointerType) {
+  const reach = Math.max(radius * 1.15 + 1, pointerType === "touch" ? FINGER_RADIUS : SMALLEST_DOT);
+  const distance = (spot) => Math.hypot(spot.x - x, spot.y - y);
+  return spots.filter((spot) => distance(spot) <= reach).sort((a, b) => distance(a) - distance(b))[0];
 }
 
 // Only in a whole graph: in a part of one, every vertex was chosen because it matters.

@@ -5,7 +5,7 @@ const MARGIN = 46;
 const FIRST_RESEND_MS = 1500;
 const HINTS = {
   idle: "Click empty space to add a vertex. Click two vertices to add or remove their edge, or one to set its weight or name.",
-  selected: "Click another vertex to add or remove the edge, or type a weight and press Enter. Click empty space to let go.",
+  selected: "Click another vertex to add or remove the edge, or type a weight. Click empty space to finish.",
   picking: "Click vertices to put them into the start clique or take them out. Press the button again to go on drawing.",
 };
 
@@ -34,6 +34,8 @@ class Board {
     this.surface.querySelector("canvas").onclick = (event) => this.clickSpace(event);
     this.surface.onpointermove = (event) => this.point([event.clientX, event.clientY]);
     this.surface.onpointerleave = () => this.point(null);
+    // On an iPad a tap elsewhere leaves the focus in the field, and so would not commit it.
+    root.addEventListener("click", ({ target }) => target.closest("label") || root.querySelector("input:focus")?.blur(), true);
     root.onkeydown = (event) => this.press(event);
     new ResizeObserver(() => this.paint()).observe(this.surface);
     watchTheme(root, () => this.paint());
@@ -140,8 +142,8 @@ class Board {
   show() {
     const vertex = this.selection();
     this.root.classList.toggle("picking", this.picking);
-    this.root.ariaBusy = this.pending.length > 0;
-    this.part("pick").ariaPressed = this.picking;
+    this.root.setAttribute("aria-busy", this.pending.length > 0);
+    this.part("pick").setAttribute("aria-pressed", this.picking);
     this.part("undo").disabled = !this.data.canUndo && !this.pending.length;
     this.part("vertex").hidden = !vertex;
     for (const [kind, value] of [["name", vertex?.name], ["weight", vertex?.exactWeight]]) {
@@ -149,7 +151,8 @@ class Board {
       const waiting = this.pending.findLast((edit) => edit.kind === kind && samePlace(edit.at, this.selected));
       if (!input.matches(":focus")) input.value = input.defaultValue = waiting?.text ?? value ?? "";
     }
-    this.part("says").textContent = this.says || HINTS[this.picking ? "picking" : vertex ? "selected" : "idle"];
+    const about = vertex?.title ? `${vertex.title}. ` : ""; // its tooltip, which a finger never sees
+    this.part("says").textContent = this.says || about + HINTS[this.picking ? "picking" : vertex ? "selected" : "idle"];
     this.part("says").classList.toggle("refused", Boolean(this.says));
     this.paint();
   }
@@ -196,8 +199,8 @@ class Board {
       const [left, top] = pixel(vertex);
       button.style.cssText = `left: ${left}px; top: ${top}px; width: ${2 * radius}px; height: ${2 * radius}px`;
       button.title = vertex.title;
-      button.ariaLabel = `Vertex ${vertex.name}`;
-      button.ariaPressed = samePlace(place, this.selected);
+      button.setAttribute("aria-label", `Vertex ${vertex.name}`);
+      button.setAttribute("aria-pressed", samePlace(place, this.selected));
     }
     for (const key of stale) {
       this.buttons.get(key).remove();

@@ -7,7 +7,7 @@ function paintState(scene, look, canvas, buttons) {
   paintVertices(ctx, look, spots, radius);
   spots.forEach(({ x, y, role }, place) => {
     buttons[place].style.cssText = `left: ${x}px; top: ${y}px; width: ${2 * radius}px; height: ${2 * radius}px`;
-    buttons[place].ariaPressed = role === "member";
+    buttons[place].setAttribute("aria-pressed", role === "member");
   });
 }
 
@@ -18,7 +18,7 @@ function showBuilder(states, look) {
 
   const buttons = state.scene.vertices.map((vertex, place) => {
     const button = document.createElement("button");
-    button.ariaLabel = `Vertex ${vertex.name}`;
+    button.setAttribute("aria-label", `Vertex ${vertex.name}`);
     button.onclick = () => {
       const { to, says } = state.clicks[place];
       go(states[to], says, states[to] === state);

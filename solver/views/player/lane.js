@@ -38,7 +38,10 @@ class LaneView {
     );
     this.find(".code").replaceChildren(...this.lines);
     const picture = this.find(".picture");
-    const pointed = (event) => this.painted.vertexAt(event.offsetX, event.offsetY);
+    // Not every browser says in a click what made it.
+    let pointerType = "mouse";
+    picture.onpointerdown = picture.onpointermove = (event) => (pointerType = event.pointerType);
+    const pointed = (event) => this.painted.vertexAt(event.offsetX, event.offsetY, pointerType);
     picture.onclick = (event) => pick(pointed(event)?.index ?? null);
     picture.onmousemove = (event) => (picture.title = pointed(event)?.title ?? "");
     this.find(".chart").onclick = (event) => go(this.stepAt(event.offsetX));
@@ -97,6 +100,7 @@ class LaneView {
     this.find("tbody").replaceChildren(...rows);
     // The glossary gives way to a long table.
     const [side, glossary] = [this.find(".side"), this.find(".glossary")];
+    side.classList.toggle("empty", !options.length);
     glossary.hidden = false;
     glossary.hidden = side.scrollHeight > side.clientHeight;
   }

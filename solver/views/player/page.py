@@ -15,7 +15,7 @@ from solver.views.player.script import script
 from solver.views.staging import Staging
 
 HERE = Path(__file__).parent
-SCRIPTS = ("picture.js", "chart.js", "lane.js", "legend.js", "quiz.js", "player.js")
+SCRIPTS = ("picture.js", "chart.js", "lane.js", "legend.js", "quiz.js", "fullscreen.js", "player.js")
 
 
 class Player:
@@ -66,6 +66,7 @@ class Player:
         markup, style, code = parts()
         return (
             '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+            '<meta name="viewport" content="width=device-width, initial-scale=1">'
             f"<title>Clique Lab: {escape(self.traces[0].graph.name)}</title>"
             f'<style>{style}</style></head><body class="alone">{markup}<script>{code}\n'
             f'startPlayer(document.querySelector(".player"), {self.json}, {line});'

@@ -31,8 +31,8 @@ function paintPicture(canvas, pageLook, stage, frame, { ringed, predicting }) {
   const callouts = asDots ? paintDots(ctx, look, spots, scene.links, radius) : [];
   if (!asDots) paintVertices(ctx, look, spots, radius);
   Object.assign(canvas, { spots, callouts }); // for the browser tests
-  const vertexAt = (x, y) =>
+  const vertexAt = (x, y, pointerType) =>
     callouts.find((box) => overlap(box, { x, y, width: 0, height: 0 }))?.spot ??
-    spots.find((spot) => Math.hypot(spot.x - x, spot.y - y) <= radius * 1.15 + 1);
+    pointedSpot(spots, { x, y }, radius, pointerType);
   return { hint: readingHint(look, asDots), vertexAt };
 }

@@ -1,7 +1,9 @@
 // The controls, and the state that the lanes show.
 
 const REST_MS = 600;
-const HINT = "Click a vertex to ask about it. Keys: ← → and space.";
+const HINT = matchMedia("(pointer: coarse)").matches
+  ? "Tap a vertex to ask about it."
+  : "Click a vertex to ask about it. Keys: ← → and space.";
 
 class StepPlayer {
   constructor(root, script, optimum) {
@@ -66,7 +68,13 @@ class StepPlayer {
     this.find("scrub").oninput = (event) => this.jump(Number(event.target.value));
     this.find("play").onclick = () => this.toggle();
     this.find("check").onclick = () => this.answer(this.quiz.judgeFlags(this.next, this.ringed));
-    this.find("full").onclick = () => (document.fullscreenElement ? document.exitFullscreen() : root.requestFullscreen());
+    offerFullScreen(root, this.find("full"));
+    // A finger cannot hover, so a tap on a term puts its tooltip into the note.
+    root.onpointerup = ({ pointerType, target }) => {
+      const term = pointerType === "touch" && target.closest(".term");
+      this.explanation = term ? `${term.textContent}: ${term.title}` : "";
+      if (term) this.show();
+    };
     root.onchange = ({ target }) => {
       if (target.matches(".mode")) {
         this.ringed.clear();
@@ -162,7 +170,7 @@ class StepPlayer {
     for (const [name, target] of Object.entries(this.targets())) this.find(name).disabled = target === undefined;
     const notice = this.notice();
     const hint = `The graph shows the state after the step (${this.views[0].painted.hint}). ${HINT}`;
-    this.find("note").textContent = notice || (step > script.parting?.step ? script.parting.text : hint);
+    this.find("note").textContent = notice || this.explanation || (step > script.parting?.step ? script.parting.text : hint);
     this.find("notice").classList.toggle("urgent", Boolean(notice));
     this.find("score").textContent = mode ? this.quiz.score : "";
     this.find("check").hidden = mode !== "flags" || !this.next;
