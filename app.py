@@ -16,9 +16,11 @@ pages = [
 ]
 page = st.navigation(pages, position="top")
 with head_start_for_plotly():
+    from solver.ui.allowance import allowance
     from solver.ui.lab import current_lab
     from solver.ui.share.control import announce_problem, open_address, share_control
 
+    allowance()  # decides on the caps before any graph is loaded
     lab = current_lab()
 open_address(lab)
 page.run()

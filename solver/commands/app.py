@@ -1,14 +1,14 @@
 """`cliquelab app`, or `cliquelab` alone: start the Streamlit app."""
 
+import os
+import runpy
 import socket
+import sys
 from argparse import Namespace
 from typing import Any
 
 from solver.errors import InputError
 from solver.paths import APP_ROOT
-
-EVERY_INTERFACE = ("0.0.0.0", "::")
-CLASS_RECONNECT_SECONDS = 30
 
 
 def register(commands: Any) -> None:
@@ -26,8 +26,8 @@ def register(commands: Any) -> None:
 
 
 def run(options: Namespace) -> int:
-    from streamlit import net_util
-    from streamlit.web import cli as streamlit
+    from solver.ui.server import internals
+    from solver.ui.server.addresses import CLASS_VARIABLE, is_shared_server
 
     # Streamlit takes the rest from .streamlit/config.toml beside app.py.
     flags = []
@@ -38,14 +38,21 @@ def run(options: Namespace) -> int:
     if options.host is not None:
         flags += _open_to_room(options.host)
     if options.host is not None or options.is_class:
-        flags += _cap_visitors()
-    # No option keeps Streamlit from asking a web service for this when a foreign page connects.
-    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
-    streamlit.main(["run", str(APP_ROOT / "app.py"), *flags], standalone_mode=False)
+        os.environ[CLASS_VARIABLE] = "1"
+    if is_shared_server("localhost"):
+        from solver.ui.allowance import IN_CLASS
+
+        print(f"Each visitor may have {IN_CLASS}.", flush=True)
+        flags.append("--server.headless=true")
+    internals.forbid_address_lookup()
+    sys.argv = ["streamlit", "run", str(APP_ROOT / "app.py"), *flags]
+    runpy.run_module("streamlit", run_name="__main__")
     return 0
 
 
 def _open_to_room(host: str) -> list[str]:
+    from solver.ui.server.addresses import reachable_addresses
+
     if not host.strip():
         raise InputError("--host needs an address of this machine, or 0.0.0.0 for all of them.")
     try:
@@ -54,17 +61,14 @@ def _open_to_room(host: str) -> list[str]:
     except (OSError, TypeError):
         raise InputError(f"Cannot listen on {host}. Give an address of this machine.") from None
     print("There is no login: anyone who can reach this address can use the app.", flush=True)
-    shown = socket.gethostname() if host in EVERY_INTERFACE else host
+    addresses = reachable_addresses(host)
+    if not addresses:
+        print("This machine is on no network, so no other device can reach it yet.", flush=True)
+    elif len(addresses) > 1:
+        print(
+            f"This machine has the addresses {', '.join(addresses)}. "
+            "If the class cannot open the URL below, put another of them into it.",
+            flush=True,
+        )
+    shown = addresses[0] if addresses else "localhost"
     return [f"--server.address={host}", f"--browser.serverAddress={shown}"]
-
-
-def _cap_visitors() -> list[str]:
-    from solver.ui.allowance import IN_CLASS, MEGABYTE, serve_class
-
-    serve_class()
-    print(f"Each visitor may have {IN_CLASS}.", flush=True)
-    return [
-        f"--server.maxUploadSize={IN_CLASS.upload_bytes // MEGABYTE}",
-        f"--server.disconnectedSessionTTL={CLASS_RECONNECT_SECONDS}",
-        "--server.headless=true",
-    ]

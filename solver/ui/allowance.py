@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import threading
 from dataclasses import dataclass, replace
+
+import streamlit as st
 
 from solver.analysis.experiments import storing
 from solver.analysis.experiments.plan import MAX_RUNS
@@ -10,6 +13,8 @@ from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.samples import SAMPLES, load_sample
 from solver.search.parameters import Parameters
+from solver.ui.server import internals
+from solver.ui.server.addresses import is_shared_server
 
 MEGABYTE = 1_000_000
 
@@ -65,44 +70,50 @@ IN_CLASS = Allowance(
     edges=500_000,
 )
 
-_current = ALONE
+_current: Allowance | None = None
+_deciding = threading.Lock()
 
 
 def allowance() -> Allowance:
-    return _current
+    """The first call decides for the whole process, so make it before a graph is loaded."""
+    global _current
+    with _deciding:
+        if _current is None:
+            is_shared = is_shared_server(st.get_option("server.address"))
+            _current = _serve_class() if is_shared else ALONE
+        return _current
 
 
 def in_class() -> bool:
-    return _current is not ALONE
+    return allowance() is not ALONE
 
 
 def within_cutoff(parameters: Parameters) -> Parameters:
     """In a class every search has a cutoff, also one that repeats so many steps."""
     if not in_class():
         return parameters
-    return replace(parameters, cutoff=min(parameters.cutoff or _current.cutoff, _current.cutoff))
+    longest = allowance().cutoff
+    return replace(parameters, cutoff=min(parameters.cutoff or longest, longest))
 
 
-def serve_class() -> None:
-    """Apply `IN_CLASS` to the whole process, before the first visitor comes.
-
-    Readers and generators check `limits` before they allocate, so those are lowered too.
-    """
-    global _current
+def _serve_class() -> Allowance:
+    """Readers and generators check `limits` before they allocate, so those are lowered too."""
     for key in SAMPLES:
         load_sample(key)  # all visitors share one copy, so a sample may be larger
-    _current = IN_CLASS
     for name, limit in vars(limits).copy().items():
         if isinstance(limit, limits.Limit):
             setattr(limits, name, _lowered(limit))
     storing.RESULTS_BYTES = _lowered(storing.RESULTS_BYTES)
+    internals.limit_uploads(IN_CLASS.upload_bytes // MEGABYTE)
+    internals.forbid_address_lookup()
+    return IN_CLASS
 
 
 def _lowered(limit: limits.Limit) -> limits.Limit:
     caps = {
-        "bytes": _current.unpacked_bytes,
-        "vertices": _current.vertices,
-        "edges": _current.edges,
-        "cells": 2 * _current.edges,
+        "bytes": IN_CLASS.unpacked_bytes,
+        "vertices": IN_CLASS.vertices,
+        "edges": IN_CLASS.edges,
+        "cells": 2 * IN_CLASS.edges,
     }
     return replace(limit, maximum=min(limit.maximum, caps.get(limit.unit, limit.maximum)))

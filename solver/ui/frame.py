@@ -7,9 +7,10 @@ from pathlib import Path
 
 import streamlit as st
 
-from solver.ui.presence import note_visitor
+from solver.ui.server.visitors import recognise_visitor
 
 STYLE = Path(__file__).with_name("style.css")
+NUMBER_GUARD = Path(__file__).with_name("refused_numbers.js")
 
 
 def set_up_page() -> None:
@@ -17,16 +18,19 @@ def set_up_page() -> None:
         page_title="Clique Lab", page_icon="🔺", layout="wide", initial_sidebar_state=280
     )
     st.html(STYLE)
-    note_visitor()
+    with st.container(key="unseen"):
+        recognise_visitor()
+        st.components.v2.component("number_guard", js=NUMBER_GUARD.read_text(encoding="utf-8"))()
 
 
 @contextmanager
 def head_start_for_plotly() -> Iterator[None]:
     """A hidden chart has the browser load Plotly while a new server imports: seconds each."""
     slot = st.container(key="head_start").empty()
-    if "lab" not in st.session_state:
+    if "has_plotly" not in st.session_state:
         slot.plotly_chart({"data": [{"type": "scatter"}]})
     yield
+    st.session_state.has_plotly = True
     slot.empty()
 
 

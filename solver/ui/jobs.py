@@ -12,7 +12,7 @@ from typing import Generic, TypeVar
 from solver.errors import InputError
 from solver.search.parameters import Parameters
 from solver.ui.pool import shared_pool
-from solver.ui.presence import note_visitor
+from solver.ui.server.visitors import departure_check
 
 Update = TypeVar("Update")
 Outcome = TypeVar("Outcome")
@@ -42,7 +42,7 @@ class Job(Generic[Update, Outcome]):
         self.outcome: Outcome | None = None
         self.problem: str | None = None
         self._is_long = is_long
-        self._has_left = note_visitor()
+        self._has_left = departure_check()
         self._cancel = threading.Event()
         self._ended = threading.Event()
         threading.Thread(target=self._run, args=(work,), name="job", daemon=True).start()

@@ -20,6 +20,7 @@ from solver.ui.allowance import within_cutoff
 from solver.ui.choice import GraphChoice, where_to_choose, without_flags
 from solver.ui.jobs import Job, is_long_search
 from solver.ui.proofs import Proofs
+from solver.ui.server.visitors import kept
 from solver.views.board.page import sketch_of
 from solver.views.limits import SMALL_LIMITS, is_small
 from solver.views.viewpoint import CLOSE_SPAN, VIEWS, Viewpoint
@@ -186,9 +187,7 @@ class Lab:
 
 def current_lab() -> Lab:
     """This visitor's lab, brought up to date. Call it once, at the top of a page."""
-    if "lab" not in st.session_state:
-        st.session_state.lab = Lab(_opening_result())
-    lab: Lab = st.session_state.lab
+    lab = kept("lab", lambda: Lab(_opening_result()))
     lab.collect_search()
     lab.proofs.collect()
     return lab

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from solver.graphs.graph import Graph
 from solver.search.parameters import ALGORITHMS
@@ -24,6 +23,9 @@ from solver.views.summary import beside_paper
 from solver.views.surroundings import Scene, scene_of
 from solver.views.timeline import rows_caption, timeline_figure
 from solver.views.viewpoint import CLOSE_SPAN, SPANS, VIEWS, Viewpoint
+
+if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
 
 DRAWING_HEIGHT = 513
 CAPTION_HEIGHT = 42

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from solver.graphs.loading import FORMATS
 from solver.graphs.weights import COMPUTED_SCHEMES, SCHEMES
@@ -15,7 +14,10 @@ from solver.ui import text
 from solver.ui.choice import Upload
 from solver.ui.lab import Lab
 from solver.ui.share.visits import open_run
-from solver.ui.widgets import bound, tucked
+from solver.ui.widgets import bound, file_field, tucked
+
+if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
 
 DETECT = "Detect"
 ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "gbk", "big5", "shift_jis")
@@ -38,14 +40,13 @@ def upload_controls(lab: Lab) -> None:
     # A new key is the only way to empty an uploader, as pasting must.
     key = f"upload_{st.session_state.setdefault('pastes', 0)}"
 
-    def store() -> None:
-        file = _uploaded(key)
+    def store(file: Upload | None) -> None:
         if file and is_run_file(file.data):
             open_run(lab, file)
         else:
             lab.choice = lab.choice.reading_anew(upload=file)
 
-    st.file_uploader("Graph file", key=key, on_change=store, label_visibility="collapsed")
+    file_field("Graph file", key, store, label_visibility="collapsed")
     paste, options = st.columns([2, 3], gap="xsmall")
     with paste.popover("Paste", width="stretch"):
         _paste_control(lab)
@@ -95,11 +96,6 @@ def _offer_complement(lab: Lab) -> None:
         text.note("This file poses an independent set problem, so you probably want that.")
 
 
-def _uploaded(key: str) -> Upload | None:
-    file = st.session_state[key]
-    return file and Upload(file.name, file.getvalue())
-
-
 def _paste_control(lab: Lab) -> None:
     def store(pasted: str) -> None:
         st.session_state.pastes += bool(pasted.strip() and lab.choice.upload)
@@ -139,11 +135,8 @@ def _reading_options(lab: Lab) -> DeltaGenerator:
         if choice.vertex_table:
             st.button("Remove the vertex table", on_click=lambda: _set_table(lab, None))
         else:
-            st.file_uploader(
-                "Vertex table, for weights and names",
-                key="vertex_table",
-                on_change=lambda: _set_table(lab, _uploaded("vertex_table")),
-            )
+            label = "Vertex table, for weights and names"
+            file_field(label, "vertex_table", lambda table: _set_table(lab, table))
     return weights_slot
 
 

@@ -8,6 +8,9 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
+from solver.ui.allowance import MEGABYTE, allowance
+from solver.ui.choice import Upload
+
 # The largest whole number that a browser holds exactly.
 LARGEST_SEED = 2**53 - 1
 
@@ -46,6 +49,17 @@ def tucked(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, An
     """
     st.session_state[key] = value
     return bound(key, value, store, default=None)
+
+
+def file_field(label: str, key: str, store: Callable[[Upload | None], object], **how: Any) -> None:
+    """An uploader within the server's cap. `store` gets the file, or None when it is removed."""
+
+    def report() -> None:
+        file = st.session_state[key]
+        store(file and Upload(file.name, file.getvalue()))
+
+    megabytes = allowance().upload_bytes // MEGABYTE
+    st.file_uploader(label, key=key, on_change=report, max_upload_size=megabytes, **how)
 
 
 def run_and_stop(

@@ -167,9 +167,18 @@ def test_markup_in_labels_stays_text(page, tmp_path):
         expect(page.locator(".note", has_text="C* =")).to_contain_text(label)
 
 
-def test_run_cannot_be_clicked_beside_a_refused_number(page):
+def test_nothing_starts_run_beside_a_refused_number(page):
     button = page.get_by_role("button", name="Run", exact=True)
+    set_number(page, "Cutoff (s)", 600)
     set_number(page, "Depth L", 0)
-    expect(button).to_have_css("pointer-events", "none")
+    for press in (lambda: button.press("Enter"), lambda: button.press("Space"), button.click):
+        button.focus()
+        press()
+        expect(field(page, "Depth L")).to_be_focused()
+        settle(page)
+        assert button.is_enabled()  # a search would disable it
     set_number(page, "Depth L", 5)
-    expect(button).to_have_css("pointer-events", "auto")
+    button.press("Enter")
+    expect(headline(page)).to_contain_text("Searching")
+    page.get_by_role("button", name="Stop", exact=True).click()
+    expect(headline(page)).to_contain_text("stopped after")

@@ -1,4 +1,6 @@
 import gzip
+import sys
+from unittest.mock import Mock
 
 import pytest
 
@@ -9,6 +11,7 @@ from solver.graphs import limits
 from solver.search.parameters import Parameters
 from solver.ui import allowance
 from solver.ui.choice import GraphChoice, Upload
+from solver.ui.server.addresses import CLASS_VARIABLE, is_shared_server
 
 
 @pytest.fixture
@@ -17,8 +20,10 @@ def in_class(monkeypatch):
         if isinstance(limit, limits.Limit):
             monkeypatch.setattr(limits, name, limit)
     monkeypatch.setattr(storing, "RESULTS_BYTES", storing.RESULTS_BYTES)
-    monkeypatch.setattr(allowance, "_current", allowance.ALONE)
-    allowance.serve_class()
+    monkeypatch.setattr(allowance, "_current", None)
+    monkeypatch.setattr(allowance, "internals", Mock())
+    monkeypatch.setenv(CLASS_VARIABLE, "1")
+    assert allowance.in_class()
 
 
 def uploaded(name, data, **options):
@@ -49,10 +54,9 @@ def test_a_class_has_a_cutoff_on_every_search_and_a_cap_on_experiments(in_class)
 
 @pytest.mark.parametrize("flags", [[], ["--host", "127.0.0.1"]])
 def test_only_a_host_brings_the_warning_and_the_caps(flags, monkeypatch, capsys):
-    calls = []
-    monkeypatch.setattr("streamlit.web.cli.main", lambda words, **_: calls.extend(words))
-    monkeypatch.setattr("streamlit.net_util.get_external_ip", None)
-    monkeypatch.setattr(allowance, "serve_class", lambda: calls.append("caps"))
+    monkeypatch.setenv(CLASS_VARIABLE, "")
+    monkeypatch.setattr("sys.argv", [])
+    monkeypatch.setattr("runpy.run_module", Mock())
     assert main(["app", *flags]) == 0
-    signs = ["no login" in capsys.readouterr().out, "caps" in calls]
-    assert [*signs, "--browser.serverAddress=127.0.0.1" in calls] == [bool(flags)] * 3
+    signs = ["no login" in capsys.readouterr().out, is_shared_server("localhost")]
+    assert [*signs, "--browser.serverAddress=127.0.0.1" in sys.argv] == [bool(flags)] * 3

@@ -72,7 +72,7 @@ def test_an_experiment_is_charged_for_searching_but_not_for_waiting(hold):
 
 def test_work_ends_when_its_visitor_has_left(hold, monkeypatch):
     left = threading.Event()
-    monkeypatch.setattr(jobs, "note_visitor", lambda: left.is_set)
+    monkeypatch.setattr(jobs, "departure_check", lambda: left.is_set)
     running, queued = hold(is_long=True), hold(is_long=True)
     assert not running.wait(0.05)
     left.set()

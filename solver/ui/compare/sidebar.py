@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from solver.analysis.experiments.plan import MAX_SEEDS
 from solver.analysis.experiments.presets import PRESETS, Preset
@@ -20,7 +19,10 @@ from solver.ui.compare.state import FILE, OWN, Comparison
 from solver.ui.compare.wording import budget_text, roughly
 from solver.ui.lab import Lab
 from solver.ui.search_controls import K_HELP, L_HELP, LONGEST_CUTOFF, TENURE_HELP
-from solver.ui.widgets import bound, run_and_stop
+from solver.ui.widgets import bound, file_field, run_and_stop
+
+if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
 
 QUESTIONS = {key: preset.question for key, preset in PRESETS.items()} | {
     OWN: "My own",
@@ -72,14 +74,10 @@ def _describe(preset: Preset) -> None:
 
 
 def _file_control(comparison: Comparison) -> None:
-    def store() -> None:
-        if file := st.session_state.results_file:
-            comparison.open_file(file.name, file.getvalue())
-
-    st.file_uploader(
+    file_field(
         "Results file",
-        key="results_file",
-        on_change=store,
+        "results_file",
+        lambda file: comparison.open_file(file.name, file.data) if file else None,
         disabled=comparison.job is not None,
         label_visibility="collapsed",
     )

@@ -26,6 +26,7 @@ from solver.ui.compare.origins import remake, source_of
 from solver.ui.jobs import Job, Series
 from solver.ui.lab import STOP_PATIENCE, Lab
 from solver.ui.proofs import is_worth_trying
+from solver.ui.server.visitors import kept
 
 OWN, FILE = "own", "file"
 OPENING_SAMPLE = "cc-vs-scc"
@@ -189,9 +190,7 @@ def _bare(graphs: Graphs) -> dict[str, Graph]:
 
 def current_comparison() -> Comparison:
     """This visitor's comparison, brought up to date. Call it once, at the top of the page."""
-    if "comparison" not in st.session_state:
-        st.session_state.comparison = Comparison(opening_experiment())
-    comparison: Comparison = st.session_state.comparison
+    comparison = kept("comparison", lambda: Comparison(opening_experiment()))
     comparison.collect()
     return comparison
 

@@ -5,12 +5,13 @@ from functools import partial
 import streamlit as st
 
 from solver.lesson.quiz import read_quiz
+from solver.ui.server.visitors import kept
 from solver.ui.widgets import bound
 
 
 def quiz() -> None:
     questions = read_quiz()
-    answers: dict[str, str] = st.session_state.setdefault("quiz_answers", {})
+    answers: dict[str, str] = kept("quiz_answers", dict)
     for number, question in enumerate(questions, 1):
         given = answers.get(question.text)
         choice = st.radio(

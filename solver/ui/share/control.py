@@ -13,8 +13,10 @@ from solver.search.run_file import SUFFIX, run_bytes
 from solver.ui import text
 from solver.ui.choice import Upload
 from solver.ui.lab import Lab
+from solver.ui.server.visitors import kept
 from solver.ui.share.links import pack, unpack
 from solver.ui.share.visits import follow, link_to, open_run
+from solver.ui.widgets import file_field
 
 SCRIPT = Path(__file__).with_name("address.js").read_text(encoding="utf-8")
 FIELD = '<p class="share-link"><input readonly aria-label="Link"><button>Copy link</button></p>'
@@ -22,25 +24,30 @@ FIELD = '<p class="share-link"><input readonly aria-label="Link"><button>Copy li
 
 def open_address(lab: Lab) -> None:
     """Follow the link that a visit began with. Call it before the page is drawn."""
-    if "first_link" in st.session_state:
+    links = _links()
+    if links:
         return
-    st.session_state.first_link = pack(link_to(lab))
-    st.session_state.followed_link = st.query_params.get("run")
-    if st.session_state.followed_link is not None:
+    links.update(default=pack(link_to(lab)), followed=st.query_params.get("run"))
+    if links["followed"] is not None:
         try:
-            follow(lab, unpack(st.session_state.followed_link))
+            follow(lab, unpack(links["followed"]))
         except InputError as error:
             lab.problem = str(error)
+
+
+def _links() -> dict[str, str | None]:
+    """The link to the opening page, which the address bar omits, and the one that was followed."""
+    return kept("links", dict)
 
 
 def keep_address(lab: Lab, key: str) -> str | None:
     """Tell the browser the link to what it shows. If there can be none, return the reason."""
     link = reason = None
     try:
-        link = st.session_state.followed_link if lab.after_search else pack(link_to(lab))
+        link = _links()["followed"] if lab.after_search else pack(link_to(lab))
     except InputError as error:
         reason = str(error)
-    data = {"link": link, "inBar": link != st.session_state.get("first_link")}
+    data = {"link": link, "inBar": link != _links().get("default")}
     st.components.v2.component("address", js=SCRIPT)(key=f"address_{key}", data=data)
     return reason
 
@@ -66,9 +73,9 @@ def share_control(lab: Lab) -> None:
             st.download_button(
                 "Save the run", partial(run_bytes, lab.result), f"run{SUFFIX}", on_click="ignore"
             )
-            st.file_uploader("Open a run file", key="run_file", on_change=_open, args=(lab,))
+            file_field("Open a run file", "run_file", partial(_open, lab))
 
 
-def _open(lab: Lab) -> None:
-    if file := st.session_state.run_file:
-        open_run(lab, Upload(file.name, file.getvalue()))
+def _open(lab: Lab, file: Upload | None) -> None:
+    if file:
+        open_run(lab, file)

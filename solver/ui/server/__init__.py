@@ -1,0 +1,1 @@
+"""What all visitors of one server share, and what it allows each of them."""
