@@ -12,6 +12,16 @@ const HINTS = {
 const placeOf = (vertex) => [vertex.x, vertex.y];
 const samePlace = (a, b) => Boolean(a && b) && a[0] === b[0] && a[1] === b[1];
 
+// So that typing replaces the value. In WebKit the click that gives the focus undoes a selection.
+function selectOnEntry(input) {
+  input.onfocus = () => input.select();
+  input.onmousedown = (event) => {
+    if (input.matches(":focus")) return;
+    event.preventDefault();
+    input.focus();
+  };
+}
+
 class Board {
   // Edits are sent again until Python confirms them, since Streamlit merges quick reruns.
   pending = [];
@@ -29,7 +39,7 @@ class Board {
     for (const kind of ["name", "weight"]) {
       const input = this.part(kind);
       input.onchange = () => this.selected && this.send({ kind, at: this.selected, text: input.value });
-      input.onfocus = () => input.select();
+      selectOnEntry(input);
     }
     this.surface.querySelector("canvas").onclick = (event) => this.clickSpace(event);
     this.surface.onpointermove = (event) => this.point([event.clientX, event.clientY]);

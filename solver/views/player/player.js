@@ -1,6 +1,9 @@
 // The controls, and the state that the lanes show.
 
 const REST_MS = 600;
+// The least widths for two columns, and for the graph beside the pseudocode and the table.
+const TWO_COLUMNS_PX = 660;
+const THREE_COLUMNS_PX = 860;
 const HINT = matchMedia("(pointer: coarse)").matches
   ? "Tap a vertex to ask about it."
   : "Click a vertex to ask about it. Keys: ← → and space.";
@@ -86,7 +89,7 @@ class StepPlayer {
     // Focus stays on the player, so keys reach this one alone and outlive a disabled button.
     root.onclick = ({ target, detail }) => detail && !target.closest("select") && root.focus({ preventScroll: true });
     root.onkeydown = (event) => this.press(event);
-    this.sizes = new ResizeObserver(() => this.show());
+    this.sizes = new ResizeObserver(() => requestAnimationFrame(() => this.show())); // which may resize it
     this.sizes.observe(root);
     watchTheme(root, () => this.show());
   }
@@ -160,8 +163,16 @@ class StepPlayer {
     return looping ? named(looping, looping.loop.text) : "";
   }
 
+  // By the player's own width, which a media query cannot tell beside a sidebar.
+  fitWidth() {
+    const { classList, offsetWidth } = this.root;
+    classList.toggle("narrow", offsetWidth < TWO_COLUMNS_PX);
+    classList.toggle("stacked", offsetWidth < (classList.contains("compact") ? TWO_COLUMNS_PX : THREE_COLUMNS_PX));
+  }
+
   show() {
     if (!this.root.isConnected) return;
+    this.fitWidth();
     const { script, step, mode, ringed, verdict, optimum } = this;
     const { color: ink, backgroundColor: paper } = getComputedStyle(this.root);
     const span = Number(this.find("span").value);
