@@ -1,11 +1,9 @@
 """A real server and a real browser. A console error or an outside request fails the test."""
 
-import os
-
 import pytest
 from playwright.sync_api import Error, sync_playwright
 
-from tests.browser.driving import expect, launch_browser, new_tab, running_app, watch
+from tests.browser.driving import expect, give_up, launch_browser, new_tab, running_app, watch
 
 
 @pytest.fixture(scope="session")
@@ -14,7 +12,6 @@ def browser():
         try:
             browser = launch_browser(playwright)
         except Error as error:
-            give_up = pytest.fail if os.environ.get("CI") else pytest.skip
             give_up(f"no Chromium or Chrome could be started: {error.message.splitlines()[0]}")
         yield browser
         browser.close()

@@ -1,5 +1,6 @@
 """Starting the app and a browser, and the gestures that browser tests share."""
 
+import os
 import re
 import shutil
 import socket
@@ -8,6 +9,7 @@ import time
 from contextlib import contextmanager, suppress
 
 import psutil
+import pytest
 from playwright import sync_api
 from playwright.sync_api import Error
 
@@ -53,6 +55,17 @@ class expect:
         return check
 
 
+def give_up(reason):
+    """Skip for want of a browser, except in CI, where that would hide the tests."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("localhost", 0))
+        return probe.getsockname()[1]
+
+
 def launch_browser(playwright):
     """A browser on the PATH, else an installed Chrome, else Playwright's own."""
     for path in filter(None, map(shutil.which, BROWSER_COMMANDS)):
@@ -78,9 +91,7 @@ def running_class(log_path):
 
 @contextmanager
 def serving(command, port_flag, log_path, **settings):
-    with socket.socket() as probe:
-        probe.bind(("localhost", 0))
-        port = probe.getsockname()[1]
+    port = free_port()
     with log_path.open("w") as log:
         server = psutil.Popen([*command, f"{port_flag}={port}"], stdout=log, stderr=log, **settings)
     try:
