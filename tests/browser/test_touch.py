@@ -188,3 +188,12 @@ def test_a_tap_on_a_dot_opens_its_run_and_a_swipe_over_the_chart_scrolls(device,
     dot.scroll_into_view_if_needed()
     dot.tap(force=True)  # Plotly's layer for the pointer lies over it
     tourist.see(App.headline.saying("w(C*) = "))
+
+
+def test_the_sidebar_closes_and_gives_help_without_hovering(device, server):
+    tourist, _ = device(server, screen=UPRIGHT_TABLET)
+    tourist.see(App.headline.saying("proven optimal"))
+    tourist.click(App.close_sidebar)
+    tourist.click(App.open_sidebar)
+    tourist.click(App.help)
+    tourist.see(App.help_text)

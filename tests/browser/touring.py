@@ -35,6 +35,10 @@ class App:
     choice = Target("[data-testid=stButtonGroup] button")
     option = Target("[role=radiogroup] label")
     verdict = Target(".verdict")
+    help = Target("[data-testid=stSidebar] [data-testid=stTooltipIcon] button")
+    help_text = Target("[data-testid=stTooltipContent]")
+    close_sidebar = Target("[data-testid=stSidebarCollapseButton] button")
+    open_sidebar = Target("[data-testid=stExpandSidebarButton]")
     placeholder = Target("[data-testid=stSkeleton]")
     exception = Target("[data-testid=stException]")
 
