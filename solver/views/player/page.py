@@ -15,7 +15,15 @@ from solver.views.player.script import script
 from solver.views.staging import Staging
 
 HERE = Path(__file__).parent
-SCRIPTS = ("picture.js", "chart.js", "lane.js", "legend.js", "quiz.js", "fullscreen.js", "player.js")
+SCRIPTS = (
+    "picture.js",
+    "chart.js",
+    "lane.js",
+    "legend.js",
+    "quiz.js",
+    "fullscreen.js",
+    "player.js",
+)
 
 
 class Player:
