@@ -13,11 +13,11 @@ from solver.analysis.experiments.reading import Reading
 from solver.api import as_graph
 from solver.errors import InputError
 from solver.graphs.graph import Graph
-from solver.graphs.wording import excerpt, listed
 from solver.lesson.prose import read_parts
 from solver.search.exact.proving import Proof
 from solver.search.parameters import whole_number
 from solver.search.result import Result
+from solver.text import excerpt, listed
 from solver.views.compare import VIEWS
 from solver.views.notebook.cards import clique_drawing
 from solver.views.notebook.lesson import LessonPart

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from solver.analysis.cycles import Loop
 from solver.analysis.decisions import Decision, Option
 from solver.graphs.graph import Graph
-from solver.graphs.wording import counted
 from solver.search.moves import Move
 from solver.search.parameters import Memory
 from solver.search.rounds import Trace
+from solver.text import counted
 
 _MOST_DRAWS = 10
 

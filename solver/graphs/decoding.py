@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from solver.errors import InputError
-from solver.graphs.wording import excerpt
+from solver.text import excerpt
 
 # UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
 _MARKS = (

@@ -12,7 +12,7 @@ from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.graph import Graph, csr_from_edges
 from solver.graphs.weights import Vertices, numeric_attributes, weigh
-from solver.graphs.wording import counted
+from solver.text import counted
 
 
 @dataclass

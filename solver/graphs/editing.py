@@ -13,7 +13,7 @@ import numpy as np
 from solver.errors import InputError
 from solver.graphs.draft import Draft
 from solver.graphs.graph import Graph
-from solver.graphs.wording import excerpt
+from solver.text import excerpt
 
 Point = tuple[float, float]
 

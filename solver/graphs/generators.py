@@ -12,7 +12,7 @@ from solver.errors import InputError
 from solver.graphs.draft import Draft
 from solver.graphs.families import designs, random_graphs
 from solver.graphs.graph import Graph
-from solver.graphs.wording import excerpt
+from solver.text import excerpt
 
 
 @dataclass(frozen=True)

@@ -10,29 +10,26 @@ from pathlib import Path
 from solver.errors import InputError
 from solver.files import read_errors_named
 from solver.graphs import limits
+from solver.graphs.archive_members import open_graph, open_vertex_table
 from solver.graphs.archives import File
-from solver.graphs.contents import open_graph, open_vertex_table
 from solver.graphs.draft import Draft
 from solver.graphs.graph import Graph
 from solver.graphs.readers import (
     dimacs,
-    edge_list,
-    exported_csv,
-    foreign,
     gexf,
     gml,
     graph6,
     graphml,
-    matrix,
     matrix_market,
     metis,
     node_link,
     pajek,
-    vertex_table,
+    unsupported,
 )
+from solver.graphs.readers.tables import edge_list, exported_csv, matrix, vertex_table
 from solver.graphs.source import Choices, Source
 from solver.graphs.weights import check_scheme
-from solver.graphs.wording import excerpt
+from solver.text import excerpt
 
 
 @dataclass(frozen=True)
@@ -153,11 +150,11 @@ def _add_vertex_table(table: Source, draft: Draft) -> None:
 
 def _detect(source: Source) -> Format:
     """By content first, then by suffix. Whatever is left is a table, most often of edges."""
-    foreign.refuse_archives(source)
+    unsupported.refuse_archives(source)
     for form in FORMATS.values():
         if form.recognises and form.recognises(source):
             return form
-    foreign.refuse_text(source)
+    unsupported.refuse_text(source)
     for form in FORMATS.values():
         if source.suffix in form.suffixes:
             return form

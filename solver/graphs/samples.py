@@ -12,8 +12,8 @@ from solver.errors import InputError
 from solver.graphs.generators import generate
 from solver.graphs.graph import Graph
 from solver.graphs.loading import load
-from solver.graphs.wording import excerpt
 from solver.paths import SAMPLE_GRAPHS
+from solver.text import excerpt
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from solver.errors import InputError
 from solver.graphs.limits import MAX_DECIMALS, MAX_TOTAL_WEIGHT
-from solver.graphs.wording import counted, excerpt, listed
+from solver.text import counted, excerpt, listed
 
 RANDOM_SEED = 1
 MISSING_WEIGHT = 1

@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.graphs.graph import Graph, weight_of
-from solver.graphs.wording import counted
 from solver.search.ledger import ENVELOPE_DTYPE, thin_envelope
 from solver.search.parameters import MAX_COUNT, Parameters, whole_number
 from solver.search.rounds import Replay, Trace
 from solver.search.steps import Steps
+from solver.text import counted
 
 DEFAULT_WINDOW = 10_000
 

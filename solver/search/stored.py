@@ -10,9 +10,9 @@ from typing import Any
 
 from solver.errors import InputError
 from solver.graphs.graph import Graph
-from solver.graphs.wording import excerpt
 from solver.search.parameters import MAX_COUNT, Parameters, whole_number
 from solver.search.rounds import start_vertices
+from solver.text import excerpt
 
 MAX_SECONDS = 10**9
 

@@ -9,15 +9,15 @@ from functools import cached_property
 from typing import Any
 
 from solver.errors import InputError
+from solver.graphs.archive_members import part_names
 from solver.graphs.archives import File
-from solver.graphs.contents import part_names
 from solver.graphs.editing import Sketch
 from solver.graphs.generators import GENERATORS, generate
 from solver.graphs.graph import Graph
 from solver.graphs.loading import load_bytes
 from solver.graphs.samples import SAMPLES, load_sample
-from solver.graphs.wording import excerpt
 from solver.search.run_file import is_run_file, read_run
+from solver.text import excerpt
 
 SOURCES = ("Sample", "Upload", "Generate", "Draw")
 _READING_OPTIONS = (

@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from solver.graphs.samples import SAMPLES
-from solver.graphs.wording import listed
+from solver.text import listed
 from solver.ui import text
 from solver.ui.choice import where_to_choose, without_flags
 from solver.ui.lab import Lab

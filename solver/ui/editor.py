@@ -9,7 +9,7 @@ import streamlit as st
 
 from solver.errors import InputError
 from solver.graphs.editing import Sketch
-from solver.graphs.wording import excerpt
+from solver.text import excerpt
 from solver.ui import text
 from solver.ui.lab import Lab
 from solver.views.board.page import board_data, edited, parts

@@ -9,8 +9,8 @@ import streamlit as st
 from numpy.typing import NDArray
 
 from solver.graphs.graph import Graph
-from solver.graphs.wording import listed
 from solver.graphs.writers import WRITERS
+from solver.text import listed
 from solver.ui import text
 from solver.ui.details import graph_notes
 from solver.ui.editor import board, edit_form

@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 from solver.analysis.flags import FlagHistory
 from solver.analysis.narration import move_text
 from solver.graphs.graph import Graph
-from solver.graphs.wording import counted
 from solver.search.moves import Move
 from solver.search.rounds import Trace
+from solver.text import counted
 from solver.views.records import Moment
 
 CLOSE_UP_STEPS = 50

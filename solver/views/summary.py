@@ -2,9 +2,9 @@
 
 from solver.analysis.published import paper_instance
 from solver.graphs.graph import Graph
-from solver.graphs.wording import counted
 from solver.search.parameters import ALGORITHMS
 from solver.search.result import Result
+from solver.text import counted
 from solver.views.wording import duration, percentage
 
 

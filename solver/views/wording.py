@@ -7,7 +7,7 @@ import html
 import numpy as np
 
 from solver.graphs.graph import Graph
-from solver.graphs.wording import counted
+from solver.text import counted
 
 
 def graph_size(graph: Graph) -> str:

@@ -11,7 +11,7 @@ from solver.search.solving import run_search
 from solver.ui.choice import GraphChoice, Upload
 from solver.ui.lab import FIRST_PARAMETERS, Lab
 from solver.views.surroundings import scene_around, scene_of
-from tests.graphs.test_tables import zipped
+from tests.graphs.readers.tables.test_tables import zipped
 
 
 @pytest.fixture

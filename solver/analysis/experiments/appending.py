@@ -14,7 +14,7 @@ from solver.analysis.experiments import storing
 from solver.analysis.experiments.records import Experiment, RunRecord
 from solver.errors import InputError
 from solver.files import read_errors_named, written_whole
-from solver.graphs.wording import excerpt
+from solver.text import excerpt
 
 
 class ResultsFile:

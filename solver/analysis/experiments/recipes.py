@@ -15,7 +15,7 @@ from solver.graphs.generators import generate
 from solver.graphs.graph import Graph
 from solver.graphs.loading import load
 from solver.graphs.samples import load_sample
-from solver.graphs.wording import excerpt
+from solver.text import excerpt
 
 # Graphs share the memory up to this many vertices and edges in all: about 250 MB.
 BATCH_SIZE = 30_000_000

@@ -10,8 +10,8 @@ from typing import Any
 
 from solver.analysis.experiments.plan import MAX_SEEDS, Plan
 from solver.errors import InputError
-from solver.graphs.wording import excerpt
 from solver.search.parameters import whole_number
+from solver.text import excerpt
 
 DEFAULT_ALGORITHMS = ("lcc", "lscc", "lscc+bms")
 PLAN_KEYS = tuple(field.name for field in fields(Plan))

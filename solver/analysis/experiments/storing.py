@@ -16,9 +16,9 @@ from solver.analysis.experiments.plan import Plan, Variant
 from solver.analysis.experiments.records import Experiment, GraphInfo, RunRecord, Task
 from solver.errors import InputError
 from solver.graphs import limits
-from solver.graphs.wording import excerpt
 from solver.search.parameters import MAX_COUNT, MAX_SEED, whole_number
 from solver.search.stored import MAX_SECONDS, json_object, plain_label, too_new
+from solver.text import excerpt
 
 FORMAT = "cliquelab-results"
 VERSION = 1

@@ -17,7 +17,7 @@ from solver.analysis.experiments.statistics import (
     fewest_seeds,
     holm,
 )
-from solver.graphs.wording import counted
+from solver.text import counted
 
 MOST_NAMED = 3
 # The number of tests grows with the square of this.

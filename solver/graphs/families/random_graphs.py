@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.draft import Draft
-from solver.graphs.wording import listed
+from solver.text import listed
 
 Stream = np.random.PCG64
 _GRID = 2**20

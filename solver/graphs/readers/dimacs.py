@@ -11,11 +11,11 @@ import numpy as np
 from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.draft import Draft
+from solver.graphs.readers.attributes import json_string, relabel
 from solver.graphs.readers.lines import COMMENT_MARKS, Block, Line, Pairs, as_pairs, blocks, joined
 from solver.graphs.readers.numbering import declared_vertices, mentioned_vertices, vertex_number
-from solver.graphs.readers.records import json_string, relabel
 from solver.graphs.source import HEAD_BYTES, Source
-from solver.graphs.wording import counted
+from solver.text import counted
 
 _PROBLEM_LINE = re.compile(r"^[^\S\n]*p([^\S\n]+[a-z][\w-]*)?([^\S\n]+\d+){2}", re.I | re.M)
 _PROBLEM_WORDS = re.compile(r"^p (edges?|col|clq) ", re.I | re.M)  # even with damaged counts

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from solver.graphs.draft import Draft
-from solver.graphs.readers.markup import Tag, XmlReader, has_root
+from solver.graphs.readers.xml_stream import Tag, XmlReader, has_root
 from solver.graphs.source import Source
 
 SUFFIXES = (".gexf",)

@@ -11,7 +11,7 @@ from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.readers.lines import Line, Pairs, lines
 from solver.graphs.source import Source
-from solver.graphs.wording import counted
+from solver.text import counted
 
 SUFFIXES = (".g6", ".s6", ".d6", ".graph6", ".sparse6")
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from solver.graphs.draft import Draft
-from solver.graphs.readers.markup import Tag, XmlReader, has_root
-from solver.graphs.readers.records import json_string, line_error, relabel
+from solver.graphs.readers.attributes import json_string, line_error, relabel
+from solver.graphs.readers.xml_stream import Tag, XmlReader, has_root
 from solver.graphs.source import Source
-from solver.graphs.wording import counted
 from solver.graphs.writers import EXACT_LABEL
+from solver.text import counted
 
 SUFFIXES = (".graphml",)
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from solver.errors import InputError
 from solver.graphs import limits
-from solver.graphs.wording import excerpt
+from solver.text import excerpt
 
 BLOCK_BYTES = 1 << 17
 COMMENT_MARKS = ("#", "%", "//")

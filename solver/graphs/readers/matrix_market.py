@@ -24,8 +24,8 @@ from solver.graphs.readers.lines import (
     joined,
     split_header,
 )
-from solver.graphs.readers.matrix import from_arcs
 from solver.graphs.readers.numbering import declared_vertices, mentioned_vertices, vertex_number
+from solver.graphs.readers.tables.matrix import from_arcs
 from solver.graphs.source import Source
 
 SUFFIXES = (".mtx", ".mm")

@@ -15,7 +15,7 @@ from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.readers.lines import Line, Pairs, blocks, is_whole_number
 from solver.graphs.source import HEAD_BYTES, Source
-from solver.graphs.wording import counted
+from solver.text import counted
 
 _SUFFIXES = (".graph", ".mgraph", ".metis")
 _FMT = re.compile(r"0*[01]{1,3}")

@@ -11,10 +11,10 @@ import numpy as np
 from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.draft import Draft
+from solver.graphs.readers.attributes import Records, line_error, printable
 from solver.graphs.readers.lines import is_whole_number
-from solver.graphs.readers.records import Records, line_error, printable
 from solver.graphs.source import Source
-from solver.graphs.wording import excerpt
+from solver.text import excerpt
 
 SUFFIXES = (".json", ".cyjs")
 

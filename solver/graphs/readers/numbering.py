@@ -73,7 +73,7 @@ def ranked(numbers: Pairs) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
         distinct, positions = np.unique(numbers, return_inverse=True)
         return distinct, positions.reshape(numbers.shape).astype(np.int32)
 
-    from solver.graphs.readers import interning
+    from solver.graphs.readers.tables import interning
 
     unsorted, appearances = interning.intern_numbers(numbers)
     distinct, ranks = np.unique(unsorted, return_inverse=True)

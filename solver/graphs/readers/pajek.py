@@ -11,11 +11,11 @@ import numpy as np
 from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.draft import Draft
+from solver.graphs.readers.attributes import describe
 from solver.graphs.readers.lines import Line, lines
 from solver.graphs.readers.numbering import declared_vertices, vertex_number
-from solver.graphs.readers.records import describe
 from solver.graphs.source import Source
-from solver.graphs.wording import excerpt
+from solver.text import excerpt
 
 _START = re.compile(r"^[ \t]*\*vertices\b", re.I | re.M)
 _FIELD = re.compile(r'"(.{0,1000}?)(?<!\\)"(?!\S)|(\S+)')

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from solver.analysis.experiments.plan import Plan
 from solver.errors import InputError
-from solver.graphs.wording import excerpt
 from solver.search.parameters import ALGORITHMS, Parameters
+from solver.text import excerpt
 
 # Stands among the samples' keys for the graph that the other pages show.
 LOADED = "loaded graph"

@@ -12,7 +12,7 @@ from solver.graphs.generators import GENERATORS
 from solver.graphs.graph import Graph
 from solver.graphs.samples import SAMPLES
 from solver.graphs.weights import COMPUTED_SCHEMES
-from solver.graphs.wording import counted, excerpt
+from solver.text import counted, excerpt
 from solver.ui.choice import GraphChoice
 from solver.ui.widgets import LARGEST_SEED
 

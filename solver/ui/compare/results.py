@@ -12,7 +12,7 @@ import streamlit as st
 from solver.analysis.experiments.plan import Variant
 from solver.analysis.experiments.reading import AXES, Reading
 from solver.analysis.experiments.verdict import verdict
-from solver.graphs.wording import counted
+from solver.text import counted
 from solver.ui import text
 from solver.ui.compare.saving import figure_buttons
 from solver.ui.compare.single_run import open_run, run_picker, switch_if_opened

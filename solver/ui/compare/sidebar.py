@@ -11,8 +11,8 @@ from solver.analysis.experiments.plan import MAX_SEEDS
 from solver.analysis.experiments.presets import PRESETS, Preset
 from solver.errors import InputError
 from solver.graphs.samples import SAMPLES
-from solver.graphs.wording import counted
 from solver.search.parameters import ALGORITHMS, MAX_TENURE
+from solver.text import counted
 from solver.ui import text
 from solver.ui.compare.design import LOADED, UNITS
 from solver.ui.compare.state import FILE, OWN, Comparison

@@ -1,7 +1,7 @@
 """An experiment's size, in words."""
 
 from solver.analysis.experiments.plan import Plan
-from solver.graphs.wording import counted
+from solver.text import counted
 
 
 def budget_text(plan: Plan) -> str:

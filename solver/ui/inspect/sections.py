@@ -10,8 +10,8 @@ import streamlit as st
 from solver.analysis.inspection import check_set, near_misses
 from solver.analysis.inspection_peaks import Peak, heavy_cliques
 from solver.errors import InputError
-from solver.graphs.wording import counted
 from solver.search.result import Result
+from solver.text import counted
 from solver.ui import text
 from solver.views.inspect import matrix, tables
 from solver.views.inspect.ring import ring_html, ring_scene

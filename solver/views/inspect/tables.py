@@ -9,7 +9,7 @@ from solver.analysis.inspection import NearMiss, SetCheck, heaviest_first
 from solver.analysis.inspection_files import shares
 from solver.analysis.inspection_peaks import Peak
 from solver.graphs.graph import Graph, weight_of
-from solver.graphs.wording import counted, excerpt, listed
+from solver.text import counted, excerpt, listed
 
 Table = dict[str, list[Any]]
 MOST_NAMED = 20

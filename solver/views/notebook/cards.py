@@ -11,8 +11,8 @@ from solver.analysis.experiments.records import Experiment
 from solver.analysis.experiments.tables import Cell, summary_table
 from solver.analysis.experiments.verdict import verdict
 from solver.graphs.graph import Graph
-from solver.graphs.wording import listed
 from solver.search.result import Result
+from solver.text import listed
 from solver.views.notebook.output import Picture, drawing, paragraph, without_maths
 from solver.views.records import Moment
 from solver.views.summary import certainty, effort, finding

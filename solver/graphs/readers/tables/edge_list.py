@@ -10,15 +10,15 @@ from numpy.typing import NDArray
 
 from solver.graphs import limits
 from solver.graphs.draft import Draft
-from solver.graphs.readers.columns import Columns
-from solver.graphs.readers.declared import Declared, declared_counts
-from solver.graphs.readers.edge_ends import read_ends
-from solver.graphs.readers.guessing import may_start_with_no_vertex
 from solver.graphs.readers.lines import Pairs, as_pairs, is_whole_number
 from solver.graphs.readers.numbering import as_number, declared_vertices, mentioned_vertices, ranked
-from solver.graphs.readers.table import Table
+from solver.graphs.readers.tables.column_detection import may_start_with_no_vertex
+from solver.graphs.readers.tables.columns import Columns
+from solver.graphs.readers.tables.edge_ends import read_ends
+from solver.graphs.readers.tables.header_counts import Declared, declared_counts
+from solver.graphs.readers.tables.table import Table
 from solver.graphs.source import Source
-from solver.graphs.wording import counted, excerpt, listed
+from solver.text import counted, excerpt, listed
 
 _DIRECTED = re.compile(r"[#%/ \t]*(directed|asym)\b", re.I)
 _MISSING_VALUES = frozenset(["NA", "<NA>", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None"])

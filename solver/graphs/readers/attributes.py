@@ -12,7 +12,7 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.graphs.draft import Draft
-from solver.graphs.wording import counted, excerpt
+from solver.text import counted, excerpt
 
 Attributes = Mapping[str, str]
 

@@ -10,13 +10,13 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.graphs.draft import Draft
-from solver.graphs.readers import titles
-from solver.graphs.readers.columns import MAX_WIDTH
 from solver.graphs.readers.lines import Pairs, joined
 from solver.graphs.readers.numbering import labelled_vertices
-from solver.graphs.readers.table import SAMPLE_ROWS, Row, Table, is_number
+from solver.graphs.readers.tables import titles
+from solver.graphs.readers.tables.columns import MAX_WIDTH
+from solver.graphs.readers.tables.table import SAMPLE_ROWS, Row, Table, is_number
 from solver.graphs.source import Source
-from solver.graphs.wording import counted, excerpt
+from solver.text import counted, excerpt
 
 _MARKS = dict.fromkeys(("", "-", ".", "na", "nan", "inf", "false", "no"), 0.0)
 _MARKS |= dict.fromkeys(("x", "true", "yes"), 1.0)

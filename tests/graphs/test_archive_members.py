@@ -4,8 +4,8 @@ import pytest
 
 from solver.cli import main
 from solver.errors import InputError
+from tests.graphs.readers.tables.test_tables import EDGES, VERTICES, tarred, workbook, zipped
 from tests.graphs.test_loading import PAW_DIMACS, PAW_LINES, read
-from tests.graphs.test_tables import EDGES, VERTICES, tarred, workbook, zipped
 
 PAIR = "source,target\nx,y\n"
 

@@ -8,8 +8,9 @@ import pytest
 
 from solver.errors import InputError
 from solver.graphs import limits
-from solver.graphs.readers import bulk, edge_ends, lines, numbering
-from solver.graphs.readers.columns import Columns
+from solver.graphs.readers import lines, numbering
+from solver.graphs.readers.tables import arrow, edge_ends
+from solver.graphs.readers.tables.columns import Columns
 from tests.graphs.test_loading import read
 from tests.support import ROOT
 
@@ -60,7 +61,7 @@ def in_bulk(text, block_bytes=60, **options):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(edge_ends, "BULK_BYTES", 0)
         patch.setattr(numbering, "BULK_NUMBERS", 0)
-        patch.setattr(bulk, "BLOCKS_AT_ONCE", 8)
+        patch.setattr(arrow, "BLOCKS_AT_ONCE", 8)
         patch.setattr(lines, "BLOCK_BYTES", block_bytes)
         return outcome(text, **options)
 

@@ -20,11 +20,11 @@ import pyarrow.csv
 
 from solver.errors import InputError
 from solver.graphs import limits
-from solver.graphs.readers.arrow_arrays import THREADS, strings
-from solver.graphs.readers.columns import Columns
-from solver.graphs.readers.interning import Dealt, Positions, deal, intern_names
 from solver.graphs.readers.lines import Block, Pairs, blocks
-from solver.graphs.readers.regular import Layout
+from solver.graphs.readers.tables.arrow_arrays import THREADS, strings
+from solver.graphs.readers.tables.arrow_patterns import LinePattern
+from solver.graphs.readers.tables.columns import Columns
+from solver.graphs.readers.tables.interning import Dealt, Positions, deal, intern_names
 
 BLOCKS_AT_ONCE = 32  # each call of Arrow has its price
 
@@ -50,7 +50,7 @@ def named_edges(columns: Columns) -> tuple[list[str], Positions]:
 class _Reader:
     def __init__(self, columns: Columns, numbered: bool) -> None:
         self.columns, self.numbered = columns, numbered
-        self.layout = Layout(columns)
+        self.layout = LinePattern(columns)
         self.pattern = self.layout.pattern(numbered)
 
     def parts(self) -> Iterator[Any]:

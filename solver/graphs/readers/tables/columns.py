@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from solver.errors import InputError
-from solver.graphs.readers import guessing, titles
-from solver.graphs.readers.guessing import Ends
 from solver.graphs.readers.lines import Block, Line, is_whole_number
-from solver.graphs.readers.table import MAX_ROWS_ABOVE, Row, Table, is_number
+from solver.graphs.readers.tables import column_detection, titles
+from solver.graphs.readers.tables.column_detection import Ends
+from solver.graphs.readers.tables.table import MAX_ROWS_ABOVE, Row, Table, is_number
 from solver.graphs.source import Choices
-from solver.graphs.wording import excerpt, listed
+from solver.text import excerpt, listed
 
 MAX_WIDTH = 4  # without column titles: two vertices, a weight and a time
 
@@ -57,7 +57,7 @@ class Columns:
                 raise table.sample[0].line.error(
                     "a weight is no vertex. Choose the two columns of an edge (--columns)"
                 )
-            ends = guessing.guess_ends(heading, rows[1:])
+            ends = column_detection.guess_ends(heading, rows[1:])
         title_row = Row(table.sample[0].line, heading) if titled else None
         return cls(table, width, ends, title_row, table.sample[titled].line.number)
 
@@ -94,14 +94,14 @@ def _ends_in_comment(table: Table, width: int) -> Ends | None:
 
 def _ends_without_titles(table: Table, width: int) -> Ends:
     first, rows = table.sample[0].line, [row.cells for row in table.sample]
-    if guessing.is_adjacency_list(rows):
+    if column_detection.is_adjacency_list(rows):
         raise first.error("this is an adjacency list. Give one edge on each line, such as '1 2'")
     if width > MAX_WIDTH:
         raise first.error(
             f"expected an edge such as '1 2', but found {width} fields. "
             "Choose the two that hold the vertices (--columns)"
         )
-    return guessing.guess_ends([], rows)
+    return column_detection.guess_ends([], rows)
 
 
 def _cells(rows: list[list[str]]) -> set[str]:
@@ -173,7 +173,7 @@ def _has_row_numbers(sample: list[Row]) -> bool:
     if any(len(cells) != len(heading.cells) + 1 for _, cells in rows):
         return False
     are_quoted = all(line.text.startswith('"') and cells[0].isdigit() for line, cells in rows)
-    return are_quoted or guessing.counts_up([cells[0] for _, cells in rows])
+    return are_quoted or column_detection.counts_up([cells[0] for _, cells in rows])
 
 
 def _chosen(columns: Sequence[str | int], heading: list[str], width: int, margin: int) -> Ends:

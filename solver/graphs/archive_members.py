@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from solver.errors import InputError
 from solver.graphs.archives import File, unpack
-from solver.graphs.readers import vertex_table
+from solver.graphs.readers.tables import vertex_table
 from solver.graphs.source import Choices, Source
-from solver.graphs.wording import excerpt, listed
+from solver.text import excerpt, listed
 
 _VERTICES_NAME = re.compile(r"node|vert(ex|ices)|weights?\b|knoten|[节顶结]点", re.I)
 _EDGES_NAME = re.compile(r"edge|link|matri|adjacen|kanten|边|^out\.", re.I)

@@ -10,10 +10,10 @@ from typing import NamedTuple
 from solver.graphs import limits
 from solver.graphs.cells import original_text
 from solver.graphs.draft import Draft
-from solver.graphs.readers.records import Records, line_error
+from solver.graphs.readers.attributes import Records, line_error
 from solver.graphs.source import Source
-from solver.graphs.wording import counted, excerpt
 from solver.graphs.writers import CSV_TITLES
+from solver.text import counted, excerpt
 
 _START = 4096  # characters, within which the titles must stand
 

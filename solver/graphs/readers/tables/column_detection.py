@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from itertools import combinations
 
-from solver.graphs.readers import titles
 from solver.graphs.readers.lines import is_whole_number
-from solver.graphs.readers.table import is_number
+from solver.graphs.readers.tables import titles
+from solver.graphs.readers.tables.table import is_number
 
 Ends = tuple[int, int]
 Rows = list[list[str]]

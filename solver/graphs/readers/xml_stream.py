@@ -14,9 +14,9 @@ from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.decoding import decodes
 from solver.graphs.draft import Draft
-from solver.graphs.readers.records import Records, line_error
+from solver.graphs.readers.attributes import Records, line_error
 from solver.graphs.source import Source
-from solver.graphs.wording import counted, excerpt
+from solver.text import counted, excerpt
 
 Tag = Mapping[str, str]  # the XML attributes of an element
 

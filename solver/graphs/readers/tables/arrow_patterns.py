@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from solver.graphs.readers.columns import Columns
 from solver.graphs.readers.lines import MAX_DIGITS
+from solver.graphs.readers.tables.columns import Columns
 
 _MOST_FIELDS = 60  # more would make the pattern too large
 
@@ -13,7 +13,7 @@ _NEVER = r'"{\r\n'
 _NUMBER = rf"(?:0|[1-9]\d{{0,{MAX_DIGITS - 1}}})"
 
 
-class Layout:
+class LinePattern:
     """How the lines of a table look, judging by the last one of its sample."""
 
     def __init__(self, columns: Columns) -> None:

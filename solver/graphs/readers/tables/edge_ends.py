@@ -7,9 +7,9 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.graphs.readers.columns import Columns
 from solver.graphs.readers.lines import Block, Pairs, as_pairs, blocks, is_whole_number, joined
 from solver.graphs.readers.numbering import as_number
+from solver.graphs.readers.tables.columns import Columns
 
 BULK_BYTES = 400_000  # from here on, Arrow saves more time than its import takes
 
@@ -20,9 +20,9 @@ def read_ends(columns: Columns) -> tuple[list[str] | None, NDArray[np.integer]]:
     if is_large and (pairs := _plain_numbers(columns)) is not None:
         return None, pairs
     if is_large:
-        from solver.graphs.readers import bulk
+        from solver.graphs.readers.tables import arrow
 
-        names, edges = bulk.named_edges(columns)
+        names, edges = arrow.named_edges(columns)
     else:
         names, edges = _named_edges(columns)
     if any(as_number(name) < 0 for name in names):
@@ -45,7 +45,7 @@ class _NameFound(Exception):
 
 def _plain_numbers(columns: Columns) -> Pairs | None:
     """A short cut for vertices that are written like 7, as those need no table of names."""
-    from solver.graphs.readers import bulk
+    from solver.graphs.readers.tables import arrow
 
     cells = columns.table.sample[-1].cells
     if not all(is_whole_number(cells[end]) for end in columns.ends if end < len(cells)):
@@ -53,7 +53,7 @@ def _plain_numbers(columns: Columns) -> Pairs | None:
     try:
         return joined(
             _numbers(columns.vertices(part)) if isinstance(part, Block) else part
-            for part in bulk.numbered_blocks(columns)
+            for part in arrow.numbered_blocks(columns)
         )
     except _NameFound:
         return None

@@ -9,12 +9,12 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.graphs.draft import Draft
-from solver.graphs.readers import titles
 from solver.graphs.readers.numbering import add_vertices, as_number
-from solver.graphs.readers.table import MAX_ROWS_ABOVE, Row, Table, is_number
+from solver.graphs.readers.tables import titles
+from solver.graphs.readers.tables.table import MAX_ROWS_ABOVE, Row, Table, is_number
 from solver.graphs.source import Source
 from solver.graphs.weights import DECIMAL_COMMA
-from solver.graphs.wording import counted, excerpt, listed
+from solver.text import counted, excerpt, listed
 
 _TOTAL = re.compile(r"(grand)?totals?|summe|sum|gesamt|合计|总计")
 _POINTS_GROUP = re.compile(r"-?[1-9]\d{0,2}([. '\xa0\u202f]\d{3})*(,\d+)?|0,\d+")

@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solver.graphs.cells import original_text
-from solver.graphs.readers import titles, typed
 from solver.graphs.readers.lines import Line, lines, split_header
+from solver.graphs.readers.tables import edge_notation, titles
 from solver.graphs.source import Source
-from solver.graphs.wording import counted
+from solver.text import counted
 
 SAMPLE_ROWS = 30
 MAX_ROWS_ABOVE = 10
@@ -40,10 +40,10 @@ class Table:
 
     @classmethod
     def of(cls, source: Source) -> Table:
-        text = typed.one_pair_per_line(source.rows_text)
+        text = edge_notation.one_pair_per_line(source.rows_text)
         comments, first = split_header(text, most=SAMPLE_ROWS)
         has_arrows = any("->" in line.text or "→" in line.text for line in first)
-        if retyped := typed.as_table(text, first):
+        if retyped := edge_notation.as_table(text, first):
             text, first = retyped, split_header(retyped, most=SAMPLE_ROWS)[1]
         table = cls(text, "\t" if source.is_sheet else _separator(first), comments)
         table.has_arrows = has_arrows and bool(retyped)

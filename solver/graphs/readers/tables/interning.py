@@ -13,7 +13,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from solver.graphs.readers.arrow_arrays import THREADS, integers
+from solver.graphs.readers.tables.arrow_arrays import THREADS, integers
 
 Positions = NDArray[np.int32]
 

@@ -1,0 +1,1 @@
+"""Readers of tables: edge lists, matrices and tables of vertices."""
