@@ -12,7 +12,7 @@ from numba import njit
 import solver
 from benchmarks import graphs
 from solver.graphs.graph import Graph
-from solver.search import engines, logbook
+from solver.search import engines, worker_log
 from solver.search.kernels import loop
 from solver.search.kernels.jit import inlined
 from solver.search.parameters import Parameters
@@ -22,8 +22,8 @@ TURNS = 41
 
 
 @inlined
-def _note_only_the_best(book: logbook.Logbook, weight: int) -> bool:
-    status = book.status[0]
+def _note_only_the_best(log: worker_log.WorkerLog, weight: int) -> bool:
+    status = log.status[0]
     improved = weight > status["best"]
     status["best"] = max(weight, status["best"])
     return improved
@@ -32,15 +32,15 @@ def _note_only_the_best(book: logbook.Logbook, weight: int) -> bool:
 def _bare_seconds(graph: Graph, bare_loop: Any) -> float:
     """The same rounds in one call of the kernel: no segments, slices, clock or ledger."""
     worker = engines.new_worker(engines.choose_engine(graph), graph, Parameters(), ())
-    endless = logbook.UNLIMITED
-    book = logbook.new_logbook(np.ones(1, dtype=np.int64), graph.n, ROUNDS, endless, endless)
+    endless = worker_log.UNLIMITED
+    log = worker_log.new_log(np.ones(1, dtype=np.int64), graph.n, ROUNDS, endless, endless)
     with (
-        patch.object(logbook, "note_weight", _note_only_the_best),
+        patch.object(worker_log, "note_weight", _note_only_the_best),
         patch.object(loop, "advance", bare_loop),
     ):
-        worker.advance(book, 0)
+        worker.advance(log, 0)
         started = time.perf_counter()
-        worker.advance(book, endless)
+        worker.advance(log, endless)
         return time.perf_counter() - started
 
 

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from solver.graphs.generators import generate
     from solver.graphs.graph import Graph
     from solver.graphs.loading import load
-    from solver.search.exact.proving import Proof
+    from solver.proof.proving import Proof
     from solver.search.result import Result
     from solver.search.run_file import load_run
 
@@ -42,7 +42,7 @@ _HOMES = {
     "Comparison": "solver.analysis.experiments.comparison",
     "Graph": "solver.graphs.graph",
     "InputError": "solver.errors",
-    "Proof": "solver.search.exact.proving",
+    "Proof": "solver.proof.proving",
     "Result": "solver.search.result",
     "compare": "solver.api",
     "exact": "solver.api",

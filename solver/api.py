@@ -11,13 +11,13 @@ from solver.errors import InputError
 from solver.graphs.graph import Graph
 from solver.search.parameters import Parameters, start_labels
 from solver.search.result import Result
-from solver.search.solving import OnProgress, run_search
+from solver.search.run import OnProgress, run_search
 
 if TYPE_CHECKING:
     import networkx as nx
 
     from solver.analysis.experiments.comparison import Comparison
-    from solver.search.exact.proving import Proof, ProofProgress
+    from solver.proof.proving import Proof, ProofProgress
 
 
 def solve(
@@ -73,7 +73,7 @@ def exact(
     so far and an `upper_bound` that no clique exceeds. `proven` tells whether the two are equal.
     `progress` is called about ten times a second with `weight`, `upper_bound` and `seconds`.
     """
-    from solver.search.exact.proving import prove
+    from solver.proof.proving import prove
 
     return prove(as_graph(graph), cutoff=cutoff, progress=progress, cancel=cancel)
 

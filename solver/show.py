@@ -14,7 +14,7 @@ from solver.api import as_graph
 from solver.errors import InputError
 from solver.graphs.graph import Graph
 from solver.lesson.prose import read_parts
-from solver.search.exact.proving import Proof
+from solver.proof.proving import Proof
 from solver.search.parameters import whole_number
 from solver.search.result import Result
 from solver.text import excerpt, listed

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from solver.graphs.samples import load_sample
-from solver.search.solving import run_search
+from solver.search.run import run_search
 from solver.ui.lab import FIRST_PARAMETERS, Lab
 from solver.ui.share.links import unpack
 from solver.ui.share.visits import follow

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from solver.analysis.flags import FlagHistory
 from solver.search.moves import NO_VERTEX
-from solver.search.rounds import Trace
+from solver.search.replay import Trace
 
 
 class Visits(NamedTuple):

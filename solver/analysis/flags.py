@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from solver.search.moves import NO_VERTEX
 from solver.search.parameters import Memory
-from solver.search.rounds import Trace
+from solver.search.replay import Trace
 
 
 class FlagMatrices(NamedTuple):

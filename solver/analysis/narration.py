@@ -9,7 +9,7 @@ from solver.analysis.decisions import Decision, Option
 from solver.graphs.graph import Graph
 from solver.search.moves import Move
 from solver.search.parameters import Memory
-from solver.search.rounds import Trace
+from solver.search.replay import Trace
 from solver.text import counted
 
 _MOST_DRAWS = 10

@@ -6,8 +6,8 @@ from typing import IO
 
 from solver.graphs.cells import inert_cell
 from solver.search.moves import NO_VERTEX, Move
+from solver.search.replay import Replay
 from solver.search.result import Result
-from solver.search.rounds import Replay
 
 COLUMNS = ("round", "step", "move", "in", "out", "weight")
 

@@ -34,7 +34,7 @@ def run(options: Namespace) -> int:
     graph = load_graph(options)
     tell_notes(graph.notes)
 
-    from solver.search.exact.proving import prove
+    from solver.proof.proving import prove
 
     printer = ProgressPrinter(lambda now: f"best {now.weight}, at most {now.upper_bound}")
     with without_blas(), cancelled_by_ctrl_c() as cancel:

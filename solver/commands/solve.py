@@ -26,7 +26,7 @@ from solver.search.parameters import ALGORITHMS, DEFAULT_CUTOFF, Parameters
 
 if TYPE_CHECKING:
     from solver.search.result import Result
-    from solver.search.solving import Progress
+    from solver.search.run import Progress
 
 
 def register(commands: Any) -> None:
@@ -64,8 +64,8 @@ def run(options: Namespace) -> int:
     if options.save and options.trace and options.save.resolve() == options.trace.resolve():
         raise InputError("The trace and the run need different files.")
 
-    from solver.search.rounds import start_vertices
-    from solver.search.solving import run_search
+    from solver.search.replay import start_vertices
+    from solver.search.run import run_search
 
     start_vertices(graph, parameters)  # a bad start gets its one message before any note
     tell_notes(graph.notes)

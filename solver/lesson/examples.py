@@ -8,7 +8,7 @@ from solver.graphs.loading import load
 from solver.graphs.samples import SAMPLES, load_sample
 from solver.lesson.prose import HERE
 from solver.lesson.sharing import shared
-from solver.search.rounds import Trace
+from solver.search.replay import Trace
 
 # Long enough to see each algorithm go round its loop twice.
 TRAP_STEPS = {"plain": 12, "lcc": 36, "lscc": 36}

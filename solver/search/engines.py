@@ -10,9 +10,9 @@ import numpy as np
 from solver.errors import InputError
 from solver.graphs.graph import Graph
 from solver.search.kernels import dense, sparse, state
-from solver.search.logbook import new_logbook
 from solver.search.parameters import Parameters
-from solver.search.warmth import Warmth, tiny_graph
+from solver.search.warmup import Warmup, tiny_graph
+from solver.search.worker_log import new_log
 from solver.search.workers import CompiledWorker, ReferenceWorker, Worker
 
 ENGINES = ("reference", "dense", "sparse")
@@ -39,7 +39,7 @@ def _once_per_graph(compute: Callable[[Graph], T]) -> Callable[[Graph], T]:
 
 
 _weight_order = _once_per_graph(state.weight_order)
-_stranger_rows = _once_per_graph(dense.stranger_rows)
+_non_neighbor_rows = _once_per_graph(dense.non_neighbor_rows)
 
 
 def choose_engine(graph: Graph, steps: int | None = None, requested: str = "auto") -> str:
@@ -79,24 +79,24 @@ def new_worker(engine: str, graph: Graph, parameters: Parameters, start: Sequenc
         return ReferenceWorker(graph, parameters, start)
     common = state.new_state(graph, _weight_order(graph), parameters, start)
     if engine == "dense":
-        return CompiledWorker(dense.new_dense(graph, _stranger_rows(graph)), common)
+        return CompiledWorker(dense.new_dense(graph, _non_neighbor_rows(graph)), common)
     return CompiledWorker(sparse.new_sparse(graph), common)
 
 
 def _first_step(engine: str) -> None:
-    book = new_logbook(np.ones(1, dtype=np.int64), 2, last_round=1, steps=1, enough=2)
-    new_worker(engine, tiny_graph(), Parameters(), ()).advance(book, 1)
+    log = new_log(np.ones(1, dtype=np.int64), 2, last_round=1, steps=1, enough=2)
+    new_worker(engine, tiny_graph(), Parameters(), ()).advance(log, 1)
 
 
-WARMTH = {engine: Warmth(partial(_first_step, engine)) for engine in ENGINES}
-WARMTH["reference"].is_warm = True
+WARMUP = {engine: Warmup(partial(_first_step, engine)) for engine in ENGINES}
+WARMUP["reference"].is_warm = True
 
 
 def is_warm(*engines: str) -> bool:
     """Whether these engines (by default all) can start at once."""
-    return all(WARMTH[engine].is_warm for engine in engines or ENGINES)
+    return all(WARMUP[engine].is_warm for engine in engines or ENGINES)
 
 
 def warm_up(*engines: str) -> None:
     for engine in engines or ENGINES:
-        WARMTH[engine].warm_up()
+        WARMUP[engine].warm_up()

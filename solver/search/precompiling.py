@@ -10,19 +10,19 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
+from solver.proof import proving
 from solver.search import engines
-from solver.search.exact import proving
 
 KERNELS = {
-    "dense": engines.WARMTH["dense"],
-    "sparse": engines.WARMTH["sparse"],
-    "exact": proving.WARMTH,
+    "dense": engines.WARMUP["dense"],
+    "sparse": engines.WARMUP["sparse"],
+    "exact": proving.WARMUP,
 }
 
 
 def warm_up_everything() -> None:
-    for name, warmth in KERNELS.items():
-        warmth.warm_up(partial(_compile_elsewhere, name))
+    for name, warmup in KERNELS.items():
+        warmup.warm_up(partial(_compile_elsewhere, name))
 
 
 def _compile_elsewhere(name: str) -> None:

@@ -12,10 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.graphs.graph import Graph, weight_of
-from solver.search.ledger import ENVELOPE_DTYPE, thin_envelope
+from solver.search.history import ENVELOPE_DTYPE, thin_envelope
 from solver.search.parameters import MAX_COUNT, Parameters, whole_number
-from solver.search.rounds import Replay, Trace
-from solver.search.steps import Steps
+from solver.search.replay import Replay, Steps, Trace
 from solver.text import counted
 
 DEFAULT_WINDOW = 10_000
@@ -33,7 +32,7 @@ class Result:
     stopped_by: str  # cutoff, rounds, steps, target or cancel
     move_counts: tuple[int, int, int]  # by `Move`
     sampled_steps: int
-    envelope: NDArray[Any]  # highs and lows of w(C): see `ledger`
+    envelope: NDArray[Any]  # highs and lows of w(C): see `history`
     improvements: NDArray[Any]  # every new best, in the order of the rounds
     cut_rounds: Mapping[int, int]  # the steps made in the rounds that the end cut short
     engine: str

@@ -21,7 +21,7 @@ from solver.files import read_errors_named, written_whole
 from solver.graphs import limits
 from solver.graphs.graph import Graph, csr_from_edges
 from solver.search import stored
-from solver.search.ledger import ENVELOPE_DTYPE, IMPROVEMENT_DTYPE
+from solver.search.history import ENVELOPE_DTYPE, IMPROVEMENT_DTYPE
 from solver.search.parameters import MAX_COUNT, whole_number
 from solver.search.result import Result
 from solver.search.stored import count, field, items

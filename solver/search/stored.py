@@ -11,7 +11,7 @@ from typing import Any
 from solver.errors import InputError
 from solver.graphs.graph import Graph
 from solver.search.parameters import MAX_COUNT, Parameters, whole_number
-from solver.search.rounds import start_vertices
+from solver.search.replay import start_vertices
 from solver.text import excerpt
 
 MAX_SECONDS = 10**9

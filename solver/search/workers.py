@@ -4,34 +4,34 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from solver.graphs.graph import Graph
-from solver.search import logbook
+from solver.search import worker_log
 from solver.search.kernels import loop
 from solver.search.kernels.dense import Dense
 from solver.search.kernels.sparse import Sparse
 from solver.search.kernels.state import State
-from solver.search.logbook import Logbook
 from solver.search.moves import Snapshot
 from solver.search.parameters import Parameters
 from solver.search.reference import Round
 from solver.search.reference_tabu import TabuRound
 from solver.search.sets import SetGraph
+from solver.search.worker_log import WorkerLog
 
 
 class Worker(Protocol):
-    def advance(self, book: Logbook, work: int) -> bool:
+    def advance(self, log: WorkerLog, work: int) -> bool:
         """Search for roughly `work` nanoseconds. Return whether there is more to do."""
 
-    def snapshot(self, book: Logbook) -> Snapshot: ...
+    def snapshot(self, log: WorkerLog) -> Snapshot: ...
 
 
 class CompiledWorker:
     def __init__(self, engine: Dense | Sparse, state: State) -> None:
         self._engine, self._state = engine, state
 
-    def advance(self, book: Logbook, work: int) -> bool:
-        return loop.advance(self._engine, self._state, book, work)
+    def advance(self, log: WorkerLog, work: int) -> bool:
+        return loop.advance(self._engine, self._state, log, work)
 
-    def snapshot(self, book: Logbook) -> Snapshot:
+    def snapshot(self, log: WorkerLog) -> Snapshot:
         state, now = self._state, self._state.scalars[0]
         touched = state.touched[: now["touched"]]
         tabu = touched[state.tabu_until[touched] > now["clock"]]
@@ -42,7 +42,7 @@ class CompiledWorker:
             ),
             moved_at=dict(zip(touched.tolist(), state.moved_at[touched].tolist(), strict=True)),
             tabu_until=dict(zip(tabu.tolist(), state.tabu_until[tabu].tolist(), strict=True)),
-            round_best=int(book.status[0]["round_best"]),
+            round_best=int(log.status[0]["round_best"]),
         )
 
 
@@ -54,36 +54,36 @@ class ReferenceWorker:
         self._new_round = TabuRound if parameters.rules.is_tabu else Round
         self._round = self._new_round(self._graph, parameters, 1)
 
-    def advance(self, book: Logbook, work: int) -> bool:
-        status = book.status[0]
+    def advance(self, log: WorkerLog, work: int) -> bool:
+        status = log.status[0]
         for _ in range(1 + work // (self._WORK_PER_VERTEX * self._graph.n)):
-            if logbook.is_finished(book):
+            if worker_log.is_finished(log):
                 return False
             if not status["in_round"]:
-                number = int(book.next_round[0])
-                book.next_round[0] += 1
+                number = int(log.next_round[0])
+                log.next_round[0] += 1
                 if number > status["last_round"]:
                     return False
-                logbook.open_round(book, number)
+                worker_log.open_round(log, number)
                 self._round = self._new_round(self._graph, self._parameters, number)
                 self._round.construct(self._start if number == 1 else ())
             elif status["step"] < self._parameters.L and (step := self._round.step()):
-                logbook.note_step(book, step)
+                worker_log.note_step(log, step)
             else:
-                logbook.close_round(book)
+                worker_log.close_round(log)
                 continue
-            if logbook.note_weight(book, self._graph.weight_of(self._round.C)):
-                logbook.keep_best(book, list(self._round.C))
-            if not logbook.has_room(book):
+            if worker_log.note_weight(log, self._graph.weight_of(self._round.C)):
+                worker_log.keep_best(log, list(self._round.C))
+            if not worker_log.has_room(log):
                 break
         return True
 
-    def snapshot(self, book: Logbook) -> Snapshot:
+    def snapshot(self, log: WorkerLog) -> Snapshot:
         current = self._round
         return Snapshot(
             clique=frozenset(current.C),
             forbidden=frozenset(current.forbidden),
             moved_at=dict(current.moved_at),
             tabu_until=dict(current.tabu_until) if isinstance(current, TabuRound) else {},
-            round_best=int(book.status[0]["round_best"]),
+            round_best=int(log.status[0]["round_best"]),
         )

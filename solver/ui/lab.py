@@ -15,7 +15,7 @@ from solver.graphs.graph import Graph
 from solver.graphs.samples import load_sample
 from solver.search.parameters import Parameters
 from solver.search.result import Result
-from solver.search.solving import Progress, run_search
+from solver.search.run import Progress, run_search
 from solver.ui.allowance import within_cutoff
 from solver.ui.choice import GraphChoice, where_to_choose, without_flags
 from solver.ui.jobs import Job, is_long_search

@@ -10,7 +10,7 @@ import streamlit as st
 
 from solver.graphs.graph import Graph
 from solver.graphs.samples import SAMPLES, load_sample
-from solver.search.exact.proving import WARMTH, Proof, ProofProgress, prove
+from solver.proof.proving import WARMUP, Proof, ProofProgress, prove
 from solver.ui.allowance import allowance, in_class
 from solver.ui.jobs import SHORT_SECONDS, Job
 from solver.ui.pool import shared_pool
@@ -74,7 +74,7 @@ class Proofs:
 
     def try_unasked(self, graph: Graph) -> None:
         """Start that proof, unless it would have to wait for the compiler."""
-        if WARMTH.is_warm and self.is_due(graph) and graph.fingerprint not in self._unasked:
+        if WARMUP.is_warm and self.is_due(graph) and graph.fingerprint not in self._unasked:
             self._unasked[graph.fingerprint] = _proof_job(graph, UNASKED_SECONDS, ())
 
     def has_news(self, patience: float = 0) -> bool:

@@ -10,7 +10,7 @@ from typing import Any
 import streamlit as st
 
 from solver.search.parameters import ALGORITHMS, MAX_K, MAX_L, MAX_TENURE, Parameters
-from solver.search.solving import Progress
+from solver.search.run import Progress
 from solver.text import counted, listed
 from solver.ui import text
 from solver.ui.allowance import allowance, in_class

@@ -12,7 +12,7 @@ from solver.analysis.flags import FlagHistory
 from solver.analysis.narration import move_text
 from solver.graphs.graph import Graph
 from solver.search.moves import Move
-from solver.search.rounds import Trace
+from solver.search.replay import Trace
 from solver.text import counted
 from solver.views.records import Moment
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from solver.search.replay import Replay, Trace
 from solver.search.result import Result
-from solver.search.rounds import Replay, Trace
 from solver.views.limits import is_drawn_whole
 from solver.views.player import Player
 from solver.views.staging import Staging, window_around, window_length

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from solver.graphs.graph import Graph
 from solver.search.moves import NO_VERTEX
-from solver.search.rounds import Trace
+from solver.search.replay import Trace
 from solver.views.limits import is_drawn_whole, is_small
 from solver.views.surroundings import Scene, scene_around
 

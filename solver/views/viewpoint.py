@@ -7,8 +7,8 @@ from typing import Any
 from numpy.typing import NDArray
 
 from solver.analysis.flags import FlagHistory
+from solver.search.replay import Trace
 from solver.search.result import Result
-from solver.search.rounds import Trace
 from solver.views.excerpt import Excerpt
 from solver.views.limits import is_drawn_whole
 from solver.views.playback import Playback

@@ -12,7 +12,7 @@ from solver.analysis.inspection_files import clique_csv, clique_graphml, clique_
 from solver.analysis.inspection_peaks import heavy_cliques
 from solver.graphs.graph import weight_of
 from solver.search.parameters import Parameters
-from solver.search.solving import run_search
+from solver.search.run import run_search
 from solver.views.inspect.matrix import LACKING, MOST_ROWS, matrix_cells
 from solver.views.inspect.ring import ring_scene
 from tests.support import DATA, random_graph

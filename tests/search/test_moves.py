@@ -14,7 +14,7 @@ from solver.search.kernels import sparse
 from solver.search.moves import NO_VERTEX, Move
 from solver.search.parameters import ALGORITHMS, Parameters
 from solver.search.randomness import SplitMix64
-from solver.search.rounds import Replay
+from solver.search.replay import Replay
 from solver.search.sets import SetGraph
 from tests.support import DATA, ROOT, random_graph, read_tsv
 
@@ -162,8 +162,8 @@ def test_tabu_search_breaks_ties_evenly():
     assert min(counts[1:]) > 70
 
 
-def test_the_sparse_engine_has_a_seat_for_every_member_of_any_clique():
-    assert math.comb(sparse.SEATS + 1, 2) > limits.EDGES.maximum
+def test_the_sparse_engine_has_a_slot_for_every_member_of_any_clique():
+    assert math.comb(sparse.SLOTS + 1, 2) > limits.EDGES.maximum
     graph = random_graph(3, 700, 0.999, 9)
     runs = [solver.solve(graph, L=300, rounds=3, engine=engine) for engine in ("dense", "sparse")]
     assert len(runs[0].clique) > 256

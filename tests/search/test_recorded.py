@@ -8,7 +8,7 @@ import pytest
 from solver.graphs.graph import Graph, csr_from_edges
 from solver.search.engines import ENGINES
 from solver.search.parameters import ALGORITHMS, Parameters
-from solver.search.rounds import Replay
+from solver.search.replay import Replay
 from tests.support import DATA
 
 RECORDED = DATA / "recorded-traces.json"

@@ -6,7 +6,7 @@ import pytest
 from solver.analysis.experiments.storing import results_bytes
 from solver.errors import InputError
 from solver.graphs.samples import load_sample
-from solver.search.solving import run_search
+from solver.search.run import run_search
 from solver.ui.choice import Upload
 from solver.ui.compare.design import Design
 from solver.ui.compare.single_run import steps_to_repeat

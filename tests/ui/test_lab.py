@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from solver.graphs.samples import load_sample
-from solver.search.solving import run_search
+from solver.search.run import run_search
 from solver.ui.choice import Upload
 from solver.ui.lab import FIRST_PARAMETERS, Lab
 

@@ -7,7 +7,7 @@ import pytest
 from solver.errors import InputError
 from solver.graphs.editing import Sketch
 from solver.graphs.samples import load_sample
-from solver.search.solving import run_search
+from solver.search.run import run_search
 from solver.ui.choice import GraphChoice, Upload
 from solver.ui.lab import FIRST_PARAMETERS, Lab
 from solver.views.surroundings import scene_around, scene_of

@@ -6,7 +6,7 @@ import pytest
 from solver.analysis.experiments.plan import Plan
 from solver.analysis.experiments.running import run_experiment
 from solver.search.parameters import Parameters
-from solver.search.solving import run_search
+from solver.search.run import run_search
 from solver.ui import jobs
 from solver.ui.jobs import Job, Series
 from solver.ui.pool import Pool

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver.search.exact.proving import WARMTH
+from solver.proof.proving import WARMUP
 from solver.ui.proofs import Proofs
 from solver.views.summary import certainty
 from tests.support import random_graph
@@ -35,7 +35,7 @@ def test_a_stopped_proof_leaves_a_bound_and_claims_no_optimum():
 def test_nothing_is_proven_unasked_on_a_large_graph_or_before_compiling(monkeypatch):
     proofs = Proofs()
     assert not proofs.is_due(random_graph(0, 400, 0.9, 9))
-    monkeypatch.setattr(WARMTH, "is_warm", False)
+    monkeypatch.setattr(WARMUP, "is_warm", False)
     monkeypatch.setattr("solver.ui.proofs.Job", lambda work: pytest.fail("a proof was started"))
     small = random_graph(0, 6, 1, 9)
     proofs.try_unasked(small)

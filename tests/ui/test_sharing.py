@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from solver.errors import InputError
+from solver.search.run import run_search
 from solver.search.run_file import run_bytes
-from solver.search.solving import run_search
 from solver.ui import allowance
 from solver.ui.choice import Upload
 from solver.ui.share.links import pack, unpack

@@ -5,7 +5,7 @@ import pytest
 
 from solver.graphs.samples import load_sample
 from solver.search.parameters import Parameters
-from solver.search.solving import run_search
+from solver.search.run import run_search
 from solver.views.drawing import drawing_html
 from solver.views.heat_map import heat_map_rows
 from solver.views.overview import round_figure, run_figure

@@ -21,7 +21,7 @@ from solver.graphs.graph import Graph
 from solver.search.engines import choose_engine
 from solver.search.parameters import MAX_THREADS, Parameters, whole_number
 from solver.search.result import Result
-from solver.search.solving import run_search
+from solver.search.run import run_search
 
 PROBE_STEPS = 2000
 POLL_SECONDS = 0.05

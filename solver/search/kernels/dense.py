@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.graphs.graph import Graph
-from solver.search.kernels import lanes, operations
+from solver.search.kernels import operations, simd
 from solver.search.kernels.bits import (
     ONE,
     Bitset,
@@ -24,8 +24,8 @@ from solver.search.kernels.bits import (
     wide,
 )
 from solver.search.kernels.jit import implements, inlined
-from solver.search.kernels.lanes import filled, load, nonzero_words, store
 from solver.search.kernels.randomness import below
+from solver.search.kernels.simd import filled, load, nonzero_words, store
 from solver.search.kernels.state import State, Vertices
 from solver.search.moves import NO_VERTEX
 
@@ -36,7 +36,7 @@ _ROWS_AT_ONCE = 512
 
 class Dense(NamedTuple):
     blocks: int  # in one row
-    strangers: Bitset  # row v + 1 holds the non-neighbours of v; row 0, for NO_VERTEX, is empty
+    non_neighbors: Bitset  # row v + 1 holds the non-neighbours of v; row 0, for NO_VERTEX, is empty
     planes: Bitset  # for each block, its PLANES planes
     in_clique: Bitset
     allowed: Bitset  # confChange
@@ -49,30 +49,32 @@ class Dense(NamedTuple):
 
 
 def blocks_for(n: int) -> int:
-    return -(-n // lanes.BITS)
+    return -(-n // simd.BITS)
 
 
-def stranger_rows(graph: Graph) -> Bitset:
+def non_neighbor_rows(graph: Graph) -> Bitset:
     """The complement's adjacency bitsets. Padding bits are set, so they never look adjacent."""
     blocks = blocks_for(graph.n)
-    words = lanes.aligned_blocks((graph.n + 1) * blocks)
+    words = simd.aligned_blocks((graph.n + 1) * blocks)
     rows = words.view(np.uint8).reshape(graph.n + 1, -1)[1:]
     for first in range(0, graph.n, _ROWS_AT_ONCE):
         batch = range(first, min(first + _ROWS_AT_ONCE, graph.n))
-        strangers = np.ones((len(batch), blocks * lanes.BITS), dtype=bool)
-        for row, vertex in zip(strangers, batch, strict=True):
+        non_neighbors = np.ones((len(batch), blocks * simd.BITS), dtype=bool)
+        for row, vertex in zip(non_neighbors, batch, strict=True):
             row[graph.neighbors(vertex)] = False
-        rows[first : batch.stop] = np.packbits(strangers, axis=1, bitorder="little")
+        rows[first : batch.stop] = np.packbits(non_neighbors, axis=1, bitorder="little")
     return words
 
 
-def new_dense(graph: Graph, strangers: Bitset) -> Dense:
+def new_dense(graph: Graph, non_neighbors: Bitset) -> Dense:
     blocks = blocks_for(graph.n)
-    in_clique, allowed, add_set, allowed_swaps = (lanes.aligned_blocks(blocks) for _ in range(4))
-    allowed[:] = np.packbits(np.arange(blocks * lanes.BITS) < graph.n, bitorder="little").view("u8")
-    planes = lanes.aligned_blocks(blocks * PLANES)
+    in_clique, allowed, add_set, allowed_swaps = (simd.aligned_blocks(blocks) for _ in range(4))
+    allowed[:] = np.packbits(np.arange(blocks * simd.BITS) < graph.n, bitorder="little").view("u8")
+    planes = simd.aligned_blocks(blocks * PLANES)
     partners = np.arange(graph.n, dtype=np.uint32)
-    return Dense(blocks, strangers, planes, in_clique, allowed, add_set, allowed_swaps, partners)
+    return Dense(
+        blocks, non_neighbors, planes, in_clique, allowed, add_set, allowed_swaps, partners
+    )
 
 
 @implements(operations.reset, Dense)
@@ -98,8 +100,8 @@ def update(dense: Dense, state: State, left: int, entered: int, frees: bool, for
     frees_around_left = filled(frees & (left != NO_VERTEX))
     depth = bit_length(now.size + 1)
     for block in range(dense.blocks):
-        rising = load(dense.strangers, (entered + 1) * dense.blocks + block)
-        falling = load(dense.strangers, (left + 1) * dense.blocks + block)
+        rising = load(dense.non_neighbors, (entered + 1) * dense.blocks + block)
+        falling = load(dense.non_neighbors, (left + 1) * dense.blocks + block)
         # One ripple serves both ways: a carry runs on through ones, a borrow through zeros.
         carry = rising ^ falling
         old = load(dense.planes, block * PLANES)
@@ -138,9 +140,9 @@ def _list_allowed(dense: Dense, bits: Bitset, vertices: Vertices) -> int:
         occupied = np.uint64(0)
         for block in range(first, min(first + 8, dense.blocks)):
             words = nonzero_words(load(bits, block) & load(dense.allowed, block))
-            occupied |= words << np.uint64(lanes.WORDS * (block - first))
+            occupied |= words << np.uint64(simd.WORDS * (block - first))
         while occupied:
-            index = first * lanes.WORDS + lowest_bit(occupied)
+            index = first * simd.WORDS + lowest_bit(occupied)
             occupied &= occupied - ONE
             word = bits[at(index)] & dense.allowed[at(index)]
             end = count + count_bits(word)
@@ -165,9 +167,11 @@ def partner(dense: Dense, state: State, vertex: int) -> int:
         row = (vertex + 1) * dense.blocks
         index = 0
         for block in range(dense.blocks):
-            words = nonzero_words(load(dense.strangers, row + block) & load(dense.in_clique, block))
-            index += (words != 0) * (block * lanes.WORDS + lowest_bit(words))
-        word = dense.strangers[at(row * lanes.WORDS + index)] & dense.in_clique[at(index)]
+            words = nonzero_words(
+                load(dense.non_neighbors, row + block) & load(dense.in_clique, block)
+            )
+            index += (words != 0) * (block * simd.WORDS + lowest_bit(words))
+        word = dense.non_neighbors[at(row * simd.WORDS + index)] & dense.in_clique[at(index)]
         member = 64 * index + lowest_bit(word)
         dense.last_partner[at(vertex)] = member
     return member

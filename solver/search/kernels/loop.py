@@ -3,16 +3,16 @@
 from pathlib import Path
 from typing import Any
 
-from solver.search import logbook
-from solver.search.kernels import members, operations, tabu
+from solver.search import worker_log
+from solver.search.kernels import clique_heap, operations, tabu
 from solver.search.kernels.bits import at, fetch_and_increment, wide
 from solver.search.kernels.jit import entry_point, inlined, source_digest
 from solver.search.kernels.randomness import below, seed_round
 from solver.search.kernels.selection import NO_GAIN, best_add, best_replacement, best_swap
 from solver.search.kernels.state import State
-from solver.search.logbook import Logbook
 from solver.search.moves import NO_VERTEX, Move, Step
 from solver.search.parameters import Memory
+from solver.search.worker_log import WorkerLog
 
 _ADD, _SWAP, _DROP = map(int, Move)
 _CC, _SCC = int(Memory.CC), int(Memory.SCC)
@@ -20,28 +20,28 @@ _WORK_OF_A_STEP = 100
 
 
 def _cached_advance(digest: str) -> Any:
-    def advance(engine: Any, state: State, book: Logbook, work: int) -> bool:
+    def advance(engine: Any, state: State, log: WorkerLog, work: int) -> bool:
         """Search for about `work` nanoseconds. Return whether there is more to do.
 
         Compiled code has no clock, so it counts its work, and Python reads the time in between.
         """
         _ = digest
-        now, status = state.scalars[0], book.status[0]
+        now, status = state.scalars[0], log.status[0]
         now.work = 0
-        while now.work < work and logbook.has_room(book):
-            if logbook.is_finished(book):
+        while now.work < work and worker_log.has_room(log):
+            if worker_log.is_finished(log):
                 return False
             if not status.in_round:
-                number = fetch_and_increment(book.next_round)
+                number = fetch_and_increment(log.next_round)
                 if number > status.last_round:
                     return False
-                logbook.open_round(book, number)
+                worker_log.open_round(log, number)
                 _construct(engine, state, number)
-            elif status.step == now.L or not _step(engine, state, book):
-                logbook.close_round(book)
+            elif status.step == now.L or not _step(engine, state, log):
+                worker_log.close_round(log)
                 continue
-            if logbook.note_weight(book, now.weight):
-                logbook.keep_best(book, state.members[1 : now.size + 1])
+            if worker_log.note_weight(log, now.weight):
+                worker_log.keep_best(log, state.members[1 : now.size + 1])
         return True
 
     return entry_point(advance)
@@ -73,13 +73,13 @@ def _construct(engine: Any, state: State, number: int) -> None:
 
 
 @inlined
-def _step(engine: Any, state: State, book: Logbook) -> bool:
+def _step(engine: Any, state: State, log: WorkerLog) -> bool:
     """Make one move. Return False if there is none."""
     now, weights = state.scalars[0], state.weights
     random_state = now.random
     add = swap_in = swap_out = drop = NO_VERTEX
     has_add_set, is_tabu, swap_set, tenure = True, now.memory == tabu.TABU, 0, 0
-    now.round_best = book.status[0].round_best
+    now.round_best = log.status[0].round_best
     if now.size > 0:
         has_add_set = operations.list_candidates(engine, state)
         now.work += 4 * (now.adds + now.swaps)
@@ -109,7 +109,7 @@ def _step(engine: Any, state: State, book: Logbook) -> bool:
         tenure = tabu.start_tenure(state, left, entered, swap_set)
     _make(engine, state, left, entered)
     considered = (add, swap_in, swap_out, drop, has_add_set, sampled, random_state, tenure)
-    logbook.note_step(book, Step(move, entered, left, now.weight, *considered))
+    worker_log.note_step(log, Step(move, entered, left, now.weight, *considered))
     return True
 
 
@@ -119,8 +119,8 @@ def _make(engine: Any, state: State, left: int, entered: int) -> None:
     now.clock += 1
     now.work += _WORK_OF_A_STEP
     if left != NO_VERTEX:
-        members.leave(state, left)
+        clique_heap.leave(state, left)
     if entered != NO_VERTEX:
-        members.enter(state, entered)
+        clique_heap.enter(state, entered)
     frees = now.memory == _CC or left == NO_VERTEX
     operations.update(engine, state, left, entered, frees, now.memory in (_CC, _SCC))

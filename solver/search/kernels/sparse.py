@@ -1,8 +1,8 @@
 """The sparse engine: sorted CSR, and one 32-bit cell for each vertex.
 
-Each member of C has a seat, whose number is short. A cell counts the adjacent members, and holds
-two flags and the XOR of those members' seats, which names the partner of a vertex that lacks
-exactly one. With seats in place of vertices, twice as many cells fit the processor's cache.
+Each member of C has a slot, whose number is short. A cell counts the adjacent members, and holds
+two flags and the XOR of those members' slots, which names the partner of a vertex that lacks
+exactly one. With slots in place of vertices, twice as many cells fit the processor's cache.
 """
 
 from typing import NamedTuple
@@ -14,29 +14,29 @@ from solver.graphs.graph import Graph
 from solver.search.kernels import operations
 from solver.search.kernels.bits import at, wide
 from solver.search.kernels.jit import implements, inlined
-from solver.search.kernels.memory import private_zeros
 from solver.search.kernels.randomness import below
 from solver.search.kernels.state import VERTEX_BITS, State, Vertices
+from solver.search.kernels.thread_arrays import private_zeros
 from solver.search.moves import NO_VERTEX
 
 # A clique with more members has over 500 million edges, which no graph may have.
-SEATS = (1 << 15) - 1
+SLOTS = (1 << 15) - 1
 _MEMBER = 1 << 15
 _FORBIDDEN = 1 << 16
-_SEAT_SHIFT = 17
-_COUNT_AND_FLAGS = (1 << _SEAT_SHIFT) - 1
+_SLOT_SHIFT = 17
+_COUNT_AND_FLAGS = (1 << _SLOT_SHIFT) - 1
 _VERTEX = (1 << VERTEX_BITS) - 1
-_SEATS_XOR, _SEATS_TAKEN, _FIRST_RUN = range(3)
+_SLOTS_XOR, _SLOTS_TAKEN, _FIRST_RUN = range(3)
 
 
 class Sparse(NamedTuple):
     offsets: NDArray[np.int64]
     targets: Vertices
     cells: NDArray[np.uint32]
-    seat_of: NDArray[np.uint16]  # by vertex, for members
-    seated: Vertices  # by seat
-    free_seats: NDArray[np.uint16]  # a stack, whose top is at the number of seats taken
-    scalars: NDArray[np.int64]  # the taken seats' XOR and number; the first run of swaps' length
+    slot_of: NDArray[np.uint16]  # by vertex, for members
+    member_in: Vertices  # by slot
+    free_slots: NDArray[np.uint16]  # a stack, whose top is at the number of slots taken
+    scalars: NDArray[np.int64]  # the taken slots' XOR and number; the first run of swaps' length
     scratch: Vertices
 
     def forbidden_among(self, vertices: NDArray[np.uint32]) -> NDArray[np.bool_]:
@@ -45,15 +45,15 @@ class Sparse(NamedTuple):
 
 def new_sparse(graph: Graph) -> Sparse:
     largest_clique = int(graph.degrees.max()) + 1
-    free_seats = private_zeros(min(largest_clique, SEATS), np.uint16)
-    free_seats[:] = np.arange(len(free_seats))
+    free_slots = private_zeros(min(largest_clique, SLOTS), np.uint16)
+    free_slots[:] = np.arange(len(free_slots))
     return Sparse(
         offsets=graph.offsets,
         targets=graph.targets.view(np.uint32),
         cells=np.zeros(graph.n, dtype=np.uint32),
-        seat_of=np.zeros(graph.n, dtype=np.uint16),
-        seated=private_zeros(len(free_seats), np.uint32),
-        free_seats=free_seats,
+        slot_of=np.zeros(graph.n, dtype=np.uint16),
+        member_in=private_zeros(len(free_slots), np.uint32),
+        free_slots=free_slots,
         scalars=private_zeros(3, np.int64),
         scratch=np.zeros(largest_clique, dtype=np.uint32),
     )
@@ -72,7 +72,7 @@ def reset(sparse: Sparse, state: State) -> None:
     now = state.scalars[0]
     for position in range(1, now.size + 1):
         member = wide(state.members[position])
-        _give_up_seat(sparse, member)
+        _release_slot(sparse, member)
         for i in _row(sparse, state, member):
             sparse.cells[sparse.targets[at(i)]] = 0
     for i in range(now.touched):
@@ -85,35 +85,35 @@ def update(
 ) -> None:
     kept_bits = ~_FORBIDDEN if frees else -1
     if left != NO_VERTEX:
-        _toggle(sparse, state, left, _give_up_seat(sparse, left), -1, kept_bits)
+        _toggle(sparse, state, left, _release_slot(sparse, left), -1, kept_bits)
         sparse.cells[at(left)] |= _FORBIDDEN * forbids
     if entered != NO_VERTEX:
-        _toggle(sparse, state, entered, _take_seat(sparse, entered), 1, kept_bits)
+        _toggle(sparse, state, entered, _take_slot(sparse, entered), 1, kept_bits)
 
 
 @inlined
-def _take_seat(sparse: Sparse, vertex: int) -> int:
-    seat = wide(sparse.free_seats[at(sparse.scalars[_SEATS_TAKEN])])
-    sparse.scalars[_SEATS_TAKEN] += 1
-    sparse.scalars[_SEATS_XOR] ^= seat
-    sparse.seat_of[at(vertex)], sparse.seated[at(seat)] = seat, vertex
-    return seat
+def _take_slot(sparse: Sparse, vertex: int) -> int:
+    slot = wide(sparse.free_slots[at(sparse.scalars[_SLOTS_TAKEN])])
+    sparse.scalars[_SLOTS_TAKEN] += 1
+    sparse.scalars[_SLOTS_XOR] ^= slot
+    sparse.slot_of[at(vertex)], sparse.member_in[at(slot)] = slot, vertex
+    return slot
 
 
 @inlined
-def _give_up_seat(sparse: Sparse, vertex: int) -> int:
-    seat = wide(sparse.seat_of[at(vertex)])
-    sparse.scalars[_SEATS_TAKEN] -= 1
-    sparse.scalars[_SEATS_XOR] ^= seat
-    sparse.free_seats[at(sparse.scalars[_SEATS_TAKEN])] = seat
-    return seat
+def _release_slot(sparse: Sparse, vertex: int) -> int:
+    slot = wide(sparse.slot_of[at(vertex)])
+    sparse.scalars[_SLOTS_TAKEN] -= 1
+    sparse.scalars[_SLOTS_XOR] ^= slot
+    sparse.free_slots[at(sparse.scalars[_SLOTS_TAKEN])] = slot
+    return slot
 
 
 @inlined
 def _toggle(
-    sparse: Sparse, state: State, vertex: int, seat: int, change: int, kept_bits: int
+    sparse: Sparse, state: State, vertex: int, slot: int, change: int, kept_bits: int
 ) -> None:
-    cells, name = sparse.cells, seat << _SEAT_SHIFT
+    cells, name = sparse.cells, slot << _SLOT_SHIFT
     cells[at(vertex)] ^= _MEMBER
     for i in _row(sparse, state, vertex):
         neighbor = sparse.targets[at(i)]
@@ -139,8 +139,8 @@ def list_candidates(sparse: Sparse, state: State) -> bool:
             adds += status == size
     sparse.scalars[_FIRST_RUN] = swaps
     if size > 1:
-        other_seats = sparse.scalars[_SEATS_XOR] ^ wide(sparse.seat_of[at(first)])
-        lacks_only_first = other_seats << _SEAT_SHIFT | size - 1
+        other_slots = sparse.scalars[_SLOTS_XOR] ^ wide(sparse.slot_of[at(first)])
+        lacks_only_first = other_slots << _SLOT_SHIFT | size - 1
         for i in _row(sparse, state, second):
             vertex = sparse.targets[at(i)]
             state.swaps[at(swaps)] = vertex
@@ -180,8 +180,8 @@ def sort_swaps(sparse: Sparse, state: State) -> None:
 
 @implements(operations.partner, Sparse)
 def partner(sparse: Sparse, state: State, vertex: int) -> int:
-    seat = sparse.scalars[_SEATS_XOR] ^ wide(sparse.cells[at(vertex)]) >> _SEAT_SHIFT
-    return wide(sparse.seated[at(seat)])
+    slot = sparse.scalars[_SLOTS_XOR] ^ wide(sparse.cells[at(vertex)]) >> _SLOT_SHIFT
+    return wide(sparse.member_in[at(slot)])
 
 
 @implements(operations.can_replace, Sparse)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.graphs.graph import Graph
-from solver.search.kernels.memory import private_zeros
+from solver.search.kernels.thread_arrays import private_zeros
 from solver.search.parameters import Parameters
 
 Vertices = NDArray[np.uint32]

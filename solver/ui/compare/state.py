@@ -18,7 +18,7 @@ from solver.analysis.experiments.storing import read_results
 from solver.errors import InputError
 from solver.graphs.graph import Graph
 from solver.graphs.samples import load_sample
-from solver.search.solving import run_search
+from solver.search.run import run_search
 from solver.ui.allowance import allowance
 from solver.ui.choice import GraphChoice
 from solver.ui.compare.design import LOADED, Design

@@ -9,7 +9,7 @@ import streamlit as st
 
 from solver.analysis.inspection_files import clique_csv, clique_graphml, clique_json
 from solver.graphs.graph import Graph, weight_of
-from solver.search.exact.proving import ProofProgress
+from solver.proof.proving import ProofProgress
 from solver.ui import text
 from solver.ui.allowance import allowance
 from solver.ui.lab import Lab

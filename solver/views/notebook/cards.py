@@ -20,7 +20,7 @@ from solver.views.surroundings import scene_around, scene_of
 from solver.views.wording import duration, graph_size
 
 if TYPE_CHECKING:
-    from solver.search.exact.proving import Proof
+    from solver.proof.proving import Proof
 
 
 def graph_card(graph: Graph) -> str:

@@ -12,7 +12,7 @@ from solver.analysis.flags import FlagHistory
 from solver.analysis.guesses import wrong_move
 from solver.graphs.graph import Graph
 from solver.search.moves import Move
-from solver.search.rounds import Trace
+from solver.search.replay import Trace
 from solver.views.staging import Staging
 from solver.views.surroundings import Scene
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from solver.errors import InputError
 from solver.files import written_whole
-from solver.search.rounds import Trace
+from solver.search.replay import Trace
 from solver.views.assets import Component, read_component
 from solver.views.player.script import script
 from solver.views.staging import Staging

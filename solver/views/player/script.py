@@ -17,7 +17,7 @@ from solver.analysis.flags import FlagHistory
 from solver.analysis.parting import parting
 from solver.analysis.pseudocode import pseudocode
 from solver.search.parameters import Memory
-from solver.search.rounds import Trace
+from solver.search.replay import Trace
 from solver.views import theme
 from solver.views.limits import is_small
 from solver.views.player.frames import Frame, frames

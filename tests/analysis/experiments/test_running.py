@@ -8,7 +8,7 @@ from solver.analysis.experiments.estimates import expected_seconds
 from solver.analysis.experiments.plan import Plan, Variant
 from solver.analysis.experiments.running import run_experiment
 from solver.errors import InputError
-from solver.search.solving import run_search
+from solver.search.run import run_search
 from tests.support import random_graph
 
 GRAPHS = {"a": random_graph(1, 40, 0.7, 50), "b": random_graph(2, 30, 0.5, 50)}

@@ -7,9 +7,9 @@ import pytest
 import solver
 from solver.graphs.convert import to_networkx
 from solver.graphs.generators import generate
+from solver.proof import ordering
+from solver.proof.proving import _Search, prove
 from solver.search import engines
-from solver.search.exact import ordering
-from solver.search.exact.proving import _Search, prove
 from tests.support import SHARED, needs_shared, random_graph, read_tsv
 
 WEIGHT_RANGES = [(1, 1), (0, 0), (0, 2), (1, 200), (2**55, 2**55 + 3), (1, 2**55)]

@@ -16,12 +16,12 @@ from numpy.typing import NDArray
 
 from solver.errors import InputError
 from solver.graphs.graph import Graph
-from solver.search import engines, logbook
-from solver.search.ledger import Ledger
-from solver.search.logbook import UNLIMITED, Logbook
+from solver.search import engines, worker_log
+from solver.search.history import RunHistory
 from solver.search.parameters import Parameters
+from solver.search.replay import start_vertices
 from solver.search.result import Result
-from solver.search.rounds import start_vertices
+from solver.search.worker_log import UNLIMITED, WorkerLog
 from solver.search.workers import Worker
 
 _PROGRESS_INTERVAL = 0.1
@@ -59,7 +59,7 @@ def run_search(
     start = start_vertices(graph, parameters)
     progress, cancel = progress or (lambda _: None), cancel or threading.Event()
     engine = engines.choose_engine(graph, _most_steps(parameters), engine)
-    if not engines.WARMTH[engine].wait(cancel, lambda: progress(Progress(compiling=True))):
+    if not engines.WARMUP[engine].wait(cancel, lambda: progress(Progress(compiling=True))):
         engine = "reference"  # cancelled already, but it can still construct one clique
     # A budget of steps means the first so many, which only one thread can tell.
     is_serial = engine == "reference" or parameters.steps is not None
@@ -95,61 +95,61 @@ class _Run:
         self.enough = _heaviest_short_of_target(graph, parameters)
         limits = (parameters.rounds or UNLIMITED, parameters.steps or UNLIMITED, self.enough)
         next_round, largest = np.ones(1, dtype=np.int64), int(graph.degrees.max()) + 1
-        self.books = [logbook.new_logbook(next_round, largest, *limits) for _ in range(threads)]
-        self.ledger, self.lock = Ledger(), threading.Lock()
+        self.logs = [worker_log.new_log(next_round, largest, *limits) for _ in range(threads)]
+        self.history, self.lock = RunHistory(), threading.Lock()
         self.unfolded: list[NDArray[Any]] = []
         self.open_rounds = [0] * threads
         self.seconds = 0.0
         self.started = time.perf_counter()
 
     def work(self, index: int, worker: Worker) -> None:
-        book, work = self.books[index], _FIRST_SLICE
+        log, work = self.logs[index], _FIRST_SLICE
         cutoff = self.parameters.cutoff or math.inf
         more = True
         while more:
-            more = worker.advance(book, work)
+            more = worker.advance(log, work)
             seconds = time.perf_counter() - self.started
-            if book.status[0]["best"] > self.enough:
+            if log.status[0]["best"] > self.enough:
                 self.halt.set()
             if seconds >= cutoff or self.halt.is_set() or self.cancel.is_set():
                 more = False
-            if not more and book.status[0]["in_round"]:
-                logbook.close_segment(book)
+            if not more and log.status[0]["in_round"]:
+                worker_log.close_segment(log)
             self._collect(index, seconds, more)
             work = min(int(work * _SLICE_GROWTH), _LONGEST_SLICE)
 
     def _collect(self, index: int, seconds: float, more: bool) -> None:
-        segments = logbook.take_segments(self.books[index])
+        segments = worker_log.take_segments(self.logs[index])
         segments["seconds"] = seconds
         with self.lock:
             self.seconds = max(self.seconds, seconds)
             self.open_rounds[index] = (
-                int(self.books[index].status[0]["round"]) if more else UNLIMITED
+                int(self.logs[index].status[0]["round"]) if more else UNLIMITED
             )
             if len(segments):
                 self.unfolded.append(segments)
             if not more or sum(map(len, self.unfolded)) >= _SEGMENTS_PER_FOLD:
-                self.ledger.add(self.unfolded, min(self.open_rounds))
+                self.history.add(self.unfolded, min(self.open_rounds))
                 self.unfolded = []
 
     def progress(self) -> Progress:
         best = max(self._each("best"))
         return Progress(
             weight=self.graph.weight_value(best) if best >= 0 else None,
-            steps=sum(int(book.move_counts.sum()) for book in self.books),
+            steps=sum(int(log.move_counts.sum()) for log in self.logs),
             rounds=max(self._each("round")),
             seconds=time.perf_counter() - self.started,
         )
 
     def result(self, engine: str) -> Result:
-        winner = min(self.books, key=_heaviest_then_earliest)
+        winner = min(self.logs, key=_heaviest_then_earliest)
         members = winner.best_members[: winner.status[0]["best_size"]]
         positions = zip(
             self._each("round"), self._each("step"), self._each("in_round"), strict=True
         )
         L = self.parameters.L
         cut_rounds = {number: step for number, step, is_open in positions if is_open and step < L}
-        adds, swaps, drops = np.sum([book.move_counts for book in self.books], axis=0).tolist()
+        adds, swaps, drops = np.sum([log.move_counts for log in self.logs], axis=0).tolist()
         return Result(
             graph=self.graph,
             parameters=self.parameters,
@@ -159,8 +159,8 @@ class _Run:
             stopped_by=self._reason(bool(cut_rounds)),
             move_counts=(adds, swaps, drops),
             sampled_steps=sum(self._each("sampled")),
-            envelope=self.ledger.envelope,
-            improvements=self.ledger.improvements,
+            envelope=self.history.envelope,
+            improvements=self.history.improvements,
             cut_rounds=cut_rounds,
             engine=engine,
         )
@@ -168,18 +168,18 @@ class _Run:
     def _reason(self, cut_a_round: bool) -> str:
         if max(self._each("best")) > self.enough:
             return "target"
-        if self.ledger.steps == self.parameters.steps:
+        if self.history.steps == self.parameters.steps:
             return "steps"
         if max(self._each("round")) == self.parameters.rounds and not cut_a_round:
             return "rounds"
         return "cancel" if self.cancel.is_set() else "cutoff"
 
     def _each(self, field: str) -> list[int]:
-        return [int(book.status[0][field]) for book in self.books]
+        return [int(log.status[0][field]) for log in self.logs]
 
 
-def _heaviest_then_earliest(book: Logbook) -> tuple[int, int]:
-    return -int(book.status[0]["best"]), int(book.status[0]["best_round"])
+def _heaviest_then_earliest(log: WorkerLog) -> tuple[int, int]:
+    return -int(log.status[0]["best"]), int(log.status[0]["best_round"])
 
 
 def _heaviest_short_of_target(graph: Graph, parameters: Parameters) -> int:

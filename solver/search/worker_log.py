@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.search.kernels.jit import inlined
-from solver.search.kernels.memory import private_zeros
+from solver.search.kernels.thread_arrays import private_zeros
 from solver.search.moves import STEP_DTYPE, Step
 
 UNLIMITED = 2**63 - 1
@@ -30,7 +30,7 @@ _STATUS_DTYPE = np.dtype(
 )
 
 
-class Logbook(NamedTuple):
+class WorkerLog(NamedTuple):
     status: NDArray[Any]  # one record
     next_round: NDArray[np.int64]  # one counter, shared by all workers of a run
     segments: NDArray[Any]  # complete up to status["segment"], which is the open one
@@ -39,13 +39,13 @@ class Logbook(NamedTuple):
     steps: NDArray[Any]  # every step in full, while there is room; only replay gives it any
 
 
-def new_logbook(
+def new_log(
     next_round: NDArray[np.int64], largest_clique: int, last_round: int, steps: int, enough: int
-) -> Logbook:
+) -> WorkerLog:
     """The worker stops after `last_round`, after `steps` steps, or at a weight above `enough`."""
     status = private_zeros(1, _STATUS_DTYPE)
     status[[*_LIMITS, "best"]] = (last_round, steps, enough, -1)
-    return Logbook(
+    return WorkerLog(
         status=status,
         next_round=next_round,
         segments=np.zeros(_SEGMENT_CAPACITY, dtype=SEGMENT_DTYPE),
@@ -55,49 +55,49 @@ def new_logbook(
     )
 
 
-def take_segments(book: Logbook) -> NDArray[Any]:
+def take_segments(log: WorkerLog) -> NDArray[Any]:
     """Remove and return the complete segments."""
-    status = book.status[0]
-    complete = book.segments[: status["segment"]].copy()
-    book.segments[0] = book.segments[status["segment"]]
+    status = log.status[0]
+    complete = log.segments[: status["segment"]].copy()
+    log.segments[0] = log.segments[status["segment"]]
     status["segment"] = 0
     return complete
 
 
 @inlined
-def has_room(book: Logbook) -> bool:
-    return book.status[0]["segment"] < _SEGMENT_CAPACITY - 2
+def has_room(log: WorkerLog) -> bool:
+    return log.status[0]["segment"] < _SEGMENT_CAPACITY - 2
 
 
 @inlined
-def is_finished(book: Logbook) -> bool:
-    status = book.status[0]
+def is_finished(log: WorkerLog) -> bool:
+    status = log.status[0]
     return status["round"] > 0 and (status["steps_left"] == 0 or status["best"] > status["enough"])
 
 
 @inlined
-def open_round(book: Logbook, number: int) -> None:
-    status = book.status[0]
+def open_round(log: WorkerLog, number: int) -> None:
+    status = log.status[0]
     status["round"], status["step"], status["in_round"] = number, 0, 1
     status["round_best"] = -1
-    _open_segment(book)
+    _open_segment(log)
 
 
 @inlined
-def close_round(book: Logbook) -> None:
-    close_segment(book)
-    book.status[0]["in_round"] = 0
+def close_round(log: WorkerLog) -> None:
+    close_segment(log)
+    log.status[0]["in_round"] = 0
 
 
 @inlined
-def note_step(book: Logbook, step: Step) -> None:
-    status = book.status[0]
+def note_step(log: WorkerLog, step: Step) -> None:
+    status = log.status[0]
     status["step"] += 1
     status["steps_left"] -= 1
     status["sampled"] += step.sampled
-    book.move_counts[step.move] += 1
-    if status["recorded"] < len(book.steps):
-        row = book.steps[status["recorded"]]
+    log.move_counts[step.move] += 1
+    if status["recorded"] < len(log.steps):
+        row = log.steps[status["recorded"]]
         status["recorded"] += 1
         row["move"], row["entered"], row["left"], row["weight"] = step[:4]
         row["best_add"], row["best_swap_in"], row["best_swap_out"], row["best_drop"] = step[4:8]
@@ -105,10 +105,10 @@ def note_step(book: Logbook, step: Step) -> None:
 
 
 @inlined
-def note_weight(book: Logbook, weight: int) -> bool:
+def note_weight(log: WorkerLog, weight: int) -> bool:
     """Log w(C) after construction or a step. If it is a new best, the caller must `keep_best`."""
-    status = book.status[0]
-    segment = book.segments[status["segment"]]
+    status = log.status[0]
+    segment = log.segments[status["segment"]]
     segment["low"] = min(segment["low"], weight)
     if weight > segment["high"]:
         segment["high"], segment["high_step"] = weight, status["step"]
@@ -118,31 +118,31 @@ def note_weight(book: Logbook, weight: int) -> bool:
         status["best"], status["best_round"] = weight, status["round"]
         status["best_step"] = status["step"]
     if improved or status["step"] >= status["segment_end"]:
-        close_segment(book)
+        close_segment(log)
     return improved
 
 
 @inlined
-def keep_best(book: Logbook, members: Any) -> None:
-    book.status[0]["best_size"] = len(members)
+def keep_best(log: WorkerLog, members: Any) -> None:
+    log.status[0]["best_size"] = len(members)
     for i in range(len(members)):
-        book.best_members[i] = members[i]
+        log.best_members[i] = members[i]
 
 
 @inlined
-def close_segment(book: Logbook) -> None:
-    status = book.status[0]
-    segment = book.segments[status["segment"]]
+def close_segment(log: WorkerLog) -> None:
+    status = log.status[0]
+    segment = log.segments[status["segment"]]
     if segment["high"] >= 0:
         segment["last"] = status["step"]
         status["segment"] += 1
-        _open_segment(book)
+        _open_segment(log)
 
 
 @inlined
-def _open_segment(book: Logbook) -> None:
-    status = book.status[0]
-    segment = book.segments[status["segment"]]
+def _open_segment(log: WorkerLog) -> None:
+    status = log.status[0]
+    segment = log.segments[status["segment"]]
     segment["round"], segment["first"] = status["round"], status["step"]
     segment["high"], segment["low"] = -1, UNLIMITED
     status["segment_end"] = status["step"] + max(_SHORTEST_SEGMENT, status["step"] // 32)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from solver.errors import InputError
 from solver.graphs.graph import Graph, weight_of
-from solver.search import engines, logbook
-from solver.search.moves import NO_VERTEX, STEP_DTYPE, Snapshot
-from solver.search.parameters import Parameters
+from solver.search import engines, worker_log
+from solver.search.moves import NO_VERTEX, STEP_DTYPE, Move, Snapshot
+from solver.search.parameters import Parameters, whole_number
 
 _SLICE = 5_000_000
 _STEPS_PER_CHUNK = 2**16
@@ -75,20 +75,20 @@ class Replay:
             engine, graph, parameters, start_vertices(graph, parameters)
         )
         next_round, largest = np.array([number], dtype=np.int64), int(graph.degrees.max()) + 1
-        self._book = logbook.new_logbook(next_round, largest, number, 0, logbook.UNLIMITED)
+        self._log = worker_log.new_log(next_round, largest, number, 0, worker_log.UNLIMITED)
         self._run(0, record=False)
-        moved_at = self._worker.snapshot(self._book).moved_at
+        moved_at = self._worker.snapshot(self._log).moved_at
         self.build = tuple(sorted(moved_at, key=moved_at.__getitem__))
 
     @property
     def step(self) -> int:
-        return int(self._book.status[0]["step"])
+        return int(self._log.status[0]["step"])
 
     def skip_to(self, step: int) -> None:
         self._run(step - self.step, record=False)
 
     def trace_to(self, step: int) -> Trace:
-        first, before = self.step, self._worker.snapshot(self._book)
+        first, before = self.step, self._worker.snapshot(self._log)
         steps = self._run(step - first, record=True)
         return Trace(self._graph, self._parameters, self._number, self.build, first, before, steps)
 
@@ -99,13 +99,13 @@ class Replay:
 
     def _run(self, count: int, record: bool) -> NDArray[Any]:
         count = max(0, min(count, self._length - self.step))
-        book = self._book._replace(steps=np.zeros(count if record else 0, dtype=STEP_DTYPE))
-        status = book.status[0]
+        log = self._log._replace(steps=np.zeros(count if record else 0, dtype=STEP_DTYPE))
+        status = log.status[0]
         status["steps_left"], status["recorded"] = count, 0
-        while self._worker.advance(book, _SLICE):
-            logbook.take_segments(book)
-        logbook.take_segments(book)
-        return book.steps[: status["recorded"]]
+        while self._worker.advance(log, _SLICE):
+            worker_log.take_segments(log)
+        worker_log.take_segments(log)
+        return log.steps[: status["recorded"]]
 
 
 def start_vertices(graph: Graph, parameters: Parameters) -> list[int]:
@@ -119,3 +119,49 @@ def start_vertices(graph: Graph, parameters: Parameters) -> list[int]:
         u, v = (graph.labels[vertex] for vertex in gap)
         raise InputError(f"The start is not a clique: {u} and {v} are not adjacent.")
     return list(start)
+
+
+class Steps:
+    """The steps `first` to `last` of one round. Step 0 is the state after construction."""
+
+    def __init__(self, trace: Trace) -> None:
+        self._trace, self._graph = trace, trace.graph
+        self.round, self.first, self.last = trace.round, trace.first, trace.last
+
+    def __repr__(self) -> str:
+        return f"<Steps {self.first:,} to {self.last:,} of round {self.round:,}>"
+
+    @property
+    def weights(self) -> list[int | float]:
+        """w(C) after each step from `first` to `last`."""
+        return list(map(self._graph.weight_value, self._trace.weights.tolist()))
+
+    @property
+    def moves(self) -> list[dict[str, Any]]:
+        """A row for each step after `first`, as `pandas.DataFrame` takes them."""
+        rows = self._trace.steps[["move", "entered", "left", "weight"]].tolist()
+        return [
+            {
+                "step": step,
+                "move": Move(move).name.lower(),
+                "in": self._label(entered),
+                "out": self._label(left),
+                "weight": self._graph.weight_value(units),
+            }
+            for step, (move, entered, left, units) in enumerate(rows, self.first + 1)
+        ]
+
+    def clique_at(self, step: int) -> list[Hashable]:
+        return list(map(self._label, self._trace.clique_at(self._checked(step))))
+
+    def forbidden_at(self, step: int) -> list[Hashable]:
+        """The vertices with confChange = 0, or tabu, after a step. It replays up to there."""
+        replay = Replay(self._graph, self._trace.parameters, self.round, self._checked(step))
+        replay.skip_to(step)
+        return list(map(self._label, sorted(replay.trace_to(step).before.forbidden)))
+
+    def _checked(self, step: int) -> int:
+        return whole_number("The step", step, self.first, self.last)
+
+    def _label(self, vertex: int) -> Hashable:
+        return None if vertex == NO_VERTEX else self._graph.labels[vertex]

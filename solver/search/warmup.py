@@ -11,7 +11,7 @@ from solver.graphs.graph import Graph, csr_from_edges
 _POLL_SECONDS = 0.1
 
 
-class Warmth:
+class Warmup:
     """Whether some kernels are ready. `first_call` makes them so."""
 
     def __init__(self, first_call: Callable[[], object]) -> None:

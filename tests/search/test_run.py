@@ -12,7 +12,7 @@ import solver
 from solver.graphs.convert import to_networkx
 from solver.search import engines
 from solver.search.engines import ENGINES
-from solver.search.ledger import MAX_BUCKETS
+from solver.search.history import MAX_BUCKETS
 from solver.search.result import Result
 from tests.support import ROOT, SHARED, needs_shared, random_graph, read_tsv
 

@@ -12,11 +12,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.graphs.graph import Graph, weight_of
+from solver.proof import branching, ordering
 from solver.search import engines
-from solver.search.exact import branching, ordering
 from solver.search.parameters import Parameters, positive_seconds
-from solver.search.solving import run_search
-from solver.search.warmth import Warmth, tiny_graph
+from solver.search.run import run_search
+from solver.search.warmup import Warmup, tiny_graph
 
 _POLL_SECONDS = 0.02
 _POLLS_PER_REPORT = 5
@@ -98,7 +98,7 @@ def prove(
     """Find a heaviest clique, or the best one within the cutoff. `known` is a clique to beat."""
     limit = math.inf if cutoff is None else positive_seconds(cutoff)
     report, cancel = progress or (lambda _: None), cancel or threading.Event()
-    warmths = (engines.WARMTH[engines.choose_engine(graph)], WARMTH)
+    warmths = (engines.WARMUP[engines.choose_engine(graph)], WARMUP)
     is_ready = all(w.wait(cancel, lambda: report(ProofProgress(compiling=True))) for w in warmths)
 
     started = time.perf_counter()
@@ -146,4 +146,4 @@ class _Search:
         return tuple(np.sort(found).tolist()) or tuple(sorted(self._first_clique))
 
 
-WARMTH = Warmth(lambda: _Search(tiny_graph(), ()).run())
+WARMUP = Warmup(lambda: _Search(tiny_graph(), ()).run())

@@ -13,7 +13,7 @@ from numba import types
 from numba.extending import intrinsic, models, overload, register_model
 from numpy.typing import NDArray
 
-from solver.search.kernels.memory import private_zeros
+from solver.search.kernels.thread_arrays import private_zeros
 
 WORDS = 8
 BITS = 64 * WORDS

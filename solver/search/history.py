@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.search.logbook import SEGMENT_DTYPE
+from solver.search.worker_log import SEGMENT_DTYPE
 
 MAX_BUCKETS = 1024
 
@@ -30,7 +30,7 @@ def thin_envelope(rows: NDArray[Any], buckets: int = MAX_BUCKETS) -> NDArray[Any
     return merged
 
 
-class Ledger:
+class RunHistory:
     """Puts the workers' segments in the order of their rounds, and keeps a summary of them."""
 
     def __init__(self) -> None:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.search.exact.ordering import Int32s, Int64s, Neighborhoods
+from solver.proof.ordering import Int32s, Int64s, Neighborhoods
 from solver.search.kernels.bits import ONE, Bitset, at, clear_bit, lowest_bit, set_bit
 from solver.search.kernels.jit import entry_point, inlined
 
