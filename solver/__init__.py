@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from solver import show
-    from solver.analysis.experiments.comparison import Comparison, load_results
     from solver.api import compare, exact, sample, solve
     from solver.errors import InputError
+    from solver.experiments.comparison import Comparison, load_results
     from solver.graphs.generators import generate
     from solver.graphs.graph import Graph
     from solver.graphs.loading import load
@@ -39,7 +39,7 @@ __all__ = [
 
 # Imported on first use, so that `cliquelab info` and `--help` need not wait for numba.
 _HOMES = {
-    "Comparison": "solver.analysis.experiments.comparison",
+    "Comparison": "solver.experiments.comparison",
     "Graph": "solver.graphs.graph",
     "InputError": "solver.errors",
     "Proof": "solver.proof.proving",
@@ -48,7 +48,7 @@ _HOMES = {
     "exact": "solver.api",
     "generate": "solver.graphs.generators",
     "load": "solver.graphs.loading",
-    "load_results": "solver.analysis.experiments.comparison",
+    "load_results": "solver.experiments.comparison",
     "load_run": "solver.search.run_file",
     "sample": "solver.api",
     "solve": "solver.api",

@@ -16,7 +16,7 @@ from solver.search.run import OnProgress, run_search
 if TYPE_CHECKING:
     import networkx as nx
 
-    from solver.analysis.experiments.comparison import Comparison
+    from solver.experiments.comparison import Comparison
     from solver.proof.proving import Proof, ProofProgress
 
 
@@ -97,9 +97,9 @@ def compare(
     steps, cutoff: each run's budget. Give exactly one; steps give the same result on any machine.
     threads: how many runs go at once, by default one for each core.
     """
-    from solver.analysis.experiments.comparison import Comparison
-    from solver.analysis.experiments.running import run_experiment
-    from solver.analysis.experiments.settings import plan_from
+    from solver.experiments.comparison import Comparison
+    from solver.experiments.experiment_file import plan_from
+    from solver.experiments.runner import run_experiment
 
     varied = {"algorithms": algorithms, "L": L, "k": k, "seeds": seeds}
     settings = {name: _as_setting(value) for name, value in varied.items()}

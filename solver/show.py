@@ -8,10 +8,10 @@ from __future__ import annotations
 from types import UnionType
 from typing import TYPE_CHECKING
 
-from solver.analysis.experiments.comparison import Comparison
-from solver.analysis.experiments.reading import Reading
 from solver.api import as_graph
 from solver.errors import InputError
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.comparison import Comparison
 from solver.graphs.graph import Graph
 from solver.lesson.prose import read_parts
 from solver.proof.proving import Proof
@@ -110,11 +110,11 @@ def comparison(
     names = list(comparison.experiment.graphs)
     if graph is not None and graph not in names:
         raise InputError(f"No graph is called {excerpt(graph)}. Choose from {listed(names)}.")
-    reading = Reading(comparison.experiment, names[0] if graph is None else graph)
-    views = [name for name in VIEWS if VIEWS[name].applies(reading)]
+    at_cutoff = RunsAtCutoff(comparison.experiment, names[0] if graph is None else graph)
+    views = [name for name in VIEWS if VIEWS[name].applies(at_cutoff)]
     if view not in views:
         raise InputError(f"These runs have no view {excerpt(view)}. Choose from {listed(views)}.")
-    return on_paper(VIEWS[view].draw(reading))
+    return on_paper(VIEWS[view].draw(at_cutoff))
 
 
 def lesson(part: int) -> LessonPart:

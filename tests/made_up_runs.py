@@ -1,7 +1,7 @@
 """Experiments whose runs are written by hand."""
 
-from solver.analysis.experiments.plan import Plan
-from solver.analysis.experiments.records import Experiment, GraphInfo, RunRecord
+from solver.experiments.plan import Plan
+from solver.experiments.records import Experiment, GraphInfo, RunRecord
 
 BUDGET = 1000
 STEPS_PER_SECOND = 100

@@ -3,8 +3,8 @@
 import pytest
 
 import solver
-from solver.analysis.experiments.storing import read_results
 from solver.cli import main
+from solver.experiments.results_file import read_results
 from tests.support import DATA
 from tests.visiting import visit
 

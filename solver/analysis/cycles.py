@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.analysis.flags import FlagHistory
+from solver.analysis.conf_change import ConfChangeHistory
 from solver.search.moves import NO_VERTEX
 from solver.search.replay import Trace
 
@@ -43,7 +43,7 @@ def find_loop(trace: Trace) -> Loop | None:
     if trace.parameters.rules.is_tabu:
         return None  # its ties and tenures are random
     moved = trace.steps[["entered", "left"]].tolist()
-    flipped = FlagHistory(trace).flipped()
+    flipped = ConfChangeHistory(trace).flipped()
     codes = _set_codes(trace.before.clique, moved), _set_codes(trace.before.forbidden, flipped)
     states = list(zip(*codes, strict=True))
     recurring = {state for state, count in Counter(states).items() if count > 1}

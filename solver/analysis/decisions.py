@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.analysis.candidates import Candidates, CandidateTracker
-from solver.analysis.flags import FlagHistory
+from solver.analysis.conf_change import ConfChangeHistory
 from solver.graphs.graph import Graph, weight_of
 from solver.search.moves import NO_VERTEX, Move, Step
 from solver.search.parameters import Parameters
@@ -60,7 +60,7 @@ class Decision:
     tenure: int  # of `barred`, under MN/TS
 
 
-def decisions(flags: FlagHistory) -> Iterator[Decision]:
+def decisions(flags: ConfChangeHistory) -> Iterator[Decision]:
     """One for each step of the trace, in order."""
     position = _Position(flags)
     for index, row in enumerate(flags.trace.steps.tolist()):
@@ -70,7 +70,7 @@ def decisions(flags: FlagHistory) -> Iterator[Decision]:
 class _Position:
     """The state between two steps."""
 
-    def __init__(self, flags: FlagHistory) -> None:
+    def __init__(self, flags: ConfChangeHistory) -> None:
         self.flags, self.trace, self.graph = flags, flags.trace, flags.trace.graph
         before = self.trace.before
         self.tracker = CandidateTracker(self.graph, before.clique)

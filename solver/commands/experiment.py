@@ -56,10 +56,10 @@ def register(commands: Any) -> None:
 
 
 def run(options: Namespace) -> int:
-    from solver.commands.conducting import conduct
+    from solver.commands.experiment_run import run_experiment_command
 
     options.files = [path for matches in options.files for path in matches]
-    return conduct(options)
+    return run_experiment_command(options)
 
 
 def _words(text: str) -> list[str]:

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 
 import streamlit as st
 
-from solver.analysis.experiments import storing
-from solver.analysis.experiments.plan import MAX_RUNS
 from solver.errors import InputError
+from solver.experiments import results_file
+from solver.experiments.plan import MAX_RUNS
 from solver.graphs import limits
 from solver.graphs.samples import SAMPLES, load_sample
 from solver.search.parameters import Parameters
@@ -103,7 +103,7 @@ def _serve_class() -> Allowance:
     for name, limit in vars(limits).copy().items():
         if isinstance(limit, limits.Limit):
             setattr(limits, name, _lowered(limit))
-    storing.RESULTS_BYTES = _lowered(storing.RESULTS_BYTES)
+    results_file.RESULTS_BYTES = _lowered(results_file.RESULTS_BYTES)
     internals.limit_uploads(IN_CLASS.upload_bytes // MEGABYTE)
     internals.forbid_address_lookup()
     return IN_CLASS

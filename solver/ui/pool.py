@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 
-from solver.analysis.experiments.running import POLL_SECONDS, usable_cores
+from solver.experiments.runner import POLL_SECONDS, usable_cores
 from solver.ui.allowance import in_class
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.analysis.flags import FlagHistory
+from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.narration import move_text
 from solver.graphs.graph import Graph
 from solver.search.moves import Move
@@ -26,7 +26,7 @@ class Excerpt:
     Unless `first` is 0, the trace must begin before it, so that the move at `first` is known.
     """
 
-    flags: FlagHistory
+    flags: ConfChangeHistory
     first: int
     last: int
 

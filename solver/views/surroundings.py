@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.analysis.inspection import adjacency
+from solver.analysis.inspection.neighbors import adjacency
 from solver.graphs.graph import Graph
 from solver.views.layout import Edges, Layout, network_layout, packed_layout
 from solver.views.limits import is_drawn_whole

@@ -6,7 +6,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from solver.analysis.flags import FlagHistory
+from solver.analysis.conf_change import ConfChangeHistory
 from solver.search.replay import Trace
 from solver.search.result import Result
 from solver.views.excerpt import Excerpt
@@ -31,7 +31,7 @@ class ReplayedRound:
         self.result, self.number = result, number
         self.length = result.round_length(number)
         self._starts: dict[int, int] = {}
-        self._flags: FlagHistory | None = None
+        self._flags: ConfChangeHistory | None = None
         self._envelope: NDArray[Any] | None = None
 
     @property
@@ -56,11 +56,11 @@ class ReplayedRound:
         """One that holds these steps, as far as the round goes."""
         return self._replayed(first, min(last, self.length)).trace
 
-    def _replayed(self, first: int, last: int) -> FlagHistory:
+    def _replayed(self, first: int, last: int) -> ConfChangeHistory:
         flags = self._flags
         if flags is None or flags.trace.first > max(first - 1, 0) or flags.trace.last < last:
             trace = self.result.trace(self.number, max(first - SPARE_STEPS, 0), last + SPARE_STEPS)
-            flags = self._flags = FlagHistory(trace)
+            flags = self._flags = ConfChangeHistory(trace)
             if trace.last < min(last + SPARE_STEPS, self.length):
                 self.length = trace.last
         return flags

@@ -2,11 +2,11 @@ import pytest
 
 import solver
 from solver.analysis import narration
+from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.cycles import Loop, find_loop, visits
 from solver.analysis.decisions import decisions
-from solver.analysis.flags import FlagHistory
-from solver.analysis.guesses import wrong_move
-from solver.analysis.parting import parting
+from solver.analysis.divergence import divergence
+from solver.analysis.prediction import wrong_move
 from solver.graphs.samples import load_sample
 from solver.search.moves import Move
 from solver.search.parameters import ALGORITHMS
@@ -19,7 +19,7 @@ def trap(algorithm, steps=60):
 
 
 def decided(trace):
-    return list(decisions(FlagHistory(trace)))
+    return list(decisions(ConfChangeHistory(trace)))
 
 
 def random_results(algorithm, steps=60):
@@ -42,10 +42,10 @@ def test_the_trap_is_explained():
 
 
 def test_lcc_and_lscc_part_at_step_4():
-    parted = parting(decided(trap("lcc")), decided(trap("lscc")))
-    assert parted.step == 4
-    assert "LCC: Swap 1 out, 4 in. LSCC: Drop 3. LSCC still forbids 4" in parted.text
-    assert parting(decided(trap("lscc")), decided(trap("lscc+bms"))) is None
+    diverged = divergence(decided(trap("lcc")), decided(trap("lscc")))
+    assert diverged.step == 4
+    assert "LCC: Swap 1 out, 4 in. LSCC: Drop 3. LSCC still forbids 4" in diverged.text
+    assert divergence(decided(trap("lscc")), decided(trap("lscc+bms"))) is None
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

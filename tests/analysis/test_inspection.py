@@ -7,9 +7,9 @@ import networkx as nx
 import pytest
 
 import solver
-from solver.analysis.inspection import check_set, near_misses, nearest
-from solver.analysis.inspection_files import clique_csv, clique_graphml, clique_json
-from solver.analysis.inspection_peaks import heavy_cliques
+from solver.analysis.inspection.downloads import clique_csv, clique_graphml, clique_json
+from solver.analysis.inspection.neighbors import check_set, near_misses, nearest
+from solver.analysis.inspection.peaks import heavy_cliques
 from solver.graphs.graph import weight_of
 from solver.search.parameters import Parameters
 from solver.search.run import run_search

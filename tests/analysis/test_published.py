@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 
 import solver
-from solver.analysis.experiments.storing import read_results, results_bytes
-from solver.analysis.experiments.tables import summary_table
 from solver.analysis.published import paper_instance, published
+from solver.experiments.results_file import read_results, results_bytes
+from solver.experiments.tables import summary_table
 from solver.graphs.generators import generate
 from solver.views.summary import beside_paper
 from tests.support import SHARED, needs_shared

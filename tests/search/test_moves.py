@@ -7,7 +7,7 @@ import pytest
 
 import solver
 from solver.analysis.candidates import candidates
-from solver.analysis.flags import FlagHistory
+from solver.analysis.conf_change import ConfChangeHistory
 from solver.graphs import limits
 from solver.search.engines import ENGINES
 from solver.search.kernels import sparse
@@ -98,7 +98,7 @@ def test_views_of_a_trace_match_the_engine(algorithm):
         graph, k = random_case(seed)
         result = solver.solve(graph, algorithm, L=40, k=k, seed=seed, rounds=1)
         trace, sets = result.trace(1, first=7), SetGraph(graph)
-        history = FlagHistory(trace)
+        history = ConfChangeHistory(trace)
         matrices = history.matrices(range(graph.n))
         for column, step in enumerate(range(trace.first, trace.last + 1)):
             state = result.trace(1, step, step).before

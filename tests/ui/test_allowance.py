@@ -4,9 +4,9 @@ from unittest.mock import Mock
 
 import pytest
 
-from solver.analysis.experiments import storing
 from solver.cli import main
 from solver.errors import InputError
+from solver.experiments import results_file
 from solver.graphs import limits
 from solver.search.parameters import Parameters
 from solver.ui import allowance
@@ -19,7 +19,7 @@ def in_class(monkeypatch):
     for name, limit in vars(limits).copy().items():
         if isinstance(limit, limits.Limit):
             monkeypatch.setattr(limits, name, limit)
-    monkeypatch.setattr(storing, "RESULTS_BYTES", storing.RESULTS_BYTES)
+    monkeypatch.setattr(results_file, "RESULTS_BYTES", results_file.RESULTS_BYTES)
     monkeypatch.setattr(allowance, "_current", None)
     monkeypatch.setattr(allowance, "internals", Mock())
     monkeypatch.setenv(CLASS_VARIABLE, "1")

@@ -3,8 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from solver.analysis.experiments.storing import results_bytes
 from solver.errors import InputError
+from solver.experiments.results_file import results_bytes
 from solver.graphs.samples import load_sample
 from solver.search.run import run_search
 from solver.ui.choice import Upload
@@ -133,12 +133,12 @@ def test_a_run_opens_with_the_weight_shown_at_the_cutoff(axis):
     runs = tuple(map(steadily_timed, comparison.experiment.runs))
     comparison.experiment = replace(comparison.experiment, runs=runs)
     comparison.set_look(axis=axis)
-    comparison.set_look(at=comparison.reading().budget * 0.05)
-    reading = comparison.reading()
-    shown = [run for variant in reading.variants for run in reading.runs(variant) if run.units]
+    comparison.set_look(at=comparison.at_cutoff().budget * 0.05)
+    at_cutoff = comparison.at_cutoff()
+    shown = [run for variant in at_cutoff.variants for run in at_cutoff.runs(variant) if run.units]
     assert any(run.units < run.record.units for run in shown)
     for outcome in shown:
-        comparison.open_run(lab, outcome.record, steps_to_repeat(reading, outcome))
+        comparison.open_run(lab, outcome.record, steps_to_repeat(at_cutoff, outcome))
         assert lab.job.wait(PATIENCE)
         lab.collect_search()
         assert lab.result.units == outcome.units

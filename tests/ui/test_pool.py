@@ -3,8 +3,8 @@ from functools import partial
 
 import pytest
 
-from solver.analysis.experiments.plan import Plan
-from solver.analysis.experiments.running import run_experiment
+from solver.experiments.plan import Plan
+from solver.experiments.runner import run_experiment
 from solver.search.parameters import Parameters
 from solver.search.run import run_search
 from solver.ui import jobs

@@ -3,17 +3,17 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver.analysis.experiments.plan import Plan
-from solver.analysis.experiments.reading import Reading
-from solver.analysis.experiments.running import run_experiment
-from solver.analysis.experiments.tables import text_table
-from solver.analysis.experiments.verdict import verdict
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.plan import Plan
+from solver.experiments.runner import run_experiment
+from solver.experiments.tables import text_table
+from solver.experiments.verdict import verdict
 from solver.graphs.samples import load_sample
 from solver.views import compare
 from tests.made_up_runs import made_up
 
 HISTORIES = {"lcc": [4, 6, 20], "lscc": [[(0, 5), (100, 20)], [(0, 5), (300, 20)], 7]}
-READING = Reading(made_up(HISTORIES), "g")
+READING = RunsAtCutoff(made_up(HISTORIES), "g")
 
 
 @pytest.fixture(scope="module")
@@ -31,7 +31,7 @@ def texts(figure):
 
 
 def test_convergence_draws_medians_and_marks_the_cutoff_and_the_optimum():
-    figure = compare.convergence_figure(Reading(made_up(HISTORIES), "g", at=200), optimum=25)
+    figure = compare.convergence_figure(RunsAtCutoff(made_up(HISTORIES), "g", at=200), optimum=25)
     assert [np.interp([50, 200, 999], c.x, c.y).tolist() for c in curves(figure)] == [
         [6, 6, 6],
         [5, 7, 20],
@@ -45,7 +45,7 @@ def test_misses_keep_the_ecdf_below_one():
 
 
 def test_a_dot_names_its_run_on_the_users_scale():
-    dots = compare.weights_figure(Reading(made_up(HISTORIES, decimals=1), "g")).data[1]
+    dots = compare.weights_figure(RunsAtCutoff(made_up(HISTORIES, decimals=1), "g")).data[1]
     assert dots.x == (2, 2, 0.7)
     assert list(dots.customdata[2]) == ["lscc", 4000, None, 3]
 
@@ -56,16 +56,16 @@ def test_mechanism_shows_shares():
 
 
 def test_heat_map_and_effect_curves_show_the_mean(grid):
-    reading = Reading(grid, "g")
+    at_cutoff = RunsAtCutoff(grid, "g")
     mean = np.mean([run.units for run in grid.runs if run.variant == ("lscc+bms", 80, 1)])
-    assert compare.heat_map_figure(reading).data[0].z[0][2] == mean
-    by_depth = {trace.name: trace.y for trace in compare.effect_figure(reading, "L").data}
-    by_size = {trace.name: trace.y for trace in compare.effect_figure(reading, "k").data}
+    assert compare.heat_map_figure(at_cutoff).data[0].z[0][2] == mean
+    by_depth = {trace.name: trace.y for trace in compare.effect_figure(at_cutoff, "L").data}
+    by_size = {trace.name: trace.y for trace in compare.effect_figure(at_cutoff, "k").data}
     assert by_depth["LSCC+BMS k=1"][2] == by_size["LSCC+BMS L=80"][0] == mean
 
 
 def test_views_of_parameters_apply_only_where_those_vary(grid):
-    assert all(view.applies(Reading(grid, "g")) for view in compare.VIEWS.values())
+    assert all(view.applies(RunsAtCutoff(grid, "g")) for view in compare.VIEWS.values())
     left_out = [name for name, view in compare.VIEWS.items() if not view.applies(READING)]
     assert left_out == ["L", "k", "heat_map"]
 
@@ -74,9 +74,9 @@ def test_views_of_parameters_apply_only_where_those_vary(grid):
 @pytest.mark.parametrize("options", [{"at": 1}, {"axis": "seconds"}])
 def test_partial_results_can_be_shown(grid, finished, options):
     partial = replace(grid, runs=grid.runs[:finished])
-    reading = Reading(partial, "g", **options)
+    at_cutoff = RunsAtCutoff(partial, "g", **options)
     for view in compare.VIEWS.values():
-        figure = view.draw(reading)
+        figure = view.draw(at_cutoff)
         assert figure.data or texts(figure)[0].startswith("No ")
-    assert verdict(reading).sentence.endswith(".")
-    assert len(text_table(partial).splitlines()) == 1 + len(reading.variants)
+    assert verdict(at_cutoff).sentence.endswith(".")
+    assert len(text_table(partial).splitlines()) == 1 + len(at_cutoff.variants)

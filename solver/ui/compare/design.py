@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from solver.analysis.experiments.plan import Plan
 from solver.errors import InputError
+from solver.experiments.plan import Plan
 from solver.search.parameters import ALGORITHMS, Parameters
 from solver.text import excerpt
 

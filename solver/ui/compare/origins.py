@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from solver.analysis.experiments.records import GraphInfo
 from solver.errors import InputError
+from solver.experiments.records import GraphInfo
 from solver.graphs.generators import GENERATORS
 from solver.graphs.graph import Graph
 from solver.graphs.samples import SAMPLES

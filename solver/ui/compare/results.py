@@ -9,9 +9,9 @@ from typing import Any
 
 import streamlit as st
 
-from solver.analysis.experiments.plan import Variant
-from solver.analysis.experiments.reading import AXES, Reading
-from solver.analysis.experiments.verdict import verdict
+from solver.experiments.at_cutoff import AXES, RunsAtCutoff
+from solver.experiments.plan import Variant
+from solver.experiments.verdict import verdict
 from solver.text import counted
 from solver.ui import text
 from solver.ui.compare.saving import figure_buttons
@@ -45,30 +45,33 @@ def _results(comparison: Comparison, lab: Lab, was_running: bool) -> None:
     comparison.collect()
     if was_running and comparison.job is None:
         st.rerun()
-    reading = comparison.reading()
-    sentence, method = verdict(reading)
+    at_cutoff = comparison.at_cutoff()
+    sentence, method = verdict(at_cutoff)
     with st.container(gap="xsmall"):
         text.problem_slot(comparison.problem)
         with st.container(gap="xsmall"):
-            _headline(comparison, reading, sentence)
-            _other_verdict(comparison, reading)
+            _headline(comparison, at_cutoff, sentence)
+            _other_verdict(comparison, at_cutoff)
         with st.container(gap="xsmall", key="views" if comparison.is_waiting else "answer"):
-            view = _figure(comparison, lab, reading)
-            _reading_controls(comparison, reading)
-    summary(comparison.experiment, reading)
+            view = _figure(comparison, lab, at_cutoff)
+            _reading_controls(comparison, at_cutoff)
+    summary(comparison.experiment, at_cutoff)
     text.note(method, lead="The verdict:")
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        _target(comparison, reading)
-        run_picker(comparison, lab, reading)
+        _target(comparison, at_cutoff)
+        run_picker(comparison, lab, at_cutoff)
     with st.container(horizontal=True, gap="xsmall"):
-        table_downloads(comparison.experiment, reading)
-        figure_buttons(FIGURE, view, f"{VIEWS[view].title} on {reading.graph.name}")
+        table_downloads(comparison.experiment, at_cutoff)
+        figure_buttons(FIGURE, view, f"{VIEWS[view].title} on {at_cutoff.graph.name}")
 
 
-def _headline(comparison: Comparison, reading: Reading, sentence: str) -> None:
+def _headline(comparison: Comparison, at_cutoff: RunsAtCutoff, sentence: str) -> None:
     experiment, bar = comparison.experiment, ""
     done, total = len(experiment.runs), experiment.total_runs
-    title, status = comparison.look.title, f"on {reading.graph.name}, {budget_text(reading.plan)}"
+    title, status = (
+        comparison.look.title,
+        f"on {at_cutoff.graph.name}, {budget_text(at_cutoff.plan)}",
+    )
     if comparison.is_waiting:
         title, status, bar = "Running", "", "<progress></progress>"
         queue_text = comparison.job and comparison.job.queue_text
@@ -84,11 +87,13 @@ def _headline(comparison: Comparison, reading: Reading, sentence: str) -> None:
     st.html(f'<div class="headline verdict"><p><b>{escape(sentence)}</b></p>{bar}</div>')
 
 
-def _other_verdict(comparison: Comparison, reading: Reading) -> None:
+def _other_verdict(comparison: Comparison, at_cutoff: RunsAtCutoff) -> None:
     """Of two graphs, both answers are told: they may well disagree."""
-    others = [name for name in comparison.graphs_with_runs() if name != reading.graph.name]
+    others = [name for name in comparison.graphs_with_runs() if name != at_cutoff.graph.name]
     if len(others) == 1 and not comparison.is_waiting:
-        other = Reading(comparison.experiment, others[0], at=comparison.look.at, axis=reading.axis)
+        other = RunsAtCutoff(
+            comparison.experiment, others[0], at=comparison.look.at, axis=at_cutoff.axis
+        )
         text.note(verdict(other).sentence, lead=f"On {others[0]}:")
 
 
@@ -101,15 +106,15 @@ def _look(
     return bound(f"look_{field}", value, store, "default", among)
 
 
-def _figure(comparison: Comparison, lab: Lab, reading: Reading) -> str:
+def _figure(comparison: Comparison, lab: Lab, at_cutoff: RunsAtCutoff) -> str:
     """Draw the chosen view under the choice of those that apply, and return its name."""
 
     def clicked(point: dict[str, Any]) -> None:
         if name == "weights" and (run := point.get("customdata")):
             algorithm, L, k, seed = run
-            open_run(comparison, lab, reading, Variant(algorithm, L, k), seed)
+            open_run(comparison, lab, at_cutoff, Variant(algorithm, L, k), seed)
 
-    names = [name for name, view in VIEWS.items() if view.applies(reading)]
+    names = [name for name, view in VIEWS.items() if view.applies(at_cutoff)]
     name = comparison.look.view if comparison.look.view in names else names[0]
     st.segmented_control(
         "View",
@@ -120,62 +125,62 @@ def _figure(comparison: Comparison, lab: Lab, reading: Reading) -> str:
         **_look(comparison, "view", name),
     )
     view = VIEWS[name]
-    optimum = lab.proofs.optimum(reading.graph.fingerprint)
+    optimum = lab.proofs.optimum(at_cutoff.graph.fingerprint)
     # A target that the user has set keeps its line.
     marked = None if name == "weights" and comparison.look.target is not None else optimum
-    figure = WITH_OPTIMUM[name](reading, marked) if name in WITH_OPTIMUM else view.draw(reading)
+    figure = WITH_OPTIMUM[name](at_cutoff, marked) if name in WITH_OPTIMUM else view.draw(at_cutoff)
     with st.container(key=FIGURE):
         clickable_chart(figure, f"figure_{name}", view.title, clicked)
     hint = " Click a dot to open its run." * (name == "weights")
-    text.note(view.caption + hint, lead="" if optimum is None else _gap(reading, optimum))
+    text.note(view.caption + hint, lead="" if optimum is None else _gap(at_cutoff, optimum))
     return name
 
 
-def _gap(reading: Reading, optimum: int) -> str:
-    gap, weight = optimum - reading.best, reading.weight_text(optimum)
+def _gap(at_cutoff: RunsAtCutoff, optimum: int) -> str:
+    gap, weight = optimum - at_cutoff.best, at_cutoff.weight_text(optimum)
     if gap <= 0:
         return f"The best run reached the proven optimum {weight}."
     share = percentage(gap / optimum)
-    return f"The best run is {reading.weight_text(gap)} ({share}) below the optimum {weight}."
+    return f"The best run is {at_cutoff.weight_text(gap)} ({share}) below the optimum {weight}."
 
 
-def _reading_controls(comparison: Comparison, reading: Reading) -> None:
+def _reading_controls(comparison: Comparison, at_cutoff: RunsAtCutoff) -> None:
     def store(at: float) -> None:
-        comparison.set_look(at=at if at < reading.budget else None)
+        comparison.set_look(at=at if at < at_cutoff.budget else None)
 
     graphs = comparison.graphs_with_runs()
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="cutoff_row"):
         if len(graphs) > 1:
-            chosen = _look(comparison, "graph", reading.graph.name, graphs, target=None)
+            chosen = _look(comparison, "graph", at_cutoff.graph.name, graphs, target=None)
             st.selectbox("Graph", graphs, width=220, **chosen)
-        stops = sorted({*_stops(reading), reading.at})
+        stops = sorted({*_stops(at_cutoff), at_cutoff.at})
         if len(stops) > 1:
             st.select_slider(
                 "Cutoff",
                 stops,
-                format_func=reading.time_text,
+                format_func=at_cutoff.time_text,
                 help=CUTOFF_HELP,
-                **bound(f"cutoff_{reading.axis}_{reading.budget}", reading.at, store),
+                **bound(f"cutoff_{at_cutoff.axis}_{at_cutoff.budget}", at_cutoff.at, store),
             )
         st.segmented_control(
-            "Measured in", AXES, required=True, **_look(comparison, "axis", reading.axis, at=None)
+            "Measured in", AXES, required=True, **_look(comparison, "axis", at_cutoff.axis, at=None)
         )
 
 
-def _stops(reading: Reading) -> list[float]:
+def _stops(at_cutoff: RunsAtCutoff) -> list[float]:
     """Round numbers that rise evenly on a log scale, and last the whole budget."""
-    budget = reading.budget
+    budget = at_cutoff.budget
     top = math.floor(math.log10(budget)) if budget > 0 else 0
     stops = [m * 10.0**power for power in range(top - DECADES, top + 1) for m in ROUND_NUMBERS]
-    if reading.axis == "steps":
+    if at_cutoff.axis == "steps":
         stops = [round(stop) for stop in stops if stop >= 1]
     # A stop just below the budget would have the same label.
     return [*(stop for stop in stops if stop < 0.99 * budget), budget]
 
 
-def _target(comparison: Comparison, reading: Reading) -> None:
+def _target(comparison: Comparison, at_cutoff: RunsAtCutoff) -> None:
     def store(weight: float | None) -> None:
-        units = None if weight is None else round(weight * 10**reading.graph.decimals)
+        units = None if weight is None else round(weight * 10**at_cutoff.graph.decimals)
         comparison.set_look(target=units)
 
     target = comparison.look.target
@@ -185,9 +190,9 @@ def _target(comparison: Comparison, reading: Reading) -> None:
         max_value=1e15,
         value=None,
         step=1.0,
-        format=f"%.{reading.graph.decimals}f",
-        placeholder=f"{reading.weight_text(reading.best)}, the best found",
+        format=f"%.{at_cutoff.graph.decimals}f",
+        placeholder=f"{at_cutoff.weight_text(at_cutoff.best)}, the best found",
         help="For “Time to target” and the verdict. Left empty, it is the best weight of any run.",
         width=240,
-        **bound("target", None if target is None else float(reading.weight(target)), store, None),
+        **bound("target", None if target is None else float(at_cutoff.weight(target)), store, None),
     )

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
-from solver.analysis.experiments.plan import MAX_SEEDS
-from solver.analysis.experiments.presets import PRESETS, Preset
 from solver.errors import InputError
+from solver.experiments.plan import MAX_SEEDS
+from solver.experiments.presets import PRESETS, Preset
 from solver.graphs.samples import SAMPLES
 from solver.search.parameters import ALGORITHMS, MAX_TENURE
 from solver.text import counted

@@ -4,31 +4,31 @@ from __future__ import annotations
 
 import streamlit as st
 
-from solver.analysis.experiments.plan import Variant
-from solver.analysis.experiments.reading import Outcome, Reading
 from solver.errors import InputError
+from solver.experiments.at_cutoff import Outcome, RunsAtCutoff
+from solver.experiments.plan import Variant
 from solver.ui.compare.state import Comparison
 from solver.ui.lab import Lab
 
 
-def run_picker(comparison: Comparison, lab: Lab, reading: Reading) -> None:
+def run_picker(comparison: Comparison, lab: Lab, at_cutoff: RunsAtCutoff) -> None:
     """The keyboard's way to what a click on a dot does."""
-    variant = st.selectbox("Setting", reading.variants, format_func=reading.label, width=220)
-    seed = st.selectbox("Seed", [run.seed for run in reading.runs(variant)], width=120)
+    variant = st.selectbox("Setting", at_cutoff.variants, format_func=at_cutoff.label, width=220)
+    seed = st.selectbox("Seed", [run.seed for run in at_cutoff.runs(variant)], width=120)
     if st.button("Open this run", icon=":material/play_arrow:"):
-        open_run(comparison, lab, reading, variant, seed)
+        open_run(comparison, lab, at_cutoff, variant, seed)
         switch_if_opened()
         st.rerun()
 
 
 def open_run(
-    comparison: Comparison, lab: Lab, reading: Reading, variant: Variant, seed: int
+    comparison: Comparison, lab: Lab, at_cutoff: RunsAtCutoff, variant: Variant, seed: int
 ) -> None:
-    outcome = next((run for run in reading.runs(variant) if run.seed == seed), None)
+    outcome = next((run for run in at_cutoff.runs(variant) if run.seed == seed), None)
     if outcome is None:
         return
     try:
-        comparison.open_run(lab, outcome.record, steps_to_repeat(reading, outcome))
+        comparison.open_run(lab, outcome.record, steps_to_repeat(at_cutoff, outcome))
     except InputError as error:
         comparison.problem = str(error)
     else:
@@ -41,11 +41,11 @@ def switch_if_opened() -> None:
         st.switch_page("pages/run.py")
 
 
-def steps_to_repeat(reading: Reading, outcome: Outcome) -> int:
+def steps_to_repeat(at_cutoff: RunsAtCutoff, outcome: Outcome) -> int:
     """The steps that give the weight shown at the cutoff. Seconds cannot be repeated."""
     record = outcome.record
-    if reading.axis == "steps":
-        return min(int(reading.at), record.steps)
+    if at_cutoff.axis == "steps":
+        return min(int(at_cutoff.at), record.steps)
     if outcome.units == record.units:
         return record.steps
     return max((at for at, _, units in record.improvements if units <= outcome.units), default=1)

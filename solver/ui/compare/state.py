@@ -8,14 +8,14 @@ from typing import Any
 
 import streamlit as st
 
-from solver.analysis.experiments.estimates import expected_seconds
-from solver.analysis.experiments.plan import Plan
-from solver.analysis.experiments.presets import PRESETS
-from solver.analysis.experiments.reading import Reading
-from solver.analysis.experiments.records import Experiment, GraphInfo, RunRecord
-from solver.analysis.experiments.running import record_of, run_experiment
-from solver.analysis.experiments.storing import read_results
 from solver.errors import InputError
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.estimates import expected_seconds
+from solver.experiments.plan import Plan
+from solver.experiments.presets import PRESETS
+from solver.experiments.records import Experiment, GraphInfo, RunRecord
+from solver.experiments.results_file import read_results
+from solver.experiments.runner import record_of, run_experiment
 from solver.graphs.graph import Graph
 from solver.graphs.samples import load_sample
 from solver.search.run import run_search
@@ -81,10 +81,10 @@ class Comparison:
         begun = {run.graph for run in self.experiment.runs}
         return [name for name in self.experiment.graphs if name in begun]
 
-    def reading(self) -> Reading:
+    def at_cutoff(self) -> RunsAtCutoff:
         look = self.look
         graph = look.graph or self.graphs_with_runs()[0]
-        return Reading(self.experiment, graph, at=look.at, axis=look.axis, target=look.target)
+        return RunsAtCutoff(self.experiment, graph, at=look.at, axis=look.axis, target=look.target)
 
     def planned(self, lab: Lab) -> tuple[Plan, Graphs]:
         """What Run would start. A bad setting raises InputError."""
@@ -167,7 +167,7 @@ class Comparison:
 
     def small_graph(self, lab: Lab) -> Graph | None:
         """The graph being read, if it is at hand and small enough to be proven unasked."""
-        info = self.reading().graph
+        info = self.at_cutoff().graph
         at_hand = [lab.graph, *_bare(self._graphs).values()]
         if self.experiment is opening_experiment():
             at_hand.append(load_sample(OPENING_SAMPLE))

@@ -6,10 +6,10 @@ from decimal import Decimal
 
 import streamlit as st
 
-from solver.analysis.experiments.reading import Reading
-from solver.analysis.experiments.records import Experiment
-from solver.analysis.experiments.storing import results_bytes
-from solver.analysis.experiments.tables import Table, as_csv, as_latex, runs_table, summary_table
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.records import Experiment
+from solver.experiments.results_file import results_bytes
+from solver.experiments.tables import ResultTable, as_csv, as_latex, runs_table, summary_table
 from solver.ui import text
 
 LEGEND = (
@@ -18,8 +18,8 @@ LEGEND = (
 )
 
 
-def summary(experiment: Experiment, reading: Reading) -> None:
-    table = _summary_table(experiment, reading)
+def summary(experiment: Experiment, at_cutoff: RunsAtCutoff) -> None:
+    table = _summary_table(experiment, at_cutoff)
     rows = [
         {
             column: float(cell) if isinstance(cell, Decimal) else cell
@@ -31,18 +31,18 @@ def summary(experiment: Experiment, reading: Reading) -> None:
     text.note(LEGEND, lead="The table:")
 
 
-def table_downloads(experiment: Experiment, reading: Reading) -> None:
+def table_downloads(experiment: Experiment, at_cutoff: RunsAtCutoff) -> None:
     """Each file is made only when it is asked for."""
     for label, name, make in (
-        ("Table as CSV", "summary.csv", lambda: as_csv(_summary_table(experiment, reading))),
-        ("Table as LaTeX", "summary.tex", lambda: as_latex(_summary_table(experiment, reading))),
+        ("Table as CSV", "summary.csv", lambda: as_csv(_summary_table(experiment, at_cutoff))),
+        ("Table as LaTeX", "summary.tex", lambda: as_latex(_summary_table(experiment, at_cutoff))),
         ("All runs as CSV", "runs.csv", lambda: as_csv(runs_table(experiment))),
         ("Results file", "results.jsonl", lambda: results_bytes(experiment)),
     ):
         st.download_button(label, make, name, on_click="ignore")
 
 
-def _summary_table(experiment: Experiment, reading: Reading) -> Table:
+def _summary_table(experiment: Experiment, at_cutoff: RunsAtCutoff) -> ResultTable:
     # At the slider's end every graph is read in full, whatever this one's runs cover.
-    at = reading.at if reading.at < reading.budget else None
-    return summary_table(experiment, at, reading.axis)
+    at = at_cutoff.at if at_cutoff.at < at_cutoff.budget else None
+    return summary_table(experiment, at, at_cutoff.axis)

@@ -1,6 +1,6 @@
 """An experiment's size, in words."""
 
-from solver.analysis.experiments.plan import Plan
+from solver.experiments.plan import Plan
 from solver.text import counted
 
 

@@ -7,7 +7,7 @@ from functools import partial
 
 import streamlit as st
 
-from solver.analysis.inspection_files import clique_csv, clique_graphml, clique_json
+from solver.analysis.inspection.downloads import clique_csv, clique_graphml, clique_json
 from solver.graphs.graph import Graph, weight_of
 from solver.proof.proving import ProofProgress
 from solver.ui import text

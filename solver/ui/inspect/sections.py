@@ -7,8 +7,8 @@ from weakref import WeakKeyDictionary
 
 import streamlit as st
 
-from solver.analysis.inspection import check_set, near_misses
-from solver.analysis.inspection_peaks import Peak, heavy_cliques
+from solver.analysis.inspection.neighbors import check_set, near_misses
+from solver.analysis.inspection.peaks import Peak, heavy_cliques
 from solver.errors import InputError
 from solver.search.result import Result
 from solver.text import counted

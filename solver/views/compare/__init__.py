@@ -1,11 +1,11 @@
-"""The figures of an experiment. Each is a function of a `Reading`."""
+"""The figures of an experiment. Each is a function of a `RunsAtCutoff`."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import plotly.graph_objects as go
 
-from solver.analysis.experiments.reading import Reading
+from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.views.compare.curves import convergence_figure, ecdf_figure
 from solver.views.compare.effects import effect_figure, has_grid, heat_map_figure, values_of
 from solver.views.compare.rows import mechanism_figure, weights_figure
@@ -26,8 +26,8 @@ __all__ = [
 class View:
     title: str
     caption: str
-    draw: Callable[[Reading], go.Figure]
-    applies: Callable[[Reading], bool] = lambda reading: True
+    draw: Callable[[RunsAtCutoff], go.Figure]
+    applies: Callable[[RunsAtCutoff], bool] = lambda at_cutoff: True
 
 
 def _effect_view(parameter: str) -> View:
@@ -35,8 +35,8 @@ def _effect_view(parameter: str) -> View:
         f"Effect of {parameter}",
         f"The highest point is the best {parameter} for this budget; "
         "whiskers, where drawn, are one standard error of the mean.",
-        lambda reading: effect_figure(reading, parameter),
-        lambda reading: len(values_of(reading, parameter)) > 1,
+        lambda at_cutoff: effect_figure(at_cutoff, parameter),
+        lambda at_cutoff: len(values_of(at_cutoff, parameter)) > 1,
     )
 
 

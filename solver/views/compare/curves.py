@@ -9,8 +9,8 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
-from solver.analysis.experiments.plan import Variant
-from solver.analysis.experiments.reading import Outcome, Reading
+from solver.experiments.at_cutoff import Outcome, RunsAtCutoff
+from solver.experiments.plan import Variant
 from solver.views import charts, theme
 from solver.views.compare import style
 
@@ -21,57 +21,59 @@ FEWEST_DECADES, MOST_DECADES = 2, 6
 Floats = NDArray[np.float64]
 
 
-def convergence_figure(reading: Reading, optimum: int | None = None) -> go.Figure:
+def convergence_figure(at_cutoff: RunsAtCutoff, optimum: int | None = None) -> go.Figure:
     """The median of the best weight so far, in a band that holds the middle half of the runs."""
-    if not reading.variants:
+    if not at_cutoff.variants:
         return style.notice("No run has finished yet.")
-    top = reading.best if optimum is None else optimum
-    first, bottom = _window(reading, reading.weight(top))
-    times = _times(reading, first, reading.budget)
-    quartiles = {v: _quartiles(reading, v, times) for v in reading.variants}
+    top = at_cutoff.best if optimum is None else optimum
+    first, bottom = _window(at_cutoff, at_cutoff.weight(top))
+    times = _times(at_cutoff, first, at_cutoff.budget)
+    quartiles = {v: _quartiles(at_cutoff, v, times) for v in at_cutoff.variants}
     medians = {variant: middle for variant, (_, middle, _) in quartiles.items()}
-    traces = _curves(reading, times, medians, "median %{y:,}")
+    traces = _curves(at_cutoff, times, medians, "median %{y:,}")
     if len(quartiles) <= MOST_BANDS:
         traces = [_band(v, times, low, high) for v, (low, _, high) in quartiles.items()] + traces
-    level = f"{'best found' if optimum is None else 'optimum'} {reading.weight_text(top)}"
-    span = reading.weight(top) - bottom or 1
+    level = f"{'best found' if optimum is None else 'optimum'} {at_cutoff.weight_text(top)}"
+    span = at_cutoff.weight(top) - bottom or 1
     shown = [bottom - 0.05 * span, bottom + 1.1 * span]
     figure = style.figure(
         traces,
-        xaxis=_time_axis(reading, times),
+        xaxis=_time_axis(at_cutoff, times),
         yaxis=style.weight_axis("Best weight so far (median)", range=shown),
         showlegend=True,
     )
-    across = {"xref": "paper", "x0": 0, "x1": 1, "y0": reading.weight(top)}
+    across = {"xref": "paper", "x0": 0, "x1": 1, "y0": at_cutoff.weight(top)}
     dotted = {"color": theme.GREY, "width": 1.5, "dash": "dot"}
     figure.add_shape(type="line", line=dotted, layer="below", y1=across["y0"], **across)
     figure.add_annotation(style.note(level, x=0, yref="y", y=across["y0"], yanchor="bottom"))
-    if times[0] <= reading.at < reading.budget:
-        figure.add_shape(charts.cursor_line(reading.at))
-        label = f"cutoff {reading.time_text(reading.at)}"
-        place = {"xref": "x", "x": math.log10(reading.at), "y": 1, "yanchor": "bottom"}
+    if times[0] <= at_cutoff.at < at_cutoff.budget:
+        figure.add_shape(charts.cursor_line(at_cutoff.at))
+        label = f"cutoff {at_cutoff.time_text(at_cutoff.at)}"
+        place = {"xref": "x", "x": math.log10(at_cutoff.at), "y": 1, "yanchor": "bottom"}
         figure.add_annotation(style.note(label, **place))
     return figure
 
 
-def ecdf_figure(reading: Reading) -> go.Figure:
+def ecdf_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
     """The share of all runs that have reached the target. A miss keeps its curve below 100%."""
-    if not reading.variants:
+    if not at_cutoff.variants:
         return style.notice("No run has finished yet.")
-    target = reading.weight_text(reading.target)
-    needed = {v: np.sort([run.time_to_target for run in reading.runs(v)]) for v in reading.variants}
+    target = at_cutoff.weight_text(at_cutoff.target)
+    needed = {
+        v: np.sort([run.time_to_target for run in at_cutoff.runs(v)]) for v in at_cutoff.variants
+    }
     first = min(each[0] for each in needed.values())
     if math.isinf(first):
         return style.notice(
-            f"No run reaches {target} within {reading.time_text(reading.at)}. "
+            f"No run reaches {target} within {at_cutoff.time_text(at_cutoff.at)}. "
             "Try a lower target or a longer cutoff."
         )
-    times = _times(reading, first / 2, reading.at)
+    times = _times(at_cutoff, first / 2, at_cutoff.at)
     shares = {v: np.searchsorted(each, times, "right") / len(each) for v, each in needed.items()}
-    traces = _curves(reading, times, shares, "%{y:.0%} of the runs", with_hits=True)
+    traces = _curves(at_cutoff, times, shares, "%{y:.0%} of the runs", with_hits=True)
     return style.figure(
         traces,
-        xaxis=_time_axis(reading, times),
+        xaxis=_time_axis(at_cutoff, times),
         yaxis=charts.axis(
             f"Runs that have reached {target}", tickformat=".0%", range=[-0.03, 1.03]
         ),
@@ -79,16 +81,16 @@ def ecdf_figure(reading: Reading) -> go.Figure:
     )
 
 
-def _times(reading: Reading, first: float, last: float) -> Floats:
+def _times(at_cutoff: RunsAtCutoff, first: float, last: float) -> Floats:
     """Evenly spaced on a log axis, which is where a search that slows down can be seen."""
     last = last or 1
-    earliest = max(last / 10**MOST_DECADES, 1 if reading.axis == "steps" else 0)
+    earliest = max(last / 10**MOST_DECADES, 1 if at_cutoff.axis == "steps" else 0)
     return np.geomspace(min(max(first, earliest), last / 2), last, POINTS)
 
 
-def _quartiles(reading: Reading, variant: Variant, times: Floats) -> Floats:
-    weights = [_best_so_far(run, times) for run in reading.runs(variant)]
-    return np.percentile(weights, [25, 50, 75], axis=0) * reading.weight(1)
+def _quartiles(at_cutoff: RunsAtCutoff, variant: Variant, times: Floats) -> Floats:
+    weights = [_best_so_far(run, times) for run in at_cutoff.runs(variant)]
+    return np.percentile(weights, [25, 50, 75], axis=0) * at_cutoff.weight(1)
 
 
 def _best_so_far(run: Outcome, times: Floats) -> Floats:
@@ -96,14 +98,14 @@ def _best_so_far(run: Outcome, times: Floats) -> Floats:
     return np.array([0, *units], dtype=float)[np.searchsorted(found, times, "right")]
 
 
-def _window(reading: Reading, top: float) -> tuple[float, float]:
+def _window(at_cutoff: RunsAtCutoff, top: float) -> tuple[float, float]:
     """The first time and the lowest weight to show.
 
     The first climb is left out, since it would squeeze all the differences into a corner.
     """
-    firsts = [run.history[0][0] for v in reading.variants for run in reading.runs(v)]
-    times = _times(reading, float(np.median(firsts)), reading.budget)
-    quartiles = np.array([_quartiles(reading, variant, times) for variant in reading.variants])
+    firsts = [run.history[0][0] for v in at_cutoff.variants for run in at_cutoff.runs(v)]
+    times = _times(at_cutoff, float(np.median(firsts)), at_cutoff.budget)
+    quartiles = np.array([_quartiles(at_cutoff, variant, times) for variant in at_cutoff.variants])
     leading = quartiles[:, 1].max(axis=0)
     early = leading[np.searchsorted(times, times[-1] / 10**FEWEST_DECADES)]
     bottom = min(early, top - 1.6 * (top - quartiles[:, 0, -1].min()))
@@ -111,21 +113,21 @@ def _window(reading: Reading, top: float) -> tuple[float, float]:
         bottom = quartiles[:, 0, 0].min()
     bottom = max(bottom, 0) if bottom < top else 0.9 * top
     enters = times[np.argmax(leading >= bottom)] / 1.5
-    return max(times[0], min(enters, reading.at / 1.5)), bottom
+    return max(times[0], min(enters, at_cutoff.at / 1.5)), bottom
 
 
 def _curves(
-    reading: Reading,
+    at_cutoff: RunsAtCutoff,
     times: Floats,
     heights: dict[Variant, Floats],
     tooltip: str,
     with_hits: bool = False,
 ) -> list[go.Scatter]:
-    looks = style.curve_looks(reading)
-    when = "%{x:,.0f} steps" if reading.axis == "steps" else "%{x:.3~g} s"
+    looks = style.curve_looks(at_cutoff)
+    when = "%{x:,.0f} steps" if at_cutoff.axis == "steps" else "%{x:.3~g} s"
 
     def curve(variant: Variant, **settings: Any) -> go.Scatter:
-        hover = f"{reading.label(variant)}<br>{tooltip} after {when}<extra></extra>"
+        hover = f"{at_cutoff.label(variant)}<br>{tooltip} after {when}<extra></extra>"
         shape = {"x": times, "y": heights[variant], "line_shape": "hv"}
         return go.Scatter(hovertemplate=hover, **shape, **settings)
 
@@ -138,8 +140,8 @@ def _curves(
         sizes = np.zeros(POINTS)
         sizes[::-1][index * POINTS_PER_MARKER // len(looks) :: POINTS_PER_MARKER] = 11
         marker = look.marker | {"size": sizes, "opacity": 1, "line": {"width": 0}}
-        name = reading.label(variant)
-        name += f": {style.hits_text(reading, variant)}" if with_hits else ""
+        name = at_cutoff.label(variant)
+        name += f": {style.hits_text(at_cutoff, variant)}" if with_hits else ""
         drawn = {"line": look.line, "marker": marker}
         traces.append(curve(variant, mode="lines+markers", showlegend=False, **drawn))
         # The legend would show the curve's mean marker size, which is next to nothing.
@@ -164,12 +166,12 @@ def _band(variant: Variant, times: Floats, low: Floats, high: Floats) -> go.Scat
     )
 
 
-def _time_axis(reading: Reading, times: Floats) -> dict[str, Any]:
+def _time_axis(at_cutoff: RunsAtCutoff, times: Floats) -> dict[str, Any]:
     low, high = np.log10(times[[0, -1]])
     multiples = (1,) if high - low > 3.7 else (1, 2, 5) if high - low > 0.9 else range(1, 10)
     ticks = [m * 10.0**e for e in range(math.floor(low), math.ceil(high) + 1) for m in multiples]
     return charts.axis(
-        f"{style.TIME_TITLES[reading.axis]} (log scale)",
+        f"{style.TIME_TITLES[at_cutoff.axis]} (log scale)",
         type="log",
         range=[low, high + 0.015 * (high - low)],
         tickvals=ticks,

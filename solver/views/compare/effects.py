@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 import plotly.graph_objects as go
 
-from solver.analysis.experiments.plan import Variant
-from solver.analysis.experiments.reading import Reading
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.plan import Variant
 from solver.search.parameters import ALGORITHMS
 from solver.views import charts, theme
 from solver.views.compare import style
@@ -16,49 +16,49 @@ MOST_SPREADS = 3
 PANEL_GAP = 0.04
 
 
-def values_of(reading: Reading, parameter: str) -> list[int]:
+def values_of(at_cutoff: RunsAtCutoff, parameter: str) -> list[int]:
     """The values of L or k that have a finished run."""
-    return sorted({getattr(variant, parameter) for variant in reading.variants} - {None})
+    return sorted({getattr(variant, parameter) for variant in at_cutoff.variants} - {None})
 
 
-def has_grid(reading: Reading) -> bool:
-    return len(values_of(reading, "L")) > 1 and len(values_of(reading, "k")) > 1
+def has_grid(at_cutoff: RunsAtCutoff) -> bool:
+    return len(values_of(at_cutoff, "L")) > 1 and len(values_of(at_cutoff, "k")) > 1
 
 
-def effect_figure(reading: Reading, parameter: str) -> go.Figure:
+def effect_figure(at_cutoff: RunsAtCutoff, parameter: str) -> go.Figure:
     """The mean weight against "L" or "k", with a line for each choice of the other settings."""
-    values = values_of(reading, parameter)
+    values = values_of(at_cutoff, parameter)
     if not values:
         return style.notice(f"No finished run has a value of {parameter}.")
     series: dict[str, list[Variant]] = {}
-    for variant in reading.variants:
-        series.setdefault(_series_name(reading, variant, parameter), []).append(variant)
+    for variant in at_cutoff.variants:
+        series.setdefault(_series_name(at_cutoff, variant, parameter), []).append(variant)
     traces = []
     looks = style.looks([variants[0].algorithm for variants in series.values()])
     for (name, variants), look in zip(series.items(), looks, strict=True):
         if getattr(variants[0], parameter) is None:
-            trace = _level_line(reading, variants[0], values)
+            trace = _level_line(at_cutoff, variants[0], values)
         else:
-            trace = _effect_line(reading, variants, parameter, len(series) <= MOST_SPREADS)
+            trace = _effect_line(at_cutoff, variants, parameter, len(series) <= MOST_SPREADS)
         traces.append(trace.update(name=name, line=look.line, marker=look.marker))
     return style.figure(
         traces,
         xaxis=charts.axis(
             f"{TITLES[parameter]} (log scale)", type="log", tickvals=values, tickformat=",d"
         ),
-        yaxis=style.weight_axis(f"Mean weight after {reading.time_text(reading.at)}"),
+        yaxis=style.weight_axis(f"Mean weight after {at_cutoff.time_text(at_cutoff.at)}"),
         showlegend=True,
     )
 
 
-def heat_map_figure(reading: Reading) -> go.Figure:
+def heat_map_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
     """The mean weight for each L and k, in a panel for each algorithm that samples."""
-    sampling = [variant for variant in reading.variants if variant.k is not None]
+    sampling = [variant for variant in at_cutoff.variants if variant.k is not None]
     if not sampling:
         return style.notice("No finished run has a value of k.")
     algorithms = list(dict.fromkeys(variant.algorithm for variant in sampling))
-    depths, sizes = values_of(reading, "L"), values_of(reading, "k")
-    means = {variant: style.mean_weight(reading, variant) for variant in sampling}
+    depths, sizes = values_of(at_cutoff, "L"), values_of(at_cutoff, "k")
+    means = {variant: style.mean_weight(at_cutoff, variant) for variant in sampling}
     low, high = min(means.values()), max(means.values())
     traces, notes, axes = [], [], {}
     for index, algorithm in enumerate(algorithms):
@@ -79,49 +79,51 @@ def heat_map_figure(reading: Reading) -> go.Figure:
         )
         # Annotations take the page's text colour, which reads on these see-through cells.
         for variant in (variant for variant in sampling if variant.algorithm == algorithm):
-            text = style.mean_text(reading, variant)
+            text = style.mean_text(at_cutoff, variant)
             text = f"<b>★ {text}</b>" if means[variant] == high > low else text
             cell = {"x": depths.index(variant.L), "y": sizes.index(variant.k or 0)}
             notes.append(style.note(text, xref=f"x{suffix}", yref="y", **cell))
         left, right = index / len(algorithms), (index + 1) / len(algorithms)
         domain = [left + PANEL_GAP * bool(index), right]
         axes[f"xaxis{suffix}"] = _grid_axis("L", depths) | {"domain": domain}
-        title = f"{ALGORITHMS[algorithm].title}: mean weight after {reading.time_text(reading.at)}"
+        title = (
+            f"{ALGORITHMS[algorithm].title}: mean weight after {at_cutoff.time_text(at_cutoff.at)}"
+        )
         notes.append(style.note(title, x=sum(domain) / 2, xanchor="center", y=1, yanchor="bottom"))
     return style.figure(traces, yaxis=_grid_axis("k", sizes), annotations=notes, **axes)
 
 
-def _series_name(reading: Reading, variant: Variant, parameter: str) -> str:
+def _series_name(at_cutoff: RunsAtCutoff, variant: Variant, parameter: str) -> str:
     other = "k" if parameter == "L" else "L"
     name, value = ALGORITHMS[variant.algorithm].title, getattr(variant, other)
-    is_told = value is not None and len(values_of(reading, other)) > 1
+    is_told = value is not None and len(values_of(at_cutoff, other)) > 1
     return f"{name} {other}={value}" if is_told else name
 
 
 def _effect_line(
-    reading: Reading, variants: list[Variant], parameter: str, with_spread: bool
+    at_cutoff: RunsAtCutoff, variants: list[Variant], parameter: str, with_spread: bool
 ) -> go.Scatter:
     variants = sorted(variants, key=lambda variant: getattr(variant, parameter))
-    errors = [_standard_error(reading, variant) for variant in variants]
+    errors = [_standard_error(at_cutoff, variant) for variant in variants]
     colour = theme.faded(style.COLOURS[variants[0].algorithm], 0.6)
     return go.Scatter(
         x=[getattr(variant, parameter) for variant in variants],
-        y=[style.mean_weight(reading, variant) for variant in variants],
+        y=[style.mean_weight(at_cutoff, variant) for variant in variants],
         error_y={"array": errors, "color": colour, "width": 5, "visible": with_spread},
         mode="lines+markers",
-        hovertext=[f"{reading.label(v)}: mean {style.mean_text(reading, v)}" for v in variants],
+        hovertext=[f"{at_cutoff.label(v)}: mean {style.mean_text(at_cutoff, v)}" for v in variants],
         hoverinfo="text",
     )
 
 
-def _level_line(reading: Reading, variant: Variant, values: list[int]) -> go.Scatter:
+def _level_line(at_cutoff: RunsAtCutoff, variant: Variant, values: list[int]) -> go.Scatter:
     """An algorithm without k, for comparison."""
-    means = [style.mean_weight(reading, variant)] * 2
+    means = [style.mean_weight(at_cutoff, variant)] * 2
     return go.Scatter(x=[values[0], values[-1]], y=means, mode="lines", hoverinfo="y+name")
 
 
-def _standard_error(reading: Reading, variant: Variant) -> float:
-    weights = [reading.weight(run.units) for run in reading.runs(variant)]
+def _standard_error(at_cutoff: RunsAtCutoff, variant: Variant) -> float:
+    weights = [at_cutoff.weight(run.units) for run in at_cutoff.runs(variant)]
     return float(np.std(weights, ddof=1) / np.sqrt(len(weights))) if len(weights) > 1 else 0.0
 
 

@@ -10,9 +10,9 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from solver.analysis.experiments.plan import Variant
-from solver.analysis.experiments.reading import Reading
-from solver.analysis.experiments.records import RunRecord
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.plan import Variant
+from solver.experiments.records import RunRecord
 from solver.views import charts, theme
 from solver.views.compare import style
 
@@ -24,56 +24,58 @@ PANEL_GAP = 0.03
 MOST_TALL_ROWS = 6
 
 
-def weights_figure(reading: Reading, optimum: int | None = None) -> go.Figure:
+def weights_figure(at_cutoff: RunsAtCutoff, optimum: int | None = None) -> go.Figure:
     """A dot for each run, whose customdata is its algorithm, L, k and seed."""
-    if not reading.variants:
+    if not at_cutoff.variants:
         return style.notice("No run has finished yet.")
-    top = reading.target if optimum is None else optimum
-    level = "optimum" if optimum is not None else "best found" if top == reading.best else "target"
-    upright = charts.cursor_line(reading.weight(top))
+    top = at_cutoff.target if optimum is None else optimum
+    level = (
+        "optimum" if optimum is not None else "best found" if top == at_cutoff.best else "target"
+    )
+    upright = charts.cursor_line(at_cutoff.weight(top))
     upright["line"] = {"color": theme.GREY, "width": 1.5, "dash": "dot"}
     above = {"y": 1, "yanchor": "bottom"}
-    title = f"{level} {reading.weight_text(top)}"
+    title = f"{level} {at_cutoff.weight_text(top)}"
     notes = [style.note(title, xref="x", x=upright["x0"], xanchor="right", xshift=10, **above)]
     traces, shapes = [], [upright]
-    has_two_lines = len(reading.variants) <= MOST_TALL_ROWS
-    for row, variant in enumerate(reading.variants):
-        traces.append(_dots(reading, variant, row))
-        shapes += [_stripe(row), _mean_tick(style.mean_weight(reading, variant), row)]
-        summary = f"mean <b>{style.mean_text(reading, variant)}</b>"
+    has_two_lines = len(at_cutoff.variants) <= MOST_TALL_ROWS
+    for row, variant in enumerate(at_cutoff.variants):
+        traces.append(_dots(at_cutoff, variant, row))
+        shapes += [_stripe(row), _mean_tick(style.mean_weight(at_cutoff, variant), row)]
+        summary = f"mean <b>{style.mean_text(at_cutoff, variant)}</b>"
         summary += "<br>" if has_two_lines else ", "
-        summary += f"{style.hits_text(reading, variant)} reach it"
-        if top != reading.target:
-            summary = summary.removesuffix("it") + reading.weight_text(reading.target)
+        summary += f"{style.hits_text(at_cutoff, variant)} reach it"
+        if top != at_cutoff.target:
+            summary = summary.removesuffix("it") + at_cutoff.weight_text(at_cutoff.target)
         place = {"x": 1, "xanchor": "left", "xshift": 6, "yref": "y", "y": row}
-        notes.append(style.note(summary, font=style.row_font(reading), align="left", **place))
+        notes.append(style.note(summary, font=style.row_font(at_cutoff), align="left", **place))
     weights = [upright["x0"], *(x for trace in traces for x in trace.x)]
-    room = max(0.03 * (max(weights) - min(weights)), reading.weight(1))
+    room = max(0.03 * (max(weights) - min(weights)), at_cutoff.weight(1))
     return style.figure(
         traces,
         xaxis=style.weight_axis(
-            f"Best weight after {reading.time_text(reading.at)}",
+            f"Best weight after {at_cutoff.time_text(at_cutoff.at)}",
             range=[min(weights) - room, max(weights) + room],
         ),
-        yaxis=style.variant_axis(reading),
+        yaxis=style.variant_axis(at_cutoff),
         shapes=shapes,
         annotations=notes,
         margin={"l": 8, "r": 165 if has_two_lines else 265, "t": 30, "b": 52, "pad": 2},
     )
 
 
-def mechanism_figure(reading: Reading) -> go.Figure:
+def mechanism_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
     """The mix of moves, and beside it a panel for each measure. The cutoff changes none."""
-    if not reading.variants:
+    if not at_cutoff.variants:
         return style.notice("No run has finished yet.")
-    records = [[run.record for run in reading.runs(variant)] for variant in reading.variants]
+    records = [[run.record for run in at_cutoff.runs(variant)] for variant in at_cutoff.variants]
     measures: dict[str, Callable[[RunRecord], float]] = {
         "Vertices<br>forbidden": lambda run: run.forbidden_share,
         "Steps that reach<br>a new clique": _new_share,
     }
-    if any(variant.k is not None for variant in reading.variants):
+    if any(variant.k is not None for variant in at_cutoff.variants):
         measures["Steps where<br>BMS sampled"] = lambda run: run.sampled_steps / max(run.steps, 1)
-    traces = [_move_bar(reading, records, move) for move in MOVES]
+    traces = [_move_bar(at_cutoff, records, move) for move in MOVES]
     axes = {"xaxis": charts.axis(domain=[0, MIX_WIDTH], range=[0, 1], visible=False)}
     titles = [_panel_title("Mix of moves", 0)]
     width = (1 - MIX_WIDTH) / len(measures)
@@ -84,11 +86,11 @@ def mechanism_figure(reading: Reading) -> go.Figure:
         axes[f"xaxis{number}"] = charts.axis(
             range=[0, 1.5 * max(shares) or 1], visible=False, domain=domain
         )
-        traces.append(_measure_bar(reading, shares, f"x{number}"))
+        traces.append(_measure_bar(at_cutoff, shares, f"x{number}"))
         titles.append(_panel_title(title, left))
     return style.figure(
         traces,
-        yaxis=style.variant_axis(reading),
+        yaxis=style.variant_axis(at_cutoff),
         annotations=titles,
         barmode="stack",
         bargap=0.45 if len(records) < 5 else 0.15,
@@ -100,11 +102,11 @@ def mechanism_figure(reading: Reading) -> go.Figure:
     )
 
 
-def _dots(reading: Reading, variant: Variant, row: int) -> go.Scatter:
+def _dots(at_cutoff: RunsAtCutoff, variant: Variant, row: int) -> go.Scatter:
     """Equal weights stand in a column, whose length shows how many they are."""
-    runs = reading.runs(variant)
+    runs = at_cutoff.runs(variant)
     counts, placed = Counter(run.units for run in runs), Counter[int]()
-    spacing = min(0.76 / max(counts.values()), 0.03 * len(reading.variants))
+    spacing = min(0.76 / max(counts.values()), 0.03 * len(at_cutoff.variants))
     heights = []
     for index, run in enumerate(runs):
         if counts[run.units] == 1:
@@ -112,12 +114,12 @@ def _dots(reading: Reading, variant: Variant, row: int) -> go.Scatter:
         else:
             heights.append(row + spacing * (placed[run.units] - (counts[run.units] - 1) / 2))
         placed[run.units] += 1
-    size = 9 if len(reading.variants) <= 8 else 6
+    size = 9 if len(at_cutoff.variants) <= 8 else 6
     return go.Scatter(
-        x=[reading.weight(run.units) for run in runs],
+        x=[at_cutoff.weight(run.units) for run in runs],
         y=heights,
         mode="markers",
-        name=reading.label(variant),
+        name=at_cutoff.label(variant),
         marker={"color": theme.faded(style.COLOURS[variant.algorithm], 0.75), "size": size},
         customdata=[[variant.algorithm, variant.L, variant.k, run.seed] for run in runs],
         hovertemplate=RUN_TOOLTIP,
@@ -136,7 +138,7 @@ def _mean_tick(mean: float, row: int) -> dict[str, Any]:
     return {"type": "line", "layer": "between", "line": charts.CURSOR | {"width": 3}, **extent}
 
 
-def _move_bar(reading: Reading, records: list[list[RunRecord]], move: str) -> go.Bar:
+def _move_bar(at_cutoff: RunsAtCutoff, records: list[list[RunRecord]], move: str) -> go.Bar:
     def count(runs: list[RunRecord], *moves: str) -> int:
         return sum(run.move_counts[MOVES.index(name)] for run in runs for name in moves)
 
@@ -152,11 +154,11 @@ def _move_bar(reading: Reading, records: list[list[RunRecord]], move: str) -> go
         insidetextanchor="middle",
         textangle=0,
         constraintext="none",
-        textfont=style.row_font(reading) | {"color": "black"},
+        textfont=style.row_font(at_cutoff) | {"color": "black"},
     )
 
 
-def _measure_bar(reading: Reading, shares: list[float], axis: str) -> go.Bar:
+def _measure_bar(at_cutoff: RunsAtCutoff, shares: list[float], axis: str) -> go.Bar:
     return go.Bar(
         x=shares,
         orientation="h",
@@ -164,7 +166,7 @@ def _measure_bar(reading: Reading, shares: list[float], axis: str) -> go.Bar:
         marker_color=theme.GREY,
         text=[_share_text(share) for share in shares],
         textposition="outside",
-        textfont=style.row_font(reading),
+        textfont=style.row_font(at_cutoff),
         constraintext="none",
         cliponaxis=False,
         showlegend=False,

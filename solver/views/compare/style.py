@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
-from solver.analysis.experiments.plan import Variant
-from solver.analysis.experiments.reading import Reading
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.plan import Variant
 from solver.views import charts, theme
 
 HEIGHT = 380
@@ -57,11 +57,11 @@ def looks(algorithms: list[str]) -> list[Look]:
     return found
 
 
-def curve_looks(reading: Reading) -> dict[Variant, Look]:
+def curve_looks(at_cutoff: RunsAtCutoff) -> dict[Variant, Look]:
     """The variants that get a curve of their own: all, or the best few and the worst."""
-    chosen = list(reading.variants)
+    chosen = list(at_cutoff.variants)
     if len(chosen) > MOST_CURVES:
-        ranked = sorted(chosen, key=lambda variant: _standing(reading, variant))
+        ranked = sorted(chosen, key=lambda variant: _standing(at_cutoff, variant))
         chosen = [*ranked[:BEST_OF_MANY], ranked[-1]]
     return dict(zip(chosen, looks([variant.algorithm for variant in chosen]), strict=True))
 
@@ -90,38 +90,38 @@ def weight_axis(title: str, **settings: Any) -> dict[str, Any]:
     return charts.axis(title, tickformat=",~f", **settings)
 
 
-def variant_axis(reading: Reading) -> dict[str, Any]:
+def variant_axis(at_cutoff: RunsAtCutoff) -> dict[str, Any]:
     """A row for each variant, from the top down."""
-    rows = len(reading.variants)
+    rows = len(at_cutoff.variants)
     return charts.axis(
         tickvals=list(range(rows)),
-        ticktext=[reading.label(variant) for variant in reading.variants],
-        tickfont=row_font(reading),
+        ticktext=[at_cutoff.label(variant) for variant in at_cutoff.variants],
+        tickfont=row_font(at_cutoff),
         range=[rows - 0.5, -0.5],
         showgrid=False,
     )
 
 
-def row_font(reading: Reading) -> dict[str, int]:
-    return {"size": max(8, min(theme.FONT_SIZE, 260 // len(reading.variants)))}
+def row_font(at_cutoff: RunsAtCutoff) -> dict[str, int]:
+    return {"size": max(8, min(theme.FONT_SIZE, 260 // len(at_cutoff.variants)))}
 
 
-def mean_weight(reading: Reading, variant: Variant) -> float:
-    return reading.weight(fmean(run.units for run in reading.runs(variant)))
+def mean_weight(at_cutoff: RunsAtCutoff, variant: Variant) -> float:
+    return at_cutoff.weight(fmean(run.units for run in at_cutoff.runs(variant)))
 
 
-def mean_text(reading: Reading, variant: Variant) -> str:
-    return f"{mean_weight(reading, variant):,.{reading.graph.decimals + 1}f}"
+def mean_text(at_cutoff: RunsAtCutoff, variant: Variant) -> str:
+    return f"{mean_weight(at_cutoff, variant):,.{at_cutoff.graph.decimals + 1}f}"
 
 
-def hits_text(reading: Reading, variant: Variant) -> str:
-    runs = reading.runs(variant)
+def hits_text(at_cutoff: RunsAtCutoff, variant: Variant) -> str:
+    runs = at_cutoff.runs(variant)
     return f"{sum(run.hit for run in runs)} of {len(runs)}"
 
 
-def _standing(reading: Reading, variant: Variant) -> tuple[float, float]:
-    times = [min(run.time_to_target, reading.at) for run in reading.runs(variant)]
-    return -mean_weight(reading, variant), fmean(times)
+def _standing(at_cutoff: RunsAtCutoff, variant: Variant) -> tuple[float, float]:
+    times = [min(run.time_to_target, at_cutoff.at) for run in at_cutoff.runs(variant)]
+    return -mean_weight(at_cutoff, variant), fmean(times)
 
 
 def _shade(colour: str, change: float) -> str:

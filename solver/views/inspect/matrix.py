@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from solver.analysis.inspection import adjacency, heaviest_first, nearest
+from solver.analysis.inspection.neighbors import adjacency, heaviest_first, nearest
 from solver.analysis.narration import vertex_text
 from solver.graphs.graph import Graph
 from solver.views import charts, theme

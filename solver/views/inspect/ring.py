@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 
-from solver.analysis.inspection import adjacency, heaviest_first, nearest
+from solver.analysis.inspection.neighbors import adjacency, heaviest_first, nearest
 from solver.graphs.graph import Graph
 from solver.views import theme
 from solver.views.drawing import network_html

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from solver.analysis.inspection import NearMiss, SetCheck, heaviest_first
-from solver.analysis.inspection_files import shares
-from solver.analysis.inspection_peaks import Peak
+from solver.analysis.inspection.downloads import shares
+from solver.analysis.inspection.neighbors import NearMiss, SetCheck, heaviest_first
+from solver.analysis.inspection.peaks import Peak
 from solver.graphs.graph import Graph, weight_of
 from solver.text import counted, excerpt, listed
 

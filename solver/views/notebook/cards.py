@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from typing import TYPE_CHECKING
 
-from solver.analysis.experiments.reading import Reading
-from solver.analysis.experiments.records import Experiment
-from solver.analysis.experiments.tables import Cell, summary_table
-from solver.analysis.experiments.verdict import verdict
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.records import Experiment
+from solver.experiments.tables import Cell, summary_table
+from solver.experiments.verdict import verdict
 from solver.graphs.graph import Graph
 from solver.search.result import Result
 from solver.text import listed
@@ -39,7 +39,7 @@ def proof_card(proof: Proof) -> str:
 
 
 def comparison_card(experiment: Experiment) -> str:
-    verdicts = {name: verdict(Reading(experiment, name)) for name in experiment.graphs}
+    verdicts = {name: verdict(RunsAtCutoff(experiment, name)) for name in experiment.graphs}
     table = summary_table(experiment)
     rows = _row("th", table.columns) + "".join(_row("td", row) for row in table.rows)
     return "".join(

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from solver.analysis import narration
 from solver.analysis.candidates import Candidates, candidates
+from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision, Option, decisions
-from solver.analysis.flags import FlagHistory
-from solver.analysis.guesses import wrong_move
+from solver.analysis.prediction import wrong_move
 from solver.graphs.graph import Graph
 from solver.search.moves import Move
 from solver.search.replay import Trace
@@ -39,7 +39,9 @@ class Frame(NamedTuple):
     verdicts: tuple[tuple[int, str], ...] = ()  # why picking this vertex is a wrong prediction
 
 
-def frames(flags: FlagHistory, staging: Staging, can_predict: bool, alone: bool) -> Iterator[Frame]:
+def frames(
+    flags: ConfChangeHistory, staging: Staging, can_predict: bool, alone: bool
+) -> Iterator[Frame]:
     trace, graph = flags.trace, flags.trace.graph
     verdicts: dict[Hashable, tuple[tuple[int, str], ...]] = {}
     yield _opening(trace, staging.scene_at(trace.first))

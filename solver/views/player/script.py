@@ -11,10 +11,10 @@ from dataclasses import replace
 from typing import Any
 
 from solver.analysis import narration
+from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.cycles import find_loop, visits
 from solver.analysis.decisions import decisions
-from solver.analysis.flags import FlagHistory
-from solver.analysis.parting import parting
+from solver.analysis.divergence import divergence
 from solver.analysis.pseudocode import pseudocode
 from solver.search.parameters import Memory
 from solver.search.replay import Trace
@@ -29,7 +29,7 @@ _NO_CANDIDATE = "That vertex cannot enter: two or more members of C are not adja
 
 def script(traces: Sequence[Trace], staging: Staging) -> dict[str, Any]:
     graph, alone = traces[0].graph, len(traces) == 1
-    histories = [FlagHistory(trace) for trace in traces]
+    histories = [ConfChangeHistory(trace) for trace in traces]
     can_predict = alone and is_small(graph)
     shared: dict[Hashable, int] = {}
     lanes = []
@@ -38,7 +38,7 @@ def script(traces: Sequence[Trace], staging: Staging) -> dict[str, Any]:
         lanes.append(_lane(flags.trace) | {"frames": packed})
     # In a later window the two may have parted long ago.
     together = not alone and traces[0].before == traces[1].before
-    parted = parting(*map(decisions, histories)) if together else None
+    diverged = divergence(*map(decisions, histories)) if together else None
     touched = {vertex for flags in histories for vertex in flags.vertices.tolist()}
     return {
         "first": traces[0].first,
@@ -49,7 +49,7 @@ def script(traces: Sequence[Trace], staging: Staging) -> dict[str, Any]:
         "fields": Frame._fields,
         "shared": list(shared),
         "lanes": lanes,
-        "parting": parted and parted._asdict(),
+        "parting": diverged and diverged._asdict(),
         "canPredict": can_predict,
         "noCandidate": _NO_CANDIDATE,
     }

@@ -8,9 +8,9 @@ from functools import cached_property
 from operator import itemgetter
 from typing import NamedTuple
 
-from solver.analysis.experiments.plan import Variant
-from solver.analysis.experiments.records import Experiment, RunRecord
 from solver.errors import InputError
+from solver.experiments.plan import Variant
+from solver.experiments.records import Experiment, RunRecord
 from solver.graphs.graph import units_text
 from solver.search.parameters import ALGORITHMS
 
@@ -32,7 +32,7 @@ class Outcome(NamedTuple):
         return math.isfinite(self.time_to_target)
 
 
-class Reading:
+class RunsAtCutoff:
     """The runs with the cutoff `at`, in steps or seconds: by default, the plan's own budget.
 
     On the other axis the runs differ in length, and `budget` is what the shortest one covers.

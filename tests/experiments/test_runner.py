@@ -3,11 +3,11 @@ import time
 
 import pytest
 
-from solver.analysis.experiments import running
-from solver.analysis.experiments.estimates import expected_seconds
-from solver.analysis.experiments.plan import Plan, Variant
-from solver.analysis.experiments.running import run_experiment
 from solver.errors import InputError
+from solver.experiments import runner
+from solver.experiments.estimates import expected_seconds
+from solver.experiments.plan import Plan, Variant
+from solver.experiments.runner import run_experiment
 from solver.search.run import run_search
 from tests.support import random_graph
 
@@ -89,13 +89,13 @@ def test_timed_runs_of_all_experiments_together_never_outnumber_the_cores(monkey
         active.pop()
         return run_search(*arguments, **options)
 
-    monkeypatch.setattr(running, "run_search", counted)
-    plan = Plan(("lscc",), L=(10,), seeds=range(running.usable_cores()), cutoff=0.001)
+    monkeypatch.setattr(runner, "run_search", counted)
+    plan = Plan(("lscc",), L=(10,), seeds=range(runner.usable_cores()), cutoff=0.001)
     other = threading.Thread(target=run_experiment, args=(plan, GRAPHS))
     other.start()
     run_experiment(plan, GRAPHS, threads=256)
     other.join()
-    assert max(counts) <= running.usable_cores()
+    assert max(counts) <= runner.usable_cores()
 
 
 def test_expected_seconds():

@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from solver.analysis.experiments.plan import Plan
-from solver.analysis.experiments.running import compiled_search, thread_count, usable_cores
+from solver.experiments.plan import Plan
+from solver.experiments.runner import compiled_search, thread_count, usable_cores
 from solver.graphs.graph import Graph
 
 _TIMING_STEPS, _TIMING_SECONDS = 20_000, 0.2  # at most, to measure a variant's speed

@@ -9,8 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from solver.analysis.experiments.records import GraphInfo
 from solver.errors import InputError
+from solver.experiments.records import GraphInfo
 from solver.graphs.generators import generate
 from solver.graphs.graph import Graph
 from solver.graphs.loading import load

@@ -8,12 +8,12 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from solver.analysis.experiments.plan import Variant
-from solver.analysis.experiments.reading import Reading
-from solver.analysis.experiments.records import Experiment
-from solver.analysis.experiments.storing import RESULTS_BYTES, read_results, results_bytes
-from solver.analysis.experiments.tables import paper_values, runs_table, text_table
-from solver.analysis.experiments.verdict import verdict
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.plan import Variant
+from solver.experiments.records import Experiment
+from solver.experiments.results_file import RESULTS_BYTES, read_results, results_bytes
+from solver.experiments.tables import paper_values, runs_table, text_table
+from solver.experiments.verdict import verdict
 from solver.files import read_errors_named, written_whole
 
 
@@ -27,7 +27,7 @@ class Comparison:
     def verdicts(self) -> dict[str, str]:
         """For each graph's name, one sentence on which setting did best, and how sure that is."""
         graphs = self.experiment.graphs
-        return {name: verdict(Reading(self.experiment, name)).sentence for name in graphs}
+        return {name: verdict(RunsAtCutoff(self.experiment, name)).sentence for name in graphs}
 
     @property
     def runs(self) -> list[dict[str, Any]]:
@@ -38,8 +38,10 @@ class Comparison:
     @property
     def summary(self) -> list[dict[str, Any]]:
         """A row for each graph and setting."""
-        readings = [Reading(self.experiment, name) for name in self.experiment.graphs]
-        return [_summary(reading, variant) for reading in readings for variant in reading.variants]
+        readings = [RunsAtCutoff(self.experiment, name) for name in self.experiment.graphs]
+        return [
+            _summary(at_cutoff, variant) for at_cutoff in readings for variant in at_cutoff.variants
+        ]
 
     def save(self, path: str | Path) -> None:
         """Write a results file, for `solver.load_results` or the Compare page."""
@@ -66,13 +68,13 @@ def load_results(path: str | Path) -> Comparison:
         return Comparison(read_results(Path(path).read_bytes()))
 
 
-def _summary(reading: Reading, variant: Variant) -> dict[str, Any]:
-    runs = reading.runs(variant)
-    weights = [Decimal(reading.weight_text(run.units)) for run in runs]
+def _summary(at_cutoff: RunsAtCutoff, variant: Variant) -> dict[str, Any]:
+    runs = at_cutoff.runs(variant)
+    weights = [Decimal(at_cutoff.weight_text(run.units)) for run in runs]
     steps, seconds, _ = zip(*(run.record.improvements[-1] for run in runs), strict=True)
-    paper_max, paper_mean = paper_values(reading, variant) or (None, None)
+    paper_max, paper_mean = paper_values(at_cutoff, variant) or (None, None)
     return {
-        "graph": reading.graph.name,
+        "graph": at_cutoff.graph.name,
         "algorithm": variant.algorithm,
         "L": variant.L,
         "k": variant.k,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from solver.analysis.experiments.plan import Plan
+from solver.experiments.plan import Plan
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from solver.analysis.experiments.plan import Plan, Variant
 from solver.analysis.published import paper_instance
 from solver.errors import InputError
+from solver.experiments.plan import Plan, Variant
 from solver.graphs.graph import Graph
 
 

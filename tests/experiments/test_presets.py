@@ -3,8 +3,8 @@
 from dataclasses import replace
 from statistics import mean
 
-from solver.analysis.experiments.presets import PRESETS
-from solver.analysis.experiments.running import run_experiment
+from solver.experiments.presets import PRESETS
+from solver.experiments.runner import run_experiment
 from solver.graphs.samples import load_sample
 
 

@@ -16,10 +16,10 @@ from typing import Any
 
 from distributed import Client, Future, KilledWorker, Reschedule, Status, WorkerPlugin, get_worker
 
-from solver.analysis.experiments.plan import Plan
-from solver.analysis.experiments.records import RunRecord, Task
-from solver.analysis.experiments.running import POLL_SECONDS, run_task, usable_cores
 from solver.errors import InputError
+from solver.experiments.plan import Plan
+from solver.experiments.records import RunRecord, Task
+from solver.experiments.runner import POLL_SECONDS, run_task, usable_cores
 from solver.graphs.graph import Graph
 from solver.search.parameters import Parameters
 

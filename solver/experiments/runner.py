@@ -13,10 +13,10 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.cycles import visits
-from solver.analysis.experiments.plan import Plan
-from solver.analysis.experiments.records import Experiment, GraphInfo, RunRecord, Task
-from solver.analysis.flags import FlagHistory
+from solver.experiments.plan import Plan
+from solver.experiments.records import Experiment, GraphInfo, RunRecord, Task
 from solver.graphs.graph import Graph
 from solver.search.engines import choose_engine
 from solver.search.parameters import MAX_THREADS, Parameters, whole_number
@@ -143,7 +143,7 @@ def compiled_search(
 
 def record_of(task: Task, result: Result) -> RunRecord:
     probe = result.trace(1, 0, PROBE_STEPS)
-    forbidden = FlagHistory(probe).forbidden_counts[1:]
+    forbidden = ConfChangeHistory(probe).forbidden_counts[1:]
     return RunRecord(
         *task,
         units=result.units,

@@ -1,13 +1,7 @@
 import csv
 
-from solver.analysis.experiments.tables import (
-    as_csv,
-    as_latex,
-    runs_table,
-    summary_table,
-    text_table,
-)
 from solver.analysis.published import published
+from solver.experiments.tables import as_csv, as_latex, runs_table, summary_table, text_table
 from tests.made_up_runs import made_up
 
 HISTORIES = {"lcc": [10, 15], "lscc": [[(0, 5), (100, 20)], [(0, 5), (300, 20)]]}

@@ -7,7 +7,7 @@ import io
 import json
 from collections.abc import Sequence
 
-from solver.analysis.inspection import heaviest_first
+from solver.analysis.inspection.neighbors import heaviest_first
 from solver.graphs.cells import inert_cell
 from solver.graphs.graph import Graph, weight_of
 from solver.graphs.writers import write_graphml

@@ -8,8 +8,8 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from solver.analysis.experiments.plan import MAX_SEEDS, Plan
 from solver.errors import InputError
+from solver.experiments.plan import MAX_SEEDS, Plan
 from solver.search.parameters import whole_number
 from solver.text import excerpt
 

@@ -11,14 +11,14 @@ from solver.search.parameters import Memory
 from solver.search.replay import Trace
 
 
-class FlagMatrices(NamedTuple):
+class StateMatrices(NamedTuple):
     """One row for each vertex, and one column for each of the steps first..last."""
 
     in_clique: NDArray[np.bool_]
     forbidden: NDArray[np.bool_]
 
 
-class FlagHistory:
+class ConfChangeHistory:
     """`vertices` are those that the window touches, ascending. All others stay out and allowed."""
 
     def __init__(self, trace: Trace) -> None:
@@ -83,11 +83,11 @@ class FlagHistory:
             forbidden.add(self.barred[i])
         return sorted(forbidden - {NO_VERTEX})
 
-    def matrices(self, vertices: Sequence[int] | NDArray[np.integer]) -> FlagMatrices:
+    def matrices(self, vertices: Sequence[int] | NDArray[np.integer]) -> StateMatrices:
         before = self.trace.before
         moved = self.trace.steps[["entered", "left"]].tolist()
         rows = {int(vertex): row for row, vertex in enumerate(vertices)}
-        return FlagMatrices(
+        return StateMatrices(
             _toggled(rows, [list(before.clique), *moved]),
             _toggled(rows, [list(before.forbidden), *self.flipped()]),
         )

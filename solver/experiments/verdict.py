@@ -7,9 +7,9 @@ from itertools import combinations
 from statistics import fmean, median
 from typing import NamedTuple
 
-from solver.analysis.experiments.plan import Variant
-from solver.analysis.experiments.reading import Outcome, Reading
-from solver.analysis.experiments.statistics import (
+from solver.experiments.at_cutoff import Outcome, RunsAtCutoff
+from solver.experiments.plan import Variant
+from solver.experiments.statistics import (
     ALPHA,
     PairedTest,
     compare_times,
@@ -38,40 +38,40 @@ class Contest(NamedTuple):
     result: PairedTest
 
 
-def verdict(reading: Reading) -> Verdict:
-    if not reading.variants:
+def verdict(at_cutoff: RunsAtCutoff) -> Verdict:
+    if not at_cutoff.variants:
         return Verdict("No run has finished yet.", "")
-    if len(reading.variants) == 1:
-        return Verdict(_description(reading), "There is no second setting to test it against.")
-    if len(reading.variants) > MOST_VARIANTS:
+    if len(at_cutoff.variants) == 1:
+        return Verdict(_description(at_cutoff), "There is no second setting to test it against.")
+    if len(at_cutoff.variants) > MOST_VARIANTS:
         sentence = f"No verdict: at most {MOST_VARIANTS} settings are tested against each other"
-        return Verdict(f"{sentence}, and there are {len(reading.variants):,}.", "")
-    tests = contests(reading)
+        return Verdict(f"{sentence}, and there are {len(at_cutoff.variants):,}.", "")
+    tests = contests(at_cutoff)
     method = (
         "Wilcoxon signed-rank tests, paired by seed, on the weight after "
-        f"{reading.time_text(reading.at)} and on the {_time(reading)} to reach "
-        f"{reading.weight_text(reading.target)}, where a miss ranks last. "
+        f"{at_cutoff.time_text(at_cutoff.at)} and on the {_time(at_cutoff)} to reach "
+        f"{at_cutoff.weight_text(at_cutoff.target)}, where a miss ranks last. "
         f"Holm's correction for {counted(len(tests), 'test')}, at the {ALPHA:.0%} level."
     )
     clear = [test for test in tests if test.result.p < ALPHA]
     if not clear:
-        return Verdict(_no_difference(reading, len(tests)), method)
+        return Verdict(_no_difference(at_cutoff, len(tests)), method)
     # Where both measures separate a pair, the weight decides: it comes last, and so stays.
     clear.sort(key=lambda test: test.on_weight)
     decided = list({frozenset((test.winner, test.loser)): test for test in clear}.values())
-    sentence, quoted = _lead(reading, decided)
+    sentence, quoted = _lead(at_cutoff, decided)
     return Verdict(sentence, f"{method} Rank-biserial effect size {quoted.result.effect:.2f}.")
 
 
-def contests(reading: Reading) -> list[Contest]:
+def contests(at_cutoff: RunsAtCutoff) -> list[Contest]:
     """Both tests for every pair of variants, as one family with adjusted p-values.
 
     The leader is picked after the fact, so the correction has to cover all pairs. Where two
     variants are equal on every seed there is nothing to test.
     """
     found = []
-    for first, second in combinations(reading.variants, 2):
-        ours, theirs = _paired(reading, first, second)
+    for first, second in combinations(at_cutoff.variants, 2):
+        ours, theirs = _paired(at_cutoff, first, second)
         weights = compare_weights([run.units for run in ours], [run.units for run in theirs])
         times = compare_times(_times(ours), _times(theirs))
         for on_weight, result in ((True, weights), (False, times)):
@@ -86,15 +86,15 @@ def contests(reading: Reading) -> list[Contest]:
     ]
 
 
-def _lead(reading: Reading, decided: list[Contest]) -> tuple[str, Contest]:
+def _lead(at_cutoff: RunsAtCutoff, decided: list[Contest]) -> tuple[str, Contest]:
     """The sentence on the variant with most clear wins, and the narrowest win, which it quotes."""
 
     def standing(variant: Variant) -> tuple[float, ...]:
-        runs = reading.runs(variant)
+        runs = at_cutoff.runs(variant)
         wins = sum(test.winner == variant for test in decided)
         return wins, fmean(run.units for run in runs), -median(_times(runs))
 
-    leader = max(reading.variants, key=standing)
+    leader = max(at_cutoff.variants, key=standing)
     wins = [test for test in decided if test.winner == leader]
     narrowest = max(wins, key=lambda test: (test.result.p, standing(test.loser)[1:]))
     if all(test.on_weight for test in wins):
@@ -102,91 +102,99 @@ def _lead(reading: Reading, decided: list[Contest]) -> tuple[str, Contest]:
     elif any(test.on_weight for test in wins):
         claim = "does better than"
     else:
-        claim = f"reaches {reading.weight_text(reading.target)} sooner than"
-    evidence = _evidence(reading, narrowest)
+        claim = f"reaches {at_cutoff.weight_text(at_cutoff.target)} sooner than"
+    evidence = _evidence(at_cutoff, narrowest)
     if len(wins) > 1:
-        evidence = f"against {reading.label(narrowest.loser)}: {evidence}"
+        evidence = f"against {at_cutoff.label(narrowest.loser)}: {evidence}"
     beaten = {test.loser for test in wins}
     ahead = {test.winner for test in decided if test.loser == leader}
-    level = set(reading.variants) - beaten - ahead - {leader}
-    sentence = f"{reading.label(leader)} {claim} {_names(reading, beaten)} ({evidence})"
+    level = set(at_cutoff.variants) - beaten - ahead - {leader}
+    sentence = f"{at_cutoff.label(leader)} {claim} {_names(at_cutoff, beaten)} ({evidence})"
     if level:
-        sentence += f", with no clear difference from {_names(reading, level)}"
+        sentence += f", with no clear difference from {_names(at_cutoff, level)}"
     if ahead:
-        sentence += f", but loses to {_names(reading, ahead)}"
+        sentence += f", but loses to {_names(at_cutoff, ahead)}"
     return sentence + ".", narrowest
 
 
-def _evidence(reading: Reading, test: Contest) -> str:
-    ours, theirs = _paired(reading, test.winner, test.loser)
+def _evidence(at_cutoff: RunsAtCutoff, test: Contest) -> str:
+    ours, theirs = _paired(at_cutoff, test.winner, test.loser)
     seeds = f"ahead on {test.result.wins} of {test.result.pairs} seeds"
     seeds += f", behind on {test.result.losses or 'none'}"
     p = "p < 0.001" if test.result.p < 0.001 else f"p = {test.result.p:.3f}"
     if test.on_weight:
         gain = fmean(a.units - b.units for a, b in zip(ours, theirs, strict=True))
-        amount = f"{reading.weight(gain):+,.{reading.graph.decimals + 1}f}"
+        amount = f"{at_cutoff.weight(gain):+,.{at_cutoff.graph.decimals + 1}f}"
         return f"{seeds}, {amount} on average, {p}"
     fast, slow = median(_times(ours)), median(_times(theirs))
-    if math.isfinite(slow) and fast < slow and reading.time_text(fast) != reading.time_text(slow):
-        return f"{seeds}, median {reading.time_text(fast)} against {reading.time_text(slow)}, {p}"
+    if (
+        math.isfinite(slow)
+        and fast < slow
+        and at_cutoff.time_text(fast) != at_cutoff.time_text(slow)
+    ):
+        return (
+            f"{seeds}, median {at_cutoff.time_text(fast)} against {at_cutoff.time_text(slow)}, {p}"
+        )
     if _hits(ours) > _hits(theirs):
         return f"{seeds}, {_hits(ours)} against {_hits(theirs)} reaching the target, {p}"
     return f"{seeds}, {p}"
 
 
-def _no_difference(reading: Reading, tests: int) -> str:
-    everyone = set(reading.variants)
-    counts = [len(reading.runs(variant)) for variant in reading.variants]
+def _no_difference(at_cutoff: RunsAtCutoff, tests: int) -> str:
+    everyone = set(at_cutoff.variants)
+    counts = [len(at_cutoff.runs(variant)) for variant in at_cutoff.variants]
     if min(counts) < fewest_seeds(tests):
         return (
             f"Too few runs to tell: comparing {len(everyone)} settings takes at least "
             f"{fewest_seeds(tests)} seeds each, not {min(counts)}."
         )
-    runs = [run for variant in reading.variants for run in reading.runs(variant)]
+    runs = [run for variant in at_cutoff.variants for run in at_cutoff.runs(variant)]
     share = "all" if _hits(runs) == len(runs) else f"{_hits(runs):,} of"
     return (
-        f"No clear difference between {_names(reading, everyone)}: {share} {len(runs):,} runs "
-        f"reach {reading.weight_text(reading.target)} within {reading.time_text(reading.at)}."
+        f"No clear difference between {_names(at_cutoff, everyone)}: {share} {len(runs):,} runs "
+        f"reach {at_cutoff.weight_text(at_cutoff.target)} within {at_cutoff.time_text(at_cutoff.at)}."
     )
 
 
-def _description(reading: Reading) -> str:
-    (variant,) = reading.variants
-    runs = reading.runs(variant)
+def _description(at_cutoff: RunsAtCutoff) -> str:
+    (variant,) = at_cutoff.variants
+    runs = at_cutoff.runs(variant)
     times = sorted(_times(runs))
     needs = {
         "half of all runs within": times[(len(times) - 1) // 2],
         "the slowest within": times[-1],
     }
     spread = [
-        f"{share} {reading.time_text(time)}" for share, time in needs.items() if time < math.inf
+        f"{share} {at_cutoff.time_text(time)}" for share, time in needs.items() if time < math.inf
     ]
     return (
-        f"{reading.label(variant)} reaches {reading.weight_text(reading.target)} in {_hits(runs)} "
-        f"of {counted(len(runs), 'run')} within {reading.time_text(reading.at)}"
+        f"{at_cutoff.label(variant)} reaches {at_cutoff.weight_text(at_cutoff.target)} in {_hits(runs)} "
+        f"of {counted(len(runs), 'run')} within {at_cutoff.time_text(at_cutoff.at)}"
         + (f": {', '.join(spread)}." if len(runs) > 1 and spread else ".")
     )
 
 
 def _paired(
-    reading: Reading, first: Variant, second: Variant
+    at_cutoff: RunsAtCutoff, first: Variant, second: Variant
 ) -> tuple[list[Outcome], list[Outcome]]:
     """The runs of the seeds that both have finished."""
-    ours, theirs = reading.runs(first), reading.runs(second)
+    ours, theirs = at_cutoff.runs(first), at_cutoff.runs(second)
     shared = {run.seed for run in ours} & {run.seed for run in theirs}
     return [r for r in ours if r.seed in shared], [r for r in theirs if r.seed in shared]
 
 
-def _names(reading: Reading, variants: set[Variant]) -> str:
+def _names(at_cutoff: RunsAtCutoff, variants: set[Variant]) -> str:
     if len(variants) > MOST_NAMED:
-        is_all = len(variants) == len(reading.variants)
+        is_all = len(variants) == len(at_cutoff.variants)
         return f"the {len(variants)} settings" if is_all else f"{len(variants)} other settings"
-    *others, last = [reading.label(variant) for variant in reading.variants if variant in variants]
+    *others, last = [
+        at_cutoff.label(variant) for variant in at_cutoff.variants if variant in variants
+    ]
     return f"{', '.join(others)} and {last}" if others else last
 
 
-def _time(reading: Reading) -> str:
-    return "steps" if reading.axis == "steps" else "time"
+def _time(at_cutoff: RunsAtCutoff) -> str:
+    return "steps" if at_cutoff.axis == "steps" else "time"
 
 
 def _times(runs: list[Outcome]) -> list[float]:

@@ -5,20 +5,14 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from solver.analysis.experiments.reading import Reading
-from solver.analysis.experiments.statistics import (
-    ALPHA,
-    compare_times,
-    compare_weights,
-    fewest_seeds,
-    holm,
-)
-from solver.analysis.experiments.verdict import contests, verdict
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.statistics import ALPHA, compare_times, compare_weights, fewest_seeds, holm
+from solver.experiments.verdict import contests, verdict
 from tests.made_up_runs import made_up
 
 
 def sentence(histories, **options):
-    return verdict(Reading(made_up(histories), "g", **options)).sentence
+    return verdict(RunsAtCutoff(made_up(histories), "g", **options)).sentence
 
 
 def test_darwins_plants_give_the_textbook_result():
@@ -89,7 +83,7 @@ def test_time_decides_when_all_reach_the_best_and_weight_at_an_earlier_cutoff():
 
 def test_one_lucky_hit_does_not_hide_the_misses():
     lucky, steady = [[(0, 9)]] + [[(0, 8)]] * 11, [[(0, 1), (900, 9)]] * 12
-    tests = contests(Reading(made_up({"lcc": lucky, "lscc": steady}), "g"))
+    tests = contests(RunsAtCutoff(made_up({"lcc": lucky, "lscc": steady}), "g"))
     (on_time,) = [test for test in tests if not test.on_weight]
     assert (on_time.winner.algorithm, *on_time.result[:2]) == ("lscc", 11, 1)
 

@@ -10,14 +10,6 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from solver.analysis.experiments import running
-from solver.analysis.experiments.appending import ResultsFile, finished_in
-from solver.analysis.experiments.comparison import Comparison
-from solver.analysis.experiments.estimates import seconds_per_run
-from solver.analysis.experiments.plan import Plan
-from solver.analysis.experiments.recipes import Recipe, Shelf, find_instances, recipe
-from solver.analysis.experiments.records import Experiment, RunRecord
-from solver.analysis.experiments.settings import PLAN_KEYS, overridden, plan_from, read_settings
 from solver.commands.console import (
     INTERRUPTED,
     answer,
@@ -27,16 +19,24 @@ from solver.commands.console import (
     tell,
 )
 from solver.errors import InputError
+from solver.experiments import runner
+from solver.experiments.comparison import Comparison
+from solver.experiments.estimates import seconds_per_run
+from solver.experiments.experiment_file import PLAN_KEYS, overridden, plan_from, read_settings
+from solver.experiments.plan import Plan
+from solver.experiments.recipes import Recipe, Shelf, find_instances, recipe
+from solver.experiments.records import Experiment, RunRecord
+from solver.experiments.results_file import ResultsFile, finished_in
 from solver.paths import APP_ROOT
 
 if TYPE_CHECKING:
-    from solver.analysis.experiments.cluster import Cluster
+    from solver.experiments.cluster import Cluster
 
 _SECONDS_BETWEEN_LINES = 2
 _CLUSTER_EXTRA = "distributed>=2025.4"
 
 
-def conduct(options: Namespace) -> int:
+def run_experiment_command(options: Namespace) -> int:
     settings, folder = _settings(options)
     plan = plan_from(settings)
     recipes = _recipes(options, settings, folder)
@@ -53,7 +53,7 @@ def conduct(options: Namespace) -> int:
         elif options.out:
             file = stack.enter_context(closing(ResultsFile(options.out, experiment)))
             experiment = file.found
-        at_once = threads if cluster else min(threads, running.usable_cores())
+        at_once = threads if cluster else min(threads, runner.usable_cores())
         progress = _Progress(experiment, run_seconds, at_once)
         if options.dry_run:
             return 0
@@ -141,7 +141,7 @@ def _connect(options: Namespace) -> Cluster:
     if options.threads is not None:
         raise InputError("--threads does not apply with --scheduler: the workers have their own.")
     try:
-        from solver.analysis.experiments.cluster import Cluster
+        from solver.experiments.cluster import Cluster
     except ImportError:
         command = install_command(_CLUSTER_EXTRA)
         raise InputError(f"--scheduler needs Dask. Install it with: {command}") from None
@@ -149,7 +149,7 @@ def _connect(options: Namespace) -> Cluster:
 
 
 def _thread_count(plan: Plan, asked: int | None, cluster: Cluster | None) -> int:
-    threads = cluster.thread_count(plan) if cluster else running.thread_count(plan, asked)
+    threads = cluster.thread_count(plan) if cluster else runner.thread_count(plan, asked)
     if threads == 0:
         tell("note: The cluster has no workers yet. The runs start when one joins.")
     elif not cluster and asked and threads < asked:
@@ -182,7 +182,7 @@ def _runs(
         if cluster:
             yield from cluster.run_tasks(plan, graphs, tasks, cancel)
         else:
-            yield from running.run_tasks(plan, graphs, tasks, threads, cancel)
+            yield from runner.run_tasks(plan, graphs, tasks, threads, cancel)
         if cancel.is_set():
             return
 

@@ -10,10 +10,10 @@ from dataclasses import replace
 
 import pytest
 
-from solver.analysis.experiments import recipes
-from solver.analysis.experiments.settings import plan_from, read_settings
-from solver.analysis.experiments.storing import read_results
 from solver.cli import main
+from solver.experiments import recipes
+from solver.experiments.experiment_file import plan_from, read_settings
+from solver.experiments.results_file import read_results
 from tests.support import ROOT, SHARED, needs_shared, read_tsv, wait_until
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
@@ -175,7 +175,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(start, undisturbe
 
 def test_no_scheduler(monkeypatch, capsys):
     pytest.importorskip("distributed")
-    monkeypatch.setattr("solver.analysis.experiments.cluster.CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr("solver.experiments.cluster.CONNECT_SECONDS", 0.2)
     with socket.socket() as ours:  # bound, but not listening
         ours.bind(("127.0.0.1", 0))
         assert main([*LONG.split(), f"--scheduler=127.0.0.1:{ours.getsockname()[1]}"]) == 2
@@ -184,7 +184,7 @@ def test_no_scheduler(monkeypatch, capsys):
 
 def test_no_cluster_extra(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    monkeypatch.delitem(sys.modules, "solver.analysis.experiments.cluster", raising=False)
+    monkeypatch.delitem(sys.modules, "solver.experiments.cluster", raising=False)
     assert main([*LONG.split(), "--scheduler=unused"]) == 2
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     (requirement,) = project["optional-dependencies"]["cluster"]

@@ -9,19 +9,19 @@ from solver.search.moves import Move
 from solver.search.parameters import Memory
 
 
-class Parting(NamedTuple):
+class Divergence(NamedTuple):
     step: int
     text: str
 
 
-def parting(first: Iterable[Decision], second: Iterable[Decision]) -> Parting | None:
+def divergence(first: Iterable[Decision], second: Iterable[Decision]) -> Divergence | None:
     """The first step at which two searches from the same state make different moves, and why."""
     for a, b in zip(first, second, strict=False):
         if a.chosen[:3] != b.chosen[:3]:
             moves = [f"{d.parameters.rules.title}: {title(d)}." for d in (a, b)]
             causes = [cause for pair in ((a, b), (b, a)) if (cause := _why_not(*pair))]
             text = " ".join([f"They part at step {a.step:,}.", *moves, *causes])
-            return Parting(a.step, text)
+            return Divergence(a.step, text)
     return None
 
 

@@ -9,10 +9,10 @@ from decimal import Decimal
 from statistics import fmean
 from typing import NamedTuple
 
-from solver.analysis.experiments.plan import Variant
-from solver.analysis.experiments.reading import Reading
-from solver.analysis.experiments.records import Experiment
 from solver.analysis.published import published
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.plan import Variant
+from solver.experiments.records import Experiment
 from solver.graphs.cells import inert_cell
 from solver.search.parameters import ALGORITHMS
 
@@ -38,44 +38,44 @@ _LATEX_SYMBOLS = {
 }
 
 
-class Table(NamedTuple):
+class ResultTable(NamedTuple):
     columns: tuple[str, ...]
     rows: list[tuple[Cell, ...]]
 
 
 def summary_table(
     experiment: Experiment, at: float | None = None, axis: str | None = None
-) -> Table:
+) -> ResultTable:
     """A row for each graph and variant. δ is its weight minus that of the graph's first row.
 
     Success is the share of runs that reach the best weight of any full run on the graph.
     """
-    readings = [Reading(experiment, name, at=at, axis=axis) for name in experiment.graphs]
+    readings = [RunsAtCutoff(experiment, name, at=at, axis=axis) for name in experiment.graphs]
     time = f"{readings[0].axis if readings else 'time'} to best"
     columns = ("graph", "setting", "runs", "w_max", "w_avg", "δ_max", "δ_avg", "success %", time)
-    rows = [row for reading in readings for row in _summary_rows(reading)]
+    rows = [row for at_cutoff in readings for row in _summary_rows(at_cutoff)]
     if any(row[-1] is not None for row in rows):
-        return Table(columns + PUBLISHED, rows)
-    return Table(columns, [row[: len(columns)] for row in rows])
+        return ResultTable(columns + PUBLISHED, rows)
+    return ResultTable(columns, [row[: len(columns)] for row in rows])
 
 
-def runs_table(experiment: Experiment) -> Table:
+def runs_table(experiment: Experiment) -> ResultTable:
     """A row for each finished run."""
     rows: list[tuple[Cell, ...]] = []
     for name in experiment.graphs:
-        reading = Reading(experiment, name)
-        for variant in reading.variants:
-            for run in (outcome.record for outcome in reading.runs(variant)):
+        at_cutoff = RunsAtCutoff(experiment, name)
+        for variant in at_cutoff.variants:
+            for run in (outcome.record for outcome in at_cutoff.runs(variant)):
                 steps, seconds, _ = run.improvements[-1]
-                weight = Decimal(reading.weight_text(run.units))
+                weight = Decimal(at_cutoff.weight_text(run.units))
                 setting = (name, variant.algorithm, variant.L, variant.k, run.seed)
                 effort = (run.steps, run.rounds, _rounded(run.seconds, 6))
                 found = (steps, _rounded(seconds, 6))
                 rows.append((*setting, weight, *effort, *found, *run.move_counts))
-    return Table(RUN_COLUMNS, rows)
+    return ResultTable(RUN_COLUMNS, rows)
 
 
-def as_csv(table: Table) -> str:
+def as_csv(table: ResultTable) -> str:
     """With ASCII headings, which every spreadsheet reads whatever encoding it assumes."""
     file = io.StringIO()
     writer = csv.writer(file)
@@ -84,7 +84,7 @@ def as_csv(table: Table) -> str:
     return file.getvalue()
 
 
-def as_latex(table: Table) -> str:
+def as_latex(table: ResultTable) -> str:
     """A tabular that needs no package."""
     alignment = "".join("l" if is_text else "r" for is_text in _text_columns(table))
     heading = [_LATEX_SYMBOLS.get(column) or _latex(column) for column in table.columns]
@@ -109,44 +109,44 @@ def text_table(experiment: Experiment) -> str:
     )
 
 
-def paper_values(reading: Reading, variant: Variant) -> tuple[int, float] | None:
+def paper_values(at_cutoff: RunsAtCutoff, variant: Variant) -> tuple[int, float] | None:
     """The published w_max and w_avg of this algorithm on this graph."""
-    paper = published().get(reading.graph.paper_name or "")
+    paper = published().get(at_cutoff.graph.paper_name or "")
     return paper.values.get(variant.algorithm) if paper else None
 
 
-def _summary_rows(reading: Reading) -> Iterator[tuple[Cell, ...]]:
-    for index, variant in enumerate(reading.variants):
-        runs = reading.runs(variant)
-        best, mean = _best_and_mean(reading, variant)
+def _summary_rows(at_cutoff: RunsAtCutoff) -> Iterator[tuple[Cell, ...]]:
+    for index, variant in enumerate(at_cutoff.variants):
+        runs = at_cutoff.runs(variant)
+        best, mean = _best_and_mean(at_cutoff, variant)
         if index == 0:
             base_best, base_mean = best, mean
         differences = (best - base_best, mean - base_mean) if index else (None, None)
         success = _rounded(100 * fmean(run.hit for run in runs), 0 if len(runs) <= 100 else 1)
-        time = _rounded(fmean(run.time_to_best for run in runs), 4 * (reading.axis == "seconds"))
-        known = paper_values(reading, variant)
+        time = _rounded(fmean(run.time_to_best for run in runs), 4 * (at_cutoff.axis == "seconds"))
+        known = paper_values(at_cutoff, variant)
         in_paper = (known[0], _rounded(known[1], 2)) if known else (None, None)
-        setting = (reading.graph.name, _setting(reading, variant), len(runs))
+        setting = (at_cutoff.graph.name, _setting(at_cutoff, variant), len(runs))
         yield (*setting, best, mean, *differences, success, time, *in_paper)
 
 
-def _setting(reading: Reading, variant: Variant) -> str:
+def _setting(at_cutoff: RunsAtCutoff, variant: Variant) -> str:
     """The label, with its algorithm even where that does not vary: a table travels alone."""
-    title, label = ALGORITHMS[variant.algorithm].title, reading.label(variant)
+    title, label = ALGORITHMS[variant.algorithm].title, at_cutoff.label(variant)
     return label if label.startswith(title) else f"{title} {label}"
 
 
-def _best_and_mean(reading: Reading, variant: Variant) -> tuple[Decimal, Decimal]:
-    units = [run.units for run in reading.runs(variant)]
-    mean = round(Decimal(sum(units)) / len(units), 2).scaleb(-reading.graph.decimals)
-    return Decimal(reading.weight_text(max(units))), mean
+def _best_and_mean(at_cutoff: RunsAtCutoff, variant: Variant) -> tuple[Decimal, Decimal]:
+    units = [run.units for run in at_cutoff.runs(variant)]
+    mean = round(Decimal(sum(units)) / len(units), 2).scaleb(-at_cutoff.graph.decimals)
+    return Decimal(at_cutoff.weight_text(max(units))), mean
 
 
 def _rounded(value: float, places: int) -> Decimal:
     return Decimal(f"{value:.{places}f}")
 
 
-def _text_columns(table: Table) -> list[bool]:
+def _text_columns(table: ResultTable) -> list[bool]:
     return [any(isinstance(row[i], str) for row in table.rows) for i in range(len(table.columns))]
 
 

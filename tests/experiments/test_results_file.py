@@ -5,11 +5,10 @@ from dataclasses import replace
 import pytest
 
 import solver
-from solver.analysis.experiments.appending import ResultsFile, finished_in
-from solver.analysis.experiments.plan import Plan
-from solver.analysis.experiments.running import run_experiment
-from solver.analysis.experiments.storing import read_results, results_bytes
 from solver.errors import InputError
+from solver.experiments.plan import Plan
+from solver.experiments.results_file import ResultsFile, finished_in, read_results, results_bytes
+from solver.experiments.runner import run_experiment
 from tests.support import random_graph
 
 # Users have files like this one: it must stay readable as it is.

@@ -4,10 +4,10 @@ from math import inf
 import pytest
 
 import solver
-from solver.analysis.experiments.plan import Plan
-from solver.analysis.experiments.reading import Reading
-from solver.analysis.experiments.running import run_experiment
 from solver.errors import InputError
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.plan import Plan
+from solver.experiments.runner import run_experiment
 from solver.graphs.samples import load_sample
 from tests.made_up_runs import made_up
 
@@ -15,8 +15,8 @@ EXPERIMENT = made_up({"lscc": [[(0, 3), (100, 5), (600, 9)]]})
 
 
 def only_run(experiment=EXPERIMENT, **options):
-    reading = Reading(experiment, "g", **options)
-    return reading.runs(reading.variants[0])[0]
+    at_cutoff = RunsAtCutoff(experiment, "g", **options)
+    return at_cutoff.runs(at_cutoff.variants[0])[0]
 
 
 @pytest.mark.parametrize(
@@ -35,9 +35,9 @@ def test_weight_time_to_best_and_time_to_target(options, expected):
 
 def test_an_earlier_cutoff_gives_what_a_shorter_run_finds():
     graph, plan = load_sample("depth-matters"), Plan(("lscc",), (50,), seeds=(1, 2, 3), steps=2000)
-    reading = Reading(run_experiment(plan, {"g": graph}), "g", at=120)
+    at_cutoff = RunsAtCutoff(run_experiment(plan, {"g": graph}), "g", at=120)
     shorter = [solver.solve(graph, "lscc", L=50, steps=120, seed=seed) for seed in plan.seeds]
-    assert [run.units for run in reading.runs(plan.variants[0])] == [r.units for r in shorter]
+    assert [run.units for run in at_cutoff.runs(plan.variants[0])] == [r.units for r in shorter]
 
 
 def test_a_find_just_after_the_planned_cutoff_counts():
@@ -47,8 +47,8 @@ def test_a_find_just_after_the_planned_cutoff_counts():
 
 def test_labels_name_only_what_varies():
     plan = Plan(("lscc", "lscc+bms"), k=(1, 5), steps=10)
-    reading = Reading(replace(EXPERIMENT, plan=plan), "g")
-    assert list(map(reading.label, plan.variants)) == ["LSCC", "LSCC+BMS k=1", "LSCC+BMS k=5"]
+    at_cutoff = RunsAtCutoff(replace(EXPERIMENT, plan=plan), "g")
+    assert list(map(at_cutoff.label, plan.variants)) == ["LSCC", "LSCC+BMS k=1", "LSCC+BMS k=5"]
 
 
 @pytest.mark.parametrize("options", [{"at": 0}, {"at": float("nan")}, {"axis": "rounds"}])
