@@ -19,15 +19,15 @@ from solver.search.parameters import whole_number
 from solver.search.result import Result
 from solver.text import excerpt, listed
 from solver.views.compare import VIEWS
+from solver.views.drawing.scene import scene_of
+from solver.views.drawing.scene_sequence import window_around
 from solver.views.notebook.cards import clique_drawing
 from solver.views.notebook.lesson import LessonPart
 from solver.views.notebook.output import Picture, drawing, on_paper
-from solver.views.overview import run_figure
 from solver.views.player import Player
-from solver.views.staging import window_around
-from solver.views.surroundings import scene_of
-from solver.views.timeline import timeline_figure
-from solver.views.viewpoint import CLOSE_SPAN, Viewpoint
+from solver.views.run.cursor import CLOSE_SPAN, RunCursor
+from solver.views.run.overview import run_figure
+from solver.views.run.timeline import timeline_figure
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -63,13 +63,13 @@ def steps(
 ) -> go.Figure:
     """w(C) and confChange for `span` steps around one: by default, the one that found C*."""
     _expect(result, Result, "solver.solve")
-    viewpoint = Viewpoint(result)
+    cursor = RunCursor(result)
     if round is not None:
-        viewpoint.go(round)
+        cursor.go(round)
     if step is not None:
-        viewpoint.go_to_step(whole_number("The step", step, 0, viewpoint.round.length))
-    shown = viewpoint.excerpt(whole_number("The span", span, 1, _LONGEST_SPAN))
-    return on_paper(timeline_figure(shown, viewpoint.step, viewpoint.best_step))
+        cursor.go_to_step(whole_number("The step", step, 0, cursor.round.length))
+    shown = cursor.step_range(whole_number("The span", span, 1, _LONGEST_SPAN))
+    return on_paper(timeline_figure(shown, cursor.step, cursor.best_step))
 
 
 def player(

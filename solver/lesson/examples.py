@@ -6,8 +6,8 @@ from solver.api import solve
 from solver.graphs.graph import Graph
 from solver.graphs.loading import load
 from solver.graphs.samples import SAMPLES, load_sample
+from solver.lesson.cache import shared
 from solver.lesson.prose import HERE
-from solver.lesson.sharing import shared
 from solver.search.replay import Trace
 
 # Long enough to see each algorithm go round its loop twice.

@@ -7,8 +7,8 @@ from solver.analysis.cycles import Loop, find_loop
 from solver.graphs.graph import weight_of
 from solver.graphs.samples import load_sample
 from solver.lesson import studies
+from solver.lesson.cache import shared
 from solver.lesson.examples import all_cliques, first_graph, on_trap, set_text
-from solver.lesson.sharing import shared
 from solver.paths import APP_ROOT
 from solver.search.parameters import Parameters
 

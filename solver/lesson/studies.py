@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from solver.api import solve
 from solver.graphs.samples import load_sample
-from solver.lesson.sharing import shared
+from solver.lesson.cache import shared
 from solver.search.engines import choose_engine
 from solver.search.result import Result
 

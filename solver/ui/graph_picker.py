@@ -14,7 +14,7 @@ from solver.ui.choice import SOURCES
 from solver.ui.lab import Lab
 from solver.ui.upload_controls import choice_field, upload_controls, weights_control
 from solver.ui.widgets import LARGEST_SEED, bound, tucked
-from solver.views.wording import graph_size
+from solver.views.labels import graph_size
 
 
 def graph_picker(lab: Lab) -> None:

@@ -16,10 +16,10 @@ from solver.ui.details import graph_notes
 from solver.ui.editor import board, edit_form
 from solver.ui.lab import Lab
 from solver.views.distributions import histogram
-from solver.views.drawing import drawing_html
-from solver.views.limits import SMALL_LIMITS
-from solver.views.surroundings import scene_of
-from solver.views.wording import graph_size
+from solver.views.drawing.limits import SMALL_LIMITS
+from solver.views.drawing.page import drawing_html
+from solver.views.drawing.scene import scene_of
+from solver.views.labels import graph_size
 
 DRAWING_HEIGHT = 520
 

@@ -22,8 +22,8 @@ from solver.ui.jobs import Job, is_long_search
 from solver.ui.proofs import Proofs
 from solver.ui.server.visitors import kept
 from solver.views.board.page import sketch_of
-from solver.views.limits import SMALL_LIMITS, is_small
-from solver.views.viewpoint import CLOSE_SPAN, VIEWS, Viewpoint
+from solver.views.drawing.limits import SMALL_LIMITS, is_small
+from solver.views.run.cursor import CLOSE_SPAN, VIEWS, RunCursor
 
 FIRST_PARAMETERS = Parameters("lscc+bms", cutoff=2.0)
 # Few enough for the reference engine, so that the first page does not wait for numba.
@@ -38,7 +38,7 @@ class Lab:
         self.parameters = FIRST_PARAMETERS
         # Settings that come with the graph, offered as switches.
         self.suggested: dict[str, Any] = {}
-        self.viewpoint = Viewpoint(opening)
+        self.cursor = RunCursor(opening)
         self.view, self.span = VIEWS[0], CLOSE_SPAN
         self.after_search: Callable[[], None] | None = None  # once, if the search has a result
         self.job: Job[Progress, Result] | None = None
@@ -53,7 +53,7 @@ class Lab:
 
     @property
     def result(self) -> Result:
-        return self.viewpoint.result
+        return self.cursor.result
 
     @property
     def optimum(self) -> int | None:
@@ -177,7 +177,7 @@ class Lab:
         job = self.job
         if job is not None and job.wait():
             if job.outcome is not None:
-                self.viewpoint = Viewpoint(job.outcome)
+                self.cursor = RunCursor(job.outcome)
                 self.result_parameters = job.outcome.parameters
             self.job, self.problem = None, job.problem or self.problem
             follow_up, self.after_search = self.after_search, None

@@ -14,15 +14,15 @@ from solver.ui.lab import Lab
 from solver.ui.player import show_player
 from solver.ui.share.control import keep_address
 from solver.ui.widgets import bound, clickable_chart
-from solver.views.drawing import drawing_html
-from solver.views.overview import mark_optimum, round_figure, run_figure
-from solver.views.playback import Playback
+from solver.views.drawing.page import drawing_html
+from solver.views.drawing.scene import Scene, scene_of
+from solver.views.drawing.scene_data import Moment
 from solver.views.player import Player
-from solver.views.records import Moment
-from solver.views.summary import beside_paper
-from solver.views.surroundings import Scene, scene_of
-from solver.views.timeline import rows_caption, timeline_figure
-from solver.views.viewpoint import CLOSE_SPAN, SPANS, VIEWS, Viewpoint
+from solver.views.run.cursor import CLOSE_SPAN, SPANS, VIEWS, RunCursor
+from solver.views.run.overview import mark_optimum, round_figure, run_figure
+from solver.views.run.player_cache import PlayerCache
+from solver.views.run.summary import beside_paper
+from solver.views.run.timeline import rows_caption, timeline_figure
 
 if TYPE_CHECKING:
     from streamlit.delta_generator import DeltaGenerator
@@ -43,51 +43,51 @@ def run_views(lab: Lab) -> None:
             label_visibility="collapsed",
             **bound("view", lab.view, lambda view: setattr(lab, "view", view), "default"),
         )
-        _round_choice(lab.viewpoint)
+        _round_choice(lab.cursor)
     if view == VIEWS[0]:
         if paper := beside_paper(lab.result):
             with bar:
                 text.note("of 100 runs of 1000 s", lead=paper)
         _overview(lab)
     else:
-        _player(lab.viewpoint, lab.optimum, bar)
+        _player(lab.cursor, lab.optimum, bar)
     keep_address(lab, "views")
 
 
 def _overview(lab: Lab) -> None:
-    viewpoint = lab.viewpoint
+    cursor = lab.cursor
     charts, picture = st.columns([11, 9], gap="small")
     charts, picture = charts.container(gap=None), picture.container(gap="xxsmall")
     whole_run, whole_round = charts.columns(2, gap="small")
     with whole_run.container(gap=None):
-        _whole_run(viewpoint, lab.optimum)
+        _whole_run(cursor, lab.optimum)
     with whole_round.container(gap=None):
-        with st.spinner(f"Replaying round {viewpoint.round.number:,}", show_time=True):
-            viewpoint.excerpt(lab.span)
-            viewpoint.round.envelope()
-        _whole_round(viewpoint, lab.span, lab.optimum)
+        with st.spinner(f"Replaying round {cursor.round.number:,}", show_time=True):
+            cursor.step_range(lab.span)
+            cursor.round.envelope()
+        _whole_round(cursor, lab.span, lab.optimum)
     with charts:
         _timeline(lab)
     with picture:
-        _step_drawing(viewpoint)
+        _step_drawing(cursor)
 
 
-def _round_choice(viewpoint: Viewpoint) -> None:
-    rounds, number = viewpoint.result.rounds, viewpoint.round.number
-    st.number_input("Round", 1, rounds, width=190, **bound("round", number, viewpoint.go))
+def _round_choice(cursor: RunCursor) -> None:
+    rounds, number = cursor.result.rounds, cursor.round.number
+    st.number_input("Round", 1, rounds, width=190, **bound("round", number, cursor.go))
     st.button(
-        "★ C\\*", help="Go to the step that found the best clique", on_click=viewpoint.go_to_best
+        "★ C\\*", help="Go to the step that found the best clique", on_click=cursor.go_to_best
     )
 
 
-def _player(viewpoint: Viewpoint, optimum: int | None, bar: DeltaGenerator) -> None:
-    playback, number = viewpoint.playback, viewpoint.round.number
+def _player(cursor: RunCursor, optimum: int | None, bar: DeltaGenerator) -> None:
+    players, number = cursor.players, cursor.round.number
     with bar:
-        _rival_choice(playback)
+        _rival_choice(players)
     with st.spinner(f"Replaying round {number:,}", show_time=True):
-        player = playback.player(number, viewpoint.step)
+        player = players.player(number, cursor.step)
     with bar:
-        _window_buttons(viewpoint, player)
+        _window_buttons(cursor, player)
         st.download_button(
             "Download player",
             partial(player.html, optimum),
@@ -95,45 +95,43 @@ def _player(viewpoint: Viewpoint, optimum: int | None, bar: DeltaGenerator) -> N
             "text/html",
             on_click="ignore",
         )
-    if playback.rival and len(player.traces) == 1:
-        text.note(f"{ALGORITHMS[playback.rival].title} ran out of moves before these steps.")
+    if players.rival and len(player.traces) == 1:
+        text.note(f"{ALGORITHMS[players.rival].title} ran out of moves before these steps.")
     show_player(
         player,
         "player",
-        step=viewpoint.step,
-        visit=viewpoint.jumps,
+        step=cursor.step,
+        visit=cursor.jumps,
         optimum=optimum,
-        on_rest=viewpoint.go_to_step,
+        on_rest=cursor.go_to_step,
     )
 
 
-def _rival_choice(playback: Playback) -> None:
+def _rival_choice(players: PlayerCache) -> None:
     titles = {name: f"vs {rules.title}" for name, rules in ALGORITHMS.items()}
-    del titles[playback.result.parameters.algorithm]
-    options, store = ["", *titles], partial(setattr, playback, "rival")
+    del titles[players.result.parameters.algorithm]
+    options, store = ["", *titles], partial(setattr, players, "rival")
     st.selectbox(
         "Compare with",
         options,
         format_func=lambda name: titles.get(name, "Compare with…"),
         label_visibility="collapsed",
         width=160,
-        **bound("rival", playback.rival or "", store, among=options),
+        **bound("rival", players.rival or "", store, among=options),
     )
 
 
-def _window_buttons(viewpoint: Viewpoint, player: Player) -> None:
-    number, window = viewpoint.round.number, viewpoint.playback.window
-    if viewpoint.round.length <= window:
+def _window_buttons(cursor: RunCursor, player: Player) -> None:
+    number, window = cursor.round.number, cursor.players.window
+    if cursor.round.length <= window:
         return
-    has_more = player.first + window == player.last < viewpoint.round.length
+    has_more = player.first + window == player.last < cursor.round.length
     for label, word, step, possible in (
         ("«", "Previous", player.first - 1, player.first > 0),
         ("»", "Next", player.last + 1, has_more),
     ):
         hint = f"{word} {window:,} steps"
-        st.button(
-            label, help=hint, disabled=not possible, on_click=viewpoint.go, args=(number, step)
-        )
+        st.button(label, help=hint, disabled=not possible, on_click=cursor.go, args=(number, step))
 
 
 def graph_preview(graph: Graph) -> None:
@@ -144,32 +142,32 @@ def graph_preview(graph: Graph) -> None:
         _drawing(scene_of(graph), None)
 
 
-def _whole_run(viewpoint: Viewpoint, optimum: int | None) -> None:
+def _whole_run(cursor: RunCursor, optimum: int | None) -> None:
     text.heading("Whole run", "w(C), and the best so far")
-    figure = run_figure(viewpoint.result, viewpoint.round.number, viewpoint.step)
-    mark_optimum(figure, viewpoint.result.graph, optimum)
+    figure = run_figure(cursor.result, cursor.round.number, cursor.step)
+    mark_optimum(figure, cursor.result.graph, optimum)
     clickable_chart(
-        figure, "whole_run", "w(C) over the whole run", lambda point: _visit(viewpoint, point)
+        figure, "whole_run", "w(C) over the whole run", lambda point: _visit(cursor, point)
     )
 
 
-def _whole_round(viewpoint: Viewpoint, span: int, optimum: int | None) -> None:
-    text.heading(f"Round {viewpoint.round.number:,}", "click a chart to go there")
-    rows, shown = viewpoint.round.envelope(), viewpoint.excerpt(span).steps
-    figure = round_figure(viewpoint.result, rows, viewpoint.round.length, shown, viewpoint.step)
-    mark_optimum(figure, viewpoint.result.graph, optimum)
+def _whole_round(cursor: RunCursor, span: int, optimum: int | None) -> None:
+    text.heading(f"Round {cursor.round.number:,}", "click a chart to go there")
+    rows, shown = cursor.round.envelope(), cursor.step_range(span).steps
+    figure = round_figure(cursor.result, rows, cursor.round.length, shown, cursor.step)
+    mark_optimum(figure, cursor.result.graph, optimum)
     clickable_chart(
-        figure, "whole_round", "w(C) over the round", lambda point: _visit(viewpoint, point)
+        figure, "whole_round", "w(C) over the round", lambda point: _visit(cursor, point)
     )
 
 
-def _visit(viewpoint: Viewpoint, point: dict[str, Any]) -> None:
-    viewpoint.go(*point["customdata"])
+def _visit(cursor: RunCursor, point: dict[str, Any]) -> None:
+    cursor.go(*point["customdata"])
 
 
 def _timeline(lab: Lab) -> None:
-    viewpoint = lab.viewpoint
-    excerpt = viewpoint.excerpt(lab.span)
+    cursor = lab.cursor
+    step_range = cursor.step_range(lab.span)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         text.heading("Close up", "w(C) is the weight of the clique C")
         st.segmented_control(
@@ -181,26 +179,26 @@ def _timeline(lab: Lab) -> None:
             **bound("span", lab.span, lambda span: setattr(lab, "span", span), "default"),
         )
     clickable_chart(
-        timeline_figure(excerpt, viewpoint.step, viewpoint.best_step, TIMELINE_HEIGHT, lab.optimum),
+        timeline_figure(step_range, cursor.step, cursor.best_step, TIMELINE_HEIGHT, lab.optimum),
         "timeline",
         "w(C) and confChange, step by step",
-        lambda point: viewpoint.go_to_step(round(point["x"])),
+        lambda point: cursor.go_to_step(round(point["x"])),
     )
     ban = "tabu" if lab.result.parameters.rules.is_tabu else "confChange = 0"
     text.note(f"✕ is {ban}: the vertex may not enter C. Σ counts them in the whole graph.")
-    remarks = [rows_caption(excerpt)]
-    if viewpoint.round.ran_out:
-        remarks.append(f"The round ran out of moves at step {viewpoint.round.length:,}.")
+    remarks = [rows_caption(step_range)]
+    if cursor.round.ran_out:
+        remarks.append(f"The round ran out of moves at step {cursor.round.length:,}.")
     text.note(" ".join(remarks))
 
 
-def _step_drawing(viewpoint: Viewpoint) -> None:
-    excerpt, step = viewpoint.excerpt(), viewpoint.step
-    star = " · this is C*" if step == viewpoint.best_step else ""
-    move = f"{excerpt.move_text(step)} · {excerpt.weight_change(step)}"
+def _step_drawing(cursor: RunCursor) -> None:
+    step_range, step = cursor.step_range(), cursor.step
+    star = " · this is C*" if step == cursor.best_step else ""
+    move = f"{step_range.move_text(step)} · {step_range.weight_change(step)}"
     with st.container(key="step_heading"):
         text.heading(f"Step {step:,}: {move}{star}")
-    _drawing(viewpoint.scene(), excerpt.moment(step))
+    _drawing(cursor.scene(), step_range.moment(step))
 
 
 def _drawing(scene: Scene, moment: Moment | None) -> None:

@@ -16,7 +16,7 @@ from solver.ui import text
 from solver.ui.allowance import allowance, in_class
 from solver.ui.lab import Lab
 from solver.ui.widgets import LARGEST_SEED, bound, run_and_stop
-from solver.views import summary
+from solver.views.run import summary
 
 LONGEST_CUTOFF = allowance().cutoff
 REFRESH_SECONDS = 1.0 if in_class() else 0.2

@@ -7,7 +7,7 @@ from solver.analysis.published import paper_instance, published
 from solver.experiments.results_file import read_results, results_bytes
 from solver.experiments.tables import summary_table
 from solver.graphs.generators import generate
-from solver.views.summary import beside_paper
+from solver.views.run.summary import beside_paper
 from tests.support import SHARED, needs_shared
 
 

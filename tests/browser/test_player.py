@@ -6,10 +6,10 @@ import pytest
 
 import solver
 from solver.graphs.generators import generate
-from solver.views.drawing import drawing_html
+from solver.views.drawing.page import drawing_html
+from solver.views.drawing.scene import scene_of
+from solver.views.drawing.scene_data import Moment
 from solver.views.player import Player
-from solver.views.records import Moment
-from solver.views.surroundings import scene_of
 from tests.browser.driving import PROJECTOR, choose, expect, watch
 from tests.support import DATA, ROOT, read_tsv
 

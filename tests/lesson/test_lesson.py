@@ -10,11 +10,11 @@ import pytest
 from solver.errors import InputError
 from solver.graphs.graph import weight_of
 from solver.lesson import studies
+from solver.lesson.cache import shared
 from solver.lesson.examples import all_cliques, first_graph, first_moves, on_trap
 from solver.lesson.facts import FACTS
 from solver.lesson.prose import Figure, Text, read_parts
 from solver.lesson.quiz import read_quiz
-from solver.lesson.sharing import shared
 from solver.search.moves import Move
 from solver.ui.learn.figures import FIGURES
 from solver.views.lesson.builder import click

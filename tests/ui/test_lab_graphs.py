@@ -10,7 +10,7 @@ from solver.graphs.samples import load_sample
 from solver.search.run import run_search
 from solver.ui.choice import GraphChoice, Upload
 from solver.ui.lab import FIRST_PARAMETERS, Lab
-from solver.views.surroundings import scene_around, scene_of
+from solver.views.drawing.scene import scene_around, scene_of
 from tests.graphs.readers.tables.test_tables import zipped
 
 

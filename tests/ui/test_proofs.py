@@ -4,7 +4,7 @@ import pytest
 
 from solver.proof.proving import WARMUP
 from solver.ui.proofs import Proofs
-from solver.views.summary import certainty
+from solver.views.run.summary import certainty
 from tests.support import random_graph
 
 

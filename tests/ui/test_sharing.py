@@ -18,13 +18,13 @@ def test_a_run_by_the_clock_comes_back_step_for_step():
     lab.start_search()
     assert lab.job.wait(120)
     lab.collect_search()
-    lab.viewpoint.go(1, 3)
+    lab.cursor.go(1, 3)
     lab.set_parameters(k=2)
     other = visit(pack(link_to(lab)))
     assert (other.problem, other.changes_since_result()) == (None, ["k"])
     assert (other.result.members, other.result.rounds) == (lab.result.members, lab.result.rounds)
     assert other.result.steps - lab.result.steps in (0, 1)
-    assert (other.viewpoint.round.number, other.viewpoint.step) == (1, 3)
+    assert (other.cursor.round.number, other.cursor.step) == (1, 3)
 
 
 def test_a_run_beyond_the_cutoff_says_so(monkeypatch):

@@ -3,9 +3,9 @@ import json
 import pytest
 
 import solver
-from solver.views.playback import Playback
+from solver.views.drawing.scene_sequence import PART_WINDOW
 from solver.views.player import Player
-from solver.views.staging import PART_WINDOW
+from solver.views.run.player_cache import PlayerCache
 from tests.support import random_graph
 
 BIG = random_graph(1, 150, 0.5, 50)
@@ -21,17 +21,17 @@ def test_every_scene_of_a_big_graph_holds_its_steps():
 
 
 def test_a_window_is_kept_until_the_step_leaves_it():
-    playback = Playback(solver.solve(BIG, "lscc", steps=PART_WINDOW + 9))
-    player = playback.player(1, 3)
-    assert playback.player(1, PART_WINDOW) is player
-    later = playback.player(1, PART_WINDOW + 1)
+    players = PlayerCache(solver.solve(BIG, "lscc", steps=PART_WINDOW + 9))
+    player = players.player(1, 3)
+    assert players.player(1, PART_WINDOW) is player
+    later = players.player(1, PART_WINDOW + 1)
     assert (later.first, later.last) == (PART_WINDOW, PART_WINDOW + 9)
 
 
 def test_a_rival_starts_from_the_same_clique_and_parts_only_once():
-    playback = Playback(solver.solve(BIG, "lscc", L=20, rounds=3))
-    playback.rival = "plain"
-    player = playback.player(3, 0)
+    players = PlayerCache(solver.solve(BIG, "lscc", L=20, rounds=3))
+    players.rival = "plain"
+    player = players.player(3, 0)
     assert player.traces[0].before == player.traces[1].before
     assert json.loads(player.json)["parting"]["step"] < 15
     later = [solver.solve(BIG, name, L=20, rounds=3).trace(3, 15) for name in ("lscc", "plain")]

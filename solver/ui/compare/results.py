@@ -22,7 +22,7 @@ from solver.ui.compare.wording import budget_text
 from solver.ui.lab import Lab
 from solver.ui.widgets import bound, clickable_chart
 from solver.views.compare import VIEWS, convergence_figure, weights_figure
-from solver.views.wording import percentage
+from solver.views.labels import percentage
 
 STYLE = Path(__file__).with_name("style.css")
 REFRESH_SECONDS = 1.0

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from solver.views.wording import plot_text
+from solver.views.labels import plot_text
 
 SCRIPT = Path(__file__).with_name("saving.js")
 BUTTONS = '<button value="svg">Figure as SVG</button><button value="png">Figure as PNG</button>'

@@ -18,8 +18,8 @@ from solver.ui.search_controls import REFRESH_SECONDS, out_of_date
 from solver.ui.widgets import bound
 from solver.views.inspect.ring import ring_html, ring_scene
 from solver.views.inspect.tables import size_and_maximality
-from solver.views.summary import certainty
-from solver.views.wording import graph_size
+from solver.views.labels import graph_size
+from solver.views.run.summary import certainty
 
 PROVE_HELP = "An exact search: it proves that no clique is heavier, or finds one that is."
 

@@ -10,18 +10,18 @@ import streamlit as st
 
 from solver.graphs.samples import load_sample
 from solver.lesson import studies
+from solver.lesson.cache import shared
 from solver.lesson.examples import first_graph, first_moves, on_trap
-from solver.lesson.sharing import shared
 from solver.lesson.studies import BMS_GRAPHS
 from solver.search import reference
 from solver.search.engines import is_warm
 from solver.ui import text
 from solver.ui.learn.quiz import quiz
 from solver.ui.player import show_player
+from solver.views.labels import graph_size
 from solver.views.lesson.builder import builder_html
 from solver.views.lesson.figures import restart_figure, study_figure
 from solver.views.player import Player
-from solver.views.wording import graph_size
 
 # Leaves the controls in view on a screen 720 pixels high.
 PLAYER_HEIGHT = 535

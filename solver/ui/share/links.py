@@ -23,7 +23,7 @@ from solver.search.stored import count, field, items
 from solver.ui.choice import GraphChoice
 from solver.ui.compare.origins import recipe_from, source_of
 from solver.views.board.page import sketch_of
-from solver.views.limits import SMALL_LIMITS, SMALL_VERTICES, is_small
+from solver.views.drawing.limits import SMALL_LIMITS, SMALL_VERTICES, is_small
 
 VERSION = 1
 # Common web servers take 8 kB for the whole request line.

@@ -14,7 +14,7 @@ from solver.ui.choice import Upload
 from solver.ui.lab import FIRST_PARAMETERS, Lab
 from solver.ui.share.links import Link, Place, Rerun
 from solver.ui.widgets import LARGEST_SEED
-from solver.views.viewpoint import SPANS, VIEWS, Viewpoint
+from solver.views.run.cursor import SPANS, VIEWS, RunCursor
 
 SHORTEST_CUTOFF = 0.01
 
@@ -23,9 +23,9 @@ def link_to(lab: Lab) -> Link:
     link = Link(lab.graph_choice, lab.graph, lab.parameters)
     if lab.graph is not lab.result.graph:
         return link
-    viewpoint = lab.viewpoint
-    rival = viewpoint.playback.rival or None
-    place = Place(lab.view, viewpoint.round.number, viewpoint.step, lab.span, rival)
+    cursor = lab.cursor
+    rival = cursor.players.rival or None
+    place = Place(lab.view, cursor.round.number, cursor.step, lab.span, rival)
     return replace(link, run=Rerun.of(lab.result, lab.result_parameters), place=place)
 
 
@@ -61,7 +61,7 @@ def open_run(lab: Lab, file: Upload) -> None:
     lab.job = lab.after_search = lab.problem = None
     choice = lab.choice.reading_anew(source="Upload", upload=file, vertex_table=None)
     lab.take_over(result.graph, choice, settings)
-    lab.viewpoint, lab.result_parameters = Viewpoint(result), settings
+    lab.cursor, lab.result_parameters = RunCursor(result), settings
 
 
 def _for_widgets(parameters: Parameters) -> Parameters:
@@ -91,9 +91,9 @@ def _check_place(place: Place, parameters: Parameters) -> None:
 def _arrive(lab: Lab, run: Rerun, place: Place) -> None:
     result = lab.result
     lab.result_parameters, lab.view, lab.span = run.parameters, place.view, place.span
-    lab.viewpoint.playback.rival = place.rival
+    lab.cursor.players.rival = place.rival
     if place.round <= result.rounds:
-        lab.viewpoint.go(place.round, place.step)
+        lab.cursor.go(place.round, place.step)
     if result.stopped_by in ("cutoff", "cancel"):
         cause = "was stopped" if result.stopped_by == "cancel" else "reached this server's cutoff"
         lab.problem = (

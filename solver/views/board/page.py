@@ -11,9 +11,9 @@ from solver.errors import InputError
 from solver.graphs.editing import Sketch
 from solver.graphs.graph import Graph
 from solver.views.assets import Component, read_component
-from solver.views.layout import MAX_SPACING
-from solver.views.records import look_record, scene_record
-from solver.views.surroundings import scene_of
+from solver.views.drawing.layout import MAX_SPACING
+from solver.views.drawing.scene import scene_of
+from solver.views.drawing.scene_data import look_record, scene_record
 
 
 @cache

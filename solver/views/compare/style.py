@@ -31,7 +31,7 @@ LIGHTEST, DARKEST = 0.22, -0.04
 TIME_TITLES = {"steps": "Steps", "seconds": "Seconds"}
 
 
-class Look(NamedTuple):
+class VariantStyle(NamedTuple):
     colour: str
     symbol: str
     dash: str
@@ -45,7 +45,7 @@ class Look(NamedTuple):
         return {"color": self.colour, "symbol": self.symbol, "size": 11}
 
 
-def looks(algorithms: list[str]) -> list[Look]:
+def looks(algorithms: list[str]) -> list[VariantStyle]:
     """For some curves, given their algorithms. One algorithm's curves go from light to dark."""
     found = []
     for index, algorithm in enumerate(algorithms):
@@ -53,11 +53,13 @@ def looks(algorithms: list[str]) -> list[Look]:
         colour = COLOURS[algorithm]
         if siblings > 1:
             colour = _shade(colour, LIGHTEST + (DARKEST - LIGHTEST) * place / (siblings - 1))
-        found.append(Look(colour, SYMBOLS[index % len(SYMBOLS)], DASHES[place % len(DASHES)]))
+        found.append(
+            VariantStyle(colour, SYMBOLS[index % len(SYMBOLS)], DASHES[place % len(DASHES)])
+        )
     return found
 
 
-def curve_looks(at_cutoff: RunsAtCutoff) -> dict[Variant, Look]:
+def curve_looks(at_cutoff: RunsAtCutoff) -> dict[Variant, VariantStyle]:
     """The variants that get a curve of their own: all, or the best few and the worst."""
     chosen = list(at_cutoff.variants)
     if len(chosen) > MOST_CURVES:

@@ -11,7 +11,7 @@ from solver.analysis.inspection.neighbors import adjacency, heaviest_first, near
 from solver.analysis.narration import vertex_text
 from solver.graphs.graph import Graph
 from solver.views import charts, theme
-from solver.views.wording import plot_text
+from solver.views.labels import plot_text
 
 OUTSIDERS = 14
 MOST_ROWS = 40

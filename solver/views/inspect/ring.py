@@ -11,10 +11,10 @@ from scipy.optimize import linear_sum_assignment
 from solver.analysis.inspection.neighbors import adjacency, heaviest_first, nearest
 from solver.graphs.graph import Graph
 from solver.views import theme
-from solver.views.drawing import network_html
-from solver.views.layout import Layout
-from solver.views.records import Moment, look_record, scene_record
-from solver.views.surroundings import Scene
+from solver.views.drawing.layout import Layout
+from solver.views.drawing.page import network_html
+from solver.views.drawing.scene import Scene
+from solver.views.drawing.scene_data import Moment, look_record, scene_record
 
 RING_PLACES, OUTER_PLACES = 16, 20
 OUTSIDERS = 12

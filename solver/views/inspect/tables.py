@@ -11,11 +11,11 @@ from solver.analysis.inspection.peaks import Peak
 from solver.graphs.graph import Graph, weight_of
 from solver.text import counted, excerpt, listed
 
-Table = dict[str, list[Any]]
+ColumnsByTitle = dict[str, list[Any]]
 MOST_NAMED = 20
 
 
-def member_table(graph: Graph, clique: Sequence[int]) -> Table:
+def member_table(graph: Graph, clique: Sequence[int]) -> ColumnsByTitle:
     members = heaviest_first(graph, clique)
     return {
         "Member": _labels(graph, members),
@@ -24,7 +24,7 @@ def member_table(graph: Graph, clique: Sequence[int]) -> Table:
     }
 
 
-def near_miss_table(graph: Graph, misses: Sequence[NearMiss]) -> Table:
+def near_miss_table(graph: Graph, misses: Sequence[NearMiss]) -> ColumnsByTitle:
     return {
         "Vertex": _labels(graph, (miss.vertex for miss in misses)),
         "Weight": [graph.weight_value(graph.weights[miss.vertex]) for miss in misses],
@@ -33,7 +33,7 @@ def near_miss_table(graph: Graph, misses: Sequence[NearMiss]) -> Table:
     }
 
 
-def overlap_table(graph: Graph, clique: Sequence[int], peaks: Sequence[Peak]) -> Table:
+def overlap_table(graph: Graph, clique: Sequence[int], peaks: Sequence[Peak]) -> ColumnsByTitle:
     ours, theirs = set(clique), [set(peak.members) for peak in peaks]
     return {
         "Weight": [graph.weight_value(peak.units) for peak in peaks],

@@ -10,8 +10,8 @@ from solver.graphs.graph import Graph, weight_of
 from solver.lesson.examples import all_cliques, set_text
 from solver.views import theme
 from solver.views.assets import ASSETS, painting_code
-from solver.views.records import Moment, look_record, scene_record
-from solver.views.surroundings import Scene, scene_of
+from solver.views.drawing.scene import Scene, scene_of
+from solver.views.drawing.scene_data import Moment, look_record, scene_record
 
 Clique = tuple[int, ...]
 

@@ -13,11 +13,11 @@ from solver.experiments.verdict import verdict
 from solver.graphs.graph import Graph
 from solver.search.result import Result
 from solver.text import listed
+from solver.views.drawing.scene import scene_around, scene_of
+from solver.views.drawing.scene_data import Moment
+from solver.views.labels import duration, graph_size
 from solver.views.notebook.output import Picture, drawing, paragraph, without_maths
-from solver.views.records import Moment
-from solver.views.summary import certainty, effort, finding
-from solver.views.surroundings import scene_around, scene_of
-from solver.views.wording import duration, graph_size
+from solver.views.run.summary import certainty, effort, finding
 
 if TYPE_CHECKING:
     from solver.proof.proving import Proof

@@ -16,11 +16,11 @@ from solver.lesson.facts import FACTS
 from solver.lesson.prose import Part, Text
 from solver.lesson.quiz import read_quiz
 from solver.search import reference
+from solver.views.labels import graph_size
 from solver.views.lesson.builder import builder_html
 from solver.views.lesson.figures import restart_figure, study_figure
 from solver.views.notebook.output import Picture, on_paper, paragraph
 from solver.views.player import Player
-from solver.views.wording import graph_size
 
 BUILDER_HEIGHT = 480
 

@@ -9,9 +9,9 @@ from pathlib import Path
 import plotly.graph_objects as go
 
 from solver.files import written_whole
-from solver.views.drawing import drawing_html
-from solver.views.records import Moment
-from solver.views.surroundings import Scene
+from solver.views.drawing.page import drawing_html
+from solver.views.drawing.scene import Scene
+from solver.views.drawing.scene_data import Moment
 
 DRAWING_HEIGHT = 420
 

@@ -13,8 +13,8 @@ from solver.analysis.prediction import wrong_move
 from solver.graphs.graph import Graph
 from solver.search.moves import Move
 from solver.search.replay import Trace
-from solver.views.staging import Staging
-from solver.views.surroundings import Scene
+from solver.views.drawing.scene import Scene
+from solver.views.drawing.scene_sequence import SceneSequence
 
 START_LINE = 4
 
@@ -40,11 +40,11 @@ class Frame(NamedTuple):
 
 
 def frames(
-    flags: ConfChangeHistory, staging: Staging, can_predict: bool, alone: bool
+    flags: ConfChangeHistory, scenes: SceneSequence, can_predict: bool, alone: bool
 ) -> Iterator[Frame]:
     trace, graph = flags.trace, flags.trace.graph
     verdicts: dict[Hashable, tuple[tuple[int, str], ...]] = {}
-    yield _opening(trace, staging.scene_at(trace.first))
+    yield _opening(trace, scenes.scene_at(trace.first))
     for decision, before in zip(decisions(flags), trace.weights.tolist(), strict=False):
         situation = _situation(decision)
         if can_predict and situation not in verdicts:
@@ -54,7 +54,7 @@ def frames(
             narration.title(decision),
             f"w(C) {graph.weight_text(before)} → {graph.weight_text(decision.weight)}",
             narration.why(decision),
-            *_among(decision.after, staging.scene_at(decision.step)),
+            *_among(decision.after, scenes.scene_at(decision.step)),
             freed=decision.freed,
             barred=tuple((v, narration.why_forbidden(trace, v, decision.step)) for v in barred),
             move=decision.chosen.move.name.lower(),

@@ -11,8 +11,8 @@ from solver.errors import InputError
 from solver.files import written_whole
 from solver.search.replay import Trace
 from solver.views.assets import Component, read_component
+from solver.views.drawing.scene_sequence import SceneSequence
 from solver.views.player.script import script
-from solver.views.staging import Staging
 
 HERE = Path(__file__).parent
 SCRIPTS = (
@@ -31,7 +31,7 @@ class Player:
 
     It opens at `step`. `predict` hides the future and asks for it. `compact` leaves out the
     pseudocode and the candidates. A proven `optimum`, in units, is a line in the chart. A
-    `staging` of the same steps lends its scenes, so that they match those of another view.
+    `scenes` of the same steps lends its scenes, so that they match those of another view.
     """
 
     def __init__(
@@ -41,7 +41,7 @@ class Player:
         predict: bool = False,
         compact: bool = False,
         optimum: int | None = None,
-        staging: Staging | None = None,
+        scenes: SceneSequence | None = None,
     ) -> None:
         if len(traces) not in (1, 2):
             raise InputError(f"A player takes one trace or two, not {len(traces)}.")
@@ -54,13 +54,13 @@ class Player:
         if not self.first <= self.step <= self.last:
             raise InputError(f"Step {step} is outside steps {self.first} to {self.last}.")
         self.optimum = optimum
-        self._staging = staging or Staging(traces, self.first, self.last, self.step)
+        self._scenes = scenes or SceneSequence(traces, self.first, self.last, self.step)
 
     @cached_property
     def json(self) -> str:
         """All that the browser is told, safe to stand inside a script element."""
         opening = {"step": self.step, "predict": self.predict, "compact": self.compact}
-        text = json.dumps(script(self.traces, self._staging) | opening, separators=(",", ":"))
+        text = json.dumps(script(self.traces, self._scenes) | opening, separators=(",", ":"))
         return text.replace("<", "\\u003c")
 
     def optimum_value(self, optimum: int | None = None) -> int | float | None:

@@ -19,22 +19,22 @@ from solver.analysis.pseudocode import pseudocode
 from solver.search.parameters import Memory
 from solver.search.replay import Trace
 from solver.views import theme
-from solver.views.limits import is_small
+from solver.views.drawing.limits import is_small
+from solver.views.drawing.scene_data import look_record, scene_record
+from solver.views.drawing.scene_sequence import SceneSequence
 from solver.views.player.frames import Frame, frames
-from solver.views.records import look_record, scene_record
-from solver.views.staging import Staging
 
 _NO_CANDIDATE = "That vertex cannot enter: two or more members of C are not adjacent to it."
 
 
-def script(traces: Sequence[Trace], staging: Staging) -> dict[str, Any]:
+def script(traces: Sequence[Trace], scenes: SceneSequence) -> dict[str, Any]:
     graph, alone = traces[0].graph, len(traces) == 1
     histories = [ConfChangeHistory(trace) for trace in traces]
     can_predict = alone and is_small(graph)
     shared: dict[Hashable, int] = {}
     lanes = []
     for flags in histories:
-        packed = [_packed(frame, shared) for frame in frames(flags, staging, can_predict, alone)]
+        packed = [_packed(frame, shared) for frame in frames(flags, scenes, can_predict, alone)]
         lanes.append(_lane(flags.trace) | {"frames": packed})
     # In a later window the two may have parted long ago.
     together = not alone and traces[0].before == traces[1].before
@@ -44,7 +44,7 @@ def script(traces: Sequence[Trace], staging: Staging) -> dict[str, Any]:
         "first": traces[0].first,
         "last": max(trace.last for trace in traces),
         "look": look_record(_flag_marks({trace.parameters.rules.memory for trace in traces})),
-        "stages": [_stage(staging, first) for first in staging.starts],
+        "stages": [_stage(scenes, first) for first in scenes.starts],
         "names": {vertex: narration.vertex_text(graph, vertex) for vertex in sorted(touched)},
         "fields": Frame._fields,
         "shared": list(shared),
@@ -76,8 +76,8 @@ def _flag_marks(memories: set[Memory]) -> dict[str, theme.Mark]:
     return marks
 
 
-def _stage(staging: Staging, first: int) -> dict[str, Any]:
-    scene = staging.scene_at(first)
+def _stage(scenes: SceneSequence, first: int) -> dict[str, Any]:
+    scene = scenes.scene_at(first)
     return scene_record(scene) | {"first": first, "caption": scene.caption}
 
 

@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.search.replay import Trace
 from solver.search.result import Result
-from solver.views.excerpt import Excerpt
-from solver.views.limits import is_drawn_whole
-from solver.views.playback import Playback
-from solver.views.staging import window_around
-from solver.views.surroundings import Scene, scene_of
+from solver.views.drawing.limits import is_drawn_whole
+from solver.views.drawing.scene import Scene, scene_of
+from solver.views.drawing.scene_sequence import window_around
+from solver.views.run.player_cache import PlayerCache
+from solver.views.run.step_range import StepRange
 
 VIEWS = ("Overview", "Step by step")  # links store these names
 CLOSE_SPAN = 30
@@ -46,11 +46,13 @@ class ReplayedRound:
             self._envelope = rows if is_enough else self.result.round_envelope(self.number)
         return self._envelope
 
-    def excerpt(self, step: int, span: int) -> Excerpt:
+    def step_range(self, step: int, span: int) -> StepRange:
         """At most `span` moves around the step."""
         first, last = self._window(step, span)
         length, flags = self.length, self._replayed(first, last)
-        return Excerpt(flags, first, last) if self.length == length else self.excerpt(step, span)
+        return (
+            StepRange(flags, first, last) if self.length == length else self.step_range(step, span)
+        )
 
     def trace(self, first: int, last: int) -> Trace:
         """One that holds these steps, as far as the round goes."""
@@ -73,14 +75,14 @@ class ReplayedRound:
         return first, min(first + span, self.length)
 
 
-class Viewpoint:
+class RunCursor:
     """A round and a step in it: at first, the ones that found C*."""
 
     def __init__(self, result: Result) -> None:
         self.result = result
         self.round = ReplayedRound(result, result.best_round)
         self._wanted_step = result.best_step
-        self.playback = Playback(result)
+        self.players = PlayerCache(result)
         self.jumps = 0  # tells the player when it has been sent somewhere
 
     @property
@@ -104,12 +106,12 @@ class Viewpoint:
     def go_to_best(self) -> None:
         self.go(self.result.best_round, self.result.best_step)
 
-    def excerpt(self, span: int = CLOSE_SPAN) -> Excerpt:
-        return self.round.excerpt(self.step, span)
+    def step_range(self, span: int = CLOSE_SPAN) -> StepRange:
+        return self.round.step_range(self.step, span)
 
     def scene(self) -> Scene:
         graph = self.result.graph
         if is_drawn_whole(graph):
             return scene_of(graph)
-        self.excerpt()  # which finds out whether the round ends before the step
-        return self.playback.scene(self.round.trace(*window_around(graph, self.step)), self.step)
+        self.step_range()  # which finds out whether the round ends before the step
+        return self.players.scene(self.round.trace(*window_around(graph, self.step)), self.step)

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from solver.graphs.graph import Graph
 from solver.search.moves import NO_VERTEX
 from solver.search.replay import Trace
-from solver.views.limits import is_drawn_whole, is_small
-from solver.views.surroundings import Scene, scene_around
+from solver.views.drawing.limits import is_drawn_whole, is_small
+from solver.views.drawing.scene import Scene, scene_around
 
 # Steps in a window. The larger the graph, the more there is to work out for each.
 SMALL_WINDOW = 4000
@@ -32,7 +32,7 @@ def window_around(graph: Graph, step: int) -> tuple[int, int]:
     return first, first + length
 
 
-class Staging:
+class SceneSequence:
     """Cuts steps first..last of the traces into stretches, each with a scene that holds them.
 
     Scenes are laid out on demand, outwards from the one at `step`, which follows on from `seen`.

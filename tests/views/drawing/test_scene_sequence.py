@@ -8,11 +8,11 @@ import pytest
 from scipy.spatial.distance import pdist
 
 import solver
-from solver.views.layout import network_layout
-from solver.views.records import scene_record
-from solver.views.reseating import continued_layout
-from solver.views.staging import PART_WINDOW
-from solver.views.viewpoint import Viewpoint
+from solver.views.drawing.layout import network_layout
+from solver.views.drawing.layout_continuation import continued_layout
+from solver.views.drawing.scene_data import scene_record
+from solver.views.drawing.scene_sequence import PART_WINDOW
+from solver.views.run.cursor import RunCursor
 from tests.support import random_graph
 
 
@@ -25,13 +25,13 @@ def places(record):
     return {vertex["index"]: (vertex["x"], vertex["y"]) for vertex in record["vertices"]}
 
 
-def overview_places(viewpoint, step):
-    viewpoint.go_to_step(step)
-    return places(scene_record(viewpoint.scene()))
+def overview_places(cursor, step):
+    cursor.go_to_step(step)
+    return places(scene_record(cursor.scene()))
 
 
-def player_places(viewpoint, step):
-    stages = json.loads(viewpoint.playback.player(1, step).json)["stages"]
+def player_places(cursor, step):
+    stages = json.loads(cursor.players.player(1, step).json)["stages"]
     return places([stage for stage in stages if stage["first"] <= step][-1])
 
 
@@ -42,19 +42,19 @@ def farthest_move(before, after):
 
 @pytest.mark.parametrize("direction", [1, -1])
 def test_no_vertex_jumps_from_step_to_step_or_into_the_next_window(result, direction):
-    viewpoint = Viewpoint(result)
+    cursor = RunCursor(result)
     steps = range(PART_WINDOW - 30, PART_WINDOW + 30)[::direction]
-    shown = [overview_places(viewpoint, step) for step in steps]
+    shown = [overview_places(cursor, step) for step in steps]
     assert shown[0].keys() != shown[-1].keys()
     assert max(farthest_move(*pair) for pair in pairwise(shown)) < 0.1
 
 
 def test_the_overview_and_the_player_show_the_same_places(result):
-    viewpoint = Viewpoint(result)
-    assert overview_places(viewpoint, 50) == player_places(viewpoint, 50)
-    assert player_places(viewpoint, 110) == overview_places(viewpoint, 110)
-    assert player_places(viewpoint, 200) == overview_places(viewpoint, 200)
-    assert overview_places(viewpoint, 50) == player_places(viewpoint, 50)
+    cursor = RunCursor(result)
+    assert overview_places(cursor, 50) == player_places(cursor, 50)
+    assert player_places(cursor, 110) == overview_places(cursor, 110)
+    assert player_places(cursor, 200) == overview_places(cursor, 200)
+    assert overview_places(cursor, 50) == player_places(cursor, 50)
 
 
 def test_newcomers_take_free_places_and_more_are_made_if_need_be():

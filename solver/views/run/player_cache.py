@@ -7,13 +7,13 @@ from dataclasses import replace
 
 from solver.search.replay import Replay, Trace
 from solver.search.result import Result
-from solver.views.limits import is_drawn_whole
+from solver.views.drawing.limits import is_drawn_whole
+from solver.views.drawing.scene import Scene
+from solver.views.drawing.scene_sequence import SceneSequence, window_around, window_length
 from solver.views.player import Player
-from solver.views.staging import Staging, window_around, window_length
-from solver.views.surroundings import Scene
 
 
-class Playback:
+class PlayerCache:
     """Keeps the last player, so that it is built once, and the scenes that all views share."""
 
     def __init__(self, result: Result) -> None:
@@ -22,8 +22,8 @@ class Playback:
         self.window = window_length(result.graph)
         self._player: Player | None = None
         self._played: tuple[int, str | None] | None = None  # its round and rival
-        self._staging: Staging | None = None
-        self._staged: tuple[object, ...] = ()  # its round, first step and algorithms
+        self._scenes: SceneSequence | None = None
+        self._sequence_key: tuple[object, ...] = ()  # its round, first step and algorithms
 
     def player(self, round: int, step: int) -> Player:
         """A player that holds the step, or the round's end if that comes first."""
@@ -34,24 +34,24 @@ class Playback:
         other = self._beside(trace, self.rival) if self.rival else None
         # The rival may have run out of moves before this window.
         traces = [trace, other] if other and other.first == trace.first else [trace]
-        self._player = Player(*traces, staging=self._stage(traces, trace.first, step))
+        self._player = Player(*traces, scenes=self._sequence(traces, trace.first, step))
         self._played = round, self.rival
         return self._player
 
     def scene(self, trace: Trace, step: int) -> Scene:
         """The step as the player alone would show it. The trace must hold the step's window."""
         first, _ = window_around(trace.graph, step)
-        return self._stage([trace], first, step).scene_at(step)
+        return self._sequence([trace], first, step).scene_at(step)
 
-    def _stage(self, traces: Sequence[Trace], first: int, step: int) -> Staging:
+    def _sequence(self, traces: Sequence[Trace], first: int, step: int) -> SceneSequence:
         key = (traces[0].round, first, *(trace.parameters.algorithm for trace in traces))
-        if self._staging is None or self._staged != key:
-            seen = self._staging.scene_nearest(step) if self._staging else None
-            self._staging = Staging(traces, first, first + self.window, step, seen)
-            self._staged = key
+        if self._scenes is None or self._sequence_key != key:
+            seen = self._scenes.scene_nearest(step) if self._scenes else None
+            self._scenes = SceneSequence(traces, first, first + self.window, step, seen)
+            self._sequence_key = key
             if not is_drawn_whole(self.result.graph):
                 self._player = None  # its scenes do not follow on from the new ones
-        return self._staging
+        return self._scenes
 
     def _beside(self, trace: Trace, algorithm: str) -> Trace:
         """The same round has the same start clique, whatever the algorithm."""

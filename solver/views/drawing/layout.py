@@ -11,7 +11,7 @@ from scipy.optimize import linear_sum_assignment
 from scipy.sparse.csgraph import shortest_path
 from scipy.spatial.distance import cdist, pdist
 
-from solver.views.untangling import Points, crossings, untangled
+from solver.views.drawing.layout_refinement import Points, crossings, untangled
 
 Edges = tuple[tuple[int, int], ...]
 

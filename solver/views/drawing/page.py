@@ -12,8 +12,8 @@ from pyvis.network import Network
 
 from solver.errors import InputError
 from solver.views.assets import ASSETS, painting_code
-from solver.views.records import Moment, Record, look_record, scene_record
-from solver.views.surroundings import Scene
+from solver.views.drawing.scene import Scene
+from solver.views.drawing.scene_data import Moment, Record, look_record, scene_record
 
 
 def drawing_html(scene: Scene, moment: Moment | None = None) -> str:

@@ -5,7 +5,7 @@ from solver.graphs.graph import Graph
 from solver.search.parameters import ALGORITHMS
 from solver.search.result import Result
 from solver.text import counted
-from solver.views.wording import duration, percentage
+from solver.views.labels import duration, percentage
 
 
 def finding(result: Result) -> str:

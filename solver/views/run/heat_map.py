@@ -11,8 +11,8 @@ import plotly.graph_objects as go
 
 from solver.analysis.narration import vertex_text
 from solver.views import charts, theme
-from solver.views.excerpt import Excerpt
-from solver.views.wording import plot_text
+from solver.views.labels import plot_text
+from solver.views.run.step_range import StepRange
 
 LABELLED_ROWS = 20
 BUSIEST_ROWS = 16
@@ -23,24 +23,26 @@ LONGEST_LABEL = 12
 MEMBER, FORBIDDEN = theme.ROLES["member"], theme.FLAGS["forbidden"]
 
 
-def heat_map_rows(excerpt: Excerpt, step: int) -> list[int]:
+def heat_map_rows(step_range: StepRange, step: int) -> list[int]:
     """All vertices of a small graph. Otherwise those that move at `step` or move most."""
-    if excerpt.graph.n <= LABELLED_ROWS:
-        return list(range(excerpt.graph.n))
-    movers = [[v for v in vertices if v is not None] for _, *vertices in excerpt.moves]
+    if step_range.graph.n <= LABELLED_ROWS:
+        return list(range(step_range.graph.n))
+    movers = [[v for v in vertices if v is not None] for _, *vertices in step_range.moves]
     outwards = sorted(range(len(movers)), key=lambda column: abs(column - len(movers) // 2))
     moved = Counter(vertex for column in outwards for vertex in movers[column])
-    ranking = dict.fromkeys([*movers[step - excerpt.first], *dict(moved.most_common())])
-    chosen = set(list(ranking)[: BUSIEST_ROWS if excerpt.is_close_up else UNLABELLED_ROWS])
+    ranking = dict.fromkeys([*movers[step - step_range.first], *dict(moved.most_common())])
+    chosen = set(list(ranking)[: BUSIEST_ROWS if step_range.is_close_up else UNLABELLED_ROWS])
     rows = [vertex for vertex in dict.fromkeys(chain(*movers)) if vertex in chosen]
-    resting = [v for v in excerpt.trace.clique_at(excerpt.first) if v not in moved]
+    resting = [v for v in step_range.trace.clique_at(step_range.first) if v not in moved]
     return resting[: max(BUSIEST_ROWS - len(rows), 0)] + rows
 
 
-def heat_map_traces(excerpt: Excerpt, rows: list[int]) -> list[Any]:
-    inside, forbidden = (matrix[:, excerpt.columns] for matrix in excerpt.flags.matrices(rows))
-    steps = np.array(excerpt.steps)
-    gap = int(excerpt.is_close_up)
+def heat_map_traces(step_range: StepRange, rows: list[int]) -> list[Any]:
+    inside, forbidden = (
+        matrix[:, step_range.columns] for matrix in step_range.flags.matrices(rows)
+    )
+    steps = np.array(step_range.steps)
+    gap = int(step_range.is_close_up)
     shades = [
         theme.faded(theme.GREY, 0.12),
         MEMBER.colour,
@@ -48,7 +50,7 @@ def heat_map_traces(excerpt: Excerpt, rows: list[int]) -> list[Any]:
     ]
     cells = go.Heatmap(
         z=(inside + 2 * forbidden).astype(np.int8),
-        x0=excerpt.first,
+        x0=step_range.first,
         dx=1,
         y0=0,
         dy=1,
@@ -61,7 +63,7 @@ def heat_map_traces(excerpt: Excerpt, rows: list[int]) -> list[Any]:
         ygap=int(len(rows) <= LABELLED_ROWS),
         hoverinfo="skip",
     )
-    cross_rows, cross_columns = np.nonzero(forbidden & excerpt.is_close_up)
+    cross_rows, cross_columns = np.nonzero(forbidden & step_range.is_close_up)
     crosses = go.Scatter(
         x=steps[cross_columns],
         y=cross_rows,
@@ -81,7 +83,7 @@ def heat_map_traces(excerpt: Excerpt, rows: list[int]) -> list[Any]:
         marker=charts.INVISIBLE,
         hoverinfo="text",
         showlegend=False,
-        hovertext=[plot_text(excerpt.move_text(step)) for step in excerpt.steps],
+        hovertext=[plot_text(step_range.move_text(step)) for step in step_range.steps],
     )
     keys = [
         _legend_key(MEMBER.title, "square", MEMBER.colour),
@@ -95,21 +97,21 @@ def _legend_key(title: str, symbol: str, colour: str) -> go.Scatter:
     return go.Scatter(x=[None], y=[None], mode="markers", name=title, marker=marker)
 
 
-def row_axis(excerpt: Excerpt, rows: list[int]) -> dict[str, Any]:
+def row_axis(step_range: StepRange, rows: list[int]) -> dict[str, Any]:
     labelled = range(0, len(rows), -(-len(rows) // LABELLED_ROWS) or 1)
     return charts.axis(
-        "tabu list" if excerpt.trace.parameters.rules.is_tabu else "confChange",
+        "tabu list" if step_range.trace.parameters.rules.is_tabu else "confChange",
         range=[len(rows) - 0.5, -0.5],
         showgrid=False,
         tickvals=list(labelled),
         ticktext=[
-            plot_text(vertex_text(excerpt.graph, rows[row], LONGEST_LABEL)) for row in labelled
+            plot_text(vertex_text(step_range.graph, rows[row], LONGEST_LABEL)) for row in labelled
         ],
         tickfont={"size": theme.FONT_SIZE if len(labelled) <= FULL_SIZE_LABELS else 12},
     )
 
 
-def label_room(excerpt: Excerpt, rows: list[int]) -> int:
+def label_room(step_range: StepRange, rows: list[int]) -> int:
     """Pixels for the labels and the title of the axis, which Plotly's own margin lets overlap."""
-    labels = [vertex_text(excerpt.graph, vertex, LONGEST_LABEL) for vertex in rows]
+    labels = [vertex_text(step_range.graph, vertex, LONGEST_LABEL) for vertex in rows]
     return 30 + 7 * max(map(len, labels), default=0)

@@ -8,14 +8,20 @@ import numpy as np
 import plotly.graph_objects as go
 
 from solver.views import charts, theme
-from solver.views.excerpt import Excerpt
-from solver.views.heat_map import FORBIDDEN, heat_map_rows, heat_map_traces, label_room, row_axis
-from solver.views.overview import optimum_line
-from solver.views.wording import plot_text
+from solver.views.labels import plot_text
+from solver.views.run.heat_map import (
+    FORBIDDEN,
+    heat_map_rows,
+    heat_map_traces,
+    label_room,
+    row_axis,
+)
+from solver.views.run.overview import optimum_line
+from solver.views.run.step_range import StepRange
 
 
 def timeline_figure(
-    excerpt: Excerpt,
+    step_range: StepRange,
     step: int,
     best_step: int | None = None,
     height: int = 420,
@@ -25,10 +31,10 @@ def timeline_figure(
 
     The x of a clicked point is its step.
     """
-    rows = heat_map_rows(excerpt, step)
-    counts = excerpt.flags.forbidden_counts[excerpt.columns]
-    traces = [*_trajectory(excerpt, best_step), *heat_map_traces(excerpt, rows)]
-    traces.append(_count_bars(excerpt, counts))
+    rows = heat_map_rows(step_range, step)
+    counts = step_range.flags.forbidden_counts[step_range.columns]
+    traces = [*_trajectory(step_range, best_step), *heat_map_traces(step_range, rows)]
+    traces.append(_count_bars(step_range, counts))
     divide = 0.1 + min(0.57, 0.06 * len(rows))
     top_count = max(int(counts.max()), 1)
     return charts.figure(
@@ -37,17 +43,17 @@ def timeline_figure(
         xaxis=charts.axis(
             tickprefix="step ",
             anchor="y3",
-            range=[excerpt.first - 0.5, excerpt.last + 0.5],
+            range=[step_range.first - 0.5, step_range.last + 0.5],
             tickformat=",d",
-            nticks=min(6, len(excerpt.steps)),
+            nticks=min(6, len(step_range.steps)),
             showgrid=False,
         ),
         yaxis=charts.axis("w(C)", domain=[divide + 0.025, 1], nticks=5, tickformat=",.12~g"),
-        yaxis2=row_axis(excerpt, rows) | {"domain": [0.1, divide]},
+        yaxis2=row_axis(step_range, rows) | {"domain": [0.1, divide]},
         yaxis3=charts.axis(
             f"Σ {FORBIDDEN.glyph}", domain=[0, 0.075], range=[0, top_count], tickvals=[top_count]
         ),
-        shapes=[charts.cursor_line(step), *_optimum_line(excerpt, optimum)],
+        shapes=[charts.cursor_line(step), *_optimum_line(step_range, optimum)],
         showlegend=True,
         legend={
             "orientation": "h",
@@ -60,29 +66,29 @@ def timeline_figure(
             "itemdoubleclick": False,
             "itemsizing": "constant",
         },
-        bargap=0.15 if excerpt.is_close_up else 0,
-    ).update_layout(margin_l=label_room(excerpt, rows))
+        bargap=0.15 if step_range.is_close_up else 0,
+    ).update_layout(margin_l=label_room(step_range, rows))
 
 
-def rows_caption(excerpt: Excerpt) -> str:
+def rows_caption(step_range: StepRange) -> str:
     """What the heat map leaves out, if anything."""
-    shown, n = len(heat_map_rows(excerpt, excerpt.first)), excerpt.graph.n
+    shown, n = len(heat_map_rows(step_range, step_range.first)), step_range.graph.n
     return f"Rows: the {shown} of {n:,} vertices busiest here." if shown < n else ""
 
 
-def _optimum_line(excerpt: Excerpt, optimum: int | None) -> list[dict[str, Any]]:
+def _optimum_line(step_range: StepRange, optimum: int | None) -> list[dict[str, Any]]:
     """Left out where it is so far above these steps that it would flatten them."""
-    if optimum is None or optimum - int(max(excerpt.weights)) > np.ptp(excerpt.weights):
+    if optimum is None or optimum - int(max(step_range.weights)) > np.ptp(step_range.weights):
         return []
-    return [optimum_line(excerpt.graph, optimum)]
+    return [optimum_line(step_range.graph, optimum)]
 
 
-def _trajectory(excerpt: Excerpt, best_step: int | None) -> list[go.Scatter]:
-    steps = np.array(excerpt.steps)
-    weights = excerpt.graph.plotted_weights(excerpt.weights)
+def _trajectory(step_range: StepRange, best_step: int | None) -> list[go.Scatter]:
+    steps = np.array(step_range.steps)
+    weights = step_range.graph.plotted_weights(step_range.weights)
     stories = [
-        plot_text(f"{excerpt.move_text(step)}: {excerpt.weight_change(step)}")
-        for step in excerpt.steps
+        plot_text(f"{step_range.move_text(step)}: {step_range.weight_change(step)}")
+        for step in step_range.steps
     ]
     traces = [
         go.Scatter(
@@ -96,8 +102,8 @@ def _trajectory(excerpt: Excerpt, best_step: int | None) -> list[go.Scatter]:
             hoverinfo="text",
         )
     ]
-    names = np.array([name for name, _, _ in excerpt.moves])
-    size = 12 if excerpt.is_close_up else 7 if len(steps) <= 500 else 4
+    names = np.array([name for name, _, _ in step_range.moves])
+    size = 12 if step_range.is_close_up else 7 if len(steps) <= 500 else 4
     for name, mark in theme.MOVES.items():
         chosen = names == name
         traces.append(
@@ -113,19 +119,19 @@ def _trajectory(excerpt: Excerpt, best_step: int | None) -> list[go.Scatter]:
                 **charts.UNDIMMED,
             )
         )
-    if best_step is not None and best_step in excerpt.steps:
+    if best_step is not None and best_step in step_range.steps:
         # Above the move's own marker, which stays readable.
         lift = max(float(np.ptp(weights)), 1e-9) * 0.2
-        star = charts.best_star(best_step, weights[best_step - excerpt.first] + lift)
+        star = charts.best_star(best_step, weights[best_step - step_range.first] + lift)
         traces.append(
             star.update(mode="markers+text", text=[theme.BEST.title], textposition="middle right")
         )
     return traces
 
 
-def _count_bars(excerpt: Excerpt, counts: np.ndarray) -> go.Bar:
+def _count_bars(step_range: StepRange, counts: np.ndarray) -> go.Bar:
     return go.Bar(
-        x=np.array(excerpt.steps),
+        x=np.array(step_range.steps),
         y=counts,
         yaxis="y3",
         showlegend=False,

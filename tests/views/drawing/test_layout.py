@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
 
-from solver.views.layout import network_layout, packed_layout
-from solver.views.untangling import crossings
+from solver.views.drawing.layout import network_layout, packed_layout
+from solver.views.drawing.layout_refinement import crossings
 
 TRAP = ((0, 2), (0, 4), (1, 3), (1, 4), (1, 5), (1, 6), (2, 3), (3, 4), (5, 6))
 

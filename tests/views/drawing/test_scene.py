@@ -3,7 +3,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from solver.views.surroundings import scene_around, scene_of
+from solver.views.drawing.scene import scene_around, scene_of
 from tests.support import random_graph
 
 

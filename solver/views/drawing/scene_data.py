@@ -8,8 +8,8 @@ from typing import Any
 
 from solver.analysis.candidates import candidates
 from solver.views import theme
-from solver.views.surroundings import Scene
-from solver.views.wording import short_weight
+from solver.views.drawing.scene import Scene
+from solver.views.labels import short_weight
 
 Record = dict[str, Any]
 

@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from solver.analysis.inspection.neighbors import adjacency
 from solver.graphs.graph import Graph
-from solver.views.layout import Edges, Layout, network_layout, packed_layout
-from solver.views.limits import is_drawn_whole
-from solver.views.reseating import continued_layout
+from solver.views.drawing.layout import Edges, Layout, network_layout, packed_layout
+from solver.views.drawing.layout_continuation import continued_layout
+from solver.views.drawing.limits import is_drawn_whole
 
 # Of a part: all members up to MOST_MEMBERS, and neighbours to fill it up to PART_VERTICES.
 MOST_MEMBERS = 50

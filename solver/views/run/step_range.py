@@ -14,13 +14,13 @@ from solver.graphs.graph import Graph
 from solver.search.moves import Move
 from solver.search.replay import Trace
 from solver.text import counted
-from solver.views.records import Moment
+from solver.views.drawing.scene_data import Moment
 
 CLOSE_UP_STEPS = 50
 
 
 @dataclass(frozen=True, eq=False)
-class Excerpt:
+class StepRange:
     """The states after steps first..last of a trace. Step 0 is the round's start clique.
 
     Unless `first` is 0, the trace must begin before it, so that the move at `first` is known.

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist, pdist
 
-from solver.views.layout import (
+from solver.views.drawing.layout import (
     Edges,
     Layout,
     edge_array,
@@ -18,7 +18,7 @@ from solver.views.layout import (
     link_matrix,
     spread,
 )
-from solver.views.untangling import Points, untangled
+from solver.views.drawing.layout_refinement import Points, untangled
 
 
 def continued_layout(n: int, edges: Edges, before: Layout, kept: Mapping[int, int]) -> Layout:

@@ -1,0 +1,1 @@
+"""Drawings of a graph: what is shown, where each vertex goes, and the page that paints it."""
