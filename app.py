@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from solver.ui.entrance import mark_entered
-from solver.ui.frame import head_start_for_plotly, set_up_page
+from solver.ui.page_setup import head_start_for_plotly, mark_entered, set_up_page
 
 mark_entered()
 set_up_page()
@@ -16,13 +15,13 @@ pages = [
 ]
 page = st.navigation(pages, position="top")
 with head_start_for_plotly():
-    from solver.ui.allowance import allowance
-    from solver.ui.lab import current_lab
+    from solver.ui.server.quotas import quotas
+    from solver.ui.session import current_session
     from solver.ui.share.control import announce_problem, open_address, share_control
 
-    allowance()  # decides on the caps before any graph is loaded
-    lab = current_lab()
-open_address(lab)
+    quotas()  # decides on the caps before any graph is loaded
+    session = current_session()
+open_address(session)
 page.run()
-share_control(lab)
-announce_problem(lab, is_on_page=page.title in ("Run", "Graph"))
+share_control(session)
+announce_problem(session, is_on_page=page.title in ("Run", "Graph"))

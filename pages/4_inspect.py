@@ -5,31 +5,30 @@ The number keeps this file from shadowing Python's `inspect`. Streamlit leaves i
 
 import streamlit as st
 
-from solver.ui.entrance import enter_through_app
-from solver.ui.frame import compile_in_background
 from solver.ui.inspect import page
 from solver.ui.inspect.sections import sections
-from solver.ui.lab import current_lab
+from solver.ui.page_setup import compile_in_background, enter_through_app
 from solver.ui.proofs import await_proof, prove_unasked
+from solver.ui.session import current_session
 
 enter_through_app()
-lab = current_lab()
-if lab.job is None:
-    prove_unasked(lab.proofs, lab.result.graph)
+session = current_session()
+if session.job is None:
+    prove_unasked(session.proofs, session.result.graph)
 
 with st.sidebar:
     with st.container():
-        clique = page.chosen_clique(lab)
-    page.proof_controls(lab, clique)
-    page.downloads(lab, clique)
+        clique = page.chosen_clique(session)
+    page.proof_controls(session, clique)
+    page.downloads(session, clique)
     st.page_link("pages/run.py", label="Search again", icon=":material/play_arrow:")
 
 with st.container(gap="xsmall"):
-    page.headline(lab, clique)
-    sections(lab.result, clique)
+    page.headline(session, clique)
+    sections(session.result, clique)
 
 compile_in_background()
-if lab.job is None:
-    await_proof(lab.proofs, lab.result.graph)
+if session.job is None:
+    await_proof(session.proofs, session.result.graph)
 else:
-    page.await_search(lab)
+    page.await_search(session)

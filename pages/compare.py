@@ -4,27 +4,26 @@ import streamlit as st
 
 from solver.ui.compare.results import results
 from solver.ui.compare.sidebar import experiment_controls, show_duration
-from solver.ui.compare.state import current_comparison
-from solver.ui.entrance import enter_through_app
-from solver.ui.frame import compile_in_background
-from solver.ui.lab import current_lab
+from solver.ui.compare.state import current_compare_state
+from solver.ui.page_setup import compile_in_background, enter_through_app
 from solver.ui.proofs import await_proof, prove_unasked
+from solver.ui.session import current_session
 
 enter_through_app()
-lab = current_lab()
-comparison = current_comparison()
+session = current_session()
+state = current_compare_state()
 
 with st.sidebar:
-    duration_slot = experiment_controls(comparison, lab)
+    duration_slot = experiment_controls(state, session)
 
 # A proof beside a running experiment would disturb its timings.
-if provable := None if comparison.job else comparison.small_graph(lab):
-    prove_unasked(lab.proofs, provable)
+if provable := None if state.job else state.small_graph(session):
+    prove_unasked(session.proofs, provable)
 
-results(comparison, lab)
+results(state, session)
 
 compile_in_background()
 with duration_slot:
-    show_duration(comparison, lab)
+    show_duration(state, session)
 if provable:
-    await_proof(lab.proofs, provable)
+    await_proof(session.proofs, provable)

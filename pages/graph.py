@@ -2,26 +2,25 @@
 
 import streamlit as st
 
-from solver.ui import text
-from solver.ui.entrance import enter_through_app
-from solver.ui.frame import compile_in_background
-from solver.ui.graph_picker import graph_picker
-from solver.ui.graph_views import graph_drawing, graph_facts
-from solver.ui.lab import current_lab
+from solver.ui import html_text
+from solver.ui.graph.picker import graph_picker
+from solver.ui.graph.views import graph_drawing, graph_facts
+from solver.ui.page_setup import compile_in_background, enter_through_app
+from solver.ui.session import current_session
 
 enter_through_app()
-lab = current_lab()
+session = current_session()
 
 with st.sidebar:
-    graph_picker(lab)
+    graph_picker(session)
     st.page_link("pages/run.py", label="Search this graph", icon=":material/play_arrow:")
 
 with st.container(gap="xsmall"):
-    text.problem_slot(lab.problem)
+    html_text.problem_slot(session.problem)
     drawing, facts = st.columns([2, 1], gap="small")
     with drawing.container(gap="xsmall"):
-        graph_drawing(lab)
+        graph_drawing(session)
     with facts.container(gap="xsmall"):
-        graph_facts(lab)
+        graph_facts(session)
 
 compile_in_background()

@@ -1,16 +1,15 @@
 """Learn: from cliques to SCC and BMS, in short parts with something to try in each."""
 
 from solver.errors import InputError
-from solver.ui import text
-from solver.ui.entrance import enter_through_app
-from solver.ui.frame import compile_in_background
+from solver.ui import html_text
 from solver.ui.learn.page import show_lesson
+from solver.ui.page_setup import compile_in_background, enter_through_app
 
 enter_through_app()
 
 try:
     show_lesson()
 except InputError as error:
-    text.problem(str(error))
+    html_text.problem(str(error))
 
 compile_in_background()

@@ -2,36 +2,36 @@
 
 import streamlit as st
 
-from solver.ui import text
-from solver.ui.details import details
-from solver.ui.frame import compile_in_background
-from solver.ui.graph_picker import graph_picker
-from solver.ui.lab import current_lab
+from solver.ui import html_text
+from solver.ui.graph.picker import graph_picker
+from solver.ui.page_setup import compile_in_background
 from solver.ui.proofs import await_proof, prove_unasked
-from solver.ui.run_views import graph_preview, run_views
-from solver.ui.search_controls import run_button, search_headline, search_settings
+from solver.ui.run.details import details
+from solver.ui.run.search_controls import run_button, search_headline, search_settings
+from solver.ui.run.views import graph_preview, run_views
+from solver.ui.session import current_session
 
-lab = current_lab()
+session = current_session()
 
 with st.sidebar:
-    graph_picker(lab)
+    graph_picker(session)
     with st.container():
-        search_settings(lab)
-    run_button(lab)
+        search_settings(session)
+    run_button(session)
 
-if lab.job is None:
-    prove_unasked(lab.proofs, lab.result.graph)
+if session.job is None:
+    prove_unasked(session.proofs, session.result.graph)
 
 with st.container(gap="xsmall"):
-    text.problem_slot(lab.problem)
-    search_headline(lab)
+    html_text.problem_slot(session.problem)
+    search_headline(session)
     with st.container(key="views", gap="xsmall"):
-        if lab.graph is lab.result.graph:
-            run_views(lab)
+        if session.graph is session.result.graph:
+            run_views(session)
         else:
-            graph_preview(lab.graph)
-    details(lab)
+            graph_preview(session.graph)
+    details(session)
 
 compile_in_background()
-if lab.job is None:
-    await_proof(lab.proofs, lab.result.graph)
+if session.job is None:
+    await_proof(session.proofs, session.result.graph)

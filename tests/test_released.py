@@ -28,17 +28,17 @@ POSITIONS = ((0.5681, 0.0), (0.3949, 0.5545), (1.0, 0.4171), (0.6072, 0.8638), (
     ],
 )
 def test_links(kind, algorithm, weight, clique, shown, view):
-    lab = visit((V1 / f"{kind}.link").read_text())
-    result, cursor, settings = lab.result, lab.cursor, lab.parameters
-    assert (lab.problem, lab.changes_since_result()) == (None, [])
+    session = visit((V1 / f"{kind}.link").read_text())
+    result, cursor, settings = session.result, session.cursor, session.parameters
+    assert (session.problem, session.changes_since_result()) == (None, [])
     assert (settings.algorithm, settings.L, settings.k) == (algorithm, 40, 3)
     assert (settings.seed, settings.tenure, settings.cutoff) == (9, 5, 2.0)
     assert (result.weight, result.clique, result.steps) == (weight, clique, 130)
     assert (cursor.round.number, cursor.step) == (2, 17)
-    assert (lab.view, cursor.players.rival) == view
-    assert result.replay(2).clique_at(17) == [lab.graph.labels[vertex] for vertex in shown]
+    assert (session.view, cursor.players.rival) == view
+    assert result.replay(2).clique_at(17) == [session.graph.labels[vertex] for vertex in shown]
     if kind == "drawing":
-        assert (lab.graph.positions, lab.sketch().start_labels) == (POSITIONS, ("Ann",))
+        assert (session.graph.positions, session.sketch().start_labels) == (POSITIONS, ("Ann",))
 
 
 def test_run_file():

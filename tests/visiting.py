@@ -4,18 +4,18 @@ from dataclasses import replace
 
 from solver.graphs.samples import load_sample
 from solver.search.run import run_search
-from solver.ui.lab import FIRST_PARAMETERS, Lab
+from solver.ui.session import FIRST_PARAMETERS, Session
 from solver.ui.share.links import unpack
-from solver.ui.share.visits import follow
+from solver.ui.share.session_links import follow
 
 
-def new_lab():
-    return Lab(run_search(load_sample("classroom"), replace(FIRST_PARAMETERS, steps=20)))
+def new_session():
+    return Session(run_search(load_sample("classroom"), replace(FIRST_PARAMETERS, steps=20)))
 
 
 def visit(link):
-    lab = new_lab()
-    follow(lab, unpack(link.strip().rpartition("run=")[2]))
-    assert lab.job.wait(120)
-    lab.collect_search()
-    return lab
+    session = new_session()
+    follow(session, unpack(link.strip().rpartition("run=")[2]))
+    assert session.job.wait(120)
+    session.collect_search()
+    return session

@@ -40,7 +40,7 @@ def run(options: Namespace) -> int:
     if options.host is not None or options.is_class:
         os.environ[CLASS_VARIABLE] = "1"
     if is_shared_server("localhost"):
-        from solver.ui.allowance import IN_CLASS
+        from solver.ui.server.quotas import IN_CLASS
 
         print(f"Each visitor may have {IN_CLASS}.", flush=True)
         flags.append("--server.headless=true")

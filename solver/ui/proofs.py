@@ -11,9 +11,9 @@ import streamlit as st
 from solver.graphs.graph import Graph
 from solver.graphs.samples import SAMPLES, load_sample
 from solver.proof.proving import WARMUP, Proof, ProofProgress, prove
-from solver.ui.allowance import allowance, in_class
-from solver.ui.jobs import SHORT_SECONDS, Job
-from solver.ui.pool import shared_pool
+from solver.ui.server.jobs import SHORT_SECONDS, Job
+from solver.ui.server.pool import shared_pool
+from solver.ui.server.quotas import in_class, quotas
 
 UNASKED_VERTICES, UNASKED_EDGES = 2000, 20_000
 UNASKED_SECONDS = 1.0
@@ -60,7 +60,7 @@ class Proofs:
     def start(self, graph: Graph, known: Sequence[int]) -> None:
         if self.job is None:
             self.job_graph_name, self.job_limit, self.problem = graph.name, self.limit, None
-            self.job = _proof_job(graph, min(self.limit, allowance().proof_seconds), known)
+            self.job = _proof_job(graph, min(self.limit, quotas().proof_seconds), known)
 
     def stop(self) -> None:
         if self.job is not None:

@@ -8,8 +8,8 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from solver.ui.allowance import MEGABYTE, allowance
-from solver.ui.choice import Upload
+from solver.ui.graph.choice import Upload
+from solver.ui.server.quotas import MEGABYTE, quotas
 
 # The largest whole number that a browser holds exactly.
 LARGEST_SEED = 2**53 - 1
@@ -58,7 +58,7 @@ def file_field(label: str, key: str, store: Callable[[Upload | None], object], *
         file = st.session_state[key]
         store(file and Upload(file.name, file.getvalue()))
 
-    megabytes = allowance().upload_bytes // MEGABYTE
+    megabytes = quotas().upload_bytes // MEGABYTE
     st.file_uploader(label, key=key, on_change=report, max_upload_size=megabytes, **how)
 
 

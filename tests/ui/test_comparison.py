@@ -7,117 +7,117 @@ from solver.errors import InputError
 from solver.experiments.results_file import results_bytes
 from solver.graphs.samples import load_sample
 from solver.search.run import run_search
-from solver.ui.choice import Upload
-from solver.ui.compare.design import Design
+from solver.ui.compare.own_experiment import OwnExperiment
 from solver.ui.compare.single_run import steps_to_repeat
-from solver.ui.compare.state import OWN, Comparison, opening_experiment
-from solver.ui.lab import FIRST_PARAMETERS, Lab
+from solver.ui.compare.state import OWN, CompareState, opening_experiment
+from solver.ui.graph.choice import Upload
+from solver.ui.session import FIRST_PARAMETERS, Session
 
 PATIENCE = 120
 TRIANGLE = Upload("triangle.txt", b"a b\nb c\nc a\nc d\n")
 
 
-def new_lab(**choice):
-    lab = Lab(run_search(load_sample("classroom"), replace(FIRST_PARAMETERS, steps=20)))
-    lab.choose_graph(**choice)
-    lab.load_graph()
-    return lab
+def new_session(**choice):
+    session = Session(run_search(load_sample("classroom"), replace(FIRST_PARAMETERS, steps=20)))
+    session.choose_graph(**choice)
+    session.load_graph()
+    return session
 
 
-def started(lab, **design):
-    comparison = Comparison(opening_experiment())
-    comparison.ask(OWN)
-    comparison.set_design(**{"seeds": 2, "steps": 500} | design)
-    comparison.start(lab)
-    return comparison
+def started(session, **own):
+    state = CompareState(opening_experiment())
+    state.ask(OWN)
+    state.set_own(**{"seeds": 2, "steps": 500} | own)
+    state.start(session)
+    return state
 
 
-def finish(comparison):
-    assert comparison.job.wait(PATIENCE)
-    comparison.collect()
-    return comparison
+def finish(state):
+    assert state.job.wait(PATIENCE)
+    state.collect()
+    return state
 
 
-def reopened(comparison):
-    other = Comparison(opening_experiment())
-    other.open_file("results", results_bytes(comparison.experiment))
+def reopened(state):
+    other = CompareState(opening_experiment())
+    other.open_file("results", results_bytes(state.experiment))
     return other
 
 
-def assert_repeats(comparison, lab):
-    run = comparison.experiment.runs[-1]
-    comparison.open_run(lab, run, run.steps)
-    assert lab.job.wait(PATIENCE)
-    lab.collect_search()
-    result = lab.result
+def assert_repeats(state, session):
+    run = state.experiment.runs[-1]
+    state.open_run(session, run, run.steps)
+    assert session.job.wait(PATIENCE)
+    session.collect_search()
+    result = session.result
     assert (result.units, tuple(result.clique)) == (run.units, run.clique)
     assert result.move_counts == run.move_counts
-    lab.load_graph()
-    assert lab.changes_since_result() == []
-    assert lab.choice.load().fingerprint == result.graph.fingerprint
+    session.load_graph()
+    assert session.changes_since_result() == []
+    assert session.choice.load().fingerprint == result.graph.fingerprint
 
 
 @pytest.mark.parametrize("typed", ["", "ten", "4,000", "-3", "1.5", "9" * 5000])
 def test_a_bad_list_is_refused_by_name(typed):
     with pytest.raises(InputError, match="Give L as"):
-        Design(L=typed).plan()
+        OwnExperiment(L=typed).plan()
 
 
 def test_k_is_read_only_where_it_applies():
-    assert Design(L="100 10,30", k="nonsense").plan().L == (10, 30, 100)
-    assert Design(algorithms=("lscc+bms",), k="1; 5").plan().k == (1, 5)
+    assert OwnExperiment(L="100 10,30", k="nonsense").plan().L == (10, 30, 100)
+    assert OwnExperiment(algorithms=("lscc+bms",), k="1; 5").plan().k == (1, 5)
 
 
 def test_a_bad_setting_or_file_keeps_the_results():
-    comparison = started(new_lab(), algorithms=())
-    assert comparison.problem == "Choose at least one algorithm."
-    comparison.open_file("notes.txt", b"not results")
-    assert "The results shown stay" in comparison.problem
-    assert comparison.experiment is opening_experiment()
+    state = started(new_session(), algorithms=())
+    assert state.problem == "Choose at least one algorithm."
+    state.open_file("notes.txt", b"not results")
+    assert "The results shown stay" in state.problem
+    assert state.experiment is opening_experiment()
 
 
 def test_stop_keeps_the_finished_runs():
-    comparison = started(new_lab(), seeds=5000, unit="seconds", seconds=0.02)
-    while comparison.job.progress is None and not comparison.job.wait():
+    state = started(new_session(), seeds=5000, unit="seconds", seconds=0.02)
+    while state.job.progress is None and not state.job.wait():
         time.sleep(0.02)
-    comparison.stop()
-    experiment = finish(comparison).experiment
+    state.stop()
+    experiment = finish(state).experiment
     assert 0 < len(experiment.runs) < experiment.total_runs == 10_000
 
 
 def test_stop_before_the_first_run_keeps_the_results_before():
-    comparison = started(new_lab(), unit="seconds", seconds=1000)
-    comparison.stop()
-    assert finish(comparison).experiment is opening_experiment()
-    assert "Stopped before" in comparison.problem
+    state = started(new_session(), unit="seconds", seconds=1000)
+    state.stop()
+    assert finish(state).experiment is opening_experiment()
+    assert "Stopped before" in state.problem
 
 
 @pytest.mark.parametrize("budget", [{"steps": 700}, {"unit": "seconds", "seconds": 0.02}])
 def test_an_opened_run_gives_the_same_result(budget):
-    lab = new_lab(sample="trap")  # whose start clique must not carry over
-    design = {"graphs": ("depth-matters",), "algorithms": ("mnts+bms",), "k": "3", "tenure": 4}
-    assert_repeats(finish(started(lab, **design, **budget)), lab)
+    session = new_session(sample="trap")  # whose start clique must not carry over
+    own = {"graphs": ("depth-matters",), "algorithms": ("mnts+bms",), "k": "3", "tenure": 4}
+    assert_repeats(finish(started(session, **own, **budget)), session)
 
 
 def test_a_run_opens_after_its_upload_was_replaced():
-    lab = new_lab(source="Upload", upload=TRIANGLE)
-    comparison = finish(started(lab))
-    lab.choose_graph(upload=Upload("other.txt", b"x y\n"))
-    lab.load_graph()
-    assert_repeats(comparison, lab)
+    session = new_session(source="Upload", upload=TRIANGLE)
+    state = finish(started(session))
+    session.choose_graph(upload=Upload("other.txt", b"x y\n"))
+    session.load_graph()
+    assert_repeats(state, session)
 
 
 def test_a_results_file_remakes_a_generated_graph():
-    lab = new_lab(source="Generate", generator_settings={"n": 40}, generator_seed=5)
-    assert_repeats(reopened(finish(started(lab))), new_lab())
+    session = new_session(source="Generate", generator_settings={"n": 40}, generator_seed=5)
+    assert_repeats(reopened(finish(started(session))), new_session())
 
 
 def test_a_results_file_asks_for_a_graph_it_cannot_make():
-    lab = new_lab(source="Upload", upload=TRIANGLE)
-    comparison = reopened(finish(started(lab)))
+    session = new_session(source="Upload", upload=TRIANGLE)
+    state = reopened(finish(started(session)))
     with pytest.raises(InputError, match=r"first load .*triangle.txt.*4 vertices, 4 edges"):
-        comparison.open_run(new_lab(), comparison.experiment.runs[0], 10)
-    assert_repeats(comparison, lab)
+        state.open_run(new_session(), state.experiment.runs[0], 10)
+    assert_repeats(state, session)
 
 
 def steadily_timed(run):
@@ -128,17 +128,17 @@ def steadily_timed(run):
 
 @pytest.mark.parametrize("axis", ["steps", "seconds"])
 def test_a_run_opens_with_the_weight_shown_at_the_cutoff(axis):
-    lab = new_lab()
-    comparison = finish(started(lab, graphs=("steiner",), steps=4000))
-    runs = tuple(map(steadily_timed, comparison.experiment.runs))
-    comparison.experiment = replace(comparison.experiment, runs=runs)
-    comparison.set_look(axis=axis)
-    comparison.set_look(at=comparison.at_cutoff().budget * 0.05)
-    at_cutoff = comparison.at_cutoff()
+    session = new_session()
+    state = finish(started(session, graphs=("steiner",), steps=4000))
+    runs = tuple(map(steadily_timed, state.experiment.runs))
+    state.experiment = replace(state.experiment, runs=runs)
+    state.set_options(axis=axis)
+    state.set_options(at=state.at_cutoff().budget * 0.05)
+    at_cutoff = state.at_cutoff()
     shown = [run for variant in at_cutoff.variants for run in at_cutoff.runs(variant) if run.units]
     assert any(run.units < run.record.units for run in shown)
     for outcome in shown:
-        comparison.open_run(lab, outcome.record, steps_to_repeat(at_cutoff, outcome))
-        assert lab.job.wait(PATIENCE)
-        lab.collect_search()
-        assert lab.result.units == outcome.units
+        state.open_run(session, outcome.record, steps_to_repeat(at_cutoff, outcome))
+        assert session.job.wait(PATIENCE)
+        session.collect_search()
+        assert session.result.units == outcome.units

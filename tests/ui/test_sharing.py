@@ -5,50 +5,53 @@ import pytest
 from solver.errors import InputError
 from solver.search.run import run_search
 from solver.search.run_file import run_bytes
-from solver.ui import allowance
-from solver.ui.choice import Upload
+from solver.ui.graph.choice import Upload
+from solver.ui.server import quotas
 from solver.ui.share.links import pack, unpack
-from solver.ui.share.visits import link_to, open_run
-from tests.visiting import new_lab, visit
+from solver.ui.share.session_links import link_to, open_run
+from tests.visiting import new_session, visit
 
 
 def test_a_run_by_the_clock_comes_back_step_for_step():
-    lab = new_lab()
-    lab.set_parameters(cutoff=0.02, L=70, seed=5)
-    lab.start_search()
-    assert lab.job.wait(120)
-    lab.collect_search()
-    lab.cursor.go(1, 3)
-    lab.set_parameters(k=2)
-    other = visit(pack(link_to(lab)))
+    session = new_session()
+    session.set_parameters(cutoff=0.02, L=70, seed=5)
+    session.start_search()
+    assert session.job.wait(120)
+    session.collect_search()
+    session.cursor.go(1, 3)
+    session.set_parameters(k=2)
+    other = visit(pack(link_to(session)))
     assert (other.problem, other.changes_since_result()) == (None, ["k"])
-    assert (other.result.members, other.result.rounds) == (lab.result.members, lab.result.rounds)
-    assert other.result.steps - lab.result.steps in (0, 1)
+    assert (other.result.members, other.result.rounds) == (
+        session.result.members,
+        session.result.rounds,
+    )
+    assert other.result.steps - session.result.steps in (0, 1)
     assert (other.cursor.round.number, other.cursor.step) == (1, 3)
 
 
 def test_a_run_beyond_the_cutoff_says_so(monkeypatch):
-    monkeypatch.setattr(allowance, "_current", replace(allowance.ALONE, cutoff=0.02))
-    link = link_to(new_lab())
-    lab = visit(pack(replace(link, run=replace(link.run, rounds=10**9, steps=None))))
-    assert "only its beginning" in lab.problem
-    assert lab.parameters.cutoff == 0.02
+    monkeypatch.setattr(quotas, "_current", replace(quotas.ALONE, cutoff=0.02))
+    link = link_to(new_session())
+    session = visit(pack(replace(link, run=replace(link.run, rounds=10**9, steps=None))))
+    assert "only its beginning" in session.problem
+    assert session.parameters.cutoff == 0.02
 
 
 def test_a_lowered_cutoff_is_announced():
-    link = link_to(new_lab())
-    lab = visit(pack(replace(link, settings=replace(link.settings, cutoff=50_000.0))))
-    assert "50000 s is lowered" in lab.problem
+    link = link_to(new_session())
+    session = visit(pack(replace(link, settings=replace(link.settings, cutoff=50_000.0))))
+    assert "50000 s is lowered" in session.problem
 
 
 def test_a_run_file_too_slow_to_replay_is_refused():
-    lab = new_lab()
-    open_run(lab, Upload("run", run_bytes(replace(lab.result, seconds=9000.0))))
-    assert "9,000 s to replay" in lab.problem
+    session = new_session()
+    open_run(session, Upload("run", run_bytes(replace(session.result, seconds=9000.0))))
+    assert "9,000 s to replay" in session.problem
 
 
 def test_bad_links_are_told_apart():
-    link = link_to(new_lab())
+    link = link_to(new_session())
     text = pack(link)
     for bad, message in [
         *((text[:length], "damaged") for length in range(0, len(text), 13)),
@@ -64,17 +67,17 @@ def test_bad_links_are_told_apart():
 
 
 def test_only_a_small_upload_fits_a_link_but_any_fits_a_run_file():
-    lab = new_lab()
-    lab.choose_graph(source="Upload", pasted="a b\nb c")
-    lab.load_graph()
-    assert unpack(pack(link_to(lab))).graph.labels == ("a", "b", "c")
-    lab.choose_graph(pasted="\n".join(f"{v} {v + 1}" for v in range(1, 200)))
-    lab.load_graph()
+    session = new_session()
+    session.choose_graph(source="Upload", pasted="a b\nb c")
+    session.load_graph()
+    assert unpack(pack(link_to(session))).graph.labels == ("a", "b", "c")
+    session.choose_graph(pasted="\n".join(f"{v} {v + 1}" for v in range(1, 200)))
+    session.load_graph()
     with pytest.raises(InputError, match="save the run"):
-        pack(link_to(lab))
+        pack(link_to(session))
 
-    data = run_bytes(run_search(lab.graph, replace(lab.parameters, steps=5)))
-    other = new_lab()
+    data = run_bytes(run_search(session.graph, replace(session.parameters, steps=5)))
+    other = new_session()
     open_run(other, Upload("run", data[:-9]))
     assert "damaged" in other.problem and other.result.steps == 20
     open_run(other, Upload("run", data))

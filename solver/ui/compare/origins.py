@@ -13,7 +13,7 @@ from solver.graphs.graph import Graph
 from solver.graphs.samples import SAMPLES
 from solver.graphs.weights import COMPUTED_SCHEMES
 from solver.text import counted, excerpt
-from solver.ui.choice import GraphChoice
+from solver.ui.graph.choice import GraphChoice
 from solver.ui.widgets import LARGEST_SEED
 
 # The fields of a GraphChoice that lead to a graph.

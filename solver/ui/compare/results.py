@@ -13,13 +13,13 @@ from solver.experiments.at_cutoff import AXES, RunsAtCutoff
 from solver.experiments.plan import Variant
 from solver.experiments.verdict import verdict
 from solver.text import counted
-from solver.ui import text
-from solver.ui.compare.saving import figure_buttons
+from solver.ui import html_text
+from solver.ui.compare.figure_export import figure_buttons
 from solver.ui.compare.single_run import open_run, run_picker, switch_if_opened
-from solver.ui.compare.state import Comparison
+from solver.ui.compare.state import CompareState
 from solver.ui.compare.tables import summary, table_downloads
 from solver.ui.compare.wording import budget_text
-from solver.ui.lab import Lab
+from solver.ui.session import Session
 from solver.ui.widgets import bound, clickable_chart
 from solver.views.compare import VIEWS, convergence_figure, weights_figure
 from solver.views.labels import percentage
@@ -34,105 +34,103 @@ DECADES = 4
 WITH_OPTIMUM = {"convergence": convergence_figure, "weights": weights_figure}
 
 
-def results(comparison: Comparison, lab: Lab) -> None:
+def results(state: CompareState, session: Session) -> None:
     st.html(STYLE)
-    running = comparison.job is not None
-    st.fragment(_results, run_every=REFRESH_SECONDS if running else None)(comparison, lab, running)
+    running = state.job is not None
+    st.fragment(_results, run_every=REFRESH_SECONDS if running else None)(state, session, running)
 
 
-def _results(comparison: Comparison, lab: Lab, was_running: bool) -> None:
+def _results(state: CompareState, session: Session, was_running: bool) -> None:
     switch_if_opened()
-    comparison.collect()
-    if was_running and comparison.job is None:
+    state.collect()
+    if was_running and state.job is None:
         st.rerun()
-    at_cutoff = comparison.at_cutoff()
+    at_cutoff = state.at_cutoff()
     sentence, method = verdict(at_cutoff)
     with st.container(gap="xsmall"):
-        text.problem_slot(comparison.problem)
+        html_text.problem_slot(state.problem)
         with st.container(gap="xsmall"):
-            _headline(comparison, at_cutoff, sentence)
-            _other_verdict(comparison, at_cutoff)
-        with st.container(gap="xsmall", key="views" if comparison.is_waiting else "answer"):
-            view = _figure(comparison, lab, at_cutoff)
-            _reading_controls(comparison, at_cutoff)
-    summary(comparison.experiment, at_cutoff)
-    text.note(method, lead="The verdict:")
+            _headline(state, at_cutoff, sentence)
+            _other_verdict(state, at_cutoff)
+        with st.container(gap="xsmall", key="views" if state.is_waiting else "answer"):
+            view = _figure(state, session, at_cutoff)
+            _reading_controls(state, at_cutoff)
+    summary(state.experiment, at_cutoff)
+    html_text.note(method, lead="The verdict:")
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        _target(comparison, at_cutoff)
-        run_picker(comparison, lab, at_cutoff)
+        _target(state, at_cutoff)
+        run_picker(state, session, at_cutoff)
     with st.container(horizontal=True, gap="xsmall"):
-        table_downloads(comparison.experiment, at_cutoff)
+        table_downloads(state.experiment, at_cutoff)
         figure_buttons(FIGURE, view, f"{VIEWS[view].title} on {at_cutoff.graph.name}")
 
 
-def _headline(comparison: Comparison, at_cutoff: RunsAtCutoff, sentence: str) -> None:
-    experiment, bar = comparison.experiment, ""
+def _headline(state: CompareState, at_cutoff: RunsAtCutoff, sentence: str) -> None:
+    experiment, bar = state.experiment, ""
     done, total = len(experiment.runs), experiment.total_runs
     title, status = (
-        comparison.look.title,
+        state.options.title,
         f"on {at_cutoff.graph.name}, {budget_text(at_cutoff.plan)}",
     )
-    if comparison.is_waiting:
+    if state.is_waiting:
         title, status, bar = "Running", "", "<progress></progress>"
-        queue_text = comparison.job and comparison.job.queue_text
+        queue_text = state.job and state.job.queue_text
         sentence = queue_text or "Waiting for the first run to finish."
-    elif comparison.job is not None:
+    elif state.job is not None:
         status += f" · running: {done:,} of {counted(total, 'run')} finished"
-        if queue_text := comparison.job.queue_text:
+        if queue_text := state.job.queue_text:
             status += f" · {queue_text}"
         bar = f'<progress value="{done}" max="{total}"></progress>'
     elif done < total:
         status += f" · stopped after {done:,} of {counted(total, 'run')}"
-    text.heading(title, status)
+    html_text.heading(title, status)
     st.html(f'<div class="headline verdict"><p><b>{escape(sentence)}</b></p>{bar}</div>')
 
 
-def _other_verdict(comparison: Comparison, at_cutoff: RunsAtCutoff) -> None:
+def _other_verdict(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
     """Of two graphs, both answers are told: they may well disagree."""
-    others = [name for name in comparison.graphs_with_runs() if name != at_cutoff.graph.name]
-    if len(others) == 1 and not comparison.is_waiting:
-        other = RunsAtCutoff(
-            comparison.experiment, others[0], at=comparison.look.at, axis=at_cutoff.axis
-        )
-        text.note(verdict(other).sentence, lead=f"On {others[0]}:")
+    others = [name for name in state.graphs_with_runs() if name != at_cutoff.graph.name]
+    if len(others) == 1 and not state.is_waiting:
+        other = RunsAtCutoff(state.experiment, others[0], at=state.options.at, axis=at_cutoff.axis)
+        html_text.note(verdict(other).sentence, lead=f"On {others[0]}:")
 
 
 def _look(
-    comparison: Comparison, field: str, value: Any, among: Any = None, **resets: None
+    state: CompareState, field: str, value: Any, among: Any = None, **resets: None
 ) -> dict[str, Any]:
     def store(new: Any) -> None:
-        comparison.set_look(**{field: new}, **resets)
+        state.set_options(**{field: new}, **resets)
 
     return bound(f"look_{field}", value, store, "default", among)
 
 
-def _figure(comparison: Comparison, lab: Lab, at_cutoff: RunsAtCutoff) -> str:
+def _figure(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -> str:
     """Draw the chosen view under the choice of those that apply, and return its name."""
 
     def clicked(point: dict[str, Any]) -> None:
         if name == "weights" and (run := point.get("customdata")):
             algorithm, L, k, seed = run
-            open_run(comparison, lab, at_cutoff, Variant(algorithm, L, k), seed)
+            open_run(state, session, at_cutoff, Variant(algorithm, L, k), seed)
 
     names = [name for name, view in VIEWS.items() if view.applies(at_cutoff)]
-    name = comparison.look.view if comparison.look.view in names else names[0]
+    name = state.options.view if state.options.view in names else names[0]
     st.segmented_control(
         "View",
         names,
         format_func=lambda name: VIEWS[name].title,
         required=True,
         label_visibility="collapsed",
-        **_look(comparison, "view", name),
+        **_look(state, "view", name),
     )
     view = VIEWS[name]
-    optimum = lab.proofs.optimum(at_cutoff.graph.fingerprint)
+    optimum = session.proofs.optimum(at_cutoff.graph.fingerprint)
     # A target that the user has set keeps its line.
-    marked = None if name == "weights" and comparison.look.target is not None else optimum
+    marked = None if name == "weights" and state.options.target is not None else optimum
     figure = WITH_OPTIMUM[name](at_cutoff, marked) if name in WITH_OPTIMUM else view.draw(at_cutoff)
     with st.container(key=FIGURE):
         clickable_chart(figure, f"figure_{name}", view.title, clicked)
     hint = " Click a dot to open its run." * (name == "weights")
-    text.note(view.caption + hint, lead="" if optimum is None else _gap(at_cutoff, optimum))
+    html_text.note(view.caption + hint, lead="" if optimum is None else _gap(at_cutoff, optimum))
     return name
 
 
@@ -144,14 +142,14 @@ def _gap(at_cutoff: RunsAtCutoff, optimum: int) -> str:
     return f"The best run is {at_cutoff.weight_text(gap)} ({share}) below the optimum {weight}."
 
 
-def _reading_controls(comparison: Comparison, at_cutoff: RunsAtCutoff) -> None:
+def _reading_controls(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
     def store(at: float) -> None:
-        comparison.set_look(at=at if at < at_cutoff.budget else None)
+        state.set_options(at=at if at < at_cutoff.budget else None)
 
-    graphs = comparison.graphs_with_runs()
+    graphs = state.graphs_with_runs()
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="cutoff_row"):
         if len(graphs) > 1:
-            chosen = _look(comparison, "graph", at_cutoff.graph.name, graphs, target=None)
+            chosen = _look(state, "graph", at_cutoff.graph.name, graphs, target=None)
             st.selectbox("Graph", graphs, width=220, **chosen)
         stops = sorted({*_stops(at_cutoff), at_cutoff.at})
         if len(stops) > 1:
@@ -163,7 +161,7 @@ def _reading_controls(comparison: Comparison, at_cutoff: RunsAtCutoff) -> None:
                 **bound(f"cutoff_{at_cutoff.axis}_{at_cutoff.budget}", at_cutoff.at, store),
             )
         st.segmented_control(
-            "Measured in", AXES, required=True, **_look(comparison, "axis", at_cutoff.axis, at=None)
+            "Measured in", AXES, required=True, **_look(state, "axis", at_cutoff.axis, at=None)
         )
 
 
@@ -178,12 +176,12 @@ def _stops(at_cutoff: RunsAtCutoff) -> list[float]:
     return [*(stop for stop in stops if stop < 0.99 * budget), budget]
 
 
-def _target(comparison: Comparison, at_cutoff: RunsAtCutoff) -> None:
+def _target(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
     def store(weight: float | None) -> None:
         units = None if weight is None else round(weight * 10**at_cutoff.graph.decimals)
-        comparison.set_look(target=units)
+        state.set_options(target=units)
 
-    target = comparison.look.target
+    target = state.options.target
     st.number_input(
         "Target weight",
         min_value=0.0,

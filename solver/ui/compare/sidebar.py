@@ -13,12 +13,12 @@ from solver.experiments.presets import PRESETS, Preset
 from solver.graphs.samples import SAMPLES
 from solver.search.parameters import ALGORITHMS, MAX_TENURE
 from solver.text import counted
-from solver.ui import text
-from solver.ui.compare.design import LOADED, UNITS
-from solver.ui.compare.state import FILE, OWN, Comparison
+from solver.ui import html_text
+from solver.ui.compare.own_experiment import LOADED, UNITS
+from solver.ui.compare.state import FILE, OWN, CompareState
 from solver.ui.compare.wording import budget_text, roughly
-from solver.ui.lab import Lab
-from solver.ui.search_controls import K_HELP, L_HELP, LONGEST_CUTOFF, TENURE_HELP
+from solver.ui.run.search_controls import K_HELP, L_HELP, LONGEST_CUTOFF, TENURE_HELP
+from solver.ui.session import Session
 from solver.ui.widgets import bound, file_field, run_and_stop
 
 if TYPE_CHECKING:
@@ -31,69 +31,69 @@ QUESTIONS = {key: preset.question for key, preset in PRESETS.items()} | {
 MOST_STEPS = 10**12
 
 
-def experiment_controls(comparison: Comparison, lab: Lab) -> DeltaGenerator:
+def experiment_controls(state: CompareState, session: Session) -> DeltaGenerator:
     """Draw the controls, and return the place for `show_duration`."""
     st.radio(
         "Question",
         QUESTIONS,
         format_func=QUESTIONS.__getitem__,
         label_visibility="collapsed",
-        **bound("question", comparison.question, comparison.ask, among=QUESTIONS),
+        **bound("question", state.question, state.ask, among=QUESTIONS),
     )
-    start = None if comparison.question == FILE else partial(comparison.start, lab)
-    run_and_stop("run_experiment", comparison.job is not None, start, comparison.stop)
+    start = None if state.question == FILE else partial(state.start, session)
+    run_and_stop("run_experiment", state.job is not None, start, state.stop)
     duration_slot = st.empty()
     with st.container():
-        if comparison.question == OWN:
-            _own_controls(comparison, lab)
-        elif comparison.question == FILE:
-            _file_control(comparison)
+        if state.question == OWN:
+            _own_controls(state, session)
+        elif state.question == FILE:
+            _file_control(state)
         else:
-            _describe(PRESETS[comparison.question])
+            _describe(PRESETS[state.question])
     return duration_slot
 
 
-def show_duration(comparison: Comparison, lab: Lab) -> None:
+def show_duration(state: CompareState, session: Session) -> None:
     """Call it last: it times a few steps, which may have to wait for the compiler."""
-    if comparison.question == FILE or comparison.job is not None:
+    if state.question == FILE or state.job is not None:
         return
     try:
-        plan, graphs = comparison.planned(lab)
+        plan, graphs = state.planned(session)
     except InputError as error:
-        text.problem(str(error))
+        html_text.problem(str(error))
         return
     runs = counted(plan.count_runs(len(graphs)), "run")
-    text.note("estimating the time…", lead=f"{runs}:")
-    text.note(roughly(comparison.expected_seconds(plan, graphs)), lead=f"{runs}:")
+    html_text.note("estimating the time…", lead=f"{runs}:")
+    html_text.note(roughly(state.expected_seconds(plan, graphs)), lead=f"{runs}:")
 
 
 def _describe(preset: Preset) -> None:
-    text.note(preset.about)
-    text.note(", ".join(preset.samples), lead="On:")
-    text.note(budget_text(preset.plan), lead="Each setting:")
+    html_text.note(preset.about)
+    html_text.note(", ".join(preset.samples), lead="On:")
+    html_text.note(budget_text(preset.plan), lead="Each setting:")
 
 
-def _file_control(comparison: Comparison) -> None:
+def _file_control(state: CompareState) -> None:
     file_field(
         "Results file",
         "results_file",
-        lambda file: comparison.open_file(file.name, file.data) if file else None,
-        disabled=comparison.job is not None,
+        lambda file: state.open_file(file.name, file.data) if file else None,
+        disabled=state.job is not None,
         label_visibility="collapsed",
     )
-    text.note("A file saved from this page, or written by “cliquelab experiment”.")
+    html_text.note("A file saved from this page, or written by “cliquelab experiment”.")
 
 
-def _own_controls(comparison: Comparison, lab: Lab) -> None:
+def _own_controls(state: CompareState, session: Session) -> None:
     def field(name: str, default: str = "value") -> dict[str, Any]:
-        value = getattr(design, name)
+        value = getattr(own, name)
         shown = list(value) if isinstance(value, tuple) else value
-        return bound(
-            f"own_{name}", shown, lambda new: comparison.set_design(**{name: new}), default
-        )
+        return bound(f"own_{name}", shown, lambda new: state.set_own(**{name: new}), default)
 
-    design = comparison.design
-    graphs = {LOADED: f"Loaded: {lab.graph.name}"} | {k: each.title for k, each in SAMPLES.items()}
+    own = state.own
+    graphs = {LOADED: f"Loaded: {session.graph.name}"} | {
+        k: each.title for k, each in SAMPLES.items()
+    }
     st.multiselect("Graphs", graphs, format_func=graphs.__getitem__, **field("graphs", "default"))
     st.multiselect(
         "Algorithms",
@@ -104,11 +104,9 @@ def _own_controls(comparison: Comparison, lab: Lab) -> None:
     several = "Give one value or several, like 10, 100, 4000."
     left, right = st.columns(2, gap="xsmall")
     left.text_input("Depths L", help=f"{L_HELP} {several}", **field("L"))
-    right.text_input(
-        "Draws k", help=f"{K_HELP} {several}", disabled=not design.uses_k, **field("k")
-    )
+    right.text_input("Draws k", help=f"{K_HELP} {several}", disabled=not own.uses_k, **field("k"))
     left.number_input("Seeds", 1, MAX_SEEDS, help="Runs of each setting.", **field("seeds"))
-    if design.unit == "steps":
+    if own.unit == "steps":
         right.number_input("Steps a run", 1, MOST_STEPS, step=1000, **field("steps"))
     else:
         right.number_input(
@@ -123,6 +121,6 @@ def _own_controls(comparison: Comparison, lab: Lab) -> None:
         label_visibility="collapsed",
         **field("unit", "default"),
     )
-    text.note("Equal steps is the fair, repeatable comparison. Seconds depend on the machine.")
-    if design.uses_tenure:
+    html_text.note("Equal steps is the fair, repeatable comparison. Seconds depend on the machine.")
+    if own.uses_tenure:
         st.number_input("Tabu tenure T", 1, MAX_TENURE, help=TENURE_HELP, **field("tenure"))

@@ -7,32 +7,32 @@ import streamlit as st
 from solver.errors import InputError
 from solver.experiments.at_cutoff import Outcome, RunsAtCutoff
 from solver.experiments.plan import Variant
-from solver.ui.compare.state import Comparison
-from solver.ui.lab import Lab
+from solver.ui.compare.state import CompareState
+from solver.ui.session import Session
 
 
-def run_picker(comparison: Comparison, lab: Lab, at_cutoff: RunsAtCutoff) -> None:
+def run_picker(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -> None:
     """The keyboard's way to what a click on a dot does."""
     variant = st.selectbox("Setting", at_cutoff.variants, format_func=at_cutoff.label, width=220)
     seed = st.selectbox("Seed", [run.seed for run in at_cutoff.runs(variant)], width=120)
     if st.button("Open this run", icon=":material/play_arrow:"):
-        open_run(comparison, lab, at_cutoff, variant, seed)
+        open_run(state, session, at_cutoff, variant, seed)
         switch_if_opened()
         st.rerun()
 
 
 def open_run(
-    comparison: Comparison, lab: Lab, at_cutoff: RunsAtCutoff, variant: Variant, seed: int
+    state: CompareState, session: Session, at_cutoff: RunsAtCutoff, variant: Variant, seed: int
 ) -> None:
     outcome = next((run for run in at_cutoff.runs(variant) if run.seed == seed), None)
     if outcome is None:
         return
     try:
-        comparison.open_run(lab, outcome.record, steps_to_repeat(at_cutoff, outcome))
+        state.open_run(session, outcome.record, steps_to_repeat(at_cutoff, outcome))
     except InputError as error:
-        comparison.problem = str(error)
+        state.problem = str(error)
     else:
-        comparison.problem, st.session_state.opened_run = None, True
+        state.problem, st.session_state.opened_run = None, True
 
 
 def switch_if_opened() -> None:

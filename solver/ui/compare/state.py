@@ -19,14 +19,14 @@ from solver.experiments.runner import record_of, run_experiment
 from solver.graphs.graph import Graph
 from solver.graphs.samples import load_sample
 from solver.search.run import run_search
-from solver.ui.allowance import allowance
-from solver.ui.choice import GraphChoice
-from solver.ui.compare.design import LOADED, Design
 from solver.ui.compare.origins import remake, source_of
-from solver.ui.jobs import Job, Series
-from solver.ui.lab import STOP_PATIENCE, Lab
+from solver.ui.compare.own_experiment import LOADED, OwnExperiment
+from solver.ui.graph.choice import GraphChoice
 from solver.ui.proofs import is_worth_trying
+from solver.ui.server.jobs import Job, Series
+from solver.ui.server.quotas import quotas
 from solver.ui.server.visitors import kept
+from solver.ui.session import STOP_PATIENCE, Session
 
 OWN, FILE = "own", "file"
 OPENING_SAMPLE = "cc-vs-scc"
@@ -40,7 +40,7 @@ Graphs = dict[str, tuple[Graph, GraphChoice]]
 
 
 @dataclass(frozen=True)
-class Look:
+class ViewOptions:
     """How the runs are read. None leaves the choice to the reading."""
 
     title: str
@@ -51,26 +51,26 @@ class Look:
     target: int | None = None  # in the graph's units
 
 
-class Comparison:
+class CompareState:
     def __init__(self, opening: Experiment) -> None:
         self.question = next(iter(PRESETS))
-        self.design = Design()
-        self.experiment, self.look = opening, Look(OPENING_TITLE)
+        self.own = OwnExperiment()
+        self.experiment, self.options = opening, ViewOptions(OPENING_TITLE)
         self.job: Job[Experiment, Experiment] | None = None
         self.problem: str | None = None
         self._graphs: Graphs = {}
         # What goes with the running experiment, until its first run is there to be shown.
-        self._coming: tuple[Look, Graphs] | None = None
+        self._coming: tuple[ViewOptions, Graphs] | None = None
         self._estimates: dict[object, float] = {}
 
     def ask(self, question: str) -> None:
         self.question, self.problem = question, None
 
-    def set_design(self, **changes: Any) -> None:
-        self.design, self.problem = replace(self.design, **changes), None
+    def set_own(self, **changes: Any) -> None:
+        self.own, self.problem = replace(self.own, **changes), None
 
-    def set_look(self, **changes: Any) -> None:
-        self.look = replace(self.look, **changes)
+    def set_options(self, **changes: Any) -> None:
+        self.options = replace(self.options, **changes)
 
     @property
     def is_waiting(self) -> bool:
@@ -82,21 +82,23 @@ class Comparison:
         return [name for name in self.experiment.graphs if name in begun]
 
     def at_cutoff(self) -> RunsAtCutoff:
-        look = self.look
-        graph = look.graph or self.graphs_with_runs()[0]
-        return RunsAtCutoff(self.experiment, graph, at=look.at, axis=look.axis, target=look.target)
+        options = self.options
+        graph = options.graph or self.graphs_with_runs()[0]
+        return RunsAtCutoff(
+            self.experiment, graph, at=options.at, axis=options.axis, target=options.target
+        )
 
-    def planned(self, lab: Lab) -> tuple[Plan, Graphs]:
+    def planned(self, session: Session) -> tuple[Plan, Graphs]:
         """What Run would start. A bad setting raises InputError."""
         if preset := PRESETS.get(self.question):
             plan, keys = preset.plan, preset.samples
         else:
-            plan, keys = self.design.plan(), self.design.graphs
+            plan, keys = self.own.plan(), self.own.graphs
         graphs = {key: (load_sample(key), GraphChoice(sample=key)) for key in keys if key != LOADED}
-        if LOADED in keys and not any(graph is lab.graph for graph, _ in graphs.values()):
-            name = lab.graph.name + " (loaded)" * (lab.graph.name in graphs)
-            graphs = {name: (lab.graph, lab.graph_choice), **graphs}
-        allowance().check_experiment(plan.count_runs(len(graphs)), plan.cutoff)
+        if LOADED in keys and not any(graph is session.graph for graph, _ in graphs.values()):
+            name = session.graph.name + " (loaded)" * (session.graph.name in graphs)
+            graphs = {name: (session.graph, session.graph_choice), **graphs}
+        quotas().check_experiment(plan.count_runs(len(graphs)), plan.cutoff)
         return plan, graphs
 
     def expected_seconds(self, plan: Plan, graphs: Graphs) -> float:
@@ -108,21 +110,25 @@ class Comparison:
             self._estimates[key] = min(expected_seconds(plan, _bare(graphs)) for _ in range(2))
         return self._estimates[key]
 
-    def start(self, lab: Lab) -> None:
+    def start(self, session: Session) -> None:
         if self.job is not None:
             return
         try:
-            plan, graphs = self.planned(lab)
+            plan, graphs = self.planned(session)
         except InputError as error:
             self.problem = str(error)
             return
         preset = PRESETS.get(self.question)
-        look = Look(preset.question, preset.view) if preset else Look("My own experiment")
+        options = (
+            ViewOptions(preset.question, preset.view)
+            if preset
+            else ViewOptions("My own experiment")
+        )
         sources = {name: source_of(choice) for name, (_, choice) in graphs.items()}
-        self.problem, self._coming = None, (look, graphs)
+        self.problem, self._coming = None, (options, graphs)
         self.job = Series(
             partial(run_experiment, plan, _bare(graphs), sources=sources),
-            allowance().experiment_seconds,
+            quotas().experiment_seconds,
         )
 
     def stop(self) -> None:
@@ -140,7 +146,7 @@ class Comparison:
         if latest is not None and latest.runs:
             self.experiment = latest
             if self._coming:
-                (self.look, self._graphs), self._coming = self._coming, None
+                (self.options, self._graphs), self._coming = self._coming, None
         if has_ended:
             if self._coming:
                 self.problem = "Stopped before any run had finished. The results shown stay."
@@ -154,45 +160,45 @@ class Comparison:
         except InputError as error:
             self.problem = f"{error} The results shown stay."
         else:
-            self.experiment, self.look, self.problem = experiment, Look(name), None
+            self.experiment, self.options, self.problem = experiment, ViewOptions(name), None
             self._graphs = {}
 
-    def open_run(self, lab: Lab, run: RunRecord, steps: int) -> None:
+    def open_run(self, session: Session, run: RunRecord, steps: int) -> None:
         """Have the lab repeat the first `steps` steps of a run, or raise InputError."""
-        if lab.job is not None:
+        if session.job is not None:
             raise InputError("A search is under way on the Run page. Stop it first.")
-        graph, choice = self._find(lab, self.experiment.graphs[run.graph])
+        graph, choice = self._find(session, self.experiment.graphs[run.graph])
         parameters = self.experiment.plan.parameters(run.variant, run.seed)
-        lab.repeat(graph, choice, replace(parameters, cutoff=None, steps=max(steps, 1)))
+        session.repeat(graph, choice, replace(parameters, cutoff=None, steps=max(steps, 1)))
 
-    def small_graph(self, lab: Lab) -> Graph | None:
+    def small_graph(self, session: Session) -> Graph | None:
         """The graph being read, if it is at hand and small enough to be proven unasked."""
         info = self.at_cutoff().graph
-        at_hand = [lab.graph, *_bare(self._graphs).values()]
+        at_hand = [session.graph, *_bare(self._graphs).values()]
         if self.experiment is opening_experiment():
             at_hand.append(load_sample(OPENING_SAMPLE))
         small = (graph for graph in at_hand if is_worth_trying(graph))
         return next((graph for graph in small if graph.fingerprint == info.fingerprint), None)
 
-    def _find(self, lab: Lab, info: GraphInfo) -> tuple[Graph, GraphChoice]:
-        if lab.graph.fingerprint == info.fingerprint:
-            return lab.graph, lab.graph_choice
+    def _find(self, session: Session, info: GraphInfo) -> tuple[Graph, GraphChoice]:
+        if session.graph.fingerprint == info.fingerprint:
+            return session.graph, session.graph_choice
         if info.name in self._graphs and not info.source.keys() & {"sample", "generator"}:
             return self._graphs[info.name]
         # Only the recipe's fields change, so the visitor's upload and drawing are kept.
         recipe, graph = remake(info)
-        return graph, replace(lab.choice, **recipe)
+        return graph, replace(session.choice, **recipe)
 
 
 def _bare(graphs: Graphs) -> dict[str, Graph]:
     return {name: graph for name, (graph, _) in graphs.items()}
 
 
-def current_comparison() -> Comparison:
+def current_compare_state() -> CompareState:
     """This visitor's comparison, brought up to date. Call it once, at the top of the page."""
-    comparison = kept("comparison", lambda: Comparison(opening_experiment()))
-    comparison.collect()
-    return comparison
+    state = kept("comparison", lambda: CompareState(opening_experiment()))
+    state.collect()
+    return state
 
 
 @st.cache_resource(show_spinner="Running a small example")

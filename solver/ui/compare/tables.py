@@ -10,7 +10,7 @@ from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.records import Experiment
 from solver.experiments.results_file import results_bytes
 from solver.experiments.tables import ResultTable, as_csv, as_latex, runs_table, summary_table
-from solver.ui import text
+from solver.ui import html_text
 
 LEGEND = (
     "w_max is the best run and w_avg the mean; δ is the difference from the graph's first row. "
@@ -28,7 +28,7 @@ def summary(experiment: Experiment, at_cutoff: RunsAtCutoff) -> None:
         for row in table.rows
     ]
     st.dataframe(rows, hide_index=True, placeholder="")
-    text.note(LEGEND, lead="The table:")
+    html_text.note(LEGEND, lead="The table:")
 
 
 def table_downloads(experiment: Experiment, at_cutoff: RunsAtCutoff) -> None:

@@ -10,11 +10,11 @@ import streamlit as st
 from solver.analysis.inspection.downloads import clique_csv, clique_graphml, clique_json
 from solver.graphs.graph import Graph, weight_of
 from solver.proof.proving import ProofProgress
-from solver.ui import text
-from solver.ui.allowance import allowance
-from solver.ui.lab import Lab
+from solver.ui import html_text
 from solver.ui.proofs import Proofs
-from solver.ui.search_controls import REFRESH_SECONDS, out_of_date
+from solver.ui.run.search_controls import REFRESH_SECONDS, out_of_date
+from solver.ui.server.quotas import quotas
+from solver.ui.session import Session
 from solver.ui.widgets import bound
 from solver.views.inspect.ring import ring_html, ring_scene
 from solver.views.inspect.tables import size_and_maximality
@@ -24,24 +24,24 @@ from solver.views.run.summary import certainty
 PROVE_HELP = "An exact search: it proves that no clique is heavier, or finds one that is."
 
 
-def chosen_clique(lab: Lab) -> tuple[int, ...]:
+def chosen_clique(session: Session) -> tuple[int, ...]:
     """C*, or by the user's choice the heavier clique that a proof has found."""
-    result = lab.result
-    graph, bounds = result.graph, lab.proofs.bounds(result.graph.fingerprint)
-    text.heading(graph.name)
-    text.note(graph_size(graph))
+    result = session.result
+    graph, bounds = result.graph, session.proofs.bounds(result.graph.fingerprint)
+    html_text.heading(graph.name)
+    html_text.note(graph_size(graph))
     if bounds is None or bounds.units <= result.units:
         return result.members
     weight = graph.weight_text(bounds.units)
-    text.heading(f"The exact search found a heavier clique, of weight {weight}.")
+    html_text.heading(f"The exact search found a heavier clique, of weight {weight}.")
     return bounds.members if st.toggle("Inspect the heavier clique") else result.members
 
 
-def proof_controls(lab: Lab, clique: Sequence[int]) -> None:
-    proofs, graph = lab.proofs, lab.result.graph
+def proof_controls(session: Session, clique: Sequence[int]) -> None:
+    proofs, graph = session.proofs, session.result.graph
     running, proven = proofs.job is not None, proofs.optimum(graph.fingerprint) is not None
     limit = bound("proof_limit", proofs.limit, lambda limit: setattr(proofs, "limit", limit))
-    longest = allowance().proof_seconds
+    longest = quotas().proof_seconds
     st.number_input(
         "Time limit (s)", 0.1, longest, step=10.0, format="%g", disabled=proven, **limit
     )
@@ -57,11 +57,11 @@ def proof_controls(lab: Lab, clique: Sequence[int]) -> None:
         st.button("Stop", disabled=not running, on_click=proofs.stop)
 
 
-def downloads(lab: Lab, clique: Sequence[int]) -> None:
-    graph = lab.result.graph
-    bounds = lab.proofs.bounds(graph.fingerprint)
+def downloads(session: Session, clique: Sequence[int]) -> None:
+    graph = session.result.graph
+    bounds = session.proofs.bounds(graph.fingerprint)
     as_json = partial(clique_json, bound_units=bounds.bound_units if bounds else None)
-    text.heading("Download")
+    html_text.heading("Download")
     with st.container(horizontal=True, gap="xsmall"):
         for title, suffix, mime, write in (
             ("CSV", "csv", "text/csv", clique_csv),
@@ -77,20 +77,24 @@ def _drawing_file(graph: Graph, clique: Sequence[int]) -> bytes:
     return ring_html(ring_scene(graph, clique), clique).encode()
 
 
-def headline(lab: Lab, clique: Sequence[int]) -> None:
-    graph, proofs = lab.result.graph, lab.proofs
+def headline(session: Session, clique: Sequence[int]) -> None:
+    graph, proofs = session.result.graph, session.proofs
     units, bounds = weight_of(graph, clique), proofs.bounds(graph.fingerprint)
-    figure = f"w({'C*' if clique == lab.result.members else 'C'}) = {graph.weight_text(units)}"
+    figure = f"w({'C*' if clique == session.result.members else 'C'}) = {graph.weight_text(units)}"
     facts = size_and_maximality(graph, clique)
-    text.problem_slot(proofs.problem)
+    html_text.problem_slot(proofs.problem)
     if proofs.job is not None:
         _follow_proof(proofs, figure, facts)
         return
     state = "not proven optimal: local search cannot tell. Press Prove optimal."
     if bounds is not None:
         state = certainty(graph, units, bounds.units, bounds.bound_units)
-    warning = "A search is running. This is the result before it." if lab.job else out_of_date(lab)
-    text.headline(figure, state[0].upper() + state[1:], facts, warning)
+    warning = (
+        "A search is running. This is the result before it."
+        if session.job
+        else out_of_date(session)
+    )
+    html_text.headline(figure, state[0].upper() + state[1:], facts, warning)
 
 
 @st.fragment(run_every=REFRESH_SECONDS)
@@ -105,10 +109,10 @@ def _follow_proof(proofs: Proofs, figure: str, facts: str) -> None:
         doing = "Compiling the exact search. It does not count towards the time limit."
     elif progress.weight is not None:
         doing += f", best {progress.weight}, upper bound {progress.upper_bound}"
-    text.headline(figure, doing, facts, done=min(progress.seconds / proofs.job_limit, 1))
+    html_text.headline(figure, doing, facts, done=min(progress.seconds / proofs.job_limit, 1))
 
 
 @st.fragment(run_every=REFRESH_SECONDS)
-def await_search(lab: Lab) -> None:
-    if lab.job is None or lab.job.wait():
+def await_search(session: Session) -> None:
+    if session.job is None or session.job.wait():
         st.rerun()

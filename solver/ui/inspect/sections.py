@@ -12,7 +12,7 @@ from solver.analysis.inspection.peaks import Peak, heavy_cliques
 from solver.errors import InputError
 from solver.search.result import Result
 from solver.text import counted
-from solver.ui import text
+from solver.ui import html_text
 from solver.views.inspect import matrix, tables
 from solver.views.inspect.ring import ring_html, ring_scene
 
@@ -46,7 +46,7 @@ def _members(result: Result, clique: Sequence[int]) -> None:
     with picture.container(gap="xxsmall", key="ring"):
         scene = ring_scene(graph, clique)
         st.iframe(ring_html(scene, clique), height=RING_HEIGHT, alt="The clique as a ring")
-        text.note(scene.caption)
+        html_text.note(scene.caption)
     table = tables.member_table(graph, clique)
     share = st.column_config.ProgressColumn(
         "Share of weight", format="percent", max_value=max(table["Share"]) or 1.0, color="blue"
@@ -56,7 +56,7 @@ def _members(result: Result, clique: Sequence[int]) -> None:
 
 
 def _matrix(result: Result, clique: Sequence[int]) -> None:
-    text.note(matrix.CAPTION)
+    html_text.note(matrix.CAPTION)
     figure = matrix.matrix_figure(result.graph, clique)
     st.plotly_chart(figure, config={"displayModeBar": False}, alt="Adjacency matrix, clique first")
 
@@ -64,10 +64,10 @@ def _matrix(result: Result, clique: Sequence[int]) -> None:
 def _near_misses(result: Result, clique: Sequence[int]) -> None:
     misses, count = near_misses(result.graph, clique, MOST_NEAR_MISSES)
     if not misses:
-        text.note("No neighbour of the clique comes within two edges of joining it.")
+        html_text.note("No neighbour of the clique comes within two edges of joining it.")
         return
     cut = f" The best {len(misses)} are listed." * (count > len(misses))
-    text.note(
+    html_text.note(
         f"The gain is the vertex's weight less that of the members it would push out.{cut}",
         lead=f"{counted(count, 'neighbour')} within two edges of joining.",
     )
@@ -80,7 +80,7 @@ def _other_cliques(result: Result, clique: Sequence[int]) -> None:
             _peaks[result] = heavy_cliques(result)
     others = [peak for peak in _peaks[result] if set(peak.members) != set(clique)]
     found = counted(len(others), "other clique") if others else "no other clique"
-    text.note(
+    html_text.note(
         f"Its highest peaks that are quick to replay hold {found}. The run may have met more.",
         lead="A sample of the run.",
     )
@@ -97,9 +97,9 @@ def _check(result: Result, clique: Sequence[int]) -> None:
     try:
         check = check_set(result.graph, typed)
     except InputError as error:
-        text.problem(str(error))
+        html_text.problem(str(error))
         return
     if check.unknown:
-        text.problem(tables.unknown_vertices(check))
+        html_text.problem(tables.unknown_vertices(check))
     if check.vertices:
-        text.heading(tables.check_verdict(result.graph, check))
+        html_text.heading(tables.check_verdict(result.graph, check))

@@ -15,7 +15,7 @@ from solver.lesson.examples import first_graph, first_moves, on_trap
 from solver.lesson.studies import BMS_GRAPHS
 from solver.search import reference
 from solver.search.engines import is_warm
-from solver.ui import text
+from solver.ui import html_text
 from solver.ui.learn.quiz import quiz
 from solver.ui.player import show_player
 from solver.views.labels import graph_size
@@ -73,7 +73,7 @@ def _bms_study() -> None:
         st.radio("Graph", list(BMS_GRAPHS), horizontal=True, label_visibility="collapsed")
     ]
     size = graph_size(load_sample(sample))
-    text.note(f"The sample {sample}: {size}. Each run has {studies.STEPS} steps.")
+    html_text.note(f"The sample {sample}: {size}. Each run has {studies.STEPS} steps.")
     with _waiting():
         figure = study_figure(studies.bms_study(sample))
     _chart(figure, "The best weights over many seeds, for each k")

@@ -44,7 +44,7 @@ def _runtime() -> Any:
 
 
 @_optional("the work of a closed tab runs to its end")
-def session_id() -> str | None:
+def current_session_id() -> str | None:
     """The session whose script is running, or None outside a server."""
     from streamlit.runtime.scriptrunner import get_script_run_ctx
 

@@ -32,7 +32,7 @@ SCRIPT = Path(__file__).with_name("tab_token.js")
 
 @dataclass(eq=False)
 class Visitor:
-    session: str | None
+    session_id: str | None
     token: str = field(default_factory=secrets.token_urlsafe)
     state: dict[str, Any] = field(default_factory=dict)
     last_seen: float = field(default_factory=time.monotonic)
@@ -54,8 +54,8 @@ class Visitors:
         with self._lock:
             visitor.last_seen, visitor.is_absent = time.monotonic(), False
             self._by_token[visitor.token] = visitor
-            if visitor.session:
-                self._sessions[visitor.session] = visitor.last_seen
+            if visitor.session_id:
+                self._sessions[visitor.session_id] = visitor.last_seen
 
     def reclaim(self, token: str, newcomer: Visitor, is_reload: bool) -> Visitor:
         """The visitor with this token, moved to the newcomer's session, or else the newcomer.
@@ -66,9 +66,9 @@ class Visitors:
             known = self._by_token.get(token)
             if known is None or known is newcomer:
                 return newcomer
-            if not is_reload and not (known.session and _is_disconnected(known.session)):
+            if not is_reload and not (known.session_id and _is_disconnected(known.session_id)):
                 return newcomer
-            known.session = newcomer.session
+            known.session_id = newcomer.session_id
             # This ends the search that the newcomer began for the link in the address bar.
             newcomer.is_absent, newcomer.last_seen = True, -math.inf
             self._by_token.pop(newcomer.token, None)
@@ -79,12 +79,12 @@ class Visitors:
             absent = set(filter(_is_disconnected, self._sessions))
             self._sessions |= dict.fromkeys(self._sessions.keys() - absent, now)
             for visitor in self._by_token.values():
-                if visitor.session:
-                    visitor.last_seen = self._sessions.get(visitor.session, visitor.last_seen)
+                if visitor.session_id:
+                    visitor.last_seen = self._sessions.get(visitor.session_id, visitor.last_seen)
                     visitor.is_absent = visitor.last_seen < now
             closed = [each for each in absent if now - self._sessions[each] > SESSION_SECONDS]
-            for session in closed:
-                del self._sessions[session]
+            for session_id in closed:
+                del self._sessions[session_id]
             has_forgotten = self._forget(now)
         if closed:
             internals.close_sessions(closed)
@@ -104,9 +104,9 @@ class Visitors:
         return bool(expired)
 
 
-def _is_disconnected(session: str) -> bool:
+def _is_disconnected(session_id: str) -> bool:
     """False where Streamlit does not tell, since stopping someone's work is the worse mistake."""
-    return internals.is_connected(session) is False
+    return internals.is_connected(session_id) is False
 
 
 _visitors = Visitors()
@@ -145,11 +145,11 @@ def kept(key: str, make: Callable[[], T]) -> T:
 
 def departure_check() -> Callable[[], bool]:
     """A test of whether the current visitor has left, which any thread may call."""
-    return _current().has_left if internals.session_id() else lambda: False
+    return _current().has_left if internals.current_session_id() else lambda: False
 
 
 def _current() -> Visitor:
-    session, visitor = internals.session_id(), st.session_state.get("visitor")
-    if visitor is None or visitor.session != session:
-        visitor = st.session_state.visitor = Visitor(session)
+    session_id, visitor = internals.current_session_id(), st.session_state.get("visitor")
+    if visitor is None or visitor.session_id != session_id:
+        visitor = st.session_state.visitor = Visitor(session_id)
     return visitor

@@ -20,8 +20,8 @@ from solver.search import stored
 from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.stored import count, field, items
-from solver.ui.choice import GraphChoice
 from solver.ui.compare.origins import recipe_from, source_of
+from solver.ui.graph.choice import GraphChoice
 from solver.views.board.page import sketch_of
 from solver.views.drawing.limits import SMALL_LIMITS, SMALL_VERTICES, is_small
 

@@ -18,23 +18,23 @@ def here():
     return Visitors()
 
 
-def arrive(here, connected, session):
-    connected.add(session)
-    here.note(visitor := Visitor(session))
+def arrive(here, connected, session_id):
+    connected.add(session_id)
+    here.note(visitor := Visitor(session_id))
     return visitor
 
 
 def test_only_the_token_brings_the_state_back(here, connected):
-    first, second = (arrive(here, connected, session) for session in "ab")
+    first, second = (arrive(here, connected, session_id) for session_id in "ab")
     connected.remove("a")
     assert here.reclaim("a guess", second, is_reload=True) is second
     assert not second.has_left()
     assert here.reclaim(first.token, second, is_reload=True) is first
-    assert first.session == "b" and second.has_left()
+    assert first.session_id == "b" and second.has_left()
 
 
 def test_a_duplicated_tab_takes_nothing_from_an_open_one(here, connected):
-    first, second = (arrive(here, connected, session) for session in "ab")
+    first, second = (arrive(here, connected, session_id) for session_id in "ab")
     assert here.reclaim(first.token, second, is_reload=False) is second
     connected.remove("a")
     assert here.reclaim(first.token, second, is_reload=False) is first
@@ -46,7 +46,7 @@ def test_the_state_lasts_five_minutes_and_the_session_less(
 ):
     closed = []
     monkeypatch.setattr(internals, "close_sessions", closed.extend)
-    first, second = (arrive(here, connected, session) for session in "ab")
+    first, second = (arrive(here, connected, session_id) for session_id in "ab")
     connected.remove("a")
     here.expire(time.monotonic() + away)
     assert closed == ["a"] and first.is_absent and not second.is_absent
@@ -55,9 +55,9 @@ def test_the_state_lasts_five_minutes_and_the_session_less(
 
 def test_only_the_latest_absent_visitors_are_kept(here, connected, monkeypatch):
     monkeypatch.setattr(visitors, "MOST_ABSENT", 1)
-    first, second, third = (arrive(here, connected, session) for session in "abc")
-    for later, session in enumerate("ab", 1):
-        connected.remove(session)
+    first, second, third = (arrive(here, connected, session_id) for session_id in "abc")
+    for later, session_id in enumerate("ab", 1):
+        connected.remove(session_id)
         here.expire(time.monotonic() + later)
     assert here.reclaim(first.token, third, is_reload=True) is third
     assert here.reclaim(second.token, third, is_reload=True) is second

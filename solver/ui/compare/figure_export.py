@@ -6,7 +6,7 @@ import streamlit as st
 
 from solver.views.labels import plot_text
 
-SCRIPT = Path(__file__).with_name("saving.js")
+SCRIPT = Path(__file__).with_name("figure_export.js")
 BUTTONS = '<button value="svg">Figure as SVG</button><button value="png">Figure as PNG</button>'
 STYLE = """
 button {

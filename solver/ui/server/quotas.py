@@ -20,7 +20,7 @@ MEGABYTE = 1_000_000
 
 
 @dataclass(frozen=True)
-class Allowance:
+class Quotas:
     cutoff: float  # seconds of one search
     proof_seconds: float
     experiment_runs: int
@@ -49,7 +49,7 @@ class Allowance:
         )
 
 
-ALONE = Allowance(
+ALONE = Quotas(
     cutoff=3600.0,
     proof_seconds=3600.0,
     experiment_runs=MAX_RUNS,
@@ -59,7 +59,7 @@ ALONE = Allowance(
     vertices=limits.VERTICES.maximum,
     edges=limits.EDGES.maximum,
 )
-IN_CLASS = Allowance(
+IN_CLASS = Quotas(
     cutoff=30.0,
     proof_seconds=30.0,
     experiment_runs=1000,
@@ -70,11 +70,11 @@ IN_CLASS = Allowance(
     edges=500_000,
 )
 
-_current: Allowance | None = None
+_current: Quotas | None = None
 _deciding = threading.Lock()
 
 
-def allowance() -> Allowance:
+def quotas() -> Quotas:
     """The first call decides for the whole process, so make it before a graph is loaded."""
     global _current
     with _deciding:
@@ -85,18 +85,18 @@ def allowance() -> Allowance:
 
 
 def in_class() -> bool:
-    return allowance() is not ALONE
+    return quotas() is not ALONE
 
 
 def within_cutoff(parameters: Parameters) -> Parameters:
     """In a class every search has a cutoff, also one that repeats so many steps."""
     if not in_class():
         return parameters
-    longest = allowance().cutoff
+    longest = quotas().cutoff
     return replace(parameters, cutoff=min(parameters.cutoff or longest, longest))
 
 
-def _serve_class() -> Allowance:
+def _serve_class() -> Quotas:
     """Readers and generators check `limits` before they allocate, so those are lowered too."""
     for key in SAMPLES:
         load_sample(key)  # all visitors share one copy, so a sample may be larger

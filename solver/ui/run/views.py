@@ -9,9 +9,9 @@ import streamlit as st
 
 from solver.graphs.graph import Graph
 from solver.search.parameters import ALGORITHMS
-from solver.ui import text
-from solver.ui.lab import Lab
+from solver.ui import html_text
 from solver.ui.player import show_player
+from solver.ui.session import Session
 from solver.ui.share.control import keep_address
 from solver.ui.widgets import bound, clickable_chart
 from solver.views.drawing.page import drawing_html
@@ -33,7 +33,7 @@ TIMELINE_HEIGHT = 375
 
 
 @st.fragment
-def run_views(lab: Lab) -> None:
+def run_views(session: Session) -> None:
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="selector")
     with bar:
         view = st.segmented_control(
@@ -41,33 +41,33 @@ def run_views(lab: Lab) -> None:
             VIEWS,
             required=True,
             label_visibility="collapsed",
-            **bound("view", lab.view, lambda view: setattr(lab, "view", view), "default"),
+            **bound("view", session.view, lambda view: setattr(session, "view", view), "default"),
         )
-        _round_choice(lab.cursor)
+        _round_choice(session.cursor)
     if view == VIEWS[0]:
-        if paper := beside_paper(lab.result):
+        if paper := beside_paper(session.result):
             with bar:
-                text.note("of 100 runs of 1000 s", lead=paper)
-        _overview(lab)
+                html_text.note("of 100 runs of 1000 s", lead=paper)
+        _overview(session)
     else:
-        _player(lab.cursor, lab.optimum, bar)
-    keep_address(lab, "views")
+        _player(session.cursor, session.optimum, bar)
+    keep_address(session, "views")
 
 
-def _overview(lab: Lab) -> None:
-    cursor = lab.cursor
+def _overview(session: Session) -> None:
+    cursor = session.cursor
     charts, picture = st.columns([11, 9], gap="small")
     charts, picture = charts.container(gap=None), picture.container(gap="xxsmall")
     whole_run, whole_round = charts.columns(2, gap="small")
     with whole_run.container(gap=None):
-        _whole_run(cursor, lab.optimum)
+        _whole_run(cursor, session.optimum)
     with whole_round.container(gap=None):
         with st.spinner(f"Replaying round {cursor.round.number:,}", show_time=True):
-            cursor.step_range(lab.span)
+            cursor.step_range(session.span)
             cursor.round.envelope()
-        _whole_round(cursor, lab.span, lab.optimum)
+        _whole_round(cursor, session.span, session.optimum)
     with charts:
-        _timeline(lab)
+        _timeline(session)
     with picture:
         _step_drawing(cursor)
 
@@ -96,7 +96,7 @@ def _player(cursor: RunCursor, optimum: int | None, bar: DeltaGenerator) -> None
             on_click="ignore",
         )
     if players.rival and len(player.traces) == 1:
-        text.note(f"{ALGORITHMS[players.rival].title} ran out of moves before these steps.")
+        html_text.note(f"{ALGORITHMS[players.rival].title} ran out of moves before these steps.")
     show_player(
         player,
         "player",
@@ -138,12 +138,12 @@ def graph_preview(graph: Graph) -> None:
     """A graph that has not been searched yet."""
     # One block, as `run_views` is: Streamlit leaves surplus elements up until a script has ended.
     with st.container(gap="xsmall"):
-        text.heading(graph.name, "has not been searched yet")
+        html_text.heading(graph.name, "has not been searched yet")
         _drawing(scene_of(graph), None)
 
 
 def _whole_run(cursor: RunCursor, optimum: int | None) -> None:
-    text.heading("Whole run", "w(C), and the best so far")
+    html_text.heading("Whole run", "w(C), and the best so far")
     figure = run_figure(cursor.result, cursor.round.number, cursor.step)
     mark_optimum(figure, cursor.result.graph, optimum)
     clickable_chart(
@@ -152,7 +152,7 @@ def _whole_run(cursor: RunCursor, optimum: int | None) -> None:
 
 
 def _whole_round(cursor: RunCursor, span: int, optimum: int | None) -> None:
-    text.heading(f"Round {cursor.round.number:,}", "click a chart to go there")
+    html_text.heading(f"Round {cursor.round.number:,}", "click a chart to go there")
     rows, shown = cursor.round.envelope(), cursor.step_range(span).steps
     figure = round_figure(cursor.result, rows, cursor.round.length, shown, cursor.step)
     mark_optimum(figure, cursor.result.graph, optimum)
@@ -165,31 +165,33 @@ def _visit(cursor: RunCursor, point: dict[str, Any]) -> None:
     cursor.go(*point["customdata"])
 
 
-def _timeline(lab: Lab) -> None:
-    cursor = lab.cursor
-    step_range = cursor.step_range(lab.span)
+def _timeline(session: Session) -> None:
+    cursor = session.cursor
+    step_range = cursor.step_range(session.span)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        text.heading("Close up", "w(C) is the weight of the clique C")
+        html_text.heading("Close up", "w(C) is the weight of the clique C")
         st.segmented_control(
             "Steps shown",
             SPANS,
             required=True,
             label_visibility="collapsed",
             format_func=lambda span: f"{span} steps" if span == CLOSE_SPAN else str(span),
-            **bound("span", lab.span, lambda span: setattr(lab, "span", span), "default"),
+            **bound("span", session.span, lambda span: setattr(session, "span", span), "default"),
         )
     clickable_chart(
-        timeline_figure(step_range, cursor.step, cursor.best_step, TIMELINE_HEIGHT, lab.optimum),
+        timeline_figure(
+            step_range, cursor.step, cursor.best_step, TIMELINE_HEIGHT, session.optimum
+        ),
         "timeline",
         "w(C) and confChange, step by step",
         lambda point: cursor.go_to_step(round(point["x"])),
     )
-    ban = "tabu" if lab.result.parameters.rules.is_tabu else "confChange = 0"
-    text.note(f"✕ is {ban}: the vertex may not enter C. Σ counts them in the whole graph.")
+    ban = "tabu" if session.result.parameters.rules.is_tabu else "confChange = 0"
+    html_text.note(f"✕ is {ban}: the vertex may not enter C. Σ counts them in the whole graph.")
     remarks = [rows_caption(step_range)]
     if cursor.round.ran_out:
         remarks.append(f"The round ran out of moves at step {cursor.round.length:,}.")
-    text.note(" ".join(remarks))
+    html_text.note(" ".join(remarks))
 
 
 def _step_drawing(cursor: RunCursor) -> None:
@@ -197,7 +199,7 @@ def _step_drawing(cursor: RunCursor) -> None:
     star = " · this is C*" if step == cursor.best_step else ""
     move = f"{step_range.move_text(step)} · {step_range.weight_change(step)}"
     with st.container(key="step_heading"):
-        text.heading(f"Step {step:,}: {move}{star}")
+        html_text.heading(f"Step {step:,}: {move}{star}")
     _drawing(cursor.scene(), step_range.moment(step))
 
 
@@ -205,4 +207,4 @@ def _drawing(scene: Scene, moment: Moment | None) -> None:
     height = DRAWING_HEIGHT - CAPTION_HEIGHT * bool(scene.caption)
     st.iframe(drawing_html(scene, moment), height=height, alt="Drawing of the graph")
     if scene.caption:
-        text.note(scene.caption)
+        html_text.note(scene.caption)

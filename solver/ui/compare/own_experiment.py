@@ -16,7 +16,7 @@ UNITS = ("steps", "seconds")
 
 
 @dataclass(frozen=True)
-class Design:
+class OwnExperiment:
     graphs: tuple[str, ...] = (LOADED,)
     algorithms: tuple[str, ...] = ("lcc", "lscc")
     L: str = str(Parameters.L)

@@ -9,8 +9,8 @@ from solver.errors import InputError
 from solver.experiments import results_file
 from solver.graphs import limits
 from solver.search.parameters import Parameters
-from solver.ui import allowance
-from solver.ui.choice import GraphChoice, Upload
+from solver.ui.graph.choice import GraphChoice, Upload
+from solver.ui.server import quotas
 from solver.ui.server.addresses import CLASS_VARIABLE, is_shared_server
 
 
@@ -20,10 +20,10 @@ def in_class(monkeypatch):
         if isinstance(limit, limits.Limit):
             monkeypatch.setattr(limits, name, limit)
     monkeypatch.setattr(results_file, "RESULTS_BYTES", results_file.RESULTS_BYTES)
-    monkeypatch.setattr(allowance, "_current", None)
-    monkeypatch.setattr(allowance, "internals", Mock())
+    monkeypatch.setattr(quotas, "_current", None)
+    monkeypatch.setattr(quotas, "internals", Mock())
     monkeypatch.setenv(CLASS_VARIABLE, "1")
-    assert allowance.in_class()
+    assert quotas.in_class()
 
 
 def uploaded(name, data, **options):
@@ -46,10 +46,10 @@ def test_a_class_is_refused_large_graphs(in_class, choice, limit):
 
 
 def test_a_class_has_a_cutoff_on_every_search_and_a_cap_on_experiments(in_class):
-    assert allowance.within_cutoff(Parameters(cutoff=None, steps=10**12)).cutoff == 30
-    assert allowance.within_cutoff(Parameters(cutoff=2)).cutoff == 2
+    assert quotas.within_cutoff(Parameters(cutoff=None, steps=10**12)).cutoff == 30
+    assert quotas.within_cutoff(Parameters(cutoff=2)).cutoff == 2
     with pytest.raises(InputError, match="allows 120 s"):
-        allowance.allowance().check_experiment(20, 10)
+        quotas.quotas().check_experiment(20, 10)
 
 
 @pytest.mark.parametrize("flags", [[], ["--host", "127.0.0.1"]])

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from solver.experiments.runner import POLL_SECONDS, usable_cores
-from solver.ui.allowance import in_class
+from solver.ui.server.quotas import in_class
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,12 +10,12 @@ import streamlit as st
 from solver.errors import InputError
 from solver.graphs.editing import Sketch
 from solver.text import excerpt
-from solver.ui import text
-from solver.ui.lab import Lab
+from solver.ui import html_text
+from solver.ui.session import Session
 from solver.views.board.page import board_data, edited, parts
 
 
-def board(lab: Lab, sketch: Sketch) -> None:
+def board(session: Session, sketch: Sketch) -> None:
     state = st.session_state
     state.setdefault("edits_done", 0)
 
@@ -26,7 +26,9 @@ def board(lab: Lab, sketch: Sketch) -> None:
                 state.edits_done = edit["number"]
                 undo = edit["kind"] == "undo"
                 refusals.append(
-                    _attempt(lab.undo if undo else partial(lab.edit, partial(edited, edit=edit)))
+                    _attempt(
+                        session.undo if undo else partial(session.edit, partial(edited, edit=edit))
+                    )
                 )
         state.board_says = next(filter(None, refusals), "")
 
@@ -35,14 +37,14 @@ def board(lab: Lab, sketch: Sketch) -> None:
     data = board_data(sketch) | {
         "done": state.edits_done,
         "says": state.pop("board_says", ""),
-        "canUndo": lab.can_undo,
+        "canUndo": session.can_undo,
     }
     component(key="board", data=data, on_edits_change=receive)
 
 
-def edit_form(lab: Lab) -> None:
+def edit_form(session: Session) -> None:
     def submit(change: Callable[[Sketch], Sketch]) -> None:
-        st.session_state.form_says = _attempt(partial(lab.edit, change))
+        st.session_state.form_says = _attempt(partial(session.edit, change))
 
     changes = {
         "Add vertex or set weight": _put,
@@ -59,7 +61,7 @@ def edit_form(lab: Lab) -> None:
             for label, change in changes.items():
                 st.form_submit_button(label, on_click=submit, args=(change,))
         if says := st.session_state.pop("form_says", ""):
-            text.problem(says)
+            html_text.problem(says)
 
 
 def _attempt(action: Callable[[], None]) -> str:

@@ -7,9 +7,9 @@ from solver.experiments.plan import Plan
 from solver.experiments.runner import run_experiment
 from solver.search.parameters import Parameters
 from solver.search.run import run_search
-from solver.ui import jobs
-from solver.ui.jobs import Job, Series
-from solver.ui.pool import Pool
+from solver.ui.server import jobs
+from solver.ui.server.jobs import Job, Series
+from solver.ui.server.pool import Pool
 from tests.support import random_graph, wait_until
 
 GRAPH = random_graph(0, 20, 0.5, 9)

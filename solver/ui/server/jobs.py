@@ -11,7 +11,7 @@ from typing import Generic, TypeVar
 
 from solver.errors import InputError
 from solver.search.parameters import Parameters
-from solver.ui.pool import shared_pool
+from solver.ui.server.pool import shared_pool
 from solver.ui.server.visitors import departure_check
 
 Update = TypeVar("Update")

@@ -12,13 +12,13 @@ import streamlit as st
 from solver.search.parameters import ALGORITHMS, MAX_K, MAX_L, MAX_TENURE, Parameters
 from solver.search.run import Progress
 from solver.text import counted, listed
-from solver.ui import text
-from solver.ui.allowance import allowance, in_class
-from solver.ui.lab import Lab
+from solver.ui import html_text
+from solver.ui.server.quotas import in_class, quotas
+from solver.ui.session import Session
 from solver.ui.widgets import LARGEST_SEED, bound, run_and_stop
 from solver.views.run import summary
 
-LONGEST_CUTOFF = allowance().cutoff
+LONGEST_CUTOFF = quotas().cutoff
 REFRESH_SECONDS = 1.0 if in_class() else 0.2
 SENDING_SECONDS = 0.1
 PROGRESS_FRAGMENT = "progress"
@@ -32,12 +32,12 @@ CUTOFF_HELP = "The search starts new rounds until this many seconds have passed.
 SEED_HELP = "The same seed gives the same rounds, move for move."
 
 
-def search_settings(lab: Lab) -> None:
+def search_settings(session: Session) -> None:
     def setting(field: str, **how: Any) -> dict[str, Any]:
-        value = getattr(lab.parameters, field)
-        return bound(field, value, lambda value: lab.set_parameters(**{field: value}), **how)
+        value = getattr(session.parameters, field)
+        return bound(field, value, lambda value: session.set_parameters(**{field: value}), **how)
 
-    rules = lab.parameters.rules
+    rules = session.parameters.rules
     st.selectbox(
         "Algorithm",
         ALGORITHMS,
@@ -64,67 +64,69 @@ def search_settings(lab: Lab) -> None:
     right.number_input("Seed", 0, LARGEST_SEED, help=SEED_HELP, **setting("seed"))
     if rules.is_tabu:
         st.number_input("Tabu tenure T", 1, MAX_TENURE, help=TENURE_HELP, **setting("tenure"))
-    if start := lab.suggested.get("start"):
-        _suggestion(lab, "start", f"Start from {{{listed(start, 6)}}}")
-    if steps := lab.suggested.get("steps"):
-        _suggestion(lab, "steps", f"Stop after {counted(steps, 'step')}")
+    if start := session.suggested.get("start"):
+        _suggestion(session, "start", f"Start from {{{listed(start, 6)}}}")
+    if steps := session.suggested.get("steps"):
+        _suggestion(session, "steps", f"Stop after {counted(steps, 'step')}")
 
 
-def _suggestion(lab: Lab, field: str, label: str) -> None:
+def _suggestion(session: Session, field: str, label: str) -> None:
     def store(wanted: bool) -> None:
-        lab.set_parameters(**{field: lab.suggested[field] if wanted else None})
+        session.set_parameters(**{field: session.suggested[field] if wanted else None})
 
-    st.checkbox(label, **bound(field, getattr(lab.parameters, field) is not None, store))
-
-
-def run_button(lab: Lab) -> None:
-    run_and_stop("run", lab.job is not None, lab.start_search, partial(_stop, lab))
+    st.checkbox(label, **bound(field, getattr(session.parameters, field) is not None, store))
 
 
-def _stop(lab: Lab) -> None:
-    lab.stop_search()
-    if lab.job is not None and lab.job.wait():
+def run_button(session: Session) -> None:
+    run_and_stop("run", session.job is not None, session.start_search, partial(_stop, session))
+
+
+def _stop(session: Session) -> None:
+    session.stop_search()
+    if session.job is not None and session.job.wait():
         st.rerun(PROGRESS_FRAGMENT)
 
 
-def search_headline(lab: Lab) -> None:
+def search_headline(session: Session) -> None:
     """The live progress of a search, or else the result, marked if it is out of date."""
-    if lab.job is None:
+    if session.job is None:
         with st.container():  # a block, like the fragment whose place it takes
-            _result_headline(lab)
+            _result_headline(session)
     else:
-        _follow_search(lab)
+        _follow_search(session)
 
 
 @st.fragment(run_every=REFRESH_SECONDS, key=PROGRESS_FRAGMENT)
-def _follow_search(lab: Lab) -> None:
-    job = lab.job
+def _follow_search(session: Session) -> None:
+    job = session.job
     if job is not None and (queue_text := job.queue_text):
-        text.headline("w(C*) = …", queue_text, "Waiting does not count towards the cutoff.", done=0)
+        html_text.headline(
+            "w(C*) = …", queue_text, "Waiting does not count towards the cutoff.", done=0
+        )
         return
     if job is not None and not job.wait():
-        doing = "Repeating the run in the link" if lab.after_search else "Searching"
-        _progress_headline(job.progress or Progress(), lab.job_parameters, doing)
+        doing = "Repeating the run in the link" if session.after_search else "Searching"
+        _progress_headline(job.progress or Progress(), session.job_parameters, doing)
         return
     # The answer goes out on its own, ahead of the slower pictures.
-    lab.collect_search()
-    _result_headline(lab)
+    session.collect_search()
+    _result_headline(session)
     time.sleep(SENDING_SECONDS)
     st.rerun()
 
 
-def out_of_date(lab: Lab) -> str:
-    changes = lab.changes_since_result()
+def out_of_date(session: Session) -> str:
+    changes = session.changes_since_result()
     return f"Out of date: you changed {listed(changes)}. Press Run." if changes else ""
 
 
-def _result_headline(lab: Lab) -> None:
-    result, verdict = lab.result, ""
-    if lab.optimum is not None:
-        verdict = summary.certainty(result.graph, result.units, lab.optimum, lab.optimum)
+def _result_headline(session: Session) -> None:
+    result, verdict = session.result, ""
+    if session.optimum is not None:
+        verdict = summary.certainty(result.graph, result.units, session.optimum, session.optimum)
     weight = result.graph.weight_text(result.units)
     finding, effort = summary.finding(result), summary.effort(result)
-    text.headline(f"w(C*) = {weight}", finding, effort, out_of_date(lab), verdict=verdict)
+    html_text.headline(f"w(C*) = {weight}", finding, effort, out_of_date(session), verdict=verdict)
 
 
 def _progress_headline(progress: Progress, parameters: Parameters, doing: str) -> None:
@@ -137,7 +139,7 @@ def _progress_headline(progress: Progress, parameters: Parameters, doing: str) -
         doing = f"{doing}: {progress.seconds:.1f} s, best so far"
         detail = f"{counted(progress.steps, 'step')} in {counted(progress.rounds, 'round')}"
     weight = "…" if progress.weight is None else progress.weight
-    text.headline(f"w(C*) = {weight}", doing, detail, done=_share_done(progress, parameters))
+    html_text.headline(f"w(C*) = {weight}", doing, detail, done=_share_done(progress, parameters))
 
 
 def _share_done(progress: Progress, limits: Parameters) -> float:

@@ -16,10 +16,10 @@ from solver.graphs.samples import load_sample
 from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.run import Progress, run_search
-from solver.ui.allowance import within_cutoff
-from solver.ui.choice import GraphChoice, where_to_choose, without_flags
-from solver.ui.jobs import Job, is_long_search
+from solver.ui.graph.choice import GraphChoice, where_to_choose, without_flags
 from solver.ui.proofs import Proofs
+from solver.ui.server.jobs import Job, is_long_search
+from solver.ui.server.quotas import within_cutoff
 from solver.ui.server.visitors import kept
 from solver.views.board.page import sketch_of
 from solver.views.drawing.limits import SMALL_LIMITS, is_small
@@ -31,7 +31,7 @@ OPENING_STEPS = 500
 STOP_PATIENCE = 0.2
 
 
-class Lab:
+class Session:
     def __init__(self, opening: Result) -> None:
         self.choice = GraphChoice()
         self.graph: Graph = opening.graph
@@ -185,12 +185,12 @@ class Lab:
                 follow_up()
 
 
-def current_lab() -> Lab:
+def current_session() -> Session:
     """This visitor's lab, brought up to date. Call it once, at the top of a page."""
-    lab = kept("lab", lambda: Lab(_opening_result()))
-    lab.collect_search()
-    lab.proofs.collect()
-    return lab
+    session = kept("lab", lambda: Session(_opening_result()))
+    session.collect_search()
+    session.proofs.collect()
+    return session
 
 
 @st.cache_resource(show_spinner=False)

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from solver.graphs.graph import Graph
 from solver.graphs.writers import WRITERS
 from solver.text import listed
-from solver.ui import text
-from solver.ui.details import graph_notes
-from solver.ui.editor import board, edit_form
-from solver.ui.lab import Lab
+from solver.ui import html_text
+from solver.ui.graph.editor import board, edit_form
+from solver.ui.run.details import graph_notes
+from solver.ui.session import Session
 from solver.views.distributions import histogram
 from solver.views.drawing.limits import SMALL_LIMITS
 from solver.views.drawing.page import drawing_html
@@ -24,38 +24,40 @@ from solver.views.labels import graph_size
 DRAWING_HEIGHT = 520
 
 
-def graph_drawing(lab: Lab) -> None:
-    if (sketch := lab.sketch()) is not None:
-        board(lab, sketch)
-        edit_form(lab)
+def graph_drawing(session: Session) -> None:
+    if (sketch := session.sketch()) is not None:
+        board(session, sketch)
+        edit_form(session)
         return
-    scene = scene_of(lab.graph)
+    scene = scene_of(session.graph)
     st.iframe(drawing_html(scene), height=DRAWING_HEIGHT, alt="Drawing of the graph")
-    text.note(scene.caption)
-    text.note(f"Too large to edit: the board takes {SMALL_LIMITS}. Choose Draw for a new graph.")
+    html_text.note(scene.caption)
+    html_text.note(
+        f"Too large to edit: the board takes {SMALL_LIMITS}. Choose Draw for a new graph."
+    )
 
 
-def graph_facts(lab: Lab) -> None:
-    if lab.choice.is_blank:
-        text.heading("The board is empty", "Click on it to add the first vertex.")
+def graph_facts(session: Session) -> None:
+    if session.choice.is_blank:
+        html_text.heading("The board is empty", "Click on it to add the first vertex.")
         return
-    graph = lab.graph
-    text.heading(graph.name)
+    graph = session.graph
+    html_text.heading(graph.name)
     density = np.format_float_positional(graph.density, 3, fractional=False, trim="-")
-    text.heading(graph_size(graph), f"density\N{NO-BREAK SPACE}{density}")
+    html_text.heading(graph_size(graph), f"density\N{NO-BREAK SPACE}{density}")
     _downloads(graph)
     degrees, weights = graph.degrees, graph.weights
     _distribution("Degrees", f"{degrees.min():,} to {degrees.max():,}", degrees, 0)
     lightest, heaviest = graph.weight_text(weights.min()), graph.weight_text(weights.max())
     _distribution("Weights", f"{lightest} to {heaviest}", weights, graph.decimals)
-    if start := lab.suggested.get("start"):
-        text.note(f"{{{listed(start)}}}, filled in blue. Run offers it.", lead="Start clique:")
-    graph_notes(lab)
+    if start := session.suggested.get("start"):
+        html_text.note(f"{{{listed(start)}}}, filled in blue. Run offers it.", lead="Start clique:")
+    graph_notes(session)
 
 
 def _distribution(title: str, extent: str, values: NDArray[np.int64], decimals: int) -> None:
     mean = values.mean() / 10**decimals
-    text.heading(title, f"{extent}, mean {mean:{'.3g' if mean < 100 else ',.0f'}}")
+    html_text.heading(title, f"{extent}, mean {mean:{'.3g' if mean < 100 else ',.0f'}}")
     st.plotly_chart(
         histogram(values, decimals),
         key=title.lower(),

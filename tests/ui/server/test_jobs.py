@@ -1,7 +1,7 @@
 import pytest
 
 from solver.errors import InputError
-from solver.ui.jobs import Job
+from solver.ui.server.jobs import Job
 
 
 def test_a_cancelled_job_keeps_its_progress_and_outcome():

@@ -1,5 +1,6 @@
 """What every page has around it: title, style sheet, and the compiler warming up behind."""
 
+import runpy
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,6 +8,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from solver.paths import APP_ROOT
 from solver.ui.server.visitors import recognise_visitor
 
 STYLE = Path(__file__).with_name("style.css")
@@ -40,3 +42,14 @@ def compile_in_background() -> None:
     from solver.search.precompiling import warm_up_everything
 
     threading.Thread(target=warm_up_everything, name="warm-up", daemon=True).start()
+
+
+def mark_entered() -> None:
+    st.session_state.entered_through_app = True
+
+
+def enter_through_app() -> None:
+    """Call it first on every page but the default one."""
+    if "entered_through_app" not in st.session_state:
+        runpy.run_path(str(APP_ROOT / "app.py"))
+        st.stop()

@@ -9,9 +9,9 @@ from solver.errors import InputError
 from solver.search.parameters import ALGORITHMS, Parameters, whole_number
 from solver.search.result import Result
 from solver.search.run_file import read_run
-from solver.ui.allowance import allowance
-from solver.ui.choice import Upload
-from solver.ui.lab import FIRST_PARAMETERS, Lab
+from solver.ui.graph.choice import Upload
+from solver.ui.server.quotas import quotas
+from solver.ui.session import FIRST_PARAMETERS, Session
 from solver.ui.share.links import Link, Place, Rerun
 from solver.ui.widgets import LARGEST_SEED
 from solver.views.run.cursor import SPANS, VIEWS, RunCursor
@@ -19,66 +19,66 @@ from solver.views.run.cursor import SPANS, VIEWS, RunCursor
 SHORTEST_CUTOFF = 0.01
 
 
-def link_to(lab: Lab) -> Link:
-    link = Link(lab.graph_choice, lab.graph, lab.parameters)
-    if lab.graph is not lab.result.graph:
+def link_to(session: Session) -> Link:
+    link = Link(session.graph_choice, session.graph, session.parameters)
+    if session.graph is not session.result.graph:
         return link
-    cursor = lab.cursor
+    cursor = session.cursor
     rival = cursor.players.rival or None
-    place = Place(lab.view, cursor.round.number, cursor.step, lab.span, rival)
-    return replace(link, run=Rerun.of(lab.result, lab.result_parameters), place=place)
+    place = Place(session.view, cursor.round.number, cursor.step, session.span, rival)
+    return replace(link, run=Rerun.of(session.result, session.result_parameters), place=place)
 
 
-def follow(lab: Lab, link: Link) -> None:
+def follow(session: Session, link: Link) -> None:
     """Take over the link's graph and settings, and start making its run again."""
     settings = _for_widgets(link.settings)
     if link.run and link.place:
         _check_place(link.place, link.run.parameters)
         run = replace(link.run, parameters=_for_widgets(link.run.parameters))
-        lab.take_over(link.graph, link.choice, run.within(allowance().cutoff))
-        lab.start_search()
-        if lab.job is not None:
-            lab.after_search = partial(_arrive, lab, run, link.place)
-    lab.take_over(link.graph, link.choice, settings)
-    if (link.settings.cutoff or 0) > (longest := allowance().cutoff):
-        lab.problem = (
+        session.take_over(link.graph, link.choice, run.within(quotas().cutoff))
+        session.start_search()
+        if session.job is not None:
+            session.after_search = partial(_arrive, session, run, link.place)
+    session.take_over(link.graph, link.choice, settings)
+    if (link.settings.cutoff or 0) > (longest := quotas().cutoff):
+        session.problem = (
             f"The link's cutoff of {link.settings.cutoff:g} s is lowered to {longest:g} s, "
             "the longest that this server allows."
         )
 
 
-def open_run(lab: Lab, file: Upload) -> None:
+def open_run(session: Session, file: Upload) -> None:
     """Show a saved run. If it cannot be read, all stays as it was."""
     try:
         result = read_run(file.data)
         settings = _for_widgets(result.parameters)
         _check_replay_time(result)
     except InputError as error:
-        lab.problem = str(error)
+        session.problem = str(error)
         return
-    if lab.job is not None:
-        lab.job.cancel()
-    lab.job = lab.after_search = lab.problem = None
-    choice = lab.choice.reading_anew(source="Upload", upload=file, vertex_table=None)
-    lab.take_over(result.graph, choice, settings)
-    lab.cursor, lab.result_parameters = RunCursor(result), settings
+    if session.job is not None:
+        session.job.cancel()
+    session.job = session.after_search = session.problem = None
+    choice = session.choice.reading_anew(source="Upload", upload=file, vertex_table=None)
+    session.take_over(result.graph, choice, settings)
+    session.cursor, session.result_parameters = RunCursor(result), settings
 
 
 def _for_widgets(parameters: Parameters) -> Parameters:
     """The settings as the sidebar can hold them."""
     whole_number("In the app, the seed", parameters.seed, 0, LARGEST_SEED)
     cutoff = parameters.cutoff or FIRST_PARAMETERS.cutoff or SHORTEST_CUTOFF
-    cutoff = min(max(cutoff, SHORTEST_CUTOFF), allowance().cutoff)
+    cutoff = min(max(cutoff, SHORTEST_CUTOFF), quotas().cutoff)
     return replace(parameters, cutoff=cutoff, rounds=None, target=None, threads=1)
 
 
 def _check_replay_time(result: Result) -> None:
     """The views replay a whole round, which must cost no more than a search may."""
     seconds = result.seconds * min(result.parameters.L / max(result.steps, 1), 1)
-    if seconds > allowance().cutoff + 1:
+    if seconds > quotas().cutoff + 1:
         raise InputError(
             f"A round of this run takes about {seconds:,.0f} s to replay, "
-            f"but this server allows {allowance().cutoff:g} s."
+            f"but this server allows {quotas().cutoff:g} s."
         )
 
 
@@ -88,17 +88,19 @@ def _check_place(place: Place, parameters: Parameters) -> None:
         raise InputError("This link cannot be opened. It names a view that does not exist.")
 
 
-def _arrive(lab: Lab, run: Rerun, place: Place) -> None:
-    result = lab.result
-    lab.result_parameters, lab.view, lab.span = run.parameters, place.view, place.span
-    lab.cursor.players.rival = place.rival
+def _arrive(session: Session, run: Rerun, place: Place) -> None:
+    result = session.result
+    session.result_parameters, session.view, session.span = run.parameters, place.view, place.span
+    session.cursor.players.rival = place.rival
     if place.round <= result.rounds:
-        lab.cursor.go(place.round, place.step)
+        session.cursor.go(place.round, place.step)
     if result.stopped_by in ("cutoff", "cancel"):
         cause = "was stopped" if result.stopped_by == "cancel" else "reached this server's cutoff"
-        lab.problem = (
+        session.problem = (
             f"The link's run {cause} in round {result.rounds:,} of {run.rounds:,}, so this is "
             "only its beginning. A run file opens without searching again."
         )
     elif result.members != run.best:
-        lab.problem = "The link's run found another best clique here. Ask for a run file instead."
+        session.problem = (
+            "The link's run found another best clique here. Ask for a run file instead."
+        )
