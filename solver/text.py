@@ -1,4 +1,4 @@
-"""Small pieces of notes and error messages."""
+"""Counts, lists, durations and quotations, as plain text for messages and pages."""
 
 from collections.abc import Sequence
 
@@ -18,3 +18,23 @@ def listed(items: Sequence[object], most: int = 30) -> str:
     """The first items of a list, and how many more there are."""
     shown = ", ".join(str(item) for item in items[:most])
     return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
+
+
+def percentage(share: float) -> str:
+    """Rounded, but never down to a false 0%."""
+    return "under 1%" if 0 < share < 0.01 else f"{share:.0%}"
+
+
+def duration(seconds: float) -> str:
+    """A measured time."""
+    if seconds < 0.001:
+        return "under 1 ms"
+    return f"{seconds * 1000:.0f} ms" if seconds < 0.9995 else f"{seconds:,.1f} s"
+
+
+def estimated_duration(seconds: float) -> str:
+    """Such as "about 3 minutes": no more precise than an estimate is."""
+    for unit, length in (("day", 86_400), ("hour", 3600), ("minute", 60)):
+        if seconds >= 2 * length:
+            return f"about {counted(round(seconds / length), unit)}"
+    return f"about {counted(max(round(seconds), 1), 'second')}"

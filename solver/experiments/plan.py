@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from solver.errors import InputError
 from solver.search.parameters import ALGORITHMS, Parameters
+from solver.text import counted
 
 MAX_VALUES = 50  # of L, and of k
 MAX_SEEDS = 10_000
@@ -74,6 +75,11 @@ class Plan:
             steps=self.steps,
             tenure=self.tenure,
         )
+
+    @property
+    def budget_text(self) -> str:
+        budget = counted(self.steps, "step") if self.steps else f"{self.cutoff:g} s"
+        return f"{counted(len(self.seeds), 'seed')} of {budget}"
 
     def count_runs(self, graphs: int) -> int:
         """The number of runs on so many graphs. More than `MAX_RUNS` are refused."""

@@ -152,7 +152,8 @@ def _no_difference(at_cutoff: RunsAtCutoff, tests: int) -> str:
     share = "all" if _hits(runs) == len(runs) else f"{_hits(runs):,} of"
     return (
         f"No clear difference between {_names(at_cutoff, everyone)}: {share} {len(runs):,} runs "
-        f"reach {at_cutoff.weight_text(at_cutoff.target)} within {at_cutoff.time_text(at_cutoff.at)}."
+        f"reach {at_cutoff.weight_text(at_cutoff.target)} "
+        f"within {at_cutoff.time_text(at_cutoff.at)}."
     )
 
 
@@ -168,8 +169,8 @@ def _description(at_cutoff: RunsAtCutoff) -> str:
         f"{share} {at_cutoff.time_text(time)}" for share, time in needs.items() if time < math.inf
     ]
     return (
-        f"{at_cutoff.label(variant)} reaches {at_cutoff.weight_text(at_cutoff.target)} in {_hits(runs)} "
-        f"of {counted(len(runs), 'run')} within {at_cutoff.time_text(at_cutoff.at)}"
+        f"{at_cutoff.label(variant)} reaches {at_cutoff.weight_text(at_cutoff.target)} "
+        f"in {_hits(runs)} of {counted(len(runs), 'run')} within {at_cutoff.time_text(at_cutoff.at)}"
         + (f": {', '.join(spread)}." if len(runs) > 1 and spread else ".")
     )
 

@@ -187,7 +187,7 @@ class Session:
 
 def current_session() -> Session:
     """This visitor's lab, brought up to date. Call it once, at the top of a page."""
-    session = kept("lab", lambda: Session(_opening_result()))
+    session = kept("session", lambda: Session(_opening_result()))
     session.collect_search()
     session.proofs.collect()
     return session

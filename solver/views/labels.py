@@ -1,4 +1,4 @@
-"""Numbers and labels as the pictures and pages print them. All of it is plain text."""
+"""A graph's size, weights and names as pictures and pages print them."""
 
 from __future__ import annotations
 
@@ -12,17 +12,6 @@ from solver.text import counted
 
 def graph_size(graph: Graph) -> str:
     return f"{counted(graph.n, 'vertex', 'vertices')}, {counted(graph.m, 'edge')}"
-
-
-def duration(seconds: float) -> str:
-    if seconds < 0.001:
-        return "under 1 ms"
-    return f"{seconds * 1000:.0f} ms" if seconds < 0.9995 else f"{seconds:,.1f} s"
-
-
-def percentage(share: float) -> str:
-    """Rounded, but never down to a false 0%."""
-    return "under 1%" if 0 < share < 0.01 else f"{share:.0%}"
 
 
 def short_weight(graph: Graph, units: int | np.integer) -> str:

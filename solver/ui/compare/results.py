@@ -12,17 +12,15 @@ import streamlit as st
 from solver.experiments.at_cutoff import AXES, RunsAtCutoff
 from solver.experiments.plan import Variant
 from solver.experiments.verdict import verdict
-from solver.text import counted
+from solver.text import counted, percentage
 from solver.ui import html_text
 from solver.ui.compare.figure_export import figure_buttons
 from solver.ui.compare.single_run import open_run, run_picker, switch_if_opened
 from solver.ui.compare.state import CompareState
 from solver.ui.compare.tables import summary, table_downloads
-from solver.ui.compare.wording import budget_text
 from solver.ui.session import Session
 from solver.ui.widgets import bound, clickable_chart
 from solver.views.compare import VIEWS, convergence_figure, weights_figure
-from solver.views.labels import percentage
 
 STYLE = Path(__file__).with_name("style.css")
 REFRESH_SECONDS = 1.0
@@ -70,7 +68,7 @@ def _headline(state: CompareState, at_cutoff: RunsAtCutoff, sentence: str) -> No
     done, total = len(experiment.runs), experiment.total_runs
     title, status = (
         state.options.title,
-        f"on {at_cutoff.graph.name}, {budget_text(at_cutoff.plan)}",
+        f"on {at_cutoff.graph.name}, {at_cutoff.plan.budget_text}",
     )
     if state.is_waiting:
         title, status, bar = "Running", "", "<progress></progress>"

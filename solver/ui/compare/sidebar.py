@@ -12,11 +12,10 @@ from solver.experiments.plan import MAX_SEEDS
 from solver.experiments.presets import PRESETS, Preset
 from solver.graphs.samples import SAMPLES
 from solver.search.parameters import ALGORITHMS, MAX_TENURE
-from solver.text import counted
+from solver.text import counted, estimated_duration
 from solver.ui import html_text
 from solver.ui.compare.own_experiment import LOADED, UNITS
 from solver.ui.compare.state import FILE, OWN, CompareState
-from solver.ui.compare.wording import budget_text, roughly
 from solver.ui.run.search_controls import K_HELP, L_HELP, LONGEST_CUTOFF, TENURE_HELP
 from solver.ui.session import Session
 from solver.ui.widgets import bound, file_field, run_and_stop
@@ -64,13 +63,13 @@ def show_duration(state: CompareState, session: Session) -> None:
         return
     runs = counted(plan.count_runs(len(graphs)), "run")
     html_text.note("estimating the time…", lead=f"{runs}:")
-    html_text.note(roughly(state.expected_seconds(plan, graphs)), lead=f"{runs}:")
+    html_text.note(estimated_duration(state.expected_seconds(plan, graphs)), lead=f"{runs}:")
 
 
 def _describe(preset: Preset) -> None:
     html_text.note(preset.about)
     html_text.note(", ".join(preset.samples), lead="On:")
-    html_text.note(budget_text(preset.plan), lead="Each setting:")
+    html_text.note(preset.plan.budget_text, lead="Each setting:")
 
 
 def _file_control(state: CompareState) -> None:

@@ -7,8 +7,8 @@ import plotly.graph_objects as go
 
 from solver.lesson.studies import Study
 from solver.search.result import Result
+from solver.text import percentage
 from solver.views import charts, theme
-from solver.views.labels import percentage
 
 ROW_HEIGHT = 54
 # Any more would hide the curve.

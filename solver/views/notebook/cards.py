@@ -12,10 +12,10 @@ from solver.experiments.tables import Cell, summary_table
 from solver.experiments.verdict import verdict
 from solver.graphs.graph import Graph
 from solver.search.result import Result
-from solver.text import listed
+from solver.text import duration, listed
 from solver.views.drawing.scene import scene_around, scene_of
 from solver.views.drawing.scene_data import Moment
-from solver.views.labels import duration, graph_size
+from solver.views.labels import graph_size
 from solver.views.notebook.output import Picture, drawing, paragraph, without_maths
 from solver.views.run.summary import certainty, effort, finding
 

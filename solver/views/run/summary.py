@@ -4,8 +4,7 @@ from solver.analysis.published import paper_instance
 from solver.graphs.graph import Graph
 from solver.search.parameters import ALGORITHMS
 from solver.search.result import Result
-from solver.text import counted
-from solver.views.labels import duration, percentage
+from solver.text import counted, duration, percentage
 
 
 def finding(result: Result) -> str:
