@@ -6,6 +6,8 @@ The names in `__all__` are the public interface; the subpackages may change betw
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from solver.display import Displayable
+
 if TYPE_CHECKING:
     from solver import show
     from solver.api import compare, exact, sample, solve
@@ -53,6 +55,8 @@ _HOMES = {
     "sample": "solver.api",
     "solve": "solver.api",
 }
+
+Displayable.render_html = lambda shown: import_module("solver.views.notebook.cards").card(shown)
 
 
 def __getattr__(name: str) -> Any:

@@ -8,33 +8,20 @@ import pytest
 import solver
 from tests.support import ROOT
 
-LAYERS = [
-    *(
-        "__version__",
-        "errors",
-        "paths",
-        "files",
-        "graphs",
-        "search",
-        "analysis",
-        "api",
-        "lesson",
-        "views",
-    ),
-    *("show", "ui", "commands", "cli", "__main__", "__init__"),
-]
+LAYERS = """
+    __version__ errors text setting display paths files graphs algorithms search proof analysis
+    experiments api lesson views show ui commands cli __main__ __init__
+""".split()  # noqa: SIM905
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
-def imported_names(node):
-    """Dotted names, also from inside functions. Only `_repr_html_` may reach for a later layer."""
-    if isinstance(node, ast.Import):
-        yield from (alias.name for alias in node.names)
-    elif isinstance(node, ast.ImportFrom):
-        yield from (f"{node.module}.{alias.name}" for alias in node.names)
-    elif getattr(node, "name", None) != "_repr_html_":
-        for child in ast.iter_child_nodes(node):
-            yield from imported_names(child)
+def imported_names(tree):
+    """Dotted names, also from inside functions."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
 @pytest.fixture(scope="module")
@@ -53,9 +40,13 @@ def test_no_layer_imports_a_later_one(imports):
     assert [(m, name) for m, name in inner if LAYERS.index(name[1]) > LAYERS.index(m[1])] == []
 
 
-def test_only_the_ui_and_its_launcher_import_streamlit(imports):
-    outside = {module for module, name in imports if name[0] == "streamlit" and module[1] != "ui"}
-    assert outside == {("solver", "commands", "app")}
+def test_only_the_ui_imports_streamlit(imports):
+    assert {module[1] for module, name in imports if name[0] == "streamlit"} == {"ui"}
+
+
+def test_no_module_hides_a_public_name():
+    """Importing `solver.exact.x` would put a package in the place of the function."""
+    assert {path.stem for path in ROOT.glob("solver/*")} & set(solver.__all__) == {"show"}
 
 
 def test_no_module_imports_a_private_name(imports):

@@ -8,6 +8,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
+from solver.display import Displayable
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Variant
 from solver.experiments.records import Experiment
@@ -18,7 +19,7 @@ from solver.files import read_errors_named, written_whole
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Comparison:
+class Comparison(Displayable):
     """What `solver.compare` found."""
 
     experiment: Experiment
@@ -54,11 +55,6 @@ class Comparison:
     def __str__(self) -> str:
         verdicts = [f"{name}: {sentence}" for name, sentence in self.verdicts.items()]
         return "\n".join([text_table(self.experiment), "", *verdicts])
-
-    def _repr_html_(self) -> str:
-        from solver.views.notebook.cards import comparison_card
-
-        return comparison_card(self.experiment)
 
 
 def load_results(path: str | Path) -> Comparison:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from solver.display import Displayable
 from solver.errors import InputError
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Graph:
+class Graph(Displayable):
     """A simple undirected graph in sorted CSR form, on the vertex indices 0..n-1.
 
     Weights are exact: `weights` holds integer *units* of 10**-decimals, and their total fits int64.
@@ -43,11 +44,6 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph {self.name!r}: {self.n:,} vertices, {self.m:,} edges>"
-
-    def _repr_html_(self) -> str:
-        from solver.views.notebook.cards import graph_card
-
-        return graph_card(self)
 
     @staticmethod
     def from_networkx(graph: nx.Graph, *, weights: str = "auto") -> Graph:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.display import Displayable
 from solver.graphs.graph import Graph, weight_of
 from solver.proof import branching, ordering
 from solver.search import engines
@@ -24,7 +25,7 @@ _FEWEST_SEED_STEPS, _MOST_SEED_STEPS = 200, 20_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Proof:
+class Proof(Displayable):
     """The best clique that the exact solver found, and a weight that no clique exceeds."""
 
     graph: Graph
@@ -59,11 +60,6 @@ class Proof:
 
     def __repr__(self) -> str:
         return f"<Proof on {self.graph.name}: weight {self.weight}, {self._verdict()}>"
-
-    def _repr_html_(self) -> str:
-        from solver.views.notebook.cards import proof_card
-
-        return proof_card(self)
 
     def __str__(self) -> str:
         return (

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.display import Displayable
 from solver.graphs.graph import Graph, weight_of
 from solver.search.history import ENVELOPE_DTYPE, thin_envelope
 from solver.search.parameters import MAX_COUNT, Parameters, whole_number
@@ -21,7 +22,7 @@ DEFAULT_WINDOW = 10_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result:
+class Result(Displayable):
     """The best clique C* of a run, verified against the graph, and how the run went."""
 
     graph: Graph
@@ -126,11 +127,6 @@ class Result:
         return (
             f"<Result of {title} on {self.graph.name}: weight {weight}, size {len(self.members)}>"
         )
-
-    def _repr_html_(self) -> str:
-        from solver.views.notebook.cards import result_card
-
-        return result_card(self)
 
     def __str__(self) -> str:
         maximal = "maximal" if self.maximal else "not maximal"

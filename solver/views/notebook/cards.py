@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import singledispatch
 from html import escape
-from typing import TYPE_CHECKING
 
 from solver.experiments.at_cutoff import RunsAtCutoff
-from solver.experiments.records import Experiment
+from solver.experiments.comparison import Comparison
 from solver.experiments.tables import Cell, summary_table
 from solver.experiments.verdict import verdict
 from solver.graphs.graph import Graph
+from solver.proof.proving import Proof
 from solver.search.result import Result
 from solver.text import duration, listed
 from solver.views.drawing.scene import scene_around, scene_of
@@ -19,26 +20,33 @@ from solver.views.labels import graph_size
 from solver.views.notebook.output import Picture, drawing, paragraph, without_maths
 from solver.views.run.summary import certainty, effort, finding
 
-if TYPE_CHECKING:
-    from solver.proof.proving import Proof
+
+@singledispatch
+def card(shown: object) -> str:
+    raise TypeError(f"No card is registered for a {type(shown).__name__}.")
 
 
-def graph_card(graph: Graph) -> str:
+@card.register
+def _graph_card(graph: Graph) -> str:
     facts = f"{graph_size(graph)}, total weight {graph.weight_text(graph.weights.sum())}"
     words = paragraph(facts, lead=f"{graph.name}:") + "".join(map(paragraph, graph.notes))
     return words + (drawing(scene_of(graph))._repr_html_() if graph.n else "")
 
 
-def result_card(result: Result) -> str:
+@card.register
+def _result_card(result: Result) -> str:
     return _clique_card(result, f"{finding(result)}. {effort(result)}.")
 
 
-def proof_card(proof: Proof) -> str:
+@card.register
+def _proof_card(proof: Proof) -> str:
     standing = certainty(proof.graph, proof.units, proof.units, proof.bound_units)
     return _clique_card(proof, f"Exact search ({duration(proof.seconds)}): {standing}.")
 
 
-def comparison_card(experiment: Experiment) -> str:
+@card.register
+def _comparison_card(comparison: Comparison) -> str:
+    experiment = comparison.experiment
     verdicts = {name: verdict(RunsAtCutoff(experiment, name)) for name in experiment.graphs}
     table = summary_table(experiment)
     rows = _row("th", table.columns) + "".join(_row("td", row) for row in table.rows)
