@@ -48,7 +48,7 @@ def main() -> None:
     for stage, times in zip(stages, zip(*starts, strict=True), strict=True):
         print(f"{stage}: {median(times):.1f} s ({min(times):.1f} to {max(times):.1f}).")
     with TemporaryDirectory() as other, patch.dict(os.environ, NUMBA_CACHE_DIR=other):
-        everything = "from solver.search.precompiling import *; warm_up_everything()"
+        everything = "from solver.proof.proving import *; warm_up_all_kernels()"
         print(f"Compiling everything: {_seconds_of('-c', everything):.1f} s.")
         command = ("-m", "solver", "solve", str(SAMPLE_GRAPHS / "karate.clq"))
         solves = [_seconds_of(*command) for _ in range(TURNS)]

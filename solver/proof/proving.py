@@ -94,8 +94,8 @@ def prove(
     """Find a heaviest clique, or the best one within the cutoff. `known` is a clique to beat."""
     limit = math.inf if cutoff is None else positive_seconds(cutoff)
     report, cancel = progress or (lambda _: None), cancel or threading.Event()
-    warmths = (engines.WARMUP[engines.choose_engine(graph)], WARMUP)
-    is_ready = all(w.wait(cancel, lambda: report(ProofProgress(compiling=True))) for w in warmths)
+    warmups = (engines.WARMUP[engines.choose_engine(graph)], WARMUP)
+    is_ready = all(w.wait(cancel, lambda: report(ProofProgress(compiling=True))) for w in warmups)
 
     started = time.perf_counter()
     steps = min(max(graph.m // 8, _FEWEST_SEED_STEPS), _MOST_SEED_STEPS)
@@ -142,4 +142,14 @@ class _Search:
         return tuple(np.sort(found).tolist()) or tuple(sorted(self._first_clique))
 
 
-WARMUP = Warmup(lambda: _Search(tiny_graph(), ()).run())
+def _first_proof() -> None:
+    _Search(tiny_graph(), ()).run()
+
+
+WARMUP = Warmup(_first_proof)
+
+
+def warm_up_all_kernels() -> None:
+    """Those of the local search, which a proof begins with, and then its own."""
+    for warmup in (*engines.WARMUP.values(), WARMUP):
+        warmup.warm_up(in_subprocess=True)

@@ -19,7 +19,7 @@ ENGINES = ("reference", "dense", "sparse")
 # Up to this many steps times vertices, plain Python is done before numba has started.
 _SMALL_JOB = 500_000
 # Many small jobs add up, and then compiling pays after all.
-_reference_allowance = 8 * _SMALL_JOB
+_reference_budget = 8 * _SMALL_JOB
 # Measured: a block of the dense engine costs about as much as this many neighbours in the sparse.
 _NEIGHBORS_PER_BLOCK = 6
 
@@ -57,10 +57,10 @@ def choose_engine(graph: Graph, steps: int | None = None, requested: str = "auto
 
 
 def _spend_on_reference(job: int) -> bool:
-    global _reference_allowance
-    if job > min(_SMALL_JOB, _reference_allowance):
+    global _reference_budget
+    if job > min(_SMALL_JOB, _reference_budget):
         return False
-    _reference_allowance -= job
+    _reference_budget -= job
     return True
 
 

@@ -1,33 +1,52 @@
-"""Compiled code is cold until numba has compiled it or loaded it from its cache."""
+"""Getting kernels ready: they are cold until numba has compiled them or loaded its cache."""
 
+import pickle
+import subprocess
+import sys
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from contextlib import suppress
+from pathlib import Path
 
 import numpy as np
 
 from solver.graphs.graph import Graph, csr_from_edges
 
 _POLL_SECONDS = 0.1
+# At a low priority, because the first page is being drawn just now.
+_CALL_PICKLED = """
+import os, pickle, sys
+getattr(os, "nice", int)(10)
+pickle.load(sys.stdin.buffer)()
+"""
 
 
 class Warmup:
-    """Whether some kernels are ready. `first_call` makes them so."""
+    """Whether some kernels are ready. `first_call`, which can be pickled, makes them so."""
 
     def __init__(self, first_call: Callable[[], object]) -> None:
         self._first_call = first_call
         self._lock = threading.Lock()
         self.is_warm = False
 
-    def warm_up(self, fill_cache: Callable[[], object] = lambda: None) -> None:
+    def warm_up(self, *, in_subprocess: bool = False) -> None:
+        """Compiling holds the GIL for seconds, so a server has another process fill the cache."""
         with self._lock:
             if not self.is_warm:
-                fill_cache()
+                if in_subprocess:
+                    self._fill_cache()
                 self._first_call()
                 self.is_warm = True
 
+    def _fill_cache(self) -> None:
+        """If this fails, the kernels compile here instead, and any error shows then."""
+        command, call = [sys.executable, "-c", _CALL_PICKLED], pickle.dumps(self._first_call)
+        with suppress(OSError):
+            subprocess.run(command, input=call, cwd=Path(__file__).parents[2], capture_output=True)
+
     def wait(self, cancel: threading.Event, while_waiting: Callable[[], object]) -> bool:
-        """Warm up, unless cancelled first. Compiling cannot be stopped, only walked away from."""
+        """Warm up, unless cancelled first. The compiler itself cannot be stopped."""
         if self.is_warm:
             return True
         compiled: Future[None] = Future()

@@ -39,9 +39,9 @@ def head_start_for_plotly() -> Iterator[None]:
 @st.cache_resource(show_spinner=False)
 def compile_in_background() -> None:
     """Start numba once per server. Call it after drawing: compiling slows everything else."""
-    from solver.search.precompiling import warm_up_everything
+    from solver.proof.proving import warm_up_all_kernels
 
-    threading.Thread(target=warm_up_everything, name="warm-up", daemon=True).start()
+    threading.Thread(target=warm_up_all_kernels, name="warm-up", daemon=True).start()
 
 
 def mark_entered() -> None:
