@@ -15,8 +15,8 @@ from solver.experiments.comparison import Comparison
 from solver.graphs.graph import Graph
 from solver.lesson.prose import read_parts
 from solver.proof.proving import Proof
-from solver.search.parameters import whole_number
 from solver.search.result import Result
+from solver.setting import whole_number
 from solver.text import excerpt, listed
 from solver.views.compare import VIEWS
 from solver.views.drawing.scene import scene_of

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.algorithms.mnts import TabuRule
 from solver.search.moves import NO_VERTEX
-from solver.search.parameters import Memory
 from solver.search.replay import Trace
 
 
@@ -30,29 +30,28 @@ class ConfChangeHistory:
         # For each step: the vertices whose confChange went from 0 to 1, and the one that went to 0.
         self.freed: list[list[int]] = []
         self.barred: list[int] = []
-        if trace.parameters.rules.is_tabu:
+        if isinstance(trace.parameters.rule, TabuRule):
             self._follow_tenures()
         else:
-            self._follow_rules()
+            self._follow_rule()
         changes = [
             (barred != NO_VERTEX) - len(freed)
             for barred, freed in zip(self.barred, self.freed, strict=True)
         ]
         self.forbidden_counts = np.cumsum([len(before.forbidden), *changes])
 
-    def _follow_rules(self) -> None:
-        graph, memory = self.trace.graph, self.trace.parameters.rules.memory
+    def _follow_rule(self) -> None:
+        graph, rule = self.trace.graph, self.trace.parameters.rule
         forbidden = np.zeros(graph.n, dtype=bool)
         forbidden[list(self.trace.before.forbidden)] = True
         for entered, left in self.trace.steps[["entered", "left"]].tolist():
             freed: list[int] = []
-            if memory == Memory.CC or left == NO_VERTEX:
-                for vertex in {entered, left} - {NO_VERTEX}:
-                    neighbors = graph.neighbors(vertex)
-                    released = neighbors[forbidden[neighbors]]
-                    forbidden[released] = False
-                    freed += released.tolist()
-            barred = NO_VERTEX if memory == Memory.NONE else left
+            for vertex in rule.freeing_vertices(left, entered):
+                neighbors = graph.neighbors(vertex)
+                released = neighbors[forbidden[neighbors]]
+                forbidden[released] = False
+                freed += released.tolist()
+            barred = left if rule.forbids else NO_VERTEX
             if barred != NO_VERTEX:
                 forbidden[barred] = True
             self.freed.append(sorted(freed))

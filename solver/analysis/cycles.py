@@ -40,8 +40,8 @@ def find_loop(trace: Trace) -> Loop | None:
 
     That state is C, confChange and the order of ages. A repeated clique alone proves nothing.
     """
-    if trace.parameters.rules.is_tabu:
-        return None  # its ties and tenures are random
+    if not trace.parameters.rule.has_visible_state:
+        return None
     moved = trace.steps[["entered", "left"]].tolist()
     flipped = ConfChangeHistory(trace).flipped()
     codes = _set_codes(trace.before.clique, moved), _set_codes(trace.before.forbidden, flipped)
@@ -57,7 +57,7 @@ def find_loop(trace: Trace) -> Loop | None:
             for vertex in sorted(set(moved[index - 1]) - {NO_VERTEX}):
                 by_age.pop(vertex, None)
                 by_age[vertex] = None
-            if trace.steps["sampled"][index - 1]:
+            if trace.steps["by_chance"][index - 1]:
                 seen.clear()
         if state in recurring:
             step = trace.first + index

@@ -18,7 +18,7 @@ from solver.graphs.graph import Graph, weight_of
 from solver.search.moves import NO_VERTEX, Move, Step
 from solver.search.parameters import Parameters
 from solver.search.randomness import SplitMix64
-from solver.search.sets import draw_entering
+from solver.search.sets import draw_swaps
 
 ADD_OR_SWAP_LINE, DROP_OR_SWAP_LINE = 10, 13
 
@@ -83,7 +83,7 @@ class _Position:
         self.clock = len(self.trace.build) + self.trace.first + 1  # of the coming move
 
     def decide(self, index: int, step: Step) -> Decision:
-        aspiring = self._aspiring() if self.trace.parameters.rules.is_tabu else []
+        aspiring = self._aspiring() if self.trace.parameters.rule.has_aspiration else []
         self.allowed[aspiring] = True
         facts = self._weigh(step)
         self.allowed[aspiring] = False
@@ -166,11 +166,11 @@ class _Position:
 
     def _draws(self, step: Step) -> tuple[Option, ...]:
         _, swap_in, swap_out = self.candidates
-        allowed = swap_in[self.allowed[swap_in]].tolist()
+        is_allowed = self.allowed[swap_in]
+        swaps = list(zip(swap_out[is_allowed].tolist(), swap_in[is_allowed].tolist(), strict=True))
         random, k = SplitMix64(step.random_state), self.trace.parameters.k
-        drawn = draw_entering(allowed, k, random, self.graph.n, len(self.tracker.clique))
-        partners = swap_out[np.searchsorted(swap_in, drawn)].tolist()
-        return tuple(map(self._move, drawn, partners))
+        drawn = draw_swaps(swaps, k, random, self.graph.n, len(self.tracker.clique))
+        return tuple(self._move(entering, leaving) for leaving, entering in drawn)
 
     def _option(self, entering: int, leaving: int) -> Option | None:
         return None if entering == leaving == NO_VERTEX else self._move(entering, leaving)

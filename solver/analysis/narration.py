@@ -4,15 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from solver.algorithms.declaration import Event
+from solver.algorithms.mnts import TabuRule
 from solver.analysis.cycles import Loop
-from solver.analysis.decisions import Decision, Option
+from solver.analysis.decisions import DROP_OR_SWAP_LINE, Decision, Option
 from solver.graphs.graph import Graph
-from solver.search.moves import Move
-from solver.search.parameters import Memory
+from solver.search.moves import NO_VERTEX, Move
 from solver.search.replay import Trace
 from solver.text import counted
 
 _MOST_DRAWS = 10
+_EVENTS = {
+    Event.ADD: "added",
+    Event.DROP: "dropped",
+    Event.SWAP_IN: "swapped in",
+    Event.SWAP_OUT: "swapped out",
+}
 
 
 def vertex_text(graph: Graph, vertex: int | None, longest: int = 16) -> str:
@@ -27,6 +34,11 @@ def vertices_text(graph: Graph, vertices: Sequence[int], most: int = 4, joint: s
     if len(shown) < len(vertices):
         names.append(f"{len(vertices) - most:,} more")
     return f" {joint} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def events_text(events: Event) -> str:
+    """Such as "added or dropped"."""
+    return " or ".join(_EVENTS[event] for event in events)
 
 
 def gain_text(graph: Graph, gain: int) -> str:
@@ -56,7 +68,7 @@ def opening(trace: Trace) -> str:
     members = vertices_text(trace.graph, clique, 7) if clique else "no vertex"
     if trace.first:
         return f"C holds {members}. Cliques and improvements are counted from this step."
-    has_memory = trace.parameters.rules.memory != Memory.NONE
+    has_memory = trace.parameters.rule.forbids
     return f"The search starts with {members} in C.{' No vertex is forbidden yet.' * has_memory}"
 
 
@@ -78,7 +90,7 @@ def _contest(decision: Decision) -> str:
         return f"Nothing can be added. {_against_swap(decision, decision.drop)}"
     if decision.add is None and decision.swap is None:
         return f"Every Add is forbidden and {no_swap}, which leaves {chosen}."
-    if decision.add is None and decision.parameters.rules.is_tabu:
+    if decision.add is None and decision.line == DROP_OR_SWAP_LINE:
         return f"Every Add is forbidden. {_against_swap(decision, decision.drop)}"
     if decision.add is None:
         return f"Every Add is forbidden, but AddSet is not empty, so no Drop: {chosen}."
@@ -108,7 +120,7 @@ def _tie(decision: Decision) -> str:
         vertex_text(decision.graph, _mover(option)) for option in (decision.chosen, decision.tied)
     )
     reason = "comes first" if decision.tied.age == decision.chosen.age else "is older"
-    if decision.parameters.rules.is_tabu:
+    if decision.parameters.rule.breaks_ties_at_random:
         reason = "was drawn"
     return f"{loser} would do as well, but {winner} {reason}."
 
@@ -131,10 +143,10 @@ def _denial(decision: Decision) -> str:
 
 def flag_changes(decision: Decision) -> str:
     """Which flags changed, and by which rule."""
-    memory, move = decision.parameters.rules.memory, decision.chosen.move
-    if memory == Memory.NONE:
+    rule, chosen = decision.parameters.rule, decision.chosen
+    if not rule.forbids:
         return "With no memory, any vertex may come straight back."
-    if memory == Memory.TABU:
+    if isinstance(rule, TabuRule):
         return _tabu_changes(decision)
     freed = (
         f": {vertices_text(decision.graph, decision.freed)}"
@@ -146,12 +158,17 @@ def flag_changes(decision: Decision) -> str:
         sentences.append(
             f"{vertex_text(decision.graph, decision.barred)} left C, so it is now forbidden."
         )
-    if memory == Memory.CC:
-        sentences.append(f"Under CC any move frees neighbours{freed}.")
-    elif move == Move.ADD:
-        sentences.append(f"Under SCC an Add frees its neighbours{freed}.")
+    pair = (NO_VERTEX if vertex is None else vertex for vertex in (chosen.leaving, chosen.entering))
+    freeing, move = rule.freeing_vertices(*pair), ("an Add", "a Swap", "a Drop")[chosen.move]
+    if rule.frees == Event.ANY:
+        effect = f"any move frees neighbours{freed}"
+    elif not freeing:
+        effect = f"{move} frees nobody{_freed_by_cc(decision)}"
+    elif chosen.move == Move.SWAP:
+        effect = f"{move} frees the neighbours of {vertices_text(decision.graph, freeing)}{freed}"
     else:
-        sentences.append(f"Under SCC a {move.name.title()} frees nobody{_freed_by_cc(decision)}.")
+        effect = f"{move} frees its neighbours{freed}"
+    sentences.append(f"Under {rule.title} {effect}.")
     return " ".join(sentences)
 
 
@@ -189,7 +206,7 @@ def _freed_by_cc(decision: Decision) -> str:
 def sampling(decision: Decision) -> str:
     """What BMS did in this step; empty for an algorithm without it."""
     k = decision.parameters.k
-    if not decision.parameters.rules.samples_swaps:
+    if not decision.parameters.declaration.samples_swaps:
         return ""
     if not decision.draws:
         pairs = counted(decision.allowed_pairs, "allowed Swap")
@@ -211,10 +228,10 @@ def sampling(decision: Decision) -> str:
 
 
 def why_forbidden(trace: Trace, vertex: int, since_step: int) -> str:
-    graph = trace.graph
+    graph, rule = trace.graph, trace.parameters.rule
     name, neighbors = vertex_text(graph, vertex), graph.neighbors(vertex).tolist()
     cause = f"{name} has been forbidden since it left C at step {since_step:,}."
-    if trace.parameters.rules.is_tabu:
+    if isinstance(rule, TabuRule):
         if since_step > trace.first:
             last = since_step + int(trace.steps_until(since_step)["tenure"][-1])
         else:
@@ -222,9 +239,12 @@ def why_forbidden(trace: Trace, vertex: int, since_step: int) -> str:
         return f"{cause} It is tabu up to step {last:,}, unless it would beat the round's best."
     if not neighbors:
         return f"{cause} It has no neighbour, so only a new round frees it."
-    event = "enters or leaves C" if trace.parameters.rules.memory == Memory.CC else "is added"
+    if not rule.frees:
+        return f"{cause} Only a new round frees it."
+    event = "enters or leaves C" if rule.frees == Event.ANY else f"is {events_text(rule.frees)}"
     which = vertices_text(graph, neighbors, 5, "or")
-    hint = "" if trace.parameters.rules.memory == Memory.CC else " Swapping one in is not enough."
+    only_adding = rule.frees & (Event.ADD | Event.SWAP_IN) == Event.ADD
+    hint = " Swapping one in is not enough." if only_adding else ""
     return f"{cause} It is freed when a neighbour ({which}) {event}.{hint}"
 
 

@@ -30,6 +30,10 @@ def wrong_move(d: Decision, entering: int | None, leaving: int | None = None) ->
         return f"{guess} was not among the Swaps that BMS drew."
     if gain < d.chosen.gain:
         return f"{guess} gains less than {priced(d, d.chosen)}."
-    winner = "a random vertex" if d.parameters.rules.is_tabu else "the oldest, then the first"
+    winner = (
+        "a random vertex"
+        if d.parameters.rule.breaks_ties_at_random
+        else "the oldest, then the first"
+    )
     rule = winner if move == d.chosen.move else "the Swap"
     return f"{guess} gains as much, but a tie goes to {rule}."

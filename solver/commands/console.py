@@ -13,6 +13,7 @@ from decimal import Decimal
 from typing import Any, TextIO
 
 from solver.errors import InputError
+from solver.setting import Setting
 
 INTERRUPTED = 130
 
@@ -45,6 +46,10 @@ def _print(text: str, stream: TextIO) -> None:
         # Python would try again on exit, and complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         raise
+
+
+def help_of(setting: Setting) -> str:
+    return f"{setting.help} (default: {setting.default})"
 
 
 def tell_notes(notes: Iterable[str]) -> None:

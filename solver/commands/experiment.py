@@ -3,8 +3,10 @@
 from argparse import ArgumentTypeError, Namespace
 from typing import Any
 
+from solver.algorithms import ALGORITHMS
+from solver.commands.console import help_of
 from solver.commands.wildcards import input_files, input_folder, output_file
-from solver.search.parameters import ALGORITHMS
+from solver.experiments.plan import FIXED_SETTINGS, VARIED_SETTINGS
 
 
 def register(commands: Any) -> None:
@@ -38,9 +40,10 @@ def register(commands: Any) -> None:
     plan = parser.add_argument_group("the plan", "Give a cutoff or steps.").add_argument
     known = ", ".join(ALGORITHMS)
     plan("--algorithms", type=_words, metavar="A,B", help=f"{known} (default: lcc,lscc,lscc+bms)")
-    plan("-L", type=_numbers, metavar="N,N", help="steps in a round (default: 4000)")
-    plan("-k", type=_numbers, metavar="N,N", help="swaps that BMS draws (default: 100)")
-    plan("--tenure", type=int, metavar="N", help="of MN/TS (default: 7)")
+    for setting in VARIED_SETTINGS:
+        plan(setting.flag, type=_numbers, metavar="N,N", help=help_of(setting))
+    for setting in FIXED_SETTINGS:
+        plan(setting.flag, type=int, metavar="N", help=help_of(setting))
     plan("--seeds", type=int, metavar="N", help="use the seeds 1 to N (default: 10)")
     plan("--cutoff", type=float, metavar="SECONDS", help="for each run")
     plan("--steps", type=int, metavar="N", help="for each run: the same results on any machine")

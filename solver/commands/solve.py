@@ -8,11 +8,13 @@ from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from solver.algorithms import ALGORITHMS, SETTINGS
 from solver.commands.console import (
     INTERRUPTED,
     ProgressPrinter,
     answer,
     cancelled_by_ctrl_c,
+    help_of,
     print_json,
     tell,
     tell_notes,
@@ -22,7 +24,7 @@ from solver.commands.quick_start import without_blas
 from solver.commands.wildcards import output_file
 from solver.errors import InputError
 from solver.files import check_writable, written_whole
-from solver.search.parameters import ALGORITHMS, DEFAULT_CUTOFF, Parameters
+from solver.search.parameters import DEFAULT_CUTOFF, Parameters
 
 if TYPE_CHECKING:
     from solver.search.result import Result
@@ -35,10 +37,8 @@ def register(commands: Any) -> None:
     search = parser.add_argument_group("the search").add_argument
     default = " (default: %(default)s)"
     search("--algorithm", default=Parameters.algorithm, help=", ".join(ALGORITHMS) + default)
-    search("-L", type=int, default=Parameters.L, metavar="N", help="steps in a round" + default)
-    search("-k", type=int, default=Parameters.k, metavar="N", help="swaps that BMS draws" + default)
-    search("--tenure", type=int, default=Parameters.tenure, metavar="N", help="of MN/TS" + default)
-    search("--seed", type=int, default=Parameters.seed, metavar="N", help="of the run" + default)
+    for setting in SETTINGS:
+        search(setting.flag, type=int, default=setting.default, metavar="N", help=help_of(setting))
     search("--threads", type=int, default=1, metavar="N", help="rounds run at once" + default)
     search("--start", type=_labels, metavar="A,B,C", help="the first round's start clique")
     search("--trace", type=output_file, metavar="OUT.csv", help="write every move to a file")
@@ -119,10 +119,7 @@ def _fields(result: Result) -> dict[str, object]:
     return {
         "weight": Decimal(result.graph.weight_text(result.units)),
         **{name: getattr(result, name) for name in [*names.split(), "sampled_share"]},
-        **{
-            name: getattr(result.parameters, name)
-            for name in ("algorithm", "L", "k", "tenure", "seed")
-        },
+        **result.parameters.settings,
         "notes": result.graph.notes,
     }
 

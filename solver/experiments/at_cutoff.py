@@ -8,11 +8,11 @@ from functools import cached_property
 from operator import itemgetter
 from typing import NamedTuple
 
+from solver.algorithms import ALGORITHMS
 from solver.errors import InputError
 from solver.experiments.plan import Variant
 from solver.experiments.records import Experiment, RunRecord
 from solver.graphs.graph import units_text
-from solver.search.parameters import ALGORITHMS
 
 AXES = ("steps", "seconds")
 

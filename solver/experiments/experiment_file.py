@@ -10,7 +10,7 @@ from typing import Any
 
 from solver.errors import InputError
 from solver.experiments.plan import MAX_SEEDS, Plan
-from solver.search.parameters import whole_number
+from solver.setting import whole_number
 from solver.text import excerpt
 
 DEFAULT_ALGORITHMS = ("lcc", "lscc", "lscc+bms")

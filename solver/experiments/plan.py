@@ -8,13 +8,18 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
+from solver.algorithms import ALGORITHMS, OWN_SETTINGS
+from solver.algorithms.settings import DEPTH, DRAWS
 from solver.errors import InputError
-from solver.search.parameters import ALGORITHMS, Parameters
+from solver.search.parameters import Parameters
 from solver.text import counted
 
 MAX_VALUES = 50  # of L, and of k
 MAX_SEEDS = 10_000
 MAX_RUNS = 200_000
+VARIED_SETTINGS = (DEPTH, DRAWS)
+# Each has one value for the whole experiment.
+FIXED_SETTINGS = tuple(each for each in OWN_SETTINGS if each not in VARIED_SETTINGS)
 
 
 class Variant(NamedTuple):
@@ -40,7 +45,7 @@ class Plan:
     def __post_init__(self) -> None:
         if (self.cutoff is None) == (self.steps is None):
             raise InputError("An experiment needs exactly one budget: a cutoff or steps.")
-        single = Parameters(cutoff=self.cutoff, steps=self.steps, tenure=self.tenure)
+        single = Parameters(cutoff=self.cutoff, steps=self.steps, **_fixed_settings(self))
         checked = {
             "algorithms": _distinct(
                 "algorithms", self.algorithms, MAX_VALUES, lambda a: Parameters(a).algorithm
@@ -50,7 +55,7 @@ class Plan:
             "seeds": _distinct("seeds", self.seeds, MAX_SEEDS, lambda s: Parameters(seed=s).seed),
             "cutoff": single.cutoff,
             "steps": single.steps,
-            "tenure": single.tenure,
+            **_fixed_settings(single),
         }
         for name, value in checked.items():
             object.__setattr__(self, name, value)
@@ -73,7 +78,7 @@ class Plan:
             seed=seed,
             cutoff=self.cutoff,
             steps=self.steps,
-            tenure=self.tenure,
+            **_fixed_settings(self),
         )
 
     @property
@@ -87,6 +92,10 @@ class Plan:
         if runs > MAX_RUNS:
             raise InputError(f"The experiment has {runs:,} runs, but the limit is {MAX_RUNS:,}.")
         return runs
+
+
+def _fixed_settings(source: Plan | Parameters) -> dict[str, Any]:
+    return {each.name: getattr(source, each.name) for each in FIXED_SETTINGS}
 
 
 def _distinct(name: str, values: object, most: int, check: Callable[[Any], Any]) -> tuple[Any, ...]:

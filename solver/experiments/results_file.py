@@ -17,13 +17,15 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+from solver.algorithms.settings import SEED
 from solver.errors import InputError
 from solver.experiments.plan import Plan, Variant
 from solver.experiments.records import Experiment, GraphInfo, RunRecord, Task
 from solver.files import read_errors_named, written_whole
 from solver.graphs import limits
-from solver.search.parameters import MAX_COUNT, MAX_SEED, whole_number
+from solver.search.parameters import MAX_COUNT
 from solver.search.stored import MAX_SECONDS, json_object, plain_label, too_new
+from solver.setting import whole_number
 from solver.text import excerpt
 
 FORMAT = "cliquelab-results"
@@ -133,7 +135,7 @@ def _read_run(entry: dict[str, Any], experiment: Experiment, pending: set[Task])
 
     algorithm = _typed("algorithm", entry.get("algorithm"), str)
     variant = Variant(algorithm, count("L"), None if entry.get("k") is None else count("k"))
-    task = Task(_typed("graph", entry.get("graph"), str), variant, count("seed", MAX_SEED))
+    task = Task(_typed("graph", entry.get("graph"), str), variant, count("seed", int(SEED.maximum)))
     if task not in pending:
         raise InputError("Its run is repeated, or is not in the header's plan.")
     pending.remove(task)

@@ -19,9 +19,10 @@ from solver.experiments.plan import Plan
 from solver.experiments.records import Experiment, GraphInfo, RunRecord, Task
 from solver.graphs.graph import Graph
 from solver.search.engines import choose_engine
-from solver.search.parameters import MAX_THREADS, Parameters, whole_number
+from solver.search.parameters import MAX_THREADS, Parameters
 from solver.search.result import Result
 from solver.search.run import run_search
+from solver.setting import whole_number
 
 PROBE_STEPS = 2000
 POLL_SECONDS = 0.05

@@ -9,12 +9,12 @@ from decimal import Decimal
 from statistics import fmean
 from typing import NamedTuple
 
+from solver.algorithms import ALGORITHMS
 from solver.analysis.published import published
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Variant
 from solver.experiments.records import Experiment
 from solver.graphs.cells import inert_cell
-from solver.search.parameters import ALGORITHMS
 
 # A Decimal keeps every digit of a weight, and the number of places of a mean.
 Cell = str | int | Decimal | None

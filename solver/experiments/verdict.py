@@ -170,7 +170,8 @@ def _description(at_cutoff: RunsAtCutoff) -> str:
     ]
     return (
         f"{at_cutoff.label(variant)} reaches {at_cutoff.weight_text(at_cutoff.target)} "
-        f"in {_hits(runs)} of {counted(len(runs), 'run')} within {at_cutoff.time_text(at_cutoff.at)}"
+        f"in {_hits(runs)} of {counted(len(runs), 'run')} "
+        f"within {at_cutoff.time_text(at_cutoff.at)}"
         + (f": {', '.join(spread)}." if len(runs) > 1 and spread else ".")
     )
 

@@ -5,13 +5,31 @@ from typing import NamedTuple
 
 import numpy as np
 
-NO_VERTEX = -1
+from solver.algorithms.declaration import NO_VERTEX
+
+Pair = tuple[int, int]  # the vertex that leaves C, and the one that enters
+NO_MOVE = (NO_VERTEX, NO_VERTEX)
 
 
 class Move(IntEnum):
     ADD = 0
     SWAP = 1
     DROP = 2
+
+
+def kind_of(left: int, entered: int) -> Move:
+    return Move.ADD if left == NO_VERTEX else Move.DROP if entered == NO_VERTEX else Move.SWAP
+
+
+class Choice(NamedTuple):
+    """The move that a reference engine has chosen, and the best allowed one of each kind."""
+
+    move: Pair
+    add: Pair
+    swap: Pair
+    drop: Pair
+    has_add_set: bool
+    sampled: bool
 
 
 class Step(NamedTuple):
@@ -28,10 +46,11 @@ class Step(NamedTuple):
     has_add_set: bool  # forbidden vertices count too
     sampled: bool  # BMS drew pairs instead of scanning them all
     random_state: int  # before the step, so that its draws can be repeated
-    tenure: int = 0  # MN/TS: for how many steps the vertex that left is tabu
+    by_chance: bool  # the step drew a random number, for whatever purpose
+    tenure: int  # MN/TS: for how many steps the vertex that left is tabu
 
 
-_COLUMN_TYPES = ["i1", "i4", "i4", "i8", "i4", "i4", "i4", "i4", "?", "?", "u8", "i4"]
+_COLUMN_TYPES = ["i1", "i4", "i4", "i8", "i4", "i4", "i4", "i4", "?", "?", "u8", "?", "i4"]
 STEP_DTYPE = np.dtype(list(zip(Step._fields, _COLUMN_TYPES, strict=True)), align=True)
 
 

@@ -1,4 +1,4 @@
-"""The algorithms, and the settings of a run."""
+"""The settings of a run."""
 
 from __future__ import annotations
 
@@ -6,60 +6,20 @@ import math
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from enum import IntEnum
 from fractions import Fraction
-from numbers import Integral, Real
+from numbers import Real
+from typing import Any
 
+from solver.algorithms import ALGORITHMS, SETTINGS
+from solver.algorithms.declaration import Algorithm, Rule
+from solver.algorithms.mnts import TENURE
+from solver.algorithms.settings import DEPTH, DRAWS, SEED
 from solver.errors import InputError
+from solver.setting import Setting, whole_number
 
 DEFAULT_CUTOFF = 0.5
-MAX_L = 10**9
-MAX_K = 10**6
-MAX_TENURE = 10**6
-MAX_SEED = 2**63 - 1
 MAX_COUNT = 10**18
 MAX_THREADS = 256
-
-
-class Memory(IntEnum):
-    """What keeps a vertex that has just left C from coming straight back."""
-
-    NONE = 0
-    CC = 1
-    SCC = 2
-    TABU = 3
-
-
-@dataclass(frozen=True)
-class Algorithm:
-    title: str
-    summary: str
-    memory: Memory
-    samples_swaps: bool = False
-
-    @property
-    def is_tabu(self) -> bool:
-        return self.memory == Memory.TABU
-
-
-ALGORITHMS = {
-    "plain": Algorithm(
-        "No memory", "Nothing is ever forbidden, so the search soon cycles.", Memory.NONE
-    ),
-    "lcc": Algorithm("LCC", "A vertex that left may return once any neighbour moves.", Memory.CC),
-    "lscc": Algorithm(
-        "LSCC", "A vertex that left may return only once a neighbour is added.", Memory.SCC
-    ),
-    "lscc+bms": Algorithm(
-        "LSCC+BMS", "LSCC, taking the best of k randomly drawn swaps.", Memory.SCC, True
-    ),
-    "mnts": Algorithm(
-        "MN/TS", "The paper's baseline: a vertex that left is tabu for some steps.", Memory.TABU
-    ),
-    "mnts+bms": Algorithm(
-        "MN/TS+BMS", "MN/TS, taking the best of k randomly drawn swaps.", Memory.TABU, True
-    ),
-}
 
 
 @dataclass(frozen=True)
@@ -70,24 +30,21 @@ class Parameters:
     """
 
     algorithm: str = "lscc+bms"
-    L: int = 4000
-    k: int = 100
-    seed: int = 1
+    L: int = int(DEPTH.default)
+    k: int = int(DRAWS.default)
+    seed: int = int(SEED.default)
     cutoff: float | None = None
     rounds: int | None = None
     steps: int | None = None
     target: float | Decimal | None = None
     start: tuple[Hashable, ...] | None = None
     threads: int = 1
-    tenure: int = 7
+    tenure: int = int(TENURE.default)
 
     def __post_init__(self) -> None:
-        checked = {
+        checked: dict[str, object] = {
             "algorithm": _known_algorithm(self.algorithm),
-            "L": whole_number("L", self.L, 1, MAX_L),
-            "k": whole_number("k", self.k, 1, MAX_K),
-            "tenure": whole_number("The tenure", self.tenure, 1, MAX_TENURE),
-            "seed": whole_number("The seed", self.seed, 0, MAX_SEED),
+            **{each.name: _checked(each, getattr(self, each.name)) for each in SETTINGS},
             "threads": whole_number("The number of threads", self.threads, 1, MAX_THREADS),
             "start": start_labels(self.start),
         }
@@ -104,14 +61,22 @@ class Parameters:
             object.__setattr__(self, name, value)
 
     @property
-    def rules(self) -> Algorithm:
+    def declaration(self) -> Algorithm:
         return ALGORITHMS[self.algorithm]
 
+    @property
+    def rule(self) -> Rule:
+        return self.declaration.rule
 
-def whole_number(name: str, value: object, low: int, high: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
-        raise InputError(f"{name} must be a whole number from {low} to {high:,}, not {value!r}.")
-    return int(value)
+    @property
+    def settings(self) -> dict[str, Any]:
+        """The algorithm and all declared settings, as stored files and JSON name them."""
+        values = {each.name: getattr(self, each.name) for each in SETTINGS}
+        return {"algorithm": self.algorithm, **values}
+
+
+def _checked(setting: Setting, value: object) -> int:
+    return whole_number(setting.subject or setting.name, value, setting.minimum, setting.maximum)
 
 
 def positive_seconds(cutoff: float) -> float:

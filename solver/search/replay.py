@@ -14,7 +14,8 @@ from solver.errors import InputError
 from solver.graphs.graph import Graph, weight_of
 from solver.search import engines, worker_log
 from solver.search.moves import NO_VERTEX, STEP_DTYPE, Move, Snapshot
-from solver.search.parameters import Parameters, whole_number
+from solver.search.parameters import Parameters
+from solver.setting import whole_number
 
 _SLICE = 5_000_000
 _STEPS_PER_CHUNK = 2**16

@@ -14,8 +14,9 @@ from numpy.typing import NDArray
 from solver.display import Displayable
 from solver.graphs.graph import Graph, weight_of
 from solver.search.history import ENVELOPE_DTYPE, thin_envelope
-from solver.search.parameters import MAX_COUNT, Parameters, whole_number
+from solver.search.parameters import MAX_COUNT, Parameters
 from solver.search.replay import Replay, Steps, Trace
+from solver.setting import whole_number
 from solver.text import counted
 
 DEFAULT_WINDOW = 10_000
@@ -123,7 +124,7 @@ class Result(Displayable):
         save_run(self, path)
 
     def __repr__(self) -> str:
-        weight, title = self.graph.weight_text(self.units), self.parameters.rules.title
+        weight, title = self.graph.weight_text(self.units), self.parameters.declaration.title
         return (
             f"<Result of {title} on {self.graph.name}: weight {weight}, size {len(self.members)}>"
         )
@@ -136,9 +137,9 @@ class Result(Displayable):
             "size": f"{len(self.members):,} ({maximal})",
             "found": f"round {self.best_round:,}, step {self.best_step:,}, "
             f"after {self.seconds_to_best:.3f} s",
-            "search": f"{self.parameters.rules.title}, {self.steps:,} steps in "
+            "search": f"{self.parameters.declaration.title}, {self.steps:,} steps in "
             f"{counted(self.rounds, 'round')}, {self.seconds:.3f} s, ended by {self.stopped_by}",
         }
-        if self.parameters.rules.samples_swaps:
+        if self.parameters.declaration.samples_swaps:
             lines["BMS"] = f"sampled in {self.sampled_share:.1%} of the steps"
         return "\n".join(f"{name:<8}{text}" for name, text in lines.items())

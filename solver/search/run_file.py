@@ -22,9 +22,10 @@ from solver.graphs import limits
 from solver.graphs.graph import Graph, csr_from_edges
 from solver.search import stored
 from solver.search.history import ENVELOPE_DTYPE, IMPROVEMENT_DTYPE
-from solver.search.parameters import MAX_COUNT, whole_number
+from solver.search.parameters import MAX_COUNT
 from solver.search.result import Result
 from solver.search.stored import count, field, items
+from solver.setting import whole_number
 from solver.text import excerpt
 
 FORMAT = "cliquelab-run"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Set
 
 from solver.graphs.graph import Graph
-from solver.search.moves import NO_VERTEX
+from solver.search.moves import NO_VERTEX, Pair
 from solver.search.randomness import SplitMix64
 
 
@@ -35,17 +35,17 @@ class SetGraph:
         return [(min(gap), v) for v in outside if len(gap := clique - self.N(v)) == 1]
 
 
-def draw_entering(
-    entering: list[int], k: int, random: SplitMix64, n: int, clique_size: int
-) -> list[int]:
-    """k pairs drawn uniformly with replacement, each named by its entering vertex."""
+def draw_swaps(
+    swaps: list[Pair], k: int, random: SplitMix64, n: int, clique_size: int
+) -> list[Pair]:
+    """k pairs drawn uniformly with replacement."""
     if clique_size > 1:
-        return [random.choice(entering) for _ in range(k)]
+        return [random.choice(swaps) for _ in range(k)]
     # Almost any vertex can replace a lone member, so the fast engines never list them.
     # They draw vertices of the whole graph until one qualifies, and so must we.
-    qualifying = set(entering)
-    drawn: list[int] = []
+    partner = {v: u for u, v in swaps}
+    drawn: list[Pair] = []
     while len(drawn) < k:
-        if (v := random.below(n)) in qualifying:
-            drawn.append(v)
+        if (v := random.below(n)) in partner:
+            drawn.append((partner[v], v))
     return drawn

@@ -8,19 +8,19 @@ from decimal import Decimal, InvalidOperation
 from numbers import Integral
 from typing import Any
 
+from solver.algorithms import SETTINGS
 from solver.errors import InputError
 from solver.graphs.graph import Graph
-from solver.search.parameters import MAX_COUNT, Parameters, whole_number
+from solver.search.parameters import MAX_COUNT, Parameters
 from solver.search.replay import start_vertices
+from solver.setting import whole_number
 from solver.text import excerpt
 
 MAX_SECONDS = 10**9
 
-# Spelled out, so that a new field of `Parameters` cannot change what version 1 means.
-_PLAIN_PARAMETERS = (
-    *("algorithm", "L", "k", "tenure", "seed"),
-    *("cutoff", "rounds", "steps", "threads"),
-)
+_LIMITS = ("cutoff", "rounds", "steps", "threads")
+# A later setting may be absent, so its default must be what the search did before it existed.
+_SETTINGS_OF_VERSION_1 = ("algorithm", "L", "k", "tenure", "seed")
 
 
 def json_bytes(entry: dict[str, Any]) -> bytes:
@@ -90,7 +90,8 @@ def read_positions(entry: dict[str, Any], n: int) -> tuple[tuple[float, float], 
 
 def parameters_entry(parameters: Parameters, graph: Graph) -> dict[str, Any]:
     return {
-        **{name: getattr(parameters, name) for name in _PLAIN_PARAMETERS},
+        **parameters.settings,
+        **{name: getattr(parameters, name) for name in _LIMITS},
         "target": None if parameters.target is None else str(parameters.target),
         "start": start_vertices(graph, parameters),
     }
@@ -103,7 +104,8 @@ def read_parameters(entry: dict[str, Any], graph: Graph) -> Parameters:
     except InvalidOperation:
         raise InputError(f"Its target cannot be {excerpt(target)}.") from None
     start = tuple(graph.labels[vertex] for vertex in vertices(entry, "start", graph.n))
-    plain = {name: field(entry, name) for name in _PLAIN_PARAMETERS}
+    plain = {each.name: entry[each.name] for each in SETTINGS if each.name in entry}
+    plain |= {name: field(entry, name) for name in (*_SETTINGS_OF_VERSION_1, *_LIMITS)}
     parameters = Parameters(**plain, target=target, start=start)
     start_vertices(graph, parameters)
     return parameters

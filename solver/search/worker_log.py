@@ -1,4 +1,4 @@
-"""What one worker writes down while it searches. All three engines keep it the same way.
+"""What one worker records while it searches, in the same way on all three engines.
 
 A round is logged as *segments*: stretches of steps with their highest and lowest w(C). Segments
 lengthen as a round goes on, so even a very long round has few. A new best clique ends its segment.
@@ -101,7 +101,8 @@ def note_step(log: WorkerLog, step: Step) -> None:
         status["recorded"] += 1
         row["move"], row["entered"], row["left"], row["weight"] = step[:4]
         row["best_add"], row["best_swap_in"], row["best_swap_out"], row["best_drop"] = step[4:8]
-        row["has_add_set"], row["sampled"], row["random_state"], row["tenure"] = step[8:]
+        row["has_add_set"], row["sampled"], row["random_state"] = step[8:11]
+        row["by_chance"], row["tenure"] = step[11:]
 
 
 @inlined

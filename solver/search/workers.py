@@ -1,15 +1,17 @@
-"""A worker runs rounds on one engine, a slice at a time, and keeps a logbook."""
+"""A worker runs rounds on one engine, a slice at a time, and keeps a log."""
 
 from collections.abc import Sequence
-from typing import Protocol
+from typing import ClassVar, Protocol
 
+from solver.algorithms.declaration import Rule
+from solver.algorithms.mnts import TabuRule
 from solver.graphs.graph import Graph
 from solver.search import worker_log
 from solver.search.kernels import loop
 from solver.search.kernels.dense import Dense
 from solver.search.kernels.sparse import Sparse
 from solver.search.kernels.state import State
-from solver.search.moves import Snapshot
+from solver.search.moves import NO_MOVE, Snapshot, Step, kind_of
 from solver.search.parameters import Parameters
 from solver.search.reference import Round
 from solver.search.reference_tabu import TabuRound
@@ -48,10 +50,11 @@ class CompiledWorker:
 
 class ReferenceWorker:
     _WORK_PER_VERTEX = 2000
+    _ROUNDS: ClassVar[dict[type[Rule], type[Round]]] = {Rule: Round, TabuRule: TabuRound}
 
     def __init__(self, graph: Graph, parameters: Parameters, start: Sequence[int]) -> None:
         self._graph, self._parameters, self._start = SetGraph(graph), parameters, start
-        self._new_round = TabuRound if parameters.rules.is_tabu else Round
+        self._new_round = self._ROUNDS[type(parameters.rule)]
         self._round = self._new_round(self._graph, parameters, 1)
 
     def advance(self, log: WorkerLog, work: int) -> bool:
@@ -67,7 +70,7 @@ class ReferenceWorker:
                 worker_log.open_round(log, number)
                 self._round = self._new_round(self._graph, self._parameters, number)
                 self._round.construct(self._start if number == 1 else ())
-            elif status["step"] < self._parameters.L and (step := self._round.step()):
+            elif status["step"] < self._parameters.L and (step := self._step()):
                 worker_log.note_step(log, step)
             else:
                 worker_log.close_round(log)
@@ -78,12 +81,29 @@ class ReferenceWorker:
                 break
         return True
 
+    def _step(self) -> Step | None:
+        """Make one move, if there is any."""
+        current = self._round
+        random_state = current.random.state
+        move, add, swap, drop, *how = current.choose()
+        if move == NO_MOVE:
+            return None
+        left, entered = move
+        current.make(left, entered)
+        tenure = self._tabu_until().get(left, current.clock) - current.clock
+        made = (kind_of(left, entered), entered, left, self._graph.weight_of(current.C))
+        chance = (random_state, current.random.state != random_state)
+        return Step._make((*made, add[1], swap[1], swap[0], drop[0], *how, *chance, tenure))
+
+    def _tabu_until(self) -> dict[int, int]:
+        return self._round.tabu_until if isinstance(self._round, TabuRound) else {}
+
     def snapshot(self, log: WorkerLog) -> Snapshot:
         current = self._round
         return Snapshot(
             clique=frozenset(current.C),
             forbidden=frozenset(current.forbidden),
             moved_at=dict(current.moved_at),
-            tabu_until=dict(current.tabu_until) if isinstance(current, TabuRound) else {},
+            tabu_until=dict(self._tabu_until()),
             round_best=int(log.status[0]["round_best"]),
         )

@@ -9,6 +9,7 @@ from typing import Any
 
 import streamlit as st
 
+from solver.algorithms.settings import DEPTH, SEED
 from solver.errors import InputError
 from solver.graphs.editing import History, Sketch
 from solver.graphs.graph import Graph
@@ -131,12 +132,10 @@ class Session:
         now, then = self.parameters, self.result_parameters
         if self.graph is not self.result.graph:
             return ["the graph"]
-        names = {"algorithm": "the algorithm", "L": "L", "k": "k", "cutoff": "the cutoff"}
-        names |= {"seed": "the seed", "start": "the start clique", "steps": "the step limit"}
-        if now.rules.is_tabu and then.rules.is_tabu:
-            names["tenure"] = "the tenure"
-        if not (now.rules.samples_swaps and then.rules.samples_swaps):
-            del names["k"]
+        shared = [each for each in now.declaration.settings if each in then.declaration.settings]
+        names = {"algorithm": "the algorithm"}
+        names |= {each.name: each.subject.lower() or each.name for each in (DEPTH, *shared, SEED)}
+        names |= {"cutoff": "the cutoff", "start": "the start clique", "steps": "the step limit"}
         return [
             name for field, name in names.items() if getattr(now, field) != getattr(then, field)
         ]

@@ -8,6 +8,7 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
+from solver.setting import Setting
 from solver.ui.graph.choice import Upload
 from solver.ui.server.quotas import MEGABYTE, quotas
 
@@ -49,6 +50,13 @@ def tucked(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, An
     """
     st.session_state[key] = value
     return bound(key, value, store, default=None)
+
+
+def number_field(setting: Setting, **how: Any) -> None:
+    """The widget of a declared setting."""
+    number_format = "%d" if isinstance(setting.default, int) else "%g"
+    limits = setting.minimum, min(setting.maximum, LARGEST_SEED)
+    st.number_input(setting.label, *limits, help=setting.help, format=number_format, **how)
 
 
 def file_field(label: str, key: str, store: Callable[[Upload | None], object], **how: Any) -> None:

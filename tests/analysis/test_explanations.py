@@ -1,6 +1,7 @@
 import pytest
 
 import solver
+from solver.algorithms import ALGORITHMS
 from solver.analysis import narration
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.cycles import Loop, find_loop, visits
@@ -9,7 +10,6 @@ from solver.analysis.divergence import divergence
 from solver.analysis.prediction import wrong_move
 from solver.graphs.samples import load_sample
 from solver.search.moves import Move
-from solver.search.parameters import ALGORITHMS
 from solver.search.sets import SetGraph
 from tests.support import random_graph
 
@@ -56,7 +56,7 @@ def test_decisions_agree_with_the_definitions(algorithm):
             state = result.trace(1, d.step - 1, d.step - 1).before
             assert d.clique == state.clique
             assert d.forbidden <= state.forbidden
-            assert d.forbidden == state.forbidden or result.parameters.rules.is_tabu
+            assert d.forbidden == state.forbidden or result.parameters.rule.has_aspiration
             assert d.chosen.allowed
             assert d.weight - d.chosen.gain == sets.weight_of(d.clique)
             swaps = {v: sets.w(v) - sets.w(u) for u, v in sets.swap_set(d.clique)}
@@ -87,7 +87,7 @@ def test_every_guess_but_the_right_one_gets_a_true_reason(algorithm):
                 if "gains as much" in reason:
                     assert f"({narration.gain_text(d.graph, d.chosen.gain)})" in reason
             assert narration.title(d) in narration.why(d)
-            assert bool(narration.sampling(d)) == d.parameters.rules.samples_swaps
+            assert bool(narration.sampling(d)) == d.parameters.declaration.samples_swaps
 
 
 def test_loops_on_the_trap():

@@ -6,13 +6,14 @@ import numpy as np
 import pytest
 
 import solver
+from solver.algorithms import ALGORITHMS
 from solver.analysis.candidates import candidates
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.graphs import limits
 from solver.search.engines import ENGINES
 from solver.search.kernels import sparse
 from solver.search.moves import NO_VERTEX, Move
-from solver.search.parameters import ALGORITHMS, Parameters
+from solver.search.parameters import Parameters
 from solver.search.randomness import SplitMix64
 from solver.search.replay import Replay
 from solver.search.sets import SetGraph
@@ -169,3 +170,11 @@ def test_the_sparse_engine_has_a_slot_for_every_member_of_any_clique():
     assert len(runs[0].clique) > 256
     assert runs[0].envelope.tolist() == runs[1].envelope.tolist()
     assert runs[0].clique == runs[1].clique
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_a_step_is_by_chance_if_it_moved_the_generator_on(algorithm):
+    steps = solver.solve(random_graph(1, 30, 0.6, 3), algorithm, k=3, steps=300).trace(1).steps
+    drew = steps["random_state"][1:] != steps["random_state"][:-1]
+    assert steps["by_chance"][:-1].tolist() == drew.tolist()
+    assert drew.any() == (algorithm not in ("plain", "lcc", "lscc"))

@@ -5,9 +5,10 @@ import json
 import numpy as np
 import pytest
 
+from solver.algorithms import ALGORITHMS
 from solver.graphs.graph import Graph, csr_from_edges
 from solver.search.engines import ENGINES
-from solver.search.parameters import ALGORITHMS, Parameters
+from solver.search.parameters import Parameters
 from solver.search.replay import Replay
 from tests.support import DATA
 

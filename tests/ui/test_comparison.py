@@ -95,7 +95,8 @@ def test_stop_before_the_first_run_keeps_the_results_before():
 @pytest.mark.parametrize("budget", [{"steps": 700}, {"unit": "seconds", "seconds": 0.02}])
 def test_an_opened_run_gives_the_same_result(budget):
     session = new_session(sample="trap")  # whose start clique must not carry over
-    own = {"graphs": ("depth-matters",), "algorithms": ("mnts+bms",), "k": "3", "tenure": 4}
+    own = {"graphs": ("depth-matters",), "algorithms": ("mnts+bms",), "k": "3"}
+    own["fixed"] = {"tenure": 4}
     assert_repeats(finish(started(session, **own, **budget)), session)
 
 

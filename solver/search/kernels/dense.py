@@ -88,16 +88,18 @@ def reset(dense: Dense, state: State) -> None:
 
 
 @implements(operations.update, Dense)
-def update(dense: Dense, state: State, left: int, entered: int, frees: bool, forbids: bool) -> None:
+def update(
+    dense: Dense, state: State, left: int, entered: int, left_frees: bool, entered_frees: bool
+) -> None:
     now = state.scalars[0]
     if entered != NO_VERTEX:
         set_bit(dense.in_clique, entered)
     if left != NO_VERTEX:
         clear_bit(dense.in_clique, left)
-        if forbids:
+        if now.forbids:
             clear_bit(dense.allowed, left)
-    frees_around_entered = filled(frees & (entered != NO_VERTEX))
-    frees_around_left = filled(frees & (left != NO_VERTEX))
+    frees_around_entered = filled(entered_frees & (entered != NO_VERTEX))
+    frees_around_left = filled(left_frees & (left != NO_VERTEX))
     depth = bit_length(now.size + 1)
     for block in range(dense.blocks):
         rising = load(dense.non_neighbors, (entered + 1) * dense.blocks + block)

@@ -11,11 +11,9 @@ from solver.search.kernels.randomness import below, seed_round
 from solver.search.kernels.selection import NO_GAIN, best_add, best_replacement, best_swap
 from solver.search.kernels.state import State
 from solver.search.moves import NO_VERTEX, Move, Step
-from solver.search.parameters import Memory
 from solver.search.worker_log import WorkerLog
 
 _ADD, _SWAP, _DROP = map(int, Move)
-_CC, _SCC = int(Memory.CC), int(Memory.SCC)
 _WORK_OF_A_STEP = 100
 
 
@@ -56,7 +54,7 @@ def _construct(engine: Any, state: State, number: int) -> None:
     operations.reset(engine, state)
     for i in range(now.touched):
         state.moved_at[state.touched[i]] = state.position[state.touched[i]] = 0
-        if now.memory == tabu.TABU:
+        if now.is_tabu:
             state.tabu_until[state.touched[i]] = 0
     now.weight = now.size = now.clock = now.touched = 0
     seed_round(now, now.seed, number)
@@ -78,7 +76,7 @@ def _step(engine: Any, state: State, log: WorkerLog) -> bool:
     now, weights = state.scalars[0], state.weights
     random_state = now.random
     add = swap_in = swap_out = drop = NO_VERTEX
-    has_add_set, is_tabu, swap_set, tenure = True, now.memory == tabu.TABU, 0, 0
+    has_add_set, is_tabu, swap_set, tenure = True, now.is_tabu != 0, 0, 0
     now.round_best = log.status[0].round_best
     if now.size > 0:
         has_add_set = operations.list_candidates(engine, state)
@@ -108,8 +106,9 @@ def _step(engine: Any, state: State, log: WorkerLog) -> bool:
         left, entered = tabu.draw_among_ties(engine, state, left, entered, sampled)
         tenure = tabu.start_tenure(state, left, entered, swap_set)
     _make(engine, state, left, entered)
-    considered = (add, swap_in, swap_out, drop, has_add_set, sampled, random_state, tenure)
-    worker_log.note_step(log, Step(move, entered, left, now.weight, *considered))
+    considered = (add, swap_in, swap_out, drop, has_add_set, sampled)
+    chance = (random_state, now.random != random_state, tenure)
+    worker_log.note_step(log, Step(move, entered, left, now.weight, *considered + chance))
     return True
 
 
@@ -122,5 +121,6 @@ def _make(engine: Any, state: State, left: int, entered: int) -> None:
         clique_heap.leave(state, left)
     if entered != NO_VERTEX:
         clique_heap.enter(state, entered)
-    frees = now.memory == _CC or left == NO_VERTEX
-    operations.update(engine, state, left, entered, frees, now.memory in (_CC, _SCC))
+    left_frees = now.drop_frees if entered == NO_VERTEX else now.swap_out_frees
+    entered_frees = now.add_frees if left == NO_VERTEX else now.swap_in_frees
+    operations.update(engine, state, left, entered, left_frees != 0, entered_frees != 0)

@@ -13,10 +13,12 @@ def reset(engine: Any, state: State) -> None:
     raise NotImplementedError
 
 
-def update(engine: Any, state: State, left: int, entered: int, frees: bool, forbids: bool) -> None:
+def update(
+    engine: Any, state: State, left: int, entered: int, left_frees: bool, entered_frees: bool
+) -> None:
     """Follow a move that `state` has made.
 
-    `frees` sets confChange to 1 around the vertices that moved; `forbids` sets it to 0 for `left`.
+    A vertex that frees sets confChange to 1 for its neighbours. If the rule forbids, `left` gets 0.
     """
     raise NotImplementedError
 

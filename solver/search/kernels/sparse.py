@@ -81,14 +81,13 @@ def reset(sparse: Sparse, state: State) -> None:
 
 @implements(operations.update, Sparse)
 def update(
-    sparse: Sparse, state: State, left: int, entered: int, frees: bool, forbids: bool
+    sparse: Sparse, state: State, left: int, entered: int, left_frees: bool, entered_frees: bool
 ) -> None:
-    kept_bits = ~_FORBIDDEN if frees else -1
     if left != NO_VERTEX:
-        _toggle(sparse, state, left, _release_slot(sparse, left), -1, kept_bits)
-        sparse.cells[at(left)] |= _FORBIDDEN * forbids
+        _toggle(sparse, state, left, _release_slot(sparse, left), -1, left_frees)
+        sparse.cells[at(left)] |= _FORBIDDEN * state.scalars[0].forbids
     if entered != NO_VERTEX:
-        _toggle(sparse, state, entered, _take_slot(sparse, entered), 1, kept_bits)
+        _toggle(sparse, state, entered, _take_slot(sparse, entered), 1, entered_frees)
 
 
 @inlined
@@ -110,10 +109,9 @@ def _release_slot(sparse: Sparse, vertex: int) -> int:
 
 
 @inlined
-def _toggle(
-    sparse: Sparse, state: State, vertex: int, slot: int, change: int, kept_bits: int
-) -> None:
+def _toggle(sparse: Sparse, state: State, vertex: int, slot: int, change: int, frees: bool) -> None:
     cells, name = sparse.cells, slot << _SLOT_SHIFT
+    kept_bits = ~_FORBIDDEN if frees else -1
     cells[at(vertex)] ^= _MEMBER
     for i in _row(sparse, state, vertex):
         neighbor = sparse.targets[at(i)]

@@ -6,6 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.algorithms import SETTINGS
+from solver.algorithms.declaration import Event, Rule
+from solver.algorithms.mnts import TabuRule
 from solver.graphs.graph import Graph
 from solver.search.kernels.thread_arrays import private_zeros
 from solver.search.parameters import Parameters
@@ -18,7 +21,14 @@ CLOCK_BITS = 63 - VERTEX_BITS
 # Listing a bitset writes a few entries past the end.
 _LIST_SLACK = 8
 
-_SETTINGS = ["L", "k", "seed", "memory", "tenure"]  # k is 0 without BMS
+_IS_TABU = {Rule: False, TabuRule: True}  # the kinds of memory that the kernels implement
+_FREEING = {
+    "add_frees": Event.ADD,
+    "drop_frees": Event.DROP,
+    "swap_in_frees": Event.SWAP_IN,
+    "swap_out_frees": Event.SWAP_OUT,
+}
+_SETTINGS = [*(each.name for each in SETTINGS), *_FREEING, "forbids", "is_tabu"]
 _COUNTERS = ["weight", "size", "clock", "touched", "adds", "swaps", "round_best", "work"]
 _SCALARS = np.dtype(
     [(name, "i8") for name in _SETTINGS + _COUNTERS] + [("random", "u8")], align=True
@@ -62,9 +72,13 @@ def new_state(
         return private_zeros(count, np.uint32)
 
     scalars = private_zeros(1, _SCALARS)
-    rules = parameters.rules
-    k = parameters.k if rules.samples_swaps else 0
-    scalars[_SETTINGS] = (parameters.L, k, parameters.seed, rules.memory, parameters.tenure)
+    rule = parameters.rule
+    is_tabu = _IS_TABU[type(rule)]
+    values = parameters.settings | {name: event in rule.frees for name, event in _FREEING.items()}
+    values |= {"forbids": rule.forbids and not is_tabu, "is_tabu": is_tabu}
+    if not parameters.declaration.samples_swaps:
+        values["k"] = 0
+    scalars[_SETTINGS] = tuple(values[name] for name in _SETTINGS)
     heap_size = int(graph.degrees.max()) + 3
     return State(
         scalars=scalars,

@@ -11,9 +11,6 @@ from solver.search.kernels.jit import inlined
 from solver.search.kernels.randomness import below
 from solver.search.kernels.state import State, Vertices
 from solver.search.moves import NO_VERTEX
-from solver.search.parameters import Memory
-
-TABU = int(Memory.TABU)
 
 
 @inlined
@@ -28,7 +25,7 @@ def can_replace(engine: Any, state: State, vertex: int) -> bool:
     """`operations.can_replace`, for any algorithm."""
     if not operations.can_replace(engine, state, vertex):
         return False
-    return state.scalars[0].memory != TABU or admits(state, vertex, state.weights[at(vertex)])
+    return not state.scalars[0].is_tabu or admits(state, vertex, state.weights[at(vertex)])
 
 
 @inlined

@@ -8,7 +8,7 @@ from typing import Any
 
 from solver.errors import InputError
 from solver.experiments.records import GraphInfo
-from solver.graphs.generators import GENERATORS
+from solver.graphs.generators import GENERATORS, checked
 from solver.graphs.graph import Graph
 from solver.graphs.samples import SAMPLES
 from solver.graphs.weights import COMPUTED_SCHEMES
@@ -58,7 +58,7 @@ def recipe_from(source: Mapping[str, Any]) -> Recipe | None:
         return None
     given = dict(source.get("settings", {}))
     settings = {
-        setting.name: setting.checked(given[setting.name])
+        setting.name: checked(setting, given[setting.name])
         for setting in GENERATORS[source["generator"]].settings
         if setting.name in given
     }

@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
 
+from solver.algorithms import ALGORITHMS, OWN_SETTINGS
+from solver.algorithms.settings import DRAWS
 from solver.errors import InputError
 from solver.experiments.plan import Plan
-from solver.search.parameters import ALGORITHMS, Parameters
+from solver.search.parameters import Parameters
+from solver.setting import Setting
 from solver.text import excerpt
 
 # Stands among the samples' keys for the graph that the other pages show.
@@ -21,19 +26,17 @@ class OwnExperiment:
     algorithms: tuple[str, ...] = ("lcc", "lscc")
     L: str = str(Parameters.L)
     k: str = str(Parameters.k)
-    tenure: int = Parameters.tenure
+    fixed: Mapping[str, Any] = field(default_factory=dict)  # settings with one value, by name
     seeds: int = 20
     unit: str = UNITS[0]
     steps: int = 20_000
     seconds: float = 0.2
 
     @property
-    def uses_k(self) -> bool:
-        return any(ALGORITHMS[name].samples_swaps for name in self.algorithms)
-
-    @property
-    def uses_tenure(self) -> bool:
-        return any(ALGORITHMS[name].is_tabu for name in self.algorithms)
+    def settings(self) -> list[Setting]:
+        """Those that any of the chosen algorithms reads, besides L and the seed."""
+        read = {each for name in self.algorithms for each in ALGORITHMS[name].settings}
+        return [each for each in OWN_SETTINGS if each in read]
 
     def plan(self) -> Plan:
         for name, chosen in (("graph", self.graphs), ("algorithm", self.algorithms)):
@@ -42,11 +45,11 @@ class OwnExperiment:
         return Plan(
             tuple(self.algorithms),
             L=_whole_numbers("L", self.L),
-            k=_whole_numbers("k", self.k) if self.uses_k else (Parameters.k,),
+            k=_whole_numbers("k", self.k) if DRAWS in self.settings else (Parameters.k,),
             seeds=tuple(range(1, self.seeds + 1)),
             cutoff=self.seconds if self.unit == "seconds" else None,
             steps=self.steps if self.unit == "steps" else None,
-            tenure=self.tenure,
+            **self.fixed,
         )
 
 

@@ -7,18 +7,20 @@ from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
+from solver.algorithms import ALGORITHMS
+from solver.algorithms.settings import DEPTH, DRAWS
 from solver.errors import InputError
-from solver.experiments.plan import MAX_SEEDS
+from solver.experiments.plan import FIXED_SETTINGS, MAX_SEEDS
 from solver.experiments.presets import PRESETS, Preset
 from solver.graphs.samples import SAMPLES
-from solver.search.parameters import ALGORITHMS, MAX_TENURE
+from solver.setting import Setting
 from solver.text import counted, estimated_duration
 from solver.ui import html_text
 from solver.ui.compare.own_experiment import LOADED, UNITS
 from solver.ui.compare.state import FILE, OWN, CompareState
-from solver.ui.run.search_controls import K_HELP, L_HELP, LONGEST_CUTOFF, TENURE_HELP
+from solver.ui.run.search_controls import LONGEST_CUTOFF
 from solver.ui.session import Session
-from solver.ui.widgets import bound, file_field, run_and_stop
+from solver.ui.widgets import bound, file_field, number_field, run_and_stop
 
 if TYPE_CHECKING:
     from streamlit.delta_generator import DeltaGenerator
@@ -102,8 +104,9 @@ def _own_controls(state: CompareState, session: Session) -> None:
     )
     several = "Give one value or several, like 10, 100, 4000."
     left, right = st.columns(2, gap="xsmall")
-    left.text_input("Depths L", help=f"{L_HELP} {several}", **field("L"))
-    right.text_input("Draws k", help=f"{K_HELP} {several}", disabled=not own.uses_k, **field("k"))
+    left.text_input("Depths L", help=f"{DEPTH.help} {several}", **field("L"))
+    has_k = DRAWS in own.settings
+    right.text_input(DRAWS.label, help=f"{DRAWS.help} {several}", disabled=not has_k, **field("k"))
     left.number_input("Seeds", 1, MAX_SEEDS, help="Runs of each setting.", **field("seeds"))
     if own.unit == "steps":
         right.number_input("Steps a run", 1, MOST_STEPS, step=1000, **field("steps"))
@@ -121,5 +124,14 @@ def _own_controls(state: CompareState, session: Session) -> None:
         **field("unit", "default"),
     )
     html_text.note("Equal steps is the fair, repeatable comparison. Seconds depend on the machine.")
-    if own.uses_tenure:
-        st.number_input("Tabu tenure T", 1, MAX_TENURE, help=TENURE_HELP, **field("tenure"))
+    for setting in own.settings:
+        if setting in FIXED_SETTINGS:
+            _fixed_setting(state, setting)
+
+
+def _fixed_setting(state: CompareState, setting: Setting) -> None:
+    def store(value: int) -> None:
+        state.set_own(fixed={**state.own.fixed, setting.name: value})
+
+    value = state.own.fixed.get(setting.name, setting.default)
+    number_field(setting, **bound(f"own_{setting.name}", value, store))

@@ -6,14 +6,15 @@ from functools import partial
 
 import streamlit as st
 
-from solver.graphs.generators import GENERATORS, SEED, Setting
+from solver.graphs.generators import GENERATORS, SEED
 from solver.graphs.samples import SAMPLES
 from solver.graphs.weights import COMPUTED_SCHEMES
+from solver.setting import Setting
 from solver.ui import html_text
 from solver.ui.graph.choice import SOURCES
 from solver.ui.graph.upload_controls import choice_field, upload_controls, weights_control
 from solver.ui.session import Session
-from solver.ui.widgets import LARGEST_SEED, bound, tucked
+from solver.ui.widgets import bound, number_field, tucked
 from solver.views.labels import graph_size
 
 
@@ -78,8 +79,7 @@ def _generator_controls(session: Session) -> None:
             _setting_control(session, setting)
         weights_control(session, "generator_weights", COMPUTED_SCHEMES)
         if generator.uses_seed:
-            seed = choice_field(session, "generator_seed")
-            st.number_input(SEED.label, 0, LARGEST_SEED, help=SEED.help, **seed)
+            number_field(SEED, **choice_field(session, "generator_seed"))
 
 
 def _setting_control(session: Session, setting: Setting) -> None:
@@ -89,11 +89,5 @@ def _setting_control(session: Session, setting: Setting) -> None:
         )
 
     value = session.choice.generator_settings.get(setting.name, setting.default)
-    st.number_input(
-        setting.label,
-        setting.minimum,
-        setting.maximum,
-        help=setting.help,
-        format="%d" if isinstance(setting.default, int) else "%g",
-        **tucked(f"{session.choice.generator}_{setting.name}", value, store),
-    )
+    key = f"{session.choice.generator}_{setting.name}"
+    number_field(setting, **tucked(key, value, store))

@@ -9,13 +9,15 @@ from typing import Any
 
 import streamlit as st
 
-from solver.search.parameters import ALGORITHMS, MAX_K, MAX_L, MAX_TENURE, Parameters
+from solver.algorithms import ALGORITHMS
+from solver.algorithms.settings import DEPTH, DRAWS, SEED
+from solver.search.parameters import Parameters
 from solver.search.run import Progress
 from solver.text import counted, listed
 from solver.ui import html_text
 from solver.ui.server.quotas import in_class, quotas
 from solver.ui.session import Session
-from solver.ui.widgets import LARGEST_SEED, bound, run_and_stop
+from solver.ui.widgets import bound, number_field, run_and_stop
 from solver.views.run import summary
 
 LONGEST_CUTOFF = quotas().cutoff
@@ -23,13 +25,7 @@ REFRESH_SECONDS = 1.0 if in_class() else 0.2
 SENDING_SECONDS = 0.1
 PROGRESS_FRAGMENT = "progress"
 
-L_HELP = "Search depth: after L steps the search restarts from a random clique, in a new round."
-K_HELP = "For BMS only: with more than k possible swaps, it takes the best of k random ones."
-TENURE_HELP = (
-    "A dropped vertex is tabu for T steps; one swapped out, for T and a random number more."
-)
 CUTOFF_HELP = "The search starts new rounds until this many seconds have passed."
-SEED_HELP = "The same seed gives the same rounds, move for move."
 
 
 def search_settings(session: Session) -> None:
@@ -37,7 +33,7 @@ def search_settings(session: Session) -> None:
         value = getattr(session.parameters, field)
         return bound(field, value, lambda value: session.set_parameters(**{field: value}), **how)
 
-    rules = session.parameters.rules
+    own_settings = session.parameters.declaration.settings
     st.selectbox(
         "Algorithm",
         ALGORITHMS,
@@ -46,10 +42,10 @@ def search_settings(session: Session) -> None:
         **setting("algorithm", among=ALGORITHMS),
     )
     left, right = st.columns(2, gap="xsmall")
-    left.number_input("Depth L", 1, MAX_L, help=L_HELP, **setting("L"))
-    right.number_input(
-        "Draws k", 1, MAX_K, help=K_HELP, disabled=not rules.samples_swaps, **setting("k")
-    )
+    with left:
+        number_field(DEPTH, **setting(DEPTH.name))
+    with right:  # always there, so that the paper's two parameters keep their places
+        number_field(DRAWS, disabled=DRAWS not in own_settings, **setting(DRAWS.name))
     # A row of its own, so that Tab and a phone go in reading order.
     left, right = st.columns(2, gap="xsmall")
     left.number_input(
@@ -61,9 +57,11 @@ def search_settings(session: Session) -> None:
         help=CUTOFF_HELP,
         **setting("cutoff"),
     )
-    right.number_input("Seed", 0, LARGEST_SEED, help=SEED_HELP, **setting("seed"))
-    if rules.is_tabu:
-        st.number_input("Tabu tenure T", 1, MAX_TENURE, help=TENURE_HELP, **setting("tenure"))
+    with right:
+        number_field(SEED, **setting(SEED.name))
+    for each in own_settings:
+        if each != DRAWS:
+            number_field(each, **setting(each.name))
     if start := session.suggested.get("start"):
         _suggestion(session, "start", f"Start from {{{listed(start, 6)}}}")
     if steps := session.suggested.get("steps"):

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
+from solver.algorithms import ALGORITHMS
 from solver.graphs.graph import Graph
-from solver.search.parameters import ALGORITHMS
 from solver.ui import html_text
 from solver.ui.player import show_player
 from solver.ui.session import Session
@@ -108,7 +108,7 @@ def _player(cursor: RunCursor, optimum: int | None, bar: DeltaGenerator) -> None
 
 
 def _rival_choice(players: PlayerCache) -> None:
-    titles = {name: f"vs {rules.title}" for name, rules in ALGORITHMS.items()}
+    titles = {name: f"vs {each.title}" for name, each in ALGORITHMS.items()}
     del titles[players.result.parameters.algorithm]
     options, store = ["", *titles], partial(setattr, players, "rival")
     st.selectbox(
@@ -186,7 +186,7 @@ def _timeline(session: Session) -> None:
         "w(C) and confChange, step by step",
         lambda point: cursor.go_to_step(round(point["x"])),
     )
-    ban = "tabu" if session.result.parameters.rules.is_tabu else "confChange = 0"
+    ban = session.result.parameters.rule.ban_in_full
     html_text.note(f"✕ is {ban}: the vertex may not enter C. Σ counts them in the whole graph.")
     remarks = [rows_caption(step_range)]
     if cursor.round.ran_out:

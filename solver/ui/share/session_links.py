@@ -5,10 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
+from solver.algorithms import ALGORITHMS
 from solver.errors import InputError
-from solver.search.parameters import ALGORITHMS, Parameters, whole_number
+from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.run_file import read_run
+from solver.setting import whole_number
 from solver.ui.graph.choice import Upload
 from solver.ui.server.quotas import quotas
 from solver.ui.session import FIRST_PARAMETERS, Session

@@ -123,7 +123,7 @@ def _curves(
     tooltip: str,
     with_hits: bool = False,
 ) -> list[go.Scatter]:
-    looks = style.curve_looks(at_cutoff)
+    styles = style.curve_styles(at_cutoff)
     when = "%{x:,.0f} steps" if at_cutoff.axis == "steps" else "%{x:.3~g} s"
 
     def curve(variant: Variant, **settings: Any) -> go.Scatter:
@@ -131,22 +131,22 @@ def _curves(
         shape = {"x": times, "y": heights[variant], "line_shape": "hv"}
         return go.Scatter(hovertemplate=hover, **shape, **settings)
 
-    others = [variant for variant in heights if variant not in looks]
+    others = [variant for variant in heights if variant not in styles]
     faint = {"mode": "lines", "line": {"color": theme.faded(theme.GREY, 0.45), "width": 1}}
     group = {"name": f"{len(others)} in between", "legendgroup": "others", "legendrank": 2000}
     traces = [curve(v, showlegend=v == others[0], **faint, **group) for v in others]
-    for index, (variant, look) in enumerate(looks.items()):
+    for index, (variant, own) in enumerate(styles.items()):
         # Staggered, so that curves which coincide still show a marker each.
         sizes = np.zeros(POINTS)
-        sizes[::-1][index * POINTS_PER_MARKER // len(looks) :: POINTS_PER_MARKER] = 11
-        marker = look.marker | {"size": sizes, "opacity": 1, "line": {"width": 0}}
+        sizes[::-1][index * POINTS_PER_MARKER // len(styles) :: POINTS_PER_MARKER] = 11
+        marker = own.marker | {"size": sizes, "opacity": 1, "line": {"width": 0}}
         name = at_cutoff.label(variant)
         name += f": {style.hits_text(at_cutoff, variant)}" if with_hits else ""
-        drawn = {"line": look.line, "marker": marker}
+        drawn = {"line": own.line, "marker": marker}
         traces.append(curve(variant, mode="lines+markers", showlegend=False, **drawn))
         # The legend would show the curve's mean marker size, which is next to nothing.
-        key = {"x": [None], "y": [None], "line": look.line, "marker": look.marker}
-        rank = 1 + sum(heights[other][-1] > heights[variant][-1] for other in looks)
+        key = {"x": [None], "y": [None], "line": own.line, "marker": own.marker}
+        rank = 1 + sum(heights[other][-1] > heights[variant][-1] for other in styles)
         traces.append(go.Scatter(mode="lines+markers", name=name, legendrank=int(rank), **key))
         for trace in traces[-2:]:
             trace.legendgroup = name
@@ -160,7 +160,7 @@ def _band(variant: Variant, times: Floats, low: Floats, high: Floats) -> go.Scat
         y=np.concatenate([np.repeat(low, 2)[:-1], np.repeat(high, 2)[-2::-1]]),
         mode="none",
         fill="toself",
-        fillcolor=theme.faded(style.COLOURS[variant.algorithm], 0.14),
+        fillcolor=theme.faded(style.colour_of(variant.algorithm), 0.14),
         hoverinfo="skip",
         showlegend=False,
     )

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 import plotly.graph_objects as go
 
+from solver.algorithms import ALGORITHMS
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Variant
-from solver.search.parameters import ALGORITHMS
 from solver.views import charts, theme
 from solver.views.compare import style
 
@@ -34,13 +34,13 @@ def effect_figure(at_cutoff: RunsAtCutoff, parameter: str) -> go.Figure:
     for variant in at_cutoff.variants:
         series.setdefault(_series_name(at_cutoff, variant, parameter), []).append(variant)
     traces = []
-    looks = style.looks([variants[0].algorithm for variants in series.values()])
-    for (name, variants), look in zip(series.items(), looks, strict=True):
+    styles = style.styles([variants[0].algorithm for variants in series.values()])
+    for (name, variants), drawn in zip(series.items(), styles, strict=True):
         if getattr(variants[0], parameter) is None:
             trace = _level_line(at_cutoff, variants[0], values)
         else:
             trace = _effect_line(at_cutoff, variants, parameter, len(series) <= MOST_SPREADS)
-        traces.append(trace.update(name=name, line=look.line, marker=look.marker))
+        traces.append(trace.update(name=name, line=drawn.line, marker=drawn.marker))
     return style.figure(
         traces,
         xaxis=charts.axis(
@@ -62,7 +62,7 @@ def heat_map_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
     low, high = min(means.values()), max(means.values())
     traces, notes, axes = [], [], {}
     for index, algorithm in enumerate(algorithms):
-        suffix, colour = str(index + 1) if index else "", style.COLOURS[algorithm]
+        suffix, colour = str(index + 1) if index else "", style.colour_of(algorithm)
         grid = [[Variant(algorithm, L, k) for L in depths] for k in sizes]
         traces.append(
             go.Heatmap(
@@ -105,7 +105,7 @@ def _effect_line(
 ) -> go.Scatter:
     variants = sorted(variants, key=lambda variant: getattr(variant, parameter))
     errors = [_standard_error(at_cutoff, variant) for variant in variants]
-    colour = theme.faded(style.COLOURS[variants[0].algorithm], 0.6)
+    colour = theme.faded(style.colour_of(variants[0].algorithm), 0.6)
     return go.Scatter(
         x=[getattr(variant, parameter) for variant in variants],
         y=[style.mean_weight(at_cutoff, variant) for variant in variants],

@@ -21,6 +21,7 @@ COLOURS = {
     "mnts": theme.VERMILION,
     "mnts+bms": theme.PURPLE,
 }
+OTHER_COLOUR = "#56B4E9"
 SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "triangle-down", "star", "cross")
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 # More curves than this cannot be told apart, so the others fade into the background.
@@ -45,12 +46,16 @@ class VariantStyle(NamedTuple):
         return {"color": self.colour, "symbol": self.symbol, "size": 11}
 
 
-def looks(algorithms: list[str]) -> list[VariantStyle]:
+def colour_of(algorithm: str) -> str:
+    return COLOURS.get(algorithm, OTHER_COLOUR)
+
+
+def styles(algorithms: list[str]) -> list[VariantStyle]:
     """For some curves, given their algorithms. One algorithm's curves go from light to dark."""
     found = []
     for index, algorithm in enumerate(algorithms):
         place, siblings = algorithms[:index].count(algorithm), algorithms.count(algorithm)
-        colour = COLOURS[algorithm]
+        colour = colour_of(algorithm)
         if siblings > 1:
             colour = _shade(colour, LIGHTEST + (DARKEST - LIGHTEST) * place / (siblings - 1))
         found.append(
@@ -59,13 +64,13 @@ def looks(algorithms: list[str]) -> list[VariantStyle]:
     return found
 
 
-def curve_looks(at_cutoff: RunsAtCutoff) -> dict[Variant, VariantStyle]:
+def curve_styles(at_cutoff: RunsAtCutoff) -> dict[Variant, VariantStyle]:
     """The variants that get a curve of their own: all, or the best few and the worst."""
     chosen = list(at_cutoff.variants)
     if len(chosen) > MOST_CURVES:
         ranked = sorted(chosen, key=lambda variant: _standing(at_cutoff, variant))
         chosen = [*ranked[:BEST_OF_MANY], ranked[-1]]
-    return dict(zip(chosen, looks([variant.algorithm for variant in chosen]), strict=True))
+    return dict(zip(chosen, styles([variant.algorithm for variant in chosen]), strict=True))
 
 
 def figure(traces: list[Any], **layout: Any) -> go.Figure:

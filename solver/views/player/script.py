@@ -10,13 +10,13 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from solver.algorithms.declaration import Rule
+from solver.algorithms.pseudocode import pseudocode
 from solver.analysis import narration
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.cycles import find_loop, visits
 from solver.analysis.decisions import decisions
 from solver.analysis.divergence import divergence
-from solver.analysis.pseudocode import pseudocode
-from solver.search.parameters import Memory
 from solver.search.replay import Trace
 from solver.views import theme
 from solver.views.drawing.limits import is_small
@@ -43,7 +43,7 @@ def script(traces: Sequence[Trace], scenes: SceneSequence) -> dict[str, Any]:
     return {
         "first": traces[0].first,
         "last": max(trace.last for trace in traces),
-        "look": look_record(_flag_marks({trace.parameters.rules.memory for trace in traces})),
+        "look": look_record(_flag_marks([trace.parameters.rule for trace in traces])),
         "stages": [_stage(scenes, first) for first in scenes.starts],
         "names": {vertex: narration.vertex_text(graph, vertex) for vertex in sorted(touched)},
         "fields": Frame._fields,
@@ -65,14 +65,13 @@ def _packed(frame: Frame, shared: dict[Hashable, int]) -> list[int]:
     return [*map(share, frame[:-1]), share(verdicts)]
 
 
-def _flag_marks(memories: set[Memory]) -> dict[str, theme.Mark]:
-    """The flags that can occur, by the names that these algorithms have for them."""
-    marks, bans = dict(theme.FLAGS), memories - {Memory.NONE}
-    if not bans:
+def _flag_marks(rules: list[Rule]) -> dict[str, theme.Mark]:
+    """The flags that can occur, by the names that these rules have for them."""
+    marks = dict(theme.FLAGS)
+    if bans := sorted({rule.ban for rule in rules if rule.forbids}):
+        marks["forbidden"] = replace(marks["forbidden"], title="/".join(bans))
+    else:
         del marks["forbidden"]
-    elif Memory.TABU in bans:
-        title = "tabu" if len(bans) == 1 else "forbidden/tabu"
-        marks["forbidden"] = replace(marks["forbidden"], title=title)
     return marks
 
 
@@ -91,8 +90,8 @@ def _lane(trace: Trace) -> dict[str, Any]:
             improvements.append(step)
     repeats = (step for step, at in enumerate(seen.first_seen.tolist(), trace.first) if at < step)
     return {
-        "title": trace.parameters.rules.title,
-        "code": pseudocode(trace.parameters.rules),
+        "title": trace.parameters.declaration.title,
+        "code": pseudocode(trace.parameters.declaration),
         "clique": sorted(map(int, trace.before.clique)),
         "weights": trace.graph.plotted_weights(trace.weights).tolist(),
         "firstSeen": seen.first_seen.tolist(),

@@ -100,7 +100,7 @@ def _legend_key(title: str, symbol: str, colour: str) -> go.Scatter:
 def row_axis(step_range: StepRange, rows: list[int]) -> dict[str, Any]:
     labelled = range(0, len(rows), -(-len(rows) // LABELLED_ROWS) or 1)
     return charts.axis(
-        "tabu list" if step_range.trace.parameters.rules.is_tabu else "confChange",
+        step_range.trace.parameters.rule.memory,
         range=[len(rows) - 0.5, -0.5],
         showgrid=False,
         tickvals=list(labelled),

@@ -1,8 +1,8 @@
 """A result in words."""
 
+from solver.algorithms import ALGORITHMS
 from solver.analysis.published import paper_instance
 from solver.graphs.graph import Graph
-from solver.search.parameters import ALGORITHMS
 from solver.search.result import Result
 from solver.text import counted, duration, percentage
 
@@ -31,12 +31,12 @@ def certainty(graph: Graph, units: int, best: int, bound: int) -> str:
 
 def effort(result: Result) -> str:
     """How much the search did."""
-    rules = result.parameters.rules
+    algorithm = result.parameters.declaration
     parts = [
-        f"{rules.title}: {counted(result.steps, 'step')} in {counted(result.rounds, 'round')}",
+        f"{algorithm.title}: {counted(result.steps, 'step')} in {counted(result.rounds, 'round')}",
         f"{'stopped after ' if result.stopped_by == 'cancel' else ''}{duration(result.seconds)}",
     ]
-    if rules.samples_swaps:
+    if algorithm.samples_swaps:
         parts.append(f"BMS sampled in {percentage(result.sampled_share)} of steps")
     return " · ".join(parts)
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from solver.search.parameters import Algorithm, Memory
+from solver.algorithms.declaration import Algorithm
 
 
 class Line(NamedTuple):
@@ -11,16 +11,8 @@ class Line(NamedTuple):
     text: str
 
 
-_UPDATES = {
-    Memory.NONE: "(no memory to update)",
-    Memory.CC: "update confChange by the CC rules",
-    Memory.SCC: "update confChange by the SCC rules",
-    Memory.TABU: "update the tabu list",
-}
-
-
-def pseudocode(rules: Algorithm) -> list[Line]:
-    swap = "best of k drawn Swaps" if rules.samples_swaps else "best allowed Swap"
+def pseudocode(algorithm: Algorithm) -> list[Line]:
+    swap = "best of k drawn Swaps" if algorithm.samples_swaps else "best allowed Swap"
     lines = [
         (0, "C* := the empty clique"),
         (0, "while time remains:"),
@@ -30,14 +22,17 @@ def pseudocode(rules: Algorithm) -> list[Line]:
         (1, "repeat L times:"),
         (2, "find the best allowed Add"),
         (2, f"find the {swap}"),
-        (2, "if an Add is allowed:" if rules.is_tabu else "if AddSet is not empty:"),
+        (2, "if AddSet is not empty:"),
         (3, "better of Add, Swap; or else Drop"),
         (2, "else:"),
         (3, "find the best Drop"),
         (3, "better of Drop, Swap"),
-        (2, _UPDATES[rules.memory]),
+        (2, f"update confChange by the {algorithm.rule.title} rules"),
         (2, "update the round's best"),
         (1, "update C*"),
         (0, "return C*"),
     ]
-    return [Line(number, *line) for number, line in enumerate(lines, 1)]
+    return [
+        Line(number, indent, algorithm.own_lines.get(number, text))
+        for number, (indent, text) in enumerate(lines, 1)
+    ]

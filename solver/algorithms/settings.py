@@ -1,0 +1,29 @@
+"""The settings that several algorithms share. One algorithm's own stand in its file."""
+
+from solver.setting import Setting
+
+DEPTH = Setting(
+    "L",
+    "Depth L",
+    default=4000,
+    minimum=1,
+    maximum=10**9,
+    help="Search depth: after L steps the search restarts from a random clique, in a new round.",
+)
+DRAWS = Setting(
+    "k",
+    "Draws k",
+    default=100,
+    minimum=1,
+    maximum=10**6,
+    help="For BMS only: with more than k possible swaps, it takes the best of k random ones.",
+)
+SEED = Setting(
+    "seed",
+    "Seed",
+    default=1,
+    minimum=0,
+    maximum=2**63 - 1,
+    help="The same seed gives the same rounds, move for move.",
+    subject="The seed",
+)
