@@ -1,5 +1,61 @@
-"""The one exception that bad input raises."""
+"""The one exception that bad input raises, and messages that refer to an option."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+
+class Option(NamedTuple):
+    name: str  # of the argument of `solver.load`
+    value: str = ""  # to give it, as on the command line
+
+
+class Message(str):
+    """Text that knows which options it refers to. As plain text it names them by their flags.
+
+    `+` keeps the options, but an f-string does not.
+    """
+
+    parts: tuple[str | Option, ...]
+
+    def __new__(cls, *pieces: str | Option) -> Message:
+        parts = tuple(part for piece in pieces for part in getattr(piece, "parts", [piece]))
+        message = super().__new__(cls, _joined(parts, _as_flag))
+        message.parts = parts
+        return message
+
+    def __add__(self, other: str) -> Message:
+        return Message(self, other)
+
+    def __radd__(self, other: str) -> Message:
+        return Message(other, self)
+
+    @property
+    def options(self) -> list[str]:
+        return [part.name for part in self.parts if isinstance(part, Option)]
+
+    def naming(self, name_option: Callable[[Option], str]) -> str:
+        """The text, with a front end's own name for each option."""
+        return _joined(self.parts, name_option)
+
+
+def _as_flag(option: Option) -> str:
+    return f"--{option.name} {option.value}".strip()
+
+
+def _joined(parts: tuple[str | Option, ...], name: Callable[[Option], str]) -> str:
+    return "".join(f" ({name(part)})" if isinstance(part, Option) else part for part in parts)
+
+
+def ending_in(sentence: str, option: str, value: str = "") -> Message:
+    """A sentence with an option before its full stop: "Choose two columns (--columns)."."""
+    return Message(sentence, Option(option, value), ".")
 
 
 class InputError(ValueError):
     """A file, graph or setting cannot be used. The message names the cause, for the user."""
+
+    @property
+    def message(self) -> Message:
+        return Message(*(each if isinstance(each, str) else str(each) for each in self.args))

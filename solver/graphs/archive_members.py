@@ -6,7 +6,7 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from solver.errors import InputError
+from solver.errors import InputError, ending_in
 from solver.graphs.archives import File, unpack
 from solver.graphs.readers.tables import vertex_table
 from solver.graphs.source import Choices, Source
@@ -38,14 +38,15 @@ def open_graph(file: File, choices: Choices, part: str | None = None) -> Content
     graph = _the_graph(others) if part is None else _the_part(sources, part)
     vertices = _table_of(graph, others, [table for table in tables if table is not graph])
     outer = Source(b"", file.name)
-    notes = []
+    notes: list[str] = []
     if len(sources) > 1 or (graph.file_name != outer.file_name and not graph.is_sheet):
         unused = [s for s in sources if s not in (graph, vertices)]
-        hint = " (--part)" * (part is None and any(source in others for source in unused))
-        notes.append(
-            f"Read the graph from {'the sheet ' * graph.is_sheet}{excerpt(graph.file_name)}."
-            + (f" Did not use {_names(unused, most=5)}{hint}." if unused else "")
-        )
+        note = f"Read the graph from {'the sheet ' * graph.is_sheet}{excerpt(graph.file_name)}."
+        rest = f" Did not use {_names(unused, most=5)}"
+        if part is None and any(source in others for source in unused):
+            notes.append(ending_in(note + rest, "part"))
+        else:
+            notes.append(f"{note}{rest}." if unused else note)
     is_whole = part is None and (vertices or graph.is_sheet)
     return Contents(graph, vertices, outer.stem if is_whole else graph.stem, notes)
 
@@ -95,7 +96,8 @@ def _the_graph(sources: list[Source]) -> Source:
     if len(candidates := likely or sources) == 1:
         return candidates[0]
     kind = "workbook has several sheets" if sources[0].is_sheet else "archive holds several files"
-    raise InputError(f"The {kind}: {_names(candidates)}. Choose the one with the graph (--part).")
+    advice = ending_in("Choose the one with the graph", "part")
+    raise InputError(f"The {kind}: {_names(candidates)}. " + advice)
 
 
 def _looks_like_table(source: Source) -> bool:
@@ -114,9 +116,8 @@ def _the_part(sources: list[Source], part: str) -> Source:
     if exact or len(alike) == 1:
         return (exact or alike)[0]
     problem = "Several files or sheets are" if alike else "No file or sheet is"
-    raise InputError(
-        f"{problem} called {excerpt(part)} (--part). Choose from {_names(alike or sources)}."
-    )
+    cause = ending_in(f"{problem} called {excerpt(part)}", "part")
+    raise InputError(cause + f" Choose from {_names(alike or sources)}.")
 
 
 def _table_of(graph: Source, graphs: list[Source], tables: list[Source]) -> Source | None:

@@ -6,7 +6,7 @@ import codecs
 import re
 from collections.abc import Iterator
 
-from solver.errors import InputError
+from solver.errors import InputError, ending_in
 from solver.text import excerpt
 
 # UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
@@ -32,16 +32,17 @@ _WORD = re.compile(rb"[@-\xff]+")  # the second byte of an Asian character may b
 def as_utf8(data: bytes, chosen: str | None = None) -> tuple[bytes, list[str]]:
     """The text, and a note if its encoding had to be guessed."""
     if chosen is not None:
-        return _recoded(data, chosen, "Choose another encoding (--encoding)."), []
+        return _recoded(data, chosen, ending_in("Choose another encoding", "encoding")), []
     if wide := _wide_encoding(data):
         return _recoded(data, wide, "It is damaged or cut off."), []
     if data.isascii() or b"\0" in data or decodes(data, "utf-8"):
         return data, []
     guess = _code_page(data)
     kind = _CODE_PAGES.get(guess, "UTF-8 with its stray bytes spelled out")
-    note = (
+    note = ending_in(
         f"The file is not valid UTF-8, so it was read as {kind}. "
-        "If names look wrong, choose the encoding (--encoding)."
+        "If names look wrong, choose the encoding",
+        "encoding",
     )
     # Bytes that the code page lacks are spelled out, so that names stay distinct.
     text = data.removeprefix(codecs.BOM_UTF8).decode(guess, errors="backslashreplace")
@@ -52,7 +53,7 @@ def _recoded(data: bytes, encoding: str, advice: str) -> bytes:
     try:
         return data.decode(encoding).encode()
     except UnicodeError as error:
-        raise InputError(f"The file is not valid {encoding.upper()} text. {advice}") from error
+        raise InputError(f"The file is not valid {encoding.upper()} text. " + advice) from error
     except (LookupError, ValueError, TypeError) as error:
         raise InputError(
             f"Unknown encoding {excerpt(encoding)}. Try utf-8, cp1252, cp1250 or gbk."

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from solver.errors import InputError
+from solver.errors import InputError, ending_in
 from solver.files import read_errors_named
 from solver.graphs import limits
 from solver.graphs.archive_members import open_graph, open_vertex_table
@@ -132,10 +132,8 @@ def load_bytes(
     if table is not None:
         _add_vertex_table(table, draft)
     if source.suffix == ".mis" and not complement:
-        draft.notes.append(
-            "A .mis file poses an independent set problem. For the clique benchmark, "
-            "take its complement (--complement)."
-        )
+        advice = ending_in("For the clique benchmark, take its complement", "complement")
+        draft.notes.append("A .mis file poses an independent set problem. " + advice)
     return draft.build(graph_name, weights, complement)
 
 
@@ -144,8 +142,8 @@ def _add_vertex_table(table: Source, draft: Draft) -> None:
     try:
         vertex_table.apply(table, draft)
     except InputError as error:
-        raise InputError(f"Vertex table {excerpt(table.file_name)}: {error}") from error
-    draft.notes += [f"Vertex table: {note}" for note in table.notes]
+        raise InputError(f"Vertex table {excerpt(table.file_name)}: " + error.message) from error
+    draft.notes += ["Vertex table: " + note for note in table.notes]
 
 
 def _detect(source: Source) -> Format:

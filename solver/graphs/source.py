@@ -12,7 +12,7 @@ from pathlib import PureWindowsPath
 
 import numpy as np
 
-from solver.errors import InputError
+from solver.errors import InputError, ending_in
 from solver.graphs.decoding import as_utf8, pieces
 
 HEAD_BYTES = 1 << 18
@@ -37,7 +37,9 @@ class Choices:
         if self.columns is not None and not (
             isinstance(self.columns, list | tuple) and len(self.columns) == 2
         ):
-            raise InputError("Choose two columns, by title or by number (--columns A,B).")
+            raise InputError(
+                ending_in("Choose two columns, by title or by number", "columns", "A,B")
+            )
 
     @property
     def column_names(self) -> list[str]:

@@ -17,7 +17,8 @@ from solver.graphs.samples import load_sample
 from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.run import Progress, run_search
-from solver.ui.graph.choice import GraphChoice, where_to_choose, without_flags
+from solver.ui.graph.choice import GraphChoice
+from solver.ui.graph.option_names import in_app_words
 from solver.ui.proofs import Proofs
 from solver.ui.server.jobs import Job, is_long_search
 from solver.ui.server.quotas import within_cutoff
@@ -76,9 +77,8 @@ class Session:
         try:
             graph, self.problem = choice.load(), None
         except InputError as error:
-            hint = f" See {where_to_choose(str(error))}." if choice.source == "Upload" else ""
-            cause = without_flags(str(error))
-            graph, self.problem = None, f"{cause} The graph already loaded stays.{hint}"
+            graph = None
+            self.problem = f"{in_app_words(error.message)} The graph already loaded stays."
         self._loaded_choice = choice
         if graph is None:
             return

@@ -109,15 +109,14 @@ def test_only_a_corrected_text_keeps_its_options():
 def test_an_archive_of_several_graphs_offers_them(session):
     upload = Upload("two.zip", zipped({"a.clq": "p edge 3 0", "b.clq": "p edge 5 0"}))
     choose(session, source="Upload", upload=upload)
-    assert "'a.clq', 'b.clq'. Choose the one with the graph. " in session.problem
-    assert session.problem.endswith("See the list in the sidebar.")
+    assert "'a.clq', 'b.clq'. Choose the one with the graph (see the list in" in session.problem
     choose(session, part=upload.parts[1])
     assert (session.problem, session.graph.name, session.graph.n) == (None, "b", 5)
 
 
 def test_a_refusal_names_no_command_line_flag(session):
     choose(session, source="Upload", pasted="a,b\nAnn,Bob\n", columns="1, 1")
-    assert "Choose two different columns. " in session.problem
+    assert "Choose two different columns (see “Read options” in the sidebar). " in session.problem
 
 
 def test_a_slow_load_does_not_overwrite_a_later_choice(session, monkeypatch):

@@ -37,7 +37,7 @@ class Line(NamedTuple):
         return f"line {self.number} ({excerpt(self.text)})"
 
     def error(self, problem: str) -> InputError:
-        return InputError(f"In {self.quoted}: {problem}.")
+        return InputError(f"In {self.quoted}: " + problem + ".")
 
     def whole_number(self, field: str) -> int:
         if is_whole_number(field):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -24,19 +23,6 @@ _READING_OPTIONS = (
     *("part", "format", "encoding", "header", "columns"),
     *("upload_weights", "complement", "vertex_table"),
 )
-_FLAG = re.compile(
-    r" \(--(?:columns|complement|encoding|format|header|part|vertices|weights)\b[^)]*\)"
-)
-
-
-def without_flags(message: str, instead: str = "") -> str:
-    """A reader's message names the command line's flag, which the app does not have."""
-    return _FLAG.sub(instead, message)
-
-
-def where_to_choose(message: str) -> str:
-    """What takes the place of that flag."""
-    return f"{'the list' if '(--part)' in message else '“Read options”'} in the sidebar"
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from solver.graphs.weights import COMPUTED_SCHEMES, SCHEMES
 from solver.search.run_file import is_run_file
 from solver.ui import html_text
 from solver.ui.graph.choice import Upload
+from solver.ui.graph.option_names import refer_to
 from solver.ui.session import Session
 from solver.ui.share.session_links import open_run
 from solver.ui.widgets import bound, file_field, tucked
@@ -77,7 +78,7 @@ def _offer_parts(session: Session) -> None:
     """The files of an archive or the sheets of a workbook, where more than one may be the graph."""
     upload, part = session.choice.upload, session.choice.part
     is_loaded = session.graph_choice == session.choice
-    is_settled = is_loaded and not part and not any("(--part)" in n for n in session.graph.notes)
+    is_settled = is_loaded and not part and not refer_to(session.graph.notes, "part")
     if upload and not is_settled and len(upload.parts) > 1:
         st.selectbox(
             "File or sheet to read",
@@ -92,7 +93,7 @@ def _offer_parts(session: Session) -> None:
 def _offer_complement(session: Session) -> None:
     """Bring the option into view where it matters: the wrong graph gives a plausible answer."""
     is_loaded, is_taken = session.graph_choice == session.choice, session.choice.complement
-    is_advised = is_loaded and any("(--complement)" in note for note in session.graph.notes)
+    is_advised = is_loaded and refer_to(session.graph.notes, "complement")
     if is_advised or is_taken:
         field = bound(
             "complement_in_view", is_taken, lambda on: session.choose_graph(complement=on)

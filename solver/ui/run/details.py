@@ -7,7 +7,7 @@ import streamlit as st
 from solver.graphs.samples import SAMPLES
 from solver.text import listed
 from solver.ui import html_text
-from solver.ui.graph.choice import where_to_choose, without_flags
+from solver.ui.graph.option_names import in_app_words
 from solver.ui.session import Session
 
 GLOSSARY = Path(__file__).with_name("glossary.md")
@@ -24,6 +24,6 @@ def details(session: Session) -> None:
 
 def graph_notes(session: Session) -> None:
     for note in session.graph.notes:
-        html_text.note(without_flags(note, f" (see {where_to_choose(note)})"))
+        html_text.note(in_app_words(note))
     if session.choice.source == "Sample":
         html_text.note(SAMPLES[session.choice.sample].credit, lead="Graph:")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from solver.errors import InputError
+from solver.errors import InputError, Message, Option, ending_in
 from solver.graphs.readers.lines import Block, Line, is_whole_number
 from solver.graphs.readers.tables import column_detection, titles
 from solver.graphs.readers.tables.column_detection import Ends
@@ -54,9 +54,8 @@ class Columns:
             ends = _ends_in_comment(table, width) or _ends_without_titles(table, width)
         elif ends is None:
             if _has_weight_among_ends(heading):
-                raise table.sample[0].line.error(
-                    "a weight is no vertex. Choose the two columns of an edge (--columns)"
-                )
+                problem = "a weight is no vertex. Choose the two columns of an edge"
+                raise table.sample[0].line.error(Message(problem, Option("columns")))
             ends = column_detection.guess_ends(heading, rows[1:])
         title_row = Row(table.sample[0].line, heading) if titled else None
         return cls(table, width, ends, title_row, table.sample[titled].line.number)
@@ -97,10 +96,8 @@ def _ends_without_titles(table: Table, width: int) -> Ends:
     if column_detection.is_adjacency_list(rows):
         raise first.error("this is an adjacency list. Give one edge on each line, such as '1 2'")
     if width > MAX_WIDTH:
-        raise first.error(
-            f"expected an edge such as '1 2', but found {width} fields. "
-            "Choose the two that hold the vertices (--columns)"
-        )
+        advice = Message("Choose the two that hold the vertices", Option("columns"))
+        raise first.error(f"expected an edge such as '1 2', but found {width} fields. " + advice)
     return column_detection.guess_ends([], rows)
 
 
@@ -187,9 +184,10 @@ def _chosen(columns: Sequence[str | int], heading: list[str], width: int, margin
         else:
             known = listed([excerpt(title) for title in heading if title], most=10)
             raise InputError(
-                f"The table has no column {excerpt(column)} (--columns). Choose numbers from "
-                f"{margin + 1} to {margin + width}" + (f", or from {known}." if known else ".")
+                ending_in(f"The table has no column {excerpt(column)}", "columns")
+                + f" Choose numbers from {margin + 1} to {margin + width}"
+                + (f", or from {known}." if known else ".")
             )
     if ends[0] == ends[1]:
-        raise InputError("Choose two different columns (--columns).")
+        raise InputError(ending_in("Choose two different columns", "columns"))
     return ends[0], ends[1]

@@ -8,6 +8,7 @@ import unicodedata
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.errors import ending_in
 from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.readers.lines import Pairs, as_pairs, is_whole_number
@@ -64,9 +65,10 @@ def _count_notes(declared: int | None, named: int) -> list[str]:
         return []
     note = f"The header declares {declared:,} vertices, but the edges name {named:,}."
     if declared > named:
-        note += (
+        note += ending_in(
             f" They are not numbered 1 to {declared:,}, so the others have no ids and are left "
-            "out. A vertex table can add them (--vertices)."
+            "out. A vertex table can add them",
+            "vertices",
         )
     return [note]
 
@@ -103,28 +105,30 @@ def _take_counts(
     if m == len(edges) or (2 * m == len(edges) and m > n):  # each edge once, or in both directions
         notes.append(
             f"Took {line.quoted} as the numbers of vertices and edges. "
-            "If it is an edge, say that there is no header (--header no)."
+            + ending_in("If it is an edge, say that there is no header", "header", "no")
         )
         return Declared(n, m), edges
     if m > n + 1:
         notes.append(
             f"Took {line.quoted} as an edge, since {len(edges):,} more follow and not {m:,}. "
-            "If it counts the vertices and edges, say that it is a header (--header yes)."
+            + ending_in(
+                "If it counts the vertices and edges, say that it is a header", "header", "yes"
+            )
         )
     return None
 
 
 def _column_notes(columns: Columns, source: Source, named: bool) -> list[str]:
-    notes = []
+    notes: list[str] = []
     if titles := columns.titles:
-        notes.append(f"Took {titles.line.quoted} as column titles (--header).")
+        notes.append(ending_in(f"Took {titles.line.quoted} as column titles", "header"))
         if len(titles.cells) > max(2, *columns.ends):
             u, v = (excerpt(titles.cells[end]) for end in columns.ends)
-            notes.append(f"The edges join the columns {u} and {v} (--columns).")
+            notes.append(ending_in(f"The edges join the columns {u} and {v}", "columns"))
     elif named and columns.table.separator and source.choices.header is None:
         notes.append(
             f"Took {columns.table.sample[0].line.quoted} as an edge. "
-            "If it holds titles, say so (--header yes)."
+            + ending_in("If it holds titles, say so", "header", "yes")
         )
     if not (titles or source.choices.columns):
         notes += _guess_notes(columns)
@@ -139,11 +143,11 @@ def _column_notes(columns: Columns, source: Source, named: bool) -> list[str]:
 def _guess_notes(columns: Columns) -> list[str]:
     table = columns.table
     u, v = (table.margin + end + 1 for end in columns.ends)
-    note = f"The edges join the columns {u} and {v} (--columns)."
+    note = ending_in(f"The edges join the columns {u} and {v}", "columns")
     if columns.ends != (0, 1):
         return [note]
     if may_start_with_no_vertex([row.cells for row in table.sample]):
-        return [f"{note} If column {u} holds row numbers or times, choose {v} and {v + 1}."]
+        return [note + f" If column {u} holds row numbers or times, choose {v} and {v + 1}."]
     return []
 
 

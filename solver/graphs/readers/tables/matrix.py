@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from solver.errors import InputError
+from solver.errors import InputError, ending_in
 from solver.graphs.draft import Draft
 from solver.graphs.readers.lines import Pairs, joined
 from solver.graphs.readers.numbering import labelled_vertices
@@ -74,7 +74,8 @@ def read(source: Source) -> Draft:
     if len(names) != n:
         raise InputError(
             f"An adjacency matrix is square, but this one has {counted(len(names), 'row')} and "
-            f"{counted(n, 'column')}. If the rows are edges, choose two columns (--columns)."
+            f"{counted(n, 'column')}. "
+            + ending_in("If the rows are edges, choose two columns", "columns")
         )
     if above and beside:
         pairs[:, 1] = _rows_of_columns(names, heading)[pairs[:, 1]]
@@ -88,7 +89,9 @@ def read(source: Source) -> Draft:
     draft.notes += table.notes()
     draft.notes.append("Read an adjacency matrix: each entry other than 0 is an edge.")
     if n <= MAX_WIDTH and not above:
-        draft.notes[-1] += " If the rows are edges, choose that format (--format edges)."
+        draft.notes[-1] += ending_in(
+            " If the rows are edges, choose that format", "format", "edges"
+        )
     return draft
 
 

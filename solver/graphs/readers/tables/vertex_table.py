@@ -7,7 +7,7 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from solver.errors import InputError
+from solver.errors import InputError, ending_in
 from solver.graphs.draft import Draft
 from solver.graphs.readers.numbering import add_vertices, as_number
 from solver.graphs.readers.tables import titles
@@ -38,10 +38,8 @@ def is_vertex_table(source: Source, named_so: bool = False) -> bool:
 def read(source: Source) -> Draft:
     draft = Draft((), np.empty((0, 2), dtype=np.int64))
     apply(source, draft)
-    draft.notes.append(
-        "This is a table of vertices, so the graph has no edges. "
-        "Load the table of edges, with this one as its vertex table (--vertices)."
-    )
+    advice = ending_in("Load the table of edges, with this one as its vertex table", "vertices")
+    draft.notes.append("This is a table of vertices, so the graph has no edges. " + advice)
     return draft
 
 
@@ -150,10 +148,9 @@ def _take_numbers(draft: Draft, heading: list[str], columns: dict[int, dict[int,
             others.append(heading[index])
     draft.attributes = attributes
     if weight is None and others:
-        draft.notes.append(
-            "The vertex table has no column 'weight'. Any of "
-            f"{listed([excerpt(name) for name in others], most=5)} can serve (--weights attr:NAME)."
-        )
+        names = listed([excerpt(name) for name in others], most=5)
+        advice = ending_in(f"Any of {names} can serve", "weights", "attr:NAME")
+        draft.notes.append("The vertex table has no column 'weight'. " + advice)
 
 
 def _plain_numbers(column: dict[int, str]) -> dict[int, str]:
