@@ -10,7 +10,7 @@ from solver.graphs.graph import Graph
 
 
 class Candidates(NamedTuple):
-    """Ascending by entering vertex, and without regard to confChange."""
+    """AddSet and SwapSet, ascending by entering vertex, with forbidden vertices included."""
 
     add: NDArray[np.intp]
     swap_in: NDArray[np.intp]

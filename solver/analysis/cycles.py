@@ -36,7 +36,7 @@ def visits(trace: Trace) -> Visits:
 
 
 def find_loop(trace: Trace) -> Loop | None:
-    """The first return to a whole deciding state, with no random choice on the way.
+    """Find the first step that repeats an earlier state, with no random choice in between.
 
     That state is C, confChange and the order of ages. A repeated clique alone proves nothing.
     """

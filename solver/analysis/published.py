@@ -22,7 +22,7 @@ class Published(NamedTuple):
 
 
 def paper_instance(graph: Graph) -> Published | None:
-    """By fingerprint where we know it. The others go by name, if they have the paper's weights."""
+    """Recognise one of the paper's graphs by its fingerprint, or else by its name and weights."""
     verified = _instances_by_fingerprint()
     if graph.fingerprint in verified:
         return published()[verified[graph.fingerprint]]

@@ -34,8 +34,8 @@ def open_graph(file: File, choices: Choices, part: str | None = None) -> Content
     sources = [_source(inner, choices) for inner in unpack(file)]
     if not sources:
         raise InputError("The archive or workbook holds no graph.")
-    others, tables = _sorted_out(sources)
-    graph = _the_graph(others) if part is None else _the_part(sources, part)
+    others, tables = _graphs_and_vertex_tables(sources)
+    graph = _likely_graph(others) if part is None else _part_named(sources, part)
     vertices = _table_of(graph, others, [table for table in tables if table is not graph])
     outer = Source(b"", file.name)
     notes: list[str] = []
@@ -53,7 +53,7 @@ def open_graph(file: File, choices: Choices, part: str | None = None) -> Content
 
 def part_names(file: File) -> list[str]:
     """What `part` can choose from: the files or sheets inside, without tables of vertices."""
-    others, _ = _sorted_out([_source(inner, Choices()) for inner in unpack(file)])
+    others, _ = _graphs_and_vertex_tables([_source(inner, Choices()) for inner in unpack(file)])
     return [source.path for source in others]
 
 
@@ -71,8 +71,7 @@ def _source(file: File, choices: Choices) -> Source:
     return Source(file.data, file.name, own, is_sheet=file.is_sheet)
 
 
-def _sorted_out(sources: list[Source]) -> tuple[list[Source], list[Source]]:
-    """Those that may be the graph, and the tables of vertices."""
+def _graphs_and_vertex_tables(sources: list[Source]) -> tuple[list[Source], list[Source]]:
     tables = [source for source in sources if len(sources) > 1 and _lists_vertices(source)]
     return [source for source in sources if source not in tables] or sources, tables
 
@@ -88,8 +87,8 @@ def _lists_vertices(source: Source) -> bool:
         return False
 
 
-def _the_graph(sources: list[Source]) -> Source:
-    """The only one that looks like a graph, or among tables the only one named like "edges"."""
+def _likely_graph(sources: list[Source]) -> Source:
+    """Pick the only source that looks like a graph, or the only table named like "edges"."""
     named = [source for source in sources if _EDGES_NAME.search(source.file_name)]
     typed = [s for s in sources if s in named or _GRAPH_SUFFIX.fullmatch(s.suffix)]
     likely = typed if named else [s for s in sources if s in typed or _looks_like_table(s)]
@@ -109,8 +108,8 @@ def _looks_like_table(source: Source) -> bool:
     )
 
 
-def _the_part(sources: list[Source], part: str) -> Source:
-    """By its path, or by its name in any letter case if no other has that."""
+def _part_named(sources: list[Source], part: str) -> Source:
+    """Find a source by its path, or else by its file name in any letter case."""
     exact = [source for source in sources if source.path == part]
     alike = [s for s in sources if str(part).casefold() == s.file_name.casefold()]
     if exact or len(alike) == 1:
@@ -121,7 +120,7 @@ def _the_part(sources: list[Source], part: str) -> Source:
 
 
 def _table_of(graph: Source, graphs: list[Source], tables: list[Source]) -> Source | None:
-    """The graph's namesake, or else the only table, unless that is another graph's namesake."""
+    """Find the vertex table named like the graph, or else the only one not named like another."""
     own = [table for table in tables if _subject(table) == _subject(graph)]
     taken = {_subject(other) for other in graphs}
     candidates = own or [table for table in tables if _subject(table) not in taken]
@@ -129,7 +128,7 @@ def _table_of(graph: Source, graphs: list[Source], tables: list[Source]) -> Sour
 
 
 def _subject(source: Source) -> str:
-    """The same for "2020/got-edges.csv" and "2020/got-nodes.csv"."""
+    """A name that "2020/got-edges.csv" and "2020/got-nodes.csv" have in common."""
     folder = source.path.removesuffix(source.file_name)
     return folder + _ROLE.sub("", source.stem).casefold()
 

@@ -50,7 +50,7 @@ def unpack(file: File) -> list[File]:
 
 
 class _Unpacker:
-    """Counts bytes and files across all levels, so that nesting gains nothing."""
+    """Counts bytes and files across all levels, so that nested archives cannot evade the limits."""
 
     def __init__(self, most_bytes: int) -> None:
         self.most_bytes = most_bytes

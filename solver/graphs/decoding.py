@@ -70,7 +70,7 @@ def decodes(data: bytes, encoding: str) -> bool:
 
 
 def pieces(data: bytes) -> Iterator[bytes]:
-    """Runs of whole lines, as a large file takes up to four times its size once decoded."""
+    """Split the data at line ends, since a large file takes four times its size once decoded."""
     start = 0
     while start < len(data):
         end = data.find(b"\n", start + _SAMPLE_BYTES) + 1 or len(data)
@@ -91,7 +91,7 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes) -> str:
-    """A few names are too little for a statistical detector, so the plain cases come first."""
+    """Guess the encoding, by simple rules first: a few names are too little for statistics."""
     first = _HIGH_BYTE.search(data)
     start = max(0, first.start() - 20) if first else 0
     words = [w for w in _WORD.findall(data[start : start + _SAMPLE_BYTES]) if not w.isascii()]

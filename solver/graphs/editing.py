@@ -110,15 +110,15 @@ class Sketch:
 
     def toggle_start(self, vertex: int) -> Sketch:
         """Put a vertex into the start clique, or take it out."""
-        strangers = [
+        non_neighbors = [
             str(self.labels[u])
             for u in self.start
             if u != vertex and (min(u, vertex), max(u, vertex)) not in self.edges
         ]
-        if strangers:
+        if non_neighbors:
             raise InputError(
                 f"{self.labels[vertex]} cannot join the start clique: "
-                f"it has no edge to {' or '.join(strangers)}."
+                f"it has no edge to {' or '.join(non_neighbors)}."
             )
         return replace(self, start=tuple(sorted(set(self.start) ^ {vertex})))
 

@@ -109,7 +109,7 @@ def _unix_line_ends(text: bytes) -> bytes:
 
 
 def _composed(text: bytes) -> bytes:
-    """An accent typed as a character of its own must not make a second vertex."""
+    """Normalise to NFC, so that two ways to type an accent do not make two vertices."""
     if np.frombuffer(text, dtype=np.uint8).max(initial=0) < _FIRST_COMBINING_BYTE:
         return text
     if all(unicodedata.is_normalized("NFC", p.decode()) for p in pieces(text)):
@@ -126,5 +126,5 @@ def _one_line_per_row(text: bytes) -> bytes:
 
 
 def _is_suffix(suffix: str) -> bool:
-    """The ".9" of "C125.9" is part of the name."""
+    """Whether it names a file type. The ".9" of "C125.9" is part of the name."""
     return suffix[1:2].isalpha() and suffix[1:].isalnum() and len(suffix) <= 9

@@ -102,7 +102,7 @@ def _names(graph: Graph) -> list[str]:
 
 
 def _distinct(names: list[str]) -> list[str]:
-    """7 and "7" can both be labels of a networkx graph, and must stay two vertices."""
+    """Give the labels distinct texts, since 7 and "7" can both be labels of a networkx graph."""
     taken, seen = set(names), set()
     for position, name in enumerate(names):
         if name in seen:

@@ -72,7 +72,7 @@ def search_neighborhoods(graph: Neighborhoods, bounds: Int64s, space: Workspace)
 
 @inlined
 def _search(graph: Neighborhoods, root: int, space: Workspace) -> bool:
-    """Return False if stopped before the end."""
+    """Search the loaded neighbourhood. Return False if stopped before the end."""
     status = space.status[0]
     words = _load(graph, root, space)
     depth, weight = 0, graph.weights[root]

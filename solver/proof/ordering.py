@@ -66,7 +66,7 @@ def _survivors(
 def _degeneracy_order(
     offsets: Int64s, targets: Int32s, alive: NDArray[np.bool_]
 ) -> tuple[Int32s, Int32s]:
-    """The living vertices, always taking one of least degree, and those degrees.
+    """Order the remaining vertices by always taking one of least degree. Give the degrees too.
 
     They stay sorted by degree in one array, where `starts[d]` is the first of degree d or more.
     """

@@ -86,7 +86,7 @@ def positive_seconds(cutoff: float) -> float:
 
 
 def _target(weight: float | Decimal) -> float | Decimal:
-    """As a number whose text says it exactly, since files and links hold that."""
+    """Check the target, and keep it in a type that files and links can store exactly."""
     if not (_is_finite(weight) and weight >= 0):
         shown = weight if isinstance(weight, Decimal) else repr(weight)
         raise InputError(f"The target must be a weight of 0 or more, not {shown}.")

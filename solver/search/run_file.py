@@ -61,7 +61,7 @@ def load_run(path: str | Path) -> Result:
 
 
 def is_run_file(data: bytes) -> bool:
-    """Whether it starts as one: a zip's first name stands at byte 30."""
+    """Whether the zip's first member, whose name stands at byte 30, is that of a run file."""
     return data.startswith(b"PK\x03\x04") and data.startswith(_HEADER.encode(), 30)
 
 
@@ -136,7 +136,7 @@ def _distinct_labels(graph: Graph) -> list[int | str]:
 
 
 def _member(archive: zipfile.ZipFile, name: str) -> bytes:
-    """No more than the size that it declares, which has been checked."""
+    """Read a member of the zip, but no more than its declared size, which has been checked."""
     member = archive.getinfo(name)
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise InputError("It is compressed in an unknown way.")

@@ -31,7 +31,7 @@ def clique_csv(graph: Graph, clique: Sequence[int]) -> bytes:
 
 
 def clique_json(graph: Graph, clique: Sequence[int], bound_units: int | None) -> bytes:
-    """With the keys of `cliquelab solve` and `exact`. The bound is None if no proof was tried."""
+    """JSON with the keys of `cliquelab solve` and `exact`. Without a proof, the bound is None."""
     labels, units = [graph.labels[vertex] for vertex in clique], weight_of(graph, clique)
     facts = {
         "graph": graph.name,

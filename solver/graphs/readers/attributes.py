@@ -24,7 +24,7 @@ def line_error(number: int, problem: str) -> InputError:
     return InputError(f"In line {number}: {problem}.")
 
 
-class Records:
+class AttributedGraph:
     """Collects vertices and edges by id, in any order."""
 
     def __init__(self) -> None:
@@ -95,7 +95,7 @@ def describe(draft: Draft, vertices: Mapping[int, Attributes]) -> None:
 
 
 def _in_any_case(columns: Mapping[str, dict[int, str]], name: str) -> dict[int, str]:
-    """Where a vertex has several spellings, the one in lower case wins."""
+    """Find an attribute in any letter case. If a vertex has several, the lower case one wins."""
     spellings = sorted(title for title in columns if title.strip().lower() == name)
     return {position: value for title in spellings for position, value in columns[title].items()}
 
@@ -117,7 +117,7 @@ def _take_names(draft: Draft, candidates: list[dict[int, str]]) -> None:
 
 
 def json_string(text: str) -> str | None:
-    """The string that this JSON text spells, if it does."""
+    """Decode a JSON string, if the text is one."""
     try:
         return printable(json.loads(text)) if text.startswith('"') else None
     except ValueError:
@@ -125,5 +125,5 @@ def json_string(text: str) -> str | None:
 
 
 def printable(text: str) -> str:
-    """JSON can spell half a surrogate pair, which no output could encode."""
+    """Replace lone surrogates, which JSON can hold but no output could encode."""
     return text if text.isascii() else text.encode(errors="backslashreplace").decode()

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.draft import Draft
-from solver.graphs.readers.attributes import Records, line_error
+from solver.graphs.readers.attributes import AttributedGraph, line_error
 from solver.graphs.source import Source
 from solver.text import counted, excerpt
 
@@ -28,7 +28,7 @@ def is_gml(source: Source) -> bool:
 
 def read(source: Source) -> Draft:
     limits.DOCUMENT_BYTES.check(len(source.data), "The GML file has")
-    records, graphs = Records(), 0
+    records, graphs = AttributedGraph(), 0
     for path, values, line in _lists(source.text.decode()):
         if path == ["graph"]:
             records.directed |= not graphs and values.get("directed") == "1"

@@ -20,7 +20,7 @@ _ZERO = ord("?")  # each character holds six bits
 
 
 def is_graph6(source: Source) -> bool:
-    """By its header, or by lines of the right letters, the first as long as it says."""
+    """Recognise the header, or lines of the right letters whose first has its declared length."""
     matches = [_LINE.fullmatch(word) for word in source.head.strip().split("\n", 3)[:3]]
     if not (first := matches[0]):
         return False
@@ -60,7 +60,7 @@ def _bits(kind: str, n: int) -> int:
 
 
 def _dense(line: Line, kind: str, n: int, body: str) -> Pairs:
-    """With NumPy, since a short line can hold millions of edges."""
+    """Decode graph6 with NumPy, since a short line can hold millions of edges."""
     if len(body) != (length := _length(kind, n)):
         raise line.error(f"{n:,} vertices need {counted(length, 'character')}, not {len(body):,}")
     sixes = np.frombuffer(body.encode(), dtype=np.uint8) - _ZERO

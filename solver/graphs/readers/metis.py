@@ -57,7 +57,7 @@ class _Header:
 
 
 def is_metis(source: Source) -> bool:
-    """Bare numbers could be anything, so without the suffix the lists must be mutual."""
+    """Without the suffix, both ends must list each edge, since bare numbers could be anything."""
     cut = len(source.text) > HEAD_BYTES
     head = source.head.rpartition("\n")[0] if cut else source.head
     rows = list(_rows(head.rstrip().encode()))

@@ -11,7 +11,7 @@ import numpy as np
 from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.draft import Draft
-from solver.graphs.readers.attributes import Records, line_error, printable
+from solver.graphs.readers.attributes import AttributedGraph, line_error, printable
 from solver.graphs.readers.lines import is_whole_number
 from solver.graphs.source import Source
 from solver.text import excerpt
@@ -38,7 +38,7 @@ def read(source: Source) -> Draft:
     nodes = _nodes(graph.get("nodes", []))
     links = _links(graph.get("links") or graph.get("edges") or [])
     pairs = [_ends(link, number) for number, link in enumerate(links, 1)]
-    records = Records()
+    records = AttributedGraph()
     keys = _keys(nodes, {end for pair in pairs for end in pair}, records.notes)
     for number, (key, node) in enumerate(zip(keys or _ids(nodes), nodes, strict=True), 1):
         scalars = {k: _text(v) for k, v in node.items() if v is not None and k != "id"}

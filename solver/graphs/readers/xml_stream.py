@@ -14,7 +14,7 @@ from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.decoding import decodes
 from solver.graphs.draft import Draft
-from solver.graphs.readers.attributes import Records, line_error
+from solver.graphs.readers.attributes import AttributedGraph, line_error
 from solver.graphs.source import Source
 from solver.text import counted, excerpt
 
@@ -36,7 +36,7 @@ class XmlReader:
     def __init__(self) -> None:
         from xml.parsers import expat
 
-        self.records = Records()
+        self.records = AttributedGraph()
         self.path = [""]  # the open elements, without the one that starts or ends
         self.titles: dict[str, str] = {}  # of the node attributes, by their id
         self.defaults: dict[str, str] = {}  # by title

@@ -21,10 +21,16 @@ import pyarrow.csv
 from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.readers.lines import Block, Pairs, blocks
-from solver.graphs.readers.tables.arrow_arrays import THREADS, strings
 from solver.graphs.readers.tables.arrow_patterns import LinePattern
 from solver.graphs.readers.tables.columns import Columns
-from solver.graphs.readers.tables.interning import Dealt, Positions, deal, intern_names
+from solver.graphs.readers.tables.interning import (
+    THREADS,
+    Partitioned,
+    Positions,
+    intern_names,
+    partition,
+    strings,
+)
 
 BLOCKS_AT_ONCE = 32  # each call of Arrow has its price
 
@@ -40,7 +46,7 @@ def named_edges(columns: Columns) -> tuple[list[str], Positions]:
     for part in _Reader(columns, numbered=False).parts():
         if isinstance(part, Block):
             names = [name.encode() for name in columns.vertices(part)]
-            part = deal(strings(names[0::2] + names[1::2]))
+            part = partition(strings(names[0::2] + names[1::2]))
         parts.append(part)
         count += len(part.names) // 2
         limits.EDGES.check(count, "The file has at least")
@@ -50,19 +56,19 @@ def named_edges(columns: Columns) -> tuple[list[str], Positions]:
 class _Reader:
     def __init__(self, columns: Columns, numbered: bool) -> None:
         self.columns, self.numbered = columns, numbered
-        self.layout = LinePattern(columns)
-        self.pattern = self.layout.pattern(numbered)
+        self.line_pattern = LinePattern(columns)
+        self.pattern = self.line_pattern.pattern(numbered)
 
     def parts(self) -> Iterator[Any]:
         columns = self.columns
         remaining = blocks(columns.table.text, columns.first_line)
-        if not self.layout.suits_arrow:
+        if not self.line_pattern.suits_arrow:
             return remaining
-        columns.has_edge_values |= self.layout.has_edge_values
+        columns.has_edge_values |= self.line_pattern.has_edge_values
         return _in_threads(self._parse, remaining)
 
-    def _parse(self, batch: list[Block]) -> list[Block | Pairs | Dealt]:
-        parts: list[Block | Pairs | Dealt] = []
+    def _parse(self, batch: list[Block]) -> list[Block | Pairs | Partitioned]:
+        parts: list[Block | Pairs | Partitioned] = []
         checked = zip(batch, self._regular_texts(batch), strict=True)
         for is_regular, group in groupby(checked, key=lambda pair: bool(pair[1])):
             run, texts = zip(*group, strict=True)
@@ -74,7 +80,7 @@ class _Reader:
         """Each block's text as Arrow can read it, or nothing."""
         texts = [b.text if b.text.endswith(b"\n") else b.text + b"\n" for b in batch]
         if not all(matches := self._matches(texts)):
-            texts = [self.layout.tidied(text) for text in texts]
+            texts = [self.line_pattern.tidied(text) for text in texts]
             matches = self._matches(texts)
         return [
             text if match and not text.isspace() and not _has_long_line(block) else b""
@@ -84,14 +90,14 @@ class _Reader:
     def _matches(self, texts: list[bytes]) -> list[bool]:
         return pc.match_substring_regex(strings(texts), self.pattern).to_pylist()
 
-    def _edges(self, text: bytes) -> Pairs | Dealt | None:
-        names = [str(column) for column in range(self.layout.fields)]
+    def _edges(self, text: bytes) -> Pairs | Partitioned | None:
+        names = [str(column) for column in range(self.line_pattern.fields)]
         ends = [names[end] for end in self.columns.ends]
         kinds = dict.fromkeys(ends, pa.int64() if self.numbered else pa.string())
         table = pa.csv.read_csv(
             pa.BufferReader(text),
             pa.csv.ReadOptions(use_threads=False, column_names=names, block_size=len(text) + 1),
-            pa.csv.ParseOptions(delimiter=self.layout.delimiter),
+            pa.csv.ParseOptions(delimiter=self.line_pattern.delimiter),
             pa.csv.ConvertOptions(
                 include_columns=ends, column_types=kinds, null_values=[], check_utf8=False
             ),
@@ -101,7 +107,7 @@ class _Reader:
             return None
         if self.numbered:
             return np.column_stack([np.from_dlpack(u), np.from_dlpack(v)])
-        return deal(pa.concat_arrays([u, v]))
+        return partition(pa.concat_arrays([u, v]))
 
     def _may_repeat_titles(self, u: pa.Array, v: pa.Array) -> bool:
         titles, ends = self.columns.titles, self.columns.ends
@@ -116,14 +122,14 @@ class _Reader:
 
 
 def _has_long_line(block: Block) -> bool:
-    """Longer than Python's reader takes. Only the last line of a block can be."""
+    """Whether the last line, which alone can be that long, exceeds the limit of Python's reader."""
     return len(block.text) - block.text.rfind(b"\n", 0, -1) > csv.field_size_limit()
 
 
 def _in_threads(
     parse: Callable[[list[Block]], list[Any]], remaining: Iterator[Block]
 ) -> Iterator[Any]:
-    """Only a few batches run ahead, and a line that is too long waits for those before it."""
+    """Parse a few batches ahead. An error is raised only after the blocks that stand before it."""
     pending: deque[Future[list[Any]]] = deque()
     batch: list[Block] = []
     refusal = None

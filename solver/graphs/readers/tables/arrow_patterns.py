@@ -52,7 +52,7 @@ class LinePattern:
         return [""] * (trailing - in_width)
 
     def pattern(self, numbered: bool) -> str:
-        """For text in which each line is either empty or an edge."""
+        """A regular expression for text in which each line is either empty or an edge."""
         cells = [self._cell(column, numbered) for column in range(self.width)]
         line = self.mark.join(f"(?:{cell})" for cell in cells + self.tail)
         return rf"\A(?:(?:{line})?\n)*\z"

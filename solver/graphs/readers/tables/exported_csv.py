@@ -10,7 +10,7 @@ from typing import NamedTuple
 from solver.graphs import limits
 from solver.graphs.cells import original_text
 from solver.graphs.draft import Draft
-from solver.graphs.readers.attributes import Records, line_error
+from solver.graphs.readers.attributes import AttributedGraph, line_error
 from solver.graphs.source import Source
 from solver.graphs.writers import CSV_TITLES
 from solver.text import counted, excerpt
@@ -38,7 +38,7 @@ def read(source: Source) -> Draft:
         raise line_error(1, f"expected the titles {','.join(CSV_TITLES)}")
     body = islice(io.StringIO(text, newline=""), titles.line, None)
     rows = csv.reader(body, delimiter=titles.separator, skipinitialspace=True, strict=True)
-    records, width = Records(), len(titles.cells)
+    records, width = AttributedGraph(), len(titles.cells)
     try:
         for row in filter(any, rows):
             line = titles.line + rows.line_num
@@ -65,7 +65,7 @@ def _titles(text: str) -> _Titles | None:
 
 
 def _text(source: Source) -> str:
-    """With the line ends as they are, since labels may hold them."""
+    """Decode the file but keep its line ends, since labels may hold them."""
     try:
         text = source.data.decode("utf-8-sig")
     except UnicodeDecodeError:
@@ -73,7 +73,7 @@ def _text(source: Source) -> str:
     return text if _titles(text) and not source.choices.encoding else source.text.decode()
 
 
-def _add(records: Records, row: dict[str, str], line: int) -> None:
+def _add(records: AttributedGraph, row: dict[str, str], line: int) -> None:
     kind = row.pop("kind").strip().lower()
     vertex, neighbour = original_text(row.pop("vertex")), original_text(row.pop("neighbour"))
     if kind == "vertex":

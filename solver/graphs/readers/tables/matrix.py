@@ -96,7 +96,7 @@ def read(source: Source) -> Draft:
 
 
 def from_arcs(labels: Sequence[Hashable], arcs: Pairs) -> Draft:
-    """A matrix states each edge twice, which is no duplicate."""
+    """Make a draft without counting the two entries of an edge as a duplicate."""
     n = len(labels)
     edges = np.unique(arcs.min(axis=1) * n + arcs.max(axis=1))
     loops = np.count_nonzero(arcs[:, 0] == arcs[:, 1])

@@ -109,7 +109,7 @@ class Table:
 
 
 def is_number(text: str) -> bool:
-    """With a decimal point or comma. "Nan" and "Inf" are names."""
+    """Whether it is a number, with a decimal point or comma. "Nan" and "Inf" are names."""
     try:
         float(text.replace(",", "."))
     except ValueError:

@@ -22,7 +22,7 @@ _COMMAS_GROUP = re.compile(r"-?[1-9]\d{0,2}([, '\xa0\u202f]\d{3})+(\.\d+)?")
 
 
 def is_vertex_table(source: Source, named_so: bool = False) -> bool:
-    """By its titles, or with `named_so` by having each first cell only once."""
+    """Decide by the titles. If the file is `named_so`, distinct first cells are enough."""
     rows = [row.cells for row in _table(source).sample]
     if not rows or titles.ends(rows[0]):
         return False
