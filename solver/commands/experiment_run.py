@@ -23,10 +23,11 @@ from solver.experiments import runner
 from solver.experiments.comparison import Comparison
 from solver.experiments.estimates import seconds_per_run
 from solver.experiments.experiment_file import PLAN_KEYS, overridden, plan_from, read_settings
+from solver.experiments.instances import GraphStore, find_instances
 from solver.experiments.plan import Plan
-from solver.experiments.recipes import Recipe, Shelf, find_instances, recipe
 from solver.experiments.records import Experiment, RunRecord
 from solver.experiments.results_file import ResultsFile, finished_in
+from solver.graphs.spec import GraphSpec
 from solver.paths import APP_ROOT
 
 if TYPE_CHECKING:
@@ -39,15 +40,15 @@ _CLUSTER_EXTRA = "distributed>=2025.4"
 def run_experiment_command(options: Namespace) -> int:
     settings, folder = _settings(options)
     plan = plan_from(settings)
-    recipes = _recipes(options, settings, folder)
-    plan.count_runs(len(recipes))
+    specs = _specs(options, settings, folder)
+    plan.count_runs(len(specs))
     with ExitStack() as stack:
         cluster = None
         if options.scheduler is not None:
             cluster = stack.enter_context(closing(_connect(options)))
         threads = _thread_count(plan, settings.get("threads"), cluster)
-        shelf, run_seconds = _survey(plan, recipes)
-        experiment, file = Experiment(plan, shelf.infos), None
+        store, run_seconds = _survey(plan, specs)
+        experiment, file = Experiment(plan, store.infos), None
         if options.out and options.dry_run:
             experiment = finished_in(options.out, experiment)
         elif options.out:
@@ -61,7 +62,7 @@ def run_experiment_command(options: Namespace) -> int:
             tell("note: Without --out the runs are not saved.")
         runs = []
         cancel = stack.enter_context(cancelled_by_ctrl_c())
-        for run in stack.enter_context(closing(_runs(experiment, shelf, threads, cluster, cancel))):
+        for run in stack.enter_context(closing(_runs(experiment, store, threads, cluster, cancel))):
             if file:
                 file.append(run)
             runs.append(run)
@@ -90,7 +91,7 @@ def _is_experiment_file(path: Path) -> bool:
     return path.suffix.lower() == ".toml"
 
 
-def _recipes(options: Namespace, settings: dict[str, Any], folder: Path) -> list[Recipe]:
+def _specs(options: Namespace, settings: dict[str, Any], folder: Path) -> list[GraphSpec]:
     weights = settings.get("weights", "auto")
     files = [path for path in options.files if not _is_experiment_file(path)]
     if options.complement and not files:
@@ -103,18 +104,18 @@ def _recipes(options: Namespace, settings: dict[str, Any], folder: Path) -> list
         *({"sample": key} for key in options.sample),
         *options.generate,
     ]
-    recipes = [
+    specs = [
         *_instances(settings.get("instances", []), options.folder, weights),
-        *(recipe(entry, folder, weights) for entry in entries),
-        *(recipe(entry, weights=weights) for entry in flagged),
+        *(GraphSpec.from_entry(entry, folder, weights) for entry in entries),
+        *(GraphSpec.from_entry(entry, weights=weights) for entry in flagged),
     ]
-    if not recipes:
+    if not specs:
         raise InputError("Name an experiment file, a graph file, a --sample or a --generate.")
-    if options.weights and all("sample" in each.source for each in recipes):
+    if options.weights and all(each.kind == "sample" for each in specs):
         raise InputError(
             "--weights applies to files and generators. A sample keeps its own weights."
         )
-    return recipes
+    return specs
 
 
 def _overridden_entry(entry: Any, options: Namespace) -> Any:
@@ -122,7 +123,7 @@ def _overridden_entry(entry: Any, options: Namespace) -> Any:
     return entry | {"weights": options.weights} if has_weights and options.weights else entry
 
 
-def _instances(names: list[str], folder: Path | None, weights: str) -> list[Recipe]:
+def _instances(names: list[str], folder: Path | None, weights: str) -> list[GraphSpec]:
     if folder is None:
         if names:
             raise InputError("Say which folder holds the experiment's instances: --graphs DIR.")
@@ -157,27 +158,27 @@ def _thread_count(plan: Plan, asked: int | None, cluster: Cluster | None) -> int
     return max(threads, 1)
 
 
-def _survey(plan: Plan, recipes: list[Recipe]) -> tuple[Shelf, dict[str, float]]:
+def _survey(plan: Plan, specs: list[GraphSpec]) -> tuple[GraphStore, dict[str, float]]:
     """Every graph, checked, and how many seconds a run on it takes."""
-    shelf, run_seconds = Shelf(), {}
-    for each in recipes:
-        name, graph = shelf.add(each)
+    store, run_seconds = GraphStore(), {}
+    for each in specs:
+        name, graph = store.add(each)
         tell(" ".join([f"{name}: {graph.n:,} vertices, {graph.m:,} edges.", *graph.notes]))
         run_seconds[name] = seconds_per_run(plan, graph)
         del graph  # before the next one is loaded
-    return shelf, run_seconds
+    return store, run_seconds
 
 
 def _runs(
     experiment: Experiment,
-    shelf: Shelf,
+    store: GraphStore,
     threads: int,
     cluster: Cluster | None,
     cancel: threading.Event,
 ) -> Generator[RunRecord, None, None]:
     plan, pending = experiment.plan, experiment.pending()
     unfinished = {task.graph for task in pending}
-    for graphs in shelf.batches([name for name in experiment.graphs if name in unfinished]):
+    for graphs in store.batches([name for name in experiment.graphs if name in unfinished]):
         tasks = [task for task in pending if task.graph in graphs]
         if cluster:
             yield from cluster.run_tasks(plan, graphs, tasks, cancel)

@@ -14,12 +14,7 @@ from solver.graphs.graph import Graph
 
 @dataclass(frozen=True)
 class GraphInfo:
-    """`source` is JSON data that says where the graph came from. It is empty, or one of:
-
-    {"sample": key}
-    {"generator": name, "settings": {...}, "seed": 1, "weights": scheme}
-    {"file": name, "weights": scheme, "complement": false, and any other options of `load`}
-    """
+    """What is kept of a graph. `source` is its `GraphSpec.entry()`, or empty if it has none."""
 
     name: str
     n: int

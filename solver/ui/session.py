@@ -13,11 +13,12 @@ from solver.algorithms.settings import DEPTH, SEED
 from solver.errors import InputError
 from solver.graphs.editing import History, Sketch
 from solver.graphs.graph import Graph
-from solver.graphs.samples import load_sample
+from solver.graphs.samples import SAMPLES, load_sample
+from solver.graphs.spec import GraphSpec
 from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.run import Progress, run_search
-from solver.ui.graph.choice import GraphChoice
+from solver.search.run_file import is_run_file, read_run
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.proofs import Proofs
 from solver.ui.server.jobs import Job, is_long_search
@@ -35,7 +36,7 @@ STOP_PATIENCE = 0.2
 
 class Session:
     def __init__(self, opening: Result) -> None:
-        self.choice = GraphChoice()
+        self.choice = GraphSpec()
         self.graph: Graph = opening.graph
         self.parameters = FIRST_PARAMETERS
         # Settings that come with the graph, offered as switches.
@@ -51,7 +52,7 @@ class Session:
         self._history = History()
         self._loaded_choice, self._loading = self.choice, threading.Lock()
         # The choice that gave `graph`. Later ones may have failed, or be unfinished.
-        self.graph_choice = self.choice
+        self.graph_spec = self.choice
 
     @property
     def result(self) -> Result:
@@ -66,6 +67,9 @@ class Session:
         """Loading is left to `load_graph`, so that the page can show that it is busy."""
         self.choice = replace(self.choice, **changes)
 
+    def choose_read_options(self, **changes: Any) -> None:
+        self.choice = self.choice.with_options(**changes)
+
     def load_graph(self) -> None:
         """Follow a changed choice. If that fails, the graph and the result stay."""
         # Streamlit starts a rerun while the script before it may still be loading an older choice.
@@ -73,26 +77,26 @@ class Session:
             if self.choice != self._loaded_choice:
                 self._load(self.choice)
 
-    def _load(self, choice: GraphChoice) -> None:
+    def _load(self, choice: GraphSpec) -> None:
         try:
-            graph, self.problem = choice.load(), None
+            graph, self.problem = _graph_of(choice), None
         except InputError as error:
             graph = None
             self.problem = f"{in_app_words(error.message)} The graph already loaded stays."
         self._loaded_choice = choice
         if graph is None:
             return
-        self.graph_choice = choice
-        if choice.source == "Upload":
+        self.graph_spec = choice
+        if choice.kind == "file":
             self.upload_attributes = tuple(graph.attribute_names)
-        if graph is not self.graph or choice.suggestions() != self.suggested:
-            self.graph, self.suggested = graph, choice.suggestions()
+        if graph is not self.graph or _suggested_settings(choice) != self.suggested:
+            self.graph, self.suggested = graph, _suggested_settings(choice)
             self.set_parameters(**self.suggested)
 
     def sketch(self) -> Sketch | None:
         """What the board shows: the drawing, or a copy of any other graph that is small enough."""
         drawn = self.choice.sketch
-        if self.choice.source == "Draw" or (drawn.labels and self.graph is drawn.graph()):
+        if self.choice.kind == "drawing" or (drawn.labels and self.graph is drawn.graph()):
             return drawn
         if not is_small(self.graph):
             return None
@@ -110,11 +114,11 @@ class Session:
         if self.choice.sketch.labels and self.choice.sketch != before:
             self._history = self._history.keeping(self.choice.sketch)
         self._history = self._history.keeping(before)
-        self.choose_graph(source="Draw", sketch=after)
+        self.choose_graph(kind="drawing", sketch=after)
 
     @property
     def can_undo(self) -> bool:
-        return self.choice.source == "Draw" and bool(self._history.past)
+        return self.choice.kind == "drawing" and bool(self._history.past)
 
     def undo(self) -> None:
         if self.can_undo:
@@ -153,18 +157,19 @@ class Session:
             is_long=is_long_search(parameters),
         )
 
-    def repeat(self, graph: Graph, choice: GraphChoice, parameters: Parameters) -> None:
+    def repeat(self, graph: Graph, choice: GraphSpec, parameters: Parameters) -> None:
         """Take over the graph and the settings of a run made elsewhere, and start it."""
         self.take_over(graph, choice, parameters)
         self.start_search()
 
-    def take_over(self, graph: Graph, choice: GraphChoice, parameters: Parameters) -> None:
+    def take_over(self, graph: Graph, choice: GraphSpec, parameters: Parameters) -> None:
         if self.choice.sketch.labels and self.choice.sketch != choice.sketch:
             self._history = self._history.keeping(self.choice.sketch)
-        self.choice = self._loaded_choice = self.graph_choice = choice
+        self.choice = self._loaded_choice = self.graph_spec = choice
         self.graph, self.parameters = graph, parameters
         given = {"start": parameters.start, "steps": parameters.steps}
-        self.suggested = choice.suggestions() | {key: given[key] for key in given if given[key]}
+        self.suggested = _suggested_settings(choice)
+        self.suggested |= {key: given[key] for key in given if given[key]}
 
     def stop_search(self) -> None:
         if self.job is not None:
@@ -184,6 +189,21 @@ class Session:
                 follow_up()
 
 
+def _graph_of(spec: GraphSpec) -> Graph | None:
+    """None while there is nothing to read and nothing drawn. The upload may be a run file."""
+    file = spec.content
+    if spec.is_blank or (spec.kind == "file" and file is None):
+        return None
+    return read_run(file.data).graph if file and is_run_file(file.data) else spec.load()
+
+
+def _suggested_settings(spec: GraphSpec) -> dict[str, Any]:
+    if spec.kind == "sample":
+        return {"start": SAMPLES[spec.sample].start, "steps": SAMPLES[spec.sample].steps}
+    start = spec.sketch.start_labels if spec.kind == "drawing" else ()
+    return {"start": start or None, "steps": None}
+
+
 def current_session() -> Session:
     """This visitor's lab, brought up to date. Call it once, at the top of a page."""
     session = kept("session", lambda: Session(_opening_result()))
@@ -194,5 +214,5 @@ def current_session() -> Session:
 
 @st.cache_resource(show_spinner=False)
 def _opening_result() -> Result:
-    graph = load_sample(GraphChoice().sample)
+    graph = load_sample(GraphSpec().sample)
     return run_search(graph, replace(FIRST_PARAMETERS, steps=OPENING_STEPS))

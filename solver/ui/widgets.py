@@ -8,12 +8,9 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
+from solver.graphs.spec import LARGEST_SEED, Upload
 from solver.setting import Setting
-from solver.ui.graph.choice import Upload
 from solver.ui.server.quotas import MEGABYTE, quotas
-
-# The largest whole number that a browser holds exactly.
-LARGEST_SEED = 2**53 - 1
 
 
 def bound(
@@ -42,11 +39,11 @@ def bound(
     return arguments
 
 
-def tucked(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any]:
+def bound_in_popover(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any]:
     """As `bound`, for a widget in a popover.
 
-    Such a widget only comes to life when opened, and takes its default unless that very run has
-    set its value.
+    The browser creates such a widget when the popover opens, and shows its default unless the
+    latest run has set its value.
     """
     st.session_state[key] = value
     return bound(key, value, store, default=None)

@@ -11,9 +11,10 @@ from dataclasses import replace
 import pytest
 
 from solver.cli import main
-from solver.experiments import recipes
+from solver.experiments import instances
 from solver.experiments.experiment_file import plan_from, read_settings
 from solver.experiments.results_file import read_results
+from solver.graphs.spec import GraphSpec
 from tests.support import ROOT, SHARED, needs_shared, read_tsv, wait_until
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
@@ -90,16 +91,16 @@ def test_the_papers_files(table):
 
 
 def test_big_graphs_are_in_memory_one_at_a_time(monkeypatch):
-    monkeypatch.setattr(recipes, "BATCH_SIZE", 10)
-    shelf, alive = recipes.Shelf(), weakref.WeakSet()
+    monkeypatch.setattr(instances, "BATCH_SIZE", 10)
+    store, alive = instances.GraphStore(), weakref.WeakSet()
     for seed in (1, 2, 3):
-        alive.add(shelf.add(recipes.recipe({"generator": "gnp", "seed": seed}))[1])
+        alive.add(store.add(GraphSpec.from_entry({"generator": "gnp", "seed": seed}))[1])
     names = []
-    for batch in shelf.batches(list(shelf.infos)):
+    for batch in store.batches(list(store.infos)):
         alive.update(batch.values())
         names += batch
         assert len(alive) == 1
-    assert names == list(shelf.infos)
+    assert names == list(store.infos)
 
 
 @pytest.mark.parametrize(

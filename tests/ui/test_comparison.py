@@ -6,11 +6,11 @@ import pytest
 from solver.errors import InputError
 from solver.experiments.results_file import results_bytes
 from solver.graphs.samples import load_sample
+from solver.graphs.spec import Upload
 from solver.search.run import run_search
 from solver.ui.compare.own_experiment import OwnExperiment
 from solver.ui.compare.single_run import steps_to_repeat
 from solver.ui.compare.state import OWN, CompareState, opening_experiment
-from solver.ui.graph.choice import Upload
 from solver.ui.session import FIRST_PARAMETERS, Session
 
 PATIENCE = 120
@@ -101,7 +101,7 @@ def test_an_opened_run_gives_the_same_result(budget):
 
 
 def test_a_run_opens_after_its_upload_was_replaced():
-    session = new_session(source="Upload", upload=TRIANGLE)
+    session = new_session(kind="file", upload=TRIANGLE)
     state = finish(started(session))
     session.choose_graph(upload=Upload("other.txt", b"x y\n"))
     session.load_graph()
@@ -109,12 +109,12 @@ def test_a_run_opens_after_its_upload_was_replaced():
 
 
 def test_a_results_file_remakes_a_generated_graph():
-    session = new_session(source="Generate", generator_settings={"n": 40}, generator_seed=5)
+    session = new_session(kind="generator", settings={"n": 40}, seed=5)
     assert_repeats(reopened(finish(started(session))), new_session())
 
 
 def test_a_results_file_asks_for_a_graph_it_cannot_make():
-    session = new_session(source="Upload", upload=TRIANGLE)
+    session = new_session(kind="file", upload=TRIANGLE)
     state = reopened(finish(started(session)))
     with pytest.raises(InputError, match=r"first load .*triangle.txt.*4 vertices, 4 edges"):
         state.open_run(new_session(), state.experiment.runs[0], 10)

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from solver.graphs.samples import load_sample
+from solver.graphs.spec import Upload
 from solver.search.run import run_search
-from solver.ui.graph.choice import Upload
 from solver.ui.session import FIRST_PARAMETERS, Session
 
 
@@ -29,17 +29,17 @@ def test_a_result_is_out_of_date_only_while_a_setting_differs(session):
 def test_a_start_clique_comes_and_goes_with_its_sample(session):
     choose(session, sample="trap")
     assert session.parameters.start == (2, 4, 5)
-    choose(session, source="Generate")
+    choose(session, kind="generator")
     assert session.parameters.start is None
-    choose(session, source="Sample", sample="classroom")
+    choose(session, kind="sample", sample="classroom")
     assert session.changes_since_result() == []
 
 
 @pytest.mark.parametrize(
     "changes",
     [
-        {"source": "Upload", "upload": Upload("empty.clq", b"")},
-        {"source": "Generate", "generator": "planted", "generator_settings": {"n": 3}},
+        {"kind": "file", "upload": Upload("empty.clq", b"")},
+        {"kind": "generator", "generator": "planted", "settings": {"n": 3}},
     ],
 )
 def test_a_bad_choice_is_explained_and_loses_nothing(session, changes):
@@ -48,7 +48,7 @@ def test_a_bad_choice_is_explained_and_loses_nothing(session, changes):
     assert "already loaded stays" in session.problem
     assert session.graph is graph
     assert session.result is result
-    choose(session, source="Sample")
+    choose(session, kind="sample")
     assert session.problem is None
 
 

@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 
 from solver.errors import InputError
+from solver.graphs.spec import Upload
 from solver.search.run import run_search
 from solver.search.run_file import run_bytes
-from solver.ui.graph.choice import Upload
 from solver.ui.server import quotas
 from solver.ui.share.links import pack, unpack
 from solver.ui.share.session_links import link_to, open_run
@@ -57,7 +57,7 @@ def test_bad_links_are_told_apart():
         *((text[:length], "damaged") for length in range(0, len(text), 13)),
         ("1.é", "damaged"),
         ("2" + text[1:], "version 2"),
-        (pack(replace(link, choice=replace(link.choice, sample="karate"))), "differently"),
+        (pack(replace(link, spec=replace(link.spec, sample="karate"))), "differently"),
         (pack(replace(link, place=replace(link.place, round=2))), "round must be"),
         (pack(replace(link, place=replace(link.place, span=10**9))), "view"),
         (pack(replace(link, settings=replace(link.settings, seed=2**60))), "seed"),
@@ -68,7 +68,7 @@ def test_bad_links_are_told_apart():
 
 def test_only_a_small_upload_fits_a_link_but_any_fits_a_run_file():
     session = new_session()
-    session.choose_graph(source="Upload", pasted="a b\nb c")
+    session.choose_graph(kind="file", pasted="a b\nb c")
     session.load_graph()
     assert unpack(pack(link_to(session))).graph.labels == ("a", "b", "c")
     session.choose_graph(pasted="\n".join(f"{v} {v + 1}" for v in range(1, 200)))

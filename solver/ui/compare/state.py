@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -18,10 +19,10 @@ from solver.experiments.results_file import read_results
 from solver.experiments.runner import record_of, run_experiment
 from solver.graphs.graph import Graph
 from solver.graphs.samples import load_sample
+from solver.graphs.spec import GraphSpec
 from solver.search.run import run_search
-from solver.ui.compare.origins import remake, source_of
+from solver.text import counted, excerpt
 from solver.ui.compare.own_experiment import LOADED, OwnExperiment
-from solver.ui.graph.choice import GraphChoice
 from solver.ui.proofs import is_worth_trying
 from solver.ui.server.jobs import Job, Series
 from solver.ui.server.quotas import quotas
@@ -35,8 +36,8 @@ OPENING_TITLE = "A small example, until you press Run:"
 USUAL_VIEW = "weights"
 MOST_ESTIMATES = 64
 
-# By name: each graph, and the choice that loads it.
-Graphs = dict[str, tuple[Graph, GraphChoice]]
+# By name: each graph, and the spec that loads it.
+Graphs = dict[str, tuple[Graph, GraphSpec]]
 
 
 @dataclass(frozen=True)
@@ -94,10 +95,10 @@ class CompareState:
             plan, keys = preset.plan, preset.samples
         else:
             plan, keys = self.own.plan(), self.own.graphs
-        graphs = {key: (load_sample(key), GraphChoice(sample=key)) for key in keys if key != LOADED}
+        graphs = {key: (load_sample(key), GraphSpec(sample=key)) for key in keys if key != LOADED}
         if LOADED in keys and not any(graph is session.graph for graph, _ in graphs.values()):
             name = session.graph.name + " (loaded)" * (session.graph.name in graphs)
-            graphs = {name: (session.graph, session.graph_choice), **graphs}
+            graphs = {name: (session.graph, session.graph_spec), **graphs}
         quotas().check_experiment(plan.count_runs(len(graphs)), plan.cutoff)
         return plan, graphs
 
@@ -124,7 +125,7 @@ class CompareState:
             if preset
             else ViewOptions("My own experiment")
         )
-        sources = {name: source_of(choice) for name, (_, choice) in graphs.items()}
+        sources = {name: spec.entry() for name, (_, spec) in graphs.items()}
         self.problem, self._coming = None, (options, graphs)
         self.job = Series(
             partial(run_experiment, plan, _bare(graphs), sources=sources),
@@ -180,14 +181,27 @@ class CompareState:
         small = (graph for graph in at_hand if is_worth_trying(graph))
         return next((graph for graph in small if graph.fingerprint == info.fingerprint), None)
 
-    def _find(self, session: Session, info: GraphInfo) -> tuple[Graph, GraphChoice]:
+    def _find(self, session: Session, info: GraphInfo) -> tuple[Graph, GraphSpec]:
         if session.graph.fingerprint == info.fingerprint:
-            return session.graph, session.graph_choice
+            return session.graph, session.graph_spec
         if info.name in self._graphs and not info.source.keys() & {"sample", "generator"}:
             return self._graphs[info.name]
-        # Only the recipe's fields change, so the visitor's upload and drawing are kept.
-        recipe, graph = remake(info)
-        return graph, replace(session.choice, **recipe)
+        with suppress(InputError):
+            spec = session.choice.with_stored(info.source)  # keeps the upload and the drawing
+            if (graph := spec.load()).fingerprint == info.fingerprint:
+                return graph, spec
+        raise InputError(_what_to_load(info))
+
+
+def _what_to_load(info: GraphInfo) -> str:
+    source = info.source
+    size = f"{counted(info.n, 'vertex', 'vertices')}, {counted(info.m, 'edge')}"
+    weights = excerpt(source["weights"]) if "weights" in source else "it had"
+    complement = ", as its complement" if source.get("complement") else ""
+    return (
+        f"To open this run, first load {excerpt(source.get('file', info.name), 80)} ({size}) "
+        f"on the Graph page, with the weights {weights}{complement}. These results will stay."
+    )
 
 
 def _bare(graphs: Graphs) -> dict[str, Graph]:

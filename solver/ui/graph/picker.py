@@ -9,34 +9,36 @@ import streamlit as st
 from solver.graphs.generators import GENERATORS, SEED
 from solver.graphs.samples import SAMPLES
 from solver.graphs.weights import COMPUTED_SCHEMES
-from solver.setting import Setting
 from solver.ui import html_text
-from solver.ui.graph.choice import SOURCES
-from solver.ui.graph.upload_controls import choice_field, upload_controls, weights_control
+from solver.ui.graph.upload_controls import upload_controls, weights_control
 from solver.ui.session import Session
-from solver.ui.widgets import bound, number_field, tucked
+from solver.ui.widgets import bound, bound_in_popover, number_field
 from solver.views.labels import graph_size
+
+KINDS = {"sample": "Sample", "file": "Upload", "generator": "Generate", "drawing": "Draw"}
 
 
 def graph_picker(session: Session) -> None:
     """Draw the controls, and load the graph that they describe."""
+    choice, choose = session.choice, session.choose_graph
     st.segmented_control(
         "Graph",
-        SOURCES,
+        KINDS,
+        format_func=KINDS.__getitem__,
         required=True,
         wrap=False,
         width="stretch",
         label_visibility="collapsed",
-        **choice_field(session, "source", partial(bound, default="default")),
+        **bound("source", choice.kind, lambda kind: choose(kind=kind), "default"),
     )
     controls = {
-        "Sample": _sample_controls,
-        "Upload": upload_controls,
-        "Generate": _generator_controls,
-        "Draw": _drawing_controls,
+        "sample": _sample_controls,
+        "file": upload_controls,
+        "generator": _generator_controls,
+        "drawing": _drawing_controls,
     }
     with st.container():
-        controls[session.choice.source](session)
+        controls[session.choice.kind](session)
     with st.container():
         with st.spinner("Loading the graph"):
             session.load_graph()
@@ -44,14 +46,15 @@ def graph_picker(session: Session) -> None:
 
 
 def _sample_controls(session: Session) -> None:
+    sample = session.choice.sample
     st.selectbox(
         "Sample graph",
         SAMPLES,
         format_func=lambda key: SAMPLES[key].title,
         label_visibility="collapsed",
-        **choice_field(session, "sample", partial(bound, among=SAMPLES)),
+        **bound("sample", sample, lambda key: session.choose_graph(sample=key), among=SAMPLES),
     )
-    html_text.note(SAMPLES[session.choice.sample].shows)
+    html_text.note(SAMPLES[sample].shows)
 
 
 def _drawing_controls(session: Session) -> None:
@@ -62,32 +65,29 @@ def _drawing_controls(session: Session) -> None:
 
 
 def _generator_controls(session: Session) -> None:
-    def switch(name: str) -> None:
-        session.choose_graph(generator=name, generator_settings={})
+    choice, choose = session.choice, session.choose_graph
 
-    generator = GENERATORS[session.choice.generator]
+    def set_setting(name: str, value: float) -> None:
+        choose(settings={**session.choice.settings, name: value})
+
+    def switch(name: str) -> None:
+        choose(generator=name, settings={})
+
+    generator = GENERATORS[choice.generator]
     st.selectbox(
         "Generator",
         GENERATORS,
         format_func=lambda name: GENERATORS[name].title,
         label_visibility="collapsed",
-        **bound("generator", session.choice.generator, switch, among=GENERATORS),
+        **bound("generator", choice.generator, switch, among=GENERATORS),
     )
     with st.popover("Size, weights and seed", width="stretch"):
         html_text.note(generator.blurb)
-        for setting in generator.settings:
-            _setting_control(session, setting)
-        weights_control(session, "generator_weights", COMPUTED_SCHEMES)
+        for each in generator.settings:
+            key = f"{choice.generator}_{each.name}"
+            value = choice.settings.get(each.name, each.default)
+            number_field(each, **bound_in_popover(key, value, partial(set_setting, each.name)))
+        weights_control("generator_weights", COMPUTED_SCHEMES, choice.weights, choose)
         if generator.uses_seed:
-            number_field(SEED, **choice_field(session, "generator_seed"))
-
-
-def _setting_control(session: Session, setting: Setting) -> None:
-    def store(value: float) -> None:
-        session.choose_graph(
-            generator_settings={**session.choice.generator_settings, setting.name: value}
-        )
-
-    value = session.choice.generator_settings.get(setting.name, setting.default)
-    key = f"{session.choice.generator}_{setting.name}"
-    number_field(setting, **tucked(key, value, store))
+            how = bound_in_popover("generator_seed", choice.seed, lambda seed: choose(seed=seed))
+            number_field(SEED, **how)

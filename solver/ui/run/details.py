@@ -25,5 +25,5 @@ def details(session: Session) -> None:
 def graph_notes(session: Session) -> None:
     for note in session.graph.notes:
         html_text.note(in_app_words(note))
-    if session.choice.source == "Sample":
+    if session.choice.kind == "sample":
         html_text.note(SAMPLES[session.choice.sample].credit, lead="Graph:")

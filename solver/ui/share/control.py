@@ -9,9 +9,9 @@ from pathlib import Path
 import streamlit as st
 
 from solver.errors import InputError
+from solver.graphs.spec import Upload
 from solver.search.run_file import SUFFIX, run_bytes
 from solver.ui import html_text
-from solver.ui.graph.choice import Upload
 from solver.ui.server.visitors import kept
 from solver.ui.session import Session
 from solver.ui.share.links import pack, unpack

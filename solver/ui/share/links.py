@@ -16,12 +16,11 @@ from solver.errors import InputError
 from solver.graphs.editing import Sketch
 from solver.graphs.generators import GENERATORS
 from solver.graphs.graph import Graph
+from solver.graphs.spec import ENTRY_OPTIONS, GraphSpec
 from solver.search import stored
 from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.stored import count, field, items
-from solver.ui.compare.origins import recipe_from, source_of
-from solver.ui.graph.choice import GraphChoice
 from solver.views.board.page import sketch_of
 from solver.views.drawing.limits import SMALL_LIMITS, SMALL_VERTICES, is_small
 
@@ -71,7 +70,7 @@ class Place:
 class Link:
     """The page is the address's path. A graph that has not been searched has no run or place."""
 
-    choice: GraphChoice
+    spec: GraphSpec
     graph: Graph
     settings: Parameters  # the sidebar's, which may have changed since the run
     run: Rerun | None = None
@@ -80,7 +79,7 @@ class Link:
 
 def pack(link: Link) -> str:
     entry = {
-        "graph": _graph_entry(link.choice, link.graph),
+        "graph": _graph_entry(link.spec, link.graph),
         "settings": stored.parameters_entry(link.settings, link.graph),
     }
     if link.run and link.place:
@@ -116,16 +115,15 @@ def _inflated(text: str) -> bytes | None:
     return data if stream.eof else None
 
 
-def _graph_entry(choice: GraphChoice, graph: Graph) -> dict[str, Any]:
-    if choice.source in ("Sample", "Generate"):
-        entry = source_of(choice)
-        if "settings" in entry:
-            defaults = {each.name: each.default for each in GENERATORS[choice.generator].settings}
-            entry["settings"] = defaults | entry["settings"]
-        return entry | {"fingerprint": graph.fingerprint}
+def _graph_entry(spec: GraphSpec, graph: Graph) -> dict[str, Any]:
+    if spec.kind == "generator":
+        defaults = {each.name: each.default for each in GENERATORS[spec.generator].settings}
+        spec = replace(spec, settings={**defaults, **spec.settings})
+    if spec.kind in ("sample", "generator"):
+        return spec.entry() | {"fingerprint": graph.fingerprint}
     if not is_small(graph):
         raise InputError(_TOO_LARGE)
-    sketch = choice.sketch if choice.source == "Draw" else sketch_of(graph, ())
+    sketch = spec.sketch if spec.kind == "drawing" else sketch_of(graph, ())
     drawing = {
         "name": graph.name,
         "labels": sketch.labels,
@@ -137,13 +135,13 @@ def _graph_entry(choice: GraphChoice, graph: Graph) -> dict[str, Any]:
 
 
 def _read_link(entry: dict[str, Any]) -> Link:
-    choice, graph = _read_graph(field(entry, "graph", dict))
+    spec, graph = _read_graph(field(entry, "graph", dict))
     settings = stored.read_parameters(field(entry, "settings", dict), graph)
-    if choice.source == "Draw":
+    if spec.kind == "drawing":
         start = tuple(sorted(map(graph.index_of, settings.start or ())))
-        choice = replace(choice, sketch=replace(choice.sketch, start=start))
+        spec = replace(spec, sketch=replace(spec.sketch, start=start))
     if "run" not in entry:
-        return Link(choice, graph, settings)
+        return Link(spec, graph, settings)
     run, place = field(entry, "run", dict), field(entry, "place", dict)
     rerun = Rerun(
         stored.read_parameters(field(run, "parameters", dict), graph),
@@ -158,25 +156,22 @@ def _read_link(entry: dict[str, Any]) -> Link:
         count(place, "span", 1),
         field(place, "rival", str, type(None)),
     )
-    return Link(choice, graph, settings, rerun, where)
+    return Link(spec, graph, settings, rerun, where)
 
 
-def _read_graph(entry: dict[str, Any]) -> tuple[GraphChoice, Graph]:
+def _read_graph(entry: dict[str, Any]) -> tuple[GraphSpec, Graph]:
     if "drawing" in entry:
-        choice = GraphChoice(source="Draw", sketch=_read_sketch(field(entry, "drawing", dict)))
+        spec = GraphSpec(kind="drawing", sketch=_read_sketch(field(entry, "drawing", dict)))
     else:
-        kinds = {"generator": str, "settings": dict, "seed": int, "weights": str}
-        kinds = {"sample": str} if "sample" in entry else kinds
-        recipe = recipe_from({key: field(entry, key, kind) for key, kind in kinds.items()})
-        if recipe is None:
-            raise InputError("It names a graph that this Clique Lab cannot make.")
-        choice = GraphChoice(**recipe)
-    graph = choice.load()
-    if graph is None or graph.fingerprint != field(entry, "fingerprint"):
+        kind = "sample" if "sample" in entry else "generator"
+        types = {kind: str, **ENTRY_OPTIONS[kind]}
+        spec = GraphSpec().with_stored({key: field(entry, key, types[key]) for key in types})
+    graph = spec.load()
+    if graph.fingerprint != field(entry, "fingerprint"):
         raise InputError("Its graph comes out differently here. Ask for a run file instead.")
-    if choice.source == "Draw" and not is_small(graph):
+    if spec.kind == "drawing" and not is_small(graph):
         raise InputError(f"Its graph exceeds {SMALL_LIMITS}.")
-    return choice, graph
+    return spec, graph
 
 
 def _read_sketch(entry: dict[str, Any]) -> Sketch:

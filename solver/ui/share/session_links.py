@@ -7,22 +7,21 @@ from functools import partial
 
 from solver.algorithms import ALGORITHMS
 from solver.errors import InputError
+from solver.graphs.spec import LARGEST_SEED, Upload
 from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.run_file import read_run
 from solver.setting import whole_number
-from solver.ui.graph.choice import Upload
 from solver.ui.server.quotas import quotas
 from solver.ui.session import FIRST_PARAMETERS, Session
 from solver.ui.share.links import Link, Place, Rerun
-from solver.ui.widgets import LARGEST_SEED
 from solver.views.run.cursor import SPANS, VIEWS, RunCursor
 
 SHORTEST_CUTOFF = 0.01
 
 
 def link_to(session: Session) -> Link:
-    link = Link(session.graph_choice, session.graph, session.parameters)
+    link = Link(session.graph_spec, session.graph, session.parameters)
     if session.graph is not session.result.graph:
         return link
     cursor = session.cursor
@@ -37,11 +36,11 @@ def follow(session: Session, link: Link) -> None:
     if link.run and link.place:
         _check_place(link.place, link.run.parameters)
         run = replace(link.run, parameters=_for_widgets(link.run.parameters))
-        session.take_over(link.graph, link.choice, run.within(quotas().cutoff))
+        session.take_over(link.graph, link.spec, run.within(quotas().cutoff))
         session.start_search()
         if session.job is not None:
             session.after_search = partial(_arrive, session, run, link.place)
-    session.take_over(link.graph, link.choice, settings)
+    session.take_over(link.graph, link.spec, settings)
     if (link.settings.cutoff or 0) > (longest := quotas().cutoff):
         session.problem = (
             f"The link's cutoff of {link.settings.cutoff:g} s is lowered to {longest:g} s, "
@@ -61,7 +60,7 @@ def open_run(session: Session, file: Upload) -> None:
     if session.job is not None:
         session.job.cancel()
     session.job = session.after_search = session.problem = None
-    choice = session.choice.reading_anew(source="Upload", upload=file, vertex_table=None)
+    choice = session.choice.with_file(upload=file).with_options(vertices=None)
     session.take_over(result.graph, choice, settings)
     session.cursor, session.result_parameters = RunCursor(result), settings
 

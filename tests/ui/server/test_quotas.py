@@ -8,8 +8,8 @@ from solver.cli import main
 from solver.errors import InputError
 from solver.experiments import results_file
 from solver.graphs import limits
+from solver.graphs.spec import GraphSpec, Upload
 from solver.search.parameters import Parameters
-from solver.ui.graph.choice import GraphChoice, Upload
 from solver.ui.server import quotas
 from solver.ui.server.addresses import CLASS_VARIABLE, is_shared_server
 
@@ -27,7 +27,7 @@ def in_class(monkeypatch):
 
 
 def uploaded(name, data, **options):
-    return GraphChoice("Upload", upload=Upload(name, data), **options)
+    return GraphSpec("file", upload=Upload(name, data)).with_options(**options)
 
 
 @pytest.mark.parametrize(
@@ -36,8 +36,8 @@ def uploaded(name, data, **options):
         (uploaded("a.clq", b"p edge 10001 1\ne 1 2\n"), "10,000"),
         (uploaded("a.clq", b"p edge 2000 1\ne 1 2\n", complement=True), "500,000"),
         (uploaded("a.txt.gz", gzip.compress(b"1 2\n" * 2_600_000)), "10,000,000|10 MB"),
-        (GraphChoice("Generate", generator_settings={"n": 2000}), "500,000"),
-        (GraphChoice("Generate", generator="hamming", generator_settings={"bits": 11}), "500,000"),
+        (GraphSpec("generator", settings={"n": 2000}), "500,000"),
+        (GraphSpec("generator", generator="hamming", settings={"bits": 11}), "500,000"),
     ],
 )
 def test_a_class_is_refused_large_graphs(in_class, choice, limit):
