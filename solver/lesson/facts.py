@@ -39,7 +39,7 @@ def _escape_step() -> int:
     return int(on_trap("lscc").weights.argmax())
 
 
-def _parting_step() -> int:
+def _divergence_step() -> int:
     cc, scc = on_trap("lcc"), on_trap("lscc")
     return next(step for step in range(scc.last) if cc.clique_at(step) != scc.clique_at(step))
 
@@ -59,7 +59,7 @@ FACTS: dict[str, Callable[[], object]] = {
     "scc_period": lambda: trap_loop("lscc").period,
     "scc_loop_start": lambda: trap_loop("lscc").start,
     "escape_step": _escape_step,
-    "parting_step": _parting_step,
+    "divergence_step": _divergence_step,
     "seeds": lambda: len(studies.SEEDS),
     "steps": lambda: studies.STEPS,
     "larger_vertices": lambda: load_sample("cc-vs-scc").n,

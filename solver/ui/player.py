@@ -7,8 +7,9 @@ from zlib import crc32
 
 import streamlit as st
 
+from solver.views.assets import component_files
 from solver.views.player import Player
-from solver.views.player.page import HERE, parts
+from solver.views.player.page import EMBED_MODULE
 
 HEIGHT = 570
 
@@ -25,7 +26,8 @@ def show_player(
 ) -> None:
     """Embed a player, which keeps its place over reruns. Keys reach it once it has been clicked.
 
-    It opens at `step`, and does so again when `visit` changes. `on_rest` hears where it stops.
+    It opens at `step`, and does so again when `visit` changes. `on_rest` gets each step at
+    which it stops.
     A proven `optimum`, in units, is a line in the chart.
     """
 
@@ -33,9 +35,7 @@ def show_player(
         if on_rest and (rested := st.session_state[key].get("rest")) is not None:
             on_rest(int(rested))
 
-    markup, style, code = parts()
-    code += (HERE / "embed.js").read_text(encoding="utf-8")
-    component = st.components.v2.component("step_player", html=markup, css=style, js=code)
+    component = st.components.v2.component("step_player", **component_files(EMBED_MODULE))
     data = {
         "script": player.json,
         "token": f"{crc32(player.json.encode())} {visit} {height}",

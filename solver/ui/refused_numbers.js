@@ -3,7 +3,9 @@
 
 function guard(event) {
   const isPress = event.type === "click" || ["Enter", " "].includes(event.key);
-  const sidebar = event.target.closest?.("button[kind=primary]")?.closest("[data-testid=stSidebar]");
+  const sidebar = event.target
+    .closest?.("button[kind=primary]")
+    ?.closest("[data-testid=stSidebar]");
   const refused = isPress && sidebar?.querySelector("input[aria-invalid=true]");
   if (!refused) return;
   event.preventDefault();

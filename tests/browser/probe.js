@@ -2,32 +2,48 @@
 
 const CONTROLS = "a[href], button, input, select, textarea, summary, [role=slider], [role=tab]";
 // As shares of the box; all lie within a round button too.
-const SAMPLES = [[0.5, 0.5], [0.25, 0.25], [0.75, 0.25], [0.25, 0.75], [0.75, 0.75]];
+const SAMPLES = [
+  [0.5, 0.5],
+  [0.25, 0.25],
+  [0.75, 0.25],
+  [0.25, 0.75],
+  [0.75, 0.75],
+];
 
 const styleOf = (element) => element.ownerDocument.defaultView.getComputedStyle(element);
 const frameOf = (element) => element.ownerDocument.defaultView.frameElement;
-const parentOf = (element) => element.parentElement ?? element.getRootNode().host ?? frameOf(element);
+const parentOf = (element) =>
+  element.parentElement ?? element.getRootNode().host ?? frameOf(element);
 const nameOf = (element) => (element.getAttribute("aria-label") ?? element.textContent).trim();
-const describe = (element) => `${element.localName}.${element.classList[0] ?? ""} "${nameOf(element).slice(0, 40)}"`;
+const describe = (element) =>
+  `${element.localName}.${element.classList[0] ?? ""} "${nameOf(element).slice(0, 40)}"`;
 
 function ancestry(element) {
   return element ? [element, ...ancestry(parentOf(element))] : [];
 }
 
 function everywhere(selector, root = document) {
-  const inner = [...root.querySelectorAll("*")].map((each) => each.shadowRoot ?? each.contentDocument).filter(Boolean);
-  return [...root.querySelectorAll(selector), ...inner.flatMap((each) => everywhere(selector, each))];
+  const inner = [...root.querySelectorAll("*")]
+    .map((each) => each.shadowRoot ?? each.contentDocument)
+    .filter(Boolean);
+  return [
+    ...root.querySelectorAll(selector),
+    ...inner.flatMap((each) => everywhere(selector, each)),
+  ];
 }
 
 function isShown(element) {
   const { width, height } = element.getBoundingClientRect();
   if (width < 2 || height < 2 || styleOf(element).visibility !== "visible") return false;
-  const isFolded = (each) => each.parentElement?.matches("details:not([open])") && !each.matches("summary");
+  const isFolded = (each) =>
+    each.parentElement?.matches("details:not([open])") && !each.matches("summary");
   return !ancestry(element).some((each) => isFolded(each) || styleOf(each).opacity === "0");
 }
 
 function matching(selector, text) {
-  return everywhere(selector).filter((element) => isShown(element) && nameOf(element).includes(text));
+  return everywhere(selector).filter(
+    (element) => isShown(element) && nameOf(element).includes(text),
+  );
 }
 
 // In the pixels of the outermost window.
@@ -68,23 +84,31 @@ function scrollTo(element, sample) {
     if (scrolls(overflowX)) box.scrollLeft += x - middleX;
     if (scrolls(overflowY)) box.scrollTop += y - middleY;
   }
-  return () => before.forEach(([box, scrollLeft, scrollTop]) => Object.assign(box, { scrollLeft, scrollTop }));
+  return () => {
+    for (const [box, scrollLeft, scrollTop] of before) {
+      Object.assign(box, { scrollLeft, scrollTop });
+    }
+  };
 }
 
 // The controls, and these other areas, that no scrolling lays bare.
 function covered(areas, within) {
   const isWithin = (element) => ancestry(element).some((each) => each.matches(within));
   // A styled checkbox or radio button is worked through its label.
-  const handle = (element) => (element.matches("[type=checkbox], [type=radio]") && element.closest("label")) || element;
-  const isDrawnByOthers = (element) => styleOf(element.parentElement ?? element).clipPath === "inset(50%)";
+  const handle = (element) =>
+    (element.matches("[type=checkbox], [type=radio]") && element.closest("label")) || element;
+  const isDrawnByOthers = (element) =>
+    styleOf(element.parentElement ?? element).clipPath === "inset(50%)";
   const controls = everywhere(`${CONTROLS}, ${areas}`).map(handle);
-  return controls.filter((each) => isShown(each) && isWithin(each) && !isDrawnByOthers(each)).flatMap((element) => {
-    if (!obstacle(element, SAMPLES)) return [];
-    const scrollBack = scrollTo(element, SAMPLES[0]);
-    const over = obstacle(element, SAMPLES);
-    scrollBack();
-    return over ? [`${describe(element)} is under ${over}`] : [];
-  });
+  return controls
+    .filter((each) => isShown(each) && isWithin(each) && !isDrawnByOthers(each))
+    .flatMap((element) => {
+      if (!obstacle(element, SAMPLES)) return [];
+      const scrollBack = scrollTo(element, SAMPLES[0]);
+      const over = obstacle(element, SAMPLES);
+      scrollBack();
+      return over ? [`${describe(element)} is under ${over}`] : [];
+    });
 }
 
 // Where to click, or else why not.

@@ -90,7 +90,7 @@ def test_scrub_jump_ask_and_play(play):
     expect(page.locator(".player")).to_have_attribute("data-step", "40")
 
 
-def test_side_by_side_marks_the_parting_and_the_loop(play):
+def test_side_by_side_marks_the_divergence_and_the_loop(play):
     page = play(trap("lcc"), trap("lscc"))
     page.get_by_role("button", name="Parting").click()
     assert f"They part at step {step(page)}" in page.locator(".note").inner_text()

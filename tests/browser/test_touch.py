@@ -1,12 +1,12 @@
 """What a finger needs beyond the tour, and browsers that lack a feature."""
 
 import pytest
-from solver.views.records import Moment
-from solver.views.surroundings import scene_of
 
 import solver
 from solver.graphs.generators import generate
 from solver.views.drawing import drawing_html
+from solver.views.drawing.scene import scene_of
+from solver.views.drawing.scene_data import Moment
 from tests.browser.driving import expect, new_tab, watch
 from tests.browser.engines import TouchTab
 from tests.browser.touring import App, Board, Drawing, Player, Tourist, save_player

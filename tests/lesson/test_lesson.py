@@ -36,7 +36,7 @@ def test_facts():
         "trap_best": "{2, 6, 7}, of weight 22",
         "plain_period": 2,
         "cc_period": 6,
-        "parting_step": 4,
+        "divergence_step": 4,
         "escape_step": 7,
         "cc_hits": 18,
         "scc_hits": 100,

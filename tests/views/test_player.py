@@ -13,11 +13,11 @@ BIG = random_graph(1, 150, 0.5, 50)
 
 def test_every_scene_of_a_big_graph_holds_its_steps():
     trace = solver.solve(BIG, "lscc", steps=60).trace(1)
-    stages = json.loads(Player(trace).json)["stages"]
-    assert len(stages) > 1
+    scenes = json.loads(Player(trace).json)["scenes"]
+    assert len(scenes) > 1
     for step in range(61):
-        stage = [stage for stage in stages if stage["first"] <= step][-1]
-        assert set(trace.clique_at(step)) <= {vertex["index"] for vertex in stage["vertices"]}
+        scene = [scene for scene in scenes if scene["first"] <= step][-1]
+        assert set(trace.clique_at(step)) <= {vertex["index"] for vertex in scene["vertices"]}
 
 
 def test_a_window_is_kept_until_the_step_leaves_it():
@@ -33,9 +33,9 @@ def test_a_rival_starts_from_the_same_clique_and_parts_only_once():
     players.rival = "plain"
     player = players.player(3, 0)
     assert player.traces[0].before == player.traces[1].before
-    assert json.loads(player.json)["parting"]["step"] < 15
+    assert json.loads(player.json)["divergence"]["step"] < 15
     later = [solver.solve(BIG, name, L=20, rounds=3).trace(3, 15) for name in ("lscc", "plain")]
-    assert json.loads(Player(*later).json)["parting"] is None
+    assert json.loads(Player(*later).json)["divergence"] is None
 
 
 def test_a_proof_must_be_about_the_graph_that_is_played():

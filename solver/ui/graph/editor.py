@@ -12,7 +12,8 @@ from solver.graphs.editing import Sketch
 from solver.text import excerpt
 from solver.ui import html_text
 from solver.ui.session import Session
-from solver.views.board.page import board_data, edited, parts
+from solver.views.assets import component_files
+from solver.views.board.page import BOARD_MODULE, board_data, edited
 
 
 def board(session: Session, sketch: Sketch) -> None:
@@ -32,8 +33,7 @@ def board(session: Session, sketch: Sketch) -> None:
                 )
         state.board_says = next(filter(None, refusals), "")
 
-    markup, style, code = parts()
-    component = st.components.v2.component("board", html=markup, css=style, js=code)
+    component = st.components.v2.component("board", **component_files(BOARD_MODULE))
     data = board_data(sketch) | {
         "done": state.edits_done,
         "says": state.pop("board_says", ""),

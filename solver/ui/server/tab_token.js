@@ -9,7 +9,8 @@ export default function ({ data, setStateValue }) {
     // An address that was typed or clicked says itself what to show.
     const known = tab.isNew && arrival === "navigate" ? null : sessionStorage.getItem(KEY);
     if (known && known !== data.token && !data.isAnswer) {
-      if (tab.claimedFrom !== data.token) setStateValue("claim", { token: known, isReload: !tab.isNew || arrival === "reload" });
+      if (tab.claimedFrom !== data.token)
+        setStateValue("claim", { token: known, isReload: !tab.isNew || arrival === "reload" });
       tab.claimedFrom = data.token;
     } else {
       sessionStorage.setItem(KEY, data.token);

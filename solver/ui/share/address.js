@@ -25,7 +25,10 @@ function offer(field, button) {
     update();
     field.select();
     // A class's server is plain http, where there is no navigator.clipboard.
-    const copied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
+    const copied = await navigator.clipboard?.writeText(field.value).then(
+      () => true,
+      () => false,
+    );
     button.textContent = copied || document.execCommand("copy") ? "Copied" : "Copy the selection";
     setTimeout(() => (button.textContent = "Copy link"), 2000);
   };
@@ -45,7 +48,10 @@ export default function ({ data, parentElement }) {
   if (field) return offer(field, parentElement.querySelector("button"));
   Object.assign(shared, data);
   updateBar();
-  window.addEventListener("touchstart", (shared.onTouch ??= keepTouchFromCharts), { capture: true, passive: true });
+  window.addEventListener("touchstart", (shared.onTouch ??= keepTouchFromCharts), {
+    capture: true,
+    passive: true,
+  });
   // Streamlit rewrites the address when the page or the lesson's part changes.
   shared.timer ??= setInterval(updateBar, 300);
 }

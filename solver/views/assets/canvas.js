@@ -1,15 +1,33 @@
 // Strokes, shapes and text on a canvas.
 
-const FONT = "Arial, Helvetica, sans-serif";
+export const FONT = "Arial, Helvetica, sans-serif";
 const OUTLINES = {
-  square: [[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]],
-  diamond: [[0, -1.25], [1.25, 0], [0, 1.25], [-1.25, 0]],
-  "triangle-up": [[0, -1.2], [1.2, 0.9], [-1.2, 0.9]],
-  "triangle-down": [[0, 1.2], [1.2, -0.9], [-1.2, -0.9]],
+  square: [
+    [-0.9, -0.9],
+    [0.9, -0.9],
+    [0.9, 0.9],
+    [-0.9, 0.9],
+  ],
+  diamond: [
+    [0, -1.25],
+    [1.25, 0],
+    [0, 1.25],
+    [-1.25, 0],
+  ],
+  "triangle-up": [
+    [0, -1.2],
+    [1.2, 0.9],
+    [-1.2, 0.9],
+  ],
+  "triangle-down": [
+    [0, 1.2],
+    [1.2, -0.9],
+    [-1.2, -0.9],
+  ],
 };
 
 // A cleared context that is measured in CSS pixels.
-function freshContext(canvas) {
+export function freshContext(canvas) {
   const ratio = window.devicePixelRatio;
   canvas.width = canvas.clientWidth * ratio;
   canvas.height = canvas.clientHeight * ratio;
@@ -18,8 +36,8 @@ function freshContext(canvas) {
   return ctx;
 }
 
-// A page announces no change of theme, so this looks for one, as long as the element is there.
-function watchTheme(element, repaint) {
+// No event tells of a change of theme, so this polls for one while the element is on the page.
+export function watchTheme(element, repaint) {
   let ink = getComputedStyle(element).color;
   const timer = setInterval(() => {
     if (!element.isConnected) return clearInterval(timer);
@@ -29,11 +47,16 @@ function watchTheme(element, repaint) {
   }, 300);
 }
 
-function faded(hexColour, opacity) {
-  return hexColour + Math.round(255 * opacity).toString(16).padStart(2, "0");
+export function faded(hexColour, opacity) {
+  return (
+    hexColour +
+    Math.round(255 * opacity)
+      .toString(16)
+      .padStart(2, "0")
+  );
 }
 
-function strokeLine(ctx, points, colour, width, dashes = []) {
+export function strokeLine(ctx, points, colour, width, dashes = []) {
   ctx.beginPath();
   for (const [x, y] of points) ctx.lineTo(x, y);
   ctx.strokeStyle = colour;
@@ -43,7 +66,7 @@ function strokeLine(ctx, points, colour, width, dashes = []) {
   ctx.setLineDash([]);
 }
 
-function tracePath(ctx, shape, x, y, radius) {
+export function tracePath(ctx, shape, x, y, radius) {
   ctx.beginPath();
   if (shape in OUTLINES) {
     for (const [dx, dy] of OUTLINES[shape]) ctx.lineTo(x + dx * radius, y + dy * radius);
@@ -54,7 +77,7 @@ function tracePath(ctx, shape, x, y, radius) {
 }
 
 // For centred text of this size, or smaller if it would be wider than `width`.
-function setFont(ctx, text, size, width, weight) {
+export function setFont(ctx, text, size, width, weight) {
   ctx.textAlign = "center";
   ctx.textBaseline = "middle";
   ctx.font = `${weight} ${size}px ${FONT}`;
@@ -62,7 +85,7 @@ function setFont(ctx, text, size, width, weight) {
   ctx.font = `${weight} ${size * shrink}px ${FONT}`;
 }
 
-function paintText(ctx, text, x, y, size, width, weight) {
+export function paintText(ctx, text, x, y, size, width, weight) {
   setFont(ctx, text, size, width, weight);
   ctx.fillText(text, x, y);
 }

@@ -1,11 +1,27 @@
 // Shows a scene with vis-network, which draws the edges and brings zooming and panning.
 
+import { keepPainted, pageColours, showLegend } from "./framed.js";
+import {
+  FINGER_RADIUS,
+  fitScene,
+  hasLongNames,
+  needsDots,
+  paintDots,
+  paintVertices,
+  pointedSpot,
+  readingHint,
+  styledLinks,
+} from "./scene.js";
+
 // An unseen node for each vertex. Ours are painted over them, in the detail that the zoom allows.
-function networkData(scene, look, spots, radius) {
-  const unseen = () => ({ drawNode() {}, nodeDimensions: { width: 2 * radius, height: 2 * radius } });
+function networkData(scene, theme, spots, radius) {
+  const unseen = () => ({
+    drawNode() {},
+    nodeDimensions: { width: 2 * radius, height: 2 * radius },
+  });
   return {
     nodes: spots.map(({ x, y }, id) => ({ id, x, y, shape: "custom", ctxRenderer: unseen })),
-    edges: styledLinks(scene, look).map(({ ends: [from, to], colour, width, dashes }) => ({
+    edges: styledLinks(scene, theme).map(({ ends: [from, to], colour, width, dashes }) => ({
       from,
       to,
       color: colour,
@@ -16,17 +32,17 @@ function networkData(scene, look, spots, radius) {
 }
 
 // Returns whether the vertices are dots.
-function paintOverNetwork(ctx, network, scene, look, { spots, radius }) {
+function paintOverNetwork(ctx, network, scene, theme, { spots, radius }) {
   const zoom = network.getScale();
-  const asDots = needsDots(scene, look, radius * zoom);
+  const asDots = needsDots(scene, theme, radius * zoom);
   ctx.save();
   if (asDots) {
     // Dots and callouts keep their size on the screen.
     ctx.setTransform(window.devicePixelRatio, 0, 0, window.devicePixelRatio, 0, 0);
     const onScreen = spots.map((spot) => ({ ...spot, ...network.canvasToDOM(spot) }));
-    paintDots(ctx, look, onScreen, scene.links, radius * zoom);
+    paintDots(ctx, theme, onScreen, scene.links, radius * zoom);
   } else {
-    paintVertices(ctx, look, spots, radius, zoom);
+    paintVertices(ctx, theme, spots, radius, zoom);
   }
   ctx.restore();
   return asDots;
@@ -47,38 +63,45 @@ function offerTooltips(box, network, currentFit) {
     tooltip.style.left = `${Math.max(Math.min(point.x - width / 2, box.clientWidth - width), 0)}px`;
     tooltip.style.top = `${above >= 0 ? above : point.y + FINGER_RADIUS}px`;
   };
-  box.onpointermove = ({ pointerType, buttons, clientX: x, clientY: y }) => buttons || show({ x, y }, pointerType);
+  box.onpointermove = ({ pointerType, buttons, clientX: x, clientY: y }) =>
+    buttons || show({ x, y }, pointerType);
   box.onpointerleave = ({ pointerType }) => pointerType === "touch" || hide();
   network.on("click", ({ pointer, event }) => show(pointer.DOM, event.pointerType));
   for (const change of ["zoom", "dragStart", "doubleClick", "resize"]) network.on(change, hide);
 }
 
-function showGraph(vertices, links, { settings, look, physics }) {
+export function showGraph(vertices, links, { settings, theme, physics }) {
   const scene = { ...settings, vertices, links };
   const box = document.getElementById("graph");
   const hint = document.getElementById("hint");
-  const network = new vis.Network(box, {}, {
-    physics,
-    autoResize: false,
-    layout: { improvedLayout: false },
-    edges: { smooth: false, chosen: false },
-    interaction: { dragNodes: false, selectable: false },
-  });
-  look.namesBeneath = hasLongNames(vertices, look);
+  const network = new window.vis.Network(
+    box,
+    {},
+    {
+      physics,
+      autoResize: false,
+      layout: { improvedLayout: false },
+      edges: { smooth: false, chosen: false },
+      interaction: { dragNodes: false, selectable: false },
+    },
+  );
+  theme.namesBeneath = hasLongNames(vertices, theme);
   let fit = null;
   const paint = () => {
-    Object.assign(look, pageColours());
-    showLegend(look);
-    fit = fitted(scene, look, box);
+    Object.assign(theme, pageColours());
+    showLegend(theme);
+    fit = fitScene(scene, theme, box);
     network.setSize(`${box.clientWidth}px`, `${box.clientHeight}px`);
-    network.setData(networkData(scene, look, fit.spots, fit.radius));
+    network.setData(networkData(scene, theme, fit.spots, fit.radius));
     network.moveTo({ position: { x: box.clientWidth / 2, y: box.clientHeight / 2 }, scale: 1 });
   };
   network.on("afterDrawing", (ctx) => {
     if (!fit) return;
-    const asDots = paintOverNetwork(ctx, network, scene, look, fit);
-    const whose = look.legend ? "" : "the best connected vertices have labels, ";
-    hint.textContent = asDots ? `${whose}${readingHint(look, true)}; zoom for all` : readingHint(look, false);
+    const asDots = paintOverNetwork(ctx, network, scene, theme, fit);
+    const whose = theme.legend ? "" : "the best connected vertices have labels, ";
+    hint.textContent = asDots
+      ? `${whose}${readingHint(theme, true)}; zoom for all`
+      : readingHint(theme, false);
     box.classList.toggle("zoomed", network.getScale() > 1);
     box.spots = fit.spots; // for the browser tests
     box.dataset.drawn = vertices.length;

@@ -1,23 +1,26 @@
 // For a page in a frame: the colours of the page around it, and the legend.
 
-const AROUND = window.frameElement?.parentElement;
+import { watchTheme } from "./canvas.js";
+import { paintFlag, paintRole } from "./marks.js";
 
-function pageColours() {
-  if (!AROUND) return { ink: "#1b1f27", paper: "#ffffff" };
+const HOST = window.frameElement?.parentElement;
+
+export function pageColours() {
+  if (!HOST) return { ink: "#1b1f27", paper: "#ffffff" };
   let paper = "#ffffff";
-  for (let element = AROUND; element; element = element.parentElement) {
+  for (let element = HOST; element; element = element.parentElement) {
     const colour = getComputedStyle(element).backgroundColor;
     if (colour.startsWith("rgb(")) {
       paper = colour;
       break;
     }
   }
-  return { ink: getComputedStyle(AROUND).color, paper };
+  return { ink: getComputedStyle(HOST).color, paper };
 }
 
-function keepPainted(paint) {
+export function keepPainted(paint) {
   new ResizeObserver(paint).observe(document.body);
-  if (AROUND) watchTheme(AROUND, paint);
+  if (HOST) watchTheme(HOST, paint);
 }
 
 function legendEntry(title, paint) {
@@ -31,14 +34,16 @@ function legendEntry(title, paint) {
 }
 
 // Leaves `#hint` last, for the caller to fill.
-function showLegend(look) {
+export function showLegend(theme) {
   const roles = ["member", "add", "swap"].map((role) =>
-    legendEntry(look.roles[role].title, (ctx) => paintRole(ctx, look, role, 10, 10, 7)),
+    legendEntry(theme.roles[role].title, (ctx) => paintRole(ctx, theme, role, 10, 10, 7)),
   );
-  const flags = Object.entries(look.flags).map(([flag, mark]) =>
-    legendEntry(mark.title, (ctx) => paintFlag(ctx, look, flag, 10, 10, 7)),
+  const flags = Object.entries(theme.flags).map(([flag, mark]) =>
+    legendEntry(mark.title, (ctx) => paintFlag(ctx, theme, flag, 10, 10, 7)),
   );
   const hint = document.getElementById("hint");
-  document.getElementById("legend").replaceChildren(...(look.legend ? [...roles, ...flags] : []), hint);
-  document.body.style.color = look.ink;
+  document
+    .getElementById("legend")
+    .replaceChildren(...(theme.legend ? [...roles, ...flags] : []), hint);
+  document.body.style.color = theme.ink;
 }

@@ -1,27 +1,31 @@
-// Paints a scene of records.py.
+// Paints a scene of scene_data.py.
+
+import { paintCallouts } from "./callouts.js";
+import { faded, strokeLine, tracePath } from "./canvas.js";
+import { NAME_WIDTH, paintDot, paintExtras, paintVertex } from "./marks.js";
 
 // The smallest radius at which a label can be read inside a vertex, or a name fits beneath it.
 const LEGIBLE_RADIUS = 14;
 const NAMED_RADIUS = 21;
 const MOST_NAMES = 32;
 const SMALLEST_DOT = 5.5;
-const FINGER_RADIUS = 22;
-// In sides of the unit square: so much line in full colour is as much as a picture can take.
+export const FINGER_RADIUS = 22;
+// Edges fade once their total length, in sides of the unit square, is more than this.
 const FULL_INK_LENGTH = 55;
 
-function hasLongNames(vertices, look) {
-  return vertices.some((vertex) => vertex.name.length > look.longestInside);
+export function hasLongNames(vertices, theme) {
+  return vertices.some((vertex) => vertex.name.length > theme.longestInside);
 }
 
 // Stretches the unit square over the box, leaving room for the vertices at its rim.
-function fitted({ vertices, spacing }, look, box) {
+export function fitScene({ vertices, spacing }, theme, box) {
   const side = Math.min(box.clientWidth, box.clientHeight);
-  const share = spacing * (look.namesBeneath ? 0.3 : 0.44);
+  const share = spacing * (theme.namesBeneath ? 0.3 : 0.44);
   const fitting = (side * share) / (1 + 2.7 * share);
   const roomy = vertices.length <= 12 ? 30 : 22; // any larger would hide the edges
   const radius = Math.max(Math.min(fitting, roomy), 2);
-  const width = box.clientWidth - (look.namesBeneath ? NAME_WIDTH : 2.7 * radius);
-  const height = box.clientHeight - (look.namesBeneath ? 4.4 : 2.7) * radius;
+  const width = box.clientWidth - (theme.namesBeneath ? NAME_WIDTH : 2.7 * radius);
+  const height = box.clientHeight - (theme.namesBeneath ? 4.4 : 2.7) * radius;
   const spots = vertices.map((vertex) => ({
     ...vertex,
     x: box.clientWidth / 2 + (vertex.x - 0.5) * width,
@@ -31,45 +35,61 @@ function fitted({ vertices, spacing }, look, box) {
 }
 
 // The nearest spot, if it is within reach of the mouse or the finger.
-function pointedSpot(spots, { x, y }, radius, pointerType) {
+export function pointedSpot(spots, { x, y }, radius, pointerType) {
   const reach = Math.max(radius * 1.15 + 1, pointerType === "touch" ? FINGER_RADIUS : SMALLEST_DOT);
   const distance = (spot) => Math.hypot(spot.x - x, spot.y - y);
-  return spots.filter((spot) => distance(spot) <= reach).sort((a, b) => distance(a) - distance(b))[0];
+  return spots
+    .filter((spot) => distance(spot) <= reach)
+    .sort((a, b) => distance(a) - distance(b))[0];
 }
 
 // Only in a whole graph: in a part of one, every vertex was chosen because it matters.
-function needsDots(scene, look, radius) {
-  const isThickWithNames = look.namesBeneath && scene.vertices.length > MOST_NAMES;
+export function needsDots(scene, theme, radius) {
+  const isThickWithNames = theme.namesBeneath && scene.vertices.length > MOST_NAMES;
   return scene.whole && radius < (isThickWithNames ? NAMED_RADIUS : LEGIBLE_RADIUS);
 }
 
 // How to read the numbers, for a legend.
-function readingHint(look, asDots) {
+export function readingHint(theme, asDots) {
   if (asDots) return "weights in brackets";
-  return look.namesBeneath ? "numbers are weights" : "label above, weight below";
+  return theme.namesBeneath ? "numbers are weights" : "label above, weight below";
 }
 
 // The more line there is to draw, the fainter it is, so that it never becomes a hairball.
-function backgroundPen({ vertices, links }, look) {
-  const length = links.reduce((sum, [u, v]) => sum + Math.hypot(vertices[u].x - vertices[v].x, vertices[u].y - vertices[v].y), 0);
-  const opacity = Math.max(Math.min(links.length <= 150 ? 0.6 : 0.35, FULL_INK_LENGTH / length), 0.07);
-  return { colour: faded(look.roles.other.colour, opacity), width: links.length <= 600 ? 1.3 : 1 };
+function backgroundPen({ vertices, links }, theme) {
+  const length = links.reduce(
+    (sum, [u, v]) => sum + Math.hypot(vertices[u].x - vertices[v].x, vertices[u].y - vertices[v].y),
+    0,
+  );
+  const opacity = Math.max(
+    Math.min(links.length <= 150 ? 0.6 : 0.35, FULL_INK_LENGTH / length),
+    0.07,
+  );
+  return { colour: faded(theme.roles.other.colour, opacity), width: links.length <= 600 ? 1.3 : 1 };
 }
 
 // The links to draw, thinnest first: bold inside C, and dashed where they stand for missing edges.
-function styledLinks(scene, look) {
-  const { member, swap, other } = look.roles;
+export function styledLinks(scene, theme) {
+  const { member, swap, other } = theme.roles;
   const size = scene.vertices.filter((vertex) => vertex.role === "member").length;
-  const background = backgroundPen(scene, look);
+  const background = backgroundPen(scene, theme);
   const plain = { colour: faded(other.colour, 0.6), width: 1.3 };
-  const bold = { colour: member.colour, width: (size <= 7 ? 4 : 1.8) * (scene.vertices.length > 100 ? 0.6 : 1) };
+  const bold = {
+    colour: member.colour,
+    width: (size <= 7 ? 4 : 1.8) * (scene.vertices.length > 100 ? 0.6 : 1),
+  };
   const dashes = [6, 5];
   const penFor = (roles) => {
     const members = roles.filter((role) => role === "member").length;
     if (members === 2) return bold;
     if (scene.crowded && size && !members) return null;
-    if (scene.inverted && look.lacking) return { colour: look.lacking, width: 2, dashes };
-    if (scene.inverted) return { ...(roles.includes("swap") ? { colour: swap.colour, width: 3 } : background), dashes };
+    if (scene.inverted && theme.missingEdgeColour)
+      return { colour: theme.missingEdgeColour, width: 2, dashes };
+    if (scene.inverted)
+      return {
+        ...(roles.includes("swap") ? { colour: swap.colour, width: 3 } : background),
+        dashes,
+      };
     return members && !roles.includes("other") ? plain : background;
   };
   return scene.links
@@ -78,32 +98,39 @@ function styledLinks(scene, look) {
     .sort((a, b) => a.width - b.width);
 }
 
-function paintLinks(ctx, look, scene, spots, boldness = 1) {
-  for (const { ends, colour, width, dashes } of styledLinks(scene, look)) {
-    strokeLine(ctx, ends.map((place) => [spots[place].x, spots[place].y]), colour, boldness * width, dashes);
+export function paintLinks(ctx, theme, scene, spots, boldness = 1) {
+  for (const { ends, colour, width, dashes } of styledLinks(scene, theme)) {
+    strokeLine(
+      ctx,
+      ends.map((place) => [spots[place].x, spots[place].y]),
+      colour,
+      boldness * width,
+      dashes,
+    );
   }
 }
 
-function paintVertices(ctx, look, spots, radius, zoom = 1) {
-  for (const spot of spots) paintVertex(ctx, look, spot, radius, zoom);
-  paintRings(ctx, look, spots, radius * 1.28);
-  for (const spot of spots) paintExtras(ctx, look, spot, radius, zoom);
+export function paintVertices(ctx, theme, spots, radius, zoom = 1) {
+  for (const spot of spots) paintVertex(ctx, theme, spot, radius, zoom);
+  paintRings(ctx, theme, spots, radius * 1.28);
+  for (const spot of spots) paintExtras(ctx, theme, spot, radius, zoom);
 }
 
 // Returns the callouts.
-function paintDots(ctx, look, spots, links, room) {
+export function paintDots(ctx, theme, spots, links, room) {
   const radius = Math.min(Math.max(room, SMALLEST_DOT), 9);
   const lastOnTop = ["other", "swap", "add", "member"];
   for (const role of lastOnTop) {
-    for (const spot of spots.filter((each) => each.role === role)) paintDot(ctx, look, spot, radius);
+    for (const spot of spots.filter((each) => each.role === role))
+      paintDot(ctx, theme, spot, radius);
   }
-  paintRings(ctx, look, spots, radius * 1.6);
-  return paintCallouts(ctx, look, spots, links, radius);
+  paintRings(ctx, theme, spots, radius * 1.6);
+  return paintCallouts(ctx, theme, spots, links, radius);
 }
 
-function paintRings(ctx, look, spots, radius) {
+function paintRings(ctx, theme, spots, radius) {
   for (const { x, y } of spots.filter((spot) => spot.ringed)) {
     tracePath(ctx, "circle", x, y, radius);
-    Object.assign(ctx, { strokeStyle: look.ink, lineWidth: 2.5 }).stroke();
+    Object.assign(ctx, { strokeStyle: theme.ink, lineWidth: 2.5 }).stroke();
   }
 }

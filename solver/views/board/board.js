@@ -1,12 +1,17 @@
 // Python owns the graph: the board draws it and reports edits. A real button lies over each vertex.
 
+import { freshContext, strokeLine, watchTheme } from "../assets/canvas.js";
+import { fitScene, hasLongNames, paintLinks, paintVertices } from "../assets/scene.js";
+
 // Fixed, so that no vertex moves when the others change in size or number.
 const MARGIN = 46;
 const FIRST_RESEND_MS = 1500;
 const HINTS = {
   idle: "Click empty space to add a vertex. Click two vertices to add or remove their edge, or one to set its weight or name.",
-  selected: "Click another vertex to add or remove the edge, or type a weight. Click empty space to finish.",
-  picking: "Click vertices to put them into the start clique or take them out. Press the button again to go on drawing.",
+  selected:
+    "Click another vertex to add or remove the edge, or type a weight. Click empty space to finish.",
+  picking:
+    "Click vertices to put them into the start clique or take them out. Press the button again to go on drawing.",
 };
 
 const placeOf = (vertex) => [vertex.x, vertex.y];
@@ -38,14 +43,19 @@ class Board {
     this.part("remove").onclick = () => this.removeSelected();
     for (const kind of ["name", "weight"]) {
       const input = this.part(kind);
-      input.onchange = () => this.selected && this.send({ kind, at: this.selected, text: input.value });
+      input.onchange = () =>
+        this.selected && this.send({ kind, at: this.selected, text: input.value });
       selectOnEntry(input);
     }
     this.surface.querySelector("canvas").onclick = (event) => this.clickSpace(event);
     this.surface.onpointermove = (event) => this.point([event.clientX, event.clientY]);
     this.surface.onpointerleave = () => this.point(null);
     // On an iPad a tap elsewhere leaves the focus in the field, and so would not commit it.
-    root.addEventListener("click", ({ target }) => target.closest("label") || root.querySelector("input:focus")?.blur(), true);
+    root.addEventListener(
+      "click",
+      ({ target }) => target.closest("label") || root.querySelector("input:focus")?.blur(),
+      true,
+    );
     root.onkeydown = (event) => this.press(event);
     new ResizeObserver(() => this.paint()).observe(this.surface);
     watchTheme(root, () => this.paint());
@@ -108,10 +118,10 @@ class Board {
 
   removeSelected() {
     this.send({ kind: "remove", at: this.selected });
-    this.letGo();
+    this.deselect();
   }
 
-  letGo() {
+  deselect() {
     this.surface.focus({ preventScroll: true }); // which also commits what was typed
     this.select(null);
   }
@@ -119,7 +129,10 @@ class Board {
   clickSpace({ offsetX, offsetY }) {
     if (this.selected || this.picking) return this.select(null);
     const share = (pixel, size) => Math.min(Math.max((pixel - MARGIN) / (size - 2 * MARGIN), 0), 1);
-    const at = [share(offsetX, this.surface.clientWidth), share(offsetY, this.surface.clientHeight)];
+    const at = [
+      share(offsetX, this.surface.clientWidth),
+      share(offsetY, this.surface.clientHeight),
+    ];
     this.send({ kind: "add", at: at.map((value) => Number(value.toFixed(4))) });
   }
 
@@ -135,7 +148,7 @@ class Board {
     const { key, target } = event;
     if (target.matches("input")) {
       if (key === "Escape") target.value = target.defaultValue;
-      if (key === "Escape" || key === "Enter") this.letGo();
+      if (key === "Escape" || key === "Enter") this.deselect();
     } else if (key === "z" && (event.ctrlKey || event.metaKey)) {
       event.preventDefault();
       this.send({ kind: "undo" });
@@ -156,13 +169,19 @@ class Board {
     this.part("pick").setAttribute("aria-pressed", this.picking);
     this.part("undo").disabled = !this.data.canUndo && !this.pending.length;
     this.part("vertex").hidden = !vertex;
-    for (const [kind, value] of [["name", vertex?.name], ["weight", vertex?.exactWeight]]) {
+    for (const [kind, value] of [
+      ["name", vertex?.name],
+      ["weight", vertex?.exactWeight],
+    ]) {
       const input = this.part(kind);
-      const waiting = this.pending.findLast((edit) => edit.kind === kind && samePlace(edit.at, this.selected));
+      const waiting = this.pending.findLast(
+        (edit) => edit.kind === kind && samePlace(edit.at, this.selected),
+      );
       if (!input.matches(":focus")) input.value = input.defaultValue = waiting?.text ?? value ?? "";
     }
     const about = vertex?.title ? `${vertex.title}. ` : ""; // its tooltip, which a finger never sees
-    this.part("says").textContent = this.says || about + HINTS[this.picking ? "picking" : vertex ? "selected" : "idle"];
+    this.part("says").textContent =
+      this.says || about + HINTS[this.picking ? "picking" : vertex ? "selected" : "idle"];
     this.part("says").classList.toggle("refused", Boolean(this.says));
     this.paint();
   }
@@ -173,8 +192,12 @@ class Board {
     const vertices = this.vertices();
     const scene = { ...this.data.scene, vertices };
     const colours = { ink: style.color, paper: style.getPropertyValue("--st-background-color") };
-    const look = { ...this.data.look, ...colours, namesBeneath: hasLongNames(vertices, this.data.look) };
-    const radius = Math.min(Math.max(fitted(scene, look, surface).radius, 13), 26);
+    const theme = {
+      ...this.data.theme,
+      ...colours,
+      namesBeneath: hasLongNames(vertices, this.data.theme),
+    };
+    const radius = Math.min(Math.max(fitScene(scene, theme, surface).radius, 13), 26);
     const pixel = ({ x, y }) => [
       MARGIN + x * (surface.clientWidth - 2 * MARGIN),
       MARGIN + y * (surface.clientHeight - 2 * MARGIN),
@@ -184,13 +207,19 @@ class Board {
       return { ...vertex, x, y };
     });
     const ctx = freshContext(surface.querySelector("canvas"));
-    paintLinks(ctx, look, scene, spots, 1.3);
+    paintLinks(ctx, theme, scene, spots, 1.3);
     const held = this.selection();
     if (held && this.pointer) {
       const { left, top } = surface.getBoundingClientRect();
-      strokeLine(ctx, [pixel(held), [this.pointer[0] - left, this.pointer[1] - top]], look.ink, 1.5, [6, 5]);
+      strokeLine(
+        ctx,
+        [pixel(held), [this.pointer[0] - left, this.pointer[1] - top]],
+        theme.ink,
+        1.5,
+        [6, 5],
+      );
     }
-    paintVertices(ctx, look, spots, radius);
+    paintVertices(ctx, theme, spots, radius);
     this.layButtons(vertices, pixel, radius);
   }
 
@@ -220,7 +249,7 @@ class Board {
 }
 
 // Streamlit calls this on every rerun.
-export default function ({ parentElement, data, setTriggerValue }) {
+export function render({ parentElement, data, setTriggerValue }) {
   const root = parentElement.querySelector(".board");
   root.board ??= new Board(root);
   root.board.update(data, (edits) => setTriggerValue("edits", edits));

@@ -3,22 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 from solver.errors import InputError
 from solver.graphs.editing import Sketch
 from solver.graphs.graph import Graph
-from solver.views.assets import Component, read_component
 from solver.views.drawing.layout import MAX_SPACING
 from solver.views.drawing.scene import scene_of
-from solver.views.drawing.scene_data import look_record, scene_record
+from solver.views.drawing.scene_data import scene_record, theme_record
 
-
-@cache
-def parts() -> Component:
-    return read_component(Path(__file__).parent, "board.js")
+BOARD_MODULE = Path(__file__).with_name("board.js")
 
 
 def sketch_of(graph: Graph, start: Iterable[Hashable] = ()) -> Sketch:
@@ -28,14 +23,12 @@ def sketch_of(graph: Graph, start: Iterable[Hashable] = ()) -> Sketch:
 
 def board_data(sketch: Sketch) -> dict[str, Any]:
     if not sketch.labels:
-        return {
-            "scene": {"vertices": [], "links": [], "spacing": MAX_SPACING},
-            "look": look_record(),
-        }
+        blank = {"vertices": [], "links": [], "spacing": MAX_SPACING}
+        return {"scene": blank, "theme": theme_record()}
     scene = scene_record(scene_of(sketch.graph()))
     for index, (vertex, weight) in enumerate(zip(scene["vertices"], sketch.weights, strict=True)):
         vertex |= {"exactWeight": weight, "role": "member" if index in sketch.start else "other"}
-    return {"scene": scene, "look": look_record()}
+    return {"scene": scene, "theme": theme_record()}
 
 
 def edited(sketch: Sketch, edit: Mapping[str, Any]) -> Sketch:

@@ -11,24 +11,26 @@ from jinja2 import Environment, FileSystemLoader
 from pyvis.network import Network
 
 from solver.errors import InputError
-from solver.views.assets import ASSETS, painting_code
+from solver.views.assets import ASSETS, link
 from solver.views.drawing.scene import Scene
-from solver.views.drawing.scene_data import Moment, Record, look_record, scene_record
+from solver.views.drawing.scene_data import Moment, Record, scene_record, theme_record
 
 
 def drawing_html(scene: Scene, moment: Moment | None = None) -> str:
     """The scene with the moment's clique, candidates and flags marked, and a legend for them."""
-    return network_html(scene_record(scene, moment), look_record() | {"legend": moment is not None})
+    return network_html(
+        scene_record(scene, moment), theme_record() | {"legend": moment is not None}
+    )
 
 
-def network_html(scene: Record, look: Record) -> str:
+def network_html(scene: Record, theme: Record) -> str:
     network = Network()
     network.templateEnv = _templates()
     network.path = "drawing.html"
     # Assigned, because pyvis's add_edge takes quadratic time.
     network.nodes, network.edges = scene["vertices"], scene["links"]
     settings = {key: value for key, value in scene.items() if key not in ("vertices", "links")}
-    network.options = {"physics": {"enabled": False}, "look": look, "settings": settings}
+    network.options = {"physics": {"enabled": False}, "theme": theme, "settings": settings}
     return network.generate_html()
 
 
@@ -49,5 +51,5 @@ def _templates() -> Environment:
     environment = Environment(loader=FileSystemLoader(ASSETS))
     source = find_vis_network(Path(pyvis.__file__).parent).read_text(encoding="utf-8")
     environment.globals["vis_network"] = source.partition("//# sourceMappingURL")[0]
-    environment.globals["code"] = painting_code(ASSETS / "framed.js", ASSETS / "drawing.js")
+    environment.globals["code"] = link(ASSETS / "drawing.js")
     return environment

@@ -24,7 +24,7 @@ class Moment:
     left: int | None = None
 
 
-def look_record(flags: Mapping[str, theme.Mark] = theme.FLAGS) -> Record:
+def theme_record(flags: Mapping[str, theme.Mark] = theme.FLAGS) -> Record:
     """The theme's marks. A legend names just these flags."""
     groups = {"roles": theme.ROLES, "flags": flags, "moves": theme.MOVES}
     return {"longestInside": theme.LONGEST_INSIDE} | {

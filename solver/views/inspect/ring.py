@@ -14,7 +14,7 @@ from solver.views import theme
 from solver.views.drawing.layout import Layout
 from solver.views.drawing.page import network_html
 from solver.views.drawing.scene import Scene
-from solver.views.drawing.scene_data import Moment, look_record, scene_record
+from solver.views.drawing.scene_data import Moment, scene_record, theme_record
 
 RING_PLACES, OUTER_PLACES = 16, 20
 OUTSIDERS = 12
@@ -52,8 +52,8 @@ def ring_scene(graph: Graph, clique: Sequence[int]) -> Scene:
 
 def ring_html(scene: Scene, clique: Sequence[int]) -> str:
     """One page that needs no network."""
-    look = look_record(flags={}) | {"legend": True, "lacking": theme.VERMILION}
-    return network_html(scene_record(scene, Moment(clique)) | {"whole": False}, look)
+    marks = theme_record(flags={}) | {"legend": True, "missingEdgeColour": theme.VERMILION}
+    return network_html(scene_record(scene, Moment(clique)) | {"whole": False}, marks)
 
 
 def _fold(graph: Graph, clique: Sequence[int], outside: list[int]) -> tuple[list[int], list[int]]:

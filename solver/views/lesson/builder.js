@@ -1,17 +1,22 @@
 // Draws one of the cliques that builder.py has listed. A real button lies over each vertex.
 
-function paintState(scene, look, canvas, buttons) {
+import { freshContext } from "../assets/canvas.js";
+import { keepPainted, pageColours, showLegend } from "../assets/framed.js";
+import { fitScene, paintLinks, paintVertices, readingHint } from "../assets/scene.js";
+
+function paintState(scene, theme, canvas, buttons) {
   const ctx = freshContext(canvas);
-  const { radius, spots } = fitted(scene, look, canvas);
-  paintLinks(ctx, look, scene, spots, 1.4);
-  paintVertices(ctx, look, spots, radius);
+  const { radius, spots } = fitScene(scene, theme, canvas);
+  paintLinks(ctx, theme, scene, spots, 1.4);
+  paintVertices(ctx, theme, spots, radius);
   spots.forEach(({ x, y, role }, place) => {
-    buttons[place].style.cssText = `left: ${x}px; top: ${y}px; width: ${2 * radius}px; height: ${2 * radius}px`;
+    buttons[place].style.cssText =
+      `left: ${x}px; top: ${y}px; width: ${2 * radius}px; height: ${2 * radius}px`;
     buttons[place].setAttribute("aria-pressed", role === "member");
   });
 }
 
-function showBuilder(states, look) {
+export function showBuilder(states, theme) {
   const byId = (id) => document.getElementById(id);
   let state = states[0];
   let record = state;
@@ -27,9 +32,9 @@ function showBuilder(states, look) {
   });
 
   function paint() {
-    Object.assign(look, pageColours());
-    showLegend(look);
-    paintState(state.scene, look, byId("graph").querySelector("canvas"), buttons);
+    Object.assign(theme, pageColours());
+    showLegend(theme);
+    paintState(state.scene, theme, byId("graph").querySelector("canvas"), buttons);
   }
 
   function go(next, says, refused = false) {
@@ -44,7 +49,7 @@ function showBuilder(states, look) {
   const clear = () => go(states[0], "Click a vertex to add it, and again to drop it.");
   byId("graph").append(...buttons);
   byId("clear").onclick = clear;
-  byId("hint").textContent = `(${readingHint(look, false)})`;
+  byId("hint").textContent = `(${readingHint(theme, false)})`;
   clear();
   keepPainted(paint);
 }

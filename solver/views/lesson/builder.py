@@ -9,9 +9,9 @@ from solver.analysis.candidates import candidates
 from solver.graphs.graph import Graph, weight_of
 from solver.lesson.examples import all_cliques, set_text
 from solver.views import theme
-from solver.views.assets import ASSETS, painting_code
+from solver.views.assets import link
 from solver.views.drawing.scene import Scene, scene_of
-from solver.views.drawing.scene_data import Moment, look_record, scene_record
+from solver.views.drawing.scene_data import Moment, scene_record, theme_record
 
 Clique = tuple[int, ...]
 
@@ -24,9 +24,9 @@ def builder_html(graph: Graph) -> str:
     numbers = {clique: number for number, clique in enumerate(all_cliques(graph))}
     return Template((HERE / "builder.html").read_text(encoding="utf-8")).render(
         states=[_state(scene, clique, numbers) for clique in numbers],
-        look=look_record(flags={}) | {"legend": True},
+        theme=theme_record(flags={}) | {"legend": True},
         refusal=theme.VERMILION,
-        code=painting_code(ASSETS / "framed.js", HERE / "builder.js"),
+        code=link(HERE / "builder.js"),
     )
 
 

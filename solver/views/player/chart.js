@@ -1,7 +1,10 @@
 // w(C) by step and, on the same axis, who is in C and who is forbidden.
 
+import { FONT, faded, freshContext, strokeLine, tracePath } from "../assets/canvas.js";
+import { paintFlag } from "../assets/marks.js";
+
 // With no more vertices than this, the strip has a row for each.
-const TINY = 8;
+export const TINY = 8;
 const ROW_HEIGHT = 0.92;
 
 const weightText = (weight) => weight.toLocaleString("en", { maximumSignificantDigits: 6 });
@@ -19,45 +22,74 @@ function stripRows(frames, most) {
 
 function chartLabel(ctx, chart, text, x, y, align = "right", room = chart.left - 8) {
   Object.assign(ctx, { font: `${chart.size}px ${FONT}`, textAlign: align, textBaseline: "middle" });
-  ctx.fillStyle = chart.look.ink;
+  ctx.fillStyle = chart.theme.ink;
   ctx.fillText(text, x, y, room);
 }
 
 function paintTrajectory(ctx, chart, frames, [low, high], optimum) {
-  const { look, x, size, middle, cell } = chart;
-  const y = (weight) => middle - size * 0.6 - ((weight - low) / (high - low || 1)) * (middle - size * 1.2);
+  const { theme, x, size, middle, cell } = chart;
+  const y = (weight) =>
+    middle - size * 0.6 - ((weight - low) / (high - low || 1)) * (middle - size * 1.2);
   const line = (field) => frames.map((frame) => [x(frame.step), y(frame[field])]);
-  if (high === optimum) strokeLine(ctx, [[chart.left, y(high)], [chart.right, y(high)]], look.roles.add.colour, 2, [9, 5]);
-  strokeLine(ctx, line("best"), look.roles.other.colour, 1.5, [4, 3]);
-  strokeLine(ctx, line("weight"), look.roles.member.colour, cell < 3 ? 1 : 2);
+  if (high === optimum)
+    strokeLine(
+      ctx,
+      [
+        [chart.left, y(high)],
+        [chart.right, y(high)],
+      ],
+      theme.roles.add.colour,
+      2,
+      [9, 5],
+    );
+  strokeLine(ctx, line("best"), theme.roles.other.colour, 1.5, [4, 3]);
+  strokeLine(ctx, line("weight"), theme.roles.member.colour, cell < 3 ? 1 : 2);
   for (const weight of new Set([low, high])) {
-    chartLabel(ctx, chart, `${weight === optimum ? "optimum" : "w(C)"} ${weightText(weight)}`, chart.left - 6, y(weight));
+    chartLabel(
+      ctx,
+      chart,
+      `${weight === optimum ? "optimum" : "w(C)"} ${weightText(weight)}`,
+      chart.left - 6,
+      y(weight),
+    );
   }
   if (cell < 10) return;
   for (const frame of frames) {
-    const { shape, colour } = look.moves[frame.move];
+    const { shape, colour } = theme.moves[frame.move];
     tracePath(ctx, shape, x(frame.step), y(frame.weight), 4.5);
-    Object.assign(ctx, { fillStyle: frame.firstSeen < frame.step ? look.paper : colour }).fill();
+    Object.assign(ctx, { fillStyle: frame.firstSeen < frame.step ? theme.paper : colour }).fill();
     Object.assign(ctx, { strokeStyle: colour, lineWidth: 1.5 }).stroke();
     if (cell < size * 6) continue;
     // With so few steps there is room to spell out a change too small to see.
     const away = y(frame.weight) > middle / 2 ? -1 : 1;
-    chartLabel(ctx, chart, weightText(frame.weight), x(frame.step), y(frame.weight) + away * size, "center");
+    chartLabel(
+      ctx,
+      chart,
+      weightText(frame.weight),
+      x(frame.step),
+      y(frame.weight) + away * size,
+      "center",
+    );
   }
 }
 
 function paintStrip(ctx, chart, frames, names) {
-  const { look, x, size, middle, bottom, cell } = chart;
+  const { theme, x, size, middle, bottom, cell } = chart;
   const rows = stripRows(frames, Math.floor((bottom - middle) / (size * ROW_HEIGHT)));
   const height = Math.min((bottom - middle) / rows.length, size * 1.6);
   const gap = cell >= 10 ? 1 : 0;
   rows.forEach((vertex, row) => {
     const top = middle + row * height;
-    const name = row === 0 && names[vertex].length <= look.longestInside ? `vertex ${names[vertex]}` : names[vertex];
+    const name =
+      row === 0 && names[vertex].length <= theme.longestInside
+        ? `vertex ${names[vertex]}`
+        : names[vertex];
     chartLabel(ctx, chart, name, chart.left - 6, top + height / 2);
     const colourAt = (frame) => {
-      if (frame.forbidden.has(vertex)) return look.flags.forbidden.colour;
-      return frame.clique.has(vertex) ? look.roles.member.colour : faded(look.roles.other.colour, 0.13);
+      if (frame.forbidden.has(vertex)) return theme.flags.forbidden.colour;
+      return frame.clique.has(vertex)
+        ? theme.roles.member.colour
+        : faded(theme.roles.other.colour, 0.13);
     };
     // Narrow cells of one colour are painted as one bar.
     for (let from = 0, to = 1; from < frames.length; from = to++) {
@@ -67,26 +99,46 @@ function paintStrip(ctx, chart, frames, names) {
       ctx.fillStyle = colour;
       ctx.fillRect(x(frame.step) - cell / 2, top, (to - from) * cell - gap, height - 1);
       if (!gap || !frame.forbidden.has(vertex)) continue;
-      paintFlag(ctx, { ...look, paper: "#0000" }, "forbidden", x(frame.step), top + (height - 1) / 2, Math.min(height, cell) / 2 - 1);
+      paintFlag(
+        ctx,
+        { ...theme, paper: "#0000" },
+        "forbidden",
+        x(frame.step),
+        top + (height - 1) / 2,
+        Math.min(height, cell) / 2 - 1,
+      );
     }
   });
 }
 
 // Shows the page of `span` steps that holds the cursor, and nothing beyond step `known`.
 // Returns a function that finds the step at an x.
-function paintChart(canvas, look, script, lane, { step, span, known, optimum }) {
+export function paintChart(canvas, theme, script, lane, { step, span, known, optimum }) {
   const ctx = freshContext(canvas);
   const size = parseFloat(getComputedStyle(canvas).fontSize) * 0.85;
   const count = Math.max(Math.min(span, script.last - script.first), 1);
   const from = script.first + Math.floor(Math.max(step - script.first - 1, 0) / count) * count;
-  const page = ({ frames }) => frames.slice(from - script.first, Math.min(from + count, known) - script.first + 1);
+  const page = ({ frames }) =>
+    frames.slice(from - script.first, Math.min(from + count, known) - script.first + 1);
   const left = size * Math.max(6, optimum ? 5 + 0.6 * String(optimum).length : 0);
   const cell = (canvas.clientWidth - left - size) / (count + 1);
   const bottom = canvas.clientHeight - size * 1.2;
   const x = (at) => left + (at - from + 0.5) * cell;
   const vertices = Object.keys(script.names).length;
-  const strip = Math.max(Math.min(bottom * 0.62, bottom - size * 3.4), vertices <= TINY ? vertices * size * ROW_HEIGHT + 1 : 0);
-  const chart = { look, size, left, right: canvas.clientWidth - size, cell, x, bottom, middle: bottom - strip };
+  const strip = Math.max(
+    Math.min(bottom * 0.62, bottom - size * 3.4),
+    vertices <= TINY ? vertices * size * ROW_HEIGHT + 1 : 0,
+  );
+  const chart = {
+    theme,
+    size,
+    left,
+    right: canvas.clientWidth - size,
+    cell,
+    x,
+    bottom,
+    middle: bottom - strip,
+  };
   const weights = script.lanes.flatMap(page).flatMap((frame) => [frame.weight, frame.best]);
   if (page(lane).length) {
     const [low, high] = [Math.min, Math.max].map((pick) => weights.reduce((a, b) => pick(a, b)));
@@ -98,11 +150,26 @@ function paintChart(canvas, look, script, lane, { step, span, known, optimum }) 
   const tick = count <= 10 ? 1 : Math.ceil(count / 50) * 5;
   const axis = bottom + size * 0.7;
   chartLabel(ctx, chart, "step", 0, axis, "left");
-  for (let at = from; at <= from + count; at += tick) chartLabel(ctx, chart, at, x(at), axis, "center");
-  const parting = script.parting?.step;
-  if (parting >= from && parting <= from + count) {
-    strokeLine(ctx, [[x(parting), 0], [x(parting), bottom]], look.roles.swap.colour, 3, [5, 3]);
+  for (let at = from; at <= from + count; at += tick)
+    chartLabel(ctx, chart, at, x(at), axis, "center");
+  const divergence = script.divergence?.step;
+  if (divergence >= from && divergence <= from + count) {
+    strokeLine(
+      ctx,
+      [
+        [x(divergence), 0],
+        [x(divergence), bottom],
+      ],
+      theme.roles.swap.colour,
+      3,
+      [5, 3],
+    );
   }
-  Object.assign(ctx, { strokeStyle: look.ink, lineWidth: 1.5 }).strokeRect(x(step) - cell / 2, 1, cell, bottom - 1);
+  Object.assign(ctx, { strokeStyle: theme.ink, lineWidth: 1.5 }).strokeRect(
+    x(step) - cell / 2,
+    1,
+    cell,
+    bottom - 1,
+  );
   return (across) => from + Math.min(Math.max(Math.floor((across - left) / cell), 0), count);
 }

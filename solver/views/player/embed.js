@@ -1,6 +1,9 @@
-// Streamlit calls this on every rerun. A player lives on until its token changes.
+// The player as a Streamlit component.
 
-export default function ({ parentElement, data, setTriggerValue }) {
+import { startPlayer } from "./player.js";
+
+// Streamlit calls this on every rerun. A player lives on until its token changes.
+export function render({ parentElement, data, setTriggerValue }) {
   let root = parentElement.querySelector(".player");
   parentElement.blank ??= root.cloneNode(true);
   if (root.token !== data.token) {

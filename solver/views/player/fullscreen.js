@@ -3,9 +3,11 @@
 
 const isFullScreen = () => Boolean(document.fullscreenElement ?? document.webkitFullscreenElement);
 
-function offerFullScreen(root, button) {
+export function offerFullScreen(root, button) {
   const request = root.requestFullscreen ?? root.webkitRequestFullscreen;
-  const isAllowed = Boolean(request && (document.fullscreenEnabled ?? document.webkitFullscreenEnabled));
+  const isAllowed = Boolean(
+    request && (document.fullscreenEnabled ?? document.webkitFullscreenEnabled),
+  );
   const isEnlarged = () => root.classList.contains("enlarged");
   const mark = (enlarged) => {
     root.classList.toggle("enlarged", enlarged);
@@ -23,6 +25,7 @@ function offerFullScreen(root, button) {
   // A page of its own fills the window already.
   button.hidden = !isAllowed && document.body.matches(".alone");
   button.onclick = () => (isEnlarged() ? leave() : enter());
-  for (const type of ["fullscreenchange", "webkitfullscreenchange"]) root.addEventListener(type, () => mark(isFullScreen()));
+  for (const type of ["fullscreenchange", "webkitfullscreenchange"])
+    root.addEventListener(type, () => mark(isFullScreen()));
   root.addEventListener("keydown", ({ key }) => key === "Escape" && isEnlarged() && leave());
 }

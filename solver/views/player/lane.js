@@ -1,18 +1,23 @@
 // One algorithm's part of the player. Words reach the page only as text nodes.
 
+import { paintChart } from "./chart.js";
+import { paintPicture } from "./picture.js";
+
 const LAST_LINE_OF_STEP = 14;
 
-function element(tag, className, ...children) {
+export function element(tag, className, ...children) {
   const made = Object.assign(document.createElement(tag), { className });
   made.append(...children);
   return made;
 }
 
 // Looks up the shared values, and adds up the changes into the state after each step.
-function unpackFrames(script, lane) {
+export function unpackFrames(script, lane) {
   let before = { clique: new Set(lane.clique), forbidden: new Map(), best: -Infinity };
   return lane.frames.map((positions, index) => {
-    const frame = Object.fromEntries(script.fields.map((field, i) => [field, script.shared[positions[i]]]));
+    const frame = Object.fromEntries(
+      script.fields.map((field, i) => [field, script.shared[positions[i]]]),
+    );
     const clique = new Set(before.clique);
     if (frame.entered !== null) clique.add(frame.entered);
     clique.delete(frame.left);
@@ -30,7 +35,7 @@ function unpackFrames(script, lane) {
   });
 }
 
-class LaneView {
+export class LaneView {
   constructor(section, script, lane, { pick, go }) {
     Object.assign(this, { script, lane, find: (name) => section.querySelector(name) });
     this.lines = lane.code.map(([number, indent, text]) =>
@@ -51,17 +56,17 @@ class LaneView {
     return this.lane.frames[step - this.script.first] ?? this.lane.frames.at(-1);
   }
 
-  show(look, view) {
+  show(theme, view) {
     const frame = this.frameAt(view.step);
-    this.stage = this.script.stages.findLast(({ first }) => first <= view.step);
-    this.tell(frame, view);
-    this.light(frame);
-    this.tabulate(frame);
-    this.painted = paintPicture(this.find(".picture"), look, this.stage, frame, view);
-    this.stepAt = paintChart(this.find(".chart"), look, this.script, this.lane, view);
+    this.scene = this.script.scenes.findLast(({ first }) => first <= view.step);
+    this.showTexts(frame, view);
+    this.highlightLine(frame);
+    this.showOptions(frame);
+    this.painted = paintPicture(this.find(".picture"), theme, this.scene, frame, view);
+    this.stepAt = paintChart(this.find(".chart"), theme, this.script, this.lane, view);
   }
 
-  tell(frame, { step, verdict }) {
+  showTexts(frame, { step, verdict }) {
     const who = this.script.lanes.length > 1 ? `${this.lane.title} · ` : "";
     const hasEnded = frame.step < step;
     const texts = {
@@ -71,7 +76,7 @@ class LaneView {
       why: hasEnded ? "That was this search's last step." : frame.why,
       flags: hasEnded ? "" : frame.flags,
       sampling: hasEnded ? "" : frame.sampling,
-      caption: this.stage.caption,
+      caption: this.scene.caption,
       cycling: this.cycling(frame),
     };
     for (const [name, text] of Object.entries(texts)) this.find(`.${name}`).textContent = text;
@@ -86,17 +91,23 @@ class LaneView {
     return (this.script.lanes.length > 1 ? "" : `${title}: `) + facts.join(" · ");
   }
 
-  light(frame) {
-    this.lines.forEach((line, index) => line.classList.toggle("lit", this.lane.code[index][0] === frame.line));
+  highlightLine(frame) {
+    for (const [index, line] of this.lines.entries()) {
+      line.classList.toggle("lit", this.lane.code[index][0] === frame.line);
+    }
     // Where the whole algorithm does not fit, the end of the inner loop stays in view.
     const code = this.find(".code");
     const { offsetTop, offsetHeight } = this.lines[LAST_LINE_OF_STEP - 1];
     code.scrollTop = frame.move === "build" ? 0 : offsetTop + offsetHeight - code.clientHeight;
   }
 
-  tabulate({ step, options }) {
-    this.find("caption").textContent = options.length ? `The choice before step ${step}` : "Step forward to see the moves compete";
-    const rows = options.map((cells) => element("tr", cells.at(-1), ...cells.map((cell) => element("td", "", cell))));
+  showOptions({ step, options }) {
+    this.find("caption").textContent = options.length
+      ? `The choice before step ${step}`
+      : "Step forward to see the moves compete";
+    const rows = options.map((cells) =>
+      element("tr", cells.at(-1), ...cells.map((cell) => element("td", "", cell))),
+    );
     this.find("tbody").replaceChildren(...rows);
     // The glossary gives way to a long table.
     const [side, glossary] = [this.find(".side"), this.find(".glossary")];
@@ -107,7 +118,7 @@ class LaneView {
 
   aboutVertex(index, step) {
     const frame = this.frameAt(step);
-    const vertex = this.stage.vertices.find((shown) => shown.index === index);
+    const vertex = this.scene.vertices.find((shown) => shown.index === index);
     if (frame.forbidden.has(index)) return frame.forbidden.get(index);
     return vertex ? `${vertex.title}; ${frame.clique.has(index) ? "in C" : "not forbidden"}.` : "";
   }

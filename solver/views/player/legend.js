@@ -1,12 +1,14 @@
 // One legend for the pictures and the charts of all lanes.
 
+import { element } from "./lane.js";
+
 function legendKey({ glyph, colour, title }) {
   const icon = element("i", "", glyph);
   icon.style.color = colour;
   return element("span", "", icon, ` ${title}`);
 }
 
-function showLegend(legend, { roles, flags, moves }) {
+export function showLegend(legend, { roles, flags, moves }) {
   const { colour } = roles.other;
   const inPicture = [roles.member, roles.add, roles.swap, ...Object.values(flags)];
   const inChart = [

@@ -3,35 +3,26 @@
 from __future__ import annotations
 
 import json
-from functools import cache, cached_property
+from functools import cached_property
 from html import escape
 from pathlib import Path
 
 from solver.errors import InputError
 from solver.files import written_whole
 from solver.search.replay import Trace
-from solver.views.assets import Component, read_component
+from solver.views.assets import component_files, link
 from solver.views.drawing.scene_sequence import SceneSequence
 from solver.views.player.script import script
 
-HERE = Path(__file__).parent
-SCRIPTS = (
-    "picture.js",
-    "chart.js",
-    "lane.js",
-    "legend.js",
-    "quiz.js",
-    "fullscreen.js",
-    "player.js",
-)
+EMBED_MODULE = Path(__file__).with_name("embed.js")
 
 
 class Player:
     """Plays one trace from `result.trace()`, or two side by side.
 
     It opens at `step`. `predict` hides the future and asks for it. `compact` leaves out the
-    pseudocode and the candidates. A proven `optimum`, in units, is a line in the chart. A
-    `scenes` of the same steps lends its scenes, so that they match those of another view.
+    pseudocode and the candidates. A proven `optimum`, in units, is a line in the chart. Pass the
+    `scenes` of another view of the same steps to show the vertices in the same places.
     """
 
     def __init__(
@@ -71,13 +62,13 @@ class Player:
     def html(self, optimum: int | None = None) -> str:
         """The whole page. `optimum` is for one that was proven after the player was built."""
         line = json.dumps(self.optimum_value(optimum))
-        markup, style, code = parts()
+        files, code = component_files(EMBED_MODULE), link(EMBED_MODULE.with_name("player.js"))
         return (
             '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
             '<meta name="viewport" content="width=device-width, initial-scale=1">'
             f"<title>Clique Lab: {escape(self.traces[0].graph.name)}</title>"
-            f'<style>{style}</style></head><body class="alone">{markup}<script>{code}\n'
-            f'startPlayer(document.querySelector(".player"), {self.json}, {line});'
+            f'<style>{files["css"]}</style></head><body class="alone">{files["html"]}<script>'
+            f'{code}.startPlayer(document.querySelector(".player"), {self.json}, {line});'
             "</script></body></html>"
         )
 
@@ -90,8 +81,3 @@ class Player:
             f'<iframe srcdoc="{escape(self.html())}" title="Step player" allowfullscreen '
             'style="width: 100%; height: 620px; border: 0"></iframe>'
         )
-
-
-@cache
-def parts() -> Component:
-    return read_component(HERE, *SCRIPTS)

@@ -1,5 +1,12 @@
 // The controls, and the state that the lanes show.
 
+import { watchTheme } from "../assets/canvas.js";
+import { TINY } from "./chart.js";
+import { offerFullScreen } from "./fullscreen.js";
+import { LaneView, unpackFrames } from "./lane.js";
+import { showLegend } from "./legend.js";
+import { QUESTIONS, Quiz } from "./quiz.js";
+
 const REST_MS = 600;
 // The least widths for two columns, and for the graph beside the pseudocode and the table.
 const TWO_COLUMNS_PX = 660;
@@ -10,10 +17,17 @@ const HINT = matchMedia("(pointer: coarse)").matches
 
 class StepPlayer {
   constructor(root, script, optimum) {
-    Object.assign(this, { root, script, optimum, step: Math.min(script.step, script.last), verdict: "", ringed: new Set() });
+    Object.assign(this, {
+      root,
+      script,
+      optimum,
+      step: Math.min(script.step, script.last),
+      verdict: "",
+      ringed: new Set(),
+    });
     this.quiz = new Quiz(script);
-    this.arrange();
-    this.wire();
+    this.buildLanes();
+    this.bindControls();
     this.show();
   }
 
@@ -29,23 +43,32 @@ class StepPlayer {
     return this.script.lanes[0].frames[this.step - this.script.first + 1];
   }
 
-  arrange() {
+  buildLanes() {
     const { script, root } = this;
     const pair = script.lanes.length > 1;
     root.classList.toggle("pair", pair);
     root.classList.toggle("compact", pair || script.compact);
-    root.classList.toggle("tiny", Object.keys(script.names).length <= TINY && !script.stages[0].caption);
-    root.classList.toggle("partial", script.stages.some((stage) => stage.caption));
+    root.classList.toggle(
+      "tiny",
+      Object.keys(script.names).length <= TINY && !script.scenes[0].caption,
+    );
+    root.classList.toggle(
+      "partial",
+      script.scenes.some((scene) => scene.caption),
+    );
     const blank = this.find("lane");
     if (!pair && !script.compact) this.find("side").append(this.find("sampling"));
     const sections = script.lanes.map(() => blank.cloneNode(true));
     this.find("lanes").replaceChildren(...sections);
-    const actions = { pick: (vertex) => this.pick(vertex), go: (step) => this.mode || this.jump(step) };
+    const actions = {
+      pick: (vertex) => this.pick(vertex),
+      go: (step) => this.mode || this.jump(step),
+    };
     for (const lane of script.lanes) lane.frames = unpackFrames(script, lane);
     this.views = script.lanes.map((lane, i) => new LaneView(sections[i], script, lane, actions));
-    showLegend(this.find("legend"), script.look);
+    showLegend(this.find("legend"), script.theme);
     Object.assign(this.find("scrub"), { min: script.first, max: script.last });
-    this.find("part").hidden = !pair;
+    this.find("diverge").hidden = !pair;
     this.find("mode").hidden = !script.canPredict;
     this.find("mode").value = script.predict && script.canPredict ? "move" : "";
   }
@@ -54,20 +77,27 @@ class StepPlayer {
   targets() {
     const { script, step } = this;
     const earliest = (steps) => steps.filter((at) => at !== null).sort((a, b) => a - b)[0];
-    const near = { start: script.first, back: Math.max(step - 1, script.first), forward: Math.min(step + 1, script.last) };
+    const near = {
+      start: script.first,
+      back: Math.max(step - 1, script.first),
+      forward: Math.min(step + 1, script.last),
+    };
     const far = {
       end: script.last,
-      improve: earliest(script.lanes.flatMap((lane) => lane.improvements).filter((at) => at > step)),
+      improve: earliest(
+        script.lanes.flatMap((lane) => lane.improvements).filter((at) => at > step),
+      ),
       repeat: earliest(script.lanes.map((lane) => lane.firstRepeat)),
-      part: script.parting?.step,
+      diverge: script.divergence?.step,
     };
     if (this.mode) for (const name in far) far[name] = undefined;
     return { ...near, ...far };
   }
 
-  wire() {
+  bindControls() {
     const { root } = this;
-    for (const name in this.targets()) this.find(name).onclick = () => this.jump(this.targets()[name]);
+    for (const name in this.targets())
+      this.find(name).onclick = () => this.jump(this.targets()[name]);
     this.find("scrub").oninput = (event) => this.jump(Number(event.target.value));
     this.find("play").onclick = () => this.toggle();
     this.find("check").onclick = () => this.answer(this.quiz.judgeFlags(this.next, this.ringed));
@@ -87,7 +117,8 @@ class StepPlayer {
       root.focus({ preventScroll: true });
     };
     // Focus stays on the player, so keys reach this one alone and outlive a disabled button.
-    root.onclick = ({ target, detail }) => detail && !target.closest("select") && root.focus({ preventScroll: true });
+    root.onclick = ({ target, detail }) =>
+      detail && !target.closest("select") && root.focus({ preventScroll: true });
     root.onkeydown = (event) => this.press(event);
     this.sizes = new ResizeObserver(() => requestAnimationFrame(() => this.show())); // which may resize it
     this.sizes.observe(root);
@@ -100,7 +131,13 @@ class StepPlayer {
   }
 
   press(event) {
-    const name = { ArrowLeft: "back", ArrowRight: "forward", Home: "start", End: "end", " ": "play" }[event.key];
+    const name = {
+      ArrowLeft: "back",
+      ArrowRight: "forward",
+      Home: "start",
+      End: "end",
+      " ": "play",
+    }[event.key];
     const isTheirs = event.target.matches(name === "play" ? "select, button" : "select");
     if (!name || isTheirs || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
@@ -114,7 +151,8 @@ class StepPlayer {
     if (this.step === this.script.last) this.pause();
     this.show();
     clearTimeout(this.resting);
-    if (!this.playing) this.resting = setTimeout(() => this.root.isConnected && this.onRest?.(this.step), REST_MS);
+    if (!this.playing)
+      this.resting = setTimeout(() => this.root.isConnected && this.onRest?.(this.step), REST_MS);
   }
 
   pause() {
@@ -158,7 +196,7 @@ class StepPlayer {
     for (const vertex of this.ringed) {
       return views.map((view) => named(view.lane, view.aboutVertex(vertex, step))).join(" ");
     }
-    if (step === script.parting?.step) return script.parting.text;
+    if (step === script.divergence?.step) return script.divergence.text;
     const looping = script.lanes.find(({ loop }) => loop && step >= loop.proven_at);
     return looping ? named(looping, looping.loop.text) : "";
   }
@@ -167,7 +205,10 @@ class StepPlayer {
   fitWidth() {
     const { classList, offsetWidth } = this.root;
     classList.toggle("narrow", offsetWidth < TWO_COLUMNS_PX);
-    classList.toggle("stacked", offsetWidth < (classList.contains("compact") ? TWO_COLUMNS_PX : THREE_COLUMNS_PX));
+    classList.toggle(
+      "stacked",
+      offsetWidth < (classList.contains("compact") ? TWO_COLUMNS_PX : THREE_COLUMNS_PX),
+    );
   }
 
   show() {
@@ -176,22 +217,37 @@ class StepPlayer {
     const { script, step, mode, ringed, verdict, optimum } = this;
     const { color: ink, backgroundColor: paper } = getComputedStyle(this.root);
     const span = Number(this.find("span").value);
-    const view = { step, ringed, verdict, optimum, span, predicting: Boolean(mode), known: mode ? step : script.last };
-    for (const lane of this.views) lane.show({ ...script.look, ink, paper }, view);
-    for (const [name, target] of Object.entries(this.targets())) this.find(name).disabled = target === undefined;
+    const view = {
+      step,
+      ringed,
+      verdict,
+      optimum,
+      span,
+      predicting: Boolean(mode),
+      known: mode ? step : script.last,
+    };
+    for (const lane of this.views) lane.show({ ...script.theme, ink, paper }, view);
+    for (const [name, target] of Object.entries(this.targets()))
+      this.find(name).disabled = target === undefined;
     const notice = this.notice();
     const hint = `The graph shows the state after the step (${this.views[0].painted.hint}). ${HINT}`;
-    this.find("note").textContent = notice || this.explanation || (step > script.parting?.step ? script.parting.text : hint);
+    this.find("note").textContent =
+      notice ||
+      this.explanation ||
+      (step > script.divergence?.step ? script.divergence.text : hint);
     this.find("notice").classList.toggle("urgent", Boolean(notice));
     this.find("score").textContent = mode ? this.quiz.score : "";
     this.find("check").hidden = mode !== "flags" || !this.next;
-    Object.assign(this.find("play"), { textContent: this.playing ? "Pause" : "Play", disabled: Boolean(mode) });
+    Object.assign(this.find("play"), {
+      textContent: this.playing ? "Pause" : "Play",
+      disabled: Boolean(mode),
+    });
     Object.assign(this.find("scrub"), { value: step, disabled: Boolean(mode) });
     this.root.dataset.step = step;
   }
 }
 
-function startPlayer(root, script, optimum) {
+export function startPlayer(root, script, optimum) {
   if (document.body.matches(".alone")) root.focus({ preventScroll: true });
   return new StepPlayer(root, script, optimum);
 }

@@ -1,11 +1,13 @@
 // Predict mode: compares a guess with the recorded step. Only the first try at a question scores.
 
-const QUESTIONS = {
-  move: (next) => `Step ${next.step}: click the vertex that enters C, or the member that is dropped.`,
-  flags: (next) => `Step ${next.step} is ${next.title}. Click each vertex that it forbids or frees, then Check.`,
+export const QUESTIONS = {
+  move: (next) =>
+    `Step ${next.step}: click the vertex that enters C, or the member that is dropped.`,
+  flags: (next) =>
+    `Step ${next.step} is ${next.title}. Click each vertex that it forbids or frees, then Check.`,
 };
 
-class Quiz {
+export class Quiz {
   results = new Map();
 
   constructor(script) {
@@ -14,7 +16,8 @@ class Quiz {
 
   judgeMove(next, vertex) {
     const right = vertex === (next.entered ?? next.left);
-    const reason = this.script.shared[new Map(next.verdicts).get(vertex)] ?? this.script.noCandidate;
+    const reason =
+      this.script.shared[new Map(next.verdicts).get(vertex)] ?? this.script.noCandidate;
     return this.mark(`move ${next.step}`, right, reason);
   }
 

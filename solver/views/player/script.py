@@ -20,7 +20,7 @@ from solver.analysis.divergence import divergence
 from solver.search.replay import Trace
 from solver.views import theme
 from solver.views.drawing.limits import is_small
-from solver.views.drawing.scene_data import look_record, scene_record
+from solver.views.drawing.scene_data import scene_record, theme_record
 from solver.views.drawing.scene_sequence import SceneSequence
 from solver.views.player.frames import Frame, frames
 
@@ -36,20 +36,20 @@ def script(traces: Sequence[Trace], scenes: SceneSequence) -> dict[str, Any]:
     for flags in histories:
         packed = [_packed(frame, shared) for frame in frames(flags, scenes, can_predict, alone)]
         lanes.append(_lane(flags.trace) | {"frames": packed})
-    # In a later window the two may have parted long ago.
+    # In a later window the two may have diverged long ago.
     together = not alone and traces[0].before == traces[1].before
     diverged = divergence(*map(decisions, histories)) if together else None
     touched = {vertex for flags in histories for vertex in flags.vertices.tolist()}
     return {
         "first": traces[0].first,
         "last": max(trace.last for trace in traces),
-        "look": look_record(_flag_marks([trace.parameters.rule for trace in traces])),
-        "stages": [_stage(scenes, first) for first in scenes.starts],
+        "theme": theme_record(_flag_marks([trace.parameters.rule for trace in traces])),
+        "scenes": [_scene_from(scenes, first) for first in scenes.starts],
         "names": {vertex: narration.vertex_text(graph, vertex) for vertex in sorted(touched)},
         "fields": Frame._fields,
         "shared": list(shared),
         "lanes": lanes,
-        "parting": diverged and diverged._asdict(),
+        "divergence": diverged and diverged._asdict(),
         "canPredict": can_predict,
         "noCandidate": _NO_CANDIDATE,
     }
@@ -75,7 +75,7 @@ def _flag_marks(rules: list[Rule]) -> dict[str, theme.Mark]:
     return marks
 
 
-def _stage(scenes: SceneSequence, first: int) -> dict[str, Any]:
+def _scene_from(scenes: SceneSequence, first: int) -> dict[str, Any]:
     scene = scenes.scene_at(first)
     return scene_record(scene) | {"first": first, "caption": scene.caption}
 

@@ -31,8 +31,8 @@ def overview_places(cursor, step):
 
 
 def player_places(cursor, step):
-    stages = json.loads(cursor.players.player(1, step).json)["stages"]
-    return places([stage for stage in stages if stage["first"] <= step][-1])
+    scenes = json.loads(cursor.players.player(1, step).json)["scenes"]
+    return places([scene for scene in scenes if scene["first"] <= step][-1])
 
 
 def farthest_move(before, after):

@@ -15,7 +15,7 @@ from solver.views.run.timeline import rows_caption, timeline_figure
 from tests.support import DATA, random_graph, read_tsv
 
 
-def trap_viewpoint(algorithm="lscc", graph=None, start=(2, 4, 5)):
+def trap_cursor(algorithm="lscc", graph=None, start=(2, 4, 5)):
     parameters = Parameters(algorithm, L=100, rounds=1, start=start)
     return RunCursor(run_search(graph or load_sample("trap"), parameters))
 
@@ -26,7 +26,7 @@ def numbers(text):
 
 @pytest.mark.parametrize("algorithm", ["plain", "lcc", "lscc"])
 def test_the_pictures_show_the_recorded_steps_of_the_trap(algorithm):
-    cursor = trap_viewpoint(algorithm)
+    cursor = trap_cursor(algorithm)
     step_range, scene = cursor.step_range(), cursor.scene()
     traces = timeline_figure(step_range, 0).data
     cells = next(trace.z for trace in traces if trace.type == "heatmap")
@@ -48,7 +48,7 @@ def test_the_pictures_show_the_recorded_steps_of_the_trap(algorithm):
 
 
 def test_the_drawing_marks_the_candidates():
-    cursor = trap_viewpoint()
+    cursor = trap_cursor()
     drawn = scene_record(cursor.scene(), cursor.step_range().moment(1))["vertices"]  # C = {4, 5}
     roles = ["swap", "add", "swap", "member", "member", "other", "other"]
     assert [vertex["role"] for vertex in drawn] == roles
@@ -56,7 +56,7 @@ def test_the_drawing_marks_the_candidates():
 
 def test_labels_stay_text():
     labels = [f"</script><b>{letter}" for letter in "abcdefg"]
-    cursor = trap_viewpoint(graph=replace(load_sample("trap"), labels=labels), start=None)
+    cursor = trap_cursor(graph=replace(load_sample("trap"), labels=labels), start=None)
     page = drawing_html(cursor.scene(), cursor.step_range().moment(cursor.step))
     figure = timeline_figure(cursor.step_range(), cursor.step)
     assert "</script><b>" not in page
