@@ -1,4 +1,4 @@
-"""A cache for a whole class that opens the lesson at the same moment."""
+"""A cache that computes each value once, even when many visitors ask for it together."""
 
 import threading
 from collections.abc import Callable

@@ -23,7 +23,7 @@ def trap_loop(algorithm: str) -> Loop:
 
 
 @shared
-def _first_graph_champion(heaviest: bool) -> str:
+def _best_of_first_graph(heaviest: bool) -> str:
     graph = first_graph()
     weigh = partial(weight_of, graph)
     clique = max(all_cliques(graph), key=lambda c: weigh(c) if heaviest else len(c))
@@ -50,8 +50,8 @@ def _interpretations() -> str:
 
 
 FACTS: dict[str, Callable[[], object]] = {
-    "largest_clique": lambda: _first_graph_champion(heaviest=False),
-    "heaviest_clique": lambda: _first_graph_champion(heaviest=True),
+    "largest_clique": lambda: _best_of_first_graph(heaviest=False),
+    "heaviest_clique": lambda: _best_of_first_graph(heaviest=True),
     "trap_start": lambda: _trap_clique(0),
     "trap_best": lambda: _trap_clique(_escape_step()),
     "plain_period": lambda: trap_loop("plain").period,

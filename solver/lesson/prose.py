@@ -3,23 +3,16 @@
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from solver.errors import InputError
 
+T = TypeVar("T")
 HERE = Path(__file__).parent
 PARTS = HERE / "parts"
 
 _PLACEHOLDER = re.compile(r"\{\{\s*(.*?)\s*\}\}")
 _FIGURE = re.compile(r"<!--\s*figure:\s*(.*?)\s*-->")
-
-
-class Text(NamedTuple):
-    markdown: str
-
-
-class Figure(NamedTuple):
-    name: str
 
 
 class Part(NamedTuple):
@@ -28,16 +21,16 @@ class Part(NamedTuple):
     body: str
 
     def blocks(
-        self, facts: Mapping[str, Callable[[], object]], figures: Collection[str]
-    ) -> Iterator[Text | Figure]:
-        """Text and figures in turn. A text's facts are not computed until it is asked for."""
+        self, facts: Mapping[str, Callable[[], object]], figures: Mapping[str, T]
+    ) -> Iterator[str | T]:
+        """Markdown and figures in turn. A text's facts are not computed until it is asked for."""
         self._check("placeholder", _PLACEHOLDER, facts)
         self._check("figure", _FIGURE, figures)
         for index, piece in enumerate(_FIGURE.split(self.body)):
             if index % 2:
-                yield Figure(piece)
+                yield figures[piece]
             elif piece.strip():
-                yield Text(_PLACEHOLDER.sub(lambda found: str(facts[found[1]]()), piece.strip()))
+                yield _PLACEHOLDER.sub(lambda found: str(facts[found[1]]()), piece.strip())
 
     def _check(self, kind: str, pattern: re.Pattern[str], known: Collection[str]) -> None:
         for name in pattern.findall(self.body):

@@ -47,19 +47,27 @@ def figure(traces: list[Any], height: int, **layout: Any) -> go.Figure:
     return go.Figure(traces, shared | layout)
 
 
+def row_axis(labels: list[str], title: str = "", **settings: Any) -> dict[str, Any]:
+    """A y axis with a row for each label, from the top down."""
+    rows = {"tickvals": list(range(len(labels))), "range": [len(labels) - 0.5, -0.5]}
+    return axis(title, ticktext=labels, showgrid=False, **rows) | settings
+
+
+def row_band(row: int) -> dict[str, Any]:
+    extent = {"xref": "paper", "x0": 0, "x1": 1, "y0": row - 0.46, "y1": row + 0.46}
+    fill = {"fillcolor": theme.faded(theme.GREY, 0.12), "line": {"width": 0}}
+    return {"type": "rect", "layer": "below", **extent, **fill}
+
+
+def dots(x: Any, y: Any, marker: dict[str, Any], **settings: Any) -> go.Scatter:
+    """Markers without a line. They have no tooltip unless `hoverinfo` asks for one."""
+    shared = {"mode": "markers", "hoverinfo": "skip", **UNDIMMED}
+    return go.Scatter(x=x, y=y, marker=marker, **shared | settings)
+
+
 def best_star(x: float, y: float, **settings: Any) -> go.Scatter:
     marker = {"symbol": theme.BEST.shape, "color": theme.BEST.colour, "size": 17}
-    return go.Scatter(
-        x=[x],
-        y=[y],
-        mode="markers",
-        showlegend=False,
-        marker=marker,
-        hoverinfo="skip",
-        cliponaxis=False,
-        **UNDIMMED,
-        **settings,
-    )
+    return dots([x], [y], marker, showlegend=False, cliponaxis=False, **settings)
 
 
 def cursor_line(x: float) -> dict[str, Any]:

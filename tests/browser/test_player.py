@@ -5,10 +5,13 @@ from itertools import combinations
 import pytest
 
 import solver
+from solver.analysis.conf_change import ConfChangeHistory
 from solver.graphs.generators import generate
+from solver.views.busiest import busiest
 from solver.views.drawing.page import drawing_html
 from solver.views.drawing.scene import scene_of
 from solver.views.drawing.scene_data import Moment
+from solver.views.drawing.scene_sequence import moved_at
 from solver.views.player import Player
 from tests.browser.driving import PROJECTOR, choose, expect, watch
 from tests.support import DATA, ROOT, read_tsv
@@ -21,6 +24,13 @@ VISIBLE_SHARES = """lines => lines.map((line) => {
 })"""
 RECORD_TEXTS = """window.texts = [];
 CanvasRenderingContext2D.prototype.fillText = (text) => texts.push(text);"""
+# The labels of the rows are aligned right, as those of the weights are.
+RECORD_STRIP = """() => {
+  const context = document.querySelector(".chart").getContext("2d");
+  context.scale = () => (window.rowLabels = []);
+  context.fillText = (text) =>
+    context.textAlign === "right" && !text.startsWith("w(C)") && rowLabels.push(text);
+}"""
 
 
 def trap(algorithm):
@@ -194,3 +204,16 @@ def test_the_notebook_frame_plays_and_goes_full_screen(play, tmp_path):
     expect(frame.locator(".title")).to_have_text("Step 4: Swap 1 out, 4 in")
     frame.get_by_role("button", name="Full screen").click()
     expect(frame.locator(".player:fullscreen")).to_have_count(1)
+
+
+def test_the_strip_has_the_vertices_that_just_moved_and_then_the_busiest(play):
+    trace = solver.solve(generate("barabasi-albert", n=60, m=4), "lscc", steps=64).trace(1)
+    page, flags = play(trace), ConfChangeHistory(trace)
+    page.evaluate(RECORD_STRIP)
+    for step in range(1, 65):
+        page.keyboard.press("ArrowRight")
+        rows = {text.removeprefix("vertex ") for text in page.evaluate("rowLabels")}
+        first = (step - 1) // 30 * 30
+        ranked = [*moved_at(trace, step), *busiest(flags, range(first, min(first + 30, 64) + 1))]
+        labels = [str(trace.graph.labels[vertex]) for vertex in dict.fromkeys(ranked)]
+        assert len(rows) >= 2 and rows == set(labels[: len(rows)])

@@ -13,18 +13,18 @@ from solver.lesson import studies
 from solver.lesson.cache import shared
 from solver.lesson.examples import all_cliques, first_graph, first_moves, on_trap
 from solver.lesson.facts import FACTS
-from solver.lesson.prose import Figure, Text, read_parts
+from solver.lesson.figures import FIGURES
+from solver.lesson.prose import read_parts
 from solver.lesson.quiz import read_quiz
 from solver.search.moves import Move
-from solver.ui.learn.figures import FIGURES
 from solver.views.lesson.builder import click
 from tests.support import ROOT
 
 
 def test_the_lesson_fills_every_placeholder_and_uses_every_figure():
     blocks = [block for part in read_parts() for block in part.blocks(FACTS, FIGURES)]
-    assert {block.name for block in blocks if isinstance(block, Figure)} == set(FIGURES)
-    prose = " ".join(block.markdown for block in blocks if isinstance(block, Text))
+    assert [block for block in blocks if not isinstance(block, str)] == list(FIGURES.values())
+    prose = " ".join(block for block in blocks if isinstance(block, str))
     assert "{{" not in prose
     assert "BMS makes k draws" in prose and "SplitMix64" not in prose
 

@@ -10,6 +10,9 @@ from solver.experiments.tables import text_table
 from solver.experiments.verdict import verdict
 from solver.graphs.samples import load_sample
 from solver.views import compare
+from solver.views.compare.curves import convergence_figure, ecdf_figure
+from solver.views.compare.effects import effect_figure, heat_map_figure
+from solver.views.compare.rows import mechanism_figure, weights_figure
 from tests.made_up_runs import made_up
 
 HISTORIES = {"lcc": [4, 6, 20], "lscc": [[(0, 5), (100, 20)], [(0, 5), (300, 20)], 7]}
@@ -31,7 +34,7 @@ def texts(figure):
 
 
 def test_convergence_draws_medians_and_marks_the_cutoff_and_the_optimum():
-    figure = compare.convergence_figure(RunsAtCutoff(made_up(HISTORIES), "g", at=200), optimum=25)
+    figure = convergence_figure(RunsAtCutoff(made_up(HISTORIES), "g", at=200), optimum=25)
     assert [np.interp([50, 200, 999], c.x, c.y).tolist() for c in curves(figure)] == [
         [6, 6, 6],
         [5, 7, 20],
@@ -41,26 +44,26 @@ def test_convergence_draws_medians_and_marks_the_cutoff_and_the_optimum():
 
 
 def test_misses_keep_the_ecdf_below_one():
-    assert [curve.y[-1] for curve in curves(compare.ecdf_figure(READING))] == [1 / 3, 2 / 3]
+    assert [curve.y[-1] for curve in curves(ecdf_figure(READING))] == [1 / 3, 2 / 3]
 
 
 def test_a_dot_names_its_run_on_the_users_scale():
-    dots = compare.weights_figure(RunsAtCutoff(made_up(HISTORIES, decimals=1), "g")).data[1]
+    dots = weights_figure(RunsAtCutoff(made_up(HISTORIES, decimals=1), "g")).data[1]
     assert dots.x == (2, 2, 0.7)
     assert list(dots.customdata[2]) == ["lscc", 4000, None, 3]
 
 
 def test_mechanism_shows_shares():
-    bars = compare.mechanism_figure(READING).data
+    bars = mechanism_figure(READING).data
     assert [bar.x[0] for bar in bars] == pytest.approx([0.2, 0.7, 0.1, 0.25, 0.4])
 
 
 def test_heat_map_and_effect_curves_show_the_mean(grid):
     at_cutoff = RunsAtCutoff(grid, "g")
     mean = np.mean([run.units for run in grid.runs if run.variant == ("lscc+bms", 80, 1)])
-    assert compare.heat_map_figure(at_cutoff).data[0].z[0][2] == mean
-    by_depth = {trace.name: trace.y for trace in compare.effect_figure(at_cutoff, "L").data}
-    by_size = {trace.name: trace.y for trace in compare.effect_figure(at_cutoff, "k").data}
+    assert heat_map_figure(at_cutoff).data[0].z[0][2] == mean
+    by_depth = {trace.name: trace.y for trace in effect_figure(at_cutoff, "L").data}
+    by_size = {trace.name: trace.y for trace in effect_figure(at_cutoff, "k").data}
     assert by_depth["LSCC+BMS k=1"][2] == by_size["LSCC+BMS L=80"][0] == mean
 
 

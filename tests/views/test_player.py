@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -18,6 +19,14 @@ def test_every_scene_of_a_big_graph_holds_its_steps():
     for step in range(61):
         scene = [scene for scene in scenes if scene["first"] <= step][-1]
         assert set(trace.clique_at(step)) <= {vertex["index"] for vertex in scene["vertices"]}
+
+
+def test_the_strip_has_rows_for_every_span_that_the_page_offers():
+    player = Player(solver.solve(BIG, "lscc", steps=5).trace(1))
+    select = player.html().partition('<select class="span"')[2].partition("</select>")[0]
+    assert re.findall(r'value="(\w+)"', select) == list(
+        json.loads(player.json)["lanes"][0]["busiest"]
+    )
 
 
 def test_a_window_is_kept_until_the_step_leaves_it():

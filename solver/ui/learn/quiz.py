@@ -1,16 +1,15 @@
-"""The quiz: each answer gets its reason at once, and stays while the visitor looks elsewhere."""
+"""The quiz: an answer is explained at once, and is kept while the visitor is on other pages."""
 
 from functools import partial
 
 import streamlit as st
 
-from solver.lesson.quiz import read_quiz
+from solver.lesson.quiz import Question
 from solver.ui.server.visitors import kept
 from solver.ui.widgets import bound
 
 
-def quiz() -> None:
-    questions = read_quiz()
+def quiz(questions: list[Question]) -> None:
     answers: dict[str, str] = kept("quiz_answers", dict)
     for number, question in enumerate(questions, 1):
         given = answers.get(question.text)

@@ -1,1 +1,1 @@
-"""The blackboard: a drawing that reports the edits which its user asks for."""
+"""The board on which a graph is edited. It draws the graph and reports each edit to Python."""

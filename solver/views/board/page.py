@@ -1,4 +1,4 @@
-"""The board's files, the data that it draws, and the meaning of what it reports."""
+"""The data that the board draws, and the edits that it reports."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ def board_data(sketch: Sketch) -> dict[str, Any]:
 def edited(sketch: Sketch, edit: Mapping[str, Any]) -> Sketch:
     """The sketch after an edit that the board reports.
 
-    The board names a vertex by its position, which no edit still under way can have changed.
+    The board names a vertex by its position, since a pending edit may change its index or name.
     """
 
     def vertex(field: str = "at") -> int:

@@ -10,17 +10,6 @@ from solver.views.compare.curves import convergence_figure, ecdf_figure
 from solver.views.compare.effects import effect_figure, has_grid, heat_map_figure, values_of
 from solver.views.compare.rows import mechanism_figure, weights_figure
 
-__all__ = [
-    "VIEWS",
-    "View",
-    "convergence_figure",
-    "ecdf_figure",
-    "effect_figure",
-    "heat_map_figure",
-    "mechanism_figure",
-    "weights_figure",
-]
-
 
 @dataclass(frozen=True)
 class View:

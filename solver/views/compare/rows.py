@@ -41,7 +41,7 @@ def weights_figure(at_cutoff: RunsAtCutoff, optimum: int | None = None) -> go.Fi
     has_two_lines = len(at_cutoff.variants) <= MOST_TALL_ROWS
     for row, variant in enumerate(at_cutoff.variants):
         traces.append(_dots(at_cutoff, variant, row))
-        shapes += [_stripe(row), _mean_tick(style.mean_weight(at_cutoff, variant), row)]
+        shapes += [charts.row_band(row), _mean_tick(style.mean_weight(at_cutoff, variant), row)]
         summary = f"mean <b>{style.mean_text(at_cutoff, variant)}</b>"
         summary += "<br>" if has_two_lines else ", "
         summary += f"{style.hits_text(at_cutoff, variant)} reach it"
@@ -125,12 +125,6 @@ def _dots(at_cutoff: RunsAtCutoff, variant: Variant, row: int) -> go.Scatter:
         hovertemplate=RUN_TOOLTIP,
         **charts.UNDIMMED,
     )
-
-
-def _stripe(row: int) -> dict[str, Any]:
-    extent = {"xref": "paper", "x0": 0, "x1": 1, "y0": row - 0.46, "y1": row + 0.46}
-    fill = {"fillcolor": theme.faded(theme.GREY, 0.12), "line": {"width": 0}}
-    return {"type": "rect", "layer": "below", **extent, **fill}
 
 
 def _mean_tick(mean: float, row: int) -> dict[str, Any]:

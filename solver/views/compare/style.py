@@ -51,7 +51,7 @@ def colour_of(algorithm: str) -> str:
 
 
 def styles(algorithms: list[str]) -> list[VariantStyle]:
-    """For some curves, given their algorithms. One algorithm's curves go from light to dark."""
+    """A style for each curve, given its algorithm. Those of one algorithm get darker in turn."""
     found = []
     for index, algorithm in enumerate(algorithms):
         place, siblings = algorithms[:index].count(algorithm), algorithms.count(algorithm)
@@ -99,14 +99,8 @@ def weight_axis(title: str, **settings: Any) -> dict[str, Any]:
 
 def variant_axis(at_cutoff: RunsAtCutoff) -> dict[str, Any]:
     """A row for each variant, from the top down."""
-    rows = len(at_cutoff.variants)
-    return charts.axis(
-        tickvals=list(range(rows)),
-        ticktext=[at_cutoff.label(variant) for variant in at_cutoff.variants],
-        tickfont=row_font(at_cutoff),
-        range=[rows - 0.5, -0.5],
-        showgrid=False,
-    )
+    labels = [at_cutoff.label(variant) for variant in at_cutoff.variants]
+    return charts.row_axis(labels, tickfont=row_font(at_cutoff))
 
 
 def row_font(at_cutoff: RunsAtCutoff) -> dict[str, int]:

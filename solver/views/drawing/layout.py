@@ -1,7 +1,8 @@
-"""Fixed vertex positions: the same question always gets the same places."""
+"""Fixed vertex positions: the same vertices and edges always get the same places."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -21,7 +22,7 @@ ROOMIEST = 0.26
 # Up to this size single edges can be followed, so it pays to untangle them.
 TIDY_VERTICES = 50
 TIDY_EDGES = 120
-# Beyond this size vertices are mostly dots, which may huddle to show the graph's clusters.
+# Beyond this size vertices are mostly dots, which may lie close to show the graph's clusters.
 EVENLY_SPREAD_VERTICES = 100
 
 
@@ -42,15 +43,15 @@ class Layout:
 @lru_cache(maxsize=128)
 def network_layout(n: int, edges: Edges) -> Layout:
     """Places for vertices 0..n-1 that keep adjacent ones close, with few crossings."""
-    pairs = edge_array(edges)
+    pairs = _edge_array(edges)
     if n > EVENLY_SPREAD_VERTICES:
-        return Layout.of(spread(_by_distance(n, pairs, seed=0), even_spacing(n, 0.7)))
+        return Layout.of(_spread(_by_distance(n, pairs, seed=0), _even_spacing(n, 0.7)))
     drafts = [_by_distance(n, pairs, seed) for seed in range(6 if n <= 20 else 2)]
     # The more edges, the more room they need between the vertices.
-    spacing = even_spacing(n, 0.88 if len(pairs) < 3 * n else 1.0)
-    points = spread(min(drafts, key=lambda draft: crossings(draft, pairs)), spacing)
-    if is_tidy(n, pairs):
-        points = spread(_fill_square(untangled(points, pairs, spacing, range(n))), spacing)
+    spacing = _even_spacing(n, 0.88 if len(pairs) < 3 * n else 1.0)
+    points = _spread(min(drafts, key=lambda draft: crossings(draft, pairs)), spacing)
+    if _is_tidy(n, pairs):
+        points = _spread(_fill_square(untangled(points, pairs, spacing, range(n))), spacing)
     return Layout.of(points)
 
 
@@ -58,7 +59,7 @@ def network_layout(n: int, edges: Edges) -> Layout:
 def packed_layout(n: int, edges: Edges, central: tuple[int, ...]) -> Layout:
     """Places on a sunflower spiral: `central` in the middle, the ends of `edges` near each other.
 
-    For dense graphs, whose distances say nothing.
+    It is for dense graphs, in which nearly all distances are equal.
     """
     rank = np.arange(n)
     angle = rank * np.pi * (3 - np.sqrt(5))
@@ -66,47 +67,97 @@ def packed_layout(n: int, edges: Edges, central: tuple[int, ...]) -> Layout:
     slots = _fill_square(slots)
     is_central = np.isin(rank, central)
     misplaced = is_central[:, None] != (rank < len(central))
-    pairs = edge_array(edges)
-    wishes = cdist(_by_distance(n, pairs, seed=0), slots, "sqeuclidean")
-    _, chosen = linear_sum_assignment(wishes + 10 * misplaced)
+    pairs = _edge_array(edges)
+    costs = cdist(_by_distance(n, pairs, seed=0), slots, "sqeuclidean")
+    _, chosen = linear_sum_assignment(costs + 10 * misplaced)
     chosen = _shortened(chosen, slots, pairs, is_central)
-    return Layout.of(spread(slots[chosen], even_spacing(n, 1.0)))
+    return Layout.of(_spread(slots[chosen], _even_spacing(n, 1.0)))
 
 
-def edge_array(edges: Edges) -> NDArray[np.intp]:
+def continued_layout(n: int, edges: Edges, before: Layout, kept: Mapping[int, int]) -> Layout:
+    """Each `kept` vertex has the place that it had `before`. The others take the free places.
+
+    Kept vertices are shifted only if the new ones would otherwise come too close to them.
+    """
+    pairs, spacing = _edge_array(edges), _even_spacing(n, 0.88)
+    newcomers = [vertex for vertex in range(n) if vertex not in kept]
+    points = np.zeros((n, 2))
+    points[list(kept)] = before.points[list(kept.values())]
+    places = np.delete(_with_places(before.points, n), list(kept.values()), axis=0)
+    linked = _link_matrix(n, pairs)
+    # A vertex's only link counts most: it names the partner in a swap.
+    pull = linked / np.maximum(linked.sum(axis=1, keepdims=True), 1) ** 2
+    pull += pull.T
+    costs = pull[np.ix_(newcomers, list(kept))] @ cdist(points[list(kept)], places)
+    points[newcomers] = places[linear_sum_assignment(costs)[1]]
+    points = _exchanged(points, pull, newcomers)
+    if pdist(points).min(initial=1) < 0.85 * spacing:
+        points = _spread(points, spacing)
+    layout = Layout.of(points, max(before.spacing, spacing))
+    if _is_tidy(n, pairs):
+        return Layout.of(
+            untangled(points, pairs, layout.spacing, newcomers, firm=True), layout.spacing
+        )
+    return layout
+
+
+def _edge_array(edges: Edges) -> NDArray[np.intp]:
     return np.array(edges, dtype=np.intp).reshape(-1, 2)
 
 
-def link_matrix(n: int, pairs: NDArray[np.intp]) -> NDArray[np.float64]:
+def _link_matrix(n: int, pairs: NDArray[np.intp]) -> NDArray[np.float64]:
     adjacency = np.zeros((n, n))
     adjacency[pairs[:, 0], pairs[:, 1]] = adjacency[pairs[:, 1], pairs[:, 0]] = 1
     return adjacency
 
 
-def even_spacing(n: int, evenness: float) -> float:
+def _even_spacing(n: int, evenness: float) -> float:
     """With an evenness of 1, the vertices fill the square like a grid."""
     return min(MAX_SPACING, evenness / np.sqrt(n))
 
 
-def is_tidy(n: int, pairs: NDArray[np.intp]) -> bool:
+def _is_tidy(n: int, pairs: NDArray[np.intp]) -> bool:
     return n <= TIDY_VERTICES and len(pairs) <= TIDY_EDGES
 
 
 def _shortened(
     chosen: NDArray[np.intp], slots: Points, pairs: NDArray[np.intp], is_central: NDArray[np.bool_]
 ) -> NDArray[np.intp]:
-    """Reseat the middle and the rim in turn, to shorten the edges between them.
+    """Reassign the places in the middle and on the rim in turn, to shorten the edges between them.
 
     A rim vertex's only edge counts most: it names the partner in a swap.
     """
-    across = link_matrix(len(slots), pairs) * (~is_central[:, None] & is_central)
+    across = _link_matrix(len(slots), pairs) * (~is_central[:, None] & is_central)
     pull = across / np.maximum(across.sum(axis=1, keepdims=True), 1) ** 3
     pull += pull.T
     for group in [is_central, ~is_central] * 4:
-        seats = chosen[group]
-        costs = pull[group] @ cdist(slots[chosen], slots[seats], "sqeuclidean")
-        chosen[group] = seats[linear_sum_assignment(costs)[1]]
+        places = chosen[group]
+        costs = pull[group] @ cdist(slots[chosen], slots[places], "sqeuclidean")
+        chosen[group] = places[linear_sum_assignment(costs)[1]]
     return chosen
+
+
+def _exchanged(points: Points, pull: NDArray[np.float64], movable: list[int]) -> Points:
+    """Let two movable vertices trade places, as long as that shortens the links."""
+    points, among = points.copy(), np.ix_(movable, movable)
+    for _ in range(2 * len(movable)):
+        distances = cdist(points, points)
+        costs = (pull @ distances)[among]  # of each vertex, at the place of each other
+        change = costs - np.diag(costs)[:, None] + (pull * distances)[among]
+        change += change.T
+        if change.min() > -1e-9:
+            break
+        pair = [movable[place] for place in np.unravel_index(change.argmin(), change.shape)]
+        points[pair] = points[pair[::-1]]
+    return points
+
+
+def _with_places(points: Points, count: int) -> Points:
+    """At least so many places: these, and more in the widest gaps."""
+    grid = np.mgrid[0:1:31j, 0:1:31j].reshape(2, -1).T
+    while len(points) < count:
+        points = np.vstack([points, grid[cdist(grid, points).min(axis=1).argmax()]])
+    return points
 
 
 def _by_distance(n: int, pairs: NDArray[np.intp], seed: int) -> Points:
@@ -114,7 +165,7 @@ def _by_distance(n: int, pairs: NDArray[np.intp], seed: int) -> Points:
 
     By stress majorisation: networkx's Kamada-Kawai has the same aim, but can take seconds.
     """
-    distances = shortest_path(link_matrix(n, pairs), directed=False, unweighted=True)
+    distances = shortest_path(_link_matrix(n, pairs), directed=False, unweighted=True)
     apart = np.isinf(distances)
     distances[apart] = distances[~apart].max() * 0.6 + 1.5
     pull = 1 / np.maximum(distances, 1) ** 2
@@ -134,7 +185,7 @@ def _fill_square(points: Points) -> Points:
     return 0.5 + (points - centre) / np.maximum(extent, max(extent.max() / 2, 1e-9))
 
 
-def spread(points: Points, spacing: float) -> Points:
+def _spread(points: Points, spacing: float) -> Points:
     """Push apart the vertices that are closer than `spacing`."""
     random = np.random.default_rng(0)
     for _ in range(200):

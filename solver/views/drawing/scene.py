@@ -11,8 +11,13 @@ from numpy.typing import NDArray
 
 from solver.analysis.inspection.neighbors import adjacency
 from solver.graphs.graph import Graph
-from solver.views.drawing.layout import Edges, Layout, network_layout, packed_layout
-from solver.views.drawing.layout_continuation import continued_layout
+from solver.views.drawing.layout import (
+    Edges,
+    Layout,
+    continued_layout,
+    network_layout,
+    packed_layout,
+)
 from solver.views.drawing.limits import is_drawn_whole
 
 # Of a part: all members up to MOST_MEMBERS, and neighbours to fill it up to PART_VERTICES.
@@ -47,17 +52,15 @@ class Scene:
 
 
 def scene_around(
-    graph: Graph, cliques: Sequence[Sequence[int]], seen: Scene | None = None
+    graph: Graph, cliques: Sequence[Sequence[int]], previous: Scene | None = None
 ) -> Scene:
-    """One scene for all these cliques. What it shares with a scene just `seen` stays in place."""
+    """One scene for all these cliques. What it shares with the `previous` one stays in place."""
     if is_drawn_whole(graph):
         return _whole(graph)
     visits = Counter(int(vertex) for clique in cliques for vertex in clique)
-    familiar = set(seen.vertices) if seen else set()
+    shown = set(previous.vertices) if previous else set()
     moving = sorted(v for v in visits if visits[v] < len(cliques))
-    staying = sorted(
-        visits.keys() - moving, key=lambda v: (v not in familiar, -graph.weights[v], v)
-    )
+    staying = sorted(visits.keys() - moving, key=lambda v: (v not in shown, -graph.weights[v], v))
     count = len(staying) if len(visits) <= MOST_MEMBERS else max(PART_VERTICES - len(moving), 4)
     kept, folded = staying[:count], tuple(staying[count:])
     if len(folded) < 2:
@@ -65,14 +68,14 @@ def scene_around(
     heaviest = max(cliques, key=lambda clique: graph.weights[list(clique)].sum())
     members = len(kept) + len(moving)
     # Filling the places that there were before saves making new ones later.
-    spare = min(len(familiar) - members, MOST_SPARE_PLACES)
+    spare = min(len(shown) - members, MOST_SPARE_PLACES)
     room = max(PART_VERTICES - members, FEWEST_NEIGHBORS, spare)
-    vertices = (*kept, *moving, *_nearby(graph, heaviest, list(visits), familiar)[:room].tolist())
-    return _part(graph, vertices, set(heaviest), folded, seen)
+    vertices = (*kept, *moving, *_nearby(graph, heaviest, list(visits), shown)[:room].tolist())
+    return _part(graph, vertices, set(heaviest), folded, previous)
 
 
 def scene_of(graph: Graph) -> Scene:
-    """A first look at a graph, before any search: all of it, or its best connected corner."""
+    """A graph before any search: all of it, or its best connected vertex with its neighbours."""
     if is_drawn_whole(graph):
         return _whole(graph)
     hub = int(graph.degrees.argmax())
@@ -93,13 +96,13 @@ def _whole(graph: Graph) -> Scene:
 
 
 def _nearby(
-    graph: Graph, clique: Sequence[int], taken: list[int], familiar: set[int]
+    graph: Graph, clique: Sequence[int], taken: list[int], shown: set[int]
 ) -> NDArray[np.intp]:
-    """Candidates and near misses: first those adjacent to most of C, then familiar, then heavy."""
+    """Candidates and near misses: first those adjacent to most of C, then shown, then heavy."""
     closeness = graph.adjacent_counts(clique)
     closeness[taken] = 0
     near = np.flatnonzero(closeness)
-    is_new = ~np.isin(near, list(familiar))
+    is_new = ~np.isin(near, list(shown))
     return near[np.lexsort((-graph.weights[near], is_new, -closeness[near]))]
 
 
@@ -108,7 +111,7 @@ def _part(
     vertices: tuple[int, ...],
     central: set[int],
     folded: tuple[int, ...] = (),
-    seen: Scene | None = None,
+    previous: Scene | None = None,
 ) -> Scene:
     adjacent = adjacency(graph, vertices)
     if folded:
@@ -119,8 +122,8 @@ def _part(
     crowded = len(present) > PART_EDGES
     inverted = crowded and len(present) > 2.5 * len(missing)
     links = missing if inverted else present
-    if seen and (kept := _kept_places(vertices, bool(folded), seen)):
-        layout = continued_layout(size, links, seen.layout, kept)
+    if previous and (kept := _kept_places(vertices, bool(folded), previous)):
+        layout = continued_layout(size, links, previous.layout, kept)
     elif inverted:
         middle = (*(i for i, v in enumerate(vertices) if v in central), *range(len(vertices), size))
         layout = packed_layout(size, links, middle)
@@ -130,12 +133,12 @@ def _part(
     return Scene(graph, vertices, links, layout, crowded, inverted, folded, caption)
 
 
-def _kept_places(vertices: tuple[int, ...], has_folded: bool, seen: Scene) -> dict[int, int]:
-    """For each position whose vertex was seen, its position then."""
-    before = {vertex: place for place, vertex in enumerate(seen.vertices)}
+def _kept_places(vertices: tuple[int, ...], has_folded: bool, previous: Scene) -> dict[int, int]:
+    """For each position whose vertex is in the previous scene, its position there."""
+    before = {vertex: place for place, vertex in enumerate(previous.vertices)}
     kept = {place: before[vertex] for place, vertex in enumerate(vertices) if vertex in before}
-    if has_folded and seen.folded:
-        kept[len(vertices)] = len(seen.vertices)
+    if has_folded and previous.folded:
+        kept[len(vertices)] = len(previous.vertices)
     return kept
 
 

@@ -35,13 +35,19 @@ def window_around(graph: Graph, step: int) -> tuple[int, int]:
 class SceneSequence:
     """Cuts steps first..last of the traces into stretches, each with a scene that holds them.
 
-    Scenes are laid out on demand, outwards from the one at `step`, which follows on from `seen`.
+    Scenes are laid out on demand, outwards from the one at `step`, which keeps the places of
+    the `previous` scene.
     """
 
     def __init__(
-        self, traces: Sequence[Trace], first: int, last: int, step: int, seen: Scene | None = None
+        self,
+        traces: Sequence[Trace],
+        first: int,
+        last: int,
+        step: int,
+        previous: Scene | None = None,
     ) -> None:
-        self._graph, self._seen = traces[0].graph, seen
+        self._graph, self._previous = traces[0].graph, previous
         whole = is_drawn_whole(self._graph)
         self._cliques = {first: []} if whole else dict(_stretches(traces, first, last))
         self.starts = list(self._cliques)
@@ -61,7 +67,7 @@ class SceneSequence:
         return bisect_right(self.starts, step) - 1
 
     def _scene(self, stretch: int) -> Scene:
-        scene, outwards = self._seen, 1 if stretch >= self._origin else -1
+        scene, outwards = self._previous, 1 if stretch >= self._origin else -1
         for each in range(self._origin, stretch + outwards, outwards):
             if each not in self._scenes:
                 cliques = self._cliques[self.starts[each]]
@@ -73,12 +79,12 @@ class SceneSequence:
 def _stretches(
     traces: Sequence[Trace], first: int, last: int
 ) -> Iterator[tuple[int, list[list[int]]]]:
-    """The first step of each stretch, and its cliques with the one before."""
+    """The first step of each stretch, and its cliques from the step before that on."""
     now = [frozenset(trace.clique_at(first)) for trace in traces]
     start, cliques = first, dict.fromkeys(now)
     moving: set[int] = set()
     for step in range(first + 1, last + 1):
-        movers = [_movers(trace, step) for trace in traces]
+        movers = [set(moved_at(trace, step)) for trace in traces]
         if len(moving.union(*movers)) > MOST_MOVING:
             yield start, list(map(sorted, cliques))
             start, cliques, moving = step, dict.fromkeys(now), set()
@@ -88,8 +94,9 @@ def _stretches(
     yield start, list(map(sorted, cliques))
 
 
-def _movers(trace: Trace, step: int) -> set[int]:
-    if step > trace.last:
-        return set()
+def moved_at(trace: Trace, step: int) -> list[int]:
+    """The vertices that entered and left at a step, if the trace holds its move."""
+    if not trace.first < step <= trace.last:
+        return []
     row = trace.steps[step - trace.first - 1]
-    return {int(row["entered"]), int(row["left"])} - {NO_VERTEX}
+    return [int(vertex) for vertex in (row["entered"], row["left"]) if vertex != NO_VERTEX]

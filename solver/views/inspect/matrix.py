@@ -44,7 +44,7 @@ def matrix_figure(graph: Graph, clique: Sequence[int]) -> go.Figure:
         ],
     )
     cross = {"symbol": "x", "color": "white", "size": 8}
-    crosses = go.Scatter(x=columns, y=rows, mode="markers", marker=cross, hoverinfo="skip")
+    crosses = charts.dots(columns, rows, cross)
     ticks = {"tickvals": list(range(len(names))), "ticktext": names, "showgrid": False}
     ticks |= {"constrain": "domain", "tickfont": {"size": 14 if len(names) <= 30 else 12}}
     extent = [-0.5, len(names) - 0.5]
@@ -58,7 +58,7 @@ def matrix_figure(graph: Graph, clique: Sequence[int]) -> go.Figure:
 
 
 def matrix_cells(graph: Graph, clique: Sequence[int]) -> tuple[list[str], np.ndarray]:
-    """Row names and cells. A large clique folds the members that fewest outsiders lack."""
+    """Row names and cells. A large clique gets one row for its best connected members."""
     members, outside = heaviest_first(graph, clique), nearest(graph, clique, OUTSIDERS)
     size = len(members)
     if size + len(outside) > MOST_ROWS:

@@ -73,7 +73,7 @@ def _circle(count: int) -> NDArray[np.complex128]:
 
 
 def _facing(wanted: NDArray[np.complex128]) -> NDArray[np.complex128]:
-    """For each wanted direction a place of its own on the outer ring, as near as can be."""
+    """Assign each wanted direction its own place on the outer ring, as near to it as possible."""
     places = _circle(OUTER_PLACES)
     angles = np.angle(places * wanted.conj()[:, None])
     return places[linear_sum_assignment(angles**2)[1]]

@@ -1,1 +1,1 @@
-"""How things look in Jupyter. Nothing here needs Streamlit or a network."""
+"""The display in Jupyter. Nothing here needs Streamlit or a network."""

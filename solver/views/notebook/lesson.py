@@ -1,28 +1,19 @@
 """The lesson in a notebook: the Learn page's prose, with figures that need no widgets."""
 
-from __future__ import annotations
-
 import inspect
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from html import escape
+from typing import assert_never
 
-import plotly.graph_objects as go
-
-from solver.graphs.samples import load_sample
-from solver.lesson import studies
-from solver.lesson.examples import first_graph, first_moves, on_trap
 from solver.lesson.facts import FACTS
-from solver.lesson.prose import Part, Text
-from solver.lesson.quiz import read_quiz
-from solver.search import reference
-from solver.views.labels import graph_size
+from solver.lesson.figures import FIGURES, Builder, Chart, Choice, Code, Figure, Playable, Quiz
+from solver.lesson.prose import Part
+from solver.lesson.quiz import Question
 from solver.views.lesson.builder import builder_html
-from solver.views.lesson.figures import restart_figure, study_figure
+from solver.views.lesson.charts import chart_caption, chart_figure
 from solver.views.notebook.output import Picture, on_paper, paragraph
 from solver.views.player import Player
-
-BUILDER_HEIGHT = 480
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,10 +24,7 @@ class LessonPart:
     def outputs(self) -> Iterator[object]:
         yield _Markdown(f"## {self.number}. {self.part.title}")
         for block in self.part.blocks(FACTS, FIGURES):
-            if isinstance(block, Text):
-                yield _Markdown(block.markdown)
-            else:
-                yield from FIGURES[block.name]()
+            yield from _outputs(block)
 
     def __repr__(self) -> str:
         return f"<Part {self.number} of the lesson: {self.part.title}>"
@@ -44,8 +32,7 @@ class LessonPart:
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
-        for output in self.outputs():
-            display(on_paper(output) if isinstance(output, go.Figure) else output)
+        display(*self.outputs())
 
 
 class _Markdown(str):
@@ -58,51 +45,39 @@ class _Html(str):
         return str(self)
 
 
-def _on_trap(*algorithms: str) -> list[object]:
-    return [Player(*map(on_trap, algorithms), compact=True)]
+def _outputs(block: str | Figure) -> Iterator[object]:
+    match block:
+        case str():
+            yield _Markdown(block)
+        case Playable(traces, compact):
+            yield Player(*(trace() for trace in traces), compact=compact)
+        case Builder(graph, title, height):
+            yield Picture(builder_html(graph()), title, height)
+        case Chart():
+            if block.sample:
+                yield _Markdown(chart_caption(block))
+            yield on_paper(chart_figure(block))
+        case Choice(_, charts, below):
+            for title, chart in charts.items():
+                yield _Markdown(f"**{title}**")
+                yield from _outputs(chart)
+            if below:
+                yield from _outputs(below)
+        case Quiz(questions):
+            yield from map(_question, questions())
+        case Code(module):
+            yield _Html(_folded("Show the code", f"<pre>{escape(inspect.getsource(module))}</pre>"))
+        case _:
+            assert_never(block)
 
 
-def _restarts() -> Iterator[object]:
-    study = studies.depth_study()
-    for L in reversed(studies.DEPTHS):
-        yield _Markdown(f"**One run with L = {L}**")
-        yield restart_figure(studies.depth_run(L), study.best)
-    yield study_figure(study)
-
-
-def _bms_studies() -> Iterator[object]:
-    for title, sample in studies.BMS_GRAPHS.items():
-        yield _Markdown(f"**{title}:** the sample {sample}, {graph_size(load_sample(sample))}")
-        yield study_figure(studies.bms_study(sample))
-
-
-def _quiz() -> Iterator[object]:
-    for question in read_quiz():
-        choices = [
-            _folded(choice, paragraph(reason, "Right." if choice == question.answer else "No."))
-            for choice, reason in question.choices.items()
-        ]
-        yield _Html(paragraph("", lead=question.text) + "".join(choices))
-
-
-def _source() -> list[object]:
-    code = f"<pre>{escape(inspect.getsource(reference))}</pre>"
-    return [_Html(_folded("Show the code", code))]
+def _question(question: Question) -> _Html:
+    choices = [
+        _folded(choice, paragraph(reason, "Right." if choice == question.answer else "No."))
+        for choice, reason in question.choices.items()
+    ]
+    return _Html(paragraph("", lead=question.text) + "".join(choices))
 
 
 def _folded(summary: str, html: str) -> str:
     return f"<details><summary>{escape(summary)}</summary>{html}</details>"
-
-
-FIGURES: dict[str, Callable[[], Iterator[object] | list[object]]] = {
-    "builder": lambda: [Picture(builder_html(first_graph()), "Build a clique", BUILDER_HEIGHT)],
-    "moves": lambda: [Player(first_moves())],
-    "plain-on-trap": lambda: _on_trap("plain"),
-    "cc-on-trap": lambda: _on_trap("lcc"),
-    "cc-beside-scc": lambda: _on_trap("lcc", "lscc"),
-    "memory-study": lambda: [study_figure(studies.memory_study())],
-    "restarts": _restarts,
-    "bms-study": _bms_studies,
-    "quiz": _quiz,
-    "source": _source,
-}

@@ -57,5 +57,5 @@ def without_maths(html: str) -> str:
 
 
 def on_paper(figure: go.Figure) -> go.Figure:
-    """Outside the app a figure is not told the theme, so it brings its own background."""
+    """Give a figure dark text on white, since outside the app the page's theme is unknown."""
     return figure.update_layout(paper_bgcolor="white", font_color="#1B1F27")

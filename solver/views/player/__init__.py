@@ -1,4 +1,4 @@
-"""The step player: Python writes the script of a trace, and the browser plays it."""
+"""The step player: Python turns a trace into data and sentences, and JavaScript draws them."""
 
 from solver.views.player.page import Player
 

@@ -9,15 +9,18 @@ const ROW_HEIGHT = 0.92;
 
 const weightText = (weight) => weight.toLocaleString("en", { maximumSignificantDigits: 6 });
 
-// Those that move on this page, busiest first; a vertex that only sits there explains least.
-function stripRows(frames, most) {
-  const moves = new Map();
-  const count = (vertex, amount) => moves.set(vertex, (moves.get(vertex) ?? 0) + amount);
-  for (const vertex of [...frames[0].clique, ...frames[0].forbidden.keys()]) count(vertex, 0);
-  for (const { entered, left } of frames) for (const vertex of [entered, left]) count(vertex, 1);
-  moves.delete(null);
-  const busiest = [...moves.keys()].sort((u, v) => moves.get(v) - moves.get(u));
-  return busiest.slice(0, most).sort((u, v) => u - v);
+// The vertices that just moved, and then the `busiest` of busiest.py, as far as there is room.
+// While the future is hidden, a vertex that only moves later gets no row.
+function stripRows(frames, step, busiest, most) {
+  const movers = ({ entered, left }) => [entered, left].filter((vertex) => vertex !== null);
+  const mentioned = new Set([
+    ...frames[0].clique,
+    ...frames[0].forbidden.keys(),
+    ...frames.flatMap(movers),
+  ]);
+  const justMoved = frames.filter((frame) => frame.step === step).flatMap(movers);
+  const rows = new Set([...justMoved, ...busiest.filter((vertex) => mentioned.has(vertex))]);
+  return [...rows].slice(0, Math.max(most, justMoved.length)).sort((u, v) => u - v);
 }
 
 function chartLabel(ctx, chart, text, x, y, align = "right", room = chart.left - 8) {
@@ -73,9 +76,8 @@ function paintTrajectory(ctx, chart, frames, [low, high], optimum) {
   }
 }
 
-function paintStrip(ctx, chart, frames, names) {
+function paintStrip(ctx, chart, frames, rows, names) {
   const { theme, x, size, middle, bottom, cell } = chart;
-  const rows = stripRows(frames, Math.floor((bottom - middle) / (size * ROW_HEIGHT)));
   const height = Math.min((bottom - middle) / rows.length, size * 1.6);
   const gap = cell >= 10 ? 1 : 0;
   rows.forEach((vertex, row) => {
@@ -145,7 +147,9 @@ export function paintChart(canvas, theme, script, lane, { step, span, known, opt
     // An optimum far above would flatten the line.
     const isNear = optimum > high && optimum - high <= 2 * (high - low);
     paintTrajectory(ctx, chart, page(lane), [low, isNear ? optimum : high], optimum);
-    paintStrip(ctx, chart, page(lane), script.names);
+    const busiest = lane.busiest[span][(from - script.first) / count];
+    const room = Math.floor(strip / (size * ROW_HEIGHT));
+    paintStrip(ctx, chart, page(lane), stripRows(page(lane), step, busiest, room), script.names);
   }
   const tick = count <= 10 ? 1 : Math.ceil(count / 50) * 5;
   const axis = bottom + size * 0.7;

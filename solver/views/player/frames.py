@@ -69,7 +69,7 @@ def frames(
 
 
 def _situation(decision: Decision) -> Hashable:
-    """All that the verdicts depend on."""
+    """A key under which steps with equal verdicts share them."""
     chosen, drawn = decision.chosen, frozenset(option.entering for option in decision.draws)
     return decision.clique, decision.forbidden, chosen.entering, chosen.leaving, drawn
 

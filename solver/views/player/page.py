@@ -49,7 +49,7 @@ class Player:
 
     @cached_property
     def json(self) -> str:
-        """All that the browser is told, safe to stand inside a script element."""
+        """The data of script.py, safe to stand inside a script element."""
         opening = {"step": self.step, "predict": self.predict, "compact": self.compact}
         text = json.dumps(script(self.traces, self._scenes) | opening, separators=(",", ":"))
         return text.replace("<", "\\u003c")

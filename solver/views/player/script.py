@@ -6,9 +6,12 @@ of shared values, since a search repeats itself a lot.
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any
+
+import numpy as np
 
 from solver.algorithms.declaration import Rule
 from solver.algorithms.pseudocode import pseudocode
@@ -19,11 +22,14 @@ from solver.analysis.decisions import decisions
 from solver.analysis.divergence import divergence
 from solver.search.replay import Trace
 from solver.views import theme
+from solver.views.busiest import busiest
 from solver.views.drawing.limits import is_small
 from solver.views.drawing.scene_data import scene_record, theme_record
 from solver.views.drawing.scene_sequence import SceneSequence
 from solver.views.player.frames import Frame, frames
 
+# Steps on a page of the chart, as player.html offers them.
+CHART_SPANS = {"30": 30, "200": 200, "Infinity": sys.maxsize}
 _NO_CANDIDATE = "That vertex cannot enter: two or more members of C are not adjacent to it."
 
 
@@ -35,7 +41,7 @@ def script(traces: Sequence[Trace], scenes: SceneSequence) -> dict[str, Any]:
     lanes = []
     for flags in histories:
         packed = [_packed(frame, shared) for frame in frames(flags, scenes, can_predict, alone)]
-        lanes.append(_lane(flags.trace) | {"frames": packed})
+        lanes.append(_lane(flags) | {"frames": packed})
     # In a later window the two may have diverged long ago.
     together = not alone and traces[0].before == traces[1].before
     diverged = divergence(*map(decisions, histories)) if together else None
@@ -56,7 +62,7 @@ def script(traces: Sequence[Trace], scenes: SceneSequence) -> dict[str, Any]:
 
 
 def _packed(frame: Frame, shared: dict[Hashable, int]) -> list[int]:
-    """Verdicts come last, and their sentences are shared one by one."""
+    """A frame as positions in `shared`. Its last field, the verdicts, shares each sentence."""
 
     def share(value: Hashable) -> int:
         return shared.setdefault(value, len(shared))
@@ -80,14 +86,10 @@ def _scene_from(scenes: SceneSequence, first: int) -> dict[str, Any]:
     return scene_record(scene) | {"first": first, "caption": scene.caption}
 
 
-def _lane(trace: Trace) -> dict[str, Any]:
+def _lane(flags: ConfChangeHistory) -> dict[str, Any]:
+    trace = flags.trace
     seen, loop = visits(trace), find_loop(trace)
-    weights = trace.weights.tolist()
-    improvements, best = [], weights[0]
-    for step, weight in enumerate(weights, trace.first):
-        if weight > best:
-            best = weight
-            improvements.append(step)
+    rises = np.diff(np.maximum.accumulate(trace.weights)) > 0
     repeats = (step for step, at in enumerate(seen.first_seen.tolist(), trace.first) if at < step)
     return {
         "title": trace.parameters.declaration.title,
@@ -96,7 +98,14 @@ def _lane(trace: Trace) -> dict[str, Any]:
         "weights": trace.graph.plotted_weights(trace.weights).tolist(),
         "firstSeen": seen.first_seen.tolist(),
         "distinct": seen.distinct.tolist(),
-        "improvements": improvements,
+        "improvements": (trace.first + 1 + np.flatnonzero(rises)).tolist(),
+        "busiest": {name: _busiest_by_page(flags, span) for name, span in CHART_SPANS.items()},
         "firstRepeat": next(repeats, None),
         "loop": loop and loop._asdict() | {"text": narration.loop_text(loop)},
     }
+
+
+def _busiest_by_page(flags: ConfChangeHistory, span: int) -> list[list[int]]:
+    """A page of the chart begins with the last step of the page before."""
+    steps = range(flags.trace.first, flags.trace.last + 1)
+    return [busiest(flags, steps[at : at + span + 1]) for at in range(0, len(steps), span)]

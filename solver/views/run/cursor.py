@@ -1,4 +1,4 @@
-"""Where in a run the viewer is. It replays what the pictures need, and keeps only that."""
+"""The round and step on show. Only the steps that the pictures need are replayed and kept."""
 
 from __future__ import annotations
 
@@ -55,7 +55,7 @@ class ReplayedRound:
         )
 
     def trace(self, first: int, last: int) -> Trace:
-        """One that holds these steps, as far as the round goes."""
+        """A trace that holds these steps, as far as the round goes."""
         return self._replayed(first, min(last, self.length)).trace
 
     def _replayed(self, first: int, last: int) -> ConfChangeHistory:

@@ -1,4 +1,4 @@
-"""w(C) over a whole run or a whole round, as a band from trough to peak that hides no peak."""
+"""w(C) over a whole run or a whole round, as a band between its lowest and highest values."""
 
 from __future__ import annotations
 
@@ -64,7 +64,7 @@ def optimum_line(graph: Graph, optimum: int) -> dict[str, Any]:
 
 
 def _band(graph: Graph, rows: NDArray[Any], x: NDArray[np.int64], end: int) -> list[go.Scatter]:
-    """Each row stands at its peak, but its band reaches to the next row's, or to the end."""
+    """A point at the peak of each row of the envelope, in a band from its low to its high."""
     highs, lows = graph.plotted_weights(rows["high"]), graph.plotted_weights(rows["low"])
     outline = {"x": np.concatenate([[0], x, [end]]), "mode": "lines", "hoverinfo": "skip"}
     edge = {"width": 0.7, "shape": "hvh", "color": theme.GREY}
@@ -106,6 +106,6 @@ def _figure(traces: list[go.Scatter], steps: int, cursor: int, height: int) -> g
 
 
 def _run_wide_step(result: Result, round: int, step: int) -> int:
-    """Exact for the rounds that the envelope names, and between those near enough to draw."""
+    """A step counted from the run's start. It is interpolated for rounds not in the envelope."""
     rows = result.envelope
     return int(np.interp(round, rows["round"], rows["at"] - rows["step"])) + step

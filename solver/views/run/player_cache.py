@@ -1,4 +1,4 @@
-"""Which window of a round is on show, and which algorithm plays beside it."""
+"""The player for the window of a round that is on show, alone or beside a rival algorithm."""
 
 from __future__ import annotations
 
@@ -46,15 +46,15 @@ class PlayerCache:
     def _sequence(self, traces: Sequence[Trace], first: int, step: int) -> SceneSequence:
         key = (traces[0].round, first, *(trace.parameters.algorithm for trace in traces))
         if self._scenes is None or self._sequence_key != key:
-            seen = self._scenes.scene_nearest(step) if self._scenes else None
-            self._scenes = SceneSequence(traces, first, first + self.window, step, seen)
+            previous = self._scenes.scene_nearest(step) if self._scenes else None
+            self._scenes = SceneSequence(traces, first, first + self.window, step, previous)
             self._sequence_key = key
             if not is_drawn_whole(self.result.graph):
                 self._player = None  # its scenes do not follow on from the new ones
         return self._scenes
 
     def _beside(self, trace: Trace, algorithm: str) -> Trace:
-        """The same round has the same start clique, whatever the algorithm."""
+        """The same window under another algorithm, which starts from the same clique."""
         parameters = replace(trace.parameters, algorithm=algorithm)
         length = self.result.round_length(trace.round)
         replay = Replay(trace.graph, parameters, trace.round, length)

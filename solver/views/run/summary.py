@@ -8,7 +8,7 @@ from solver.text import counted, duration, percentage
 
 
 def finding(result: Result) -> str:
-    """What C* is like, and when it was found."""
+    """The size of C*, whether it is maximal, and when it was found."""
     size = counted(len(result.members), "vertex", "vertices")
     maximal = "maximal" if result.maximal else "not maximal"
     moment = f"round {result.best_round:,} at step {result.best_step:,}"
@@ -18,7 +18,7 @@ def finding(result: Result) -> str:
 
 
 def certainty(graph: Graph, units: int, best: int, bound: int) -> str:
-    """Where a weight stands, given an exact search's best weight and its upper bound."""
+    """Whether a weight is optimal, given an exact search's best weight and its upper bound."""
     if units == bound:
         return "proven optimal"
     if best == bound:

@@ -7,17 +7,21 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+from solver.analysis.narration import vertex_text
 from solver.views import charts, theme
+from solver.views.busiest import busiest
+from solver.views.drawing.scene_sequence import moved_at
 from solver.views.labels import plot_text
-from solver.views.run.heat_map import (
-    FORBIDDEN,
-    heat_map_rows,
-    heat_map_traces,
-    label_room,
-    row_axis,
-)
 from solver.views.run.overview import optimum_line
 from solver.views.run.step_range import StepRange
+
+LABELLED_ROWS = 20
+BUSIEST_ROWS = 16
+UNLABELLED_ROWS = 120
+FULL_SIZE_LABELS = 13
+LONGEST_LABEL = 12
+
+MEMBER, FORBIDDEN = theme.ROLES["member"], theme.FLAGS["forbidden"]
 
 
 def timeline_figure(
@@ -32,8 +36,11 @@ def timeline_figure(
     The x of a clicked point is its step.
     """
     rows = heat_map_rows(step_range, step)
+    labels = [vertex_text(step_range.graph, vertex, LONGEST_LABEL) for vertex in rows]
+    # Plotly's own margin would let the labels overlap the title of their axis.
+    margin = 30 + 7 * max(map(len, labels), default=0)
     counts = step_range.flags.forbidden_counts[step_range.columns]
-    traces = [*_trajectory(step_range, best_step), *heat_map_traces(step_range, rows)]
+    traces = [*_trajectory(step_range, best_step), *_heat_map(step_range, rows)]
     traces.append(_count_bars(step_range, counts))
     divide = 0.1 + min(0.57, 0.06 * len(rows))
     top_count = max(int(counts.max()), 1)
@@ -49,7 +56,8 @@ def timeline_figure(
             showgrid=False,
         ),
         yaxis=charts.axis("w(C)", domain=[divide + 0.025, 1], nticks=5, tickformat=",.12~g"),
-        yaxis2=row_axis(step_range, rows) | {"domain": [0.1, divide]},
+        yaxis2=_row_axis(step_range.trace.parameters.rule.memory, labels)
+        | {"domain": [0.1, divide]},
         yaxis3=charts.axis(
             f"Σ {FORBIDDEN.glyph}", domain=[0, 0.075], range=[0, top_count], tickvals=[top_count]
         ),
@@ -67,7 +75,18 @@ def timeline_figure(
             "itemsizing": "constant",
         },
         bargap=0.15 if step_range.is_close_up else 0,
-    ).update_layout(margin_l=label_room(step_range, rows))
+    ).update_layout(margin_l=margin)
+
+
+def heat_map_rows(step_range: StepRange, step: int) -> list[int]:
+    """All vertices of a small graph. Otherwise the busiest, in the order of their first moves."""
+    if step_range.graph.n <= LABELLED_ROWS:
+        return list(range(step_range.graph.n))
+    trace, steps = step_range.trace, step_range.steps
+    movers = dict.fromkeys(vertex for at in steps for vertex in moved_at(trace, at))
+    count = max(BUSIEST_ROWS, 0 if step_range.is_close_up else min(len(movers), UNLABELLED_ROWS))
+    rows = list(dict.fromkeys([*moved_at(trace, step), *busiest(step_range.flags, steps)]))[:count]
+    return [v for v in rows if v not in movers] + [v for v in movers if v in rows]
 
 
 def rows_caption(step_range: StepRange) -> str:
@@ -86,7 +105,7 @@ def _optimum_line(step_range: StepRange, optimum: int | None) -> list[dict[str, 
 def _trajectory(step_range: StepRange, best_step: int | None) -> list[go.Scatter]:
     steps = np.array(step_range.steps)
     weights = step_range.graph.plotted_weights(step_range.weights)
-    stories = [
+    tooltips = [
         plot_text(f"{step_range.move_text(step)}: {step_range.weight_change(step)}")
         for step in step_range.steps
     ]
@@ -98,7 +117,7 @@ def _trajectory(step_range: StepRange, best_step: int | None) -> list[go.Scatter
             marker=charts.INVISIBLE,
             showlegend=False,
             line={"color": theme.GREY, "width": 1.5},
-            hovertext=stories,
+            hovertext=tooltips,
             hoverinfo="text",
         )
     ]
@@ -106,19 +125,9 @@ def _trajectory(step_range: StepRange, best_step: int | None) -> list[go.Scatter
     size = 12 if step_range.is_close_up else 7 if len(steps) <= 500 else 4
     for name, mark in theme.MOVES.items():
         chosen = names == name
-        traces.append(
-            go.Scatter(
-                x=steps[chosen],
-                y=weights[chosen],
-                mode="markers",
-                name=mark.title,
-                marker={"symbol": mark.shape, "color": mark.colour, "size": size},
-                hoverinfo="skip",
-                cliponaxis=False,
-                showlegend=name != "build",
-                **charts.UNDIMMED,
-            )
-        )
+        marker = {"symbol": mark.shape, "color": mark.colour, "size": size}
+        dots = charts.dots(steps[chosen], weights[chosen], marker, cliponaxis=False)
+        traces.append(dots.update(name=mark.title, showlegend=name != "build"))
     if best_step is not None and best_step in step_range.steps:
         # Above the move's own marker, which stays readable.
         lift = max(float(np.ptp(weights)), 1e-9) * 0.2
@@ -127,6 +136,55 @@ def _trajectory(step_range: StepRange, best_step: int | None) -> list[go.Scatter
             star.update(mode="markers+text", text=[theme.BEST.title], textposition="middle right")
         )
     return traces
+
+
+def _heat_map(step_range: StepRange, rows: list[int]) -> list[Any]:
+    inside, forbidden = (
+        matrix[:, step_range.columns] for matrix in step_range.flags.matrices(rows)
+    )
+    steps = np.array(step_range.steps)
+    gap = int(step_range.is_close_up)
+    shades = [
+        theme.faded(theme.GREY, 0.12),
+        MEMBER.colour,
+        theme.faded(FORBIDDEN.colour, 0.3 if gap else 0.75),
+    ]
+    cells = go.Heatmap(
+        z=(inside + 2 * forbidden).astype(np.int8),
+        x0=step_range.first,
+        dx=1,
+        y0=0,
+        dy=1,
+        yaxis="y2",
+        zmin=0,
+        zmax=2,
+        colorscale=list(zip((0, 0.5, 1), shades, strict=True)),
+        showscale=False,
+        xgap=gap,
+        ygap=int(len(rows) <= LABELLED_ROWS),
+        hoverinfo="skip",
+    )
+    cross_rows, cross_columns = np.nonzero(forbidden & step_range.is_close_up)
+    cross = {"symbol": FORBIDDEN.shape, "color": FORBIDDEN.colour, "size": 8}
+    unlisted = {"yaxis": "y2", "showlegend": False}
+    crosses = charts.dots(steps[cross_columns], cross_rows, cross, **unlisted)
+    # Heat map cells cannot be selected, so unseen points take the clicks and the tooltips.
+    middle = np.full(len(steps), (len(rows) - 1) / 2)
+    texts = [plot_text(step_range.move_text(step)) for step in step_range.steps]
+    targets = charts.dots(steps, middle, charts.INVISIBLE, hoverinfo="text", **unlisted)
+    legend = [
+        charts.dots([None], [None], {"symbol": shape, "color": mark.colour}, name=mark.title)
+        for mark, shape in ((MEMBER, "square"), (FORBIDDEN, FORBIDDEN.shape))
+    ]
+    return [cells, crosses, targets.update(hovertext=texts), *legend]
+
+
+def _row_axis(title: str, labels: list[str]) -> dict[str, Any]:
+    """Of many rows, only every so many is labelled."""
+    every = -(-len(labels) // LABELLED_ROWS) or 1
+    ticks, texts = list(range(0, len(labels), every)), list(map(plot_text, labels[::every]))
+    font = {"size": theme.FONT_SIZE if len(ticks) <= FULL_SIZE_LABELS else 12}
+    return charts.row_axis(labels, title, tickvals=ticks, ticktext=texts, tickfont=font)
 
 
 def _count_bars(step_range: StepRange, counts: np.ndarray) -> go.Bar:

@@ -8,8 +8,7 @@ import pytest
 from scipy.spatial.distance import pdist
 
 import solver
-from solver.views.drawing.layout import network_layout
-from solver.views.drawing.layout_continuation import continued_layout
+from solver.views.drawing.layout import continued_layout, network_layout
 from solver.views.drawing.scene_data import scene_record
 from solver.views.drawing.scene_sequence import PART_WINDOW
 from solver.views.run.cursor import RunCursor

@@ -9,9 +9,8 @@ from solver.search.run import run_search
 from solver.views.drawing.page import drawing_html
 from solver.views.drawing.scene_data import scene_record
 from solver.views.run.cursor import RunCursor
-from solver.views.run.heat_map import heat_map_rows
 from solver.views.run.overview import round_figure, run_figure
-from solver.views.run.timeline import rows_caption, timeline_figure
+from solver.views.run.timeline import heat_map_rows, rows_caption, timeline_figure
 from tests.support import DATA, random_graph, read_tsv
 
 

@@ -1,21 +1,32 @@
 """The charts of the lesson's studies."""
 
-from typing import Any
-
 import numpy as np
 import plotly.graph_objects as go
 
-from solver.lesson.studies import Study
+from solver.graphs.samples import load_sample
+from solver.lesson.figures import Chart
+from solver.lesson.studies import STEPS, Study, depth_run
 from solver.search.result import Result
 from solver.text import percentage
 from solver.views import charts, theme
+from solver.views.labels import graph_size
 
-ROW_HEIGHT = 54
 # Any more would hide the curve.
 MOST_RESTART_MARKS = 50
 
 
-def study_figure(study: Study, row_height: int = ROW_HEIGHT) -> go.Figure:
+def chart_figure(chart: Chart) -> go.Figure:
+    if chart.L is None:
+        return _study_figure(chart.study(), chart.row_height)
+    return _restart_figure(depth_run(chart.L), chart.study().best)
+
+
+def chart_caption(chart: Chart) -> str:
+    size = graph_size(load_sample(chart.sample))
+    return f"The sample {chart.sample}: {size}. Each run has {STEPS} steps."
+
+
+def _study_figure(study: Study, row_height: int) -> go.Figure:
     """A row of dots for each setting, one dot for each run, with its summary at the right."""
     traces, summaries = [], []
     for row, (title, runs) in enumerate(study.runs.items()):
@@ -24,9 +35,7 @@ def study_figure(study: Study, row_height: int = ROW_HEIGHT) -> go.Figure:
         heights = row + np.linspace(0.38, -0.38, len(weights))
         colours = [theme.BLUE if weight == study.best else theme.GREY for weight in weights]
         marker = {"color": colours, "size": 7, "opacity": 0.75}
-        traces.append(
-            go.Scatter(x=weights, y=heights, mode="markers", marker=marker, hoverinfo="x")
-        )
+        traces.append(charts.dots(weights, heights, marker, hoverinfo="x"))
         summary = f"<b>{study.hits(title)} of {len(runs.weights)}</b> reach {study.best}"
         summary += f", mean {runs.mean:.1f}"
         if any(other.sampled_share for other in study.runs.values()):
@@ -44,20 +53,15 @@ def study_figure(study: Study, row_height: int = ROW_HEIGHT) -> go.Figure:
             tickformat="d",
             range=[lowest - room, study.best + room],
         ),
-        yaxis=charts.axis(
-            tickvals=list(range(rows)),
-            ticktext=list(study.runs),
-            range=[rows - 0.5, -0.5],
-            showgrid=False,
-        ),
+        yaxis=charts.row_axis(list(study.runs)),
         annotations=summaries,
-        shapes=[_band(row) for row in range(rows)],
+        shapes=[charts.row_band(row) for row in range(rows)],
         margin={"l": 76, "r": 270, "t": 4, "b": 52, "pad": 2},
         hovermode="closest",
     )
 
 
-def restart_figure(result: Result, best_known: float) -> go.Figure:
+def _restart_figure(result: Result, best_known: float) -> go.Figure:
     """w(C) over all the rounds of a short run."""
     rounds = [result.trace(number).weights for number in range(1, result.rounds + 1)]
     starts = np.cumsum([0] + [len(weights) - 1 for weights in rounds])
@@ -78,9 +82,7 @@ def restart_figure(result: Result, best_known: float) -> go.Figure:
     if result.rounds <= MOST_RESTART_MARKS:
         firsts = result.graph.plotted_weights([weights[0] for weights in rounds])
         marker = {"color": theme.VERMILION, "size": 8}
-        traces.append(
-            go.Scatter(x=starts[:-1], y=firsts, mode="markers", marker=marker, name="round starts")
-        )
+        traces.append(charts.dots(starts[:-1], firsts, marker, name="round starts"))
     figure = charts.figure(
         traces,
         205,
@@ -92,9 +94,3 @@ def restart_figure(result: Result, best_known: float) -> go.Figure:
         hovermode=False,
     )
     return figure.update_traces(showlegend=True)
-
-
-def _band(row: int) -> dict[str, Any]:
-    extent = {"xref": "paper", "x0": 0, "x1": 1, "y0": row - 0.46, "y1": row + 0.46}
-    fill = {"fillcolor": theme.faded(theme.GREY, 0.14), "line": {"width": 0}}
-    return {"type": "rect", "layer": "below", **extent, **fill}
