@@ -30,7 +30,7 @@ def _note_only_the_best(log: worker_log.WorkerLog, weight: int) -> bool:
 
 
 def _bare_seconds(graph: Graph, bare_loop: Any) -> float:
-    """The same rounds in one call of the kernel: no segments, slices, clock or ledger."""
+    """The same rounds in one call of the kernel: no segments, slices, clock or history."""
     worker = engines.new_worker(engines.choose_engine(graph), graph, Parameters(), ())
     endless = worker_log.UNLIMITED
     log = worker_log.new_log(np.ones(1, dtype=np.int64), graph.n, ROUNDS, endless, endless)

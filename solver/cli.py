@@ -5,6 +5,7 @@ import gc
 import io
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from typing import Any, NoReturn
 
 from solver import __version__
@@ -12,6 +13,13 @@ from solver.commands.console import INTERRUPTED, tell
 from solver.errors import InputError
 
 BAD_INPUT = 2
+COMMANDS = {
+    "app": "start the app (the default)",
+    "solve": "search a graph file for a heavy clique",
+    "exact": "find the heaviest clique, with proof",
+    "info": "describe a graph file",
+    "experiment": "compare algorithms and settings over many seeds",
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -24,17 +32,18 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _parser() -> _Parser:
-    # Imported here, so that an early Ctrl-C is answered like any other.
-    from solver.commands import app, exact, experiment, info, solve
-
     parser = _Parser(
         prog="cliquelab",
         description="Local search for the maximum weight clique. With no command, start the app.",
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND")
-    for command in (app, solve, exact, info, experiment):
-        command.register(commands)
+    for name, summary in COMMANDS.items():
+        # Imported only here, so that an early Ctrl-C is answered like any other.
+        module = import_module(f"solver.commands.{name}")
+        command = commands.add_parser(name, help=summary)
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
     return parser
 
 
@@ -53,9 +62,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def run() -> NoReturn:
-    """The program: `main`, without the tenths of a second that collecting numba's objects takes."""
+    """Run `main` as a process of its own, without the time that collecting garbage would take."""
     if sys.argv[1:2] in (["solve"], ["exact"]):
-        gc.set_threshold(100_000)
+        gc.set_threshold(100_000)  # numba creates many objects, and hardly any garbage
     status = main()
     gc.freeze()
     sys.exit(status)

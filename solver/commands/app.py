@@ -4,15 +4,13 @@ import os
 import runpy
 import socket
 import sys
-from argparse import Namespace
-from typing import Any
+from argparse import ArgumentParser, Namespace
 
 from solver.errors import InputError
 from solver.paths import APP_ROOT
 
 
-def register(commands: Any) -> None:
-    parser = commands.add_parser("app", help="start the app (the default)")
+def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--port", type=int, help="default: 8501, or the next free one")
     parser.add_argument(
         "--host",
@@ -22,7 +20,6 @@ def register(commands: Any) -> None:
     parser.add_argument(
         "--class", dest="is_class", action="store_true", help="cap what each visitor may ask"
     )
-    parser.set_defaults(run=run)
 
 
 def run(options: Namespace) -> int:

@@ -1,6 +1,7 @@
-"""Talking to the terminal: results go to stdout, and all else to stderr."""
+"""What commands share: output, progress, Ctrl-C and a quick start. Only results go to stdout."""
 
 import errno
+import itertools
 import json
 import os
 import shlex
@@ -10,21 +11,25 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from decimal import Decimal
+from types import SimpleNamespace
 from typing import Any, TextIO
 
 from solver.errors import InputError
 from solver.setting import Setting
 
 INTERRUPTED = 130
+_POLLS_TO_LOAD_FROM_CACHE = 10
+_BLAS = "scipy.linalg.cython_blas"
 
 
 def tell(message: str) -> None:
-    """The work goes on even if nobody listens."""
+    """Print a message to stderr. If that is closed or full, the work goes on without it."""
     with suppress(OSError):
         _print(message, sys.stderr)
 
 
 def answer(result: object) -> None:
+    """Print a result to stdout. A closed pipe is no error, but a full disk is."""
     try:
         _print(str(result), sys.stdout)
     except OSError as error:
@@ -33,7 +38,7 @@ def answer(result: object) -> None:
 
 
 def _is_closed_pipe(error: OSError) -> bool:
-    """The reader, such as `head`, has seen enough. Windows reports that as an invalid argument."""
+    """Whether a reader such as `head` has left. Windows reports that as an invalid argument."""
     return isinstance(error, BrokenPipeError) or (
         sys.platform == "win32" and error.errno == errno.EINVAL
     )
@@ -46,6 +51,10 @@ def _print(text: str, stream: TextIO) -> None:
         # Python would try again on exit, and complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         raise
+
+
+def _is_terminal() -> bool:
+    return sys.stderr is not None and sys.stderr.isatty()
 
 
 def help_of(setting: Setting) -> str:
@@ -87,21 +96,41 @@ def cancelled_by_ctrl_c() -> Iterator[threading.Event]:
         signal.signal(signal.SIGINT, previous)
 
 
-class ProgressPrinter:
-    """A line when there is news, at most one a second."""
+@contextmanager
+def without_blas() -> Iterator[None]:
+    """Keep numba from importing scipy.linalg for a tenth of a second, to look for a BLAS."""
+    sys.modules.setdefault(_BLAS, None)  # type: ignore[arg-type]
+    try:
+        yield
+    finally:
+        if sys.modules[_BLAS] is None:
+            del sys.modules[_BLAS]
 
-    _POLLS_TO_LOAD_FROM_CACHE = 10
 
-    def __init__(self, describe: Callable[[Any], str]) -> None:
-        self.describe = describe
-        self.polls_while_compiling = 0
-        self.news, self.seconds = "", 0.0
+def progress_bar(layout: str, total: float | None, seconds_between_lines: float = 0) -> Any:
+    """A bar that a terminal redraws in place. A redirected stderr gets plain lines, without it."""
+    from tqdm import tqdm
 
-    def __call__(self, progress: Any) -> None:
-        if progress.compiling:
-            self.polls_while_compiling += 1
-            if self.polls_while_compiling == self._POLLS_TO_LOAD_FROM_CACHE:
+    tqdm.set_lock(threading.RLock())  # its own lock between processes would outlive a kill
+    shared = {"total": total, "delay": 0.1, "miniters": 0, "smoothing": 0, "leave": False}
+    if _is_terminal():
+        return tqdm(bar_format=layout + " |{bar}|" * bool(total), dynamic_ncols=True, **shared)
+    log = SimpleNamespace(write=lambda text: tell(text.strip()) if text.strip() else None)
+    return tqdm(bar_format=layout, file=log, mininterval=seconds_between_lines, **shared)
+
+
+@contextmanager
+def search_progress(describe: Callable[[Any], str], cutoff: float | None) -> Iterator[Any]:
+    """Give a solver's `progress` callback. A log gets a line only when the description changes."""
+    polls_while_compiling = itertools.count(1)
+
+    def report(now: Any) -> None:
+        if now.compiling:
+            if next(polls_while_compiling) == _POLLS_TO_LOAD_FROM_CACHE:
                 tell("Compiling the search. This happens once, and takes some seconds.")
-        elif progress.seconds >= self.seconds + 1 and self.describe(progress) != self.news:
-            self.news, self.seconds = self.describe(progress), progress.seconds
-            tell(f"{self.seconds:7.1f} s  {self.news}")
+        elif now.seconds >= bar.n + 1 and (_is_terminal() or describe(now) != bar.desc):
+            bar.desc = describe(now)
+            bar.update(min(now.seconds, cutoff or now.seconds) - bar.n)
+
+    with progress_bar("{n:.1f} s  {desc}", cutoff) as bar:
+        yield report

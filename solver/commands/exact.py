@@ -1,24 +1,14 @@
 """`cliquelab exact`: prove which clique of a graph file is the heaviest."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from decimal import Decimal
-from typing import Any
 
-from solver.commands.console import (
-    INTERRUPTED,
-    ProgressPrinter,
-    answer,
-    cancelled_by_ctrl_c,
-    print_json,
-    tell_notes,
-)
+from solver.commands import console
 from solver.commands.graph_options import add_graph_options, load_graph
-from solver.commands.quick_start import without_blas
 from solver.search.parameters import positive_seconds
 
 
-def register(commands: Any) -> None:
-    parser = commands.add_parser("exact", help="find the heaviest clique, with proof")
+def add_arguments(parser: ArgumentParser) -> None:
     add_graph_options(parser)
     parser.add_argument(
         "--cutoff",
@@ -26,21 +16,22 @@ def register(commands: Any) -> None:
         metavar="SECONDS",
         help="then give the best clique and an upper bound (default: run until proven, or Ctrl-C)",
     )
-    parser.set_defaults(run=run)
 
 
 def run(options: Namespace) -> int:
     cutoff = None if options.cutoff is None else positive_seconds(options.cutoff)
     graph = load_graph(options)
-    tell_notes(graph.notes)
+    console.tell_notes(graph.notes)
 
     from solver.proof.proving import prove
 
-    printer = ProgressPrinter(lambda now: f"best {now.weight}, at most {now.upper_bound}")
-    with without_blas(), cancelled_by_ctrl_c() as cancel:
-        proof = prove(graph, cutoff=cutoff, progress=printer, cancel=cancel)
+    shown = console.search_progress(
+        lambda now: f"best {now.weight}, at most {now.upper_bound}", cutoff
+    )
+    with console.without_blas(), console.cancelled_by_ctrl_c() as cancel, shown as progress:
+        proof = prove(graph, cutoff=cutoff, progress=progress, cancel=cancel)
     if options.json:
-        print_json(
+        console.print_json(
             {
                 "weight": Decimal(graph.weight_text(proof.units)),
                 "clique": proof.clique,
@@ -51,5 +42,5 @@ def run(options: Namespace) -> int:
             }
         )
     else:
-        answer(proof)
-    return INTERRUPTED if cancel.is_set() else 0
+        console.answer(proof)
+    return console.INTERRUPTED if cancel.is_set() else 0

@@ -1,6 +1,9 @@
-"""`cliquelab experiment`: many runs, from flags or a TOML file. These are its arguments."""
+"""The arguments of `cliquelab experiment`.
 
-from argparse import ArgumentTypeError, Namespace
+The work is in `experiment_run.py`, which imports numba and so would slow `--help`.
+"""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import Any
 
 from solver.algorithms import ALGORITHMS
@@ -9,12 +12,8 @@ from solver.commands.wildcards import input_files, input_folder, output_file
 from solver.experiments.plan import FIXED_SETTINGS, VARIED_SETTINGS
 
 
-def register(commands: Any) -> None:
-    parser = commands.add_parser(
-        "experiment",
-        help="compare algorithms and settings over many seeds",
-        description="Run graphs x algorithms x L x k x seeds. Flags override the experiment file.",
-    )
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.description = "Run graphs x algorithms x L x k x seeds. Flags override the TOML file."
     graphs = parser.add_argument_group("the graphs").add_argument
     graphs(
         "files",
@@ -55,7 +54,6 @@ def register(commands: Any) -> None:
     running("--scheduler", metavar="ADDRESS", help="run on a Dask cluster")
     running("--dry-run", action="store_true", help="check the graphs and show the duration only")
     running("--json", action="store_true", help="print the verdicts, summary and runs as JSON")
-    parser.set_defaults(run=run)
 
 
 def run(options: Namespace) -> int:

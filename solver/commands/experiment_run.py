@@ -3,25 +3,17 @@
 from __future__ import annotations
 
 import threading
-import time
 from argparse import Namespace
 from collections.abc import Generator
 from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from solver.commands.console import (
-    INTERRUPTED,
-    answer,
-    cancelled_by_ctrl_c,
-    install_command,
-    print_json,
-    tell,
-)
+from solver.commands import console
+from solver.commands.console import tell
 from solver.errors import InputError
 from solver.experiments import runner
 from solver.experiments.comparison import Comparison
-from solver.experiments.estimates import seconds_per_run
 from solver.experiments.experiment_file import PLAN_KEYS, overridden, plan_from, read_settings
 from solver.experiments.instances import GraphStore, find_instances
 from solver.experiments.plan import Plan
@@ -29,11 +21,12 @@ from solver.experiments.records import Experiment, RunRecord
 from solver.experiments.results_file import ResultsFile, finished_in
 from solver.graphs.spec import GraphSpec
 from solver.paths import APP_ROOT
+from solver.text import estimated_duration
 
 if TYPE_CHECKING:
     from solver.experiments.cluster import Cluster
 
-_SECONDS_BETWEEN_LINES = 2
+_BAR_LAYOUT = "{desc}  (about {remaining} left)"
 _CLUSTER_EXTRA = "distributed>=2025.4"
 
 
@@ -55,18 +48,22 @@ def run_experiment_command(options: Namespace) -> int:
             file = stack.enter_context(closing(ResultsFile(options.out, experiment)))
             experiment = file.found
         at_once = threads if cluster else min(threads, runner.usable_cores())
-        progress = _Progress(experiment, run_seconds, at_once)
+        work = _tell_duration(experiment, run_seconds, at_once)
         if options.dry_run:
             return 0
         if not file:
             tell("note: Without --out the runs are not saved.")
-        runs = []
-        cancel = stack.enter_context(cancelled_by_ctrl_c())
+        runs = list(experiment.runs)
+        # The bar counts expected seconds, since runs on different graphs take different times.
+        bar = stack.enter_context(console.progress_bar(_BAR_LAYOUT, work, seconds_between_lines=2))
+        cancel = stack.enter_context(console.cancelled_by_ctrl_c())
         for run in stack.enter_context(closing(_runs(experiment, store, threads, cluster, cancel))):
             if file:
                 file.append(run)
             runs.append(run)
-            progress.finished(run)
+            name = f"{run.graph}, {run.variant.algorithm}, seed {run.seed}"
+            bar.desc = f"{len(runs):,}/{experiment.total_runs:,}  {name}"
+            bar.update(min(run_seconds[run.graph], work - bar.n))
     return _report(experiment.with_runs(runs), options.out, options.json)
 
 
@@ -144,7 +141,7 @@ def _connect(options: Namespace) -> Cluster:
     try:
         from solver.experiments.cluster import Cluster
     except ImportError:
-        command = install_command(_CLUSTER_EXTRA)
+        command = console.install_command(_CLUSTER_EXTRA)
         raise InputError(f"--scheduler needs Dask. Install it with: {command}") from None
     return Cluster(options.scheduler)
 
@@ -159,12 +156,12 @@ def _thread_count(plan: Plan, asked: int | None, cluster: Cluster | None) -> int
 
 
 def _survey(plan: Plan, specs: list[GraphSpec]) -> tuple[GraphStore, dict[str, float]]:
-    """Every graph, checked, and how many seconds a run on it takes."""
+    """Load and check every graph, and estimate how many seconds a run on it takes."""
     store, run_seconds = GraphStore(), {}
     for each in specs:
         name, graph = store.add(each)
         tell(" ".join([f"{name}: {graph.n:,} vertices, {graph.m:,} edges.", *graph.notes]))
-        run_seconds[name] = seconds_per_run(plan, graph)
+        run_seconds[name] = runner.seconds_per_run(plan, graph)
         del graph  # before the next one is loaded
     return store, run_seconds
 
@@ -188,50 +185,27 @@ def _runs(
             return
 
 
-class _Progress:
-    """Tells the expected duration, and then a line for a finished run every few seconds."""
-
-    def __init__(self, experiment: Experiment, run_seconds: dict[str, float], at_once: int) -> None:
-        self.total, self.count = experiment.total_runs, len(experiment.runs)
-        self.run_seconds = run_seconds
-        pending = experiment.pending()
-        self.work, self.work_done = sum(run_seconds[task.graph] for task in pending), 0.0
-        self.started = self.told = time.monotonic()
-        self.at_once = min(at_once, len(pending))
-        if self.count:
-            tell(f"{self.count:,} of {self.total:,} runs are in the results file already.")
-        if pending:
-            expected = duration_text(self.work / self.at_once)
-            tell(f"{len(pending):,} to run, {self.at_once} at a time: about {expected}.")
-
-    def finished(self, run: RunRecord) -> None:
-        self.count += 1
-        self.work_done += self.run_seconds[run.graph]
-        now = time.monotonic()
-        if now - self.told >= _SECONDS_BETWEEN_LINES:
-            self.told = now
-            # The first of several simultaneous runs says little about the pace.
-            begun = self.work_done + (self.at_once - 1) * self.run_seconds[run.graph] / 2
-            left = duration_text((self.work - self.work_done) * (now - self.started) / begun)
-            name = f"{run.graph}, {run.variant.algorithm}, seed {run.seed}"
-            tell(f"{self.count:,}/{self.total:,}  {name}  (about {left} left)")
-
-
-def duration_text(seconds: float) -> str:
-    for unit, length in (("days", 86_400), ("h", 3_600), ("min", 60)):
-        if seconds >= 2 * length:
-            return f"{seconds / length:,.{int(seconds < 10 * length)}f} {unit}"
-    return f"{max(seconds, 1):.0f} s"
+def _tell_duration(experiment: Experiment, run_seconds: dict[str, float], at_once: int) -> float:
+    """Say what is left to do, and return the seconds that it would take on one core."""
+    done, pending = len(experiment.runs), experiment.pending()
+    work = sum(run_seconds[task.graph] for task in pending)
+    if done:
+        tell(f"{done:,} of {experiment.total_runs:,} runs are in the results file already.")
+    if at_once := min(at_once, len(pending)):
+        tell(f"{len(pending):,} to run, {at_once} at a time: {estimated_duration(work / at_once)}.")
+    return work
 
 
 def _report(experiment: Experiment, out: Path | None, as_json: bool) -> int:
     found = Comparison(experiment)
     if as_json:
-        print_json({"verdicts": found.verdicts, "summary": found.summary, "runs": found.runs})
+        console.print_json(
+            {"verdicts": found.verdicts, "summary": found.summary, "runs": found.runs}
+        )
     elif experiment.runs:
-        answer(found)
+        console.answer(found)
     if len(experiment.runs) == experiment.total_runs:
         return 0
     resume = f" They are in {out}, and the same command resumes." if out else ""
     tell(f"Stopped with {len(experiment.runs):,} of {experiment.total_runs:,} runs done.{resume}")
-    return INTERRUPTED
+    return console.INTERRUPTED

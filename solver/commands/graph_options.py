@@ -11,23 +11,17 @@ from solver.graphs.weights import SCHEMES
 def add_graph_options(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=input_file, metavar="FILE", help="a graph file")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
-    reading = parser.add_argument_group("reading the file")
-    reading.add_argument(
+    option = parser.add_argument_group("reading the file").add_argument
+    option(
         "--weights", default="auto", metavar="SCHEME", help=f"{', '.join(SCHEMES)} (default: auto)"
     )
-    reading.add_argument("--complement", action="store_true", help="use the complement graph")
-    reading.add_argument(
-        "--format", metavar="F", help=f"{', '.join(FORMATS)} (default: decide by content)"
-    )
-    reading.add_argument(
-        "--part", metavar="NAME", help="the file of an archive, or the sheet of a workbook"
-    )
-    reading.add_argument("--encoding", metavar="NAME", help="such as utf-8, cp1252 or gbk")
-    reading.add_argument("--header", choices=("yes", "no"), help="whether a table has titles")
-    reading.add_argument(
-        "--columns", metavar="A,B", help="the two columns of an edge, by title or number from 1"
-    )
-    reading.add_argument(
+    option("--complement", action="store_true", help="use the complement graph")
+    option("--format", metavar="F", help=f"{', '.join(FORMATS)} (default: decide by content)")
+    option("--part", metavar="NAME", help="the file of an archive, or the sheet of a workbook")
+    option("--encoding", metavar="NAME", help="such as utf-8, cp1252 or gbk")
+    option("--header", choices=("yes", "no"), help="whether a table has titles")
+    option("--columns", metavar="A,B", help="the two columns of an edge, by title or number from 1")
+    option(
         "--vertices",
         type=input_file,
         metavar="FILE",

@@ -2,16 +2,11 @@
 
 from argparse import Namespace
 from decimal import Decimal
-from typing import Any
 
 from solver.commands.console import answer, print_json, tell_notes
 from solver.commands.graph_options import add_graph_options, load_graph
 
-
-def register(commands: Any) -> None:
-    parser = commands.add_parser("info", help="describe a graph file")
-    add_graph_options(parser)
-    parser.set_defaults(run=run)
+add_arguments = add_graph_options
 
 
 def run(options: Namespace) -> int:

@@ -3,24 +3,14 @@
 from __future__ import annotations
 
 import csv
-from argparse import ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from solver.algorithms import ALGORITHMS, SETTINGS
-from solver.commands.console import (
-    INTERRUPTED,
-    ProgressPrinter,
-    answer,
-    cancelled_by_ctrl_c,
-    help_of,
-    print_json,
-    tell,
-    tell_notes,
-)
+from solver.commands import console
 from solver.commands.graph_options import add_graph_options, load_graph
-from solver.commands.quick_start import without_blas
 from solver.commands.wildcards import output_file
 from solver.errors import InputError
 from solver.files import check_writable, written_whole
@@ -28,17 +18,16 @@ from solver.search.parameters import DEFAULT_CUTOFF, Parameters
 
 if TYPE_CHECKING:
     from solver.search.result import Result
-    from solver.search.run import Progress
 
 
-def register(commands: Any) -> None:
-    parser = commands.add_parser("solve", help="search a graph file for a heavy clique")
+def add_arguments(parser: ArgumentParser) -> None:
     add_graph_options(parser)
     search = parser.add_argument_group("the search").add_argument
     default = " (default: %(default)s)"
     search("--algorithm", default=Parameters.algorithm, help=", ".join(ALGORITHMS) + default)
     for setting in SETTINGS:
-        search(setting.flag, type=int, default=setting.default, metavar="N", help=help_of(setting))
+        about = console.help_of(setting)
+        search(setting.flag, type=int, default=setting.default, metavar="N", help=about)
     search("--threads", type=int, default=1, metavar="N", help="rounds run at once" + default)
     search("--start", type=_labels, metavar="A,B,C", help="the first round's start clique")
     search("--trace", type=output_file, metavar="OUT.csv", help="write every move to a file")
@@ -52,7 +41,6 @@ def register(commands: Any) -> None:
     limit("--rounds", type=int, metavar="N")
     limit("--steps", type=int, metavar="N")
     limit("--target", type=_weight, metavar="WEIGHT")
-    parser.set_defaults(run=run)
 
 
 def run(options: Namespace) -> int:
@@ -68,20 +56,21 @@ def run(options: Namespace) -> int:
     from solver.search.run import run_search
 
     start_vertices(graph, parameters)  # a bad start gets its one message before any note
-    tell_notes(graph.notes)
-    with without_blas(), cancelled_by_ctrl_c() as cancel:
-        result = run_search(graph, parameters, progress=ProgressPrinter(_describe), cancel=cancel)
+    console.tell_notes(graph.notes)
+    shown = console.search_progress(lambda now: f"best {now.weight}", parameters.cutoff)
+    with console.without_blas(), console.cancelled_by_ctrl_c() as cancel, shown as progress:
+        result = run_search(graph, parameters, progress=progress, cancel=cancel)
     try:
         if options.json:
-            print_json(_fields(result))
+            console.print_json(_fields(result))
         else:
-            answer(result)
+            console.answer(result)
     finally:
         if options.save:
             result.save(options.save)
     if options.trace:
         _write_trace(result, options.trace)
-    return INTERRUPTED if cancel.is_set() else 0
+    return console.INTERRUPTED if cancel.is_set() else 0
 
 
 def _labels(text: str) -> tuple[str, ...]:
@@ -97,7 +86,7 @@ def _weight(text: str) -> Decimal:
 
 
 def _check_output(what: str, path: Path, options: Namespace) -> None:
-    """Refuse before the search, which may be long."""
+    """Refuse a path that cannot be written now, and not after a long search."""
     if str(path) == "-":
         raise InputError(f"The {what} needs a file's name, not -.")
     check_writable(path, f"the {what}")
@@ -109,7 +98,7 @@ def _check_output(what: str, path: Path, options: Namespace) -> None:
 def _write_trace(result: Result, path: Path) -> None:
     from solver.analysis.trace_table import write_trace
 
-    tell(f"Writing {result.steps:,} steps to {path}")
+    console.tell(f"Writing {result.steps:,} steps to {path}")
     with written_whole(path, "the trace") as file:
         write_trace(result, file)
 
@@ -122,7 +111,3 @@ def _fields(result: Result) -> dict[str, object]:
         **result.parameters.settings,
         "notes": result.graph.notes,
     }
-
-
-def _describe(progress: Progress) -> str:
-    return f"best {progress.weight}"

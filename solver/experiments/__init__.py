@@ -1,1 +1,1 @@
-"""Many runs at once: planning, running, storing and judging an experiment."""
+"""Many runs at once: an experiment's plan, runner, results file and statistics."""

@@ -33,9 +33,10 @@ class Outcome(NamedTuple):
 
 
 class RunsAtCutoff:
-    """The runs with the cutoff `at`, in steps or seconds: by default, the plan's own budget.
+    """What one graph's runs had found by the cutoff `at`, which defaults to the whole budget.
 
-    On the other axis the runs differ in length, and `budget` is what the shortest one covers.
+    `axis` says whether `at` counts steps or seconds. If the plan's budget is in the other of the
+    two, the runs differ in length, and `budget` is the length of the shortest.
     `target` is in units, by default the best weight of any full run. `variants` are those that
     have a finished run.
     """
@@ -66,11 +67,11 @@ class RunsAtCutoff:
         self.variants = tuple(variant for variant in self.plan.variants if variant in finished)
 
     def runs(self, variant: Variant) -> list[Outcome]:
-        """In the order of their seeds."""
+        """The variant's runs, in the order of their seeds."""
         return self._outcomes.get(variant, [])
 
     def label(self, variant: Variant) -> str:
-        """Only what varies in the plan, such as "LSCC" or "L=100, k=5"."""
+        """Name a variant by what varies in the plan, such as "LSCC" or "L=100, k=5"."""
         parts = [ALGORITHMS[variant.algorithm].title] if len(self.plan.algorithms) > 1 else []
         if len(self.plan.L) > 1:
             parts.append(f"L={variant.L}")
@@ -79,7 +80,7 @@ class RunsAtCutoff:
         return " ".join(parts) or ALGORITHMS[variant.algorithm].title
 
     def weight(self, units: float) -> float:
-        """On the user's scale."""
+        """Convert units to a weight on the user's scale."""
         return units / 10**self.graph.decimals if self.graph.decimals else units
 
     def weight_text(self, units: int) -> str:

@@ -108,7 +108,7 @@ class Cluster:
 
 
 class _Graphs(WorkerPlugin):
-    """The scheduler sends a plugin once to each worker, also to those that join later."""
+    """Carries the graphs: a plugin is sent once to each worker, also to those that join later."""
 
     def __init__(self, graphs: Mapping[str, Graph]) -> None:
         self.graphs = dict(graphs)

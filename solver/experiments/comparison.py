@@ -39,10 +39,8 @@ class Comparison(Displayable):
     @property
     def summary(self) -> list[dict[str, Any]]:
         """A row for each graph and setting."""
-        readings = [RunsAtCutoff(self.experiment, name) for name in self.experiment.graphs]
-        return [
-            _summary(at_cutoff, variant) for at_cutoff in readings for variant in at_cutoff.variants
-        ]
+        per_graph = [RunsAtCutoff(self.experiment, name) for name in self.experiment.graphs]
+        return [_summary(runs, variant) for runs in per_graph for variant in runs.variants]
 
     def save(self, path: str | Path) -> None:
         """Write a results file, for `solver.load_results` or the Compare page."""

@@ -66,7 +66,7 @@ def read_results(data: bytes) -> Experiment:
     """The experiment in a results file, which may be unfinished. All of it is validated."""
     RESULTS_BYTES.check(len(data), "The results file has")
     first, *lines = without_torn_line(data).split(b"\n")
-    header = _our_header(first)
+    header = _checked_header(first)
     number = 1
     try:
         experiment = _read_header(header)
@@ -80,7 +80,7 @@ def read_results(data: bytes) -> Experiment:
 
 
 def without_torn_line(data: bytes) -> bytes:
-    """Without a last line whose writing was cut short."""
+    """The data without its last line, if the writing of that line was cut short."""
     whole = data.rfind(b"\n") + 1
     try:
         json_object(data[whole:])
@@ -89,7 +89,7 @@ def without_torn_line(data: bytes) -> bytes:
     return data
 
 
-def _our_header(line: bytes) -> dict[str, Any]:
+def _checked_header(line: bytes) -> dict[str, Any]:
     try:
         header = json_object(line)
     except InputError:
@@ -233,7 +233,10 @@ class ResultsFile:
         self._file.close()
 
     def _open(self) -> None:
-        """The system lifts the lock when the process ends, however it ends."""
+        """Open and lock the file. The system lifts the lock however the process ends.
+
+        `filelock` would leave a lock file behind, or on Windows keep readers out of this one.
+        """
         _check_path(self.path)
         self._file = FileIO(self.path, "a+")
         try:
@@ -268,7 +271,7 @@ class ResultsFile:
         return resumed
 
     def _rewrite(self, experiment: Experiment) -> None:
-        """The header holds the plan, so a wider plan takes a new file."""
+        """Replace the whole file, since its header holds the plan and the plan has grown."""
         with written_whole(self.path, "the results", binary=True) as file:
             file.write(results_bytes(experiment))
             self.close()  # Windows cannot replace an open file
@@ -290,7 +293,7 @@ class ResultsFile:
 
 
 def finished_in(path: Path, wanted: Experiment) -> Experiment:
-    """What `ResultsFile` would find, without writing anything."""
+    """The wanted experiment with the runs that the file already holds. Nothing is written."""
     _check_path(path)
     with read_errors_named(path):
         data = path.read_bytes() if path.exists() else b""

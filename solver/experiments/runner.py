@@ -1,17 +1,18 @@
-"""Running an experiment on this machine's threads."""
+"""Running an experiment on this machine's threads, and estimating how long that takes."""
 
 from __future__ import annotations
 
 import math
-import os
 import threading
 import time
 from collections.abc import Callable, Generator, Iterable, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from contextlib import AbstractContextManager, closing, nullcontext, suppress
+from contextlib import AbstractContextManager, closing, nullcontext
+from dataclasses import replace
 from itertools import islice
-from pathlib import Path
 from typing import Any
+
+from joblib import cpu_count as usable_cores  # respects affinity and a container's quota
 
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.cycles import visits
@@ -27,23 +28,16 @@ from solver.setting import whole_number
 PROBE_STEPS = 2000
 POLL_SECONDS = 0.05
 _PROGRESS_SECONDS = 0.2
+_TIMING_STEPS, _TIMING_SECONDS = 20_000, 0.2  # at most, to measure a variant's speed
+_MOST_TIMED_VARIANTS = 6
+_RECORDING_SECONDS = 0.01  # roughly, to start a run and to replay its first steps
 
-# Entered around each run. It may wait, and gives False if the event was set meanwhile.
+# Lets the app queue each run for a free core. It gives False if the run was cancelled in the queue.
 Turn = Callable[[Parameters, threading.Event], AbstractContextManager[bool]]
 
 
-def _at_once(parameters: Parameters, cancel: threading.Event) -> AbstractContextManager[bool]:
+def _no_queue(parameters: Parameters, cancel: threading.Event) -> AbstractContextManager[bool]:
     return nullcontext(True)
-
-
-def usable_cores() -> int:
-    """The cores that this process may use, which in a container are fewer than the machine's."""
-    affinity = getattr(os, "sched_getaffinity", None)
-    cores = len(affinity(0)) if affinity else os.cpu_count() or 1
-    with suppress(OSError, ValueError):
-        quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_text().split())
-        cores = min(cores, max(1, quota // period))
-    return cores
 
 
 # Shared by all experiments of the process: a timed run that shares a core gets fewer steps.
@@ -66,7 +60,7 @@ def run_experiment(
     threads: int | None = None,
     progress: Callable[[Experiment], object] | None = None,
     cancel: threading.Event | None = None,
-    turn: Turn = _at_once,
+    turn: Turn = _no_queue,
 ) -> Experiment:
     """Run the plan on every graph. `cancel` ends it at once, keeping only the finished runs.
 
@@ -93,7 +87,7 @@ def run_tasks(
     tasks: Iterable[Task],
     threads: int | None = None,
     cancel: threading.Event | None = None,
-    turn: Turn = _at_once,
+    turn: Turn = _no_queue,
 ) -> Generator[RunRecord, None, None]:
     """Start the tasks in their order, and yield each run as it finishes."""
     threads, waiting, halt = thread_count(plan, threads), iter(tasks), threading.Event()
@@ -138,11 +132,12 @@ def run_task(
 def compiled_search(
     graph: Graph, parameters: Parameters, cancel: threading.Event | None = None
 ) -> Result:
-    """Never on the reference engine, whose times could not be compared with the others."""
+    """Search with a compiled engine, since the reference engine's times would not be comparable."""
     return run_search(graph, parameters, engine=choose_engine(graph), cancel=cancel)
 
 
 def record_of(task: Task, result: Result) -> RunRecord:
+    """Summarise a run, and replay its first steps to measure how much it forbids and revisits."""
     probe = result.trace(1, 0, PROBE_STEPS)
     forbidden = ConfChangeHistory(probe).forbidden_counts[1:]
     return RunRecord(
@@ -159,3 +154,24 @@ def record_of(task: Task, result: Result) -> RunRecord:
         forbidden_share=float(forbidden.sum() / max(len(forbidden), 1) / result.graph.n),
         distinct_cliques=len(set(visits(probe).first_seen[1:].tolist())),
     )
+
+
+def seconds_per_run(plan: Plan, graph: Graph) -> float:
+    """Estimate a run's mean duration. For a budget in steps, time a few variants briefly."""
+    if plan.cutoff is not None:
+        return plan.cutoff + _RECORDING_SECONDS
+    variants = plan.variants[:: math.ceil(len(plan.variants) / _MOST_TIMED_VARIANTS)]
+    total = 0.0
+    for variant in variants:
+        steps = min(plan.steps or 0, _TIMING_STEPS)
+        parameters = plan.parameters(variant, plan.seeds[0])
+        result = compiled_search(graph, replace(parameters, steps=steps, cutoff=_TIMING_SECONDS))
+        total += result.seconds * (plan.steps or 0) / max(result.steps, 1)
+    return total / len(variants) + _RECORDING_SECONDS
+
+
+def expected_seconds(plan: Plan, graphs: Mapping[str, Graph], threads: int | None = None) -> float:
+    """Roughly how long `run_experiment` will take, not counting compilation."""
+    total = sum(seconds_per_run(plan, graph) for graph in graphs.values()) * plan.count_runs(1)
+    at_once = min(thread_count(plan, threads), usable_cores(), plan.count_runs(len(graphs)))
+    return total / max(at_once, 1)

@@ -1,7 +1,7 @@
 """Paired tests between variants.
 
-Runs with the same seed begin from the same clique, and may never part, so they are not independent
-samples. A paired test is valid however strongly they are related.
+Runs with the same seed begin from the same clique, and may never diverge, so they are not
+independent samples. A paired test is valid however strongly they are related.
 """
 
 from collections.abc import Sequence
@@ -55,7 +55,7 @@ def holm(p_values: Sequence[float]) -> list[float]:
 
 
 def fewest_seeds(tests: int) -> int:
-    """With fewer, not even winning on every seed is significant among so many tests."""
+    """The fewest seeds with which winning on every seed is significant among so many tests."""
     return int(np.log2(2 * max(tests, 1) / ALPHA)) + 1
 
 
@@ -72,7 +72,7 @@ def _signed_rank(differences: NDArray[np.number]) -> PairedTest:
 
 @lru_cache(maxsize=4096)
 def _p_value(signed_ranks: tuple[float, ...]) -> float:
-    """For ranks whose sum is not negative. Remembered, since a page asks for hundreds."""
+    """The p-value of ranks whose sum is not negative. A page asks for hundreds, hence the cache."""
     if len(signed_ranks) > MOST_EXACT:
         return float(stats.wilcoxon(signed_ranks, method="approx").pvalue)
     if len(set(map(abs, signed_ranks))) == len(signed_ranks):
@@ -81,7 +81,7 @@ def _p_value(signed_ranks: tuple[float, ...]) -> float:
 
 
 def _exact_p_with_ties(signed_ranks: tuple[float, ...]) -> float:
-    """SciPy's exact distribution assumes no ties, and its permutation test only samples."""
+    """Count the exact p-value. SciPy's assumes no ties, and its permutation test only samples."""
     doubled = [round(2 * rank) for rank in signed_ranks]  # a shared rank may end in a half
     chance_of_sum = np.ones(1)
     for rank in map(abs, doubled):

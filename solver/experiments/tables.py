@@ -50,10 +50,10 @@ def summary_table(
 
     Success is the share of runs that reach the best weight of any full run on the graph.
     """
-    readings = [RunsAtCutoff(experiment, name, at=at, axis=axis) for name in experiment.graphs]
-    time = f"{readings[0].axis if readings else 'time'} to best"
+    per_graph = [RunsAtCutoff(experiment, name, at=at, axis=axis) for name in experiment.graphs]
+    time = f"{per_graph[0].axis} to best"
     columns = ("graph", "setting", "runs", "w_max", "w_avg", "δ_max", "δ_avg", "success %", time)
-    rows = [row for at_cutoff in readings for row in _summary_rows(at_cutoff)]
+    rows = [row for at_cutoff in per_graph for row in _summary_rows(at_cutoff)]
     if any(row[-1] is not None for row in rows):
         return ResultTable(columns + PUBLISHED, rows)
     return ResultTable(columns, [row[: len(columns)] for row in rows])
@@ -131,7 +131,7 @@ def _summary_rows(at_cutoff: RunsAtCutoff) -> Iterator[tuple[Cell, ...]]:
 
 
 def _setting(at_cutoff: RunsAtCutoff, variant: Variant) -> str:
-    """The label, with its algorithm even where that does not vary: a table travels alone."""
+    """The variant's label, always with its algorithm, since an exported table has no caption."""
     title, label = ALGORITHMS[variant.algorithm].title, at_cutoff.label(variant)
     return label if label.startswith(title) else f"{title} {label}"
 

@@ -30,7 +30,7 @@ class Verdict(NamedTuple):
 
 
 class Contest(NamedTuple):
-    """One test between two variants, told from the side of the one that is ahead."""
+    """One test between two variants. Its wins and effect are those of the winner."""
 
     winner: Variant
     loser: Variant
@@ -47,9 +47,10 @@ def verdict(at_cutoff: RunsAtCutoff) -> Verdict:
         sentence = f"No verdict: at most {MOST_VARIANTS} settings are tested against each other"
         return Verdict(f"{sentence}, and there are {len(at_cutoff.variants):,}.", "")
     tests = contests(at_cutoff)
+    measure = "steps" if at_cutoff.axis == "steps" else "time"
     method = (
         "Wilcoxon signed-rank tests, paired by seed, on the weight after "
-        f"{at_cutoff.time_text(at_cutoff.at)} and on the {_time(at_cutoff)} to reach "
+        f"{at_cutoff.time_text(at_cutoff.at)} and on the {measure} to reach "
         f"{at_cutoff.weight_text(at_cutoff.target)}, where a miss ranks last. "
         f"Holm's correction for {counted(len(tests), 'test')}, at the {ALPHA:.0%} level."
     )
@@ -87,7 +88,7 @@ def contests(at_cutoff: RunsAtCutoff) -> list[Contest]:
 
 
 def _lead(at_cutoff: RunsAtCutoff, decided: list[Contest]) -> tuple[str, Contest]:
-    """The sentence on the variant with most clear wins, and the narrowest win, which it quotes."""
+    """Describe the variant with the most clear wins. Also return its narrowest win."""
 
     def standing(variant: Variant) -> tuple[float, ...]:
         runs = at_cutoff.runs(variant)
@@ -127,14 +128,9 @@ def _evidence(at_cutoff: RunsAtCutoff, test: Contest) -> str:
         amount = f"{at_cutoff.weight(gain):+,.{at_cutoff.graph.decimals + 1}f}"
         return f"{seeds}, {amount} on average, {p}"
     fast, slow = median(_times(ours)), median(_times(theirs))
-    if (
-        math.isfinite(slow)
-        and fast < slow
-        and at_cutoff.time_text(fast) != at_cutoff.time_text(slow)
-    ):
-        return (
-            f"{seeds}, median {at_cutoff.time_text(fast)} against {at_cutoff.time_text(slow)}, {p}"
-        )
+    text = at_cutoff.time_text
+    if fast < slow < math.inf and text(fast) != text(slow):
+        return f"{seeds}, median {text(fast)} against {text(slow)}, {p}"
     if _hits(ours) > _hits(theirs):
         return f"{seeds}, {_hits(ours)} against {_hits(theirs)} reaching the target, {p}"
     return f"{seeds}, {p}"
@@ -193,10 +189,6 @@ def _names(at_cutoff: RunsAtCutoff, variants: set[Variant]) -> str:
         at_cutoff.label(variant) for variant in at_cutoff.variants if variant in variants
     ]
     return f"{', '.join(others)} and {last}" if others else last
-
-
-def _time(at_cutoff: RunsAtCutoff) -> str:
-    return "steps" if at_cutoff.axis == "steps" else "time"
 
 
 def _times(runs: list[Outcome]) -> list[float]:

@@ -148,6 +148,14 @@ def test_solving_imports_no_library_that_it_does_not_use():
     assert not imported & {"scipy.linalg", "pandas", "pyarrow", "networkx", "streamlit"}
 
 
+def test_help_imports_no_slow_library():
+    command = [sys.executable, "-X", "importtime", "-m", "solver", "experiment", "--help"]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert "solver.experiments.plan" in imported
+    assert not imported & {"numba", "scipy", "joblib", "tqdm", "pandas", "networkx", "streamlit"}
+
+
 def test_the_version(capsys):
     with pytest.raises(SystemExit):
         main(["--version"])

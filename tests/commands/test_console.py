@@ -1,6 +1,7 @@
 import errno
 import os
 import sys
+import time
 from types import SimpleNamespace
 
 import pytest
@@ -33,3 +34,22 @@ def test_an_invalid_argument_means_a_closed_pipe_only_on_windows(monkeypatch):
     system.platform = "linux"
     with pytest.raises(InputError, match="Cannot print"):
         console.answer(22)
+
+
+def report_weights(weights):
+    with console.search_progress(lambda now: f"best {now.weight}", 4) as report:
+        for seconds, weight in enumerate(weights, 1):
+            time.sleep(0.11)  # tqdm draws at most ten times a second
+            report(SimpleNamespace(compiling=False, seconds=seconds, weight=weight))
+
+
+def test_a_redirected_stderr_gets_a_plain_line_for_each_change(capsys):
+    report_weights([5, 5, 7, 7, 8])
+    assert capsys.readouterr().err == "1.0 s  best 5\n3.0 s  best 7\n4.0 s  best 8\n"
+
+
+def test_a_terminal_gets_one_line_that_is_redrawn(capsys, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    report_weights([5, 5])
+    shown = capsys.readouterr().err
+    assert "\r2.0 s  best 5 |" in shown and "\n" not in shown

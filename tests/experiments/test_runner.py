@@ -5,9 +5,8 @@ import pytest
 
 from solver.errors import InputError
 from solver.experiments import runner
-from solver.experiments.estimates import expected_seconds
 from solver.experiments.plan import Plan, Variant
-from solver.experiments.runner import run_experiment
+from solver.experiments.runner import expected_seconds, run_experiment
 from solver.search.run import run_search
 from tests.support import random_graph
 

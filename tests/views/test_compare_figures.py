@@ -16,7 +16,7 @@ from solver.views.compare.rows import mechanism_figure, weights_figure
 from tests.made_up_runs import made_up
 
 HISTORIES = {"lcc": [4, 6, 20], "lscc": [[(0, 5), (100, 20)], [(0, 5), (300, 20)], 7]}
-READING = RunsAtCutoff(made_up(HISTORIES), "g")
+AT_CUTOFF = RunsAtCutoff(made_up(HISTORIES), "g")
 
 
 @pytest.fixture(scope="module")
@@ -44,7 +44,7 @@ def test_convergence_draws_medians_and_marks_the_cutoff_and_the_optimum():
 
 
 def test_misses_keep_the_ecdf_below_one():
-    assert [curve.y[-1] for curve in curves(ecdf_figure(READING))] == [1 / 3, 2 / 3]
+    assert [curve.y[-1] for curve in curves(ecdf_figure(AT_CUTOFF))] == [1 / 3, 2 / 3]
 
 
 def test_a_dot_names_its_run_on_the_users_scale():
@@ -54,7 +54,7 @@ def test_a_dot_names_its_run_on_the_users_scale():
 
 
 def test_mechanism_shows_shares():
-    bars = mechanism_figure(READING).data
+    bars = mechanism_figure(AT_CUTOFF).data
     assert [bar.x[0] for bar in bars] == pytest.approx([0.2, 0.7, 0.1, 0.25, 0.4])
 
 
@@ -69,7 +69,7 @@ def test_heat_map_and_effect_curves_show_the_mean(grid):
 
 def test_views_of_parameters_apply_only_where_those_vary(grid):
     assert all(view.applies(RunsAtCutoff(grid, "g")) for view in compare.VIEWS.values())
-    left_out = [name for name, view in compare.VIEWS.items() if not view.applies(READING)]
+    left_out = [name for name, view in compare.VIEWS.items() if not view.applies(AT_CUTOFF)]
     assert left_out == ["L", "k", "heat_map"]
 
 

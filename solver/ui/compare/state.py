@@ -11,12 +11,11 @@ import streamlit as st
 
 from solver.errors import InputError
 from solver.experiments.at_cutoff import RunsAtCutoff
-from solver.experiments.estimates import expected_seconds
 from solver.experiments.plan import Plan
 from solver.experiments.presets import PRESETS
 from solver.experiments.records import Experiment, GraphInfo, RunRecord
 from solver.experiments.results_file import read_results
-from solver.experiments.runner import record_of, run_experiment
+from solver.experiments.runner import expected_seconds, record_of, run_experiment
 from solver.graphs.graph import Graph
 from solver.graphs.samples import load_sample
 from solver.graphs.spec import GraphSpec
