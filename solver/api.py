@@ -38,21 +38,40 @@ def solve(
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
 ) -> Result:
-    """Search for a clique of maximum weight, and return the best one found.
+    """Search for a clique of maximum weight.
 
-    graph: from `solver.load`, or a networkx graph with a "weight" on its nodes (left unchanged).
-    algorithm: "plain", "lcc", "lscc", "lscc+bms", "mnts" or "mnts+bms".
-    L, k: the steps in a round, and the swaps that BMS draws in a step.
-    tenure: for MN/TS, the least number of steps that a vertex is tabu after it has left.
-    cutoff, rounds, steps, target: the run ends at the first of these limits. With none of the
-        first three, the cutoff is 0.5 s. It counts search only, never loading or compiling.
-    start: the labels of a clique that replaces the first round's random construction.
-    threads: how many rounds run at once. A budget of `steps` always uses one thread.
-    engine: "reference", "dense" or "sparse". All make the same moves.
-    progress: called about ten times a second with `weight`, `steps`, `rounds` and `seconds`.
-    cancel: set it from another thread to get the result so far.
+    The run ends at the first of the limits `cutoff`, `rounds`, `steps` and `target`.
 
-    Raises `InputError`, naming the cause, for a graph or setting that cannot be used.
+    Args:
+        graph: A `Graph`, or a networkx graph with a "weight" on its nodes, which is left unchanged.
+        algorithm: The name of an algorithm, such as "lscc". `cliquelab solve --help` lists them
+            all.
+        L: The number of steps in a round, after which the search restarts.
+        k: The number of swaps that an algorithm with BMS draws in a step.
+        tenure: For tabu search, the least number of steps that a vertex is tabu after leaving.
+        cutoff: Seconds of search, not counting loading and compiling. Without `rounds` or `steps`,
+            the default is 0.5.
+        seed: Decides every random choice.
+        rounds: The most rounds to run.
+        steps: The most steps to make. Such a run always uses one thread.
+        target: Stop at a clique of this weight or more.
+        start: The labels of a clique that replaces the first round's random construction.
+        threads: How many rounds run at once.
+        engine: "auto", "reference", "dense" or "sparse". All make the same moves.
+        progress: Called about ten times a second with an object that has `weight`, `steps`,
+            `rounds`, `seconds` and `compiling`.
+        cancel: Set this event from another thread to get the result so far.
+
+    Returns:
+        A `Result` with the best clique found.
+
+    Raises:
+        InputError: The graph or a setting cannot be used.
+
+    Example:
+        >>> result = solver.solve(solver.sample("trap"), "lscc", steps=100)
+        >>> result.weight, result.clique
+        (22, [2, 6, 7])
     """
     parameters = Parameters(
         algorithm, L, k, seed, cutoff, rounds, steps, target, start_labels(start), threads, tenure
@@ -69,9 +88,21 @@ def exact(
 ) -> Proof:
     """Find a clique of maximum weight by branch and bound, which can take exponential time.
 
-    If `cutoff` (seconds; by default none) or `cancel` ends it early, the result has the best clique
-    so far and an `upper_bound` that no clique exceeds. `proven` tells whether the two are equal.
-    `progress` is called about ten times a second with `weight`, `upper_bound` and `seconds`.
+    Args:
+        graph: A `Graph`, or a networkx graph with a "weight" on its nodes, which is left unchanged.
+        cutoff: The most seconds to spend. By default it runs until it has a proof.
+        progress: Called about ten times a second with an object that has `weight`, `upper_bound`,
+            `seconds` and `compiling`.
+        cancel: Set this event from another thread to get the result so far.
+
+    Returns:
+        A `Proof`. If it was ended early, it has the best clique so far and an `upper_bound` that no
+        clique exceeds.
+
+    Example:
+        >>> proof = solver.exact(solver.sample("trap"))
+        >>> proof.weight, proof.proven
+        (22, True)
     """
     from solver.proof.proving import prove
 
@@ -92,10 +123,24 @@ def compare(
 ) -> Comparison:
     """Run graphs x algorithms x L x k x seeds, and test which setting does best on each graph.
 
-    graphs: one, a list, or a dict that gives them names.
-    seeds: the seeds themselves, or a number N for 1 to N.
-    steps, cutoff: each run's budget. Give exactly one; steps give the same result on any machine.
-    threads: how many runs go at once, by default one for each core.
+    Args:
+        graphs: One graph, a list of them, or a dict that gives them names.
+        algorithms: One name or several, as for `solve`.
+        L: One round length or several.
+        k: One number of BMS draws or several.
+        tenure: As for `solve`.
+        seeds: The seeds themselves, or a number N for 1 to N.
+        steps: Each run's budget in steps, which gives the same result on any machine.
+        cutoff: Each run's budget in seconds. Give either this or `steps`.
+        threads: How many runs go at once, by default one for each core.
+
+    Returns:
+        A `Comparison` of all the runs.
+
+    Example:
+        >>> study = solver.compare(solver.sample("trap"), ["lcc", "lscc"], seeds=3, steps=50)
+        >>> [(row["algorithm"], row["w_max"]) for row in study.summary]
+        [('lcc', 22), ('lscc', 22)]
     """
     from solver.experiments.comparison import Comparison
     from solver.experiments.experiment_file import plan_from
@@ -108,7 +153,18 @@ def compare(
 
 
 def sample(name: str) -> Graph:
-    """One of the graphs that come with the app, such as "trap" or "karate"."""
+    """Load one of the graphs that come with the app.
+
+    Args:
+        name: Such as "trap" or "karate". The error for an unknown name lists them all.
+
+    Returns:
+        The `Graph`, with the sample's own weights.
+
+    Example:
+        >>> solver.sample("karate")
+        <Graph 'karate': 34 vertices, 78 edges>
+    """
     from solver.graphs.samples import load_sample
 
     return load_sample(name)

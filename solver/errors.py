@@ -54,7 +54,15 @@ def ending_in(sentence: str, option: str, value: str = "") -> Message:
 
 
 class InputError(ValueError):
-    """A file, graph or setting cannot be used. The message names the cause, for the user."""
+    """A file, graph or setting cannot be used. The message names the cause, for the user.
+
+    Example:
+        >>> try:
+        ...     solver.solve(solver.sample("trap"), L=0)
+        ... except solver.InputError as error:
+        ...     print(error)
+        L must be a whole number from 1 to 1,000,000,000, not 0.
+    """
 
     @property
     def message(self) -> Message:

@@ -40,18 +40,52 @@ _LONGEST_SPAN = 1000
 
 
 def graph(graph: Graph | nx.Graph) -> Picture:
-    """All of a graph, or if it is too large, the surroundings of its best connected vertex."""
+    """Draw all of a graph, or if it is too large, the surroundings of its best connected vertex.
+
+    Args:
+        graph: A `Graph` or a networkx graph.
+
+    Returns:
+        A `Picture`, which displays itself in Jupyter and has `save(path)`.
+
+    Example:
+        >>> solver.show.graph(solver.sample("trap"))
+        <Drawing of the graph>
+    """
     return drawing(scene_of(_with_vertices(as_graph(graph))))
 
 
 def clique(found: Result | Proof) -> Picture:
-    """The best clique in its graph, with the vertices that could be added or swapped in."""
+    """Draw the best clique in its graph, with the vertices that could be added or swapped in.
+
+    Args:
+        found: What `solver.solve` or `solver.exact` returned.
+
+    Returns:
+        A `Picture`, which displays itself in Jupyter and has `save(path)`.
+
+    Example:
+        >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+        >>> solver.show.clique(result)
+        <Drawing of the graph>
+    """
     _expect(found, Result | Proof, "solver.solve or solver.exact")
     return clique_drawing(_with_vertices(found.graph), found.members)
 
 
 def trajectory(result: Result) -> go.Figure:
-    """w(C) over the whole run, with the best so far and a star where C* was found."""
+    """Chart w(C) over the whole run, with the best so far and a star where C* was found.
+
+    Args:
+        result: What `solver.solve` returned.
+
+    Returns:
+        A Plotly figure.
+
+    Example:
+        >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+        >>> solver.show.trajectory(result).write_html("run.html")
+    """
     _expect(result, Result, "solver.solve")
     figure = run_figure(result, result.best_round, result.best_step, _TRAJECTORY_HEIGHT)
     figure.update_layout(xaxis_title_text="Steps", yaxis_title_text="w(C)", xaxis_nticks=8)
@@ -61,7 +95,21 @@ def trajectory(result: Result) -> go.Figure:
 def steps(
     result: Result, *, round: int | None = None, step: int | None = None, span: int = CLOSE_SPAN
 ) -> go.Figure:
-    """w(C) and confChange for `span` steps around one: by default, the one that found C*."""
+    """Chart w(C) and confChange around one step, by default the one that found C*.
+
+    Args:
+        result: What `solver.solve` returned.
+        round: The round's number, from 1.
+        step: The step in that round.
+        span: How many steps to show, at most 1,000.
+
+    Returns:
+        A Plotly figure.
+
+    Example:
+        >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+        >>> solver.show.steps(result, step=5, span=10).write_html("steps.html")
+    """
     _expect(result, Result, "solver.solve")
     cursor = RunCursor(result)
     if round is not None:
@@ -82,11 +130,25 @@ def player(
     compact: bool = False,
     proof: Proof | None = None,
 ) -> Player:
-    """Play a round, by default the one that found C*, alone or beside that of another result.
+    """Play a round step by step, alone or beside the same round of another run.
 
-    Of a long round it holds the window around `step`, where it opens. `predict` hides the future
-    and asks for it. `compact` leaves out the pseudocode and the candidates. A `proof` from
-    solver.exact adds a line at the optimum, if it has proven one.
+    Args:
+        result: What `solver.solve` returned.
+        other: A second result on the same graph.
+        round: The round's number, from 1. By default it is the one that found C*.
+        step: The step where it opens. Of a long round it holds only the steps around this one.
+        predict: Whether to hide the next move and ask for it.
+        compact: Whether to leave out the pseudocode and the candidates.
+        proof: What `solver.exact` returned. A proven optimum becomes a line in the chart.
+
+    Returns:
+        A `Player`, which displays itself in Jupyter and has `save(path)`.
+
+    Example:
+        >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+        >>> player = solver.show.player(result, step=2)
+        >>> player.first, player.step, player.last
+        (0, 2, 30)
     """
     results = [result] if other is None else [result, other]
     for each in results:
@@ -101,10 +163,20 @@ def player(
 def comparison(
     comparison: Comparison, view: str = "convergence", *, graph: str | None = None
 ) -> go.Figure:
-    """One of the Compare page's figures, for the graph of this name: by default the first.
+    """Draw one of the Compare page's figures.
 
-    view: "convergence", "weights", "ecdf", "mechanism", and where they vary, "L", "k" or both
-        as a "heat_map".
+    Args:
+        comparison: What `solver.compare` or `solver.load_results` returned.
+        view: "convergence", "weights", "ecdf" or "mechanism". Where they vary, also "L", "k", or
+            both as a "heat_map".
+        graph: The name of the graph, by default the first.
+
+    Returns:
+        A Plotly figure.
+
+    Example:
+        >>> study = solver.compare(solver.sample("trap"), ["lcc", "lscc"], seeds=3, steps=50)
+        >>> solver.show.comparison(study, "weights").write_html("weights.html")
     """
     _expect(comparison, Comparison, "solver.compare")
     names = list(comparison.experiment.graphs)
@@ -118,7 +190,18 @@ def comparison(
 
 
 def lesson(part: int) -> LessonPart:
-    """A part of the Learn page, counted from 1, with its text and its figures."""
+    """Show a part of the Learn page, with its text and its figures.
+
+    Args:
+        part: Its number, from 1.
+
+    Returns:
+        An object that displays itself in Jupyter.
+
+    Example:
+        >>> solver.show.lesson(1).number
+        1
+    """
     parts = read_parts()
     number = whole_number("The part", part, 1, len(parts))
     return LessonPart(number, parts[number - 1])

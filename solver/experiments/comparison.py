@@ -20,7 +20,18 @@ from solver.files import read_errors_named, written_whole
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison(Displayable):
-    """What `solver.compare` found."""
+    """The runs of an experiment, as `solver.compare` returns them. It prints as a table.
+
+    Attributes:
+        verdicts: For each graph's name, a sentence on which setting did best.
+        summary: A dict for each graph and setting.
+        runs: A dict for each run.
+
+    Example:
+        >>> study = solver.compare(solver.sample("trap"), ["lcc", "lscc"], seeds=3, steps=50)
+        >>> len(study.runs), len(study.summary), list(study.verdicts)
+        (6, 2, ['trap'])
+    """
 
     experiment: Experiment
 
@@ -43,7 +54,15 @@ class Comparison(Displayable):
         return [_summary(runs, variant) for runs in per_graph for variant in runs.variants]
 
     def save(self, path: str | Path) -> None:
-        """Write a results file, for `solver.load_results` or the Compare page."""
+        """Write a results file, for `solver.load_results` or the Compare page.
+
+        Args:
+            path: The file to write. An existing one is replaced only once the new one is complete.
+
+        Example:
+            >>> study = solver.compare(solver.sample("trap"), ["lcc", "lscc"], seeds=3, steps=50)
+            >>> study.save("study.jsonl")
+        """
         with written_whole(path, "the results", binary=True) as file:
             file.write(results_bytes(self.experiment))
 
@@ -56,7 +75,20 @@ class Comparison(Displayable):
 
 
 def load_results(path: str | Path) -> Comparison:
-    """The runs that `Comparison.save`, `cliquelab experiment --out` or the Compare page wrote."""
+    """Read a results file, finished or not.
+
+    Args:
+        path: A file from `Comparison.save`, `cliquelab experiment --out` or the Compare page.
+
+    Returns:
+        The `Comparison` of the runs in it.
+
+    Example:
+        >>> study = solver.compare(solver.sample("trap"), ["lcc", "lscc"], seeds=3, steps=50)
+        >>> study.save("study.jsonl")
+        >>> solver.load_results("study.jsonl")
+        <Comparison of 6 runs>
+    """
     with read_errors_named(path):
         RESULTS_BYTES.check(Path(path).stat().st_size, "The results file has")
         return Comparison(read_results(Path(path).read_bytes()))

@@ -39,7 +39,22 @@ class Generator:
 
 
 def generate(name: str, *, seed: int = 1, weights: str = "mod200", **settings: float) -> Graph:
-    """The graph on 1..n that a generator makes from this seed. Settings left out are defaults."""
+    """Generate a graph on the vertices 1 to n.
+
+    Args:
+        name: The generator, such as "gnp". The error for an unknown name lists them all.
+        seed: The same seed gives the same graph.
+        weights: A weight scheme, as for `load`.
+        **settings: The generator's own settings. Those left out have their defaults.
+
+    Returns:
+        The `Graph`.
+
+    Example:
+        >>> graph = solver.generate("gnp", n=5, p=1, weights="unit")
+        >>> graph.n, graph.m, graph.total_weight
+        (5, 10, 5)
+    """
     if name not in GENERATORS:
         raise InputError(f"Unknown generator {excerpt(name)}. Choose from {', '.join(GENERATORS)}.")
     generator = GENERATORS[name]

@@ -21,10 +21,23 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph(Displayable):
-    """A simple undirected graph in sorted CSR form, on the vertex indices 0..n-1.
+    """An immutable, simple, undirected graph with weights on its vertices.
 
-    Weights are exact: `weights` holds integer *units* of 10**-decimals, and their total fits int64.
-    `labels` are the user's own names for the vertices, and `notes` tell what loading changed.
+    Get one from `solver.load`, `sample`, `generate` or `Graph.from_networkx`. It is kept in sorted
+    CSR form, and its methods take vertex indices from 0 to n - 1, not labels.
+
+    Attributes:
+        n, m: The numbers of vertices and edges.
+        density: The share of all pairs of vertices that are edges.
+        labels: The user's own name for each vertex.
+        weights: Each vertex's exact weight, in integer units of 10**-decimals.
+        total_weight: The sum of the weights, on the user's scale. In units it fits int64.
+        notes: Sentences that tell what loading changed.
+
+    Example:
+        >>> graph = solver.sample("trap")
+        >>> graph.n, graph.m, graph.total_weight
+        (7, 9, 51)
     """
 
     offsets: NDArray[np.int64]
@@ -47,13 +60,34 @@ class Graph(Displayable):
 
     @staticmethod
     def from_networkx(graph: nx.Graph, *, weights: str = "auto") -> Graph:
-        """`weights` is a scheme as for `load`, such as "degree" or "attr:score"."""
+        """Convert a networkx graph, whose nodes become the labels.
+
+        Args:
+            graph: Any networkx graph. It is left unchanged.
+            weights: A scheme as for `load`, such as "degree" or "attr:score".
+
+        Returns:
+            A `Graph`, made simple and undirected.
+
+        Example:
+            >>> import networkx as nx
+            >>> solver.Graph.from_networkx(nx.path_graph(3), weights="degree").total_weight
+            4
+        """
         from solver.graphs.convert import from_networkx
 
         return from_networkx(graph, weights=weights)
 
     def to_networkx(self) -> nx.Graph:
-        """A new networkx graph on the labels, with a "weight" on each node."""
+        """Convert to networkx.
+
+        Returns:
+            A new networkx graph on the labels, with a "weight" on each node.
+
+        Example:
+            >>> solver.sample("trap").to_networkx().nodes[2]
+            {'weight': 1}
+        """
         from solver.graphs.convert import to_networkx
 
         return to_networkx(self)
@@ -89,29 +123,83 @@ class Graph(Displayable):
         return digest.hexdigest()[:16]
 
     def neighbors(self, vertex: int) -> NDArray[np.int32]:
-        """The neighbours of a vertex, ascending."""
+        """List the neighbours of a vertex.
+
+        Args:
+            vertex: Its index.
+
+        Returns:
+            Their indices, ascending.
+
+        Example:
+            >>> solver.sample("trap").neighbors(1).tolist()
+            [3, 4, 5, 6]
+        """
         return self.targets[self.offsets[vertex] : self.offsets[vertex + 1]]
 
     def edges(self) -> NDArray[np.int32]:
-        """Every edge once, as ascending rows (u, v) with u < v."""
+        """List every edge once.
+
+        Returns:
+            Ascending rows (u, v) of indices, with u < v.
+
+        Example:
+            >>> solver.sample("trap").edges()[:2].tolist()
+            [[0, 2], [0, 4]]
+        """
         sources = np.repeat(np.arange(self.n, dtype=np.int32), self.degrees)
         forward = sources < self.targets
         return np.column_stack([sources[forward], self.targets[forward]])
 
     def has_edge(self, u: int, v: int) -> bool:
+        """Test whether two vertices are adjacent.
+
+        Args:
+            u: The index of one.
+            v: The index of the other.
+
+        Returns:
+            True if they are.
+
+        Example:
+            >>> solver.sample("trap").has_edge(1, 5)
+            True
+        """
         row = self.neighbors(u)
         position = row.searchsorted(np.int32(v))
         return bool(position < len(row) and row[position] == v)
 
     def adjacent_counts(self, vertices: Iterable[int]) -> NDArray[np.int32]:
-        """For every vertex of the graph, how many of `vertices` it is adjacent to."""
+        """Count each vertex's neighbours among some vertices.
+
+        Args:
+            vertices: Their indices.
+
+        Returns:
+            A count for every vertex of the graph.
+
+        Example:
+            >>> solver.sample("trap").adjacent_counts([1, 5]).tolist()
+            [0, 1, 0, 1, 1, 1, 2]
+        """
         counts = np.zeros(self.n, dtype=np.int32)
         for vertex in vertices:
             counts[self.neighbors(vertex)] += 1
         return counts
 
     def missing_edge(self, vertices: Sequence[int]) -> tuple[int, int] | None:
-        """A pair of the distinct `vertices` that is not adjacent, or None if they are a clique."""
+        """Check whether some vertices are a clique.
+
+        Args:
+            vertices: Distinct indices.
+
+        Returns:
+            A pair of them that is not adjacent, or None for a clique.
+
+        Example:
+            >>> solver.sample("trap").missing_edge([1, 3, 5])
+            (3, 5)
+        """
         counts = self.adjacent_counts(vertices)
         for u in vertices:
             if counts[u] < len(vertices) - 1:
@@ -119,11 +207,36 @@ class Graph(Displayable):
         return None
 
     def extensions(self, clique: Sequence[int]) -> NDArray[np.intp]:
-        """The vertices adjacent to all of a clique: its AddSet. A maximal clique has none."""
+        """Find a clique's AddSet: the vertices that are adjacent to all of it.
+
+        Args:
+            clique: The indices of its members.
+
+        Returns:
+            Ascending indices. A maximal clique has none.
+
+        Example:
+            >>> solver.sample("trap").extensions([1, 5]).tolist()
+            [6]
+        """
         return np.flatnonzero(self.adjacent_counts(clique) == len(clique))
 
     def index_of(self, label: Hashable) -> int:
-        """The index of the vertex with this label, or with a label that prints the same."""
+        """Look up a vertex by its label.
+
+        Args:
+            label: The label, or a value that prints the same.
+
+        Returns:
+            The vertex's index.
+
+        Raises:
+            InputError: There is no such vertex.
+
+        Example:
+            >>> solver.sample("trap").index_of("7")
+            6
+        """
         index = self._index_by_text.get(str(label))
         if index is None or self.labels[index] != label:
             # 7 and "7" can both be labels of a networkx graph: the exact one wins.
@@ -137,15 +250,51 @@ class Graph(Displayable):
         return {str(label): index for index, label in enumerate(self.labels)}
 
     def weight_value(self, units: int | np.integer) -> int | float:
-        """A weight on the user's scale: an int, or for decimal weights the nearest float."""
+        """Convert a weight to a number on the user's scale.
+
+        Args:
+            units: A weight in units of 10**-decimals.
+
+        Returns:
+            An int, or for decimal weights the nearest float.
+
+        Example:
+            >>> graph = solver.sample("trap")
+            >>> graph.weight_value(graph.weights[1])
+            1
+        """
         return int(units) / 10**self.decimals if self.decimals else int(units)
 
     def weight_text(self, units: int | np.integer) -> str:
-        """A weight on the user's scale, with every digit."""
+        """Write a weight on the user's scale.
+
+        Args:
+            units: A weight in units of 10**-decimals.
+
+        Returns:
+            Text with every digit.
+
+        Example:
+            >>> graph = solver.sample("trap")
+            >>> graph.weight_text(graph.weights[1])
+            '1'
+        """
         return units_text(units, self.decimals)
 
     def plotted_weights(self, units: ArrayLike) -> NDArray[np.float64]:
-        """Many weights on the user's scale, as floats."""
+        """Convert many weights to the user's scale.
+
+        Args:
+            units: Weights in units of 10**-decimals.
+
+        Returns:
+            An array of floats.
+
+        Example:
+            >>> graph = solver.sample("trap")
+            >>> graph.plotted_weights(graph.weights[:3]).tolist()
+            [8.0, 1.0, 4.0]
+        """
         return np.asarray(units, dtype=np.float64) / 10.0**self.decimals
 
 

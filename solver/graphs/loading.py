@@ -73,13 +73,31 @@ def load(
     vertices: str | os.PathLike[str] | None = None,
     part: str | None = None,
 ) -> Graph:
-    """The graph in a file. Its `notes` tell which weights it has and all that loading changed.
+    r"""Read a graph file, whose format is recognised by its content.
 
-    `weights` is auto, file, mod200, unit, degree, random or attr:NAME. `vertices` is a table of
-    the vertices' names and weights. `format`, `encoding`, `header` and `columns` (two titles, or
-    numbers from 1) are only needed where the content misleads.
-    `part` names the file or sheet to read, where an archive or workbook holds several graphs.
-    A file that cannot be used raises InputError.
+    Args:
+        path: The file, which may be compressed or an archive.
+        weights: The scheme: auto, file, mod200, unit, degree, random or attr:NAME.
+        complement: Whether to use the complement of the graph in the file.
+        format: The format's name, needed only where the content misleads.
+        encoding: A Python codec, such as "cp1250".
+        header: Whether a table's first row holds titles.
+        columns: The two columns of an edge, by title or by number from 1.
+        vertices: The path of a table of the vertices' names and weights.
+        part: The file or sheet to read, where an archive or workbook holds several graphs.
+
+    Returns:
+        The `Graph`. Its `notes` tell which weights it has and all that loading changed.
+
+    Raises:
+        InputError: The file cannot be used.
+
+    Example:
+        >>> from pathlib import Path
+        >>> _ = Path("friends.csv").write_text("source,target\nAda,Bo\nBo,Cy\n")
+        >>> graph = solver.load("friends.csv", weights="degree")
+        >>> graph.n, graph.m, graph.total_weight
+        (3, 2, 4)
     """
     return load_bytes(
         *_read_file(path),

@@ -26,7 +26,19 @@ _FEWEST_SEED_STEPS, _MOST_SEED_STEPS = 200, 20_000
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Proof(Displayable):
-    """The best clique that the exact solver found, and a weight that no clique exceeds."""
+    """The best clique that `solver.exact` found, and a weight that no clique exceeds.
+
+    Attributes:
+        weight, clique: The best clique's weight and labels, verified against the graph.
+        upper_bound: A weight that no clique exceeds, also after a cutoff.
+        proven: Whether `weight` equals `upper_bound`.
+        seconds: The time taken, without loading and compiling.
+
+    Example:
+        >>> proof = solver.exact(solver.sample("trap"))
+        >>> proof.clique, proof.weight, proof.upper_bound
+        ([2, 6, 7], 22, 22)
+    """
 
     graph: Graph
     members: tuple[int, ...]

@@ -123,7 +123,18 @@ def start_vertices(graph: Graph, parameters: Parameters) -> list[int]:
 
 
 class Steps:
-    """The steps `first` to `last` of one round. Step 0 is the state after construction."""
+    """Some consecutive steps of one round, as `Result.replay` returns them.
+
+    Attributes:
+        round, first, last: The steps covered. Step 0 is the state after construction.
+        weights: w(C) after each of them.
+        moves: A dict for each step after `first`.
+
+    Example:
+        >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+        >>> result.replay(last=3).moves[0]
+        {'step': 1, 'move': 'drop', 'in': None, 'out': 2, 'weight': 17}
+    """
 
     def __init__(self, trace: Trace) -> None:
         self._trace, self._graph = trace, trace.graph
@@ -153,10 +164,35 @@ class Steps:
         ]
 
     def clique_at(self, step: int) -> list[Hashable]:
+        """Give the clique C after a step.
+
+        Args:
+            step: A step from `first` to `last`.
+
+        Returns:
+            The labels of its members.
+
+        Example:
+            >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+            >>> result.replay().clique_at(0)
+            [2, 4, 5]
+        """
         return list(map(self._label, self._trace.clique_at(self._checked(step))))
 
     def forbidden_at(self, step: int) -> list[Hashable]:
-        """The vertices with confChange = 0, or tabu, after a step. It replays up to there."""
+        """Give the vertices with confChange = 0, or tabu, after a step. It replays up to there.
+
+        Args:
+            step: A step from `first` to `last`.
+
+        Returns:
+            Their labels.
+
+        Example:
+            >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+            >>> result.replay().forbidden_at(1)
+            [2]
+        """
         replay = Replay(self._graph, self._trace.parameters, self.round, self._checked(step))
         replay.skip_to(step)
         return list(map(self._label, sorted(replay.trace_to(step).before.forbidden)))

@@ -24,7 +24,21 @@ DEFAULT_WINDOW = 10_000
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(Displayable):
-    """The best clique C* of a run, verified against the graph, and how the run went."""
+    """The best clique C* of a run, verified against the graph, and how the run went.
+
+    Attributes:
+        weight, clique: w(C*), and C* in the graph's labels.
+        maximal: Whether no vertex extends C*.
+        steps, rounds, seconds: The length of the run.
+        best_round, best_step, seconds_to_best: When C* was found.
+        stopped_by: "cutoff", "rounds", "steps", "target" or "cancel".
+        sampled_share: The share of steps in which BMS sampled.
+
+    Example:
+        >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+        >>> result.weight, result.clique, result.stopped_by
+        (22, [2, 6, 7], 'steps')
+    """
 
     graph: Graph
     parameters: Parameters
@@ -86,16 +100,56 @@ class Result(Displayable):
         return self.sampled_steps / max(self.steps, 1)
 
     def round_length(self, round: int) -> int:
-        """How many steps a round was given. It made fewer if it ran out of moves."""
+        """Tell how many steps a round was given. It made fewer if it ran out of moves.
+
+        Args:
+            round: The round's number, from 1.
+
+        Returns:
+            L, or less if the end of the run cut the round short.
+
+        Example:
+            >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+            >>> result.round_length(1)
+            30
+        """
         whole_number("The round", round, 1, self.rounds)
         return self.cut_rounds.get(round, self.parameters.L)
 
     def replay(self, round: int | None = None, first: int = 0, last: int | None = None) -> Steps:
-        """The steps first+1..last of a round: by default the first 10,000 of the one with C*."""
+        """Run some steps of a round again.
+
+        Args:
+            round: The round's number, from 1. By default it is the one that found C*.
+            first: The step to start from. Step 0 is the state after construction.
+            last: The step to end with, by default 10,000 after `first`.
+
+        Returns:
+            The `Steps`, in the graph's own labels and weights.
+
+        Example:
+            >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+            >>> result.replay(round=1, last=3).weights
+            [18, 17, 15, 12]
+        """
         return Steps(self.trace(round, first, last))
 
     def trace(self, round: int | None = None, first: int = 0, last: int | None = None) -> Trace:
-        """As `replay`, in vertex indices and units, and with all that explaining a step takes."""
+        """Replay as `replay` does, with all that the views need to explain each step.
+
+        Args:
+            round: The round's number, from 1. By default it is the one that found C*.
+            first: The step to start from. Step 0 is the state after construction.
+            last: The step to end with, by default 10,000 after `first`.
+
+        Returns:
+            A `Trace`, in vertex indices and units.
+
+        Example:
+            >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+            >>> result.trace(round=1, last=3)
+            <Trace of round 1, steps 0 to 3>
+        """
         round = self.best_round if round is None else round
         length = self.round_length(round)
         first = whole_number("The first step", first, 0, length)
@@ -106,7 +160,20 @@ class Result(Displayable):
         return replay.trace_to(last)
 
     def round_envelope(self, round: int) -> NDArray[Any]:
-        """Highs and lows of w(C) over a round of any length, with `at` equal to `step`."""
+        """Summarise w(C) over a round of any length.
+
+        Args:
+            round: The round's number, from 1.
+
+        Returns:
+            A row for each stretch of steps, with its `high` and `low` in units. Its `at` equals its
+            `step`.
+
+        Example:
+            >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+            >>> int(result.round_envelope(1)["high"].max())
+            22
+        """
         replay = Replay(self.graph, self.parameters, round, self.round_length(round))
         built = weight_of(self.graph, replay.build)
         envelope = np.array([(0, round, 0, built, built)], dtype=ENVELOPE_DTYPE)
@@ -118,7 +185,15 @@ class Result(Displayable):
         return envelope
 
     def save(self, path: str | Path) -> None:
-        """Write the run and its graph to one file, for `solver.load_run` or the app."""
+        """Write the run and its graph to one file, for `solver.load_run` or the app.
+
+        Args:
+            path: The file to write. An existing one is replaced only once the new one is complete.
+
+        Example:
+            >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+            >>> result.save("trap.cliquelab")
+        """
         from solver.search.run_file import save_run
 
         save_run(self, path)

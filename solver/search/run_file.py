@@ -54,7 +54,20 @@ def run_bytes(result: Result) -> bytes:
 
 
 def load_run(path: str | Path) -> Result:
-    """The result that `Result.save`, `cliquelab solve --save` or the app wrote, checked anew."""
+    """Read a run file, and verify its clique again.
+
+    Args:
+        path: A file from `Result.save`, `cliquelab solve --save` or the app.
+
+    Returns:
+        The `Result`, with its graph.
+
+    Example:
+        >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+        >>> result.save("trap.cliquelab")
+        >>> solver.load_run("trap.cliquelab").clique
+        [2, 6, 7]
+    """
     with read_errors_named(path):
         limits.FILE_BYTES.check(Path(path).stat().st_size, "The run file has")
         return read_run(Path(path).read_bytes())

@@ -26,6 +26,14 @@ class Picture:
     caption: str = ""
 
     def save(self, path: str | Path) -> None:
+        """Write the drawing as one HTML file that needs no network.
+
+        Args:
+            path: The file to write. An existing one is replaced only once the new one is complete.
+
+        Example:
+            >>> solver.show.graph(solver.sample("trap")).save("trap.html")
+        """
         with written_whole(path, "the drawing") as file:
             file.write(self.page)
 

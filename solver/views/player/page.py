@@ -73,6 +73,15 @@ class Player:
         )
 
     def save(self, path: str | Path) -> None:
+        """Write the player as one HTML file that needs no network.
+
+        Args:
+            path: The file to write. An existing one is replaced only once the new one is complete.
+
+        Example:
+            >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+            >>> solver.show.player(result).save("player.html")
+        """
         with written_whole(path, "the player") as file:
             file.write(self.html())
 
