@@ -85,7 +85,7 @@ def main() -> None:
         solver.exact(graphs.load(name))
     print("| Graph | Ours | Cliquer | networkx |\n| --- | ---: | ---: | ---: |")
     ratios: dict[str, float] = {}
-    for name in ["keller4", "brock200_2", *graphs.names_in("weighted"), *graphs.names_in("sparse")]:
+    for name in graphs.provable():
         graph, optimum = graphs.load(name), graphs.listed_weight(name)
         fits_cliquer = graph.total_weight < 2**31
         solvers = [ours, cliquer if fits_cliquer else None, networkx]

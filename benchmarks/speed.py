@@ -1,41 +1,27 @@
-"""Steps per second on one core, beside the two baselines."""
+"""Steps per second on one core, with L = 4000 and k = 100."""
 
-from statistics import geometric_mean, median
+from collections.abc import Sequence
 
-import solver
-from benchmarks import graphs
-from solver.graphs.graph import Graph
+from benchmarks import graphs, public_calls
+from benchmarks.sides import RatioTable, Side, in_turns
 
-# Steps per second with L = 4000: the authors' C++ LSCC+BMS, and an untuned numba prototype.
-BASELINES = {
-    "C2000.9": (17_000, 2_500_000),
-    "p_hat1500-3": (22_000, 3_200_000),
-    "frb59-26-1": (21_000, 2_200_000),
-    "MANN_a45": (2_000, 780_000),
-    "MANN_a81": (800, 200_000),
-    "ca-AstroPh": (22_000, 3_200_000),
-    "socfb-Duke14": (29_000, 1_200_000),
-    "soc-douban": (1_800, 2_800_000),
-    "power-law": (470, 95_000),
-}
+GRAPHS = (
+    *("C2000.9", "p_hat1500-3", "frb59-26-1", "MANN_a45", "MANN_a81"),
+    *("ca-AstroPh", "socfb-Duke14", "soc-douban", "power-law"),
+)
+CUTOFF = 0.4
 
 
-def steps_per_second(graph: Graph, algorithm: str, threads: int = 1) -> float:
-    runs = (
-        solver.solve(graph, algorithm, cutoff=0.4, seed=s, threads=threads) for s in range(1, 6)
-    )
-    return median(run.steps / run.seconds for run in runs)
+def _rates(sides: Sequence[Side], name: str, algorithm: str) -> list[list[float]]:
+    call = (public_calls.steps_per_second, graphs.spec(name), algorithm)
+    for side in sides:  # loads the graph and compiles, before any turn is timed
+        side.call(*call, 0.01)
+    return in_turns(sides, lambda side: side.call(*call, CUTOFF))
 
 
-def main() -> None:
-    print("| Graph | lscc | lscc+bms | Prototype | lscc+bms / prototype | lscc+bms / C++ |")
-    print("| --- | ---: | ---: | ---: | ---: | ---: |")
-    ratios = []
-    for name, (authors, prototype) in BASELINES.items():
-        graph = graphs.load(name)
-        full, sampled = steps_per_second(graph, "lscc"), steps_per_second(graph, "lscc+bms")
-        ratios.append((sampled / prototype, sampled / authors))
-        rates = " | ".join(f"{round(rate, -3):,.0f}" for rate in (full, sampled, prototype))
-        print(f"| {name} | {rates} | {ratios[-1][0]:.2f} | {ratios[-1][1]:.0f} |", flush=True)
-    over_prototype, over_authors = map(geometric_mean, zip(*ratios, strict=True))
-    print(f"| geometric mean | | | | {over_prototype:.2f} | {over_authors:.0f} |")
+def main(sides: Sequence[Side]) -> None:
+    table = RatioTable(sides, "Steps per second", ",.0f")
+    for name in graphs.chosen(GRAPHS):
+        for algorithm in ("lscc", "lscc+bms"):
+            table.add(f"{name}, {algorithm}", _rates(sides, name, algorithm))
+    table.add_mean()

@@ -1,34 +1,39 @@
-"""From a cold numba cache to a usable page, and the warm command line."""
+"""From a cold numba cache to a usable page, and the command line, cold and warm."""
 
-import os
-import subprocess
 import sys
 import time
+from collections.abc import Callable, Sequence
+from operator import methodcaller
 from pathlib import Path
-from statistics import median
 from tempfile import TemporaryDirectory
-from unittest.mock import patch
 
 from playwright.sync_api import sync_playwright
 
-from solver.paths import SAMPLE_GRAPHS
-from tests.browser.driving import PROJECTOR, launch_browser, running_app
+from benchmarks.sides import RatioTable, Side, in_turns
+from tests.browser.driving import PROJECTOR, launch_browser, serving
 
-TURNS = 7
+STAGES = (
+    "Cold app: the server listens",
+    "Cold app: from the first request, result and controls",
+    "Cold app: from the first request, all pictures",
+)
+KARATE = "sample_graphs/karate.clq"
+COMMANDS = (
+    "--help",
+    f"solve {KARATE}",
+    f"exact {KARATE}",
+    "experiment --sample karate --steps 100",
+)
 
 
-def _seconds_of(*arguments: str) -> float:
-    started = time.perf_counter()
-    subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
-    return time.perf_counter() - started
-
-
-def _cold_app(folder: Path) -> tuple[float, float, float]:
-    """Seconds until the server listens, and from the first request to result and pictures."""
-    with sync_playwright() as playwright:
+def _cold_app(side: Side) -> tuple[float, float, float]:
+    """The seconds of each of the `STAGES`."""
+    command = [sys.executable, "-m", "solver", "app"]
+    with TemporaryDirectory() as folder, sync_playwright() as playwright:
+        options = side.process_options(NUMBA_CACHE_DIR=folder, STREAMLIT_SERVER_HEADLESS="true")
         page = launch_browser(playwright).new_page(viewport=PROJECTOR)
         launched = time.perf_counter()
-        with running_app(folder / "log.txt") as address:
+        with serving(command, "--port", Path(folder, "log.txt"), **options) as (address, _):
             asked = time.perf_counter()
             page.goto(address)
             page.locator(".headline").wait_for()
@@ -39,17 +44,18 @@ def _cold_app(folder: Path) -> tuple[float, float, float]:
     return asked - launched, headline - asked, drawn - asked
 
 
-def main() -> None:
-    starts = []
-    for _ in range(TURNS):
-        with TemporaryDirectory() as one, patch.dict(os.environ, NUMBA_CACHE_DIR=one):
-            starts.append(_cold_app(Path(one)))
-    stages = ("Server listening", "From the first request, result and controls", "All pictures")
-    for stage, times in zip(stages, zip(*starts, strict=True), strict=True):
-        print(f"{stage}: {median(times):.1f} s ({min(times):.1f} to {max(times):.1f}).")
-    with TemporaryDirectory() as other, patch.dict(os.environ, NUMBA_CACHE_DIR=other):
-        everything = "from solver.proof.proving import *; warm_up_all_kernels()"
-        print(f"Compiling everything: {_seconds_of('-c', everything):.1f} s.")
-        command = ("-m", "solver", "solve", str(SAMPLE_GRAPHS / "karate.clq"))
-        solves = [_seconds_of(*command) for _ in range(TURNS)]
-    print(f"Warm `cliquelab solve`, its default 0.5 s of search included: {median(solves):.2f} s.")
+def _cold_solve(side: Side) -> float:
+    with TemporaryDirectory() as folder:
+        return side.seconds_of("solve", KARATE, NUMBA_CACHE_DIR=folder)
+
+
+def main(sides: Sequence[Side]) -> None:
+    table = RatioTable(sides, "Seconds", ".2f")
+    for command in COMMANDS:
+        run: Callable[[Side], float] = methodcaller("seconds_of", *command.split())
+        in_turns(sides, run, turns=1)  # fills the caches of numba and Python
+        table.add(f"Warm `cliquelab {command}`", in_turns(sides, run))
+    starts = in_turns(sides, _cold_app)
+    for index, stage in enumerate(STAGES):
+        table.add(stage, [[times[index] for times in turns] for turns in starts])
+    table.add("Cold `cliquelab solve`, timed once", in_turns(sides, _cold_solve, turns=1))
