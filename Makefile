@@ -13,13 +13,16 @@ Clique Lab needs Python 3.11 to 3.15, and none was found. To get one:
 Then open a new terminal and try again
 endef
 
-.PHONY: run test test-oldest lint bench install install-dev
+.PHONY: run test test-quick test-oldest lint bench install install-dev
 
 run: install
 	$(BIN)/python -m solver
 
 test: install-dev
 	$(BIN)/python $(PYTEST)
+
+test-quick: install-dev
+	$(BIN)/python $(PYTEST) --ignore tests/browser -m "not slow"
 
 # Its own cache, because each version of numba overwrites the compiled code of another.
 test-oldest:

@@ -12,7 +12,7 @@ LAYERS = """
     __version__ errors text setting display paths files graphs algorithms search proof analysis
     experiments api lesson views show ui commands cli __main__ __init__
 """.split()  # noqa: SIM905
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 
 
 def imported_names(tree):
