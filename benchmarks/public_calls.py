@@ -33,7 +33,7 @@ def proof(spec: GraphSpec, cutoff: float) -> tuple[float, float, bool]:
 
 def _serve() -> None:
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
-    while sys.stdin.buffer.peek():  # type: ignore[attr-defined]
+    while sys.stdin.buffer.peek():  # type: ignore[union-attr]
         name, arguments = pickle.load(sys.stdin.buffer)
         pickle.dump(globals()[name](*arguments), answers)
         answers.flush()
