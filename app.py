@@ -2,9 +2,8 @@
 
 import streamlit as st
 
-from solver.ui.page_setup import head_start_for_plotly, mark_entered, set_up_page
+from solver.ui.page_setup import preloading_plotly, set_up_page
 
-mark_entered()
 set_up_page()
 pages = [
     st.Page("pages/run.py", title="Run", icon=":material/play_arrow:", default=True),
@@ -14,7 +13,7 @@ pages = [
     st.Page("pages/compare.py", title="Compare", icon=":material/leaderboard:"),
 ]
 page = st.navigation(pages, position="top")
-with head_start_for_plotly():
+with preloading_plotly():
     from solver.ui.server.quotas import quotas
     from solver.ui.session import current_session
     from solver.ui.share.control import announce_problem, open_address, share_control

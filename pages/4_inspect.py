@@ -7,28 +7,26 @@ import streamlit as st
 
 from solver.ui.inspect import page
 from solver.ui.inspect.sections import sections
-from solver.ui.page_setup import compile_in_background, enter_through_app
-from solver.ui.proofs import await_proof, prove_unasked
+from solver.ui.page_setup import compile_in_background, ensure_app_has_run
+from solver.ui.proofs import automatic_proof
 from solver.ui.session import current_session
 
-enter_through_app()
+ensure_app_has_run()
 session = current_session()
-if session.job is None:
-    prove_unasked(session.proofs, session.result.graph)
 
-with st.sidebar:
-    with st.container():
-        clique = page.chosen_clique(session)
-    page.proof_controls(session, clique)
-    page.downloads(session, clique)
-    st.page_link("pages/run.py", label="Search again", icon=":material/play_arrow:")
+with automatic_proof(session.proofs, None if session.job else session.result.graph):
+    with st.sidebar:
+        with st.container():
+            clique = page.chosen_clique(session)
+        page.proof_controls(session, clique)
+        page.downloads(session, clique)
+        st.page_link("pages/run.py", label="Search again", icon=":material/play_arrow:")
 
-with st.container(gap="xsmall"):
-    page.headline(session, clique)
-    sections(session.result, clique)
+    with st.container(gap="xsmall"):
+        page.headline(session, clique)
+        sections(session.result, clique)
 
-compile_in_background()
-if session.job is None:
-    await_proof(session.proofs, session.result.graph)
-else:
+    compile_in_background()
+
+if session.job:
     page.await_search(session)

@@ -5,10 +5,10 @@ import streamlit as st
 from solver.ui import html_text
 from solver.ui.graph.picker import graph_picker
 from solver.ui.graph.views import graph_drawing, graph_facts
-from solver.ui.page_setup import compile_in_background, enter_through_app
+from solver.ui.page_setup import compile_in_background, ensure_app_has_run
 from solver.ui.session import current_session
 
-enter_through_app()
+ensure_app_has_run()
 session = current_session()
 
 with st.sidebar:

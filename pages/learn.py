@@ -3,9 +3,9 @@
 from solver.errors import InputError
 from solver.ui import html_text
 from solver.ui.learn.page import show_lesson
-from solver.ui.page_setup import compile_in_background, enter_through_app
+from solver.ui.page_setup import compile_in_background, ensure_app_has_run
 
-enter_through_app()
+ensure_app_has_run()
 
 try:
     show_lesson()

@@ -5,10 +5,9 @@ import streamlit as st
 from solver.ui import html_text
 from solver.ui.graph.picker import graph_picker
 from solver.ui.page_setup import compile_in_background
-from solver.ui.proofs import await_proof, prove_unasked
-from solver.ui.run.details import details
+from solver.ui.proofs import automatic_proof
 from solver.ui.run.search_controls import run_button, search_headline, search_settings
-from solver.ui.run.views import graph_preview, run_views
+from solver.ui.run.views import details, graph_preview, run_views
 from solver.ui.session import current_session
 
 session = current_session()
@@ -19,19 +18,16 @@ with st.sidebar:
         search_settings(session)
     run_button(session)
 
-if session.job is None:
-    prove_unasked(session.proofs, session.result.graph)
 
-with st.container(gap="xsmall"):
-    html_text.problem_slot(session.problem)
-    search_headline(session)
-    with st.container(key="views", gap="xsmall"):
-        if session.graph is session.result.graph:
-            run_views(session)
-        else:
-            graph_preview(session.graph)
-    details(session)
+with automatic_proof(session.proofs, None if session.job else session.result.graph):
+    with st.container(gap="xsmall"):
+        html_text.problem_slot(session.problem)
+        search_headline(session)
+        with st.container(key="views", gap="xsmall"):
+            if session.graph is session.result.graph:
+                run_views(session)
+            else:
+                graph_preview(session.graph)
+        details(session)
 
-compile_in_background()
-if session.job is None:
-    await_proof(session.proofs, session.result.graph)
+    compile_in_background()

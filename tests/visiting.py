@@ -17,5 +17,5 @@ def visit(link):
     session = new_session()
     follow(session, unpack(link.strip().rpartition("run=")[2]))
     assert session.job.wait(120)
-    session.collect_search()
+    session.collect_job()
     return session

@@ -18,7 +18,10 @@ def problem(text: str) -> None:
 
 
 def problem_slot(text: str | None) -> None:
-    """It keeps its place when empty: what moves on a page shows twice until the script ends."""
+    """A problem, or an empty container in its place, so that the elements below do not move.
+
+    Streamlit shows an element that has moved twice until the script ends.
+    """
     with st.container():
         if text:
             problem(text)
@@ -32,7 +35,7 @@ def headline(
     done: float | None = None,
     verdict: str = "",
 ) -> None:
-    """One large figure with two lines beside it, and a bar if work is under way and part `done`."""
+    """A large figure with two lines beside it. `done`, from 0 to 1, adds a progress bar."""
     bar = "" if done is None else f'<progress value="{done:.3f}"></progress>'
     beneath = f"<small>{escape(verdict)}</small>" if verdict else ""
     lower = f'<mark role="status">{escape(warning)}</mark>' if warning else escape(second)

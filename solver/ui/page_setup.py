@@ -1,4 +1,4 @@
-"""What every page has around it: title, style sheet, and the compiler warming up behind."""
+"""What every page needs: the title, the style sheet, and compiling in the background."""
 
 import runpy
 import threading
@@ -16,6 +16,7 @@ NUMBER_GUARD = Path(__file__).with_name("refused_numbers.js")
 
 
 def set_up_page() -> None:
+    st.session_state.app_has_run = True
     st.set_page_config(
         page_title="Clique Lab", page_icon="🔺", layout="wide", initial_sidebar_state=280
     )
@@ -26,8 +27,8 @@ def set_up_page() -> None:
 
 
 @contextmanager
-def head_start_for_plotly() -> Iterator[None]:
-    """A hidden chart has the browser load Plotly while a new server imports: seconds each."""
+def preloading_plotly() -> Iterator[None]:
+    """Draw a hidden chart, so that the browser loads Plotly while a new server is importing."""
     slot = st.container(key="head_start").empty()
     if "has_plotly" not in st.session_state:
         slot.plotly_chart({"data": [{"type": "scatter"}]})
@@ -44,12 +45,8 @@ def compile_in_background() -> None:
     threading.Thread(target=warm_up_all_kernels, name="warm-up", daemon=True).start()
 
 
-def mark_entered() -> None:
-    st.session_state.entered_through_app = True
-
-
-def enter_through_app() -> None:
-    """Call it first on every page but the default one."""
-    if "entered_through_app" not in st.session_state:
+def ensure_app_has_run() -> None:
+    """Run app.py if Streamlit began with a page's own file. Call it first on all pages but Run."""
+    if "app_has_run" not in st.session_state:
         runpy.run_path(str(APP_ROOT / "app.py"))
         st.stop()

@@ -26,9 +26,8 @@ def show_player(
 ) -> None:
     """Embed a player, which keeps its place over reruns. Keys reach it once it has been clicked.
 
-    It opens at `step`, and does so again when `visit` changes. `on_rest` gets each step at
-    which it stops.
-    A proven `optimum`, in units, is a line in the chart.
+    It opens at `step`, and does so again when `visit` changes. `on_rest` gets the step at
+    which it stops. A proven `optimum`, in units, is a line in the chart.
     """
 
     def report() -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -21,7 +22,7 @@ from solver.search.run import Progress, run_search
 from solver.search.run_file import is_run_file, read_run
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.proofs import Proofs
-from solver.ui.server.jobs import Job, is_long_search
+from solver.ui.server.jobs import Job, JobOwner, is_long_search
 from solver.ui.server.quotas import within_cutoff
 from solver.ui.server.visitors import kept
 from solver.views.board.page import sketch_of
@@ -31,12 +32,11 @@ from solver.views.run.cursor import CLOSE_SPAN, VIEWS, RunCursor
 FIRST_PARAMETERS = Parameters("lscc+bms", cutoff=2.0)
 # Few enough for the reference engine, so that the first page does not wait for numba.
 OPENING_STEPS = 500
-STOP_PATIENCE = 0.2
 
 
-class Session:
+class Session(JobOwner[[], Progress, Result]):
     def __init__(self, opening: Result) -> None:
-        self.choice = GraphSpec()
+        self.choice = GraphSpec()  # what the sidebar shows
         self.graph: Graph = opening.graph
         self.parameters = FIRST_PARAMETERS
         # Settings that come with the graph, offered as switches.
@@ -44,14 +44,12 @@ class Session:
         self.cursor = RunCursor(opening)
         self.view, self.span = VIEWS[0], CLOSE_SPAN
         self.after_search: Callable[[], None] | None = None  # once, if the search has a result
-        self.job: Job[Progress, Result] | None = None
         self.job_parameters = self.result_parameters = self.parameters
         self.proofs = Proofs()
-        self.problem: str | None = None
         self.upload_attributes: tuple[str, ...] = ()
         self._history = History()
         self._loaded_choice, self._loading = self.choice, threading.Lock()
-        # The choice that gave `graph`. Later ones may have failed, or be unfinished.
+        # What `graph` was loaded from. A later choice may have failed, or be unfinished.
         self.graph_spec = self.choice
 
     @property
@@ -71,7 +69,7 @@ class Session:
         self.choice = self.choice.with_options(**changes)
 
     def load_graph(self) -> None:
-        """Follow a changed choice. If that fails, the graph and the result stay."""
+        """Load the chosen graph, if the choice has changed. A failure keeps the graph before."""
         # Streamlit starts a rerun while the script before it may still be loading an older choice.
         with self._loading:
             if self.choice != self._loaded_choice:
@@ -144,25 +142,21 @@ class Session:
             name for field, name in names.items() if getattr(now, field) != getattr(then, field)
         ]
 
-    def start_search(self) -> None:
-        if self.job is not None:
-            return
-        self.problem = None
+    def _new_job(self) -> Job[Progress, Result]:
         self.load_graph()
-        self.parameters = within_cutoff(self.parameters)
-        graph, parameters = self.graph, self.parameters
-        self.job_parameters = parameters
-        self.job = Job(
-            lambda report, cancel: run_search(graph, parameters, progress=report, cancel=cancel),
-            is_long=is_long_search(parameters),
-        )
+        self.job_parameters = self.parameters = within_cutoff(self.parameters)
+        search = partial(run_search, self.graph, self.parameters)
+        return Job(search, is_long=is_long_search(self.parameters))
 
-    def repeat(self, graph: Graph, choice: GraphSpec, parameters: Parameters) -> None:
-        """Take over the graph and the settings of a run made elsewhere, and start it."""
-        self.take_over(graph, choice, parameters)
-        self.start_search()
+    def _job_ended(self, job: Job[Progress, Result]) -> None:
+        follow_up, self.after_search = self.after_search, None
+        if job.outcome is not None:
+            self.cursor, self.result_parameters = RunCursor(job.outcome), job.outcome.parameters
+            if follow_up:
+                follow_up()
 
     def take_over(self, graph: Graph, choice: GraphSpec, parameters: Parameters) -> None:
+        """Use the graph and settings of a link, a run file or an experiment's run."""
         if self.choice.sketch.labels and self.choice.sketch != choice.sketch:
             self._history = self._history.keeping(self.choice.sketch)
         self.choice = self._loaded_choice = self.graph_spec = choice
@@ -170,23 +164,6 @@ class Session:
         given = {"start": parameters.start, "steps": parameters.steps}
         self.suggested = _suggested_settings(choice)
         self.suggested |= {key: given[key] for key in given if given[key]}
-
-    def stop_search(self) -> None:
-        if self.job is not None:
-            self.job.cancel()
-            self.job.wait(STOP_PATIENCE)
-
-    def collect_search(self) -> None:
-        """Take over what a search has left, if it has ended."""
-        job = self.job
-        if job is not None and job.wait():
-            if job.outcome is not None:
-                self.cursor = RunCursor(job.outcome)
-                self.result_parameters = job.outcome.parameters
-            self.job, self.problem = None, job.problem or self.problem
-            follow_up, self.after_search = self.after_search, None
-            if follow_up and job.outcome is not None:
-                follow_up()
 
 
 def _graph_of(spec: GraphSpec) -> Graph | None:
@@ -205,10 +182,10 @@ def _suggested_settings(spec: GraphSpec) -> dict[str, Any]:
 
 
 def current_session() -> Session:
-    """This visitor's lab, brought up to date. Call it once, at the top of a page."""
+    """This visitor's session, brought up to date. Call it once, at the top of a page."""
     session = kept("session", lambda: Session(_opening_result()))
-    session.collect_search()
-    session.proofs.collect()
+    session.collect_job()
+    session.proofs.collect_job()
     return session
 
 

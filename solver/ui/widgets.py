@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import plotly.graph_objects as go
@@ -12,11 +12,14 @@ from solver.graphs.spec import LARGEST_SEED, Upload
 from solver.setting import Setting
 from solver.ui.server.quotas import MEGABYTE, quotas
 
+Store = Callable[[Any], object]  # takes a widget's new value
+Titles = Mapping[Any, str]  # what each option is called
+
 
 def bound(
     key: str,
     value: Any,
-    store: Callable[[Any], object],
+    store: Store,
     default: str | None = "value",
     among: Iterable[Any] | None = None,
 ) -> dict[str, Any]:
@@ -39,7 +42,7 @@ def bound(
     return arguments
 
 
-def bound_in_popover(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any]:
+def bound_in_popover(key: str, value: Any, store: Store) -> dict[str, Any]:
     """As `bound`, for a widget in a popover.
 
     The browser creates such a widget when the popover opens, and shows its default unless the
@@ -47,6 +50,25 @@ def bound_in_popover(key: str, value: Any, store: Callable[[Any], object]) -> di
     """
     st.session_state[key] = value
     return bound(key, value, store, default=None)
+
+
+def select(label: str, key: str, titles: Titles, value: Any, store: Store, **how: Any) -> None:
+    """A bound drop-down list of the keys of `titles`. Its label is hidden by default."""
+    how = {"label_visibility": "collapsed", **how, **bound(key, value, store, among=titles)}
+    st.selectbox(label, list(titles), format_func=titles.__getitem__, **how)
+
+
+def segments(label: str, key: str, titles: Titles, value: Any, store: Store, **how: Any) -> None:
+    """A bound row of buttons for the keys of `titles`, of which exactly one is pressed."""
+    how = {"label_visibility": "collapsed", **how, **bound(key, value, store, "default")}
+    st.segmented_control(label, list(titles), format_func=titles.__getitem__, required=True, **how)
+
+
+def download_button(
+    label: str, make: Callable[[], str | bytes], name: str, mime: str | None = None, **how: Any
+) -> None:
+    """The file is made only when it is asked for, and the click does not rerun the page."""
+    st.download_button(label, make, name, mime, on_click="ignore", **how)
 
 
 def number_field(setting: Setting, **how: Any) -> None:

@@ -28,13 +28,13 @@ def started(session, **own):
     state = CompareState(opening_experiment())
     state.ask(OWN)
     state.set_own(**{"seeds": 2, "steps": 500} | own)
-    state.start(session)
+    state.start_job(session)
     return state
 
 
 def finish(state):
     assert state.job.wait(PATIENCE)
-    state.collect()
+    state.collect_job()
     return state
 
 
@@ -48,7 +48,7 @@ def assert_repeats(state, session):
     run = state.experiment.runs[-1]
     state.open_run(session, run, run.steps)
     assert session.job.wait(PATIENCE)
-    session.collect_search()
+    session.collect_job()
     result = session.result
     assert (result.units, tuple(result.clique)) == (run.units, run.clique)
     assert result.move_counts == run.move_counts
@@ -80,14 +80,14 @@ def test_stop_keeps_the_finished_runs():
     state = started(new_session(), seeds=5000, unit="seconds", seconds=0.02)
     while state.job.progress is None and not state.job.wait():
         time.sleep(0.02)
-    state.stop()
+    state.stop_job()
     experiment = finish(state).experiment
     assert 0 < len(experiment.runs) < experiment.total_runs == 10_000
 
 
 def test_stop_before_the_first_run_keeps_the_results_before():
     state = started(new_session(), unit="seconds", seconds=1000)
-    state.stop()
+    state.stop_job()
     assert finish(state).experiment is opening_experiment()
     assert "Stopped before" in state.problem
 
@@ -141,5 +141,5 @@ def test_a_run_opens_with_the_weight_shown_at_the_cutoff(axis):
     for outcome in shown:
         state.open_run(session, outcome.record, steps_to_repeat(at_cutoff, outcome))
         assert session.job.wait(PATIENCE)
-        session.collect_search()
+        session.collect_job()
         assert session.result.units == outcome.units

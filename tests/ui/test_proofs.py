@@ -10,12 +10,12 @@ from tests.support import random_graph
 
 def finish(proofs):
     assert proofs.job.wait(120)
-    proofs.collect()
+    proofs.collect_job()
 
 
 def test_a_proof_holds_for_other_labels_but_not_for_other_weights():
     graph, proofs = random_graph(0, 6, 1, 9), Proofs()
-    proofs.start(graph, [0])
+    proofs.start_job(graph, [0])
     finish(proofs)
     assert proofs.optimum(replace(graph, labels="abcdef").fingerprint) == graph.weights.sum()
     assert proofs.optimum(replace(graph, weights=graph.weights + 1).fingerprint) is None
@@ -24,21 +24,21 @@ def test_a_proof_holds_for_other_labels_but_not_for_other_weights():
 
 def test_a_stopped_proof_leaves_a_bound_and_claims_no_optimum():
     graph, proofs = random_graph(0, 400, 0.9, 200), Proofs()
-    proofs.start(graph, [0])
-    proofs.stop()
+    proofs.start_job(graph, [0])
+    proofs.stop_job()
     finish(proofs)
     bounds = proofs.bounds(graph.fingerprint)
     assert 0 < bounds.units < bounds.bound_units
     assert proofs.optimum(graph.fingerprint) is None
 
 
-def test_nothing_is_proven_unasked_on_a_large_graph_or_before_compiling(monkeypatch):
+def test_nothing_is_proven_automatically_on_a_large_graph_or_before_compiling(monkeypatch):
     proofs = Proofs()
     assert not proofs.is_due(random_graph(0, 400, 0.9, 9))
     monkeypatch.setattr(WARMUP, "is_warm", False)
     monkeypatch.setattr("solver.ui.proofs.Job", lambda work: pytest.fail("a proof was started"))
     small = random_graph(0, 6, 1, 9)
-    proofs.try_unasked(small)
+    proofs.start_automatic(small)
     assert proofs.is_due(small)
 
 

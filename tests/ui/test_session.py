@@ -54,11 +54,11 @@ def test_a_bad_choice_is_explained_and_loses_nothing(session, changes):
 
 def test_pressing_run_twice_starts_one_search_and_stop_keeps_its_result(session):
     session.set_parameters(cutoff=600.0)
-    session.start_search()
+    session.start_job()
     job = session.job
-    session.start_search()
+    session.start_job()
     assert session.job is job
-    session.stop_search()
+    session.stop_job()
     assert job.wait(30)
-    session.collect_search()
+    session.collect_job()
     assert (session.job, session.result.stopped_by) == (None, "cancel")

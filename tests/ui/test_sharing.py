@@ -15,9 +15,9 @@ from tests.visiting import new_session, visit
 def test_a_run_by_the_clock_comes_back_step_for_step():
     session = new_session()
     session.set_parameters(cutoff=0.02, L=70, seed=5)
-    session.start_search()
+    session.start_job()
     assert session.job.wait(120)
-    session.collect_search()
+    session.collect_job()
     session.cursor.go(1, 3)
     session.set_parameters(k=2)
     other = visit(pack(link_to(session)))

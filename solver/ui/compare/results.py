@@ -1,4 +1,4 @@
-"""The answer: the verdict, one figure, and the cutoff at which the runs are read."""
+"""An experiment's results: the verdict, one figure, and the cutoff at which they are taken."""
 
 from __future__ import annotations
 
@@ -14,12 +14,11 @@ from solver.experiments.plan import Variant
 from solver.experiments.verdict import verdict
 from solver.text import counted, percentage
 from solver.ui import html_text
-from solver.ui.compare.figure_export import figure_buttons
+from solver.ui.compare.exports import figure_buttons, summary, table_downloads
 from solver.ui.compare.single_run import open_run, run_picker, switch_if_opened
 from solver.ui.compare.state import CompareState
-from solver.ui.compare.tables import summary, table_downloads
 from solver.ui.session import Session
-from solver.ui.widgets import bound, clickable_chart
+from solver.ui.widgets import bound, clickable_chart, segments
 from solver.views.compare import VIEWS, convergence_figure, weights_figure
 
 STYLE = Path(__file__).with_name("style.css")
@@ -40,7 +39,7 @@ def results(state: CompareState, session: Session) -> None:
 
 def _results(state: CompareState, session: Session, was_running: bool) -> None:
     switch_if_opened()
-    state.collect()
+    state.collect_job()
     if was_running and state.job is None:
         st.rerun()
     at_cutoff = state.at_cutoff()
@@ -52,7 +51,7 @@ def _results(state: CompareState, session: Session, was_running: bool) -> None:
             _other_verdict(state, at_cutoff)
         with st.container(gap="xsmall", key="views" if state.is_waiting else "answer"):
             view = _figure(state, session, at_cutoff)
-            _reading_controls(state, at_cutoff)
+            _cutoff_controls(state, at_cutoff)
     summary(state.experiment, at_cutoff)
     html_text.note(method, lead="The verdict:")
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
@@ -86,40 +85,24 @@ def _headline(state: CompareState, at_cutoff: RunsAtCutoff, sentence: str) -> No
 
 
 def _other_verdict(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
-    """Of two graphs, both answers are told: they may well disagree."""
+    """With exactly two graphs, also give the other one's verdict, since the two may disagree."""
     others = [name for name in state.graphs_with_runs() if name != at_cutoff.graph.name]
     if len(others) == 1 and not state.is_waiting:
         other = RunsAtCutoff(state.experiment, others[0], at=state.options.at, axis=at_cutoff.axis)
         html_text.note(verdict(other).sentence, lead=f"On {others[0]}:")
 
 
-def _look(
-    state: CompareState, field: str, value: Any, among: Any = None, **resets: None
-) -> dict[str, Any]:
-    def store(new: Any) -> None:
-        state.set_options(**{field: new}, **resets)
-
-    return bound(f"look_{field}", value, store, "default", among)
-
-
 def _figure(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -> str:
-    """Draw the chosen view under the choice of those that apply, and return its name."""
+    """Offer the views that apply, draw the chosen one, and return its name."""
 
     def clicked(point: dict[str, Any]) -> None:
         if name == "weights" and (run := point.get("customdata")):
             algorithm, L, k, seed = run
             open_run(state, session, at_cutoff, Variant(algorithm, L, k), seed)
 
-    names = [name for name, view in VIEWS.items() if view.applies(at_cutoff)]
-    name = state.options.view if state.options.view in names else names[0]
-    st.segmented_control(
-        "View",
-        names,
-        format_func=lambda name: VIEWS[name].title,
-        required=True,
-        label_visibility="collapsed",
-        **_look(state, "view", name),
-    )
+    titles = {name: view.title for name, view in VIEWS.items() if view.applies(at_cutoff)}
+    name = state.options.view if state.options.view in titles else next(iter(titles))
+    segments("View", "compare_view", titles, name, lambda new: state.set_options(view=new))
     view = VIEWS[name]
     optimum = session.proofs.optimum(at_cutoff.graph.fingerprint)
     # A target that the user has set keeps its line.
@@ -140,14 +123,20 @@ def _gap(at_cutoff: RunsAtCutoff, optimum: int) -> str:
     return f"The best run is {at_cutoff.weight_text(gap)} ({share}) below the optimum {weight}."
 
 
-def _reading_controls(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
+def _cutoff_controls(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
     def store(at: float) -> None:
         state.set_options(at=at if at < at_cutoff.budget else None)
+
+    def set_graph(name: str) -> None:
+        state.set_options(graph=name, target=None)
+
+    def set_axis(axis: str) -> None:
+        state.set_options(axis=axis, at=None)
 
     graphs = state.graphs_with_runs()
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="cutoff_row"):
         if len(graphs) > 1:
-            chosen = _look(state, "graph", at_cutoff.graph.name, graphs, target=None)
+            chosen = bound("compare_graph", at_cutoff.graph.name, set_graph, among=graphs)
             st.selectbox("Graph", graphs, width=220, **chosen)
         stops = sorted({*_stops(at_cutoff), at_cutoff.at})
         if len(stops) > 1:
@@ -158,9 +147,8 @@ def _reading_controls(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
                 help=CUTOFF_HELP,
                 **bound(f"cutoff_{at_cutoff.axis}_{at_cutoff.budget}", at_cutoff.at, store),
             )
-        st.segmented_control(
-            "Measured in", AXES, required=True, **_look(state, "axis", at_cutoff.axis, at=None)
-        )
+        chosen = bound("compare_axis", at_cutoff.axis, set_axis, "default")
+        st.segmented_control("Measured in", AXES, required=True, **chosen)
 
 
 def _stops(at_cutoff: RunsAtCutoff) -> list[float]:

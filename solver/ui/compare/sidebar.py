@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from solver.algorithms import ALGORITHMS
 from solver.algorithms.settings import DEPTH, DRAWS
@@ -20,10 +21,7 @@ from solver.ui.compare.own_experiment import LOADED, UNITS
 from solver.ui.compare.state import FILE, OWN, CompareState
 from solver.ui.run.search_controls import LONGEST_CUTOFF
 from solver.ui.session import Session
-from solver.ui.widgets import bound, file_field, number_field, run_and_stop
-
-if TYPE_CHECKING:
-    from streamlit.delta_generator import DeltaGenerator
+from solver.ui.widgets import bound, file_field, number_field, run_and_stop, segments
 
 QUESTIONS = {key: preset.question for key, preset in PRESETS.items()} | {
     OWN: "My own",
@@ -41,8 +39,8 @@ def experiment_controls(state: CompareState, session: Session) -> DeltaGenerator
         label_visibility="collapsed",
         **bound("question", state.question, state.ask, among=QUESTIONS),
     )
-    start = None if state.question == FILE else partial(state.start, session)
-    run_and_stop("run_experiment", state.job is not None, start, state.stop)
+    start = None if state.question == FILE else partial(state.start_job, session)
+    run_and_stop("run_experiment", state.job is not None, start, state.stop_job)
     duration_slot = st.empty()
     with st.container():
         if state.question == OWN:
@@ -55,7 +53,7 @@ def experiment_controls(state: CompareState, session: Session) -> DeltaGenerator
 
 
 def show_duration(state: CompareState, session: Session) -> None:
-    """Call it last: it times a few steps, which may have to wait for the compiler."""
+    """Show how long Run would take. Call it last, since timing may wait for the compiler."""
     if state.question == FILE or state.job is not None:
         return
     try:
@@ -114,15 +112,8 @@ def _own_controls(state: CompareState, session: Session) -> None:
         right.number_input(
             "Seconds a run", 0.01, LONGEST_CUTOFF, step=0.1, format="%g", **field("seconds")
         )
-    st.segmented_control(
-        "Budget",
-        UNITS,
-        format_func=lambda unit: f"Equal {unit}",
-        required=True,
-        width="stretch",
-        label_visibility="collapsed",
-        **field("unit", "default"),
-    )
+    units, store = {unit: f"Equal {unit}" for unit in UNITS}, lambda new: state.set_own(unit=new)
+    segments("Budget", "own_unit", units, own.unit, store, width="stretch")
     html_text.note("Equal steps is the fair, repeatable comparison. Seconds depend on the machine.")
     for setting in own.settings:
         if setting in FIXED_SETTINGS:

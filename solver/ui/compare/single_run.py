@@ -12,7 +12,7 @@ from solver.ui.session import Session
 
 
 def run_picker(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -> None:
-    """The keyboard's way to what a click on a dot does."""
+    """Controls that open a run by keyboard, as a click on its dot does."""
     variant = st.selectbox("Setting", at_cutoff.variants, format_func=at_cutoff.label, width=220)
     seed = st.selectbox("Seed", [run.seed for run in at_cutoff.runs(variant)], width=120)
     if st.button("Open this run", icon=":material/play_arrow:"):
@@ -36,7 +36,7 @@ def open_run(
 
 
 def switch_if_opened() -> None:
-    """Apart from `open_run`, because a chart's callback cannot switch the page."""
+    """Go to the Run page after `open_run`, which cannot do so from a chart's callback."""
     if st.session_state.pop("opened_run", False):
         st.switch_page("pages/run.py")
 

@@ -1,7 +1,8 @@
-"""One visitor's question, experiment and way of looking at it. Widgets only mirror it."""
+"""One visitor's question, experiment and view options. Widgets only mirror it."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -22,17 +23,16 @@ from solver.graphs.spec import GraphSpec
 from solver.search.run import run_search
 from solver.text import counted, excerpt
 from solver.ui.compare.own_experiment import LOADED, OwnExperiment
-from solver.ui.proofs import is_worth_trying
-from solver.ui.server.jobs import Job, Series
+from solver.ui.proofs import is_quick_to_prove
+from solver.ui.server.jobs import ExperimentJob, Job, JobOwner
 from solver.ui.server.quotas import quotas
 from solver.ui.server.visitors import kept
-from solver.ui.session import STOP_PATIENCE, Session
+from solver.ui.session import Session
 
 OWN, FILE = "own", "file"
 OPENING_SAMPLE = "cc-vs-scc"
 OPENING_PLAN = Plan(("lcc", "lscc"), steps=400)
 OPENING_TITLE = "A small example, until you press Run:"
-USUAL_VIEW = "weights"
 MOST_ESTIMATES = 64
 
 # By name: each graph, and the spec that loads it.
@@ -41,26 +41,24 @@ Graphs = dict[str, tuple[Graph, GraphSpec]]
 
 @dataclass(frozen=True)
 class ViewOptions:
-    """How the runs are read. None leaves the choice to the reading."""
+    """How the runs are shown. None stands for the default of `RunsAtCutoff`."""
 
     title: str
-    view: str = USUAL_VIEW
+    view: str = "weights"
     graph: str | None = None
     axis: str | None = None
     at: float | None = None
     target: int | None = None  # in the graph's units
 
 
-class CompareState:
+class CompareState(JobOwner[[Session], Experiment, Experiment]):
     def __init__(self, opening: Experiment) -> None:
         self.question = next(iter(PRESETS))
         self.own = OwnExperiment()
         self.experiment, self.options = opening, ViewOptions(OPENING_TITLE)
-        self.job: Job[Experiment, Experiment] | None = None
-        self.problem: str | None = None
-        self._graphs: Graphs = {}
-        # What goes with the running experiment, until its first run is there to be shown.
-        self._coming: tuple[ViewOptions, Graphs] | None = None
+        self._graphs = _samples(opening.graphs)
+        # The running experiment's options and graphs, which apply once it has a finished run.
+        self._pending: tuple[ViewOptions, Graphs] | None = None
         self._estimates: dict[object, float] = {}
 
     def ask(self, question: str) -> None:
@@ -75,7 +73,7 @@ class CompareState:
     @property
     def is_waiting(self) -> bool:
         """Whether an experiment has started, while the one before is still shown."""
-        return self._coming is not None
+        return self._pending is not None
 
     def graphs_with_runs(self) -> list[str]:
         begun = {run.graph for run in self.experiment.runs}
@@ -94,7 +92,7 @@ class CompareState:
             plan, keys = preset.plan, preset.samples
         else:
             plan, keys = self.own.plan(), self.own.graphs
-        graphs = {key: (load_sample(key), GraphSpec(sample=key)) for key in keys if key != LOADED}
+        graphs = _samples(key for key in keys if key != LOADED)
         if LOADED in keys and not any(graph is session.graph for graph, _ in graphs.values()):
             name = session.graph.name + " (loaded)" * (session.graph.name in graphs)
             graphs = {name: (session.graph, session.graph_spec), **graphs}
@@ -107,50 +105,39 @@ class CompareState:
             if len(self._estimates) >= MOST_ESTIMATES:
                 self._estimates.clear()
             # One hiccup of a busy machine can inflate so brief a timing.
-            self._estimates[key] = min(expected_seconds(plan, _bare(graphs)) for _ in range(2))
+            self._estimates[key] = min(
+                expected_seconds(plan, _without_specs(graphs)) for _ in range(2)
+            )
         return self._estimates[key]
 
-    def start(self, session: Session) -> None:
-        if self.job is not None:
-            return
-        try:
-            plan, graphs = self.planned(session)
-        except InputError as error:
-            self.problem = str(error)
-            return
-        preset = PRESETS.get(self.question)
-        options = (
-            ViewOptions(preset.question, preset.view)
-            if preset
-            else ViewOptions("My own experiment")
-        )
+    def _new_job(self, session: Session) -> Job[Experiment, Experiment]:
+        plan, graphs = self.planned(session)
+        options = ViewOptions("My own experiment")
+        if preset := PRESETS.get(self.question):
+            options = ViewOptions(preset.question, preset.view)
+        self._pending = options, graphs
         sources = {name: spec.entry() for name, (_, spec) in graphs.items()}
-        self.problem, self._coming = None, (options, graphs)
-        self.job = Series(
-            partial(run_experiment, plan, _bare(graphs), sources=sources),
-            quotas().experiment_seconds,
-        )
+        work = partial(run_experiment, plan, _without_specs(graphs), sources=sources)
+        return ExperimentJob(work, quotas().experiment_seconds)
 
-    def stop(self) -> None:
-        if self.job is not None:
-            self.job.cancel()
-            self.job.wait(STOP_PATIENCE)
+    def collect_job(self) -> None:
+        """Also show the runs that a running experiment has finished so far."""
+        if job := self.job:
+            self._show(job.progress)
+        super().collect_job()
 
-    def collect(self) -> None:
-        """Take over the runs finished so far. Until there is one, the results before stay."""
-        job = self.job
-        if job is None:
-            return
-        has_ended = job.wait()
-        latest = job.outcome or job.progress
-        if latest is not None and latest.runs:
-            self.experiment = latest
-            if self._coming:
-                (self.options, self._graphs), self._coming = self._coming, None
-        if has_ended:
-            if self._coming:
-                self.problem = "Stopped before any run had finished. The results shown stay."
-            self.job, self._coming, self.problem = None, None, job.problem or self.problem
+    def _job_ended(self, job: Job[Experiment, Experiment]) -> None:
+        self._show(job.outcome or job.progress)
+        if self._pending and not job.problem:
+            self.problem = "Stopped before any run had finished. The results shown stay."
+        self._pending = None
+
+    def _show(self, experiment: Experiment | None) -> None:
+        """Until an experiment has a finished run, the results before it stay."""
+        if experiment is not None and experiment.runs:
+            self.experiment = experiment
+            if self._pending:
+                (self.options, self._graphs), self._pending = self._pending, None
 
     def open_file(self, name: str, data: bytes) -> None:
         try:
@@ -164,21 +151,19 @@ class CompareState:
             self._graphs = {}
 
     def open_run(self, session: Session, run: RunRecord, steps: int) -> None:
-        """Have the lab repeat the first `steps` steps of a run, or raise InputError."""
+        """Have the session repeat the first `steps` steps of a run, or raise InputError."""
         if session.job is not None:
             raise InputError("A search is under way on the Run page. Stop it first.")
-        graph, choice = self._find(session, self.experiment.graphs[run.graph])
+        graph, spec = self._find(session, self.experiment.graphs[run.graph])
         parameters = self.experiment.plan.parameters(run.variant, run.seed)
-        session.repeat(graph, choice, replace(parameters, cutoff=None, steps=max(steps, 1)))
+        session.take_over(graph, spec, replace(parameters, cutoff=None, steps=max(steps, 1)))
+        session.start_job()
 
-    def small_graph(self, session: Session) -> Graph | None:
-        """The graph being read, if it is at hand and small enough to be proven unasked."""
-        info = self.at_cutoff().graph
-        at_hand = [session.graph, *_bare(self._graphs).values()]
-        if self.experiment is opening_experiment():
-            at_hand.append(load_sample(OPENING_SAMPLE))
-        small = (graph for graph in at_hand if is_worth_trying(graph))
-        return next((graph for graph in small if graph.fingerprint == info.fingerprint), None)
+    def shown_graph(self, session: Session) -> Graph | None:
+        """The graph whose runs are shown, if it is in memory and small enough to prove."""
+        fingerprint = self.at_cutoff().graph.fingerprint
+        small = filter(is_quick_to_prove, (session.graph, *_without_specs(self._graphs).values()))
+        return next((graph for graph in small if graph.fingerprint == fingerprint), None)
 
     def _find(self, session: Session, info: GraphInfo) -> tuple[Graph, GraphSpec]:
         if session.graph.fingerprint == info.fingerprint:
@@ -203,14 +188,18 @@ def _what_to_load(info: GraphInfo) -> str:
     )
 
 
-def _bare(graphs: Graphs) -> dict[str, Graph]:
+def _samples(keys: Iterable[str]) -> Graphs:
+    return {key: (load_sample(key), GraphSpec(sample=key)) for key in keys}
+
+
+def _without_specs(graphs: Graphs) -> dict[str, Graph]:
     return {name: graph for name, (graph, _) in graphs.items()}
 
 
 def current_compare_state() -> CompareState:
-    """This visitor's comparison, brought up to date. Call it once, at the top of the page."""
-    state = kept("comparison", lambda: CompareState(opening_experiment()))
-    state.collect()
+    """This visitor's Compare page, brought up to date. Call it once, at the top of the page."""
+    state = kept("compare", lambda: CompareState(opening_experiment()))
+    state.collect_job()
     return state
 
 
@@ -218,7 +207,7 @@ def current_compare_state() -> CompareState:
 def opening_experiment() -> Experiment:
     """Small enough for the reference engine, so that the page does not wait for numba."""
     graph = load_sample(OPENING_SAMPLE)
-    info = GraphInfo.of(OPENING_SAMPLE, graph, {"sample": OPENING_SAMPLE})
+    info = GraphInfo.of(OPENING_SAMPLE, graph, GraphSpec(sample=OPENING_SAMPLE).entry())
     empty = Experiment(OPENING_PLAN, {OPENING_SAMPLE: info})
     settings = {task: OPENING_PLAN.parameters(task.variant, task.seed) for task in empty.tasks()}
     return empty.with_runs(

@@ -25,12 +25,8 @@ def board(session: Session, sketch: Sketch) -> None:
         for edit in state.board.get("edits") or ():
             if edit["number"] > state.edits_done:
                 state.edits_done = edit["number"]
-                undo = edit["kind"] == "undo"
-                refusals.append(
-                    _attempt(
-                        session.undo if undo else partial(session.edit, partial(edited, edit=edit))
-                    )
-                )
+                change = partial(session.edit, partial(edited, edit=edit))
+                refusals.append(_refusal(session.undo if edit["kind"] == "undo" else change))
         state.board_says = next(filter(None, refusals), "")
 
     component = st.components.v2.component("board", **component_files(BOARD_MODULE))
@@ -44,13 +40,15 @@ def board(session: Session, sketch: Sketch) -> None:
 
 def edit_form(session: Session) -> None:
     def submit(change: Callable[[Sketch], Sketch]) -> None:
-        st.session_state.form_says = _attempt(partial(session.edit, change))
+        st.session_state.form_says = _refusal(partial(session.edit, change))
 
     changes = {
-        "Add vertex or set weight": _put,
-        "Add or remove edge": lambda s: s.toggle_edge(_typed(s), _typed(s, "form_other")),
-        "Remove vertex": lambda s: s.remove_vertex(_typed(s)),
-        "In or out of start clique": lambda s: s.toggle_start(_typed(s)),
+        "Add vertex or set weight": _add_or_weigh_vertex,
+        "Add or remove edge": lambda s: s.toggle_edge(
+            _typed_vertex(s), _typed_vertex(s, "form_other")
+        ),
+        "Remove vertex": lambda s: s.remove_vertex(_typed_vertex(s)),
+        "In or out of start clique": lambda s: s.toggle_start(_typed_vertex(s)),
     }
     with st.expander("Edit by keyboard"), st.form("edit", border=False):
         with st.container(horizontal=True):
@@ -64,8 +62,8 @@ def edit_form(session: Session) -> None:
             html_text.problem(says)
 
 
-def _attempt(action: Callable[[], None]) -> str:
-    """The reason why an action was refused, if it was."""
+def _refusal(action: Callable[[], None]) -> str:
+    """Do the action, and return the reason if it is refused."""
     try:
         action()
     except InputError as error:
@@ -73,14 +71,14 @@ def _attempt(action: Callable[[], None]) -> str:
     return ""
 
 
-def _typed(sketch: Sketch, field: str = "form_vertex") -> int:
+def _typed_vertex(sketch: Sketch, field: str = "form_vertex") -> int:
     vertex = sketch.find(st.session_state[field])
     if vertex is None:
         raise InputError(f"The graph has no vertex {excerpt(st.session_state[field])}.")
     return vertex
 
 
-def _put(sketch: Sketch) -> Sketch:
+def _add_or_weigh_vertex(sketch: Sketch) -> Sketch:
     name, weight = st.session_state.form_vertex.strip(), st.session_state.form_weight.strip()
     vertex = sketch.find(name)
     if vertex is None:

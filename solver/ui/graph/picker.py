@@ -12,7 +12,7 @@ from solver.graphs.weights import COMPUTED_SCHEMES
 from solver.ui import html_text
 from solver.ui.graph.upload_controls import upload_controls, weights_control
 from solver.ui.session import Session
-from solver.ui.widgets import bound, bound_in_popover, number_field
+from solver.ui.widgets import bound_in_popover, number_field, segments, select
 from solver.views.labels import graph_size
 
 KINDS = {"sample": "Sample", "file": "Upload", "generator": "Generate", "drawing": "Draw"}
@@ -20,17 +20,8 @@ KINDS = {"sample": "Sample", "file": "Upload", "generator": "Generate", "drawing
 
 def graph_picker(session: Session) -> None:
     """Draw the controls, and load the graph that they describe."""
-    choice, choose = session.choice, session.choose_graph
-    st.segmented_control(
-        "Graph",
-        KINDS,
-        format_func=KINDS.__getitem__,
-        required=True,
-        wrap=False,
-        width="stretch",
-        label_visibility="collapsed",
-        **bound("source", choice.kind, lambda kind: choose(kind=kind), "default"),
-    )
+    kind, store = session.choice.kind, lambda new: session.choose_graph(kind=new)
+    segments("Graph", "source", KINDS, kind, store, wrap=False, width="stretch")
     controls = {
         "sample": _sample_controls,
         "file": upload_controls,
@@ -46,14 +37,8 @@ def graph_picker(session: Session) -> None:
 
 
 def _sample_controls(session: Session) -> None:
-    sample = session.choice.sample
-    st.selectbox(
-        "Sample graph",
-        SAMPLES,
-        format_func=lambda key: SAMPLES[key].title,
-        label_visibility="collapsed",
-        **bound("sample", sample, lambda key: session.choose_graph(sample=key), among=SAMPLES),
-    )
+    sample, titles = session.choice.sample, {key: each.title for key, each in SAMPLES.items()}
+    select("Sample graph", "sample", titles, sample, lambda key: session.choose_graph(sample=key))
     html_text.note(SAMPLES[sample].shows)
 
 
@@ -74,13 +59,8 @@ def _generator_controls(session: Session) -> None:
         choose(generator=name, settings={})
 
     generator = GENERATORS[choice.generator]
-    st.selectbox(
-        "Generator",
-        GENERATORS,
-        format_func=lambda name: GENERATORS[name].title,
-        label_visibility="collapsed",
-        **bound("generator", choice.generator, switch, among=GENERATORS),
-    )
+    titles = {name: each.title for name, each in GENERATORS.items()}
+    select("Generator", "generator", titles, choice.generator, switch)
     with st.popover("Size, weights and seed", width="stretch"):
         html_text.note(generator.blurb)
         for each in generator.settings:

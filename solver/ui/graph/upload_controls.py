@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from solver.graphs.loading import FORMATS
 from solver.graphs.spec import Upload
@@ -16,9 +17,6 @@ from solver.ui.graph.option_names import refer_to
 from solver.ui.session import Session
 from solver.ui.share.session_links import open_run
 from solver.ui.widgets import bound, bound_in_popover, file_field
-
-if TYPE_CHECKING:
-    from streamlit.delta_generator import DeltaGenerator
 
 DETECT = "Detect"
 ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "gbk", "big5", "shift_jis")
@@ -85,7 +83,7 @@ def _offer_parts(session: Session) -> None:
 
 
 def _offer_complement(session: Session) -> None:
-    """Bring the option into view where it matters: the wrong graph gives a plausible answer."""
+    """Show the option outside its popover when it is advised or taken, as it is easy to miss."""
     is_loaded, choose = session.graph_spec == session.choice, session.choose_read_options
     is_taken = session.choice.read_options["complement"]
     is_advised = is_loaded and refer_to(session.graph.notes, "complement")
@@ -118,8 +116,8 @@ def _read_options(session: Session) -> DeltaGenerator:
     def field(name: str, unset: object) -> dict[str, Any]:
         return bound_in_popover(name, options.get(name, unset), lambda new: choose(**{name: new}))
 
-    def select(label: str, name: str, titles: dict[str, Any]) -> None:
-        values = {DETECT: None, **titles}
+    def select_or_detect(label: str, name: str, by_title: dict[str, Any]) -> None:
+        values = {DETECT: None, **by_title}
         title = next(title for title in values if values[title] == options.get(name))
         how = bound_in_popover(name, title, lambda new: choose(**{name: values[new]}))
         st.selectbox(label, values, **how)
@@ -129,9 +127,9 @@ def _read_options(session: Session) -> DeltaGenerator:
 
     left, right = st.container(width=520).columns(2)
     with left:
-        select("Format", "format", {form.title: name for name, form in FORMATS.items()})
-        select("Encoding", "encoding", {name: name for name in ENCODINGS})
-        select("Header in the first row", "header", {"Yes": True, "No": False})
+        select_or_detect("Format", "format", {form.title: name for name, form in FORMATS.items()})
+        select_or_detect("Encoding", "encoding", {name: name for name in ENCODINGS})
+        select_or_detect("Header in the first row", "header", {"Yes": True, "No": False})
         hint = "Names or numbers, such as 1, 3"
         st.text_input("Columns of an edge's two ends", placeholder=hint, **field("columns", ""))
     with right:

@@ -9,12 +9,14 @@ import streamlit as st
 from numpy.typing import NDArray
 
 from solver.graphs.graph import Graph
+from solver.graphs.samples import SAMPLES
 from solver.graphs.writers import WRITERS
 from solver.text import listed
 from solver.ui import html_text
 from solver.ui.graph.editor import board, edit_form
-from solver.ui.run.details import graph_notes
+from solver.ui.graph.option_names import in_app_words
 from solver.ui.session import Session
+from solver.ui.widgets import download_button
 from solver.views.distributions import histogram
 from solver.views.drawing.limits import SMALL_LIMITS
 from solver.views.drawing.page import drawing_html
@@ -55,6 +57,13 @@ def graph_facts(session: Session) -> None:
     graph_notes(session)
 
 
+def graph_notes(session: Session) -> None:
+    for note in session.graph.notes:
+        html_text.note(in_app_words(note))
+    if session.choice.kind == "sample":
+        html_text.note(SAMPLES[session.choice.sample].credit, lead="Graph:")
+
+
 def _distribution(title: str, extent: str, values: NDArray[np.int64], decimals: int) -> None:
     mean = values.mean() / 10**decimals
     html_text.heading(title, f"{extent}, mean {mean:{'.3g' if mean < 100 else ',.0f'}}")
@@ -69,11 +78,5 @@ def _distribution(title: str, extent: str, values: NDArray[np.int64], decimals: 
 def _downloads(graph: Graph) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for writer in WRITERS.values():
-            st.download_button(
-                writer.title,
-                partial(writer.write, graph),
-                graph.name + writer.suffix,
-                writer.mime,
-                icon=":material/download:",
-                on_click="ignore",
-            )
+            make, name = partial(writer.write, graph), graph.name + writer.suffix
+            download_button(writer.title, make, name, writer.mime, icon=":material/download:")

@@ -15,7 +15,7 @@ from solver.ui.proofs import Proofs
 from solver.ui.run.search_controls import REFRESH_SECONDS, out_of_date
 from solver.ui.server.quotas import quotas
 from solver.ui.session import Session
-from solver.ui.widgets import bound
+from solver.ui.widgets import bound, download_button
 from solver.views.inspect.ring import ring_html, ring_scene
 from solver.views.inspect.tables import size_and_maximality
 from solver.views.labels import graph_size
@@ -51,10 +51,10 @@ def proof_controls(session: Session, clique: Sequence[int]) -> None:
             type="primary",
             help=PROVE_HELP,
             disabled=running or proven,
-            on_click=proofs.start,
+            on_click=proofs.start_job,
             args=(graph, clique),
         )
-        st.button("Stop", disabled=not running, on_click=proofs.stop)
+        st.button("Stop", disabled=not running, on_click=proofs.stop_job)
 
 
 def downloads(session: Session, clique: Sequence[int]) -> None:
@@ -70,7 +70,7 @@ def downloads(session: Session, clique: Sequence[int]) -> None:
             ("Drawing", "html", "text/html", _drawing_file),
         ):
             data, name = partial(write, graph, clique), f"{graph.name}-clique.{suffix}"
-            st.download_button(title, data, name, mime, on_click="ignore")
+            download_button(title, data, name, mime)
 
 
 def _drawing_file(graph: Graph, clique: Sequence[int]) -> bytes:

@@ -76,11 +76,11 @@ def _suggestion(session: Session, field: str, label: str) -> None:
 
 
 def run_button(session: Session) -> None:
-    run_and_stop("run", session.job is not None, session.start_search, partial(_stop, session))
+    run_and_stop("run", session.job is not None, session.start_job, partial(_stop, session))
 
 
 def _stop(session: Session) -> None:
-    session.stop_search()
+    session.stop_job()
     if session.job is not None and session.job.wait():
         st.rerun(PROGRESS_FRAGMENT)
 
@@ -107,7 +107,7 @@ def _follow_search(session: Session) -> None:
         _progress_headline(job.progress or Progress(), session.job_parameters, doing)
         return
     # The answer goes out on its own, ahead of the slower pictures.
-    session.collect_search()
+    session.collect_job()
     _result_headline(session)
     time.sleep(SENDING_SECONDS)
     st.rerun()

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
 
+import plotly.graph_objects as go
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from solver.algorithms import ALGORITHMS
 from solver.graphs.graph import Graph
+from solver.text import listed
 from solver.ui import html_text
+from solver.ui.graph.views import graph_notes
 from solver.ui.player import show_player
 from solver.ui.session import Session
 from solver.ui.share.control import keep_address
-from solver.ui.widgets import bound, clickable_chart
+from solver.ui.widgets import bound, clickable_chart, download_button, segments, select
 from solver.views.drawing.page import drawing_html
 from solver.views.drawing.scene import Scene, scene_of
 from solver.views.drawing.scene_data import Moment
@@ -24,27 +28,21 @@ from solver.views.run.player_cache import PlayerCache
 from solver.views.run.summary import beside_paper
 from solver.views.run.timeline import rows_caption, timeline_figure
 
-if TYPE_CHECKING:
-    from streamlit.delta_generator import DeltaGenerator
-
 DRAWING_HEIGHT = 513
 CAPTION_HEIGHT = 42
 TIMELINE_HEIGHT = 375
+GLOSSARY = Path(__file__).with_name("glossary.md")
+MOST_MEMBERS = 2000
 
 
 @st.fragment
 def run_views(session: Session) -> None:
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="selector")
     with bar:
-        view = st.segmented_control(
-            "View",
-            VIEWS,
-            required=True,
-            label_visibility="collapsed",
-            **bound("view", session.view, lambda view: setattr(session, "view", view), "default"),
-        )
+        titles = {view: view for view in VIEWS}
+        segments("View", "view", titles, session.view, partial(setattr, session, "view"))
         _round_choice(session.cursor)
-    if view == VIEWS[0]:
+    if session.view == VIEWS[0]:
         if paper := beside_paper(session.result):
             with bar:
                 html_text.note("of 100 runs of 1000 s", lead=paper)
@@ -55,17 +53,25 @@ def run_views(session: Session) -> None:
 
 
 def _overview(session: Session) -> None:
-    cursor = session.cursor
+    cursor, result = session.cursor, session.result
+
+    def chart(figure: go.Figure, key: str, description: str) -> None:
+        mark_optimum(figure, result.graph, session.optimum)
+        clickable_chart(figure, key, description, lambda point: cursor.go(*point["customdata"]))
+
     charts, picture = st.columns([11, 9], gap="small")
     charts, picture = charts.container(gap=None), picture.container(gap="xxsmall")
     whole_run, whole_round = charts.columns(2, gap="small")
     with whole_run.container(gap=None):
-        _whole_run(cursor, session.optimum)
+        html_text.heading("Whole run", "w(C), and the best so far")
+        figure = run_figure(result, cursor.round.number, cursor.step)
+        chart(figure, "whole_run", "w(C) over the whole run")
     with whole_round.container(gap=None):
         with st.spinner(f"Replaying round {cursor.round.number:,}", show_time=True):
-            cursor.step_range(session.span)
-            cursor.round.envelope()
-        _whole_round(cursor, session.span, session.optimum)
+            shown, envelope = cursor.step_range(session.span).steps, cursor.round.envelope()
+        html_text.heading(f"Round {cursor.round.number:,}", "click a chart to go there")
+        figure = round_figure(result, envelope, cursor.round.length, shown, cursor.step)
+        chart(figure, "whole_round", "w(C) over the round")
     with charts:
         _timeline(session)
     with picture:
@@ -88,12 +94,8 @@ def _player(cursor: RunCursor, optimum: int | None, bar: DeltaGenerator) -> None
         player = players.player(number, cursor.step)
     with bar:
         _window_buttons(cursor, player)
-        st.download_button(
-            "Download player",
-            partial(player.html, optimum),
-            "player.html",
-            "text/html",
-            on_click="ignore",
+        download_button(
+            "Download player", partial(player.html, optimum), "player.html", "text/html"
         )
     if players.rival and len(player.traces) == 1:
         html_text.note(f"{ALGORITHMS[players.rival].title} ran out of moves before these steps.")
@@ -110,15 +112,8 @@ def _player(cursor: RunCursor, optimum: int | None, bar: DeltaGenerator) -> None
 def _rival_choice(players: PlayerCache) -> None:
     titles = {name: f"vs {each.title}" for name, each in ALGORITHMS.items()}
     del titles[players.result.parameters.algorithm]
-    options, store = ["", *titles], partial(setattr, players, "rival")
-    st.selectbox(
-        "Compare with",
-        options,
-        format_func=lambda name: titles.get(name, "Compare with…"),
-        label_visibility="collapsed",
-        width=160,
-        **bound("rival", players.rival or "", store, among=options),
-    )
+    titles, store = {"": "Compare with…", **titles}, partial(setattr, players, "rival")
+    select("Compare with", "rival", titles, players.rival or "", store, width=160)
 
 
 def _window_buttons(cursor: RunCursor, player: Player) -> None:
@@ -142,27 +137,13 @@ def graph_preview(graph: Graph) -> None:
         _drawing(scene_of(graph), None)
 
 
-def _whole_run(cursor: RunCursor, optimum: int | None) -> None:
-    html_text.heading("Whole run", "w(C), and the best so far")
-    figure = run_figure(cursor.result, cursor.round.number, cursor.step)
-    mark_optimum(figure, cursor.result.graph, optimum)
-    clickable_chart(
-        figure, "whole_run", "w(C) over the whole run", lambda point: _visit(cursor, point)
-    )
-
-
-def _whole_round(cursor: RunCursor, span: int, optimum: int | None) -> None:
-    html_text.heading(f"Round {cursor.round.number:,}", "click a chart to go there")
-    rows, shown = cursor.round.envelope(), cursor.step_range(span).steps
-    figure = round_figure(cursor.result, rows, cursor.round.length, shown, cursor.step)
-    mark_optimum(figure, cursor.result.graph, optimum)
-    clickable_chart(
-        figure, "whole_round", "w(C) over the round", lambda point: _visit(cursor, point)
-    )
-
-
-def _visit(cursor: RunCursor, point: dict[str, Any]) -> None:
-    cursor.go(*point["customdata"])
+def details(session: Session) -> None:
+    """The clique's members, the graph's notes and the glossary."""
+    if session.graph is session.result.graph:
+        html_text.note(f"{{{listed(session.result.clique, MOST_MEMBERS)}}}", lead="C* =")
+    graph_notes(session)
+    with st.expander("What the words mean"):
+        st.markdown(GLOSSARY.read_text(encoding="utf-8"))
 
 
 def _timeline(session: Session) -> None:
@@ -170,14 +151,8 @@ def _timeline(session: Session) -> None:
     step_range = cursor.step_range(session.span)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         html_text.heading("Close up", "w(C) is the weight of the clique C")
-        st.segmented_control(
-            "Steps shown",
-            SPANS,
-            required=True,
-            label_visibility="collapsed",
-            format_func=lambda span: f"{span} steps" if span == CLOSE_SPAN else str(span),
-            **bound("span", session.span, lambda span: setattr(session, "span", span), "default"),
-        )
+        titles = {span: f"{span} steps" if span == CLOSE_SPAN else str(span) for span in SPANS}
+        segments("Steps shown", "span", titles, session.span, partial(setattr, session, "span"))
     clickable_chart(
         timeline_figure(
             step_range, cursor.step, cursor.best_step, TIMELINE_HEIGHT, session.optimum

@@ -5,21 +5,24 @@ from __future__ import annotations
 import logging
 import threading
 import time
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from typing import Generic, TypeVar
+from functools import partial
+from typing import Generic, ParamSpec, TypeVar
 
 from solver.errors import InputError
 from solver.search.parameters import Parameters
 from solver.ui.server.pool import shared_pool
 from solver.ui.server.visitors import departure_check
 
+Arguments = ParamSpec("Arguments")
 Update = TypeVar("Update")
 Outcome = TypeVar("Outcome")
-Work = Callable[[Callable[[Update], None], threading.Event], Outcome]
 
 SHORT_SECONDS, SHORT_STEPS = 3.0, 500_000
 SUPERVISION_SECONDS = 0.5
+STOP_SECONDS = 0.2  # how long Stop waits, so that the same rerun can show what the job left
 ABANDONED = "This was stopped, because the connection to your tab was lost."
 
 log = logging.getLogger(__name__)
@@ -31,13 +34,13 @@ def is_long_search(parameters: Parameters) -> bool:
 
 
 class Job(Generic[Update, Outcome]):
-    """Runs `work(report, cancel)` in its turn. The thread touches this object, never the page.
+    """Runs `work(progress=, cancel=)` once it has a slot. Its thread never touches the page.
 
     An ended job has an `outcome`, a `problem` to tell the user, or both; or neither, if it was
     stopped in the queue. It is cancelled when its visitor has left.
     """
 
-    def __init__(self, work: Work[Update, Outcome], *, is_long: bool = False) -> None:
+    def __init__(self, work: Callable[..., Outcome], *, is_long: bool = False) -> None:
         self.progress: Update | None = None
         self.outcome: Outcome | None = None
         self.problem: str | None = None
@@ -47,10 +50,6 @@ class Job(Generic[Update, Outcome]):
         self._ended = threading.Event()
         threading.Thread(target=self._run, args=(work,), name="job", daemon=True).start()
         threading.Thread(target=self._supervise, name="supervisor", daemon=True).start()
-
-    @property
-    def cancelled(self) -> bool:
-        return self._cancel.is_set()
 
     @property
     def queue_text(self) -> str:
@@ -75,16 +74,16 @@ class Job(Generic[Update, Outcome]):
         return ABANDONED if self._has_left() else None
 
     def _supervise(self) -> None:
-        while not self.wait(SUPERVISION_SECONDS) and not self.cancelled:
+        while not self.wait(SUPERVISION_SECONDS) and not self._cancel.is_set():
             if reason := self._reason_to_stop():
                 self.problem = reason
                 self.cancel()
 
-    def _run(self, work: Work[Update, Outcome]) -> None:
+    def _run(self, work: Callable[..., Outcome]) -> None:
         try:
             with self._admission() as admitted:
                 if admitted:
-                    self.outcome = work(self._report, self._cancel)
+                    self.outcome = work(progress=self._report, cancel=self._cancel)
         except InputError as error:
             self.problem = str(error)
         except MemoryError:
@@ -96,7 +95,7 @@ class Job(Generic[Update, Outcome]):
             self._ended.set()
 
 
-class Series(Job[Update, Outcome]):
+class ExperimentJob(Job[Update, Outcome]):
     """Runs `work(turn=, progress=, cancel=)`, whose searches each queue anew through `turn`.
 
     It is stopped once they have held their slots for `seconds` together.
@@ -106,9 +105,7 @@ class Series(Job[Update, Outcome]):
         self._seconds, self._spent = seconds, 0.0
         self._starts: list[float] = []
         self._clock_lock = threading.Lock()
-        super().__init__(
-            lambda report, cancel: work(turn=self._turn, progress=report, cancel=cancel)
-        )
+        super().__init__(partial(work, turn=self._turn))
 
     def _admission(self) -> AbstractContextManager[bool]:
         return nullcontext(True)
@@ -131,3 +128,39 @@ class Series(Job[Update, Outcome]):
         if self._seconds is not None and spent > self._seconds:
             return f"Stopped: this server allows an experiment {self._seconds:g} s of search."
         return super()._reason_to_stop()
+
+
+class JobOwner(ABC, Generic[Arguments, Update, Outcome]):
+    """State that runs one job at a time, and keeps the `problem` to tell the user."""
+
+    job: Job[Update, Outcome] | None = None
+    problem: str | None = None
+
+    @abstractmethod
+    def _new_job(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Job[Update, Outcome]:
+        """Start the work, or raise InputError."""
+
+    @abstractmethod
+    def _job_ended(self, job: Job[Update, Outcome]) -> None:
+        """Keep what the job has left."""
+
+    def start_job(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> None:
+        """Do nothing while a job is running, so that a double click starts only one."""
+        if self.job is None:
+            self.problem = None
+            try:
+                self.job = self._new_job(*args, **kwargs)
+            except InputError as error:
+                self.problem = str(error)
+
+    def stop_job(self) -> None:
+        if job := self.job:
+            job.cancel()
+            job.wait(STOP_SECONDS)
+
+    def collect_job(self) -> None:
+        """Take over the job's outcome and problem, if it has ended."""
+        if (job := self.job) and job.wait():
+            self.problem = job.problem or self.problem
+            self._job_ended(job)
+            self.job = None

@@ -1,4 +1,4 @@
-"""What one visitor may ask of the server. Widgets, links and files all consult `allowance()`."""
+"""What one visitor may ask of the server. Widgets, links and files all consult `quotas()`."""
 
 from __future__ import annotations
 
@@ -75,7 +75,7 @@ _deciding = threading.Lock()
 
 
 def quotas() -> Quotas:
-    """The first call decides for the whole process, so make it before a graph is loaded."""
+    """The caps in force. The first call fixes them, so make it before a graph is loaded."""
     global _current
     with _deciding:
         if _current is None:
@@ -89,7 +89,7 @@ def in_class() -> bool:
 
 
 def within_cutoff(parameters: Parameters) -> Parameters:
-    """In a class every search has a cutoff, also one that repeats so many steps."""
+    """In a class, give every search a cutoff, even one that is limited by steps."""
     if not in_class():
         return parameters
     longest = quotas().cutoff
@@ -97,7 +97,7 @@ def within_cutoff(parameters: Parameters) -> Parameters:
 
 
 def _serve_class() -> Quotas:
-    """Readers and generators check `limits` before they allocate, so those are lowered too."""
+    """Apply a class's caps, also to the `limits` that readers and generators check."""
     for key in SAMPLES:
         load_sample(key)  # all visitors share one copy, so a sample may be larger
     for name, limit in vars(limits).copy().items():

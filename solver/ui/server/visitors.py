@@ -43,14 +43,14 @@ class Visitor:
 
 
 class Visitors:
-    """Those who are here, and those who may still come back."""
+    """The connected visitors, and the disconnected ones whose state has not expired."""
 
     def __init__(self) -> None:
         self._by_token: dict[str, Visitor] = {}
         self._sessions: dict[str, float] = {}  # when each was last connected
         self._lock = threading.Lock()
 
-    def note(self, visitor: Visitor) -> None:
+    def mark_present(self, visitor: Visitor) -> None:
         with self._lock:
             visitor.last_seen, visitor.is_absent = time.monotonic(), False
             self._by_token[visitor.token] = visitor
@@ -129,7 +129,7 @@ def recognise_visitor() -> None:
     if is_claimed and "has_claimed" not in st.session_state:
         visitor = _visitors.reclaim(str(claim.get("token")), visitor, bool(claim.get("isReload")))
         st.session_state.update(visitor=visitor, has_claimed=True)
-    _visitors.note(visitor)
+    _visitors.mark_present(visitor)
     component = st.components.v2.component("tab_token", js=SCRIPT.read_text(encoding="utf-8"))
     data = {"token": visitor.token, "isAnswer": is_claimed}
     component(key="tab_token", data=data, on_claim_change=lambda: None)

@@ -16,7 +16,7 @@ from solver.ui.server.visitors import kept
 from solver.ui.session import Session
 from solver.ui.share.links import pack, unpack
 from solver.ui.share.session_links import follow, link_to, open_run
-from solver.ui.widgets import file_field
+from solver.ui.widgets import download_button, file_field
 
 SCRIPT = Path(__file__).with_name("address.js").read_text(encoding="utf-8")
 FIELD = '<p class="share-link"><input readonly aria-label="Link"><button>Copy link</button></p>'
@@ -53,14 +53,19 @@ def keep_address(session: Session, key: str) -> str | None:
 
 
 def announce_problem(session: Session, is_on_page: bool) -> None:
-    """A link or a run file can fail on a page that has no place for messages."""
+    """Show a new problem as a toast, on a page that has no place of its own for it."""
     if session.problem and session.problem != st.session_state.get("announced") and not is_on_page:
         st.toast(re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", session.problem), duration="infinite")
     st.session_state.announced = session.problem
 
 
 def share_control(session: Session) -> None:
-    """Call it after the page is drawn, so that the link has all the page's changes."""
+    """Draw the Share popover. Call it after the page, so that the link has the page's changes."""
+
+    def open_file(file: Upload | None) -> None:
+        if file:
+            open_run(session, file)
+
     with st.container(key="share", width="content"):
         reason = keep_address(session, "page")
         with st.popover("Share", icon=":material/share:", type="tertiary"), st.container(width=380):
@@ -72,15 +77,5 @@ def share_control(session: Session) -> None:
                 )
                 st.components.v2.component("link", html=FIELD, js=SCRIPT, isolate_styles=False)()
             html_text.note("It holds the last run with its whole graph.", lead="Run file.")
-            st.download_button(
-                "Save the run",
-                partial(run_bytes, session.result),
-                f"run{SUFFIX}",
-                on_click="ignore",
-            )
-            file_field("Open a run file", "run_file", partial(_open, session))
-
-
-def _open(session: Session, file: Upload | None) -> None:
-    if file:
-        open_run(session, file)
+            download_button("Save the run", partial(run_bytes, session.result), f"run{SUFFIX}")
+            file_field("Open a run file", "run_file", open_file)

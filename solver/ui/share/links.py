@@ -59,6 +59,8 @@ class Rerun:
 
 @dataclass(frozen=True)
 class Place:
+    """The view and the step that a link opens at."""
+
     view: str
     round: int
     step: int
@@ -68,7 +70,7 @@ class Place:
 
 @dataclass(frozen=True)
 class Link:
-    """The page is the address's path. A graph that has not been searched has no run or place."""
+    """What a link holds. A graph that has not been searched has no run or place."""
 
     spec: GraphSpec
     graph: Graph

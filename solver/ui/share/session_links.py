@@ -1,4 +1,4 @@
-"""From a lab to a link, and from a link or a run file back into a lab."""
+"""Making a link from a session, and opening a link or a run file in one."""
 
 from __future__ import annotations
 
@@ -37,9 +37,8 @@ def follow(session: Session, link: Link) -> None:
         _check_place(link.place, link.run.parameters)
         run = replace(link.run, parameters=_for_widgets(link.run.parameters))
         session.take_over(link.graph, link.spec, run.within(quotas().cutoff))
-        session.start_search()
-        if session.job is not None:
-            session.after_search = partial(_arrive, session, run, link.place)
+        session.start_job()
+        session.after_search = partial(_show_linked_step, session, run, link.place)
     session.take_over(link.graph, link.spec, settings)
     if (link.settings.cutoff or 0) > (longest := quotas().cutoff):
         session.problem = (
@@ -66,7 +65,7 @@ def open_run(session: Session, file: Upload) -> None:
 
 
 def _for_widgets(parameters: Parameters) -> Parameters:
-    """The settings as the sidebar can hold them."""
+    """The settings, brought within the limits of the sidebar's widgets."""
     whole_number("In the app, the seed", parameters.seed, 0, LARGEST_SEED)
     cutoff = parameters.cutoff or FIRST_PARAMETERS.cutoff or SHORTEST_CUTOFF
     cutoff = min(max(cutoff, SHORTEST_CUTOFF), quotas().cutoff)
@@ -74,7 +73,7 @@ def _for_widgets(parameters: Parameters) -> Parameters:
 
 
 def _check_replay_time(result: Result) -> None:
-    """The views replay a whole round, which must cost no more than a search may."""
+    """Refuse a run if replaying one round, as the views do, takes longer than a search may."""
     seconds = result.seconds * min(result.parameters.L / max(result.steps, 1), 1)
     if seconds > quotas().cutoff + 1:
         raise InputError(
@@ -89,7 +88,7 @@ def _check_place(place: Place, parameters: Parameters) -> None:
         raise InputError("This link cannot be opened. It names a view that does not exist.")
 
 
-def _arrive(session: Session, run: Rerun, place: Place) -> None:
+def _show_linked_step(session: Session, run: Rerun, place: Place) -> None:
     result = session.result
     session.result_parameters, session.view, session.span = run.parameters, place.view, place.span
     session.cursor.players.rival = place.rival

@@ -5,8 +5,8 @@ from solver.ui.server.jobs import Job
 
 
 def test_a_cancelled_job_keeps_its_progress_and_outcome():
-    def work(report, cancel):
-        report("halfway")
+    def work(progress, cancel):
+        progress("halfway")
         return "stopped" if cancel.wait(30) else "timed out"
 
     job = Job(work)
@@ -25,7 +25,7 @@ def test_a_cancelled_job_keeps_its_progress_and_outcome():
     ],
 )
 def test_a_failure_becomes_a_message(error, told):
-    def work(report, cancel):
+    def work(progress, cancel):
         raise error
 
     job = Job(work)

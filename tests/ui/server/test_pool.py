@@ -8,7 +8,7 @@ from solver.experiments.runner import run_experiment
 from solver.search.parameters import Parameters
 from solver.search.run import run_search
 from solver.ui.server import jobs
-from solver.ui.server.jobs import Job, Series
+from solver.ui.server.jobs import ExperimentJob, Job
 from solver.ui.server.pool import Pool
 from tests.support import random_graph, wait_until
 
@@ -23,7 +23,7 @@ def hold(monkeypatch):
     monkeypatch.setattr(jobs, "SUPERVISION_SECONDS", 0.01)
 
     def start(**options):
-        job = Job(lambda report, cancel: report("begun") or cancel.wait(), **options)
+        job = Job(lambda progress, cancel: progress("begun") or cancel.wait(), **options)
         started.append(job)
         wait_until(lambda: job.progress or job.queue_text)
         return job
@@ -53,21 +53,21 @@ def test_short_work_passes_long_work(hold):
 def test_a_search_gets_in_between_the_runs_of_an_experiment(hold):
     hold()
     plan = Plan(("lscc",), seeds=range(5000), cutoff=0.02)
-    series = Series(partial(run_experiment, plan, {"g": GRAPH}), None)
-    wait_until(lambda: series.progress)
-    search = Job(lambda report, cancel: run_search(GRAPH, Parameters(steps=10)))
-    assert search.wait(30) and search.outcome.steps == 10 and not series.wait()
-    series.cancel()
-    assert series.wait(10)
+    experiment = ExperimentJob(partial(run_experiment, plan, {"g": GRAPH}), None)
+    wait_until(lambda: experiment.progress)
+    search = Job(lambda progress, cancel: run_search(GRAPH, Parameters(steps=10)))
+    assert search.wait(30) and search.outcome.steps == 10 and not experiment.wait()
+    experiment.cancel()
+    assert experiment.wait(10)
 
 
 def test_an_experiment_is_charged_for_searching_but_not_for_waiting(hold):
     first, _ = hold(), hold()
     plan = Plan(("lscc",), steps=10**12)
-    series = Series(partial(run_experiment, plan, {"g": GRAPH}), 0.05)
-    assert not series.wait(0.3) and series.queue_text
+    experiment = ExperimentJob(partial(run_experiment, plan, {"g": GRAPH}), 0.05)
+    assert not experiment.wait(0.3) and experiment.queue_text
     first.cancel()
-    assert series.wait(120) and "allows an experiment 0.05 s" in series.problem
+    assert experiment.wait(120) and "allows an experiment 0.05 s" in experiment.problem
 
 
 def test_work_ends_when_its_visitor_has_left(hold, monkeypatch):

@@ -20,7 +20,7 @@ def here():
 
 def arrive(here, connected, session_id):
     connected.add(session_id)
-    here.note(visitor := Visitor(session_id))
+    here.mark_present(visitor := Visitor(session_id))
     return visitor
 
 
@@ -65,6 +65,6 @@ def test_only_the_latest_absent_visitors_are_kept(here, connected, monkeypatch):
 
 def test_nobody_is_taken_for_gone_where_streamlit_does_not_tell(here, monkeypatch):
     monkeypatch.delattr("streamlit.runtime.exists")
-    here.note(visitor := Visitor("a"))
+    here.mark_present(visitor := Visitor("a"))
     here.expire(time.monotonic() + 1000)
     assert not visitor.is_absent

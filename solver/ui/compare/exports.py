@@ -1,8 +1,9 @@
-"""The paper's table, and the experiment's downloads."""
+"""The paper's table, and the downloads of the tables, the results and the figure."""
 
 from __future__ import annotations
 
 from decimal import Decimal
+from pathlib import Path
 
 import streamlit as st
 
@@ -11,7 +12,19 @@ from solver.experiments.records import Experiment
 from solver.experiments.results_file import results_bytes
 from solver.experiments.tables import ResultTable, as_csv, as_latex, runs_table, summary_table
 from solver.ui import html_text
+from solver.ui.widgets import download_button
+from solver.views.labels import plot_text
 
+SCRIPT = Path(__file__).with_name("figure_export.js")
+BUTTONS = '<button value="svg">Figure as SVG</button><button value="png">Figure as PNG</button>'
+STYLE = """
+button {
+  height: 2.5rem; margin-right: 0.5rem; padding: 0 0.75rem; cursor: pointer;
+  font: inherit; font-size: 0.875rem; color: inherit; background: none;
+  border: 1px solid var(--st-border-color); border-radius: var(--st-button-radius);
+}
+button:hover { background: var(--st-secondary-background-color); }
+"""
 LEGEND = (
     "w_max is the best run and w_avg the mean; δ is the difference from the graph's first row. "
     "A success is a run that reaches the best weight of any run on its graph."
@@ -32,14 +45,25 @@ def summary(experiment: Experiment, at_cutoff: RunsAtCutoff) -> None:
 
 
 def table_downloads(experiment: Experiment, at_cutoff: RunsAtCutoff) -> None:
-    """Each file is made only when it is asked for."""
     for label, name, make in (
         ("Table as CSV", "summary.csv", lambda: as_csv(_summary_table(experiment, at_cutoff))),
         ("Table as LaTeX", "summary.tex", lambda: as_latex(_summary_table(experiment, at_cutoff))),
         ("All runs as CSV", "runs.csv", lambda: as_csv(runs_table(experiment))),
         ("Results file", "results.jsonl", lambda: results_bytes(experiment)),
     ):
-        st.download_button(label, make, name, on_click="ignore")
+        download_button(label, make, name)
+
+
+def figure_buttons(within: str, name: str, title: str) -> None:
+    """Buttons that save the chart in the container with the key `within`, as SVG or PNG.
+
+    The browser draws the file, so it works offline.
+    """
+    component = st.components.v2.component(
+        "save_figure", html=BUTTONS, css=STYLE, js=SCRIPT.read_text(encoding="utf-8")
+    )
+    data = {"within": within, "name": name, "title": plot_text(title)}
+    component(key="save_figure", data=data, width="content")
 
 
 def _summary_table(experiment: Experiment, at_cutoff: RunsAtCutoff) -> ResultTable:
