@@ -7,7 +7,7 @@ import networkx
 from tests.browser.driving import expect, saved, set_number, settle
 
 
-def test_a_small_graph_is_proven_unasked_and_can_be_inspected(page):
+def test_a_small_graph_is_proven_automatically_and_can_be_inspected(page):
     page.goto("/")
     page.get_by_role("link", name="Inspect").click()
     expect(page.locator(".headline")).to_contain_text("Proven optimal")
