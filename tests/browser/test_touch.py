@@ -4,7 +4,7 @@ import pytest
 
 import solver
 from solver.graphs.generators import generate
-from solver.views.drawing import drawing_html
+from solver.views.drawing.page import drawing_html
 from solver.views.drawing.scene import scene_of
 from solver.views.drawing.scene_data import Moment
 from tests.browser.driving import expect, new_tab, watch
