@@ -5,6 +5,7 @@ import itertools
 import json
 import os
 import shlex
+import shutil
 import signal
 import sys
 import threading
@@ -114,7 +115,9 @@ def progress_bar(layout: str, total: float | None, seconds_between_lines: float 
     tqdm.set_lock(threading.RLock())  # its own lock between processes would outlive a kill
     shared = {"total": total, "delay": 0.1, "miniters": 0, "smoothing": 0, "leave": False}
     if _is_terminal():
-        return tqdm(bar_format=layout + " |{bar}|" * bool(total), dynamic_ncols=True, **shared)
+        columns, rows = shutil.get_terminal_size()  # tqdm would draw nothing if the size is unknown
+        layout += " |{bar}|" if total else ""
+        return tqdm(bar_format=layout, ncols=columns - 1, nrows=rows, **shared)
     log = SimpleNamespace(write=lambda text: tell(text.strip()) if text.strip() else None)
     return tqdm(bar_format=layout, file=log, mininterval=seconds_between_lines, **shared)
 
