@@ -1,4 +1,5 @@
 import nbformat
+import pytest
 from nbclient import NotebookClient
 
 from solver.lesson.prose import read_parts
@@ -13,6 +14,7 @@ def test_the_notebook_is_stored_without_outputs():
     assert not any(cell.get("outputs") for cell in read_notebook().cells)
 
 
+@pytest.mark.slow
 def test_the_notebook_shows_the_whole_lesson_and_a_study_without_streamlit(tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
     notebook = read_notebook()

@@ -127,6 +127,7 @@ def test_bad_input(text, flags, message, tmp_path, capsys):
 
 
 @posix_only
+@pytest.mark.slow
 def test_kill_interrupt_and_resume(start, undisturbed, tmp_path, capsys):
     out = tmp_path / "out.jsonl"
     again = [*LONG.split(), "--out", str(out)]
@@ -150,6 +151,7 @@ def test_kill_interrupt_and_resume(start, undisturbed, tmp_path, capsys):
     assert untimed(out) == undisturbed
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_gives_the_local_results(start, undisturbed, tmp_path):
     distributed = pytest.importorskip("distributed")
     out = tmp_path / "out.jsonl"

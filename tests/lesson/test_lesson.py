@@ -67,6 +67,7 @@ def test_the_story_of_the_trap():
     assert scc.weights[FACTS["scc_loop_start"]() :].max() == optimum
 
 
+@pytest.mark.slow
 def test_a_small_k_hurts_or_helps_and_a_large_one_may_change_nothing():
     many, sparse, few = (studies.bms_study(sample).runs for sample in studies.BMS_GRAPHS.values())
     assert many["k = 1"].mean < many["k = 10"].mean < many["k = 100"].mean
@@ -128,6 +129,7 @@ def test_visitors_who_arrive_together_share_one_computation():
     assert calls == ["same"]
 
 
+@pytest.mark.slow
 def test_the_players_do_not_wait_for_numba():
     script = """
 from solver.lesson.examples import TRAP_STEPS, first_moves, on_trap

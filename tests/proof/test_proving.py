@@ -24,6 +24,7 @@ def optimum(graph):
     return nx.max_weight_clique(to_networkx(graph))[1]
 
 
+@pytest.mark.slow
 def test_equals_networkx_on_thousands_of_small_graphs():
     engines.warm_up()
     for seed in range(3000):
