@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from solver.algorithms.declaration import Algorithm
+from solver.languages import ENGLISH, Catalogue
 
 
 class Line(NamedTuple):
@@ -11,7 +12,7 @@ class Line(NamedTuple):
     text: str
 
 
-def pseudocode(algorithm: Algorithm) -> list[Line]:
+def pseudocode(algorithm: Algorithm, say: Catalogue = ENGLISH) -> list[Line]:
     swap = "best of k drawn Swaps" if algorithm.samples_swaps else "best allowed Swap"
     lines = [
         (0, "C* := the empty clique"),
@@ -27,12 +28,13 @@ def pseudocode(algorithm: Algorithm) -> list[Line]:
         (2, "else:"),
         (3, "find the best Drop"),
         (3, "better of Drop, Swap"),
-        (2, f"update confChange by the {algorithm.rule.title} rules"),
+        (2, "update confChange by the {rule} rules"),
         (2, "update the round's best"),
         (1, "update C*"),
         (0, "return C*"),
     ]
-    return [
-        Line(number, indent, algorithm.own_lines.get(number, text))
-        for number, (indent, text) in enumerate(lines, 1)
-    ]
+    numbered = []
+    for number, (indent, english) in enumerate(lines, 1):
+        text = say.translated(algorithm.own_lines.get(number, english))
+        numbered.append(Line(number, indent, text.replace("{rule}", algorithm.rule.title)))
+    return numbered

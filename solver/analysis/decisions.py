@@ -42,6 +42,7 @@ class Decision:
     weight: int  # w(C) after the move
     clique: frozenset[int]  # before the move, as is `forbidden`
     forbidden: frozenset[int]  # without the tabu vertices that would beat the round's best
+    forbidden_after: frozenset[int]
     before: Candidates
     after: Candidates
     line: int  # of Algorithm 1
@@ -98,6 +99,7 @@ class _Position:
             weight=step.weight,
             clique=clique,
             forbidden=forbidden,
+            forbidden_after=self.forbidden,
             before=before,
             after=self.candidates,
             line=ADD_OR_SWAP_LINE if step.has_add_set else DROP_OR_SWAP_LINE,

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision
-from solver.analysis.narration import events_text, title, vertex_text
+from solver.analysis.freeing import events_text
+from solver.analysis.narration import title, vertex_text
+from solver.languages import ENGLISH, Catalogue
 from solver.search.moves import Move
 
 
@@ -13,34 +15,40 @@ class Divergence(NamedTuple):
     text: str
 
 
-def divergence(first: Iterable[Decision], second: Iterable[Decision]) -> Divergence | None:
+def divergence(
+    first: Iterable[Decision], second: Iterable[Decision], say: Catalogue = ENGLISH
+) -> Divergence | None:
     """The first step at which two searches from the same state make different moves, and why."""
     for a, b in zip(first, second, strict=False):
         if a.chosen[:3] != b.chosen[:3]:
-            moves = [f"{d.parameters.declaration.title}: {title(d)}." for d in (a, b)]
-            causes = [cause for pair in ((a, b), (b, a)) if (cause := _why_not(*pair))]
-            text = " ".join([f"They part at step {a.step:,}.", *moves, *causes])
-            return Divergence(a.step, text)
+            moves = [
+                say("narration.whose_move", algorithm=_name(d, say), move=title(d, say))
+                for d in (a, b)
+            ]
+            causes = _why_not(a, b, say), _why_not(b, a, say)
+            opening = say("narration.they_part", step=a.step)
+            return Divergence(a.step, say.sentences(opening, *moves, *causes))
     return None
 
 
-def _why_not(d: Decision, other: Decision) -> str:
+def _name(d: Decision, say: Catalogue) -> str:
+    return say.translated(d.parameters.declaration.title)
+
+
+def _why_not(d: Decision, other: Decision, say: Catalogue) -> str:
     """What kept `d` from the other's move, unless it simply had a better one."""
-    name, entering = d.parameters.declaration.title, other.chosen.entering
-    if entering in d.forbidden:
-        cause = f"{name} still forbids {vertex_text(d.graph, entering)}"
-        frees = d.parameters.rule.frees
-        if frees and other.parameters.rule.frees & ~frees:
-            return f"{cause}: a neighbour moved, but none was {events_text(frees)}."
-        return f"{cause}, which has left C."
-    if d.draws and other.chosen.move == Move.SWAP and other.chosen not in d.draws:
-        return f"{name} did not draw {title(other)}."
-    if (
-        d.parameters.rule.breaks_ties_at_random
-        and d.chosen.move == other.chosen.move
-        and d.chosen.gain == other.chosen.gain
-    ):
-        return f"{name} breaks ties at random."
-    if d.add is None and d.line == ADD_OR_SWAP_LINE and other.chosen.move == Move.DROP:
-        return f"{name} does not consider a Drop while AddSet has a forbidden vertex."
+    name, rule, theirs = _name(d, say), d.parameters.rule, other.chosen
+    if theirs.entering in d.forbidden:
+        v = vertex_text(d.graph, theirs.entering)
+        if rule.frees and other.parameters.rule.frees & ~rule.frees:
+            events = events_text(rule.frees, say)
+            return say("narration.forbids_despite_move", algorithm=name, v=v, events=events)
+        return say("narration.still_forbids", algorithm=name, v=v)
+    if d.draws and theirs.move == Move.SWAP and theirs not in d.draws:
+        return say("narration.did_not_draw", algorithm=name, move=title(other, say))
+    is_tie = (d.chosen.move, d.chosen.gain) == (theirs.move, theirs.gain)
+    if is_tie and rule.breaks_ties_at_random:
+        return say("narration.random_ties", algorithm=name)
+    if d.add is None and d.line == ADD_OR_SWAP_LINE and theirs.move == Move.DROP:
+        return say("narration.no_drop_yet", algorithm=name)
     return ""

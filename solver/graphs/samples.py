@@ -27,6 +27,7 @@ class Sample:
     weights: str = "auto"
     start: tuple[Hashable, ...] | None = None  # the labels of a start clique that makes its point
     steps: int | None = None  # a budget within which its point shows
+    positions: list[list[float]] | None = None  # of the vertices, in the unit square
 
 
 def _read_index() -> dict[str, Sample]:
@@ -47,4 +48,6 @@ def load_sample(key: str) -> Graph:
     sample = SAMPLES[key]
     if sample.generator:
         return replace(generate(**sample.generator), name=key)
-    return replace(load(SAMPLE_GRAPHS / sample.file, weights=sample.weights), name=key)
+    graph = load(SAMPLE_GRAPHS / sample.file, weights=sample.weights)
+    positions = sample.positions and tuple((x, y) for x, y in sample.positions)
+    return replace(graph, name=key, positions=positions or None)

@@ -2,13 +2,14 @@ import pytest
 
 import solver
 from solver.algorithms import ALGORITHMS
-from solver.analysis import narration
+from solver.analysis import freeing, narration
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.cycles import Loop, find_loop, visits
 from solver.analysis.decisions import decisions
 from solver.analysis.divergence import divergence
 from solver.analysis.prediction import wrong_move
 from solver.graphs.samples import load_sample
+from solver.languages import Catalogue
 from solver.search.moves import Move
 from solver.search.sets import SetGraph
 from tests.support import random_graph
@@ -35,10 +36,10 @@ def test_the_trap_is_explained():
         "Nothing can be added and every Swap is forbidden, so Drop 3 (−4), the lightest member. "
         "Swap 3 out, 5 in (+3) would have won, but 5 is forbidden."
     )
-    assert "(CC would free 2)" in narration.flag_changes(steps[1])
-    assert narration.flag_changes(steps[6]).endswith("frees its neighbours: 4 and 5.")
+    assert "(CC would free 2)" in freeing.flag_changes(steps[1])
+    assert freeing.flag_changes(steps[6]).endswith("frees its neighbours: 4 and 5.")
     assert (steps[1].line, steps[1].forbidden_add.age, steps[1].swap.age) == (10, 1, None)
-    assert "(2, 3 or 5) is added" in narration.why_forbidden(trap("lscc"), 3, 2)
+    assert "(2, 3 or 5) is added" in freeing.why_forbidden(trap("lscc"), 3, 2)
 
 
 def test_lcc_and_lscc_part_at_step_4():
@@ -109,3 +110,30 @@ def test_a_proven_loop_really_repeats_for_good(algorithm):
             assert len(moves) == 1500 - loop.start
             assert moves[loop.period :] == moves[: -loop.period]
     assert found >= 3
+
+
+def on_diamond(algorithm):
+    return decided(
+        solver.solve(load_sample("diamond"), algorithm, start=list("PQR"), steps=4).trace()
+    )
+
+
+def test_the_short_lines_name_who_is_forbidden_and_who_freed_whom():
+    lines = [[freeing.forbidden_line(d), freeing.freed_line(d)] for d in on_diamond("lscc")]
+    assert lines == [
+        ["Q", "nobody"],
+        ["Q and R", "nobody: a Swap does not free Q"],
+        ["P, Q and R", "nobody: a Swap does not free Q or R"],
+        ["P and Q", "R, because U was added"],
+    ]
+    cc, scc = on_diamond("lcc")[1], on_diamond("lscc")[1]
+    assert freeing.freed_line(cc) == "Q, because R and S moved"
+    q, r, s = map(cc.graph.index_of, "QRS")
+    assert freeing.freeing(cc) == (((r, q), (s, q)), ())
+    assert freeing.freeing(scc) == ((), ((r, q), (s, q)))
+    assert freeing.freed_line(cc, Catalogue("zh")) == "Q，因为 R 和 S 移动了"
+
+
+def test_the_jump_on_the_trap_is_explained():
+    jumps = [d.step for d in decided(trap("lscc"))[:7] if "a jump" in narration.why(d)]
+    assert jumps == [5]

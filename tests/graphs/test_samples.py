@@ -37,7 +37,9 @@ def test_unknown_sample_is_refused():
 
 def test_the_script_remakes_the_files():
     contents = make.contents()
-    assert {*contents, "trap.clq"} == {sample.file for sample in SAMPLES.values()} - {""}
+    assert {*contents, "diamond.clq", "trap.clq"} == {
+        sample.file for sample in SAMPLES.values()
+    } - {""}
     for name, text in contents.items():
         with (gzip.open if name.endswith(".gz") else open)(SAMPLE_GRAPHS / name, "rt") as file:
             assert file.read().splitlines() == text.splitlines(), name

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from solver.analysis import narration
+from solver.analysis import freeing, narration
 from solver.analysis.candidates import Candidates, candidates
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision, Option, decisions
@@ -56,11 +56,11 @@ def frames(
             narration.why(decision),
             *_among(decision.after, scenes.scene_at(decision.step)),
             freed=decision.freed,
-            barred=tuple((v, narration.why_forbidden(trace, v, decision.step)) for v in barred),
+            barred=tuple((v, freeing.why_forbidden(trace, v, decision.step)) for v in barred),
             move=decision.chosen.move.name.lower(),
             entered=decision.chosen.entering,
             left=decision.chosen.leaving,
-            flags=narration.flag_changes(decision),
+            flags=freeing.flag_changes(decision),
             sampling=narration.sampling(decision) if decision.draws or alone else "",
             line=decision.line,
             options=_options(decision),
@@ -82,7 +82,7 @@ def _opening(trace: Trace, scene: Scene) -> Frame:
         f"w(C) {graph.weight_text(trace.weights[0])}",
         narration.opening(trace),
         *_among(candidates(graph, before.clique), scene),
-        barred=tuple((v, narration.why_forbidden(trace, v, at)) for v, at in left_at.items()),
+        barred=tuple((v, freeing.why_forbidden(trace, v, at)) for v, at in left_at.items()),
         line=None if trace.first else START_LINE,
     )
 

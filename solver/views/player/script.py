@@ -44,7 +44,7 @@ def script(traces: Sequence[Trace], scenes: SceneSequence) -> dict[str, Any]:
         lanes.append(_lane(flags) | {"frames": packed})
     # In a later window the two may have diverged long ago.
     together = not alone and traces[0].before == traces[1].before
-    diverged = divergence(*map(decisions, histories)) if together else None
+    diverged = divergence(decisions(histories[0]), decisions(histories[-1])) if together else None
     touched = {vertex for flags in histories for vertex in flags.vertices.tolist()}
     return {
         "first": traces[0].first,

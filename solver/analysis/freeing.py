@@ -1,0 +1,154 @@
+"""Who a step forbade and freed, by whom, and who it left forbidden: as data and in words."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from solver.algorithms.declaration import Event, events_of
+from solver.algorithms.mnts import TabuRule
+from solver.analysis.decisions import Decision
+from solver.analysis.narration import vertex_text, vertices_text
+from solver.languages import ENGLISH, Catalogue
+from solver.search.moves import NO_VERTEX, Move
+from solver.search.replay import Trace
+
+_EVENT_KEYS = {
+    Event.ADD: "added",
+    Event.DROP: "dropped",
+    Event.SWAP_IN: "swapped_in",
+    Event.SWAP_OUT: "swapped_out",
+}
+
+
+class Freeing(NamedTuple):
+    """Edges from a vertex that moved to a neighbour that was forbidden before the step."""
+
+    freed: tuple[tuple[int, int], ...] = ()
+    withheld: tuple[tuple[int, int], ...] = ()  # CC would have freed these, but the rule did not
+
+
+def freeing(decision: Decision) -> Freeing:
+    rule = decision.parameters.rule
+    if isinstance(rule, TabuRule) or not decision.forbidden:
+        return Freeing()
+    events = _events(decision)
+    edges = [
+        (mover, neighbor)
+        for mover in sorted(events)
+        for neighbor in sorted(decision.forbidden & set(decision.graph.neighbors(mover).tolist()))
+    ]
+    freed = [edge for edge in edges if edge[1] in decision.freed and events[edge[0]] in rule.frees]
+    return Freeing(tuple(freed), tuple(edge for edge in edges if edge[1] not in decision.freed))
+
+
+def _events(decision: Decision) -> dict[int, Event]:
+    chosen = decision.chosen
+    return events_of(*(NO_VERTEX if v is None else v for v in (chosen.leaving, chosen.entering)))
+
+
+def _ends(edges: tuple[tuple[int, int], ...], end: int) -> list[int]:
+    return sorted({edge[end] for edge in edges})
+
+
+def events_text(events: Event, say: Catalogue = ENGLISH) -> str:
+    """Such as "added or dropped"."""
+    return say.listing([say(f"narration.{_EVENT_KEYS[event]}") for event in events], "or")
+
+
+def forbidden_line(decision: Decision, say: Catalogue = ENGLISH) -> str:
+    """Who is forbidden after the step. A list that is cut short starts with the one that left."""
+    vertices = sorted(decision.forbidden_after)
+    if len(vertices) > 4:
+        vertices.sort(key=lambda vertex: vertex != decision.barred)
+    return vertices_text(decision.graph, vertices, say, 3) or say("narration.nobody")
+
+
+def freed_line(decision: Decision, say: Catalogue = ENGLISH) -> str:
+    """Who the step freed and by whom, or who it did not free."""
+    graph, rule, edges = decision.graph, decision.parameters.rule, freeing(decision)
+    events = _events(decision)
+    if edges.freed:
+        freed, movers = vertices_text(graph, _ends(edges.freed, 1), say, 2), _ends(edges.freed, 0)
+        names = vertices_text(graph, movers, say)
+        if rule.frees == Event.ANY or len(movers) > 1:
+            return say("narration.freed_by_move", freed=freed, movers=names)
+        event = events_text(events[movers[0]], say)
+        return say("narration.freed_by_event", freed=freed, mover=names, event=event)
+    if edges.withheld:
+        withheld = vertices_text(graph, _ends(edges.withheld, 1), say, 2, "or")
+        if any(event in rule.frees for event in events.values()):  # the other half of a Swap
+            needed = events_text(rule.frees, say)
+            return say("narration.not_freed_by_event", withheld=withheld, events=needed)
+        return say(f"narration.not_freed_by_{decision.chosen.move.name.lower()}", withheld=withheld)
+    if isinstance(rule, TabuRule) and (expired := _expired(decision)):
+        return say("narration.freed_by_time", freed=vertices_text(graph, expired, say, 2))
+    return say("narration.nobody")
+
+
+def flag_changes(decision: Decision, say: Catalogue = ENGLISH) -> str:
+    """Which flags changed, and by which rule."""
+    graph, rule = decision.graph, decision.parameters.rule
+    if not rule.forbids:
+        return say("narration.no_memory")
+    if isinstance(rule, TabuRule):
+        return _tabu_changes(decision, say)
+    movers = [vertex for vertex, event in _events(decision).items() if event in rule.frees]
+    move = "any" if rule.frees == Event.ANY else decision.chosen.move.name.lower()
+    if movers:
+        key = f"narration.{move}_frees" + "_none" * (not decision.freed)
+        names, freed = (vertices_text(graph, each, say) for each in (movers, decision.freed))
+        effect = say(key, rule=rule.title, movers=names, freed=freed)
+    else:
+        withheld = vertices_text(graph, _ends(freeing(decision).withheld, 1), say, 2)
+        aside = withheld and say("narration.cc_would_free", withheld=withheld)
+        effect = say(f"narration.{move}_never_frees", rule=rule.title, aside=aside)
+    barred = vertex_text(graph, decision.barred)
+    is_barred = decision.barred is not None
+    return say.sentences(say("narration.now_forbidden", u=barred) * is_barred, effect)
+
+
+def _expired(decision: Decision) -> list[int]:
+    return [vertex for vertex in decision.freed if vertex != decision.chosen.entering]
+
+
+def _tabu_changes(decision: Decision, say: Catalogue) -> str:
+    graph, chosen = decision.graph, decision.chosen
+    sentences = []
+    if chosen.entering in set(decision.freed) - decision.forbidden:
+        sentences.append(say("narration.aspiration", v=vertex_text(graph, chosen.entering)))
+    if decision.barred is not None:
+        key = f"narration.tabu_after_{'swap' if chosen.move == Move.SWAP else 'drop'}"
+        name, extra = (
+            vertex_text(graph, chosen.leaving),
+            decision.tenure - decision.parameters.tenure,
+        )
+        sentences.append(say(key, u=name, count=decision.tenure, extra=extra))
+    if expired := _expired(decision):
+        sentences.append(say("narration.tabu_expired", freed=vertices_text(graph, expired, say)))
+    return say.sentences(*sentences) or say("narration.tabu_unchanged")
+
+
+def why_forbidden(trace: Trace, vertex: int, since_step: int, say: Catalogue = ENGLISH) -> str:
+    """Since when a vertex is forbidden, and what would free it."""
+    graph, rule = trace.graph, trace.parameters.rule
+    neighbors = vertices_text(graph, graph.neighbors(vertex).tolist(), say, 5, "or")
+    if isinstance(rule, TabuRule):
+        if since_step > trace.first:
+            last = since_step + int(trace.steps_until(since_step)["tenure"][-1])
+        else:
+            last = trace.before.tabu_until[vertex] - len(trace.build)
+        remedy = say("narration.tabu_until", step=last)
+    elif not graph.degrees[vertex]:
+        remedy = say("narration.no_neighbor")
+    elif not rule.frees:
+        remedy = say("narration.never_freed")
+    elif rule.frees == Event.ANY:
+        remedy = say("narration.freed_when_moved", neighbors=neighbors)
+    else:
+        only_adding = rule.frees & (Event.ADD | Event.SWAP_IN) == Event.ADD
+        remedy = say.sentences(
+            say("narration.freed_when", neighbors=neighbors, events=events_text(rule.frees, say)),
+            say("narration.swap_is_not_enough") * only_adding,
+        )
+    cause = say("narration.forbidden_since", v=vertex_text(graph, vertex), step=int(since_step))
+    return say.sentences(cause, remedy)

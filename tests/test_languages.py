@@ -1,0 +1,65 @@
+"""All catalogues have the same sentences, with the same blanks."""
+
+import re
+import shutil
+
+import pytest
+
+from solver import languages
+from solver.algorithms import ALGORITHMS
+from solver.algorithms.pseudocode import pseudocode
+from solver.errors import InputError
+from solver.languages import ENGLISH, Catalogue
+
+OTHERS = [Catalogue(code) for code in languages.languages() if code != "en"]
+FILES = sorted(path.stem for path in ENGLISH.folder.glob("*.toml"))
+
+
+def shape(value):
+    """The keys and the blanks, without the words."""
+    if isinstance(value, dict):
+        optional = [key for key in value if key.endswith("_one") or key == "declared"]
+        return {key: shape(value[key]) for key in value if key not in optional}
+    if isinstance(value, list):
+        return list(map(shape, value))
+    return set(re.findall(r"\{(\w*)\}", value)) if isinstance(value, str) else value
+
+
+def test_there_is_chinese():
+    assert languages.languages()["zh"] == "简体中文"
+
+
+@pytest.mark.parametrize("file", FILES)
+@pytest.mark.parametrize("say", OTHERS, ids=lambda say: say.language)
+def test_a_catalogue_is_in_step_with_the_english_one(say, file):
+    assert shape(say.table(file)) == shape(ENGLISH.table(file))
+
+
+@pytest.mark.parametrize("say", OTHERS, ids=lambda say: say.language)
+def test_all_pseudocode_is_translated(say):
+    for algorithm in ALGORITHMS.values():
+        assert not set(pseudocode(algorithm, say)) & set(pseudocode(algorithm))
+
+
+def test_counts_choose_the_singular_and_users_braces_stay():
+    assert "1 allowed Swap," in ENGLISH("narration.no_draws", count=1, k=5)
+    assert "1,200 allowed Swaps" in ENGLISH("narration.no_draws", count=1200, k=5)
+    assert ENGLISH("narration.add", v="{u}") == "Add {u}"
+
+
+@pytest.mark.parametrize(
+    ("content", "told"),
+    [
+        ("drop = 'x'", "xx/narration.toml lacks the sentence add"),
+        ("add = 'Add {vertex}'", "add may have only {v} in braces"),
+        ("add = ", "Cannot read xx/narration.toml"),
+    ],
+)
+def test_a_teachers_mistake_is_named(content, told, tmp_path, monkeypatch):
+    shutil.copytree(ENGLISH.folder, tmp_path / "xx")
+    (tmp_path / "xx" / "narration.toml").write_text(content)
+    monkeypatch.setattr(languages, "FOLDER", tmp_path)
+    with pytest.raises(InputError, match=re.escape(told)):
+        Catalogue("xx")("narration.add", v="Q")
+    with pytest.raises(InputError, match="Choose from xx"):
+        Catalogue("../en")
