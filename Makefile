@@ -3,6 +3,8 @@ PYTHON ?= $(shell for name in python3 python python3.15 python3.14 python3.13 py
 	$$name -c 'import sys; sys.exit(sys.version_info < (3, 6))' 2>/dev/null && echo $$name && break; done)
 INSTALL = $(or $(PYTHON),$(error $(NO_PYTHON))) install.py
 BIN := .venv/bin
+# PyPI has Biome for x86-64 Linux only. Elsewhere: make lint BIOME="npx @biomejs/biome@2.3.11"
+BIOME ?= $(BIN)/biome
 PYTEST := -m pytest -n 2 --dist loadfile
 
 define NO_PYTHON
@@ -32,7 +34,7 @@ test-oldest:
 lint: install-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/biome ci --error-on-warnings
+	$(BIOME) ci --error-on-warnings
 	$(BIN)/mypy
 
 bench: install-dev
