@@ -129,6 +129,7 @@ def player(
     predict: bool = False,
     compact: bool = False,
     proof: Proof | None = None,
+    language: str = "en",
 ) -> Player:
     """Play a round step by step, alone or beside the same round of another run.
 
@@ -138,8 +139,9 @@ def player(
         round: The round's number, from 1. By default it is the one that found C*.
         step: The step where it opens. Of a long round it holds only the steps around this one.
         predict: Whether to hide the next move and ask for it.
-        compact: Whether to leave out the pseudocode and the candidates.
+        compact: Whether Details leaves out the pseudocode and the candidates.
         proof: What `solver.exact` returned. A proven optimum becomes a line in the chart.
+        language: The language of its words, "en" or "zh".
 
     Returns:
         A `Player`, which displays itself in Jupyter and has `save(path)`.
@@ -157,7 +159,9 @@ def player(
     step = whole_number("The step", step, 0, result.round_length(round))
     traces = [each.trace(round, *window_around(result.graph, step)) for each in results]
     optimum = None if proof is None else _proven_units(proof, result.graph)
-    return Player(*traces, step=step, predict=predict, compact=compact, optimum=optimum)
+    return Player(
+        *traces, step=step, predict=predict, compact=compact, optimum=optimum, language=language
+    )
 
 
 def comparison(

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from solver.errors import InputError
 from solver.files import written_whole
+from solver.languages import Catalogue
 from solver.search.replay import Trace
 from solver.views.assets import component_files, link
 from solver.views.drawing.scene_sequence import SceneSequence
@@ -33,6 +34,7 @@ class Player:
         compact: bool = False,
         optimum: int | None = None,
         scenes: SceneSequence | None = None,
+        language: str = "en",
     ) -> None:
         if len(traces) not in (1, 2):
             raise InputError(f"A player takes one trace or two, not {len(traces)}.")
@@ -44,7 +46,7 @@ class Player:
         self.step = self.first if step is None else step
         if not self.first <= self.step <= self.last:
             raise InputError(f"Step {step} is outside steps {self.first} to {self.last}.")
-        self.optimum = optimum
+        self.optimum, self._say = optimum, Catalogue(language)
         self._scenes = scenes or SceneSequence(traces, self.first, self.last, self.step)
 
     @cached_property
@@ -64,7 +66,8 @@ class Player:
         line = json.dumps(self.optimum_value(optimum))
         files, code = component_files(EMBED_MODULE), link(EMBED_MODULE.with_name("player.js"))
         return (
-            '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+            f'<!doctype html>\n<html lang="{escape(self._say("language.tag"))}">'
+            '<head><meta charset="utf-8">'
             '<meta name="viewport" content="width=device-width, initial-scale=1">'
             f"<title>Clique Lab: {escape(self.traces[0].graph.name)}</title>"
             f'<style>{files["css"]}</style></head><body class="alone">{files["html"]}<script>'
