@@ -1,0 +1,45 @@
+"""The map of cliques as the plain data that map.js draws."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from solver.analysis.clique_map import Clique, clique_map
+from solver.analysis.narration import vertex_text
+from solver.graphs.graph import Graph, weight_of
+from solver.languages import Catalogue
+from solver.search.replay import Trace
+from solver.views import theme
+from solver.views.labels import short_weight
+
+MOST_NAMED_MEMBERS = 5
+LONGEST_NAME = 12
+
+
+def map_record(traces: Sequence[Trace], say: Catalogue) -> dict[str, Any]:
+    graph, found = traces[0].graph, clique_map(traces)
+    weights = [weight_of(graph, clique) for clique in found.cliques]
+    return {
+        "points": found.points.round(3).tolist(),
+        "names": [_name(graph, clique) for clique in found.cliques],
+        "weights": [short_weight(graph, units) for units in weights],
+        "sizes": list(map(len, found.cliques)),
+        "moves": found.moves,
+        "peaks": found.peaks,
+        "paths": found.paths,
+        "isComplete": found.is_complete,
+        "colours": [theme.BLUE] if len(traces) == 1 else [theme.ORANGE, theme.BLUE],
+        "caption": say("map.all_cliques" if found.is_complete else "map.visited_cliques"),
+        "texts": {key: say.table("map")[key] for key in ("named", "unnamed", "peak")},
+    }
+
+
+def _name(graph: Graph, clique: Clique) -> str:
+    """Its members, or nothing if they take too much room."""
+    if len(clique) > MOST_NAMED_MEMBERS:
+        return ""
+    labels = [vertex_text(graph, vertex) for vertex in sorted(clique)]
+    are_letters = all(len(label) == 1 and label.isalpha() for label in labels)
+    name = ("" if are_letters else ",").join(labels) or "∅"
+    return name if len(name) <= LONGEST_NAME else ""
