@@ -12,7 +12,7 @@ from solver.paths import APP_ROOT
 from solver.ui.server.visitors import recognise_visitor
 
 STYLE = Path(__file__).with_name("style.css")
-NUMBER_GUARD = Path(__file__).with_name("refused_numbers.js")
+PAGE_EVENTS = Path(__file__).with_name("page_events.js")
 
 
 def set_up_page() -> None:
@@ -23,7 +23,7 @@ def set_up_page() -> None:
     st.html(STYLE)
     with st.container(key="unseen"):
         recognise_visitor()
-        st.components.v2.component("number_guard", js=NUMBER_GUARD.read_text(encoding="utf-8"))()
+        st.components.v2.component("page_events", js=PAGE_EVENTS.read_text(encoding="utf-8"))()
 
 
 @contextmanager

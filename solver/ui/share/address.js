@@ -37,21 +37,11 @@ function offer(field, button) {
   return () => clearInterval(timer);
 }
 
-// Plotly selects the point last hovered over, and a finger hovers over none. Kept from Plotly,
-// a tap reaches it as the mouse's move and click, and a swipe scrolls the page.
-function keepTouchFromCharts(event) {
-  if (event.target.closest?.(".js-plotly-plot .draglayer")) event.stopPropagation();
-}
-
 export default function ({ data, parentElement }) {
   const field = parentElement.querySelector("input");
   if (field) return offer(field, parentElement.querySelector("button"));
   Object.assign(shared, data);
   updateBar();
-  window.addEventListener("touchstart", (shared.onTouch ??= keepTouchFromCharts), {
-    capture: true,
-    passive: true,
-  });
   // Streamlit rewrites the address when the page or the lesson's part changes.
   shared.timer ??= setInterval(updateBar, 300);
 }
