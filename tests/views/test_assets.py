@@ -18,7 +18,12 @@ def test_every_module_links_and_every_export_is_used():
     code = "\n".join(path.read_text(encoding="utf-8") for path in MODULES)
     exported = set(re.findall(r"^export \w+ (\w+)", code, re.M))
     imported = set(re.findall(r"\w+", " ".join(re.findall(r"^import \{([^}]*)", code, re.M))))
-    assert exported - imported == {"render", "showBuilder", "showGraph"}  # which pages call
+    assert exported - imported == {
+        "render",
+        "showBms",
+        "showBuilder",
+        "showGraph",
+    }  # pages call them
 
 
 @pytest.mark.parametrize(
