@@ -13,6 +13,7 @@ from solver.errors import InputError
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.comparison import Comparison
 from solver.graphs.graph import Graph
+from solver.languages import Catalogue
 from solver.lesson.prose import read_parts
 from solver.proof.proving import Proof
 from solver.search.result import Result
@@ -193,20 +194,21 @@ def comparison(
     return on_paper(VIEWS[view].draw(at_cutoff))
 
 
-def lesson(part: int) -> LessonPart:
+def lesson(part: int, language: str = "en") -> LessonPart:
     """Show a part of the Learn page, with its text and its figures.
 
     Args:
         part: Its number, from 1.
+        language: "en" for English, or "zh" for Simplified Chinese, which is model-translated.
 
     Returns:
-        An object that displays itself in Jupyter.
+        An object that displays itself in Jupyter. Answers stay folded until they are clicked.
 
     Example:
         >>> solver.show.lesson(1).number
         1
     """
-    parts = read_parts()
+    parts = read_parts(Catalogue(language))
     number = whole_number("The part", part, 1, len(parts))
     return LessonPart(number, parts[number - 1])
 

@@ -3,63 +3,85 @@
 from collections.abc import Callable
 from functools import partial
 
+from solver.analysis.clique_map import all_cliques
 from solver.analysis.cycles import Loop, find_loop
+from solver.errors import InputError
 from solver.graphs.graph import weight_of
 from solver.graphs.samples import load_sample
+from solver.languages import ENGLISH, Catalogue
 from solver.lesson import studies
 from solver.lesson.cache import shared
-from solver.lesson.examples import all_cliques, first_graph, on_trap, set_text
-from solver.paths import APP_ROOT
+from solver.lesson.examples import SEARCHES, first_graph, search, set_text
+from solver.search.moves import NO_VERTEX
 from solver.search.parameters import Parameters
+from solver.search.replay import Trace
 
-INTERPRETATIONS = "## Where the paper is open to interpretation"
+
+def fact(placeholder: str, say: Catalogue = ENGLISH) -> str:
+    """A name in FACTS, or one in STEP_FACTS with a search and a step, as in "clique cc 4"."""
+    match placeholder.split():
+        case [name] if name in FACTS:
+            return str(FACTS[name]())
+        case [name, which, step] if name in STEP_FACTS and which in SEARCHES:
+            trace = search(which)
+            steps = range(name in ("move", "gain"), trace.last + 1)
+            if step not in map(str, steps):
+                raise InputError(f'"{placeholder}" needs a step from {steps[0]} to {steps[-1]}.')
+            return str(STEP_FACTS[name](trace, int(step), say))
+    raise InputError(
+        f'The placeholder "{placeholder}" is unknown. Choose from {", ".join(sorted(FACTS))}. '
+        f"Or write one of {', '.join(STEP_FACTS)}, then one of {', '.join(SEARCHES)}, then a step."
+    )
 
 
 @shared
-def trap_loop(algorithm: str) -> Loop:
-    loop = find_loop(on_trap(algorithm))
-    assert loop is not None, "TRAP_STEPS is too short to prove the loop"
+def _loop(name: str) -> Loop:
+    loop = find_loop(search(name, continued=True))
+    assert loop is not None, "the search is too short to prove its loop"
     return loop
 
 
 @shared
-def _best_of_first_graph(heaviest: bool) -> str:
+def _best_of_first_graph(heaviest: bool) -> tuple[str, int]:
     graph = first_graph()
     weigh = partial(weight_of, graph)
-    clique = max(all_cliques(graph), key=lambda c: weigh(c) if heaviest else len(c))
-    return f"{set_text(graph, clique)}, of weight {weigh(clique)}"
+    clique = max(all_cliques(graph) or [], key=lambda c: weigh(c) if heaviest else len(c))
+    return set_text(graph, clique), weigh(clique)
 
 
-def _trap_clique(step: int) -> str:
-    trace = on_trap("lscc")
-    return f"{set_text(trace.graph, trace.clique_at(step))}, of weight {trace.weights[step]}"
+def _divergence_step(one: str, other: str) -> int:
+    cc, scc = search(one), search(other)
+    return next(step for step in range(scc.last + 1) if cc.clique_at(step) != scc.clique_at(step))
 
 
-def _escape_step() -> int:
-    return int(on_trap("lscc").weights.argmax())
+def _move(trace: Trace, step: int, say: Catalogue) -> str:
+    entered, left = trace.steps[["entered", "left"]][step - 1].tolist()
+    kind = "drop" if entered == NO_VERTEX else "add" if left == NO_VERTEX else "swap"
+    return say(f"narration.{kind}", u=trace.graph.labels[left], v=trace.graph.labels[entered])
 
 
-def _divergence_step() -> int:
-    cc, scc = on_trap("lcc"), on_trap("lscc")
-    return next(step for step in range(scc.last) if cc.clique_at(step) != scc.clique_at(step))
+def _gain(trace: Trace, step: int, say: Catalogue) -> str:
+    return f"{trace.weights[step] - trace.weights[step - 1]:+}".replace("-", "−")
 
 
-def _interpretations() -> str:
-    manual = (APP_ROOT / "docs" / "algorithms.md").read_text(encoding="utf-8")
-    return manual.partition(INTERPRETATIONS)[2].partition("\n## ")[0].strip()
-
+STEP_FACTS: dict[str, Callable[[Trace, int, Catalogue], object]] = {
+    "clique": lambda trace, step, _: set_text(trace.graph, trace.clique_at(step)),
+    "weight": lambda trace, step, _: trace.weights[step],
+    "move": _move,
+    "gain": _gain,
+}
 
 FACTS: dict[str, Callable[[], object]] = {
-    "largest_clique": lambda: _best_of_first_graph(heaviest=False),
-    "heaviest_clique": lambda: _best_of_first_graph(heaviest=True),
-    "trap_start": lambda: _trap_clique(0),
-    "trap_best": lambda: _trap_clique(_escape_step()),
-    "plain_period": lambda: trap_loop("plain").period,
-    "cc_period": lambda: trap_loop("lcc").period,
-    "scc_period": lambda: trap_loop("lscc").period,
-    "scc_loop_start": lambda: trap_loop("lscc").start,
-    "escape_step": _escape_step,
-    "divergence_step": _divergence_step,
+    "largest_clique": lambda: _best_of_first_graph(heaviest=False)[0],
+    "largest_weight": lambda: _best_of_first_graph(heaviest=False)[1],
+    "heaviest_clique": lambda: _best_of_first_graph(heaviest=True)[0],
+    "heaviest_weight": lambda: _best_of_first_graph(heaviest=True)[1],
+    "plain_period": lambda: _loop("plain").period,
+    "cc_period": lambda: _loop("cc").period,
+    "divergence_step": partial(_divergence_step, "cc", "scc"),
+    "trap_cc_period": lambda: _loop("trap-cc").period,
+    "trap_scc_period": lambda: _loop("trap-scc").period,
+    "trap_divergence_step": partial(_divergence_step, "trap-cc", "trap-scc"),
     "seeds": lambda: len(studies.SEEDS),
     "steps": lambda: studies.STEPS,
     "larger_vertices": lambda: load_sample("cc-vs-scc").n,
@@ -72,5 +94,4 @@ FACTS: dict[str, Callable[[], object]] = {
     "long_hits": lambda: studies.depth_study().hits("L = 4000"),
     "default_L": lambda: Parameters.L,
     "default_k": lambda: Parameters.k,
-    "interpretations": _interpretations,
 }

@@ -1,6 +1,7 @@
 """What each <!-- figure: name --> in the prose stands for. Each front end draws them by kind.
 
 Graphs, traces and studies are given as functions, so that none is computed before it is shown.
+solver/views/lesson/pictures.py turns a figure into a player or a page, and charts.py into a chart.
 """
 
 from collections.abc import Callable
@@ -9,26 +10,34 @@ from types import ModuleType
 from typing import NamedTuple
 
 from solver.graphs.graph import Graph
+from solver.languages import ENGLISH, Catalogue
 from solver.lesson import studies
-from solver.lesson.examples import first_graph, first_moves, on_trap
+from solver.lesson.examples import diamond, first_graph
 from solver.lesson.quiz import Question, read_quiz
 from solver.search import reference
-from solver.search.replay import Trace
 
 
 class Playable(NamedTuple):
-    """The step player, with one trace or two side by side."""
+    """The stage, with one of examples.SEARCHES, or two side by side."""
 
-    traces: tuple[Callable[[], Trace], ...]
-    compact: bool = True
+    searches: tuple[str, ...]
+    predict: bool = True
 
 
 class Builder(NamedTuple):
     """A page on which the student builds a clique by clicking."""
 
+    title: str
     graph: Callable[[], Graph]
-    title: str = "Build a clique"
+    shows_moves: bool
     height: int = 480
+
+
+class BmsPicture(NamedTuple):
+    """A page on which the student draws k swaps."""
+
+    title: str
+    height: int = 520
 
 
 class Chart(NamedTuple):
@@ -38,15 +47,13 @@ class Chart(NamedTuple):
     study: Callable[[], studies.Study]
     L: int | None = None
     sample: str = ""  # which a caption names
-    row_height: int = 54
 
 
 class Choice(NamedTuple):
-    """Charts of which the student picks one by its title, and one that stays below them."""
+    """Charts of which the student picks one by its title."""
 
     label: str
     charts: dict[str, Chart]
-    below: Chart | None = None
 
 
 class Quiz(NamedTuple):
@@ -57,31 +64,37 @@ class Code(NamedTuple):
     module: ModuleType
 
 
-Figure = Playable | Builder | Chart | Choice | Quiz | Code
+Figure = Playable | Builder | BmsPicture | Chart | Choice | Quiz | Code
 
-_SEEDS = "The best weights over many seeds"
-_ONE_RUN = "The weight of the clique during one run"
-_PLAIN, _CC, _SCC = (partial(on_trap, name) for name in ("plain", "lcc", "lscc"))
+_BMS_STUDIES = {name: partial(studies.bms_study, name) for name in studies.BMS_GRAPHS.values()}
 
-FIGURES: dict[str, Figure] = {
-    "builder": Builder(first_graph),
-    "moves": Playable((first_moves,), compact=False),
-    "plain-on-trap": Playable((_PLAIN,)),
-    "cc-on-trap": Playable((_CC,)),
-    "cc-beside-scc": Playable((_CC, _SCC)),
-    "memory-study": Chart(f"{_SEEDS}, for LCC and LSCC", studies.memory_study),
-    "restarts": Choice(
-        "L",
-        {f"L = {L}": Chart(_ONE_RUN, studies.depth_study, L) for L in reversed(studies.DEPTHS)},
-        below=Chart(f"{_SEEDS}, for each L", studies.depth_study, row_height=36),
-    ),
-    "bms-study": Choice(
-        "Graph",
-        {
-            title: Chart(f"{_SEEDS}, for each k", partial(studies.bms_study, name), sample=name)
-            for title, name in studies.BMS_GRAPHS.items()
-        },
-    ),
-    "quiz": Quiz(read_quiz),
-    "source": Code(reference),
-}
+
+def figures(say: Catalogue = ENGLISH) -> dict[str, Figure]:
+    """By name, with their titles in this language."""
+    many_runs, one_run = say("lesson.many_runs"), say("lesson.one_run")
+    return {
+        "builder": Builder(say("builder.title"), first_graph, shows_moves=False),
+        "moves": Builder(say("builder.title"), diamond, shows_moves=True),
+        "first-steps": Playable(("first",)),
+        "plain": Playable(("plain",)),
+        "cc": Playable(("cc",)),
+        "scc": Playable(("scc",)),
+        "cc-beside-scc": Playable(("cc", "scc"), predict=False),
+        "trap": Playable(("trap-cc", "trap-scc"), predict=False),
+        "memory-study": Chart(many_runs, studies.memory_study),
+        "depth-study": Chart(many_runs, studies.depth_study),
+        "restarts": Choice(
+            "L",
+            {f"L = {L}": Chart(one_run, studies.depth_study, L) for L in reversed(studies.DEPTHS)},
+        ),
+        "bms": BmsPicture(say("lesson.bms_picture")),
+        "bms-study": Choice(
+            say("lesson.graph"),
+            {
+                say(f"lesson.{kind}"): Chart(many_runs, _BMS_STUDIES[name], sample=name)
+                for kind, name in studies.BMS_GRAPHS.items()
+            },
+        ),
+        "quiz": Quiz(partial(read_quiz, say)),
+        "source": Code(reference),
+    }

@@ -1,11 +1,9 @@
-"""Reads the questions in quiz.toml."""
+"""Reads the questions in a language's quiz.toml."""
 
-import tomllib
-from pathlib import Path
 from typing import NamedTuple
 
 from solver.errors import InputError
-from solver.lesson.prose import HERE, read_text
+from solver.languages import ENGLISH, Catalogue
 
 
 class Question(NamedTuple):
@@ -14,15 +12,20 @@ class Question(NamedTuple):
     answer: str
 
 
-def read_quiz(path: Path = HERE / "quiz.toml") -> list[Question]:
+def read_quiz(say: Catalogue = ENGLISH) -> list[Question]:
+    file, table, questions = f"{say.language}/quiz.toml", say.table("quiz"), []
     try:
-        entries = tomllib.loads(read_text(path))["question"]
-        questions = [Question(e["text"], dict(e["choices"]), e["answer"]) for e in entries]
+        for number, entry in enumerate(table["question"], 1):
+            choices = {choice["text"]: choice["reason"] for choice in entry["choices"]}
+            if len(choices) < len(entry["choices"]):
+                raise InputError(f"{file}: two choices of question {number} have the same text.")
+            if entry["answer"] not in range(1, len(choices) + 1):
+                raise InputError(
+                    f"{file}: answer {number} must be a choice's number, from 1 to {len(choices)}."
+                )
+            questions.append(Question(entry["text"], choices, list(choices)[entry["answer"] - 1]))
     except KeyError as error:
-        raise InputError(f"{path.name} lacks an entry named {error}.") from None
-    except (ValueError, TypeError) as error:
-        raise InputError(f"{path.name} cannot be read: {error}") from None
-    for number, question in enumerate(questions, 1):
-        if question.answer not in list(question.choices):
-            raise InputError(f"{path.name}: answer {number} is not one of its question's choices.")
+        raise InputError(f"{file} lacks an entry named {error}.") from None
+    except TypeError:
+        raise InputError(f"{file} must be laid out as en/quiz.toml is.") from None
     return questions

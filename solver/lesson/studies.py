@@ -14,7 +14,8 @@ STEPS = 4_000
 SEEDS = range(101, 201)
 DEPTHS = (10, 100, 1000, 4000)
 DRAWS = (1, 10, 100)
-BMS_GRAPHS = {"Many swaps": "steiner", "Sparse": "k-matters", "Few swaps": "cc-vs-scc"}
+BMS_GRAPHS = {"many_swaps": "steiner", "sparse": "k-matters", "few_swaps": "cc-vs-scc"}
+NO_BMS = "no BMS"
 
 
 class Runs(NamedTuple):
@@ -50,7 +51,7 @@ def depth_study() -> Study:
 @shared
 def bms_study(sample: str) -> Study:
     settings = {f"k = {k}": {"algorithm": "lscc+bms", "k": k} for k in DRAWS}
-    return _study(sample, {**settings, "no BMS": {"algorithm": "lscc"}})
+    return _study(sample, {**settings, NO_BMS: {"algorithm": "lscc"}})
 
 
 @shared

@@ -112,7 +112,7 @@ def test_the_app_serves_every_page_safely_and_writes_nothing(install, browser):
         assert complaints == []
         assert install.is_untouched()
 
-        unreadable = install.package / "lesson" / "parts" / "unreadable.md"
+        unreadable = install.package / "languages" / "en" / "parts" / "unreadable.md"
         unreadable.mkdir()
         page.get_by_role("link", name="Learn").first.click()
         expect(page.get_by_test_id("stException")).to_be_visible()

@@ -1,34 +1,37 @@
-"""The quiz: an answer is explained at once, and is kept while the visitor is on other pages."""
+"""The quiz: an answer is explained at once, and is kept over pages and languages."""
 
 from functools import partial
 
 import streamlit as st
 
+from solver.languages import Catalogue
 from solver.lesson.quiz import Question
 from solver.ui.server.visitors import kept
 from solver.ui.widgets import bound
 
 
-def quiz(questions: list[Question]) -> None:
-    answers: dict[str, str] = kept("quiz_answers", dict)
+def quiz(questions: list[Question], say: Catalogue) -> None:
+    picks: dict[int, int] = kept("quiz_answers", dict)  # by question, the position of its choice
+    right = 0
     for number, question in enumerate(questions, 1):
-        given = answers.get(question.text)
-        choice = st.radio(
+        choices, given = list(question.choices), picks.get(number)
+        pick = st.radio(
             f"**{number}\\. {question.text}**",
-            list(question.choices),
+            range(len(choices)),
             index=None,
+            format_func=choices.__getitem__,
             horizontal=True,
             **bound(
-                f"question-{number}",
-                given if given in question.choices else None,
-                partial(answers.__setitem__, question.text),
+                f"question-{number}-{say.language}",
+                given if given in range(len(choices)) else None,
+                partial(picks.__setitem__, number),
                 default=None,
             ),
         )
-        if choice == question.answer:
-            st.markdown(f"> ✓ **Right.** {question.choices[choice]}")
-        elif choice is not None:
-            st.markdown(f"> ✗ **Not quite.** {question.choices[choice]}")
+        if pick is not None:
+            is_right = choices[pick] == question.answer
+            right += is_right
+            mark, verdict = ("✓", "lesson.right") if is_right else ("✗", "lesson.wrong")
+            st.markdown(f"> {mark} **{say(verdict)}** {question.choices[choices[pick]]}")
         st.space("xsmall")
-    right = sum(answers.get(question.text) == question.answer for question in questions)
-    st.markdown(f"**{right} of {len(questions)} right**")
+    st.markdown(f"**{say('lesson.score', right=right, count=len(questions))}**")

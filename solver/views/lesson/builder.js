@@ -1,8 +1,8 @@
 // Draws one of the cliques that builder.py has listed. A real button lies over each vertex.
 
 import { freshContext } from "../assets/canvas.js";
-import { keepPainted, pageColours, showLegend } from "../assets/framed.js";
-import { fitScene, paintLinks, paintVertices, readingHint } from "../assets/scene.js";
+import { keepPainted, pageColours } from "../assets/framed.js";
+import { fitScene, paintLinks, paintVertices } from "../assets/scene.js";
 
 function paintState(scene, theme, canvas, buttons) {
   const ctx = freshContext(canvas);
@@ -16,14 +16,14 @@ function paintState(scene, theme, canvas, buttons) {
   });
 }
 
-export function showBuilder(states, theme) {
+export function showBuilder(states, theme, names, invitation) {
   const byId = (id) => document.getElementById(id);
   let state = states[0];
   let record = state;
 
-  const buttons = state.scene.vertices.map((vertex, place) => {
+  const buttons = names.map((name, place) => {
     const button = document.createElement("button");
-    button.setAttribute("aria-label", `Vertex ${vertex.name}`);
+    button.setAttribute("aria-label", name);
     button.onclick = () => {
       const { to, says } = state.clicks[place];
       go(states[to], says, states[to] === state);
@@ -33,7 +33,7 @@ export function showBuilder(states, theme) {
 
   function paint() {
     Object.assign(theme, pageColours());
-    showLegend(theme);
+    document.body.style.color = theme.ink;
     paintState(state.scene, theme, byId("graph").querySelector("canvas"), buttons);
   }
 
@@ -46,10 +46,9 @@ export function showBuilder(states, theme) {
     paint();
   }
 
-  const clear = () => go(states[0], "Click a vertex to add it, and again to drop it.");
+  const clear = () => go(states[0], invitation);
   byId("graph").append(...buttons);
   byId("clear").onclick = clear;
-  byId("hint").textContent = `(${readingHint(theme, false)})`;
   clear();
   keepPainted(paint);
 }

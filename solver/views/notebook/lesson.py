@@ -1,19 +1,23 @@
 """The lesson in a notebook: the Learn page's prose, with figures that need no widgets."""
 
 import inspect
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from html import escape
 from typing import assert_never
 
-from solver.lesson.facts import FACTS
-from solver.lesson.figures import FIGURES, Builder, Chart, Choice, Code, Figure, Playable, Quiz
-from solver.lesson.prose import Part
+from markdown_it import MarkdownIt
+
+from solver.languages import Catalogue
+from solver.lesson.figures import BmsPicture, Builder, Chart, Choice, Code, Playable, Quiz
+from solver.lesson.prose import FIRST_PART_WITH_CARD, Answer, Block, Part, read_card
 from solver.lesson.quiz import Question
-from solver.views.lesson.builder import builder_html
 from solver.views.lesson.charts import chart_caption, chart_figure
+from solver.views.lesson.pictures import page_of, player_of
 from solver.views.notebook.output import Picture, on_paper, paragraph
-from solver.views.player import Player
+
+_MARKDOWN = MarkdownIt().enable("table")
+_ON_PAPER = "background: white; color: #1B1F27; font: 18px sans-serif"
 
 
 @dataclass(frozen=True, repr=False)
@@ -22,9 +26,22 @@ class LessonPart:
     part: Part
 
     def outputs(self) -> Iterator[object]:
-        yield _Markdown(f"## {self.number}. {self.part.title}")
-        for block in self.part.blocks(FACTS, FIGURES):
-            yield from _outputs(block)
+        say = self.part.say
+        for index, screen in enumerate(self.part.screens()):
+            yield _Markdown(f"### {screen.title}" if index else f"## {self.number}. {screen.title}")
+            if index == 0:
+                yield from self._aids()
+            for block in screen.blocks():
+                yield _Markdown(block) if isinstance(block, str) else _Html(_html([block], say))
+
+    def _aids(self) -> Iterator[object]:
+        say = self.part.say
+        if origin := say("lesson.origin"):
+            yield _Markdown(f"*{origin}*")
+        # The part that brings in the card shows it in its text.
+        if self.number > FIRST_PART_WITH_CARD:
+            card = read_card(say)
+            yield _Html(_folded(card.title, _html(card.blocks(), say)))
 
     def __repr__(self) -> str:
         return f"<Part {self.number} of the lesson: {self.part.title}>"
@@ -44,39 +61,58 @@ class _Html(str):
     def _repr_html_(self) -> str:
         return str(self)
 
+    def __repr__(self) -> str:
+        """Jupyter stores this text beside the HTML, which need not be there twice."""
+        return "<A figure or an answer of the lesson>"
 
-def _outputs(block: str | Figure) -> Iterator[object]:
+
+def _html(blocks: Iterable[Block], say: Catalogue) -> str:
+    """One output, since a fold cannot reach over several."""
+    return "".join(_block_html(block, say) for block in blocks)
+
+
+def _block_html(block: Block, say: Catalogue) -> str:
     match block:
         case str():
-            yield _Markdown(block)
-        case Playable(traces, compact):
-            yield Player(*(trace() for trace in traces), compact=compact)
-        case Builder(graph, title, height):
-            yield Picture(builder_html(graph()), title, height)
+            return _MARKDOWN.render(block)
+        case Answer(label, blocks):
+            return _folded(label, _html(blocks(), say))
+        case Playable():
+            return player_of(block, say)._repr_html_()
+        case Builder() | BmsPicture():
+            return Picture(page_of(block, say), block.title, block.height)._repr_html_()
         case Chart():
-            if block.sample:
-                yield _Markdown(chart_caption(block))
-            yield on_paper(chart_figure(block))
-        case Choice(_, charts, below):
-            for title, chart in charts.items():
-                yield _Markdown(f"**{title}**")
-                yield from _outputs(chart)
-            if below:
-                yield from _outputs(below)
+            return _charts({"": block}, say)
+        case Choice(_, charts):
+            return _charts(charts, say)
         case Quiz(questions):
-            yield from map(_question, questions())
+            return "".join(_question(question, say) for question in questions())
         case Code(module):
-            yield _Html(_folded("Show the code", f"<pre>{escape(inspect.getsource(module))}</pre>"))
+            source = escape(inspect.getsource(module))
+            return _folded(say("lesson.show_code"), f"<pre>{source}</pre>")
         case _:
             assert_never(block)
 
 
-def _question(question: Question) -> _Html:
-    choices = [
-        _folded(choice, paragraph(reason, "Right." if choice == question.answer else "No."))
-        for choice, reason in question.choices.items()
-    ]
-    return _Html(paragraph("", lead=question.text) + "".join(choices))
+def _charts(charts: dict[str, Chart], say: Catalogue) -> str:
+    """A frame with its own copy of Plotly, which draws offline and also inside a fold."""
+    pieces, height = [], 16
+    for index, (title, chart) in enumerate(charts.items()):
+        figure = on_paper(chart_figure(chart, say))
+        caption = paragraph(chart_caption(chart, say) if chart.sample else "", lead=title)
+        settings = {"displayModeBar": False}
+        pieces += [caption, figure.to_html(settings, include_plotlyjs=not index, full_html=False)]
+        height += figure.layout.height + 56 * bool(caption)
+    page = f'<!doctype html><meta charset="utf-8"><body style="{_ON_PAPER}">{"".join(pieces)}'
+    return Picture(page, chart.description, height)._repr_html_()
+
+
+def _question(question: Question, say: Catalogue) -> str:
+    html = paragraph("", lead=question.text)
+    for choice, reason in question.choices.items():
+        verdict = say("lesson.right" if choice == question.answer else "lesson.wrong")
+        html += _folded(choice, paragraph(reason, verdict))
+    return html
 
 
 def _folded(summary: str, html: str) -> str:

@@ -1,0 +1,23 @@
+"""The lesson's players and framed pages, as every front end shows them."""
+
+from solver.languages import Catalogue
+from solver.lesson.cache import shared
+from solver.lesson.examples import search
+from solver.lesson.figures import BmsPicture, Builder, Playable
+from solver.views.lesson.bms import bms_html
+from solver.views.lesson.builder import builder_html
+from solver.views.player import Player
+
+
+@shared
+def player_of(figure: Playable, say: Catalogue) -> Player:
+    traces = map(search, figure.searches)
+    return Player(*traces, predict=figure.predict, compact=True, language=say.language)
+
+
+@shared
+def page_of(figure: Builder | BmsPicture, say: Catalogue) -> str:
+    """A whole HTML page that needs no network, for a frame."""
+    if isinstance(figure, BmsPicture):
+        return bms_html(say)
+    return builder_html(figure.graph(), say, figure.shows_moves)
