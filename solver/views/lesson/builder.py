@@ -35,11 +35,15 @@ def builder_html(graph: Graph, say: Catalogue = ENGLISH, shows_moves: bool = Tru
     )
 
 
-def click(graph: Graph, clique: Clique, vertex: int, say: Catalogue = ENGLISH) -> tuple[Clique, str]:
+def click(
+    graph: Graph, clique: Clique, vertex: int, say: Catalogue = ENGLISH
+) -> tuple[Clique, str]:
     """The clique after a click on a vertex, and what to say about it."""
     name, weight = str(graph.labels[vertex]), graph.weight_text(graph.weights[vertex])
     if vertex in clique:
-        return tuple(u for u in clique if u != vertex), say("builder.dropped", v=name, weight=weight)
+        return tuple(u for u in clique if u != vertex), say(
+            "builder.dropped", v=name, weight=weight
+        )
     strangers = [u for u in clique if not graph.has_edge(u, vertex)]
     if not strangers:
         return tuple(sorted((*clique, vertex))), say("builder.added", v=name, weight=weight)
@@ -50,7 +54,9 @@ def click(graph: Graph, clique: Clique, vertex: int, say: Catalogue = ENGLISH) -
     return clique, refusal
 
 
-def _state(scene: Scene, clique: Clique, numbers: dict[Clique, int], say: Catalogue) -> dict[str, Any]:
+def _state(
+    scene: Scene, clique: Clique, numbers: dict[Clique, int], say: Catalogue
+) -> dict[str, Any]:
     graph = scene.graph
     add, swap_in, swap_out = candidates(graph, clique)
     swaps = [

@@ -88,7 +88,11 @@ def _restart_figure(result: Result, best_known: float, say: Catalogue) -> go.Fig
             line={"color": theme.BLUE, "dash": "dot", "width": 1.5},
             name=say("lesson.best_of_all", best=best_known),
         ),
-        charts.best_star(steps[weights.argmax()], result.weight, name=say("lesson.best_of_this", best=result.weight)),
+        charts.best_star(
+            steps[weights.argmax()],
+            result.weight,
+            name=say("lesson.best_of_this", best=result.weight),
+        ),
     ]
     if result.rounds <= MOST_RESTART_MARKS:
         firsts = result.graph.plotted_weights([weights[0] for weights in rounds])
