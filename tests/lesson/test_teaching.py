@@ -5,7 +5,7 @@ import pytest
 import solver
 from solver.analysis.candidates import candidates
 from solver.graphs.samples import load_sample
-from solver.lesson.examples import on_trap, set_text
+from solver.lesson.examples import search, set_text
 from solver.search.moves import Move
 from tests.support import ROOT
 
@@ -29,7 +29,7 @@ def test_where_cc_and_scc_part():
     assert {set_text(TRAP, state.clique) for state in states} == {"{1, 3}"}
     cc, scc = (set_text(TRAP, state.forbidden) for state in states)
     assert f"2. LCC forbids {cc}, and LSCC forbids {scc}." in ANSWERS
-    cc, scc = (set_text(TRAP, on_trap(name).clique_at(4)) for name in ("lcc", "lscc"))
+    cc, scc = (set_text(TRAP, search(name).clique_at(4)) for name in ("trap-cc", "trap-scc"))
     assert f"3. LCC has {cc}, and LSCC has {scc}." in ANSWERS
 
 
