@@ -31,7 +31,8 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
-def _parser() -> _Parser:
+def _parser(arguments: Sequence[str]) -> _Parser:
+    """Only a command that is named gets imported, which is most of the time before it starts."""
     parser = _Parser(
         prog="cliquelab",
         description="Local search for the maximum weight clique. With no command, start the app.",
@@ -39,20 +40,20 @@ def _parser() -> _Parser:
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND")
     for name, summary in COMMANDS.items():
-        # Imported only here, so that an early Ctrl-C is answered like any other.
-        module = import_module(f"solver.commands.{name}")
         command = commands.add_parser(name, help=summary)
-        module.add_arguments(command)
-        command.set_defaults(run=module.run)
+        if name in arguments:
+            module = import_module(f"solver.commands.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
     return parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # labels that the console cannot show
-    arguments = sys.argv[1:] if arguments is None else arguments
+    arguments = (sys.argv[1:] if arguments is None else arguments) or ["app"]
     try:
-        options = _parser().parse_args(arguments or ["app"])
+        options = _parser(arguments).parse_args(arguments)
         return options.run(options)
     except InputError as error:
         tell(f"error: {error}")

@@ -6,8 +6,6 @@ import os
 import socket
 from ipaddress import ip_address
 
-import psutil
-
 CLASS_VARIABLE = "CLIQUELAB_CLASS"
 EVERY_INTERFACE = ("0.0.0.0", "::")
 
@@ -26,6 +24,8 @@ def reachable_addresses(host: str) -> list[str]:
     """What other devices can type to reach a server on `host`, with IPv6 in its brackets."""
     if host not in EVERY_INTERFACE:
         return [f"[{host}]" if ":" in host else host]
+    import psutil
+
     families = {socket.AF_INET, socket.AF_INET6} if host == "::" else {socket.AF_INET}
     states = psutil.net_if_stats()
     found = [

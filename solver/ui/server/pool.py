@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import os
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 
-from solver.experiments.runner import POLL_SECONDS, usable_cores
 from solver.ui.server.quotas import in_class
+
+POLL_SECONDS = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +36,7 @@ class Pool:
         with self._changed:
             self._waiting.append(ticket)
             while not (admitted := self._next() is ticket) and not cancel.is_set():
-                self._changed.wait(2 * POLL_SECONDS)
+                self._changed.wait(POLL_SECONDS)
             self._waiting.remove(ticket)
             if admitted:
                 self._working.append(ticket)
@@ -78,5 +80,9 @@ def shared_pool() -> Pool:
 
 @cache
 def _pool() -> Pool:
-    # A lone user never queues: a search and two proofs fit beside an experiment on every core.
-    return Pool(max(usable_cores(), 2) if in_class() else usable_cores() + 3)
+    if not in_class():
+        # A lone user never queues: a search and two proofs fit beside an experiment on every core.
+        return Pool((os.cpu_count() or 1) + 3)
+    from joblib import cpu_count  # which knows a container's quota, but is slow to import
+
+    return Pool(max(cpu_count(), 2))
