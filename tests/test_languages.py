@@ -4,12 +4,15 @@ import re
 import shutil
 
 import pytest
+from markdown_it import MarkdownIt
 
 from solver import languages
 from solver.algorithms import ALGORITHMS
 from solver.algorithms.pseudocode import pseudocode
 from solver.errors import InputError
 from solver.languages import ENGLISH, Catalogue
+from solver.lesson.prose import read_card, read_parts
+from solver.lesson.quiz import read_quiz
 
 OTHERS = [Catalogue(code) for code in languages.languages() if code != "en"]
 FILES = sorted(path.stem for path in ENGLISH.folder.glob("*.toml"))
@@ -33,6 +36,43 @@ def test_there_is_chinese():
 @pytest.mark.parametrize("say", OTHERS, ids=lambda say: say.language)
 def test_a_catalogue_is_in_step_with_the_english_one(say, file):
     assert shape(say.table(file)) == shape(ENGLISH.table(file))
+
+
+def outline(part):
+    """For each screen its markers, and between them the facts, tasks, table rows and list items."""
+    return [
+        piece
+        if piece.startswith("<!--")
+        else (sorted(re.findall(r"\{\{.*?\}\}", piece)), re.findall(r"(?m)^(?:[>|-]|\d\.)", piece))
+        for screen in part.screens()
+        for piece in ["<!-- screen -->", *re.split(r"(<!--.*?-->)", screen.body)]
+    ]
+
+
+def markdown_files(say):
+    return {part.file.partition("/")[2]: part for part in [*read_parts(say), read_card(say)]}
+
+
+@pytest.mark.parametrize("file", markdown_files(ENGLISH))
+@pytest.mark.parametrize("say", OTHERS, ids=lambda say: say.language)
+def test_a_part_is_in_step_with_the_english_one(say, file):
+    translated, english = markdown_files(say), markdown_files(ENGLISH)
+    assert list(translated) == list(english)
+    assert outline(translated[file]) == outline(english[file])
+    assert translated[file].title != english[file].title
+    # Markdown does not close a bold span between punctuation and a Chinese character.
+    assert "**" not in MarkdownIt().render(translated[file].body)
+
+
+@pytest.mark.parametrize("say", OTHERS, ids=lambda say: say.language)
+def test_the_quiz_is_translated_and_has_the_same_answers(say):
+    for ours, english in zip(read_quiz(say), read_quiz(), strict=True):
+        assert ours.text != english.text
+        assert list(ours.choices).index(ours.answer) == list(english.choices).index(english.answer)
+
+
+def test_the_chinese_says_that_a_model_translated_it():
+    assert "model-translated" in Catalogue("zh")("lesson.origin")
 
 
 @pytest.mark.parametrize("say", OTHERS, ids=lambda say: say.language)

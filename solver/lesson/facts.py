@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from math import ceil, log
 
 from solver.analysis.clique_map import all_cliques
 from solver.analysis.cycles import Loop, find_loop
@@ -15,6 +16,8 @@ from solver.lesson.examples import SEARCHES, first_graph, search, set_text
 from solver.search.moves import NO_VERTEX
 from solver.search.parameters import Parameters
 from solver.search.replay import Trace
+
+_MISS_CHANCE = (100 - studies.GOOD_PERCENT) / 100
 
 
 def fact(placeholder: str, say: Catalogue = ENGLISH) -> str:
@@ -92,6 +95,9 @@ FACTS: dict[str, Callable[[], object]] = {
     "short_hits": lambda: studies.depth_study().hits("L = 10"),
     "middle_hits": lambda: studies.depth_study().hits("L = 100"),
     "long_hits": lambda: studies.depth_study().hits("L = 4000"),
+    "good_percent": lambda: studies.GOOD_PERCENT,
+    "miss_chance": lambda: _MISS_CHANCE,
+    "enough_draws": lambda: ceil(log(1 - 0.99, _MISS_CHANCE)),
     "default_L": lambda: Parameters.L,
     "default_k": lambda: Parameters.k,
 }

@@ -16,6 +16,7 @@ DEPTHS = (10, 100, 1000, 4000)
 DRAWS = (1, 10, 100)
 BMS_GRAPHS = {"many_swaps": "steiner", "sparse": "k-matters", "few_swaps": "cc-vs-scc"}
 NO_BMS = "no BMS"
+GOOD_PERCENT = 5  # the lesson calls this share of a step's swaps good
 
 
 class Runs(NamedTuple):

@@ -1,70 +1,140 @@
-"""The prose, and every claim in it that is not a placeholder."""
+"""Every claim in the prose that is not a placeholder, and the values of those that are."""
 
+import csv
 import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
-from solver.errors import InputError
+import solver
+from solver.analysis.candidates import candidates
+from solver.analysis.clique_map import all_cliques, clique_map
 from solver.graphs.graph import weight_of
+from solver.languages import Catalogue
 from solver.lesson import studies
 from solver.lesson.cache import shared
-from solver.lesson.examples import all_cliques, first_graph, first_moves, on_trap
-from solver.lesson.facts import FACTS
-from solver.lesson.figures import FIGURES
-from solver.lesson.prose import read_parts
-from solver.lesson.quiz import read_quiz
-from solver.search.moves import Move
+from solver.lesson.examples import diamond, first_graph, search, set_text
+from solver.lesson.facts import fact
+from solver.search.moves import NO_VERTEX, Move
 from solver.views.lesson.builder import click
 from tests.support import ROOT
 
+FACTS = {
+    "largest_clique": "{1, 2, 3, 4}",
+    "largest_weight": "14",
+    "heaviest_clique": "{5, 6, 7}",
+    "heaviest_weight": "24",
+    "plain_period": "2",
+    "cc_period": "4",
+    "divergence_step": "3",
+    "trap_cc_period": "6",
+    "clique trap-scc 4": "{1}",
+    "move trap-scc 5": "Swap 1 out, 7 in",
+    "move cc 3": "Add Q",
+    "gain cc 3": "+1",
+    "move first 3": "Drop Q",
+    "gain scc 3": "−1",
+    "enough_draws": "90",
+    "cc_hits": "18",
+    "scc_hits": "100",
+    "short_hits": "0",
+    "middle_hits": "97",
+    "long_hits": "15",
+}
 
-def test_the_lesson_fills_every_placeholder_and_uses_every_figure():
-    blocks = [block for part in read_parts() for block in part.blocks(FACTS, FIGURES)]
-    assert [block for block in blocks if not isinstance(block, str)] == list(FIGURES.values())
-    prose = " ".join(block for block in blocks if isinstance(block, str))
-    assert "{{" not in prose
-    assert "BMS makes k draws" in prose and "SplitMix64" not in prose
+
+def forbidden(algorithm, step):
+    result = solver.solve(diamond(), algorithm, L=9, rounds=1, start=list("PQR"))
+    return sorted(diamond().labels[v] for v in result.trace(1, step).before.forbidden)
+
+
+def optimum(graph):
+    return max(all_cliques(graph), key=partial(weight_of, graph))
 
 
 def test_facts():
-    expected = {
-        "largest_clique": "{1, 2, 3, 4}, of weight 14",
-        "heaviest_clique": "{5, 6, 7}, of weight 24",
-        "trap_best": "{2, 6, 7}, of weight 22",
-        "plain_period": 2,
-        "cc_period": 6,
-        "divergence_step": 4,
-        "escape_step": 7,
-        "cc_hits": 18,
-        "scc_hits": 100,
-        "short_hits": 0,
-        "middle_hits": 97,
-        "long_hits": 15,
-    }
-    assert {name: FACTS[name]() for name in expected} == expected
+    assert {name: fact(name) for name in FACTS} == FACTS
+    assert fact("move cc 2", Catalogue("zh")) == "换出 R，换入 S"
 
 
-def test_the_first_search_makes_every_move_and_loses_weight_on_its_way():
-    trace = first_moves()
-    assert set(trace.steps["move"]) == set(Move)
-    assert [s for s in range(1, 7) if trace.weights[s] < trace.weights[s - 1]] == [1, 3]
-    assert trace.weights[-1] == 24
+def test_the_stages_follow_the_recorded_steps_of_the_diamond():
+    names = {"plain": "plain", "lcc": "cc", "lscc": "scc"}
+    with (ROOT / "tests" / "data" / "diamond-steps.tsv").open() as file:
+        for row in csv.DictReader(file, delimiter="\t"):
+            at = f"{names[row['algorithm']]} {row['step']}"
+            assert fact(f"clique {at}") == "{" + row["clique"].replace(" ", ", ") + "}"
+            assert fact(f"weight {at}") == row["weight"]
 
 
-def test_the_story_of_the_trap():
-    plain, cc, scc = map(on_trap, ("plain", "lcc", "lscc"))
-    graph = cc.graph
-    two, four = graph.index_of(2), graph.index_of(4)
-    assert plain.steps["left"][0] == plain.steps["entered"][1] == two == graph.weights.argmin()
-    assert cc.steps["left"][1] == cc.steps["entered"][3] == four
-    assert [graph.labels[v] for v in cc.steps["left"][1:5]] == [4, 5, 1, 3]
-    assert cc.clique_at(6) == cc.clique_at(0)
-    assert Move.ADD not in scc.steps["move"][:4]
-    optimum = max(weight_of(graph, clique) for clique in all_cliques(graph))
-    assert scc.weights[FACTS["scc_loop_start"]() :].max() == optimum
+def test_the_moves_from_s_and_t():
+    graph = diamond()
+    add, entering, leaving = candidates(graph, map(graph.index_of, "ST"))
+    assert [set_text(graph, each) for each in (add, entering, leaving)] == ["{Q, U}", "{P}", "{T}"]
+
+
+def test_the_first_search_climbs_to_the_peak_from_which_the_others_start():
+    trace = search("first")
+    assert list(trace.steps["move"]) == [Move.ADD, Move.SWAP, Move.DROP]
+    assert {fact(f"clique {name} 0") for name in ("plain", "cc", "scc")} == {fact("clique first 2")}
+    found = clique_map([trace])
+    peaks = {set_text(trace.graph, found.cliques[index]) for index in found.peaks}
+    assert peaks == {fact("clique plain 0"), fact("clique scc 4")}
+
+
+def test_who_frees_q_and_r():
+    assert [fact(f"move plain {step}") for step in (1, 2)] == ["Drop Q", "Add Q"]
+    assert [forbidden("lcc", step) for step in (1, 2, 3, 4)] == [["Q"], ["R"], [], ["S"]]
+    assert fact("clique cc 4") == fact("clique cc 0")
+    assert forbidden("lscc", 2) == ["Q", "R"]
+    assert search("scc").clique_at(4) == set(optimum(diamond()))
+
+
+def test_lscc_leaves_the_trap_by_a_jump_and_two_adds():
+    trace = search("trap-scc")
+    assert list(trace.steps["move"][4:]) == [Move.SWAP, Move.ADD, Move.ADD]
+    assert not trace.graph.has_edge(*trace.clique_at(4), *trace.clique_at(5))
+    assert trace.clique_at(7) == set(optimum(trace.graph))
+    assert min(len(search("trap-cc").clique_at(step)) for step in range(8)) > 1
+
+
+def move_by_the_card(graph, state):
+    """The entering and the leaving vertex, chosen as card.md says and by nothing else."""
+    add_set, entering, leaving = candidates(graph, state.clique)
+
+    def gain(move):
+        weights = [0 if vertex == NO_VERTEX else graph.weights[vertex] for vertex in move]
+        return weights[0] - weights[1]
+
+    def rank(move):
+        vertex = move[move[0] == NO_VERTEX]
+        return gain(move), -state.moved_at.get(vertex, float("-inf")), -vertex
+
+    def best(moves):
+        return max((m for m in moves if m[0] not in state.forbidden), key=rank, default=None)
+
+    add, swap = best((v, NO_VERTEX) for v in add_set), best(zip(entering, leaving, strict=True))
+    drop = best((NO_VERTEX, u) for u in state.clique)
+    rivals = filter(None, [swap, add if len(add_set) else drop])
+    return max(rivals, key=gain, default=drop)
+
+
+@pytest.mark.parametrize("algorithm", ["plain", "lcc", "lscc"])
+@pytest.mark.parametrize("sample", ["trap", "karate", "florentine"])
+def test_the_card_is_the_whole_rule(sample, algorithm):
+    graph = solver.sample(sample)
+    for seed in range(1, 4):
+        result = solver.solve(graph, algorithm, L=30, rounds=1, seed=seed, engine="reference")
+        for step, move in enumerate(result.trace(1).steps[["entered", "left"]].tolist()):
+            assert move_by_the_card(graph, result.trace(1, step).before) == move
+
+
+def test_the_middle_depth_wins():
+    study = studies.depth_study()
+    assert max(study.runs, key=study.hits) == "L = 100"
+    assert studies.DEPTHS == (10, 100, 1000, 4000)
 
 
 @pytest.mark.slow
@@ -73,6 +143,7 @@ def test_a_small_k_hurts_or_helps_and_a_large_one_may_change_nothing():
     assert many["k = 1"].mean < many["k = 10"].mean < many["k = 100"].mean
     assert sparse["k = 1"].mean > sparse["k = 100"].mean
     assert few["k = 100"] == few["no BMS"]
+    assert few["k = 100"].sampled_share == 0
 
 
 @pytest.mark.parametrize(
@@ -85,35 +156,6 @@ def test_a_small_k_hurts_or_helps_and_a_large_one_may_change_nothing():
 )
 def test_clicks(vertex, after, says):
     assert click(first_graph(), (0, 1), vertex) == (after, says)
-
-
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [
-        (b"# T\n{{cc_perod}}", 'mine.md uses the unknown placeholder "cc_perod".*cc_period'),
-        (b"# T\n<!-- figure: pie -->", 'mine.md uses the unknown figure "pie".*builder'),
-        (b"No title", "mine.md must begin with a title"),
-        (b"# Caf\xe9", "mine.md must be saved as UTF-8"),
-    ],
-)
-def test_a_mistake_in_the_prose_is_named(tmp_path, content, message):
-    (tmp_path / "mine.md").write_bytes(content)
-    with pytest.raises(InputError, match=message):
-        next(read_parts(tmp_path)[0].blocks(FACTS, FIGURES))
-
-
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [
-        ("[[question", "cannot be read"),
-        ('[[question]]\ntext = "?"', "lacks an entry named 'choices'"),
-        ('[[question]]\ntext = "?"\nanswer = "b"\nchoices = {a = "no"}', "answer 1 is not"),
-    ],
-)
-def test_a_mistake_in_the_quiz_is_named(tmp_path, content, message):
-    (tmp_path / "quiz.toml").write_text(content)
-    with pytest.raises(InputError, match=message):
-        read_quiz(tmp_path / "quiz.toml")
 
 
 def test_visitors_who_arrive_together_share_one_computation():
@@ -132,10 +174,10 @@ def test_visitors_who_arrive_together_share_one_computation():
 @pytest.mark.slow
 def test_the_players_do_not_wait_for_numba():
     script = """
-from solver.lesson.examples import TRAP_STEPS, first_moves, on_trap
+from solver.lesson.examples import SEARCHES, search
 from solver.search.engines import is_warm
 from solver.views.player import Player
-for trace in [first_moves(), *map(on_trap, TRAP_STEPS)]:
+for trace in map(search, SEARCHES):
     assert Player(trace).json
 assert not any(map(is_warm, ["dense", "sparse"]))
 """

@@ -12,6 +12,7 @@ from solver.api import solve
 from solver.graphs.generators import generate
 from solver.languages import ENGLISH, Catalogue
 from solver.lesson.cache import shared
+from solver.lesson.studies import GOOD_PERCENT
 from solver.views import theme
 from solver.views.assets import link
 
@@ -19,7 +20,6 @@ HERE = Path(__file__).parent
 # The last is more than the step has swaps, so that BMS draws nothing.
 CHOICES_OF_K = (1, 3, 10, 30, 100, 300)
 K_OF_RUN = 10
-GOOD_PERCENT = 5
 
 
 class SwapChoice(NamedTuple):
