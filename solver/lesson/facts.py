@@ -52,8 +52,8 @@ def _best_of_first_graph(heaviest: bool) -> tuple[str, int]:
     return set_text(graph, clique), weigh(clique)
 
 
-def _divergence_step(one: str, other: str) -> int:
-    cc, scc = search(one), search(other)
+def _divergence_step() -> int:
+    cc, scc = search("cc"), search("scc")
     return next(step for step in range(scc.last + 1) if cc.clique_at(step) != scc.clique_at(step))
 
 
@@ -81,10 +81,9 @@ FACTS: dict[str, Callable[[], object]] = {
     "heaviest_weight": lambda: _best_of_first_graph(heaviest=True)[1],
     "plain_period": lambda: _loop("plain").period,
     "cc_period": lambda: _loop("cc").period,
-    "divergence_step": partial(_divergence_step, "cc", "scc"),
+    "divergence_step": _divergence_step,
     "trap_cc_period": lambda: _loop("trap-cc").period,
     "trap_scc_period": lambda: _loop("trap-scc").period,
-    "trap_divergence_step": partial(_divergence_step, "trap-cc", "trap-scc"),
     "seeds": lambda: len(studies.SEEDS),
     "steps": lambda: studies.STEPS,
     "larger_vertices": lambda: load_sample("cc-vs-scc").n,
@@ -92,9 +91,7 @@ FACTS: dict[str, Callable[[], object]] = {
     "cc_hits": lambda: studies.memory_study().hits("LCC"),
     "scc_hits": lambda: studies.memory_study().hits("LSCC"),
     "depth_vertices": lambda: load_sample("depth-matters").n,
-    "short_hits": lambda: studies.depth_study().hits("L = 10"),
     "middle_hits": lambda: studies.depth_study().hits("L = 100"),
-    "long_hits": lambda: studies.depth_study().hits("L = 4000"),
     "good_percent": lambda: studies.GOOD_PERCENT,
     "miss_chance": lambda: _MISS_CHANCE,
     "enough_draws": lambda: ceil(log(1 - 0.99, _MISS_CHANCE)),

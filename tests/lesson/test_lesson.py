@@ -23,9 +23,9 @@ from solver.views.lesson.builder import click
 from tests.support import ROOT
 
 FACTS = {
-    "largest_clique": "{1, 2, 3, 4}",
+    "largest_clique": "{A, B, D, E}",
     "largest_weight": "14",
-    "heaviest_clique": "{5, 6, 7}",
+    "heaviest_clique": "{F, G, H}",
     "heaviest_weight": "24",
     "plain_period": "2",
     "cc_period": "4",
@@ -40,9 +40,7 @@ FACTS = {
     "enough_draws": "90",
     "cc_hits": "18",
     "scc_hits": "100",
-    "short_hits": "0",
     "middle_hits": "97",
-    "long_hits": "15",
 }
 
 
@@ -89,14 +87,14 @@ def test_who_frees_q_and_r():
     assert [forbidden("lcc", step) for step in (1, 2, 3, 4)] == [["Q"], ["R"], [], ["S"]]
     assert fact("clique cc 4") == fact("clique cc 0")
     assert forbidden("lscc", 2) == ["Q", "R"]
-    assert search("scc").clique_at(4) == set(optimum(diamond()))
+    assert search("scc").clique_at(4) == list(optimum(diamond()))
 
 
 def test_lscc_leaves_the_trap_by_a_jump_and_two_adds():
     trace = search("trap-scc")
     assert list(trace.steps["move"][4:]) == [Move.SWAP, Move.ADD, Move.ADD]
     assert not trace.graph.has_edge(*trace.clique_at(4), *trace.clique_at(5))
-    assert trace.clique_at(7) == set(optimum(trace.graph))
+    assert trace.clique_at(7) == list(optimum(trace.graph))
     assert min(len(search("trap-cc").clique_at(step)) for step in range(8)) > 1
 
 
@@ -109,7 +107,7 @@ def move_by_the_card(graph, state):
         return weights[0] - weights[1]
 
     def rank(move):
-        vertex = move[move[0] == NO_VERTEX]
+        vertex = move[1] if move[0] == NO_VERTEX else move[0]
         return gain(move), -state.moved_at.get(vertex, float("-inf")), -vertex
 
     def best(moves):
@@ -133,7 +131,7 @@ def test_the_card_is_the_whole_rule(sample, algorithm):
 
 def test_the_middle_depth_wins():
     study = studies.depth_study()
-    assert max(study.runs, key=study.hits) == "L = 100"
+    assert [study.hits(depth) for depth in study.runs] == [0, 97, 56, 15]
     assert studies.DEPTHS == (10, 100, 1000, 4000)
 
 
@@ -149,9 +147,9 @@ def test_a_small_k_hurts_or_helps_and_a_large_one_may_change_nothing():
 @pytest.mark.parametrize(
     ("vertex", "after", "says"),
     [
-        (2, (0, 1, 2), "Added 3: w(C) rises by 4."),
-        (0, (1,), "Dropped 1: w(C) falls by 2."),
-        (4, (0, 1), "5 cannot join: it has no edge to 1 or 2."),
+        (2, (0, 1, 2), "Added D: w(C) rises by 4."),
+        (0, (1,), "Dropped A: w(C) falls by 2."),
+        (4, (0, 1), "F cannot join: it has no edge to A or B."),
     ],
 )
 def test_clicks(vertex, after, says):

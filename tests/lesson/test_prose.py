@@ -15,7 +15,7 @@ from solver.lesson.quiz import read_quiz
 SCREENS = [screen for part in read_parts() for screen in part.screens()]
 # What would give away a part's answers, in its titles or anywhere else outside its folds.
 SPOILERS = {
-    1: r"\{\d|24",
+    1: r"\{[A-J]|24",
     2: r"Add P|Drop Q|[Cc]ycl",
     3: r"[Cc]ycl|loop|[Nn]ever|\bQ\b(?!, R)",
     4: r"[Cc]ycl|loop|too easily|SCC",

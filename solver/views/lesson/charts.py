@@ -48,7 +48,9 @@ def _study_figure(study: Study, say: Catalogue) -> go.Figure:
             share = percentage(runs.sampled_share)
             result = say("lesson.mean_and_draws", mean=f"{runs.mean:.1f}", share=share)
         else:
-            result = say("lesson.hits", hits=study.hits(title), runs=len(weights), best=study.best)
+            result = say(
+                "lesson.hits", hits=study.hits(title), runs=len(weights), best=str(study.best)
+            )
         name = say("lesson.no_bms") if title == NO_BMS else title
         summary = f"<b>{plot_text(name)}</b>  {plot_text(result)}"
         place = {"xref": "paper", "x": 0, "xanchor": "left", "y": row - 0.25}
@@ -86,12 +88,12 @@ def _restart_figure(result: Result, best_known: float, say: Catalogue) -> go.Fig
             y=[best_known] * 2,
             mode="lines",
             line={"color": theme.BLUE, "dash": "dot", "width": 1.5},
-            name=say("lesson.best_of_all", best=best_known),
+            name=say("lesson.best_of_all", best=str(best_known)),
         ),
         charts.best_star(
             steps[weights.argmax()],
             result.weight,
-            name=say("lesson.best_of_this", best=result.weight),
+            name=say("lesson.best_of_this", best=str(result.weight)),
         ),
     ]
     if result.rounds <= MOST_RESTART_MARKS:
