@@ -19,6 +19,7 @@ COMMANDS = {
     "exact": "find the heaviest clique, with proof",
     "info": "describe a graph file",
     "experiment": "compare algorithms and settings over many seeds",
+    "lesson": "write the lesson as a site that needs no server",
 }
 
 

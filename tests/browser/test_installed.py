@@ -94,6 +94,12 @@ def test_the_commands_work_and_write_nothing(install):
     assert install.is_untouched()
 
 
+def test_the_lesson_is_written_as_a_site(install):
+    install.output("cliquelab", "lesson", "--out=~/site")
+    assert "Cliques and weights" in (install.home / "site" / "index.html").read_text("utf-8")
+    assert install.is_untouched()
+
+
 def test_the_app_serves_every_page_safely_and_writes_nothing(install, browser):
     command = [install.scripts / "cliquelab", "app"]
     log = install.home / "log.txt"

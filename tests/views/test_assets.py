@@ -23,6 +23,7 @@ def test_every_module_links_and_every_export_is_used():
         "showBms",
         "showBuilder",
         "showGraph",
+        "showSite",
     }  # pages call them
 
 
