@@ -28,6 +28,6 @@ def test_the_notebook_shows_the_whole_lesson_and_a_study_without_streamlit(tmp_p
     assert [output for output in outputs if set(output.data) == {"text/plain"}] == []
     prose = "\n".join(output.data.get("text/markdown", "") for output in outputs)
     assert all(part.title in prose for part in read_parts())
-    assert "{{" not in prose
+    assert "{{" not in prose and "CC frees too easily" not in prose
     assert any("Wilcoxon" in output.data.get("text/html", "") for output in outputs)
     assert list(tmp_path.iterdir()) == []

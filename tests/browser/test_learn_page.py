@@ -2,7 +2,8 @@ from tests.browser.driving import choose, expect, new_tab, run, running_app, set
 
 
 def open_part(page, title):
-    page.get_by_test_id("stSidebar").get_by_text(title).click()
+    page.get_by_role("button", name="Parts").click()
+    page.get_by_role("menuitem", name=title).click()
     expect(page.get_by_role("heading", name=title)).to_be_visible()
     settle(page)
 
@@ -12,27 +13,60 @@ def test_a_deep_link_works_as_the_very_first_request(browser, tmp_path):
         running_app(tmp_path / "log.txt") as address,
         new_tab(browser, address) as page,
     ):
-        page.goto(f"{address}/learn?part=4")
-        expect(page.get_by_role("heading", name="CC still cycles")).to_be_visible()
-        expect(page.get_by_text("grown from 2 to 6")).to_be_attached()
+        page.goto(f"{address}/learn?part=4&screen=2")
+        expect(page.get_by_role("heading", name="Is CC enough?")).to_be_visible()
         assert page.get_by_test_id("stTopNavLink").filter(has_text="Run").count() > 0
         assert page.get_by_test_id("stSidebarNav").count() == 0
         page.get_by_role("button", name="Next", exact=True).click()
         expect(page).to_have_url(f"{address}/learn?part=5")
-        page.goto(f"{address}/learn?part=none")
+        page.goto(f"{address}/learn?part=none&screen=9&language=xx")
         expect(page.get_by_role("heading", name="Cliques and weights")).to_be_visible()
 
 
-def test_building_a_clique(page):
-    page.goto("/")
+def test_the_stage_and_the_card_are_in_view_and_the_answer_waits_to_be_asked_for(page):
+    page.goto("/learn?part=4&screen=2")
+    expect(page.locator(".player")).to_be_in_viewport(ratio=1)
+    settle(page)
+    assert "frees too easily" not in page.content()
+    expect(page.get_by_text("Show the answer")).to_be_in_viewport(ratio=1)
+    page.get_by_text("Show the answer").click()
+    expect(page.get_by_text("grown from 2 steps to 4")).to_be_in_viewport(ratio=1)
+
+    page.get_by_role("button", name="The rule").click()
+    expect(page.get_by_text("If neither does, Drop.")).to_be_in_viewport(ratio=1)
+    page.keyboard.press("Escape")
+    for title in ("Strong configuration checking", "The same start"):
+        page.get_by_role("button", name="Next", exact=True).click()
+        expect(page.get_by_role("heading", name=title)).to_be_visible()
+        settle(page)
+    assert "the way back closed" not in page.content()
+
+
+def test_the_language_is_kept_over_pages_and_in_the_address(page):
+    page.goto("/learn?part=3")
+    page.get_by_text("简体中文").click()
+    expect(page.get_by_role("heading", name="没有记忆的搜索")).to_be_visible()
+    expect(page.get_by_text("model-translated")).to_be_in_viewport()
+    page.wait_for_url("**language=zh**")
+    page.get_by_role("link", name="Graph").click()
+    expect(page.locator(".st-key-lesson")).to_have_count(0)
     page.get_by_role("link", name="Learn").click()
-    open_part(page, "Cliques and weights")
+    expect(page.get_by_role("heading", name="没有记忆的搜索")).to_be_visible()
+    page.wait_for_url("**language=zh**")
+    page.get_by_text("English").click()
+    expect(page.get_by_role("heading", name="A search without memory")).to_be_visible()
+    page.wait_for_url("**/learn?part=3")
+
+
+def test_building_a_clique(page):
+    page.goto("/learn?part=2&screen=2")
     builder = page.frame_locator("iframe")
-    for vertex in (3, 4, 5, 6):
+    for vertex in "STP":
         builder.get_by_role("button", name=f"Vertex {vertex}").click()
-    expect(builder.locator("#says")).to_contain_text("6 cannot join: it has no edge to 3. To swap")
-    shown = [builder.locator(f"#{name}").inner_text() for name in ("clique", "weight", "swap")]
-    assert shown == ["{3, 4, 5}", "18", "5 out, 1 in; 5 out, 2 in; 3 out, 6 in"]
+    expect(builder.locator("#says")).to_contain_text("P cannot join: it has no edge to T. To swap")
+    names = "clique", "weight", "add", "swap"
+    shown = [builder.locator(f"#{name}").inner_text() for name in names]
+    assert shown == ["{S, T}", "11", "Q and U", "T out, P in"]
 
 
 def test_run_and_learn_both_keep_their_state(page):
@@ -45,11 +79,13 @@ def test_run_and_learn_both_keep_their_state(page):
     page.get_by_role("link", name="Learn").click()
     open_part(page, "Check yourself")
     page.get_by_text("It frees vertices too easily").click()
-    expect(page.get_by_text("1 of 5 right")).to_be_visible()
+    expect(page.get_by_text("1 of 6 right")).to_be_visible()
 
     page.get_by_role("link", name="Run").click()
     expect(page.locator(".headline")).to_have_text(headline, use_inner_text=True)
     expect(page.get_by_role("spinbutton", name="Seed", exact=True)).to_have_value("7")
 
     page.get_by_role("link", name="Learn").click()
-    expect(page.get_by_text("1 of 5 right")).to_be_visible()
+    expect(page.get_by_text("1 of 6 right")).to_be_visible()
+    page.get_by_text("简体中文").click()
+    expect(page.get_by_text("6 题中答对 1 题")).to_be_visible()

@@ -46,10 +46,10 @@ def show_lesson() -> None:
             _contents(parts, say)
             segments(say("lesson.language"), "language", names, say.language, _switch_language)
             _back_and_next(place, list(screens), say)
+        if origin := say("lesson.origin"):
+            st.container(key="origin", width="content").text(origin)
         with st.container(key=f"screen-{place.part}-{place.screen}", gap="xsmall"):
             show_blocks(screens[place].blocks(), say, key=f"{place.part}-{place.screen}")
-        if origin := say("lesson.origin"):
-            st.container(key="origin").caption(origin)
 
 
 def _address() -> dict[str, str]:

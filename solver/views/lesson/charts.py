@@ -15,7 +15,7 @@ from solver.views.labels import plot_text
 # Any more would hide the curve.
 MOST_RESTART_MARKS = 50
 FONT_SIZE = 20
-ROW_HEIGHT = 62
+ROW_HEIGHT = 58
 
 
 def chart_figure(chart: Chart, say: Catalogue = ENGLISH) -> go.Figure:
@@ -46,7 +46,7 @@ def _study_figure(study: Study, say: Catalogue) -> go.Figure:
         traces.append(charts.dots(weights, heights, marker, hoverinfo="x"))
         if NO_BMS in study.runs:
             share = percentage(runs.sampled_share)
-            result = say("lesson.mean_and_draws", mean=f"{runs.mean:.1f}", share=share)
+            result = say("lesson.mean_and_draws", mean=f"{runs.mean:.0f}", share=share)
         else:
             result = say(
                 "lesson.hits", hits=study.hits(title), runs=len(weights), best=str(study.best)
