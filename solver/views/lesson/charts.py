@@ -40,7 +40,7 @@ def _study_figure(study: Study, say: Catalogue) -> go.Figure:
     for row, (title, runs) in enumerate(study.runs.items()):
         # Sorted, so that equal weights form a column whose length shows how many they are.
         weights = sorted(runs.weights)
-        heights = row + np.linspace(0.42, 0.02, len(weights))
+        heights = row + np.linspace(0.4, 0.06, len(weights))
         colours = [theme.BLUE if weight == study.best else theme.GREY for weight in weights]
         marker = {"color": colours, "size": 7, "opacity": 0.75}
         traces.append(charts.dots(weights, heights, marker, hoverinfo="x"))
@@ -53,11 +53,11 @@ def _study_figure(study: Study, say: Catalogue) -> go.Figure:
             )
         name = say("lesson.no_bms") if title == NO_BMS else title
         summary = f"<b>{plot_text(name)}</b>  {plot_text(result)}"
-        place = {"xref": "paper", "x": 0, "xanchor": "left", "y": row - 0.25}
+        place = {"xref": "paper", "x": 0, "xanchor": "left", "y": row - 0.2}
         summaries.append({"text": summary, "align": "left", "showarrow": False, **place})
     rows = len(study.runs)
     lowest = min(min(runs.weights) for runs in study.runs.values())
-    room = max(0.04 * (study.best - lowest), 4)
+    room = max(0.04 * (study.best - lowest), 4.5)
     return charts.figure(
         traces,
         ROW_HEIGHT * rows + 64,
@@ -69,7 +69,7 @@ def _study_figure(study: Study, say: Catalogue) -> go.Figure:
         yaxis=charts.row_axis(list(study.runs), visible=False),
         annotations=summaries,
         shapes=[charts.row_band(row) for row in range(rows)],
-        margin={"l": 0, "r": 0, "t": 4, "b": 60, "pad": 2},
+        margin={"l": 8, "r": 8, "t": 4, "b": 60, "pad": 2},
         hovermode="closest",
     )
 
