@@ -11,7 +11,7 @@ from solver.views.assets import component_files
 from solver.views.player import Player
 from solver.views.player.page import EMBED_MODULE
 
-HEIGHT = 570
+HEIGHT = 520
 
 
 def show_player(
@@ -24,10 +24,11 @@ def show_player(
     optimum: int | None = None,
     on_rest: Callable[[int], object] | None = None,
 ) -> None:
-    """Embed a player, which keeps its place over reruns. Keys reach it once it has been clicked.
+    """Embed a player, which keeps its place over reruns.
 
-    It opens at `step`, and does so again when `visit` changes. `on_rest` gets the step at
-    which it stops. A proven `optimum`, in units, is a line in the chart.
+    It grows with the window, from at least `height` pixels. It opens at `step`, and does so again
+    when `visit` changes. `on_rest` gets the step at which it stops.
+    A proven `optimum`, in units, is a line in the chart.
     """
 
     def report() -> None:

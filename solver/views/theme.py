@@ -6,6 +6,8 @@ backgrounds alike. Text takes the colour of the page, so no picture needs to kno
 
 from dataclasses import dataclass
 
+from solver.languages import ENGLISH
+
 BLUE = "#1478BE"
 GREEN = "#009E73"
 ORANGE = "#E69F00"
@@ -20,7 +22,10 @@ LONGEST_INSIDE = 6
 
 @dataclass(frozen=True)
 class Mark:
-    """How one meaning is drawn. Shapes have Plotly's names; the glyph stands for it in text."""
+    """How one meaning is drawn. The glyph stands for it in text.
+
+    A shape that a chart uses has Plotly's name. No shape or glyph has two meanings.
+    """
 
     title: str
     colour: str
@@ -29,23 +34,30 @@ class Mark:
 
 
 MOVES = {
-    "build": Mark("Start", GREY, "circle", "●"),
+    "build": Mark("Start", GREY, "square", "■"),
     "add": Mark("Add", GREEN, "triangle-up", "▲"),
     "swap": Mark("Swap", ORANGE, "diamond", "◆"),
     "drop": Mark("Drop", PURPLE, "triangle-down", "▼"),
 }
 
-# A vertex has one role, and may carry flags on top of it.
+# A vertex has one role. A forbidden one shows none: it is a padlock, or in a chart's cell a cross.
 ROLES = {
-    "member": Mark("in C", BLUE, "circle", "●"),
-    "add": Mark("in AddSet", GREEN, "square", "■"),
-    "swap": Mark("can swap in", ORANGE, "diamond", "◆"),
-    "other": Mark("other", GREY, "circle", "○"),
+    "member": Mark(ENGLISH("player.mark_member"), BLUE, "circle", "●"),
+    "add": Mark(ENGLISH("player.mark_add"), GREEN, "thick-ring", "◎"),
+    "swap": Mark(ENGLISH("player.mark_swap"), ORANGE, "dashed-ring", "◌"),
+    "other": Mark(ENGLISH("player.mark_other"), GREY, "thin-ring", "○"),
 }
 FLAGS = {
-    "forbidden": Mark("forbidden", VERMILION, "x", "✕"),
-    "entered": Mark("just entered", GREEN, "triangle-up", "▲"),
-    "left": Mark("just left", PURPLE, "triangle-down", "▼"),
+    "forbidden": Mark(ENGLISH("player.mark_forbidden"), VERMILION, "x", "✕"),
+    "entered": Mark(
+        ENGLISH("player.mark_entered"), GREY, "in-tag", ENGLISH("player.badge_entered")
+    ),
+    "left": Mark(ENGLISH("player.mark_left"), GREY, "out-tag", ENGLISH("player.badge_left")),
+}
+# Along an edge from a vertex that moved.
+FREEING = {
+    "freed": Mark("frees", GREEN, "arrow", "➜"),
+    "withheld": Mark("does not free", VERMILION, "barred-line", "⊣"),
 }
 
 BEST = Mark("C*", BLUE, "star", "★")

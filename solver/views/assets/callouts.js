@@ -1,16 +1,13 @@
 // Where vertices are dots, those that matter get a label beside them, clear of the other labels.
 
-import { setFont, strokeLine } from "./canvas.js";
-import { shortName } from "./marks.js";
+import { setFont, strokeLine, traceBox } from "./canvas.js";
+import { isForbidden, moveFlag, shortName } from "./marks.js";
 
 const CALLOUT_FONT_SIZE = 13;
-const CALLOUT_HEIGHT = 16;
-const CALLOUT_GAPS = [4, 14, 28, 44, 62];
+const CALLOUT_GAPS = [4, 14, 28, 44, 62, 84, 110];
 const CALLOUT_DIRECTIONS = 16;
 const MOST_CANDIDATE_CALLOUTS = 6;
 const HUB_CALLOUTS = 10;
-
-const moveFlag = (spot) => spot.flags.find((flag) => flag !== "forbidden");
 
 // Most important first. Before any search, the best connected vertices serve as landmarks.
 function calloutSpots(spots, links) {
@@ -37,8 +34,7 @@ export function overlap(a, b) {
 }
 
 // The nearest box that is on the canvas and covers nothing taken, by preference away from `centre`.
-function freeBox(spot, width, radius, centre, taken, canvas) {
-  const height = CALLOUT_HEIGHT;
+function freeBox(spot, [width, height], radius, centre, taken, canvas) {
   // Rounded, so that a small change of C leaves most labels where they are.
   const outwards =
     (Math.round(Math.atan2(spot.y - centre.y, spot.x - centre.x) / (Math.PI / 4)) * Math.PI) / 4;
@@ -60,7 +56,7 @@ function freeBox(spot, width, radius, centre, taken, canvas) {
   return null;
 }
 
-// Such as "▲ 17 (18)": the move, the label and the weight.
+// Such as "in 17 (18)": the move, the label and the weight.
 function calloutText(theme, spot) {
   return `${theme.flags[moveFlag(spot)]?.glyph ?? ""} ${shortName(spot)} (${spot.weight})`.trim();
 }
@@ -74,13 +70,14 @@ export function paintCallouts(ctx, theme, spots, links, radius) {
   const mean = (axis) => chosen.reduce((sum, spot) => sum + spot[axis], 0) / chosen.length;
   const centre = { x: mean("x"), y: mean("y") };
   const dots = chosen.map(({ x, y }) => ({ x, y, width: 2 * radius, height: 2 * radius }));
+  const size = theme.textSize ?? CALLOUT_FONT_SIZE;
   const boxes = [];
   for (const spot of chosen) {
     const text = calloutText(theme, spot);
-    setFont(ctx, text, CALLOUT_FONT_SIZE, Infinity, spot.role === "member" ? "bold" : "normal");
+    setFont(ctx, text, size, Infinity, spot.role === "member" ? "bold" : "normal");
     const box = freeBox(
       spot,
-      ctx.measureText(text).width + 6,
+      [ctx.measureText(text).width + size / 2, size * 1.25],
       radius,
       centre,
       [...dots, ...boxes],
@@ -99,9 +96,8 @@ export function paintCallouts(ctx, theme, spots, links, radius) {
       0.8,
     );
   for (const { x, y, width, height, spot, text, font } of boxes) {
-    const { colour } = theme.flags[moveFlag(spot)] ?? theme.roles[spot.role];
-    ctx.beginPath();
-    (ctx.roundRect ?? ctx.rect).call(ctx, x - width / 2, y - height / 2, width, height, 4); // square before Safari 16
+    const { colour } = isForbidden(spot) ? theme.flags.forbidden : theme.roles[spot.role];
+    traceBox(ctx, x, y, width, height, 4);
     Object.assign(ctx, { fillStyle: theme.paper }).fill();
     Object.assign(ctx, { strokeStyle: colour, lineWidth: moveFlag(spot) ? 2.2 : 1.2 }).stroke();
     Object.assign(ctx, { font, fillStyle: theme.ink }).fillText(text, x, y + 1);

@@ -36,6 +36,12 @@ export function freshContext(canvas) {
   return ctx;
 }
 
+// A canvas that is not on the page, which the painters take to be of this size.
+export function sizedCanvas(width, height) {
+  const size = { clientWidth: { value: width }, clientHeight: { value: height } };
+  return Object.defineProperties(document.createElement("canvas"), size);
+}
+
 // No event tells of a change of theme, so this polls for one while the element is on the page.
 export function watchTheme(element, repaint) {
   let ink = getComputedStyle(element).color;
@@ -74,6 +80,12 @@ export function tracePath(ctx, shape, x, y, radius) {
     ctx.arc(x, y, radius, 0, 2 * Math.PI);
   }
   ctx.closePath();
+}
+
+// Around its centre. The corners are square before Safari 16.
+export function traceBox(ctx, x, y, width, height, rounding) {
+  ctx.beginPath();
+  (ctx.roundRect ?? ctx.rect).call(ctx, x - width / 2, y - height / 2, width, height, rounding);
 }
 
 // For centred text of this size, or smaller if it would be wider than `width`.

@@ -1,7 +1,7 @@
 // For a page in a frame: the colours of the page around it, and the legend.
 
 import { watchTheme } from "./canvas.js";
-import { paintFlag, paintRole } from "./marks.js";
+import { paintKey } from "./marks.js";
 
 const HOST = window.frameElement?.parentElement;
 
@@ -23,27 +23,23 @@ export function keepPainted(paint) {
   if (HOST) watchTheme(HOST, paint);
 }
 
-function legendEntry(title, paint) {
+function legendEntry(theme, mark, { title }) {
   const entry = document.createElement("span");
   const icon = Object.assign(document.createElement("canvas"), { width: 40, height: 40 });
   const ctx = icon.getContext("2d");
   ctx.scale(2, 2);
-  paint(ctx);
+  paintKey(ctx, theme, mark, 20);
   entry.append(icon, title);
   return entry;
 }
 
-// Leaves `#hint` last, for the caller to fill.
+// Leaves `#hint` last, for the caller to fill. The tags "in" and "out" explain themselves.
 export function showLegend(theme) {
-  const roles = ["member", "add", "swap"].map((role) =>
-    legendEntry(theme.roles[role].title, (ctx) => paintRole(ctx, theme, role, 10, 10, 7)),
-  );
-  const flags = Object.entries(theme.flags).map(([flag, mark]) =>
-    legendEntry(mark.title, (ctx) => paintFlag(ctx, theme, flag, 10, 10, 7)),
-  );
+  const marks = { ...theme.roles, ...theme.flags };
+  const entries = ["member", "add", "swap", "forbidden"]
+    .filter((mark) => theme.legend && mark in marks)
+    .map((mark) => legendEntry(theme, mark, marks[mark]));
   const hint = document.getElementById("hint");
-  document
-    .getElementById("legend")
-    .replaceChildren(...(theme.legend ? [...roles, ...flags] : []), hint);
+  document.getElementById("legend").replaceChildren(...entries, hint);
   document.body.style.color = theme.ink;
 }

@@ -1,10 +1,18 @@
-// Paints one vertex. `theme` holds the marks of theme.py and the page's ink and paper.
-// A spot is a vertex of scene_data.py whose x and y are in pixels.
+// Paints one vertex. `theme` holds the marks of theme.py, the page's ink and paper and, where the
+// drawing scales with its page, a `textSize`. A spot is a vertex of scene_data.py, placed in pixels.
 
-import { faded, paintText, setFont, tracePath } from "./canvas.js";
+import { faded, paintText, setFont, traceBox, tracePath } from "./canvas.js";
 
 const LONGEST_NAME = 14;
-export const NAME_WIDTH = 84;
+const TEXT_SIZE = 15;
+// Directions from a vertex, clockwise from the right. The top is kept for the padlock's shackle.
+export const CORNERS = [0.25, 0.75, -0.22, -0.78, 0.5].map((turn) => turn * Math.PI);
+
+export const textSize = (theme) => theme.textSize ?? TEXT_SIZE;
+export const nameWidth = (theme) => 5.6 * textSize(theme);
+export const isForbidden = (spot) => spot.flags.includes("forbidden");
+export const moveFlag = (spot) => spot.flags.find((flag) => flag !== "forbidden");
+export const cornersFor = (theme) => (theme.namesBeneath ? CORNERS.slice(2, 4) : CORNERS);
 
 export function shortName({ name }) {
   const letters = [...name];
@@ -13,69 +21,75 @@ export function shortName({ name }) {
 
 export function paintRole(ctx, theme, role, x, y, radius, zoom = 1) {
   const { shape, colour } = theme.roles[role];
-  tracePath(ctx, shape, x, y, radius);
-  ctx.fillStyle = theme.paper;
-  ctx.fill();
-  ctx.fillStyle = faded(colour, { member: 1, other: 0.11 }[role] ?? 0.31);
-  ctx.fill();
-  ctx.strokeStyle = colour;
-  ctx.lineWidth = Math.min(role === "other" ? 1.3 : 2.2, radius * 0.4) / zoom;
-  ctx.stroke();
+  tracePath(ctx, "circle", x, y, radius);
+  Object.assign(ctx, { fillStyle: theme.paper }).fill();
+  Object.assign(ctx, { fillStyle: faded(colour, { member: 1, other: 0.11 }[role] ?? 0.2) }).fill();
+  const width = Math.max(
+    radius * (role === "other" ? 0.05 : 0.13),
+    (role === "other" ? 1.2 : 2) / zoom,
+  );
+  const dash = (2 * Math.PI * radius) / (radius > 12 ? 10 : 6);
+  ctx.setLineDash(shape === "dashed-ring" ? [dash * 0.62, dash * 0.38] : []);
+  Object.assign(ctx, { strokeStyle: colour, lineWidth: width }).stroke();
+  ctx.setLineDash([]);
 }
 
-export function paintFlag(ctx, theme, flag, x, y, radius) {
-  const { shape, colour } = theme.flags[flag];
-  tracePath(ctx, shape, x, y, radius);
-  ctx.strokeStyle = theme.paper;
-  ctx.lineWidth = Math.min(radius / 2, 3);
-  ctx.stroke();
-  ctx.fillStyle = colour;
-  ctx.fill();
-  if (shape !== "x") return;
-  const arm = radius * 0.45;
+// A padlock whose body takes the place of a vertex of this radius.
+export function paintLock(ctx, theme, x, y, radius) {
+  const { colour } = theme.flags.forbidden;
   ctx.beginPath();
-  for (const slope of [1, -1]) {
-    ctx.moveTo(x - arm, y - slope * arm);
-    ctx.lineTo(x + arm, y + slope * arm);
-  }
-  ctx.strokeStyle = "#fff";
-  ctx.lineWidth = radius * 0.28;
-  ctx.stroke();
+  ctx.moveTo(x - radius * 0.5, y);
+  ctx.arc(x, y - radius * 0.84, radius * 0.5, Math.PI, 0);
+  ctx.lineTo(x + radius * 0.5, y);
+  Object.assign(ctx, { fillStyle: theme.paper }).fill();
+  Object.assign(ctx, { strokeStyle: colour, lineWidth: radius * 0.24 }).stroke();
+  traceBox(ctx, x, y + radius * 0.06, radius * 1.84, radius * 1.5, radius * 0.24);
+  Object.assign(ctx, { fillStyle: colour }).fill();
 }
 
-// Short labels stand inside the vertex, above the weight. Names go beneath it, in paintExtras.
-export function paintVertex(ctx, theme, { x, y, role, name, weight }, radius, zoom) {
-  paintRole(ctx, theme, role, x, y, radius, zoom);
-  ctx.fillStyle = role === "member" ? "#fff" : theme.ink;
-  if (theme.namesBeneath) {
-    paintText(ctx, weight, x, y + 1, radius * 0.95, radius * 1.7, "normal");
-  } else {
-    paintText(ctx, name, x, y - radius * 0.27, radius * 0.9, radius * 1.7, "bold");
-    paintText(ctx, weight, x, y + radius * 0.5, radius * 0.72, radius * 1.35, "normal");
-  }
+// A weight is in an outlined tag, and "in" or "out" is on a solid one. `place` is given its size.
+export function paintTag(ctx, theme, text, size, isSolid, place) {
+  setFont(ctx, text, size, Infinity, isSolid ? "bold" : "normal");
+  const [width, height] = [ctx.measureText(text).width + size * 0.55, size * 1.2];
+  const [x, y] = place(width, height);
+  traceBox(ctx, x, y, width, height, size * (isSolid ? 0.6 : 0.22));
+  Object.assign(ctx, { fillStyle: isSolid ? theme.ink : theme.paper }).fill();
+  const rim = isSolid ? theme.paper : theme.roles.other.colour;
+  Object.assign(ctx, { strokeStyle: rim, lineWidth: size / 16 }).stroke();
+  ctx.fillStyle = isSolid ? theme.paper : theme.ink;
+  ctx.fillText(text, x, y + size * 0.06);
+}
+
+// A forbidden vertex is a padlock, whatever its role. Long names go beneath, in paintExtras.
+export function paintVertex(ctx, theme, spot, radius, zoom) {
+  const { x, y, role, name } = spot;
+  if (isForbidden(spot)) paintLock(ctx, theme, x, y, radius);
+  else paintRole(ctx, theme, role, x, y, radius, zoom);
+  ctx.fillStyle = role === "member" || isForbidden(spot) ? "#fff" : theme.ink;
+  const inside = theme.namesBeneath ? [...name].slice(0, 2).join("") : name;
+  const size = radius * (theme.namesBeneath ? 0.85 : 1.05);
+  paintText(ctx, inside, x, y + radius * 0.08, size, radius * 1.65, "bold");
 }
 
 // What sticks out of a vertex, and so is painted after all of them.
 export function paintExtras(ctx, theme, spot, radius, zoom) {
   const { x, y } = spot;
-  for (const flag of spot.flags) {
-    const side = flag === "forbidden" ? 1 : -1;
-    paintFlag(
-      ctx,
-      theme,
-      flag,
-      x + side * radius * 0.95,
-      y - radius * 0.97,
-      Math.max(radius * 0.38, 6 / zoom),
-    );
-  }
+  const size = Math.min(Math.max(radius * zoom * 0.8, 11), textSize(theme) * 1.1) / zoom;
+  const towards = (angle) => (width, height) => [
+    x + Math.cos(angle) * (radius * 0.95 + width * 0.38),
+    y + Math.sin(angle) * (radius * 0.95 + height * 0.38),
+  ];
+  const [forWeight, forMove] = spot.corners ?? cornersFor(theme);
+  if (spot.weight) paintTag(ctx, theme, spot.weight, size, false, towards(forWeight));
+  const badge = theme.flags[moveFlag(spot)]?.glyph;
+  if (badge)
+    paintTag(ctx, theme, badge, Math.max(size, textSize(theme) / zoom), true, towards(forMove));
   if (!theme.namesBeneath) return;
   const name = shortName(spot);
-  const size = Math.min(Math.max(radius * zoom * 0.8, 12), 15) / zoom;
-  setFont(ctx, name, size, NAME_WIDTH / zoom, spot.role === "member" ? "bold" : "normal");
+  setFont(ctx, name, size, nameWidth(theme) / zoom, spot.role === "member" ? "bold" : "normal");
   Object.assign(ctx, {
     strokeStyle: theme.paper,
-    lineWidth: 3 / zoom,
+    lineWidth: size / 4,
     lineJoin: "round",
     fillStyle: theme.ink,
   });
@@ -83,15 +97,22 @@ export function paintExtras(ctx, theme, spot, radius, zoom) {
   ctx.fillText(name, x, y + radius + size * 0.7);
 }
 
-// A vertex with no room for words. A ban takes the place of a plain dot, and sits on any other.
-export function paintDot(ctx, theme, { x, y, role, flags }, radius) {
-  const size = radius * { member: 0.95, add: 0.9, swap: 0.75, other: 0.5 }[role];
-  const isForbidden = flags.includes("forbidden");
+// A vertex with no room for words.
+export function paintDot(ctx, theme, spot, radius) {
+  const { x, y, role } = spot;
+  if (isForbidden(spot)) return paintLock(ctx, theme, x, y, radius * 0.75);
+  const size = radius * { member: 0.95, add: 0.85, swap: 0.85, other: 0.5 }[role];
   if (role === "member") {
     // A rim keeps close members apart.
     tracePath(ctx, "circle", x, y, size + 2.5);
     Object.assign(ctx, { fillStyle: theme.paper }).fill();
   }
-  paintRole(ctx, theme, role, x, y, isForbidden && role === "swap" ? radius : size);
-  if (isForbidden) paintFlag(ctx, theme, "forbidden", x, y, radius * 0.65);
+  paintRole(ctx, theme, role, x, y, size);
+}
+
+// A role or a flag as a legend shows it, in a square of this side.
+export function paintKey(ctx, theme, mark, side) {
+  const middle = side / 2;
+  if (mark in theme.roles) paintRole(ctx, theme, mark, middle, middle, side * 0.38);
+  else paintLock(ctx, theme, middle, side * 0.6, side * 0.38);
 }

@@ -2,12 +2,23 @@
 
 import { paintCallouts } from "./callouts.js";
 import { faded, strokeLine, tracePath } from "./canvas.js";
-import { NAME_WIDTH, paintDot, paintExtras, paintVertex } from "./marks.js";
+import {
+  cornersFor,
+  isForbidden,
+  nameWidth,
+  paintDot,
+  paintExtras,
+  paintVertex,
+  textSize,
+} from "./marks.js";
 
 // The smallest radius at which a label can be read inside a vertex, or a name fits beneath it.
 const LEGIBLE_RADIUS = 14;
 const NAMED_RADIUS = 21;
 const MOST_NAMES = 32;
+// Up to this many vertices, each edge can be followed, and tags keep clear of them.
+const FEW_VERTICES = 12;
+const CLEAR_ANGLE = 0.55;
 const SMALLEST_DOT = 5.5;
 export const FINGER_RADIUS = 22;
 // Edges fade once their total length, in sides of the unit square, is more than this.
@@ -17,20 +28,48 @@ export function hasLongNames(vertices, theme) {
   return vertices.some((vertex) => vertex.name.length > theme.longestInside);
 }
 
-// Stretches the unit square over the box, leaving room for the vertices at its rim.
-export function fitScene({ vertices, spacing }, theme, box) {
-  const side = Math.min(box.clientWidth, box.clientHeight);
-  const share = spacing * (theme.namesBeneath ? 0.3 : 0.44);
-  const fitting = (side * share) / (1 + 2.7 * share);
-  const roomy = vertices.length <= 12 ? 30 : 22; // any larger would hide the edges
-  const radius = Math.max(Math.min(fitting, roomy), 2);
-  const width = box.clientWidth - (theme.namesBeneath ? NAME_WIDTH : 2.7 * radius);
-  const height = box.clientHeight - (theme.namesBeneath ? 4.4 : 2.7) * radius;
-  const spots = vertices.map((vertex) => ({
-    ...vertex,
-    x: box.clientWidth / 2 + (vertex.x - 0.5) * width,
-    y: box.clientHeight / 2 + (vertex.y - 0.5) * height,
-  }));
+// The directions of a vertex's weight and of its "in" or "out": the first that no edge is near.
+function clearCorners(spot, neighbors, theme) {
+  const angles = neighbors.map(({ x, y }) => Math.atan2(y - spot.y, x - spot.x));
+  const clearance = (corner, taken) =>
+    Math.min(CLEAR_ANGLE, ...taken.map((angle) => Math.acos(Math.cos(angle - corner))));
+  const clearest = (corners) =>
+    corners.reduce((a, b) => (clearance(b, angles) > clearance(a, angles) ? b : a));
+  const first = clearest(cornersFor(theme));
+  return [first, clearest(cornersFor(theme).filter((each) => Math.cos(each - first) < 0.5))];
+}
+
+// Stretches the unit square over the box, leaving room for the vertices at its rim and their tags.
+export function fitScene({ vertices, links, spacing, whole }, theme, box) {
+  const { clientWidth, clientHeight } = box;
+  const placed = (radius) => {
+    const width = clientWidth - Math.max(theme.namesBeneath ? nameWidth(theme) : 0, 4.2 * radius);
+    const height = clientHeight - (theme.namesBeneath ? 4.4 : 3.2) * radius;
+    return vertices.map((vertex) => ({
+      ...vertex,
+      x: clientWidth / 2 + (vertex.x - 0.5) * width,
+      y: clientHeight / 2 + (vertex.y - 0.5) * height,
+    }));
+  };
+  const isFew = vertices.length <= FEW_VERTICES;
+  const share = theme.namesBeneath ? 0.3 : 0.4;
+  const fitting =
+    (Math.min(clientWidth, clientHeight) * spacing * share) / (1 + 3.2 * spacing * share);
+  const roomy = textSize(theme) * (isFew ? 2 : 1.45); // any larger would hide the edges
+  let radius = Math.max(Math.min(fitting, roomy), 2);
+  // A few vertices may use the room that they really have, which a wide box adds to.
+  const hasRoom = (size) =>
+    placed(size).every((a, i, all) =>
+      all.slice(0, i).every((b) => Math.hypot(a.x - b.x, a.y - b.y) * share * 0.85 >= size),
+    );
+  const most = Math.min(roomy, clientHeight / 8, clientWidth / 10);
+  while (isFew && whole && radius + 1 <= most && hasRoom(radius + 1)) radius++;
+  const spots = placed(radius);
+  for (const [place, spot] of isFew ? spots.entries() : []) {
+    const ends = links.filter((link) => link.includes(place)).flat();
+    const neighbors = ends.filter((end) => end !== place).map((end) => spots[end]);
+    spot.corners = clearCorners(spot, neighbors, theme);
+  }
   return { radius, spots };
 }
 
@@ -51,8 +90,7 @@ export function needsDots(scene, theme, radius) {
 
 // How to read the numbers, for a legend.
 export function readingHint(theme, asDots) {
-  if (asDots) return "weights in brackets";
-  return theme.namesBeneath ? "numbers are weights" : "label above, weight below";
+  return asDots ? theme.hints.brackets : theme.hints.tags;
 }
 
 // The more line there is to draw, the fainter it is, so that it never becomes a hairball.
@@ -67,6 +105,8 @@ function backgroundPen({ vertices, links }, theme) {
   );
   return { colour: faded(theme.roles.other.colour, opacity), width: links.length <= 600 ? 1.3 : 1 };
 }
+
+const shownRole = (vertex) => (isForbidden(vertex) ? "other" : vertex.role);
 
 // The links to draw, thinnest first: bold inside C, and dashed where they stand for missing edges.
 export function styledLinks(scene, theme) {
@@ -93,7 +133,7 @@ export function styledLinks(scene, theme) {
     return members && !roles.includes("other") ? plain : background;
   };
   return scene.links
-    .map((ends) => ({ ends, ...penFor(ends.map((place) => scene.vertices[place].role)) }))
+    .map((ends) => ({ ends, ...penFor(ends.map((place) => shownRole(scene.vertices[place]))) }))
     .filter((link) => link.colour)
     .sort((a, b) => a.width - b.width);
 }
@@ -113,12 +153,14 @@ export function paintLinks(ctx, theme, scene, spots, boldness = 1) {
 export function paintVertices(ctx, theme, spots, radius, zoom = 1) {
   for (const spot of spots) paintVertex(ctx, theme, spot, radius, zoom);
   paintRings(ctx, theme, spots, radius * 1.28);
-  for (const spot of spots) paintExtras(ctx, theme, spot, radius, zoom);
+  // Those of the vertices that just moved lie on top.
+  for (const spot of [...spots].sort((a, b) => a.flags.length - b.flags.length))
+    paintExtras(ctx, theme, spot, radius, zoom);
 }
 
 // Returns the callouts.
 export function paintDots(ctx, theme, spots, links, room) {
-  const radius = Math.min(Math.max(room, SMALLEST_DOT), 9);
+  const radius = Math.min(Math.max(room, SMALLEST_DOT), 0.6 * textSize(theme));
   const lastOnTop = ["other", "swap", "add", "member"];
   for (const role of lastOnTop) {
     for (const spot of spots.filter((each) => each.role === role))

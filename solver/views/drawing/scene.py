@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from solver.analysis.inspection.neighbors import adjacency
 from solver.graphs.graph import Graph
+from solver.languages import ENGLISH, Catalogue
 from solver.views.drawing.layout import (
     Edges,
     Layout,
@@ -129,8 +130,8 @@ def _part(
         layout = packed_layout(size, links, middle)
     else:
         layout = network_layout(size, links)
-    caption = _caption(graph, len(vertices), len(folded), crowded, inverted)
-    return Scene(graph, vertices, links, layout, crowded, inverted, folded, caption)
+    scene = Scene(graph, vertices, links, layout, crowded, inverted, folded)
+    return replace(scene, caption=caption_of(scene))
 
 
 def _kept_places(vertices: tuple[int, ...], has_folded: bool, previous: Scene) -> dict[int, int]:
@@ -142,17 +143,15 @@ def _kept_places(vertices: tuple[int, ...], has_folded: bool, previous: Scene) -
     return kept
 
 
-def _caption(graph: Graph, shown: int, folded: int, crowded: bool, inverted: bool) -> str:
-    sentences = []
-    if shown < graph.n:
-        sentences.append(f"Only C and its surroundings: {shown} of {graph.n:,} vertices.")
-    if folded:
-        sentences.append(f"“+{folded}” is the rest of C.")
-    if inverted:
-        sentences.append("Most are adjacent, so dashes mark missing edges to C.")
-    elif crowded:
-        sentences.append("Edges that do not touch C are left out.")
-    return " ".join(sentences)
+def caption_of(scene: Scene, say: Catalogue = ENGLISH) -> str:
+    """What a scene around a clique leaves out."""
+    shown, count = len(scene.vertices), scene.graph.n
+    edges = "player.missing_edges" if scene.inverted else "player.edges_left_out"
+    return say.sentences(
+        say("player.only_part", shown=shown, count=count) * (shown < count),
+        say("player.rest_of_clique", count=len(scene.folded)) * bool(scene.folded),
+        say(edges) * scene.crowded,
+    )
 
 
 def _pairs(matrix: NDArray[np.bool_]) -> Edges:

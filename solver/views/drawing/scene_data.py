@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from solver.analysis.candidates import candidates
+from solver.languages import ENGLISH, Catalogue
 from solver.views import theme
 from solver.views.drawing.scene import Scene
 from solver.views.labels import short_weight
@@ -24,19 +25,25 @@ class Moment:
     left: int | None = None
 
 
-def theme_record(flags: Mapping[str, theme.Mark] = theme.FLAGS) -> Record:
+def theme_record(flags: Mapping[str, theme.Mark] = theme.FLAGS, say: Catalogue = ENGLISH) -> Record:
     """The theme's marks. A legend names just these flags."""
-    groups = {"roles": theme.ROLES, "flags": flags, "moves": theme.MOVES}
-    return {"longestInside": theme.LONGEST_INSIDE} | {
+    groups = {"roles": theme.ROLES, "flags": flags, "moves": theme.MOVES, "freeing": theme.FREEING}
+    record: Record = {
         group: {name: asdict(mark) for name, mark in marks.items()}
         for group, marks in groups.items()
     }
+    for name, mark in (record["roles"] | record["flags"]).items():
+        mark["title"] = say(f"player.mark_{name}")
+        if name in ("entered", "left"):
+            mark["glyph"] = say(f"player.badge_{name}")
+    hints = {place: say(f"player.weights_in_{place}") for place in ("tags", "brackets")}
+    return record | {"longestInside": theme.LONGEST_INSIDE, "hints": hints}
 
 
-def scene_record(scene: Scene, moment: Moment | None = None) -> Record:
+def scene_record(scene: Scene, moment: Moment | None = None, say: Catalogue = ENGLISH) -> Record:
     """Links are pairs of positions in the list of vertices."""
     return {
-        "vertices": _vertex_records(scene, moment or Moment()),
+        "vertices": _vertex_records(scene, moment or Moment(), say),
         "links": scene.links,
         "spacing": scene.layout.spacing,
         "whole": scene.is_whole,
@@ -45,35 +52,38 @@ def scene_record(scene: Scene, moment: Moment | None = None) -> Record:
     }
 
 
-def _vertex_records(scene: Scene, moment: Moment) -> list[Record]:
+def _vertex_records(scene: Scene, moment: Moment, say: Catalogue) -> list[Record]:
     roles = _roles(scene, moment)
     records = [
-        _vertex_record(scene, vertex, roles.get(vertex, "other"), _flags(vertex, moment))
+        _vertex_record(scene, vertex, roles.get(vertex, "other"), _flags(vertex, moment), say)
         for vertex in scene.vertices
     ]
     if scene.folded:
-        records.append(_folded_record(scene))
+        records.append(_folded_record(scene, say))
     points = scene.layout.points.round(4).tolist()
     return [record | {"x": x, "y": y} for record, (x, y) in zip(records, points, strict=True)]
 
 
-def _vertex_record(scene: Scene, vertex: int, role: str, flags: list[str]) -> Record:
+def _vertex_record(
+    scene: Scene, vertex: int, role: str, flags: list[str], say: Catalogue
+) -> Record:
     graph = scene.graph
     label, units = str(graph.labels[vertex]), graph.weights[vertex]
-    facts = [f"{label}: weight {graph.weight_text(units)}, degree {graph.degrees[vertex]:,}"]
-    facts += [theme.ROLES[role].title] if role != "other" else []
-    facts += [theme.FLAGS[flag].title for flag in flags]
+    weight, degree = graph.weight_text(units), int(graph.degrees[vertex])
+    marks = flags if role == "other" or "forbidden" in flags else [role, *flags]
+    facts = [say("player.vertex", v=label, weight=weight, degree=degree)]
+    facts += [say(f"player.mark_{mark}") for mark in marks]
     return {
         "index": int(vertex),
         "name": label,
         "weight": short_weight(graph, units),
         "role": role,
         "flags": flags,
-        "title": ", ".join(facts),
+        "title": say("language.between_items").join(facts),
     }
 
 
-def _folded_record(scene: Scene) -> Record:
+def _folded_record(scene: Scene, say: Catalogue) -> Record:
     graph, count = scene.graph, len(scene.folded)
     units = graph.weights[list(scene.folded)].sum()
     return {
@@ -82,7 +92,7 @@ def _folded_record(scene: Scene) -> Record:
         "weight": short_weight(graph, units),
         "role": "member",
         "flags": [],
-        "title": f"{count} more members of C, of weight {graph.weight_text(units)} together",
+        "title": say("player.folded", count=count, weight=graph.weight_text(units)),
     }
 
 

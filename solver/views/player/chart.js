@@ -1,26 +1,30 @@
 // w(C) by step and, on the same axis, who is in C and who is forbidden.
 
 import { FONT, faded, freshContext, strokeLine, tracePath } from "../assets/canvas.js";
-import { paintFlag } from "../assets/marks.js";
+import { paintLock } from "../assets/marks.js";
 
 // With no more vertices than this, the strip has a row for each.
-export const TINY = 8;
+const TINY = 8;
 const ROW_HEIGHT = 0.92;
 
 const weightText = (weight) => weight.toLocaleString("en", { maximumSignificantDigits: 6 });
 
-// The vertices that just moved, and then the `busiest` of busiest.py, as far as there is room.
-// While the future is hidden, a vertex that only moves later gets no row.
-function stripRows(frames, step, busiest, most) {
+// The same for all lanes: the vertices that just moved, and then the `busiest` of busiest.py, as
+// far as there is room. While the future is hidden, a vertex that only moves later gets no row.
+function stripRows(pages, step, busiest, most) {
   const movers = ({ entered, left }) => [entered, left].filter((vertex) => vertex !== null);
+  const frames = pages.flat();
   const mentioned = new Set([
-    ...frames[0].clique,
-    ...frames[0].forbidden.keys(),
+    ...pages.flatMap(([first]) => (first ? [...first.clique, ...first.forbidden.keys()] : [])),
     ...frames.flatMap(movers),
   ]);
-  const justMoved = frames.filter((frame) => frame.step === step).flatMap(movers);
-  const rows = new Set([...justMoved, ...busiest.filter((vertex) => mentioned.has(vertex))]);
-  return [...rows].slice(0, Math.max(most, justMoved.length)).sort((u, v) => u - v);
+  const justMoved = new Set(frames.filter((frame) => frame.step === step).flatMap(movers));
+  const inTurns = busiest
+    .flatMap((vertices) => [...vertices.entries()])
+    .sort(([a], [b]) => a - b)
+    .map(([, vertex]) => vertex);
+  const rows = new Set([...justMoved, ...inTurns.filter((vertex) => mentioned.has(vertex))]);
+  return [...rows].slice(0, Math.max(most, justMoved.size)).sort((u, v) => u - v);
 }
 
 function chartLabel(ctx, chart, text, x, y, align = "right", room = chart.left - 8) {
@@ -51,7 +55,9 @@ function paintTrajectory(ctx, chart, frames, [low, high], optimum) {
     chartLabel(
       ctx,
       chart,
-      `${weight === optimum ? "optimum" : "w(C)"} ${weightText(weight)}`,
+      weight === optimum
+        ? chart.say("axis_optimum", { weight: weightText(weight) })
+        : `w(C) ${weightText(weight)}`,
       chart.left - 6,
       y(weight),
     );
@@ -84,7 +90,7 @@ function paintStrip(ctx, chart, frames, rows, names) {
     const top = middle + row * height;
     const name =
       row === 0 && names[vertex].length <= theme.longestInside
-        ? `vertex ${names[vertex]}`
+        ? chart.say("axis_vertex", { v: names[vertex] })
         : names[vertex];
     chartLabel(ctx, chart, name, chart.left - 6, top + height / 2);
     const colourAt = (frame) => {
@@ -101,21 +107,15 @@ function paintStrip(ctx, chart, frames, rows, names) {
       ctx.fillStyle = colour;
       ctx.fillRect(x(frame.step) - cell / 2, top, (to - from) * cell - gap, height - 1);
       if (!gap || !frame.forbidden.has(vertex)) continue;
-      paintFlag(
-        ctx,
-        { ...theme, paper: "#0000" },
-        "forbidden",
-        x(frame.step),
-        top + (height - 1) / 2,
-        Math.min(height, cell) / 2 - 1,
-      );
+      const white = { paper: "#0000", flags: { forbidden: { colour: "#fff" } } };
+      paintLock(ctx, white, x(frame.step), top + height * 0.56, Math.min(height, cell) * 0.32);
     }
   });
 }
 
 // Shows the page of `span` steps that holds the cursor, and nothing beyond step `known`.
 // Returns a function that finds the step at an x.
-export function paintChart(canvas, theme, script, lane, { step, span, known, optimum }) {
+export function paintChart(canvas, theme, script, lane, { step, span, known, optimum, say }) {
   const ctx = freshContext(canvas);
   const size = parseFloat(getComputedStyle(canvas).fontSize) * 0.85;
   const count = Math.max(Math.min(span, script.last - script.first), 1);
@@ -133,6 +133,7 @@ export function paintChart(canvas, theme, script, lane, { step, span, known, opt
   );
   const chart = {
     theme,
+    say,
     size,
     left,
     right: canvas.clientWidth - size,
@@ -147,17 +148,25 @@ export function paintChart(canvas, theme, script, lane, { step, span, known, opt
     // An optimum far above would flatten the line.
     const isNear = optimum > high && optimum - high <= 2 * (high - low);
     paintTrajectory(ctx, chart, page(lane), [low, isNear ? optimum : high], optimum);
-    const busiest = lane.busiest[span][(from - script.first) / count];
+    const busiest = script.lanes.map(
+      (each) => each.busiest[span][(from - script.first) / count] ?? [],
+    );
     const room = Math.floor(strip / (size * ROW_HEIGHT));
-    paintStrip(ctx, chart, page(lane), stripRows(page(lane), step, busiest, room), script.names);
+    paintStrip(
+      ctx,
+      chart,
+      page(lane),
+      stripRows(script.lanes.map(page), step, busiest, room),
+      script.names,
+    );
   }
   const tick = count <= 10 ? 1 : Math.ceil(count / 50) * 5;
   const axis = bottom + size * 0.7;
-  chartLabel(ctx, chart, "step", 0, axis, "left");
+  chartLabel(ctx, chart, say("axis_step"), 0, axis, "left");
   for (let at = from; at <= from + count; at += tick)
     chartLabel(ctx, chart, at, x(at), axis, "center");
   const divergence = script.divergence?.step;
-  if (divergence >= from && divergence <= from + count) {
+  if (divergence >= from && divergence <= Math.min(from + count, known)) {
     strokeLine(
       ctx,
       [

@@ -11,8 +11,8 @@ export function render({ parentElement, data, setTriggerValue }) {
     const fresh = parentElement.blank.cloneNode(true);
     root.replaceWith(fresh);
     root = Object.assign(fresh, { token: data.token });
-    root.style.setProperty("--height", `${data.height}px`);
-    root.player = startPlayer(root, { ...JSON.parse(data.script), step: data.step });
+    root.style.setProperty("--least-height", `${data.height}px`);
+    startPlayer(root, { ...JSON.parse(data.script), step: data.step });
   }
   // A proof may end while the player is in use.
   root.player.optimum = data.optimum;

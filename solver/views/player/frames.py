@@ -11,6 +11,7 @@ from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision, Option, decisions
 from solver.analysis.prediction import wrong_move
 from solver.graphs.graph import Graph
+from solver.languages import Catalogue
 from solver.search.moves import Move
 from solver.search.replay import Trace
 from solver.views.drawing.scene import Scene
@@ -24,11 +25,16 @@ class Frame(NamedTuple):
 
     title: str
     change: str
+    forbidden_line: str
+    freed_line: str
     why: str
     addable: tuple[int, ...]
     swappable: tuple[int, ...]
     freed: tuple[int, ...] = ()
     barred: tuple[tuple[int, str], ...] = ()  # each with why it is forbidden
+    freeing: tuple[tuple[int, int], ...] = ()  # edges from a mover to a vertex that it freed
+    withheld: tuple[tuple[int, int], ...] = ()  # and to one that CC would have freed
+    jump: str = ""
     move: str = "build"
     entered: int | None = None
     left: int | None = None
@@ -40,30 +46,36 @@ class Frame(NamedTuple):
 
 
 def frames(
-    flags: ConfChangeHistory, scenes: SceneSequence, can_predict: bool, alone: bool
+    flags: ConfChangeHistory, scenes: SceneSequence, can_predict: bool, alone: bool, say: Catalogue
 ) -> Iterator[Frame]:
     trace, graph = flags.trace, flags.trace.graph
     verdicts: dict[Hashable, tuple[tuple[int, str], ...]] = {}
-    yield _opening(trace, scenes.scene_at(trace.first))
+    yield _opening(trace, scenes.scene_at(trace.first), say)
     for decision, before in zip(decisions(flags), trace.weights.tolist(), strict=False):
         situation = _situation(decision)
         if can_predict and situation not in verdicts:
-            verdicts[situation] = _verdicts(decision)
+            verdicts[situation] = _verdicts(decision, say)
         barred = [] if decision.barred is None else [decision.barred]
+        scene, edges = scenes.scene_at(decision.step), freeing.freeing(decision)
         yield Frame(
-            narration.title(decision),
-            f"w(C) {graph.weight_text(before)} → {graph.weight_text(decision.weight)}",
-            narration.why(decision),
-            *_among(decision.after, scenes.scene_at(decision.step)),
+            narration.title(decision, say),
+            f"{graph.weight_text(before)} → {graph.weight_text(decision.weight)}",
+            freeing.forbidden_line(decision, say),
+            freeing.freed_line(decision, say),
+            narration.why(decision, say),
+            *_among(decision.after, scene),
             freed=decision.freed,
-            barred=tuple((v, freeing.why_forbidden(trace, v, decision.step)) for v in barred),
+            barred=tuple((v, freeing.why_forbidden(trace, v, decision.step, say)) for v in barred),
+            freeing=_drawn(edges.freed, scene),
+            withheld=_drawn(edges.withheld, scene),
+            jump=narration.jump(decision, say),
             move=decision.chosen.move.name.lower(),
             entered=decision.chosen.entering,
             left=decision.chosen.leaving,
-            flags=freeing.flag_changes(decision),
-            sampling=narration.sampling(decision) if decision.draws or alone else "",
+            flags=freeing.flag_changes(decision, say),
+            sampling=narration.sampling(decision, say) if decision.draws or alone else "",
             line=decision.line,
-            options=_options(decision),
+            options=_options(decision, say),
             verdicts=verdicts.get(situation, ()),
         )
 
@@ -74,15 +86,17 @@ def _situation(decision: Decision) -> Hashable:
     return decision.clique, decision.forbidden, chosen.entering, chosen.leaving, drawn
 
 
-def _opening(trace: Trace, scene: Scene) -> Frame:
+def _opening(trace: Trace, scene: Scene, say: Catalogue) -> Frame:
     graph, before = trace.graph, trace.before
     left_at = {int(v): before.moved_at[v] - len(trace.build) for v in sorted(before.forbidden)}
     return Frame(
-        "Window opens" if trace.first else "Start",
-        f"w(C) {graph.weight_text(trace.weights[0])}",
-        narration.opening(trace),
+        say("player.window_opens" if trace.first else "player.no_move_yet"),
+        graph.weight_text(trace.weights[0]),
+        narration.vertices_text(graph, list(left_at), say, 3) or say("narration.nobody"),
+        say("narration.nobody"),
+        narration.opening(trace, say),
         *_among(candidates(graph, before.clique), scene),
-        barred=tuple((v, freeing.why_forbidden(trace, v, at)) for v, at in left_at.items()),
+        barred=tuple((v, freeing.why_forbidden(trace, v, at, say)) for v, at in left_at.items()),
         line=None if trace.first else START_LINE,
     )
 
@@ -95,38 +109,56 @@ def _among(found: Candidates, scene: Scene) -> tuple[tuple[int, ...], tuple[int,
     )
 
 
-def _options(decision: Decision) -> tuple[tuple[str, ...], ...]:
-    """Rows of move, gain, age and outcome."""
+def _drawn(edges: tuple[tuple[int, int], ...], scene: Scene) -> tuple[tuple[int, int], ...]:
+    return tuple(edge for edge in edges if all(end in scene.vertices for end in edge))
+
+
+def _options(decision: Decision, say: Catalogue) -> tuple[tuple[str, ...], ...]:
+    """Rows of move, gain, age and outcome. The last names an entry of player.toml."""
     rows = (
-        [_row(decision.graph, decision.forbidden_add, "forbidden")]
+        [_row(decision.graph, decision.forbidden_add, "forbidden", say)]
         if decision.forbidden_add
         else []
     )
     for move, option in zip(Move, (decision.add, decision.swap, decision.drop), strict=True):
         if move == Move.SWAP:
-            denied = {"forbidden": decision.forbidden_swap, "not drawn": decision.missed}
+            denied = {"forbidden": decision.forbidden_swap, "not_drawn": decision.missed}
             rows += [
-                _row(decision.graph, other, outcome) for outcome, other in denied.items() if other
+                _row(decision.graph, other, outcome, say)
+                for outcome, other in denied.items()
+                if other
             ]
         if option:
             rows.append(
-                _row(decision.graph, option, "chosen" if option == decision.chosen else "allowed")
+                _row(
+                    decision.graph,
+                    option,
+                    "chosen" if option == decision.chosen else "allowed",
+                    say,
+                )
             )
         else:
             unasked = move == Move.DROP and decision.line == ADD_OR_SWAP_LINE
-            rows.append((move.name.title(), "", "", "not asked" if unasked else "none"))
+            rows.append(
+                (
+                    say(f"player.kind_{move.name.lower()}"),
+                    "",
+                    "",
+                    "not_asked" if unasked else "none",
+                )
+            )
     return tuple(rows)
 
 
-def _row(graph: Graph, option: Option, outcome: str) -> tuple[str, ...]:
+def _row(graph: Graph, option: Option, outcome: str, say: Catalogue) -> tuple[str, ...]:
     age = "∞" if option.age is None else f"{option.age:,}"
     gain = narration.gain_text(graph, option.gain)
-    return narration.option_text(graph, option), gain, age, outcome
+    return narration.option_text(graph, option, say), gain, age, outcome
 
 
-def _verdicts(decision: Decision) -> tuple[tuple[int, str], ...]:
+def _verdicts(decision: Decision, say: Catalogue) -> tuple[tuple[int, str], ...]:
     entering = [*decision.before.add.tolist(), *decision.before.swap_in.tolist()]
     return (
-        *((v, wrong_move(decision, v)) for v in entering),
-        *((int(v), wrong_move(decision, None, v)) for v in sorted(decision.clique)),
+        *((v, wrong_move(decision, v, say=say)) for v in entering),
+        *((int(v), wrong_move(decision, None, v, say)) for v in sorted(decision.clique)),
     )

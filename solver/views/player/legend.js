@@ -1,23 +1,32 @@
-// One legend for the pictures and the charts of all lanes.
+// The legends: the stage's, which names only what its pictures show, and the chart's.
 
-import { element } from "./lane.js";
+import { freshContext } from "../assets/canvas.js";
+import { paintKey } from "../assets/marks.js";
+import { element } from "./words.js";
 
-function legendKey({ glyph, colour, title }) {
-  const icon = element("i", "", glyph);
-  icon.style.color = colour;
-  return element("span", "", icon, ` ${title}`);
+export function showLegend(legend, theme, pictures, say) {
+  const roles = ["member", "add", "swap"].filter((role) =>
+    pictures.some((picture) => picture.roles.has(role)),
+  );
+  const keys = roles.map(() => element("canvas", "key"));
+  const weights = pictures[0].asDots
+    ? element("span", "", say("weights_in_brackets"))
+    : element("span", "tag", say("weight"));
+  const entries = roles.map((role, i) => element("span", "", keys[i], theme.roles[role].title));
+  legend.replaceChildren(weights, ...entries);
+  for (const [i, key] of keys.entries())
+    paintKey(freshContext(key), theme, roles[i], key.clientWidth);
 }
 
-export function showLegend(legend, { roles, flags, moves }) {
-  const { colour } = roles.other;
-  const inPicture = [roles.member, roles.add, roles.swap, ...Object.values(flags)];
-  const inChart = [
-    ...[moves.add, moves.swap, moves.drop],
-    { glyph: "◇", colour, title: "seen before" },
-    { glyph: "╌", colour, title: "best so far" },
-  ];
+export function showChartLegend(legend, { roles, moves }, say) {
+  const entry = ({ glyph, colour }, word) => {
+    const icon = element("i", "", glyph);
+    icon.style.color = colour;
+    return element("span", "", icon, ` ${say(word)}`);
+  };
   legend.replaceChildren(
-    element("div", "", element("b", "", "Graph"), ...inPicture.map(legendKey)),
-    element("div", "", element("b", "", "Chart"), ...inChart.map(legendKey)),
+    ...["add", "swap", "drop"].map((move) => entry(moves[move], `kind_${move}`)),
+    entry({ glyph: "" }, "seen_before"),
+    entry({ glyph: "╌", colour: roles.other.colour }, "best_so_far"),
   );
 }

@@ -21,9 +21,10 @@ EMBED_MODULE = Path(__file__).with_name("embed.js")
 class Player:
     """Plays one trace from `result.trace()`, or two side by side.
 
-    It opens at `step`. `predict` hides the future and asks for it. `compact` leaves out the
-    pseudocode and the candidates. A proven `optimum`, in units, is a line in the chart. Pass the
-    `scenes` of another view of the same steps to show the vertices in the same places.
+    It opens at `step`. `predict` asks for each move before it shows, of two traces for the
+    second's. With `compact`, Details leaves out the pseudocode and the candidates. A proven
+    `optimum`, in units, is a line in the chart. Pass the `scenes` of another view of the same
+    steps to show the vertices in the same places. `language` is a folder of solver/languages.
     """
 
     def __init__(
@@ -53,7 +54,8 @@ class Player:
     def json(self) -> str:
         """The data of script.py, safe to stand inside a script element."""
         opening = {"step": self.step, "predict": self.predict, "compact": self.compact}
-        text = json.dumps(script(self.traces, self._scenes) | opening, separators=(",", ":"))
+        data = script(self.traces, self._scenes, self._say) | opening
+        text = json.dumps(data, separators=(",", ":"))
         return text.replace("<", "\\u003c")
 
     def optimum_value(self, optimum: int | None = None) -> int | float | None:
@@ -65,11 +67,12 @@ class Player:
         """The whole page. `optimum` is for one that was proven after the player was built."""
         line = json.dumps(self.optimum_value(optimum))
         files, code = component_files(EMBED_MODULE), link(EMBED_MODULE.with_name("player.js"))
+        title = self._say("player.page_title", graph=self.traces[0].graph.name)
         return (
             f'<!doctype html>\n<html lang="{escape(self._say("language.tag"))}">'
             '<head><meta charset="utf-8">'
             '<meta name="viewport" content="width=device-width, initial-scale=1">'
-            f"<title>Clique Lab: {escape(self.traces[0].graph.name)}</title>"
+            f"<title>{escape(title)}</title>"
             f'<style>{files["css"]}</style></head><body class="alone">{files["html"]}<script>'
             f'{code}.startPlayer(document.querySelector(".player"), {self.json}, {line});'
             "</script></body></html>"
@@ -89,7 +92,8 @@ class Player:
             file.write(self.html())
 
     def _repr_html_(self) -> str:
+        title = escape(self._say("player.player"))
         return (
-            f'<iframe srcdoc="{escape(self.html())}" title="Step player" allowfullscreen '
-            'style="width: 100%; height: 620px; border: 0"></iframe>'
+            f'<iframe srcdoc="{escape(self.html())}" title="{title}" allowfullscreen '
+            'style="width: 100%; aspect-ratio: 16 / 9; min-height: 620px; border: 0"></iframe>'
         )

@@ -1,4 +1,4 @@
-// The graph after a step.
+// The graph after a step, or on its way there.
 
 import { overlap } from "../assets/callouts.js";
 import { freshContext } from "../assets/canvas.js";
@@ -10,12 +10,14 @@ import {
   paintLinks,
   paintVertices,
   pointedSpot,
-  readingHint,
 } from "../assets/scene.js";
+import { frameAt, sceneAt } from "./frames.js";
+import { paintFreeings, paintMove, phasesAt } from "./motion.js";
 
-// The folded members, whose index is null, are always in C.
-function roleOf(index, frame) {
+// The folded members, whose index is null, are always in C. A forbidden vertex is no candidate.
+function roleOf(index, frame, candidates) {
   if (index === null || frame.clique.has(index)) return "member";
+  if (!candidates || frame.forbidden.has(index)) return "other";
   if (frame.addable.includes(index)) return "add";
   return frame.swappable.includes(index) ? "swap" : "other";
 }
@@ -30,26 +32,70 @@ function flagsOf(index, frame) {
   return Object.keys(raised).filter((flag) => raised[flag]);
 }
 
-// Returns how to read its numbers, and a function that finds the vertex at a point.
-export function paintPicture(canvas, pageTheme, unmarked, frame, { ringed, predicting }) {
-  const vertices = unmarked.vertices.map((vertex) => ({
-    ...vertex,
-    role: roleOf(vertex.index, frame),
-    flags: flagsOf(vertex.index, frame),
-    ringed: ringed.has(vertex.index),
-  }));
-  const scene = { ...unmarked, vertices };
-  const theme = { ...pageTheme, namesBeneath: hasLongNames(vertices, pageTheme) };
-  const { radius, spots } = fitScene(scene, theme, canvas);
+// The frames to paint at these phases, each with its opacity. One fades into the next.
+function blend(before, frame, { move, unlock }) {
+  if (!before || unlock === 1) return [[frame, 1]];
+  const stillLocked = [...before.forbidden].filter(([vertex]) => vertex !== frame.entered);
+  const moved = { ...frame, forbidden: new Map([...stillLocked, ...frame.forbidden]) };
+  const [from, to, share] = move < 1 ? [before, moved, move] : [moved, frame, unlock];
+  return [
+    [from, Math.min(2 - 2 * share, 1)],
+    [to, Math.min(2 * share, 1)],
+  ].filter(([, opacity]) => opacity > 0);
+}
+
+// Paints a lane's step, `time` milliseconds after it began, at the canvas's size on the page.
+// Returns whether the vertices are dots, the marks in use, and a function that finds a vertex.
+export function paintPicture(canvas, pageTheme, script, lane, view) {
+  const { step, time = Infinity, ringed = new Set(), candidates = false, asking = false } = view;
+  const [scene, frame] = [sceneAt(script, step), frameAt(script, lane, step)];
+  const theme = { ...pageTheme, namesBeneath: hasLongNames(scene.vertices, pageTheme) };
+  const { radius, spots: places } = fitScene(scene, theme, canvas);
+  const spotsAt = (state) =>
+    places.map((place) => ({
+      ...place,
+      role: roleOf(place.index, state, candidates),
+      flags: flagsOf(place.index, state),
+      ringed: ringed.has(place.index),
+    }));
+  const spotOf = (index) => (index === null ? null : places.find((each) => each.index === index));
   // A prediction needs every weight, however small.
-  const asDots = !predicting && needsDots(scene, theme, radius);
+  const asDots = !asking && needsDots(scene, theme, radius);
+  const phases = phasesAt(frame.step === step ? time : Infinity);
+  const layers = blend(lane.frames[step - script.first - 1], frame, phases);
   const ctx = freshContext(canvas);
-  paintLinks(ctx, theme, scene, spots);
-  const callouts = asDots ? paintDots(ctx, theme, spots, scene.links, radius) : [];
-  if (!asDots) paintVertices(ctx, theme, spots, radius);
-  Object.assign(canvas, { spots, callouts }); // for the browser tests
+  const inLayers = (paint) => {
+    for (const [state, opacity] of layers) {
+      ctx.globalAlpha = opacity;
+      paint(spotsAt(state));
+    }
+    ctx.globalAlpha = 1;
+  };
+  const boldness = Math.max(radius / 24, 1);
+  inLayers((spots) => {
+    const vertices = scene.vertices.map((vertex, i) => ({ ...vertex, role: spots[i].role }));
+    paintLinks(ctx, theme, { ...scene, vertices }, spots, boldness);
+  });
+  const shown = frame.step === step ? frame : { freeing: [], withheld: [] };
+  const freeings = paintFreeings(ctx, theme, shown, spotOf, radius, phases.travel);
+  let callouts = [];
+  inLayers((spots) => {
+    if (asDots) callouts = paintDots(ctx, theme, spots, scene.links, radius);
+    else paintVertices(ctx, theme, spots, radius);
+  });
+  if (phases.move < 1)
+    paintMove(
+      ctx,
+      theme,
+      spotOf(frame.left),
+      spotOf(frame.entered),
+      Math.max(radius, 8),
+      phases.move,
+    );
+  const spots = spotsAt(frame);
+  Object.assign(canvas, { spots, callouts, freeings }); // for the browser tests
   const vertexAt = (x, y, pointerType) =>
     callouts.find((box) => overlap(box, { x, y, width: 0, height: 0 }))?.spot ??
     pointedSpot(spots, { x, y }, radius, pointerType);
-  return { hint: readingHint(theme, asDots), vertexAt };
+  return { asDots, roles: new Set(spots.map(({ role }) => role)), vertexAt };
 }

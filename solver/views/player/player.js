@@ -1,31 +1,38 @@
 // The controls, and the state that the lanes show.
 
 import { watchTheme } from "../assets/canvas.js";
-import { TINY } from "./chart.js";
+import { followClicker } from "./clicker.js";
+import { LaneDetails } from "./details.js";
+import { fitStage } from "./fit.js";
+import { frameAt, sceneAt, unpackFrames } from "./frames.js";
 import { offerFullScreen } from "./fullscreen.js";
-import { LaneView, unpackFrames } from "./lane.js";
-import { showLegend } from "./legend.js";
-import { QUESTIONS, Quiz } from "./quiz.js";
+import { LaneView } from "./lane.js";
+import { showChartLegend, showLegend } from "./legend.js";
+import { paintMap } from "./map.js";
+import { durationOf, phasesAt } from "./motion.js";
+import { Quiz } from "./quiz.js";
+import { catalogue, fillWords } from "./words.js";
 
 const REST_MS = 600;
-// The least widths for two columns, and for the graph beside the pseudocode and the table.
-const TWO_COLUMNS_PX = 660;
-const THREE_COLUMNS_PX = 860;
-const HINT = matchMedia("(pointer: coarse)").matches
-  ? "Tap a vertex to ask about it."
-  : "Click a vertex to ask about it. Keys: ← → and space.";
+// Faster than this, steps are not animated.
+const FASTEST_ANIMATED = 1;
 
 class StepPlayer {
   constructor(root, script, optimum) {
+    const say = catalogue(script);
     Object.assign(this, {
       root,
       script,
       optimum,
+      say,
       step: Math.min(script.step, script.last),
+      time: Infinity, // since the step began, in the milliseconds of motion.js
       verdict: "",
       ringed: new Set(),
     });
-    this.quiz = new Quiz(script);
+    this.quiz = new Quiz(script, say);
+    root.lang = script.language;
+    fillWords(root, say);
     this.buildLanes();
     this.bindControls();
     this.show();
@@ -39,34 +46,36 @@ class StepPlayer {
     return this.find("mode").value;
   }
 
+  // Side by side, the questions are about the second lane.
+  get askedLane() {
+    return this.script.lanes.at(-1);
+  }
+
   get next() {
-    return this.script.lanes[0].frames[this.step - this.script.first + 1];
+    return this.askedLane.frames[this.step - this.script.first + 1];
+  }
+
+  get isDetailed() {
+    return !this.find("details").hidden;
   }
 
   buildLanes() {
-    const { script, root } = this;
+    const { script, root, say } = this;
     const pair = script.lanes.length > 1;
     root.classList.toggle("pair", pair);
-    root.classList.toggle("compact", pair || script.compact);
-    root.classList.toggle(
-      "tiny",
-      Object.keys(script.names).length <= TINY && !script.scenes[0].caption,
-    );
-    root.classList.toggle(
-      "partial",
-      script.scenes.some((scene) => scene.caption),
-    );
-    const blank = this.find("lane");
-    if (!pair && !script.compact) this.find("side").append(this.find("sampling"));
-    const sections = script.lanes.map(() => blank.cloneNode(true));
-    this.find("lanes").replaceChildren(...sections);
-    const actions = {
-      pick: (vertex) => this.pick(vertex),
-      go: (step) => this.mode || this.jump(step),
-    };
+    root.classList.toggle("compact", script.compact);
+    root.classList.toggle("wordy", script.wordy);
     for (const lane of script.lanes) lane.frames = unpackFrames(script, lane);
-    this.views = script.lanes.map((lane, i) => new LaneView(sections[i], script, lane, actions));
-    showLegend(this.find("legend"), script.theme);
+    const forEachLane = (name, View, action) => {
+      const blank = this.find(name);
+      const sections = script.lanes.map(() => blank.cloneNode(true));
+      blank.replaceWith(...sections);
+      return script.lanes.map((lane, i) => new View(sections[i], script, lane, say, action));
+    };
+    this.views = forEachLane("lane", LaneView, (vertex, lane) => this.pick(vertex, lane));
+    this.accounts = forEachLane("account", LaneDetails, (step) => this.mode || this.jump(step));
+    showChartLegend(this.find("chart-legend"), script.theme, say);
+    this.find("map-caption").textContent = script.map.caption;
     Object.assign(this.find("scrub"), { min: script.first, max: script.last });
     this.find("diverge").hidden = !pair;
     this.find("mode").hidden = !script.canPredict;
@@ -101,11 +110,23 @@ class StepPlayer {
     this.find("scrub").oninput = (event) => this.jump(Number(event.target.value));
     this.find("play").onclick = () => this.toggle();
     this.find("check").onclick = () => this.answer(this.quiz.judgeFlags(this.next, this.ringed));
+    this.find("more").onclick = () => this.toggleDetails();
+    const map = this.find("map");
+    map.onmousemove = ({ offsetX, offsetY }) => (map.title = this.cliqueAt(offsetX, offsetY));
+    map.onclick = ({ offsetX, offsetY }) => {
+      this.explanation = this.cliqueAt(offsetX, offsetY);
+      this.show();
+    };
+    this.stopClicker = followClicker(root, (direction) => {
+      const before = this.step;
+      this.jump(before + direction);
+      return this.step !== before;
+    });
     offerFullScreen(root, this.find("full"));
     // A finger cannot hover, so a tap on a term puts its tooltip into the note.
     root.onpointerup = ({ pointerType, target }) => {
       const term = pointerType === "touch" && target.closest(".term");
-      this.explanation = term ? `${term.textContent}: ${term.title}` : "";
+      this.explanation = term ? term.title : "";
       if (term) this.show();
     };
     root.onchange = ({ target }) => {
@@ -127,7 +148,19 @@ class StepPlayer {
 
   close() {
     for (const timer of [this.playing, this.resting]) clearTimeout(timer);
+    cancelAnimationFrame(this.animation);
     this.sizes.disconnect();
+    this.stopClicker();
+  }
+
+  toggleDetails() {
+    const open = !this.isDetailed;
+    this.find("details").hidden = !open;
+    this.find("more").setAttribute("aria-expanded", open);
+    this.root.classList.toggle("detailed", open);
+    this.show();
+    if (open && this.root.matches(".stacked"))
+      this.find("tools").scrollIntoView({ block: "center" });
   }
 
   press(event) {
@@ -145,14 +178,37 @@ class StepPlayer {
   }
 
   go(step, verdict = "") {
+    const before = this.step;
     this.step = Math.min(Math.max(step, this.script.first), this.script.last);
     this.verdict = verdict;
     if (this.mode) this.ringed.clear();
+    if (Math.abs(this.step - before) === 1) this.explanation = "";
+    this.animate(this.step === before + 1);
     if (this.step === this.script.last) this.pause();
     this.show();
     clearTimeout(this.resting);
     if (!this.playing)
       this.resting = setTimeout(() => this.root.isConnected && this.onRest?.(this.step), REST_MS);
+  }
+
+  // Only a single step forward is animated, and in play it ends before the next one is due.
+  animate(isOneStep) {
+    cancelAnimationFrame(this.animation);
+    const speed = this.playing ? Number(this.find("speed").value) : 0;
+    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.time = !isOneStep || isStill || speed > FASTEST_ANIMATED ? Infinity : 0;
+    const frames = this.script.lanes.map((lane) => frameAt(this.script, lane, this.step));
+    const duration = Math.max(...frames.map(durationOf));
+    const haste = Math.max((duration * speed) / 900, 1);
+    const start = performance.now();
+    const advance = () => {
+      const time = (performance.now() - start) * haste;
+      this.time = time < duration ? time : Infinity;
+      if (!this.root.isConnected) return;
+      this.paint();
+      if (time < duration) this.animation = requestAnimationFrame(advance);
+    };
+    if (this.time === 0) this.animation = requestAnimationFrame(advance);
   }
 
   pause() {
@@ -176,78 +232,113 @@ class StepPlayer {
   }
 
   answer(verdict) {
+    this.pause();
     this.go(this.step + 1, verdict);
   }
 
-  pick(vertex) {
-    const asking = this.next && vertex !== null ? this.mode : "";
-    if (asking === "move") return this.answer(this.quiz.judgeMove(this.next, vertex));
+  pick(vertex, lane) {
+    const asking = this.next && lane === this.askedLane ? this.mode : "";
+    if (asking === "move" && vertex !== null)
+      return this.answer(this.quiz.judgeMove(this.next, vertex));
     const wasRinged = this.ringed.delete(vertex);
-    if (!this.mode) this.ringed.clear();
+    if (this.mode !== "flags") this.ringed.clear();
     if (!wasRinged && vertex !== null) this.ringed.add(vertex);
     this.show();
   }
 
-  // What deserves attention now, if anything does.
-  notice() {
-    const { script, step, mode, views } = this;
-    if (mode) return this.next ? QUESTIONS[mode](this.next) : "That was the last step.";
-    const named = (lane, text) => (views.length > 1 ? `${lane.title}: ${text}` : text);
-    for (const vertex of this.ringed) {
-      return views.map((view) => named(view.lane, view.aboutVertex(vertex, step))).join(" ");
-    }
-    if (step === script.divergence?.step) return script.divergence.text;
-    const looping = script.lanes.find(({ loop }) => loop && step >= loop.proven_at);
-    return looping ? named(looping, looping.loop.text) : "";
+  named(lane, text) {
+    const isPair = this.views.length > 1;
+    return text && isPair ? this.say("of_algorithm", { algorithm: lane.title, text }) : text;
   }
 
-  // By the player's own width, which a media query cannot tell beside a sidebar.
-  fitWidth() {
-    const { classList, offsetWidth } = this.root;
-    classList.toggle("narrow", offsetWidth < TWO_COLUMNS_PX);
-    classList.toggle(
-      "stacked",
-      offsetWidth < (classList.contains("compact") ? TWO_COLUMNS_PX : THREE_COLUMNS_PX),
+  question() {
+    const { mode, next, say } = this;
+    if (!mode) return "";
+    if (!next) return this.step === this.script.last ? say("last_step") : "";
+    return this.named(this.askedLane, say(`ask_${mode}`, { step: next.step, move: next.title }));
+  }
+
+  // What deserves attention now, if anything does. None of it tells of a later step.
+  remark() {
+    const { script, step, say } = this;
+    const ofEach = (text) =>
+      say.sentences(...this.views.map((view) => this.named(view.lane, text(view))));
+    if (this.explanation) return this.explanation;
+    const [vertex] = this.mode === "flags" ? [] : this.ringed;
+    if (vertex !== undefined) return ofEach((view) => view.aboutVertex(vertex, step));
+    if (this.verdict && this.verdict !== say("right")) return "";
+    if (step === script.divergence?.step && !this.mode) return script.divergence.text;
+    return (
+      ofEach(({ lane }) => lane.frames[step - script.first]?.jump) ||
+      ofEach(({ lane: { loop } }) => step >= loop?.proven_at && say("loop", loop))
     );
+  }
+
+  showNotice() {
+    const [remark, question] = [this.remark(), this.question()];
+    const hint = matchMedia("(pointer: coarse)").matches ? "tap_hint" : "click_hint";
+    const quiet =
+      sceneAt(this.script, this.step).caption || (this.isDetailed ? this.say(hint) : "");
+    this.find("verdict").textContent = this.verdict;
+    this.find("note").textContent = remark || (question ? "" : quiet);
+    this.find("question").textContent = question;
+    this.find("notice").classList.toggle("urgent", Boolean(remark || question || this.verdict));
+  }
+
+  showControls() {
+    const { mode, step, say } = this;
+    for (const [name, target] of Object.entries(this.targets()))
+      this.find(name).disabled = target === undefined;
+    const isChecking = mode === "flags" && Boolean(this.next);
+    this.find("score").textContent = mode ? this.quiz.score : "";
+    this.find("check").hidden = !isChecking;
+    Object.assign(this.find("play"), {
+      textContent: say(this.playing ? "pause" : "play"),
+      hidden: isChecking,
+    });
+    Object.assign(this.find("scrub"), { value: step, disabled: Boolean(mode) });
+  }
+
+  // The canvases of the stage, which are all that an animation repaints.
+  paint() {
+    const { script, theme, step, time, ringed } = this;
+    for (const view of this.views) {
+      const asking = Boolean(this.mode && this.next) && view.lane === this.askedLane;
+      view.paint(theme, { step, time, ringed, asking, candidates: asking || this.isDetailed });
+    }
+    this.cliqueAt = paintMap(this.find("map"), theme, script.map, {
+      index: step - script.first,
+      progress: phasesAt(time).move,
+      fontSize: theme.textSize,
+    });
+    this.root.classList.toggle("moving", time < Infinity);
   }
 
   show() {
     if (!this.root.isConnected) return;
-    this.fitWidth();
-    const { script, step, mode, ringed, verdict, optimum } = this;
+    const { script, step, optimum } = this;
+    const textSize = fitStage(this.root);
     const { color: ink, backgroundColor: paper } = getComputedStyle(this.root);
+    const theme = (this.theme = { ...script.theme, ink, paper, textSize });
+    this.showNotice();
+    this.showControls();
+    for (const view of this.views) view.show(theme, step);
+    this.paint();
+    showLegend(
+      this.find("legend"),
+      theme,
+      this.views.map((view) => view.painted),
+      this.say,
+    );
     const span = Number(this.find("span").value);
-    const view = {
-      step,
-      ringed,
-      verdict,
-      optimum,
-      span,
-      predicting: Boolean(mode),
-      known: mode ? step : script.last,
-    };
-    for (const lane of this.views) lane.show({ ...script.theme, ink, paper }, view);
-    for (const [name, target] of Object.entries(this.targets()))
-      this.find(name).disabled = target === undefined;
-    const notice = this.notice();
-    const hint = `The graph shows the state after the step (${this.views[0].painted.hint}). ${HINT}`;
-    this.find("note").textContent =
-      notice ||
-      this.explanation ||
-      (step > script.divergence?.step ? script.divergence.text : hint);
-    this.find("notice").classList.toggle("urgent", Boolean(notice));
-    this.find("score").textContent = mode ? this.quiz.score : "";
-    this.find("check").hidden = mode !== "flags" || !this.next;
-    Object.assign(this.find("play"), {
-      textContent: this.playing ? "Pause" : "Play",
-      disabled: Boolean(mode),
-    });
-    Object.assign(this.find("scrub"), { value: step, disabled: Boolean(mode) });
+    const known = this.mode ? step : script.last;
+    if (this.isDetailed)
+      for (const account of this.accounts) account.show(theme, { step, optimum, span, known });
     this.root.dataset.step = step;
   }
 }
 
 export function startPlayer(root, script, optimum) {
-  if (document.body.matches(".alone")) root.focus({ preventScroll: true });
-  return new StepPlayer(root, script, optimum);
+  if (document.body.matches(".alone") && window === window.top) root.focus({ preventScroll: true });
+  return (root.player = new StepPlayer(root, script, optimum));
 }

@@ -1,0 +1,57 @@
+// A presenter's clicker sends PageUp and PageDown. They step the player that is most in view,
+// wherever the focus is, in this window or in those around it.
+
+const DIRECTIONS = { PageUp: -1, PageDown: 1 };
+// With less of a player than this in view, the keys scroll the page.
+const LEAST_SHARE = 0.4;
+const OWNS_THE_KEYS = "textarea, [role=combobox][aria-expanded=true], [role=option]";
+
+// `frameElement` is null where the page around has another origin.
+function windowsAround(view) {
+  return view.frameElement ? [view, ...windowsAround(view.parent)] : [view];
+}
+
+// How much of the player shows, as a share of all of it or of the window, whichever is less.
+function shareInView(root) {
+  if (!root.isConnected || !root.offsetHeight) return 0;
+  if (root.classList.contains("enlarged")) return Infinity;
+  let { top, bottom, height } = root.getBoundingClientRect();
+  for (const view of windowsAround(window)) {
+    const offset = view.frameElement?.getBoundingClientRect().top ?? 0;
+    [top, bottom] = [Math.max(top, 0) + offset, Math.min(bottom, view.innerHeight) + offset];
+    height = Math.min(height, view.innerHeight);
+  }
+  return height ? (bottom - top) / height : 0;
+}
+
+// `turn(direction)` says whether there was a step to go to. Returns how to stop listening.
+export function followClicker(root, turn) {
+  const views = windowsAround(window);
+  const players = (views.at(-1).cliqueLabPlayers ??= new Set());
+  const own = () => shareInView(root);
+  const press = (event) => {
+    const [direction, target] = [DIRECTIONS[event.key], event.composedPath()[0]];
+    const isModified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
+    if (!direction || isModified || event.defaultPrevented) return;
+    if (target.isContentEditable || target.matches?.(OWNS_THE_KEYS)) return;
+    const best = [...players].reduce((a, b) => (b() > a() ? b : a));
+    if (best !== own || own() < LEAST_SHARE || !turn(direction)) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  // Files from disk cannot hear one another's keys, so there the player in view takes the focus.
+  const arrivals = new IntersectionObserver(
+    (entries) => entries.at(-1).intersectionRatio > 0.5 && root.focus({ preventScroll: true }),
+    { threshold: 0.55 },
+  );
+  if (location.protocol === "file:" && views.at(-1) !== window.top) arrivals.observe(root);
+  const stop = () => {
+    players.delete(own);
+    arrivals.disconnect();
+    for (const view of views) view.removeEventListener("keydown", press, true);
+  };
+  players.add(own);
+  for (const view of views) view.addEventListener("keydown", press, true);
+  window.addEventListener("pagehide", ({ persisted }) => persisted || stop());
+  return stop;
+}
