@@ -118,6 +118,7 @@ def test_the_exported_player_fits_a_phone_that_has_no_full_screen(device, tmp_pa
     assert page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
     expect(page.locator(Player.full_screen.selector)).to_be_hidden()
     tourist.check("exported-player")
+    tourist.click(Player.details)
     tourist.click(Player.next_best)
     tourist.see(Player.note.saying("The next step that beats all before it"))
     tourist.click(Player.forward)
@@ -144,7 +145,7 @@ def test_the_drawing_answers_taps_pinches_and_the_mouse(device, tmp_path):
     page.mouse.move(last["x"], last["y"])
     tourist.see(Drawing.tooltip.saying(last["title"]))
     slide(page, (180, 350, -160, 0), (210, 350, 160, 0))
-    tourist.see(Drawing.hint.saying("label above, weight below"))
+    tourist.see(Drawing.hint.saying("weights in tags"))
     tourist.miss(Drawing.tooltip)
 
 

@@ -47,6 +47,7 @@ class Player:
     root = Target(".player")
     forward = Target(".player .forward")
     back = Target(".player .back")
+    details = Target(".player .more")
     end = Target(".player .end")
     play = Target(".player .play")
     next_best = Target(".player .improve")
@@ -59,7 +60,7 @@ class Player:
     picture = Target(".player .picture")
     chart = Target(".player .chart")
     # Not controls, but nothing may lie over them either.
-    areas = ".player :is(.picture, .chart, .legend, .notice, .story, .cycling)"
+    areas = ".player :is(.picture, .chart, .legend, .notice, .rows, .map, .reasons)"
 
 
 class Board:

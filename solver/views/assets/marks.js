@@ -6,13 +6,13 @@ import { faded, paintText, setFont, traceBox, tracePath } from "./canvas.js";
 const LONGEST_NAME = 14;
 const TEXT_SIZE = 15;
 // Directions from a vertex, clockwise from the right. The top is kept for the padlock's shackle.
-export const CORNERS = [0.25, 0.75, -0.22, -0.78, 0.5].map((turn) => turn * Math.PI);
+const CORNERS = [0.25, -0.78, 0.75, -0.22, 0.5].map((turn) => turn * Math.PI);
 
 export const textSize = (theme) => theme.textSize ?? TEXT_SIZE;
-export const nameWidth = (theme) => 5.6 * textSize(theme);
+export const nameWidth = (theme) => 6 * textSize(theme);
 export const isForbidden = (spot) => spot.flags.includes("forbidden");
 export const moveFlag = (spot) => spot.flags.find((flag) => flag !== "forbidden");
-export const cornersFor = (theme) => (theme.namesBeneath ? CORNERS.slice(2, 4) : CORNERS);
+export const cornersFor = (theme) => (theme.namesBeneath ? [CORNERS[3], CORNERS[1]] : CORNERS);
 
 export function shortName({ name }) {
   const letters = [...name];
@@ -74,7 +74,9 @@ export function paintVertex(ctx, theme, spot, radius, zoom) {
 // What sticks out of a vertex, and so is painted after all of them.
 export function paintExtras(ctx, theme, spot, radius, zoom) {
   const { x, y } = spot;
-  const size = Math.min(Math.max(radius * zoom * 0.8, 11), textSize(theme) * 1.1) / zoom;
+  // Among a few vertices, which have corners of their own, there is room for larger tags.
+  const wanted = radius * zoom * (spot.corners || theme.namesBeneath ? 1 : 0.76);
+  const size = Math.max(Math.min(wanted, textSize(theme)), radius * zoom * 0.6, 11) / zoom;
   const towards = (angle) => (width, height) => [
     x + Math.cos(angle) * (radius * 0.95 + width * 0.38),
     y + Math.sin(angle) * (radius * 0.95 + height * 0.38),

@@ -13,8 +13,8 @@ import {
 } from "./marks.js";
 
 // The smallest radius at which a label can be read inside a vertex, or a name fits beneath it.
-const LEGIBLE_RADIUS = 14;
-const NAMED_RADIUS = 21;
+const LEGIBLE_RADIUS = 12;
+const NAMED_RADIUS = 17;
 const MOST_NAMES = 32;
 // Up to this many vertices, each edge can be followed, and tags keep clear of them.
 const FEW_VERTICES = 12;
@@ -44,7 +44,7 @@ export function fitScene({ vertices, links, spacing, whole }, theme, box) {
   const { clientWidth, clientHeight } = box;
   const placed = (radius) => {
     const width = clientWidth - Math.max(theme.namesBeneath ? nameWidth(theme) : 0, 4.2 * radius);
-    const height = clientHeight - (theme.namesBeneath ? 4.4 : 3.2) * radius;
+    const height = clientHeight - (theme.namesBeneath ? 4.8 : 3.2) * radius;
     return vertices.map((vertex) => ({
       ...vertex,
       x: clientWidth / 2 + (vertex.x - 0.5) * width,
@@ -52,15 +52,15 @@ export function fitScene({ vertices, links, spacing, whole }, theme, box) {
     }));
   };
   const isFew = vertices.length <= FEW_VERTICES;
-  const share = theme.namesBeneath ? 0.3 : 0.4;
+  const share = theme.namesBeneath ? 0.24 : 0.35;
   const fitting =
     (Math.min(clientWidth, clientHeight) * spacing * share) / (1 + 3.2 * spacing * share);
-  const roomy = textSize(theme) * (isFew ? 2 : 1.45); // any larger would hide the edges
+  const roomy = textSize(theme) * (isFew ? 2 : 1.3); // any larger would hide the edges
   let radius = Math.max(Math.min(fitting, roomy), 2);
   // A few vertices may use the room that they really have, which a wide box adds to.
   const hasRoom = (size) =>
     placed(size).every((a, i, all) =>
-      all.slice(0, i).every((b) => Math.hypot(a.x - b.x, a.y - b.y) * share * 0.85 >= size),
+      all.slice(0, i).every((b) => Math.hypot(a.x - b.x, a.y - b.y) * share * 0.9 >= size),
     );
   const most = Math.min(roomy, clientHeight / 8, clientWidth / 10);
   while (isFew && whole && radius + 1 <= most && hasRoom(radius + 1)) radius++;

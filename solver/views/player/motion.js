@@ -93,7 +93,7 @@ export function paintFreeings(ctx, theme, frame, spotOf, radius, share) {
   for (const [kind, ...ends] of edges) {
     const [from, to] = ends.map(spotOf);
     const rim = radius / Math.hypot(to.x - from.x, to.y - from.y);
-    const end = Math.max(1 - rim * (kind === "freed" ? 1.08 : 1.45), rim);
+    const end = Math.max(1 - rim * (kind === "freed" ? 1.08 : 1.75), 0.52);
     const tip = between(from, to, rim + (end - rim) * share);
     if (share > 0) paintFreeing(ctx, theme, kind, between(from, to, rim * 0.9), tip, width);
   }
