@@ -16,6 +16,8 @@ from solver.ui.player import show_player
 from solver.views.lesson.charts import chart_caption, chart_figure
 from solver.views.lesson.pictures import page_of, player_of
 
+LEAST_STAGE_HEIGHT = 460  # style.css gives it more where the window has room
+
 _chart_figure = shared(chart_figure)
 
 
@@ -35,7 +37,7 @@ def _show_block(block: Block, say: Catalogue, key: str) -> None:
                 with fold, st.spinner(say("lesson.running" if is_warm() else "lesson.compiling")):
                     show_blocks(blocks(), say, key)
         case Playable():
-            show_player(player_of(block, say), key)
+            show_player(player_of(block, say), key, height=LEAST_STAGE_HEIGHT)
         case Builder() | BmsPicture():
             st.iframe(page_of(block, say), height=block.height, alt=block.title)
         case Chart():
