@@ -1,35 +1,38 @@
-// A presenter's clicker sends PageUp and PageDown, to whichever frame was clicked last.
+// A presenter's PageUp and PageDown lead through the whole lesson. A stage in view takes them
+// itself while it has a step to go to, so only the others arrive here.
 
 import { shownElements } from "./figures.js";
 
 const DIRECTIONS = { PageUp: -1, PageDown: 1 };
-
-function isInView(element) {
-  const { top, bottom, height } = element.getBoundingClientRect();
-  return Math.min(bottom, innerHeight) - Math.max(top, 0) > Math.min(height, innerHeight) / 3;
-}
-
-function stepStage(key) {
-  const player = shownElements(".stage").find(isInView)?.contentDocument.querySelector(".player");
-  player?.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true }));
-  return Boolean(player);
-}
+// Less than this is only a margin, and not worth a press.
+const LEAST_SCROLL_PX = 24;
 
 function scrollPage(direction) {
-  const before = scrollY;
+  const below = document.querySelector("main").getBoundingClientRect().bottom - innerHeight;
+  if ((direction > 0 ? below : scrollY) < LEAST_SCROLL_PX) return false;
   scrollBy(0, direction * 0.8 * (innerHeight - document.querySelector("header").offsetHeight));
-  return scrollY !== before;
+  return true;
 }
 
-export function followClicker(turn) {
-  function onKey(event) {
+function openAnswer() {
+  const [answer] = shownElements(".answer:not([open])");
+  if (!answer || answer.getBoundingClientRect().top > innerHeight) return false;
+  answer.open = true;
+  return true;
+}
+
+export function followPresenter(turn) {
+  function press(event) {
     const direction = DIRECTIONS[event.key];
-    if (!direction || !event.isTrusted || event.ctrlKey || event.metaKey || event.altKey) return;
+    const isModified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
+    if (!direction || isModified || event.defaultPrevented) return;
     event.preventDefault();
-    event.stopPropagation();
-    if (!stepStage(event.key) && !scrollPage(direction)) turn(direction);
+    // A quick second press must not skip a stage that is not yet listening.
+    if (shownElements("iframe:not(.loaded)").length) return;
+    if (!(direction > 0 && openAnswer()) && !scrollPage(direction)) turn(direction);
   }
-  addEventListener("keydown", onKey, true);
+  addEventListener("keydown", press);
+  // After a click in a frame, the keys go there.
   for (const frame of document.querySelectorAll("iframe"))
-    frame.onload = () => frame.contentWindow.addEventListener("keydown", onKey, true);
+    frame.addEventListener("load", () => frame.contentWindow.addEventListener("keydown", press));
 }

@@ -9,6 +9,14 @@ export function shownElements(selector) {
   return all.filter((each) => !each.parentElement.closest("[hidden], details:not([open])"));
 }
 
+function plotly() {
+  if (!window.Plotly) {
+    const { text } = document.getElementById("plotly-source");
+    document.head.append(Object.assign(document.createElement("script"), { text }));
+  }
+  return window.Plotly;
+}
+
 // Scaled as a whole, so that its type grows with that of the page.
 function drawChart(box) {
   const { color, fontSize } = getComputedStyle(box);
@@ -21,12 +29,29 @@ function drawChart(box) {
   layout.font.color = color;
   box.style.height = `${scale * layout.height}px`;
   box.firstChild.style.transform = `scale(${scale})`;
-  window.Plotly.newPlot(box.firstChild, data, layout, { displayModeBar: false });
+  plotly().newPlot(box.firstChild, data, layout, { displayModeBar: false });
+}
+
+function loadFrame(frame) {
+  frame.srcdoc = frame.dataset.page;
+  frame.onload = () => {
+    frame.classList.toggle("loaded", frame.contentDocument.URL === "about:srcdoc");
+    showFigures();
+  };
+}
+
+// By itself a player follows the system's theme, which the reader may have overruled.
+function colourStage({ contentDocument: { body } }) {
+  const { color, backgroundColor, colorScheme } = getComputedStyle(document.body);
+  body.style.setProperty("--st-text-color", color);
+  body.style.setProperty("--st-background-color", backgroundColor);
+  body.style.colorScheme = colorScheme;
 }
 
 export function showFigures() {
-  for (const frame of shownElements("iframe:not([srcdoc])")) frame.srcdoc = frame.dataset.page;
-  if (window.Plotly) shownElements(".chart").forEach(drawChart);
+  shownElements("iframe:not([srcdoc])").forEach(loadFrame);
+  shownElements(".stage.loaded").forEach(colourStage);
+  if (document.readyState !== "loading") shownElements(".chart").forEach(drawChart);
 }
 
 function showOnly(parent, place) {

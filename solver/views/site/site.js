@@ -1,6 +1,6 @@
 // Shows the screen that the address names. Hidden screens keep their state.
 
-import { followClicker } from "./clicker.js";
+import { followPresenter } from "./clicker.js";
 import { showChosen, showFigures } from "./figures.js";
 
 const byId = (id) => document.getElementById(id);
@@ -77,7 +77,7 @@ export function showSite() {
       if (answer.open) answer.scrollIntoView({ block: "nearest" });
     };
   history.scrollRestoration = "manual";
-  followClicker(turn);
+  followPresenter(turn);
   offerThemes();
   showScreen();
   showChosen();

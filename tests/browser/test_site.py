@@ -1,0 +1,209 @@
+"""The lesson as a static site, opened from disk with the network refused."""
+
+import re
+from functools import partial
+from html import escape
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
+
+import pytest
+
+from solver.cli import main
+from solver.languages import ENGLISH, Catalogue
+from solver.lesson.figures import figures
+from solver.lesson.prose import read_parts
+from solver.lesson.quiz import read_quiz
+from solver.views.lesson.bms import shown_decision, swap_choice
+from tests.browser.driving import expect, new_tab, watch
+from tests.support import DATA, read_tsv
+
+pytestmark = pytest.mark.slow
+
+PHONE = {"width": 390, "height": 760}
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("course")
+    for language in ("en", "zh"):
+        assert main(["lesson", "--out", str(folder / language), "--language", language]) == 0
+    return folder
+
+
+@pytest.fixture
+def page(browser):
+    with new_tab(browser, None, reduced_motion="reduce").context as context:
+        complaints = watch(context.pages[0], "file:")
+        yield context.pages[0]
+    assert complaints == []
+
+
+def screens(say=ENGLISH):
+    """By address."""
+    return {
+        f"#part-{number}" + (f"-{index}" if index > 1 else ""): screen
+        for number, part in enumerate(read_parts(say), 1)
+        for index, screen in enumerate(part.screens(), 1)
+    }
+
+
+def address_of(figure):
+    return next(at for at, screen in screens().items() if f"figure: {figure} " in screen.body)
+
+
+def visit(page, folder, address="", language="en"):
+    page.goto((folder / language / "index.html").as_uri() + address)
+
+
+def shown_frame(page):
+    return page.frame_locator("section:not([hidden]) iframe.loaded")
+
+
+def test_the_site_is_under_15_mb(folder):
+    for language in ("en", "zh"):
+        assert sum(path.stat().st_size for path in (folder / language).rglob("*")) < 15e6
+
+
+@pytest.mark.parametrize(
+    ("figure", "algorithm"), [("plain", "plain"), ("cc", "lcc"), ("scc", "lscc")]
+)
+def test_a_clicker_follows_the_diamond_with_no_click_first(page, folder, figure, algorithm):
+    rows = [row for row in read_tsv(DATA / "diamond-steps.tsv") if row["algorithm"] == algorithm]
+    visit(page, folder, address_of(figure))
+    stage = shown_frame(page)
+    expect(stage.locator(".player")).to_have_attribute("data-step", "0")
+    for row in rows:
+        page.keyboard.press("PageDown")
+        expect(stage.locator(".lane .title")).to_have_text(f"Step {row['step']}")
+        move = ENGLISH(f"narration.{row['move']}", u=row["out"], v=row["in"])
+        expect(stage.locator(".move-line")).to_contain_text(move)
+        expect(stage.locator(".change")).to_have_text(re.compile(rf"\b{row['weight']}$"))
+        if algorithm != "plain":
+            named = re.findall(r"\b[P-U]\b", stage.locator(".forbidden-line").inner_text())
+            assert sorted(named) == row["confChange_0"].split()
+    page.keyboard.press("PageUp")
+    expect(stage.locator(".player")).to_have_attribute("data-step", str(len(rows) - 1))
+
+
+def test_after_the_last_step_a_clicker_opens_the_answer_and_goes_on(page, folder):
+    order, address = list(screens()), address_of("scc")
+    visit(page, folder, address)
+    player, answer = shown_frame(page).locator(".player"), page.locator(".answer:visible > p")
+    player.locator(".forward").click()  # the keys now go to the frame
+    for _ in range(3):
+        page.keyboard.press("PageDown")
+    expect(player).to_have_attribute("data-step", "4")
+    expect(answer).to_be_hidden()
+    page.keyboard.press("PageDown")
+    expect(answer).to_be_in_viewport(ratio=0.9)
+    page.keyboard.press("PageDown")
+    page.wait_for_url(f"**/*{order[order.index(address) + 1]}")
+    expect(shown_frame(page).locator(".player.pair")).to_have_attribute("data-step", "0")
+    page.keyboard.press("PageDown")
+    expect(player).to_have_attribute("data-step", "1")
+    page.go_back()
+    expect(player).to_have_attribute("data-step", "4")
+
+
+@pytest.mark.parametrize("language", ["en", "zh"])
+def test_next_leads_through_every_screen_and_each_fits_a_phone(page, folder, language):
+    page.set_viewport_size(PHONE)
+    visit(page, folder, language=language)
+    for place, screen in enumerate(screens(Catalogue(language)).values()):
+        if place:
+            page.locator("#next").click()
+        expect(page.locator("h1")).to_contain_text(screen.title)
+        shown = page.locator("main > section:visible")
+        for answer in shown.locator(".answer").all():
+            expect(answer.locator("> :nth-child(2)")).to_be_hidden()
+            answer.locator("summary").click()
+        for chart in shown.locator(".chart:visible").all():
+            expect(chart.locator(".point").first).to_be_visible()
+        assert "**" not in "".join(shown.locator("p, li, td").all_inner_texts())
+        assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+    expect(page.locator("#next")).to_be_disabled()
+
+
+def test_the_parts_the_card_and_an_unknown_address(page, folder):
+    visit(page, folder, "#part-99")
+    expect(page.locator("h1")).to_contain_text("1 · ")
+    expect(page.locator("#card")).to_be_hidden()
+    page.locator("#parts summary").click()
+    page.get_by_role("link", name="4 · ").click()
+    expect(page.locator("h1")).to_contain_text("4 · ")
+    page.locator("#card summary").click()
+    expect(page.locator("#card ol")).to_be_in_viewport()
+    page.keyboard.press("Escape")
+    expect(page.locator("#card ol")).to_be_hidden()
+
+
+def test_the_quiz_explains_each_answer_and_keeps_the_score(page, folder):
+    visit(page, folder, address_of("quiz"))
+    questions, score = read_quiz(), page.locator(".score :visible")
+    expect(page.locator(".quiz blockquote:visible")).to_have_count(0)
+    for right, question in enumerate(questions):
+        group = page.locator(".quiz fieldset").nth(right)
+        wrong = next(choice for choice in question.choices if choice != question.answer)
+        for choice, verdict, points in [(wrong, "Not quite.", 0), (question.answer, "Right.", 1)]:
+            group.get_by_label(choice, exact=True).check()
+            reason = question.choices[choice].replace("\\", "")
+            expect(group.locator("blockquote:visible")).to_contain_text(f"{verdict} {reason}")
+            expect(score).to_have_text(f"{right + points} of {len(questions)} right")
+
+
+def test_bms_draws_again_and_takes_the_best_drawn(page, folder):
+    gains = swap_choice(shown_decision()).gains
+    visit(page, folder, address_of("bms"))
+    bms, seen = shown_frame(page), set()
+    bms.get_by_role("button", name="30", exact=True).click()
+    for _ in range(3):
+        bms.get_by_role("button", name="Draw again").click()
+        expect(bms.locator("#dots i")).to_have_count(30)
+        drawn = bms.locator("#bars i").evaluate_all("all => all.map(bar => bar.matches('.drawn'))")
+        best = max(gain for gain, is_drawn in zip(gains, drawn, strict=True) if is_drawn)
+        expect(bms.locator("#taken")).to_have_text(f"Best drawn: {best:+}")
+        seen.add(tuple(drawn))
+    assert len(seen) == 3
+    bms.get_by_role("button", name="300").click()
+    expect(bms.locator("#dots i")).to_have_count(0)
+    expect(bms.locator("#says")).to_contain_text("draws nothing")
+    bms.get_by_role("button", name="The chance").click()
+    expect(bms.locator("tr.chosen td")).to_have_text(["100%", str(len(gains))])
+
+
+def test_a_choice_shows_its_chart(page, folder):
+    visit(page, folder, address_of("bms-study"))
+    page.locator(".answer:visible summary").click()
+    for title, chart in figures()["bms-study"].charts.items():
+        page.get_by_label(title).check()
+        expect(page.locator(".outcomes > :visible")).to_contain_text(chart.sample)
+        expect(page.locator(".chart:visible .point").first).to_be_visible()
+
+
+def test_the_stage_follows_the_theme_that_the_reader_picks(page, folder):
+    visit(page, folder, address_of("cc"))
+    page.locator("#parts summary").click()
+    page.get_by_label("Dark theme").check()
+    for each in (page.locator("body"), shown_frame(page).locator(".player")):
+        expect(each).to_have_css("background-color", "rgb(14, 17, 23)")
+
+
+def test_it_works_in_a_frame_of_a_course_page(browser, folder):
+    source = escape(f"en/{address_of('cc')}")
+    course = f'<link rel="icon" href="data:,"><iframe src="{source}" width=1200 height=690>'
+    (folder / "index.html").write_text(course)
+    handler = partial(SimpleHTTPRequestHandler, directory=folder)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        address = f"http://127.0.0.1:{server.server_port}"
+        try:
+            with new_tab(browser, address) as page:
+                complaints = watch(page, address)
+                page.goto("/")
+                player = shown_frame(page.frame_locator("iframe")).locator(".player")
+                expect(player).to_have_attribute("data-step", "0")
+                page.keyboard.press("PageDown")
+                expect(player).to_have_attribute("data-step", "1")
+        finally:
+            server.shutdown()
+    assert complaints == []
