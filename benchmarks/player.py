@@ -34,6 +34,9 @@ def main() -> None:
         browser = playwright.chromium.launch(executable_path=which("chromium"))
         page = browser.new_page(viewport={"width": 1280, "height": 720})
         page.set_content(html)
+        times = page.evaluate(TIME_STEPS)
+        print(f"the stage: median {np.median(times):.0f} ms, worst {max(times):.0f} ms")
+        page.get_by_role("button", name="Details").click()
         for span in ("30 steps", "All steps"):
             page.get_by_label("Steps in the chart").select_option(label=span)
             page.get_by_role("slider").fill(str(trace.last - 100))

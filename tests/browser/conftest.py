@@ -3,7 +3,16 @@
 import pytest
 from playwright.sync_api import Error, sync_playwright
 
-from tests.browser.driving import expect, give_up, launch_browser, new_tab, running_app, watch
+from solver.views.player import Player
+from tests.browser.driving import (
+    PROJECTOR,
+    expect,
+    give_up,
+    launch_browser,
+    new_tab,
+    running_app,
+    watch,
+)
 
 
 @pytest.fixture(scope="session")
@@ -36,3 +45,20 @@ def page(browser, server):
     page.context.close()
     assert complaints == []
     assert exceptions == 0
+
+
+@pytest.fixture
+def play(browser, tmp_path):
+    """Saves a player, and opens it from disk with no network."""
+    context = browser.new_context(viewport=PROJECTOR, offline=True, reduced_motion="reduce")
+    page = context.new_page()
+    complaints = watch(page, "file:")
+
+    def open_file(*traces, **options):
+        Player(*traces, **options).save(tmp_path / "player.html")
+        page.goto((tmp_path / "player.html").as_uri())
+        return page
+
+    yield open_file
+    context.close()
+    assert complaints == []

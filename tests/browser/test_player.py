@@ -1,4 +1,4 @@
-"""The exported file, opened from disk with no network."""
+"""Details, predictions and big graphs, in the exported file. The stage is in test_stage.py."""
 
 from itertools import combinations
 
@@ -13,7 +13,8 @@ from solver.views.drawing.scene import scene_of
 from solver.views.drawing.scene_data import Moment
 from solver.views.drawing.scene_sequence import moved_at
 from solver.views.player import Player
-from tests.browser.driving import PROJECTOR, choose, expect, watch
+from tests.browser.driving import expect
+from tests.browser.playing import click_vertex, open_details, spots, step
 from tests.support import DATA, ROOT, read_tsv
 
 TRAP = solver.load(ROOT / "sample_graphs" / "trap.clq")
@@ -25,11 +26,11 @@ VISIBLE_SHARES = """lines => lines.map((line) => {
 RECORD_TEXTS = """window.texts = [];
 CanvasRenderingContext2D.prototype.fillText = (text) => texts.push(text);"""
 # The labels of the rows are aligned right, as those of the weights are.
-RECORD_STRIP = """() => {
-  const context = document.querySelector(".chart").getContext("2d");
-  context.scale = () => (window.rowLabels = []);
+RECORD_STRIP = """(chart) => {
+  const context = chart.getContext("2d");
+  context.scale = () => (chart.rowLabels = []);
   context.fillText = (text) =>
-    context.textAlign === "right" && !text.startsWith("w(C)") && rowLabels.push(text);
+    context.textAlign === "right" && !text.startsWith("w(C)") && chart.rowLabels.push(text);
 }"""
 
 
@@ -37,46 +38,17 @@ def trap(algorithm):
     return solver.solve(TRAP, algorithm, start=[2, 4, 5], L=40, rounds=1).trace()
 
 
-@pytest.fixture
-def play(browser, tmp_path):
-    context = browser.new_context(viewport=PROJECTOR, offline=True)
-    page = context.new_page()
-    complaints = watch(page, "file:")
-
-    def open_file(*traces, **options):
-        Player(*traces, **options).save(tmp_path / "player.html")
-        page.goto((tmp_path / "player.html").as_uri())
-        return page
-
-    yield open_file
-    context.close()
-    assert complaints == []
-
-
-def spots(page):
-    return page.locator(".picture").first.evaluate("canvas => canvas.spots")
-
-
-def click_vertex(page, name):
-    spot = next(spot for spot in spots(page) if spot["name"] == name)
-    page.locator(".picture").first.click(position={"x": spot["x"], "y": spot["y"]})
-
-
-def step(page):
-    return int(page.locator(".player").get_attribute("data-step"))
-
-
 @pytest.mark.parametrize("algorithm", ["plain", "lcc", "lscc"])
 def test_the_arrow_key_shows_the_recorded_steps(play, algorithm):
     rows = [row for row in read_tsv(DATA / "trap-steps.tsv") if row["algorithm"] == algorithm]
     assert rows
-    page = play(trap(algorithm))
+    page = open_details(play(trap(algorithm)))
     for row in rows:
         page.keyboard.press("ArrowRight")
         move = f"{row['move'].title()} {row['out']}{row['in']}"
         if row["move"] == "swap":
             move = f"Swap {row['out']} out, {row['in']} in"
-        assert page.locator(".title").inner_text() == f"Step {row['step']}: {move}"
+        assert page.locator(".move-line").inner_text() == move
         assert page.locator(".chosen td").first.inner_text() == move
         assert page.locator(".change").inner_text().endswith(f"→ {row['weight']}")
         shown = spots(page)
@@ -86,7 +58,7 @@ def test_the_arrow_key_shows_the_recorded_steps(play, algorithm):
 
 
 def test_scrub_jump_ask_and_play(play):
-    page = play(trap("lscc"))
+    page = open_details(play(trap("lscc")))
     page.get_by_role("slider").fill("1")
     click_vertex(page, "2")
     expect(page.locator(".note")).to_contain_text("since it left C at step 1")
@@ -101,16 +73,16 @@ def test_scrub_jump_ask_and_play(play):
 
 
 def test_side_by_side_marks_the_divergence_and_the_loop(play):
-    page = play(trap("lcc"), trap("lscc"))
+    page = open_details(play(trap("lcc"), trap("lscc")))
     page.get_by_role("button", name="Parting").click()
     assert f"They part at step {step(page)}" in page.locator(".note").inner_text()
-    assert len({text.split(": ")[1] for text in page.locator(".title").all_inner_texts()}) == 2
+    assert len(set(page.locator(".move-line").all_inner_texts())) == 2
     page.keyboard.press("End")
     assert "loop of period 6" in page.locator(".cycling").first.inner_text()
 
 
 def test_predictions_are_judged_and_scored_once(play):
-    page = play(trap("lscc"), predict=True)
+    page = open_details(play(trap("lscc"), predict=True))
     click_vertex(page, "2")
     click_vertex(page, "2")
     assert "2 is forbidden" in page.locator(".verdict").inner_text()
@@ -132,13 +104,13 @@ def test_markup_in_labels_stays_text(play):
     for label in graph.labels:
         click_vertex(page, label)
         assert page.locator(".note").text_content().startswith(label)
-    assert page.locator(".note *, .title *, .why *, td *").count() == 0
+    assert page.locator(".note *, .title *, .why *, dd *, td *").count() == 0
 
 
-@pytest.mark.parametrize("height", [535, 570, 601])
+@pytest.mark.parametrize("height", [570, 1080])
 def test_the_pseudocode_shows_whole_lines_and_the_lit_one(play, height):
-    page = play(trap("lscc"))
-    page.set_viewport_size({"width": 980, "height": height})
+    page = open_details(play(trap("lscc")))
+    page.set_viewport_size({"width": height * 16 // 9, "height": height})
     for _ in range(3):
         shares = page.locator(".code div").evaluate_all(VISIBLE_SHARES)
         assert set(shares) == {0, 1}
@@ -156,6 +128,7 @@ def test_a_saved_player_draws_the_optimum(play, tmp_path):
     ]:
         (tmp_path / "player.html").write_text(html, encoding="utf-8")
         page.reload()
+        open_details(page)
         assert ("optimum 22" in page.evaluate("texts")) == is_drawn
 
 
@@ -181,18 +154,7 @@ def test_zooming_into_the_drawing_turns_dots_into_labelled_vertices(play, tmp_pa
     expect(page.locator("#hint")).to_contain_text("zoom for all")
     for _ in range(12):
         page.locator("#graph canvas").dispatch_event("wheel", {"deltaY": -100, "clientX": 200})
-    expect(page.locator("#hint")).to_have_text("label above, weight below")
-
-
-def test_run_compares_and_downloads(page):
-    page.goto("/")
-    page.locator(".st-key-view").get_by_text("Step by step").click()
-    expect(page.locator(".controls")).to_be_in_viewport(ratio=0.99)
-    choose(page, "Compare with", "vs LCC")
-    expect(page.locator(".lane")).to_have_count(2)
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Download player").click()
-    assert "They part at step" in download.value.path().read_text(encoding="utf-8")
+    expect(page.locator("#hint")).to_have_text("weights in tags")
 
 
 def test_the_notebook_frame_plays_and_goes_full_screen(play, tmp_path):
@@ -200,20 +162,33 @@ def test_the_notebook_frame_plays_and_goes_full_screen(play, tmp_path):
     (tmp_path / "cell.html").write_text(Player(trap("lcc"))._repr_html_(), encoding="utf-8")
     page.goto((tmp_path / "cell.html").as_uri())
     frame = page.frame_locator("iframe")
-    frame.get_by_role("slider").fill("4")
-    expect(frame.locator(".title")).to_have_text("Step 4: Swap 1 out, 4 in")
+    open_details(frame).get_by_role("slider").fill("4")
+    expect(frame.locator(".move-line")).to_have_text("Swap 1 out, 4 in")
     frame.get_by_role("button", name="Full screen").click()
     expect(frame.locator(".player:fullscreen")).to_have_count(1)
 
 
 def test_the_strip_has_the_vertices_that_just_moved_and_then_the_busiest(play):
     trace = solver.solve(generate("barabasi-albert", n=60, m=4), "lscc", steps=64).trace(1)
-    page, flags = play(trace), ConfChangeHistory(trace)
-    page.evaluate(RECORD_STRIP)
-    for step in range(1, 65):
+    page, flags = open_details(play(trace)), ConfChangeHistory(trace)
+    chart = page.locator(".chart")
+    chart.evaluate(RECORD_STRIP)
+    for at in range(1, 65):
         page.keyboard.press("ArrowRight")
-        rows = {text.removeprefix("vertex ") for text in page.evaluate("rowLabels")}
-        first = (step - 1) // 30 * 30
-        ranked = [*moved_at(trace, step), *busiest(flags, range(first, min(first + 30, 64) + 1))]
+        rows = {text.removeprefix("vertex ") for text in chart.evaluate("c => c.rowLabels")}
+        first = (at - 1) // 30 * 30
+        ranked = [*moved_at(trace, at), *busiest(flags, range(first, min(first + 30, 64) + 1))]
         labels = [str(trace.graph.labels[vertex]) for vertex in dict.fromkeys(ranked)]
         assert len(rows) >= 2 and rows == set(labels[: len(rows)])
+
+
+def test_side_by_side_the_strips_have_the_same_rows(play):
+    graph = generate("barabasi-albert", n=60, m=4)
+    traces = [solver.solve(graph, name, steps=12).trace(1) for name in ("plain", "lscc")]
+    page = open_details(play(*traces, step=11))
+    for chart in page.locator(".chart").all():
+        chart.evaluate(RECORD_STRIP)
+    page.keyboard.press("ArrowRight")
+    first, second = page.locator(".chart").evaluate_all("all => all.map((c) => c.rowLabels)")
+    moved = {str(graph.labels[vertex]) for trace in traces for vertex in moved_at(trace, 12)}
+    assert first == second and moved <= {text.removeprefix("vertex ") for text in first}

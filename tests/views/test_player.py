@@ -4,6 +4,7 @@ import re
 import pytest
 
 import solver
+from solver.views import theme
 from solver.views.drawing.scene_sequence import PART_WINDOW
 from solver.views.player import Player
 from solver.views.run.player_cache import PlayerCache
@@ -62,3 +63,11 @@ def test_what_cannot_be_played_is_refused():
         Player(result.trace(), step=6)
     with pytest.raises(solver.InputError, match="same graph and first step"):
         Player(result.trace(), result.trace(first=1))
+    with pytest.raises(solver.InputError, match="no language"):
+        solver.show.player(result, language="xx")
+
+
+def test_no_shape_or_glyph_has_two_meanings():
+    groups = (theme.MOVES, theme.ROLES, theme.FLAGS, theme.FREEING)
+    marks = [theme.BEST, *(mark for group in groups for mark in group.values())]
+    assert len({mark.shape for mark in marks}) == len({mark.glyph for mark in marks}) == len(marks)

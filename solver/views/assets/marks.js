@@ -75,7 +75,7 @@ export function paintVertex(ctx, theme, spot, radius, zoom) {
 export function paintExtras(ctx, theme, spot, radius, zoom) {
   const { x, y } = spot;
   // Among a few vertices, which have corners of their own, there is room for larger tags.
-  const wanted = radius * zoom * (spot.corners || theme.namesBeneath ? 1 : 0.76);
+  const wanted = radius * zoom * (spot.corners || theme.namesBeneath ? 1 : 0.8);
   const size = Math.max(Math.min(wanted, textSize(theme)), radius * zoom * 0.6, 11) / zoom;
   const towards = (angle) => (width, height) => [
     x + Math.cos(angle) * (radius * 0.95 + width * 0.38),

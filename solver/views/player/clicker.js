@@ -3,7 +3,7 @@
 
 const DIRECTIONS = { PageUp: -1, PageDown: 1 };
 // With less of a player than this in view, the keys scroll the page.
-const LEAST_SHARE = 0.4;
+const LEAST_SHARE = 0.3;
 const OWNS_THE_KEYS = "textarea, [role=combobox][aria-expanded=true], [role=option]";
 
 // `frameElement` is null where the page around has another origin.
@@ -37,17 +37,10 @@ export function followClicker(root, turn) {
     const best = [...players].reduce((a, b) => (b() > a() ? b : a));
     if (best !== own || own() < LEAST_SHARE || !turn(direction)) return;
     event.preventDefault();
-    event.stopPropagation();
+    event.stopImmediatePropagation();
   };
-  // Files from disk cannot hear one another's keys, so there the player in view takes the focus.
-  const arrivals = new IntersectionObserver(
-    (entries) => entries.at(-1).intersectionRatio > 0.5 && root.focus({ preventScroll: true }),
-    { threshold: 0.55 },
-  );
-  if (location.protocol === "file:" && views.at(-1) !== window.top) arrivals.observe(root);
   const stop = () => {
     players.delete(own);
-    arrivals.disconnect();
     for (const view of views) view.removeEventListener("keydown", press, true);
   };
   players.add(own);

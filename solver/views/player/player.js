@@ -3,7 +3,7 @@
 import { watchTheme } from "../assets/canvas.js";
 import { followClicker } from "./clicker.js";
 import { LaneDetails } from "./details.js";
-import { fitStage } from "./fit.js";
+import { fitRows, fitStage, longestLines } from "./fit.js";
 import { frameAt, sceneAt, unpackFrames } from "./frames.js";
 import { offerFullScreen } from "./fullscreen.js";
 import { LaneView } from "./lane.js";
@@ -14,6 +14,7 @@ import { Quiz } from "./quiz.js";
 import { catalogue, fillWords } from "./words.js";
 
 const REST_MS = 600;
+const LONGEST_HEADER = 9;
 // Faster than this, steps are not animated.
 const FASTEST_ANIMATED = 1;
 
@@ -64,8 +65,14 @@ class StepPlayer {
     const pair = script.lanes.length > 1;
     root.classList.toggle("pair", pair);
     root.classList.toggle("compact", script.compact);
-    root.classList.toggle("wordy", script.wordy);
     for (const lane of script.lanes) lane.frames = unpackFrames(script, lane);
+    // A narrow header has no room for "w(C)" beside long numbers.
+    const isLong = ({ change, step }) => `${change}${step}`.length > LONGEST_HEADER;
+    root.classList.toggle(
+      "long-weights",
+      pair && script.lanes.some(({ frames }) => frames.some(isLong)),
+    );
+    this.longestLines = longestLines(script, say);
     const forEachLane = (name, View, action) => {
       const blank = this.find(name);
       const sections = script.lanes.map(() => blank.cloneNode(true));
@@ -318,6 +325,9 @@ class StepPlayer {
     if (!this.root.isConnected) return;
     const { script, step, optimum } = this;
     const textSize = fitStage(this.root);
+    const shape = `${this.root.offsetWidth} ${textSize} ${this.isDetailed}`;
+    if (shape !== this.shape) fitRows(this.root, this.longestLines);
+    this.shape = shape;
     const { color: ink, backgroundColor: paper } = getComputedStyle(this.root);
     const theme = (this.theme = { ...script.theme, ink, paper, textSize });
     this.showNotice();

@@ -31,8 +31,6 @@ from solver.views.player.map_data import map_record
 
 # Steps on a page of the chart, as player.html offers them.
 CHART_SPANS = {"30": 30, "200": 200, "Infinity": sys.maxsize}
-# With longer names than this, the stage's lines need more room.
-SHORT_NAME = 2
 
 
 def script(traces: Sequence[Trace], scenes: SceneSequence, say: Catalogue) -> dict[str, Any]:
@@ -59,7 +57,6 @@ def script(traces: Sequence[Trace], scenes: SceneSequence, say: Catalogue) -> di
         "scenes": [_scene_from(scenes, first, say) for first in scenes.starts],
         "map": map_record(traces, say),
         "names": names,
-        "wordy": any(len(name) > SHORT_NAME for name in names.values()),
         "fields": Frame._fields,
         "shared": list(shared),
         "lanes": lanes,
