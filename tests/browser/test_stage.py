@@ -121,7 +121,17 @@ def test_six_controls_and_large_type_fill_the_window(play, algorithms, language)
         assert smallest_type(page)[0] >= least
         box = {"x": 0, "y": 0, "width": width, "height": height}
         assert page.locator(".player").bounding_box() == box
-        assert page.locator("dd, .notice").evaluate_all(CUT_OFF) == []
+        assert page.locator(".stage, .notice").evaluate_all(CUT_OFF) == []
+
+
+def test_no_vertex_moves_as_the_lines_change(play):
+    page = play(diamond("lcc"), diamond("lscc"))
+    page.set_viewport_size({"width": 980, "height": 570})
+    places = set()
+    for _ in range(8):
+        page.keyboard.press("PageDown")
+        places |= {(s["name"], s["x"], s["y"]) for lane in (0, 1) for s in spots(page, lane)}
+    assert len(places) == DIAMOND.n
 
 
 def test_in_chinese_no_english_is_left(play):
@@ -167,14 +177,7 @@ def test_on_run_it_fits_the_window_and_follows_the_clicker(page):
     page.goto("/")
     page.locator(".st-key-view").get_by_text("Step by step").click()
     expect(page.locator(".controls")).to_be_in_viewport(ratio=0.99)
-    assert (
-        min(
-            size
-            for size, text in page.locator(".player").evaluate(TYPE_SIZES)
-            if not text.isdigit()
-        )
-        >= 20
-    )
+    assert smallest_type(page)[0] >= 20
     choose(page, "Compare with", "vs LCC")
     expect(page.locator(".lane")).to_have_count(2)
     before = step(page)
