@@ -168,9 +168,10 @@ def test_the_clicker_steps_the_framed_player_that_is_most_in_view(play, tmp_path
     assert steps_after_a_press(550) == [1, 1]
     page.frames[1].locator(".player").focus()
     assert steps_after_a_press(550) == [1, 2]
-    assert steps_after_a_press(2000) == [1, 2]
     page.locator("textarea").focus()
     assert steps_after_a_press(0) == [1, 2]
+    page.locator("textarea").blur()
+    assert steps_after_a_press(2000) == [1, 2]
 
 
 def test_on_run_it_fits_the_window_and_follows_the_clicker(page):

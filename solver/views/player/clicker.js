@@ -28,14 +28,15 @@ function shareInView(root) {
 export function followClicker(root, turn) {
   const views = windowsAround(window);
   const players = (views.at(-1).cliqueLabPlayers ??= new Set());
-  const own = () => shareInView(root);
+  const own = { share: () => shareInView(root), turn };
   const press = (event) => {
     const [direction, target] = [DIRECTIONS[event.key], event.composedPath()[0]];
     const isModified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
     if (!direction || isModified || event.defaultPrevented) return;
     if (target.isContentEditable || target.matches?.(OWNS_THE_KEYS)) return;
-    const best = [...players].reduce((a, b) => (b() > a() ? b : a));
-    if (best !== own || own() < LEAST_SHARE || !turn(direction)) return;
+    // A key in one frame is not heard in the others, so any player may step another.
+    const best = [...players].reduce((a, b) => (b.share() > a.share() ? b : a));
+    if (best.share() < LEAST_SHARE || !best.turn(direction)) return;
     event.preventDefault();
     event.stopImmediatePropagation();
   };
