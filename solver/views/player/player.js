@@ -11,6 +11,7 @@ import { showChartLegend, showLegend } from "./legend.js";
 import { paintMap } from "./map.js";
 import { durationOf, phasesAt } from "./motion.js";
 import { Quiz } from "./quiz.js";
+import { offerSlides } from "./slides.js";
 import { catalogue, fillWords } from "./words.js";
 
 const REST_MS = 600;
@@ -130,6 +131,7 @@ class StepPlayer {
       return this.step !== before;
     });
     offerFullScreen(root, this.find("full"));
+    offerSlides(this);
     // A finger cannot hover, so a tap on a term puts its tooltip into the note.
     root.onpointerup = ({ pointerType, target }) => {
       const term = pointerType === "touch" && target.closest(".term");
@@ -137,6 +139,7 @@ class StepPlayer {
       if (term) this.show();
     };
     root.onchange = ({ target }) => {
+      if (target.matches("[type=number]")) return;
       if (target.matches(".mode")) {
         this.ringed.clear();
         this.pause();
@@ -146,7 +149,7 @@ class StepPlayer {
     };
     // Focus stays on the player, so keys reach this one alone and outlive a disabled button.
     root.onclick = ({ target, detail }) =>
-      detail && !target.closest("select") && root.focus({ preventScroll: true });
+      detail && !target.closest("select, [type=number]") && root.focus({ preventScroll: true });
     root.onkeydown = (event) => this.press(event);
     this.sizes = new ResizeObserver(() => requestAnimationFrame(() => this.show())); // which may resize it
     this.sizes.observe(root);
@@ -178,7 +181,9 @@ class StepPlayer {
       End: "end",
       " ": "play",
     }[event.key];
-    const isTheirs = event.target.matches(name === "play" ? "select, button" : "select");
+    const isTheirs = event.target.matches(
+      `select, [type=number]${name === "play" ? ", button" : ""}`,
+    );
     if (!name || isTheirs || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     this.find(name).click();
