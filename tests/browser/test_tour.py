@@ -40,21 +40,34 @@ def visit_run(tourist):
     tourist.check("run-player")
 
 
+def turn_to(tourist, title):
+    tourist.click(App.button.saying("Next"))
+    tourist.see(App.lesson_title.saying(title))
+
+
+def open_part(tourist, title):
+    tourist.click(App.parts)
+    tourist.click(App.menu_item.saying(title))
+    tourist.see(App.lesson_title.saying(title))
+
+
 def visit_learn(tourist):
     tourist.click(App.link.saying("Learn"))
     tourist.see(App.lesson_title.saying("1 ·"))
-    for vertex in (3, 4):
+    turn_to(tourist, "Find the heaviest")
+    for vertex in "DE":
         tourist.click(Builder.vertex.saying(f"Vertex {vertex}"))
-    tourist.see(Builder.clique.saying("{3, 4}"))
+    tourist.see(Builder.clique.saying("{D, E}"))
     tourist.check("learn-builder")
     tourist.click(Builder.clear)
-    tourist.miss(Builder.clique.saying("3"))
-    tourist.click(App.button.saying("Next"))
-    tourist.see(App.lesson_title.saying("2 ·"))
+    tourist.miss(Builder.clique.saying("D"))
+    open_part(tourist, "A search without memory")
     tourist.click(Player.forward)
     tourist.see(Player.title.saying("Step 1"))
     tourist.check("learn-player")
-    tourist.click(App.option.saying("SCC escapes"))
+    open_part(tourist, "Strong configuration")
+    turn_to(tourist, "The same start")
+    turn_to(tourist, "CC beside SCC")
     tourist.see(Player.compared)
     tourist.check("learn-pair")
 

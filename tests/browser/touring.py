@@ -31,6 +31,8 @@ class App:
     timeline = Target(".st-key-timeline .nsewdrag")
     step_heading = Target(".st-key-step_heading")
     lesson_title = Target(".st-key-lesson h3")
+    parts = Target(".st-key-parts button")
+    menu_item = Target("[role=menuitem]")
     section = Target(".st-key-section")
     choice = Target("[data-testid=stButtonGroup] button")
     option = Target("[role=radiogroup] label")
