@@ -1,6 +1,16 @@
 from tests.browser.driving import choose, expect, new_tab, run, running_app, set_number, settle
 
 
+def open_learn(page, part, screen=1):
+    page.goto("/")
+    page.get_by_role("link", name="Learn").click()
+    open_part(page, part)
+    for number in range(2, screen + 1):
+        page.get_by_role("button", name="Next", exact=True).click()
+        expect(page.get_by_text(f"{number} of ")).to_be_visible()
+        settle(page)
+
+
 def open_part(page, title):
     page.get_by_role("button", name="Parts").click()
     page.get_by_role("menuitem", name=title).click()
@@ -24,7 +34,7 @@ def test_a_deep_link_works_as_the_very_first_request(browser, tmp_path):
 
 
 def test_the_stage_and_the_card_are_in_view_and_the_answer_waits_to_be_asked_for(page):
-    page.goto("/learn?part=4&screen=2")
+    open_learn(page, "4 · Configuration checking", screen=2)
     expect(page.locator(".player")).to_be_in_viewport(ratio=1)
     settle(page)
     assert "frees too easily" not in page.content()
@@ -43,7 +53,7 @@ def test_the_stage_and_the_card_are_in_view_and_the_answer_waits_to_be_asked_for
 
 
 def test_the_language_is_kept_over_pages_and_in_the_address(page):
-    page.goto("/learn?part=3")
+    open_learn(page, "A search without memory")
     page.get_by_text("简体中文").click()
     expect(page.get_by_role("heading", name="没有记忆的搜索")).to_be_visible()
     expect(page.get_by_text("model-translated")).to_be_in_viewport()
@@ -59,7 +69,7 @@ def test_the_language_is_kept_over_pages_and_in_the_address(page):
 
 
 def test_building_a_clique(page):
-    page.goto("/learn?part=2&screen=2")
+    open_learn(page, "Add, Swap and Drop", screen=2)
     builder = page.frame_locator("iframe")
     for vertex in "STP":
         builder.get_by_role("button", name=f"Vertex {vertex}").click()

@@ -7,7 +7,7 @@ import { fitScene, paintLinks, paintVertices } from "../assets/scene.js";
 function paintState(scene, theme, canvas, buttons) {
   const ctx = freshContext(canvas);
   const { radius, spots } = fitScene(scene, theme, canvas);
-  paintLinks(ctx, theme, scene, spots, 1.4);
+  paintLinks(ctx, theme, scene, spots, 2);
   paintVertices(ctx, theme, spots, radius);
   spots.forEach(({ x, y, role }, place) => {
     buttons[place].style.cssText =
@@ -33,6 +33,7 @@ export function showBuilder(states, theme, names, invitation) {
 
   function paint() {
     Object.assign(theme, pageColours());
+    theme.textSize = Number.parseFloat(getComputedStyle(document.body).fontSize);
     document.body.style.color = theme.ink;
     paintState(state.scene, theme, byId("graph").querySelector("canvas"), buttons);
   }
