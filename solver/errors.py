@@ -26,10 +26,10 @@ class Message(str):
         return message
 
     def __add__(self, other: str) -> Message:
-        return Message(self, other)
+        return _kind_of(self, other)(self, other)
 
     def __radd__(self, other: str) -> Message:
-        return Message(other, self)
+        return _kind_of(other, self)(other, self)
 
     @property
     def options(self) -> list[str]:
@@ -40,8 +40,19 @@ class Message(str):
         return _joined(self.parts, name_option)
 
 
+class Doubt(Message):
+    """A note which says that the graph may not be the one that the user meant.
+
+    A reader adds it to the notes like any other, and it then is one of `Graph.warnings` too.
+    """
+
+
+def _kind_of(*pieces: str) -> type[Message]:
+    return Doubt if any(isinstance(piece, Doubt) for piece in pieces) else Message
+
+
 def _as_flag(option: Option) -> str:
-    return f"--{option.name} {option.value}".strip()
+    return f"--{option.name.replace('_', '-')} {option.value}".strip()
 
 
 def _joined(parts: tuple[str | Option, ...], name: Callable[[Option], str]) -> str:

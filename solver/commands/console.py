@@ -15,7 +15,7 @@ from decimal import Decimal
 from types import SimpleNamespace
 from typing import Any, TextIO
 
-from solver.errors import InputError
+from solver.errors import Doubt, InputError
 from solver.setting import Setting
 
 INTERRUPTED = 130
@@ -63,8 +63,9 @@ def help_of(setting: Setting) -> str:
 
 
 def tell_notes(notes: Iterable[str]) -> None:
-    for note in notes:
-        tell(f"note: {note}")
+    """Warnings come last, where they are seen."""
+    for note in sorted(notes, key=lambda note: isinstance(note, Doubt)):
+        tell(f"WARNING: {note}" if isinstance(note, Doubt) else f"note: {note}")
 
 
 def install_command(requirement: str) -> str:

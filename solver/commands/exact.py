@@ -39,6 +39,7 @@ def run(options: Namespace) -> int:
                 "upper_bound": Decimal(graph.weight_text(proof.bound_units)),
                 "seconds": proof.seconds,
                 "notes": graph.notes,
+                "warnings": graph.warnings,
             }
         )
     else:

@@ -21,6 +21,8 @@ def add_graph_options(parser: ArgumentParser) -> None:
     option("--encoding", metavar="NAME", help="such as utf-8, cp1252 or gbk")
     option("--header", choices=("yes", "no"), help="whether a table has titles")
     option("--columns", metavar="A,B", help="the two columns of an edge, by title or number from 1")
+    option("--threshold", type=float, metavar="X", help="keep the edges whose value is above X")
+    option("--value-column", metavar="NAME", help="the column or attribute with those values")
     option(
         "--vertices",
         type=input_file,
@@ -41,4 +43,6 @@ def load_graph(options: Namespace) -> Graph:
         columns=None if columns is None else [column.strip() for column in columns.split(",")],
         vertices=options.vertices,
         part=options.part,
+        threshold=options.threshold,
+        value_column=options.value_column,
     )

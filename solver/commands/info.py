@@ -21,6 +21,7 @@ def run(options: Namespace) -> int:
                 "density": graph.density,
                 "total_weight": Decimal(total),
                 "notes": graph.notes,
+                "warnings": graph.warnings,
             }
         )
     else:

@@ -110,4 +110,5 @@ def _fields(result: Result) -> dict[str, object]:
         **{name: getattr(result, name) for name in [*names.split(), "sampled_share"]},
         **result.parameters.settings,
         "notes": result.graph.notes,
+        "warnings": result.graph.warnings,
     }

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.errors import InputError
+from solver.errors import Doubt, InputError
 from solver.graphs import limits
 from solver.graphs.graph import Graph, csr_from_edges
+from solver.graphs.preview import Preview
+from solver.graphs.threshold import above, doubts_without_threshold, value_range
 from solver.graphs.weights import Vertices, numeric_attributes, weigh
 from solver.text import counted
 
@@ -27,18 +29,37 @@ class Draft:
     default_scheme: str = "unit"  # what "auto" means without vertex weights
     directed: bool = False
     has_edge_values: bool = False
+    # A number for each edge, NaN where it has none. Without a threshold they serve only to warn,
+    # so a reader may then give just those of the first edges.
+    edge_values: NDArray[np.float64] | None = None
+    previews: list[Preview] = field(default_factory=list)
     declared_edges: int | None = None
     notes: list[str] = field(default_factory=list)
 
-    def build(self, name: str, weights: str = "auto", complement: bool = False) -> Graph:
+    def build(
+        self,
+        name: str,
+        weights: str = "auto",
+        complement: bool = False,
+        threshold: float | None = None,
+    ) -> Graph:
         """The simple weighted graph, with a note on everything that had to change."""
         n = len(self.labels)
         if n == 0:
             raise InputError("The graph has no vertices.")
         limits.VERTICES.check(n, "The graph has")
         limits.EDGES.check(len(self.edges), "The graph has")
-        offsets, targets = csr_from_edges(n, self.edges[:, 0], self.edges[:, 1])
+        edges, values = self.edges, self.edge_values
+        offsets, targets = csr_from_edges(n, edges[:, 0], edges[:, 1])
         notes = self.notes + self._edge_notes(len(targets) // 2)
+        if threshold is not None:
+            kept, threshold_notes = above(values, threshold)
+            offsets, targets = csr_from_edges(n, edges[kept, 0], edges[kept, 1])
+            notes += threshold_notes
+        elif self.has_edge_values:
+            notes.append("Ignored the edge weights or other edge data: only vertices weigh here.")
+            if values is not None:
+                notes += doubts_without_threshold(values, edges, n, len(targets) // 2)
         if complement:
             notes.append(
                 f"This is the complement: the {counted(len(targets) // 2, 'edge')} given are "
@@ -49,27 +70,25 @@ class Draft:
         vertices = Vertices(self.labels, numbers, np.diff(offsets), self.attributes)
         units, decimals, weight_notes = weigh(vertices, weights, self.default_scheme)
         all_notes, numeric = (*weight_notes, *notes), numeric_attributes(self.attributes)
-        return Graph(offsets, targets, units, self.labels, decimals, name, all_notes, numeric)
+        graph = Graph(offsets, targets, units, self.labels, decimals, name, all_notes, numeric)
+        return replace(graph, previews=tuple(self.previews), value_range=value_range(values, edges))
 
     def _edge_notes(self, kept: int) -> list[str]:
         given = len(self.edges)
         loops = int(np.count_nonzero(self.edges[:, 0] == self.edges[:, 1]))
-        notes = []
+        notes: list[str] = []
         # Headers count the lines, the distinct edges, or each edge in both directions.
         if self.declared_edges not in (None, given, kept, 2 * kept):
             cut_off = " It may have been cut off." if given < (self.declared_edges or 0) else ""
-            notes.append(
-                f"The header declares {counted(self.declared_edges or 0, 'edge')}, "
-                f"but the file has {given:,}.{cut_off}"
-            )
+            declared = counted(self.declared_edges or 0, "edge")
+            note = f"The header declares {declared}, but the file has {given:,}.{cut_off}"
+            notes.append(Doubt(note) if cut_off else note)
         if self.directed:
             notes.append("Made the graph undirected: an arc in either direction is an edge.")
         if loops:
             notes.append(f"Dropped {counted(loops, 'loop')} (from a vertex to itself).")
         if repeats := given - loops - kept:
             notes.append(f"Merged {counted(repeats, 'duplicate edge')} (in either direction).")
-        if self.has_edge_values:
-            notes.append("Ignored the edge weights or other edge data: only vertices weigh here.")
         return notes
 
 

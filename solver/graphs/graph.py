@@ -13,7 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from solver.display import Displayable
-from solver.errors import InputError
+from solver.errors import Doubt, InputError
+from solver.graphs.preview import Preview
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -33,6 +34,7 @@ class Graph(Displayable):
         weights: Each vertex's exact weight, in integer units of 10**-decimals.
         total_weight: The sum of the weights, on the user's scale. In units it fits int64.
         notes: Sentences that tell what loading changed.
+        warnings: Those of the notes which say that this may not be the graph that was meant.
 
     Example:
         >>> graph = solver.sample("trap")
@@ -50,6 +52,8 @@ class Graph(Displayable):
     attribute_names: tuple[str, ...] = ()  # the numeric ones, which `attr:NAME` can load as weights
     # Where the user has put the vertices, in the unit square. Else the views lay them out.
     positions: Sequence[tuple[float, float]] | None = None
+    previews: tuple[Preview, ...] = ()  # of the table of edges, and of a table of vertices
+    value_range: tuple[float, float] | None = None  # of the values that a threshold can apply to
 
     def __post_init__(self) -> None:
         for array in (self.offsets, self.targets, self.weights):
@@ -91,6 +95,10 @@ class Graph(Displayable):
         from solver.graphs.convert import to_networkx
 
         return to_networkx(self)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(note for note in self.notes if isinstance(note, Doubt))
 
     @property
     def n(self) -> int:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from solver.errors import InputError, ending_in
+from solver.errors import Doubt, InputError, ending_in
 from solver.files import read_errors_named
 from solver.graphs import limits
 from solver.graphs.archive_members import open_graph, open_vertex_table
@@ -72,6 +72,8 @@ def load(
     columns: Sequence[str | int] | None = None,
     vertices: str | os.PathLike[str] | None = None,
     part: str | None = None,
+    threshold: float | None = None,
+    value_column: str | int | None = None,
 ) -> Graph:
     r"""Read a graph file, whose format is recognised by its content.
 
@@ -85,6 +87,8 @@ def load(
         columns: The two columns of an edge, by title or by number from 1.
         vertices: The path of a table of the vertices' names and weights.
         part: The file or sheet to read, where an archive or workbook holds several graphs.
+        threshold: Keep only the edges whose value, such as a correlation, is above this.
+        value_column: The column or edge attribute with those values, by title or number from 1.
 
     Returns:
         The `Graph`. Its `notes` tell which weights it has and all that loading changed.
@@ -109,6 +113,8 @@ def load(
         columns=columns,
         vertices=None if vertices is None else _read_file(vertices),
         part=part,
+        threshold=threshold,
+        value_column=value_column,
     )
 
 
@@ -133,12 +139,14 @@ def load_bytes(
     columns: Sequence[str | int] | None = None,
     vertices: tuple[bytes, str] | None = None,
     part: str | None = None,
+    threshold: float | None = None,
+    value_column: str | int | None = None,
 ) -> Graph:
     """As `load`, for the content of a file called `name`."""
     check_scheme(weights)
     if format is not None and format not in FORMATS:
         raise InputError(f"Unknown format {excerpt(format)}. Choose from {', '.join(FORMATS)}.")
-    choices = Choices(encoding, header, columns)
+    choices = Choices(encoding, header, columns, threshold, value_column)
     source, table, graph_name, notes = open_graph(File(data, name), choices, part)
     form = FORMATS[format] if format else _detect(source)
     draft = form.read(source)
@@ -151,8 +159,8 @@ def load_bytes(
         _add_vertex_table(table, draft)
     if source.suffix == ".mis" and not complement:
         advice = ending_in("For the clique benchmark, take its complement", "complement")
-        draft.notes.append("A .mis file poses an independent set problem. " + advice)
-    return draft.build(graph_name, weights, complement)
+        draft.notes.append(Doubt("A .mis file poses an independent set problem. ") + advice)
+    return draft.build(graph_name, weights, complement, threshold)
 
 
 def _add_vertex_table(table: Source, draft: Draft) -> None:

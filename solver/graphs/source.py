@@ -14,6 +14,7 @@ import numpy as np
 
 from solver.errors import InputError, ending_in
 from solver.graphs.decoding import as_utf8, pieces
+from solver.graphs.threshold import check_threshold
 
 HEAD_BYTES = 1 << 18
 
@@ -30,6 +31,8 @@ class Choices:
     encoding: str | None = None
     header: bool | None = None
     columns: Sequence[str | int] | None = None
+    threshold: float | None = None  # a reader must then give every edge's value
+    value_column: str | int | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.header, bool | None):
@@ -40,6 +43,10 @@ class Choices:
             raise InputError(
                 ending_in("Choose two columns, by title or by number", "columns", "A,B")
             )
+
+        check_threshold(self.threshold)
+        if not isinstance(self.value_column, str | int | None):
+            raise InputError(ending_in("Choose one column, by title or by number", "value_column"))
 
     @property
     def column_names(self) -> list[str]:

@@ -23,6 +23,7 @@ from solver.text import excerpt
 READ_OPTIONS: dict[str, type] = {
     **dict.fromkeys(("weights", "format", "encoding", "vertices", "part"), str),
     **{"complement": bool, "header": bool, "columns": list},
+    **{"threshold": float, "value_column": str},
 }
 # For each kind of entry, the keys that may stand beside the kind's own.
 ENTRY_OPTIONS: dict[str, dict[str, type]] = {
@@ -190,7 +191,8 @@ def _checked_kind(entry: Any) -> str:
     for key, value in entry.items():
         if key not in types:
             raise InputError(f"A {kinds[0]} takes {', '.join(types)}, but not {excerpt(key)}.")
-        if type(value) is not types[key] or "\0" in str(value):
+        is_alike = type(value) is int and key in ("threshold", "value_column")
+        if not (type(value) is types[key] or is_alike) or "\0" in str(value):
             raise InputError(f"A graph's {key} cannot be {excerpt(value)}.")
     return kinds[0]
 
