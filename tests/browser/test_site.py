@@ -105,6 +105,16 @@ def test_after_the_last_step_a_clicker_opens_the_answer_and_goes_on(page, folder
     expect(player).to_have_attribute("data-step", "4")
 
 
+def test_a_clicker_stays_on_a_stage_that_has_the_whole_screen(page, folder):
+    visit(page, folder, address_of("scc"))
+    shown_frame(page).locator(".full").click()
+    page.wait_for_function("document.fullscreenElement")
+    for key in ["PageDown"] * 7 + ["PageUp"]:
+        page.keyboard.press(key)
+    expect(shown_frame(page).locator(".player")).to_have_attribute("data-step", "3")
+    assert page.url.endswith(address_of("scc"))
+
+
 @pytest.mark.parametrize("language", ["en", "zh"])
 def test_next_leads_through_every_screen_and_each_fits_a_phone(page, folder, language):
     page.set_viewport_size(PHONE)

@@ -26,6 +26,8 @@ export function followPresenter(turn) {
     const direction = DIRECTIONS[event.key];
     const isModified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
     if (!direction || isModified || event.defaultPrevented) return;
+    // The rest of the page cannot be seen behind a stage that has the whole screen.
+    if (document.fullscreenElement ?? document.webkitFullscreenElement) return;
     event.preventDefault();
     // A quick second press must not skip a stage that is not yet listening.
     if (shownElements("iframe:not(.loaded)").length) return;
