@@ -7,6 +7,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
 
 import pytest
+from selenium.webdriver import Keys
+from selenium.webdriver.support.wait import WebDriverWait
 
 from solver.cli import main
 from solver.languages import ENGLISH, Catalogue
@@ -14,7 +16,8 @@ from solver.lesson.figures import figures
 from solver.lesson.prose import read_parts
 from solver.lesson.quiz import read_quiz
 from solver.views.lesson.bms import shown_decision, swap_choice
-from tests.browser.driving import expect, new_tab, watch
+from tests.browser.driving import PATIENCE_SECONDS, expect, new_tab, watch
+from tests.browser.engines import webkit_tab
 from tests.support import DATA, read_tsv
 
 pytestmark = pytest.mark.slow
@@ -103,6 +106,20 @@ def test_after_the_last_step_a_clicker_opens_the_answer_and_goes_on(page, folder
     expect(player).to_have_attribute("data-step", "1")
     page.go_back()
     expect(player).to_have_attribute("data-step", "4")
+
+
+def test_in_webkit_a_hidden_stage_does_not_take_the_clicker(folder, tmp_path):
+    step = """return document.querySelector(`[data-address="${arguments[0]}"] .loaded`)
+        ?.contentDocument.querySelector(".player").dataset.step"""
+    with webkit_tab(tmp_path) as tab:
+        tab.open((folder / "en" / "index.html").as_uri())
+        wait = WebDriverWait(tab, PATIENCE_SECONDS, poll_frequency=0.1)
+        for address in map(address_of, ["cc", "scc"]):
+            tab.execute("location.hash = arguments[0]", address)
+            wait.until(lambda tab, at=address: tab.execute(step, at) == "0")
+            tab.type(Keys.PAGE_DOWN)
+            wait.until(lambda tab, at=address: tab.execute(step, at) == "1")
+        assert tab.execute(step, address_of("cc")) == "1"
 
 
 def test_a_clicker_stays_on_a_stage_that_has_the_whole_screen(page, folder):

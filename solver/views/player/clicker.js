@@ -17,6 +17,7 @@ function shareInView(root) {
   if (root.classList.contains("enlarged")) return Infinity;
   let { top, bottom, height } = root.getBoundingClientRect();
   for (const view of windowsAround(window)) {
+    if (view.frameElement?.offsetHeight === 0) return 0; // WebKit keeps a hidden frame's layout
     const offset = view.frameElement?.getBoundingClientRect().top ?? 0;
     [top, bottom] = [Math.max(top, 0) + offset, Math.min(bottom, view.innerHeight) + offset];
     height = Math.min(height, view.innerHeight);
