@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Option(NamedTuple):
@@ -74,6 +74,9 @@ class InputError(ValueError):
         ...     print(error)
         L must be a whole number from 1 to 1,000,000,000, not 0.
     """
+
+    # A `graphs.preview.Preview` of the table, if choosing among its columns could help.
+    preview: Any = None
 
     @property
     def message(self) -> Message:

@@ -48,15 +48,19 @@ class Columns:
             heading.insert(0, "")
             ends = ends and (ends[0] + 1, ends[1] + 1)
         width = max(2, len(heading), len(rows[titled]))
-        if choices.columns:
-            ends = _chosen(choices.columns, heading, width, table.margin)
-        elif not titled:
-            ends = _ends_in_comment(table, width) or _ends_without_titles(table, width)
-        elif ends is None:
-            if _has_weight_among_ends(heading):
-                problem = "a weight is no vertex. Choose the two columns of an edge"
-                raise table.sample[0].line.error(Message(problem, Option("columns")))
-            ends = column_detection.guess_ends(heading, rows[1:])
+        try:
+            if choices.columns:
+                ends = _chosen(choices.columns, heading, width, table.margin)
+            elif not titled:
+                ends = _ends_in_comment(table, width) or _ends_without_titles(table, width)
+            elif ends is None:
+                if _has_weight_among_ends(heading):
+                    problem = "a weight is no vertex. Choose the two columns of an edge"
+                    raise table.sample[0].line.error(Message(problem, Option("columns")))
+                ends = column_detection.guess_ends(heading, rows[1:])
+        except InputError as error:
+            error.preview = table.preview(heading)
+            raise
         title_row = Row(table.sample[0].line, heading) if titled else None
         return cls(table, width, ends, title_row, table.sample[titled].line.number)
 

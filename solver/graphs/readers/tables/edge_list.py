@@ -49,6 +49,8 @@ def read(source: Source) -> Draft:
     draft.declared_edges = declared.m
     draft.directed = table.has_arrows or any(_DIRECTED.match(line.text) for line in table.comments)
     draft.has_edge_values = columns.has_edge_values or table.has_dicts
+    heading = columns.titles.cells if columns.titles else []
+    draft.previews.append(table.preview(heading)._replace(ends=columns.ends))
     return draft
 
 

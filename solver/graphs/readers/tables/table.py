@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solver.graphs.cells import original_text
+from solver.graphs.preview import PREVIEW_ROWS, Preview
 from solver.graphs.readers.lines import Line, lines, split_header
 from solver.graphs.readers.tables import edge_notation, titles
 from solver.graphs.source import Source
@@ -66,6 +67,13 @@ class Table:
             return []
         count = counted(len(self.above), "line")
         return [f"Skipped {count} above the table, starting with {self.above[0].quoted}."]
+
+    def preview(self, heading: list[str]) -> Preview:
+        """The first rows, below the `heading` if there is one, and all of the same width."""
+        rows = [row.cells for row in self.sample[bool(heading) :][:PREVIEW_ROWS]]
+        width = max(map(len, [heading, *rows]))
+        top, *body = ((*row, *[""] * (width - len(row))) for row in [heading, *rows])
+        return Preview(top if heading else (), tuple(body), first_number=self.margin + 1)
 
     def rows(self) -> Iterator[Row]:
         for line in lines(self.text, self.sample[0].line.number) if self.sample else ():
