@@ -127,6 +127,7 @@ class StepPlayer {
     };
     this.stopClicker = followClicker(root, (direction) => {
       const before = this.step;
+      this.explanation = "";
       this.jump(before + direction);
       return this.step !== before;
     });
@@ -186,6 +187,7 @@ class StepPlayer {
     );
     if (!name || isTheirs || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
+    this.explanation = "";
     this.find(name).click();
   }
 
@@ -194,7 +196,6 @@ class StepPlayer {
     this.step = Math.min(Math.max(step, this.script.first), this.script.last);
     this.verdict = verdict;
     if (this.mode) this.ringed.clear();
-    if (Math.abs(this.step - before) === 1) this.explanation = "";
     this.animate(this.step === before + 1);
     if (this.step === this.script.last) this.pause();
     this.show();
