@@ -29,7 +29,7 @@ FORMS = {
 _EDGES_AT_ONCE = 100_000
 _MEASURE = """
 import resource, sys, time
-from solver.graphs.loading import load
+from solver.graphs.loading import load_file as load
 start = time.perf_counter()
 graph = load(sys.argv[1])
 seconds = time.perf_counter() - start

@@ -9,7 +9,6 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 
-from solver.graphs.convert import from_networkx
 from solver.graphs.draft import Draft
 from solver.graphs.generators import generate
 from solver.graphs.graph import Graph
@@ -33,7 +32,7 @@ def karate() -> Graph:
     """A member weighs the sum of their ties, each the number of settings in which two met."""
     club = nx.karate_club_graph()
     nx.set_node_attributes(club, dict(club.degree(weight="weight")), "weight")
-    return from_networkx(club)
+    return Graph.from_networkx(club)
 
 
 def dimacs(graph: Graph, comment: str = "") -> str:

@@ -11,11 +11,11 @@ from solver.display import Displayable
 if TYPE_CHECKING:
     from solver import show
     from solver.api import compare, exact, sample, solve
-    from solver.errors import InputError
+    from solver.errors import InputError, InputWarning
     from solver.experiments.comparison import Comparison, load_results
     from solver.graphs.generators import generate
     from solver.graphs.graph import Graph
-    from solver.graphs.loading import load
+    from solver.graphs.inputs import load
     from solver.proof.proving import Proof
     from solver.search.result import Result
     from solver.search.run_file import load_run
@@ -26,6 +26,7 @@ __all__ = [
     "Comparison",
     "Graph",
     "InputError",
+    "InputWarning",
     "Proof",
     "Result",
     "compare",
@@ -44,12 +45,13 @@ _HOMES = {
     "Comparison": "solver.experiments.comparison",
     "Graph": "solver.graphs.graph",
     "InputError": "solver.errors",
+    "InputWarning": "solver.errors",
     "Proof": "solver.proof.proving",
     "Result": "solver.search.result",
     "compare": "solver.api",
     "exact": "solver.api",
     "generate": "solver.graphs.generators",
-    "load": "solver.graphs.loading",
+    "load": "solver.graphs.inputs",
     "load_results": "solver.experiments.comparison",
     "load_run": "solver.search.run_file",
     "sample": "solver.api",

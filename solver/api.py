@@ -5,23 +5,23 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from decimal import Decimal
+from functools import partial
 from typing import TYPE_CHECKING
 
 from solver.errors import InputError
 from solver.graphs.graph import Graph
+from solver.graphs.inputs import GraphLike, WeightsLike, as_graph
 from solver.search.parameters import Parameters, start_labels
 from solver.search.result import Result
 from solver.search.run import OnProgress, run_search
 
 if TYPE_CHECKING:
-    import networkx as nx
-
     from solver.experiments.comparison import Comparison
     from solver.proof.proving import Proof, ProofProgress
 
 
 def solve(
-    graph: Graph | nx.Graph,
+    graph: GraphLike,
     algorithm: str = Parameters.algorithm,
     *,
     L: int = Parameters.L,
@@ -37,13 +37,15 @@ def solve(
     engine: str = "auto",
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
+    weights: WeightsLike = "auto",
+    threshold: float | None = None,
 ) -> Result:
     """Search for a clique of maximum weight.
 
     The run ends at the first of the limits `cutoff`, `rounds`, `steps` and `target`.
 
     Args:
-        graph: A `Graph`, or a networkx graph with a "weight" on its nodes, which is left unchanged.
+        graph: A `Graph`, or any object that `load` converts. It is left unchanged.
         algorithm: The name of an algorithm, such as "lscc". `cliquelab solve --help` lists them
             all.
         L: The number of steps in a round, after which the search restarts.
@@ -61,6 +63,8 @@ def solve(
         progress: Called about ten times a second with an object that has `weight`, `steps`,
             `rounds`, `seconds` and `compiling`.
         cancel: Set this event from another thread to get the result so far.
+        weights: A scheme or the vertices' weights, as for `load`.
+        threshold: Keep only the edges whose value is above this, as for `load`.
 
     Returns:
         A `Result` with the best clique found.
@@ -76,24 +80,29 @@ def solve(
     parameters = Parameters(
         algorithm, L, k, seed, cutoff, rounds, steps, target, start_labels(start), threads, tenure
     )
-    return run_search(as_graph(graph), parameters, engine=engine, progress=progress, cancel=cancel)
+    graph = as_graph(graph, weights, threshold)
+    return run_search(graph, parameters, engine=engine, progress=progress, cancel=cancel)
 
 
 def exact(
-    graph: Graph | nx.Graph,
+    graph: GraphLike,
     *,
     cutoff: float | None = None,
     progress: Callable[[ProofProgress], object] | None = None,
     cancel: threading.Event | None = None,
+    weights: WeightsLike = "auto",
+    threshold: float | None = None,
 ) -> Proof:
     """Find a clique of maximum weight by branch and bound, which can take exponential time.
 
     Args:
-        graph: A `Graph`, or a networkx graph with a "weight" on its nodes, which is left unchanged.
+        graph: A `Graph`, or any object that `load` converts. It is left unchanged.
         cutoff: The most seconds to spend. By default it runs until it has a proof.
         progress: Called about ten times a second with an object that has `weight`, `upper_bound`,
             `seconds` and `compiling`.
         cancel: Set this event from another thread to get the result so far.
+        weights: A scheme or the vertices' weights, as for `load`.
+        threshold: Keep only the edges whose value is above this, as for `load`.
 
     Returns:
         A `Proof`. If it was ended early, it has the best clique so far and an `upper_bound` that no
@@ -106,11 +115,12 @@ def exact(
     """
     from solver.proof.proving import prove
 
-    return prove(as_graph(graph), cutoff=cutoff, progress=progress, cancel=cancel)
+    graph = as_graph(graph, weights, threshold)
+    return prove(graph, cutoff=cutoff, progress=progress, cancel=cancel)
 
 
 def compare(
-    graphs: Graph | nx.Graph | list[Graph | nx.Graph] | Mapping[str, Graph | nx.Graph],
+    graphs: GraphLike | list[GraphLike] | Mapping[str, GraphLike],
     algorithms: str | Iterable[str] = ("lcc", "lscc", "lscc+bms"),
     *,
     L: int | Iterable[int] = Parameters.L,
@@ -120,6 +130,8 @@ def compare(
     steps: int | None = None,
     cutoff: float | None = None,
     threads: int | None = None,
+    weights: WeightsLike = "auto",
+    threshold: float | None = None,
 ) -> Comparison:
     """Run graphs x algorithms x L x k x seeds, and test which setting does best on each graph.
 
@@ -133,6 +145,8 @@ def compare(
         steps: Each run's budget in steps, which gives the same result on any machine.
         cutoff: Each run's budget in seconds. Give either this or `steps`.
         threads: How many runs go at once, by default one for each core.
+        weights: A scheme or the vertices' weights, as for `load`.
+        threshold: Keep only the edges whose value is above this, as for `load`.
 
     Returns:
         A `Comparison` of all the runs.
@@ -149,7 +163,7 @@ def compare(
     varied = {"algorithms": algorithms, "L": L, "k": k, "seeds": seeds}
     settings = {name: _as_setting(value) for name, value in varied.items()}
     plan = plan_from(settings | {"tenure": tenure, "steps": steps, "cutoff": cutoff})
-    return Comparison(run_experiment(plan, _by_name(graphs), threads=threads))
+    return Comparison(run_experiment(plan, _by_name(graphs, weights, threshold), threads=threads))
 
 
 def sample(name: str) -> Graph:
@@ -175,16 +189,21 @@ def _as_setting(value: object) -> object:
     return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else value
 
 
-def _by_name(graphs: object) -> dict[str, Graph]:
+def _by_name(graphs: GraphLike, weights: WeightsLike, threshold: float | None) -> dict[str, Graph]:
+    convert = partial(as_graph, weights=weights, threshold=threshold)
     if isinstance(graphs, Mapping):
-        return {str(name): as_graph(graph) for name, graph in graphs.items()}
+        return {str(name): convert(graph) for name, graph in graphs.items()}
+    are_several = isinstance(graphs, list | tuple) and not any(map(_is_row, graphs[:1]))
     named: dict[str, Graph] = {}
-    for graph in map(as_graph, graphs if isinstance(graphs, list | tuple) else [graphs]):
+    for graph in map(convert, graphs if are_several else [graphs]):
         if graph.name in named:
             raise InputError(f"Two graphs are called {graph.name!r}. Name them in a dict.")
         named[graph.name] = graph
     return named
 
 
-def as_graph(graph: Graph | nx.Graph) -> Graph:
-    return graph if isinstance(graph, Graph) else Graph.from_networkx(graph)
+def _is_row(item: object) -> bool:
+    """Whether it is an edge or a matrix's row, and so its list is one graph and not several."""
+    if isinstance(item, list):
+        return not any(isinstance(cell, list | tuple) for cell in item)
+    return isinstance(item, tuple) or getattr(item, "ndim", 2) == 1

@@ -81,3 +81,15 @@ class InputError(ValueError):
     @property
     def message(self) -> Message:
         return Message(*(each if isinstance(each, str) else str(each) for each in self.args))
+
+
+class InputWarning(UserWarning):
+    """A graph was read, but it may not be the one that was meant. See `Graph.warnings`.
+
+    Example:
+        >>> import warnings
+        >>> with warnings.catch_warnings(action="error", category=solver.InputWarning):
+        ...     solver.load([("a", "b", 0.0), ("b", "c", 0.7)])  # doctest: +ELLIPSIS
+        Traceback (most recent call last):
+        solver.errors.InputWarning: Pairs with the value 0 became edges. ...
+    """

@@ -8,11 +8,11 @@ from __future__ import annotations
 from types import UnionType
 from typing import TYPE_CHECKING
 
-from solver.api import as_graph
 from solver.errors import InputError
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.comparison import Comparison
 from solver.graphs.graph import Graph
+from solver.graphs.inputs import as_graph
 from solver.languages import Catalogue
 from solver.lesson.prose import read_parts
 from solver.proof.proving import Proof

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from solver.commands.wildcards import input_file
 from solver.graphs.graph import Graph
-from solver.graphs.loading import FORMATS, load
+from solver.graphs.loading import FORMATS, load_file
 from solver.graphs.weights import SCHEMES
 
 
@@ -33,7 +33,7 @@ def add_graph_options(parser: ArgumentParser) -> None:
 
 def load_graph(options: Namespace) -> Graph:
     columns = options.columns
-    return load(
+    return load_file(
         options.file,
         weights=options.weights,
         complement=options.complement,

@@ -78,9 +78,9 @@ class Graph(Displayable):
             >>> solver.Graph.from_networkx(nx.path_graph(3), weights="degree").total_weight
             4
         """
-        from solver.graphs.convert import from_networkx
+        from solver.graphs.inputs import as_graph
 
-        return from_networkx(graph, weights=weights)
+        return as_graph(graph, weights)
 
     def to_networkx(self) -> nx.Graph:
         """Convert to networkx.

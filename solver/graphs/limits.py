@@ -36,7 +36,7 @@ SPARSE6_BYTES = Limit(1_000_000, "bytes")  # networkx decodes it
 SPARSE6_VERTICES = Limit(500_000, "vertices")
 
 MAX_TOTAL_WEIGHT = 2**63 - 1
-MAX_DECIMALS = 18
+MAX_DECIMALS = 300  # so that a float can still hold one unit
 
 
 def unpacked_bytes(packed: int) -> int:

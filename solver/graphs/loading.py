@@ -6,6 +6,7 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from solver.errors import Doubt, InputError, ending_in
 from solver.files import read_errors_named
@@ -61,61 +62,11 @@ FORMATS = {
 }
 
 
-def load(
-    path: str | os.PathLike[str],
-    *,
-    weights: str = "auto",
-    complement: bool = False,
-    format: str | None = None,
-    encoding: str | None = None,
-    header: bool | None = None,
-    columns: Sequence[str | int] | None = None,
-    vertices: str | os.PathLike[str] | None = None,
-    part: str | None = None,
-    threshold: float | None = None,
-    value_column: str | int | None = None,
-) -> Graph:
-    r"""Read a graph file, whose format is recognised by its content.
-
-    Args:
-        path: The file, which may be compressed or an archive.
-        weights: The scheme: auto, file, mod200, unit, degree, random or attr:NAME.
-        complement: Whether to use the complement of the graph in the file.
-        format: The format's name, needed only where the content misleads.
-        encoding: A Python codec, such as "cp1250".
-        header: Whether a table's first row holds titles.
-        columns: The two columns of an edge, by title or by number from 1.
-        vertices: The path of a table of the vertices' names and weights.
-        part: The file or sheet to read, where an archive or workbook holds several graphs.
-        threshold: Keep only the edges whose value, such as a correlation, is above this.
-        value_column: The column or edge attribute with those values, by title or number from 1.
-
-    Returns:
-        The `Graph`. Its `notes` tell which weights it has and all that loading changed.
-
-    Raises:
-        InputError: The file cannot be used.
-
-    Example:
-        >>> from pathlib import Path
-        >>> _ = Path("friends.csv").write_text("source,target\nAda,Bo\nBo,Cy\n")
-        >>> graph = solver.load("friends.csv", weights="degree")
-        >>> graph.n, graph.m, graph.total_weight
-        (3, 2, 4)
-    """
-    return load_bytes(
-        *_read_file(path),
-        weights=weights,
-        complement=complement,
-        format=format,
-        encoding=encoding,
-        header=header,
-        columns=columns,
-        vertices=None if vertices is None else _read_file(vertices),
-        part=part,
-        threshold=threshold,
-        value_column=value_column,
-    )
+def load_file(path: str | os.PathLike[str], **options: Any) -> Graph:
+    """The graph in a file. The options are those of `solver.load`, and `vertices` is a path."""
+    if options.get("vertices") is not None:
+        options["vertices"] = _read_file(options["vertices"])
+    return load_bytes(*_read_file(path), **options)
 
 
 def _read_file(path: str | os.PathLike[str]) -> tuple[bytes, str]:
@@ -142,7 +93,7 @@ def load_bytes(
     threshold: float | None = None,
     value_column: str | int | None = None,
 ) -> Graph:
-    """As `load`, for the content of a file called `name`."""
+    """As `load_file`, for the content of a file called `name`."""
     check_scheme(weights)
     if format is not None and format not in FORMATS:
         raise InputError(f"Unknown format {excerpt(format)}. Choose from {', '.join(FORMATS)}.")

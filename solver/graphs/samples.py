@@ -11,7 +11,7 @@ from typing import Any
 from solver.errors import InputError
 from solver.graphs.generators import generate
 from solver.graphs.graph import Graph
-from solver.graphs.loading import load
+from solver.graphs.loading import load_file
 from solver.paths import SAMPLE_GRAPHS
 from solver.text import excerpt
 
@@ -48,6 +48,6 @@ def load_sample(key: str) -> Graph:
     sample = SAMPLES[key]
     if sample.generator:
         return replace(generate(**sample.generator), name=key)
-    graph = load(SAMPLE_GRAPHS / sample.file, weights=sample.weights)
+    graph = load_file(SAMPLE_GRAPHS / sample.file, weights=sample.weights)
     positions = sample.positions and tuple((x, y) for x, y in sample.positions)
     return replace(graph, name=key, positions=positions or None)

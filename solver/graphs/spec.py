@@ -14,7 +14,7 @@ from solver.graphs.archives import File
 from solver.graphs.editing import Sketch
 from solver.graphs.generators import GENERATORS, checked, generate
 from solver.graphs.graph import Graph
-from solver.graphs.loading import load, load_bytes
+from solver.graphs.loading import load_bytes, load_file
 from solver.graphs.samples import SAMPLES, load_sample
 from solver.graphs.weights import COMPUTED_SCHEMES
 from solver.text import excerpt
@@ -133,7 +133,7 @@ class GraphSpec:
                 raise InputError(f"Give a generator's {key} beside its settings, not in them.")
             return generate(self.generator, seed=self.seed, weights=self.weights, **self.settings)
         if self.path:
-            return load(self.path, **self.read_options)
+            return load_file(self.path, **self.read_options)
         file, options = self.content, dict(self.read_options)
         if file is None:
             raise InputError("No file is chosen.")

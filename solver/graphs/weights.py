@@ -11,12 +11,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.errors import InputError
+from solver.errors import Doubt, InputError, Message, Option, ending_in
 from solver.graphs.limits import MAX_DECIMALS, MAX_TOTAL_WEIGHT
 from solver.text import counted, excerpt, listed
 
 RANDOM_SEED = 1
 MISSING_WEIGHT = 1
+USUAL_DECIMALS = 18
+# If even the heaviest weight is below this, the usual decimals would lose most of its digits.
+TINY = Decimal("1e-6")
 
 SCHEMES = {
     "auto": "the file's own; without any, mod200 for DIMACS and Matrix Market files, else unit",
@@ -33,6 +36,12 @@ COMPUTED_SCHEMES = ("mod200", "unit", "degree", "random")
 # "0,25" can only be a decimal, but "1,250" could be a thousand and more.
 DECIMAL_COMMA = re.compile(r"(?![1-9]\d{0,2},\d{3}$)-?\d+,\d+")
 _NUMERIC = re.compile(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?")
+_MISSING = frozenset(["nan", "na", "n/a", "<na>", "#n/a", "none", "null", ""])
+# Numbers under these names are ids, places or classes, so nobody means them as weights.
+_NO_WEIGHT = re.compile(
+    r"[xyz]|(node)?id|index|label|name|type|kind|group|bipartite|block|layer|level|colou?r|part(ition)?"
+    r"|community|cluster|(modularity)?class|category|year"
+)
 _EXACT = Context(prec=100)
 
 
@@ -59,7 +68,8 @@ def check_scheme(scheme: str) -> None:
 def weigh(vertices: Vertices, scheme: str, default: str) -> Weights:
     """The weights under a scheme. `default` stands in for "auto" if the graph brings none."""
     check_scheme(scheme)
-    has_own = bool(vertices.attributes.get("weight"))
+    own = vertices.attributes.get("weight", {})
+    has_own = not all(map(_is_missing, own.values()))
     if scheme == "file" and not has_own:
         raise InputError(
             f"The graph has no vertex weights. Choose from {', '.join(COMPUTED_SCHEMES)}."
@@ -75,7 +85,25 @@ def weigh(vertices: Vertices, scheme: str, default: str) -> Weights:
         note += " The graph's own vertex weights are not used."
     elif scheme == "auto":
         note += " The graph has no vertex weights of its own."
-    return Weights(_computed(vertices, chosen).astype(np.int64), 0, [note])
+    doubts = _unused_attribute(vertices) if scheme == "auto" else []
+    return Weights(_computed(vertices, chosen).astype(np.int64), 0, [note, *doubts])
+
+
+def _is_missing(value: object) -> bool:
+    return type(value) is not int and str(value).strip().lower() in _MISSING
+
+
+def _unused_attribute(vertices: Vertices) -> list[str]:
+    names = numeric_attributes(vertices.attributes)
+    names = tuple(
+        name for name in names if not _NO_WEIGHT.fullmatch(re.sub(r"[\W_]", "", name.lower()))
+    )
+    if len(names) != 1:
+        return []
+    doubt = Doubt(
+        f"The vertices have no 'weight', and their attribute {excerpt(names[0])} is not used. "
+    )
+    return [doubt + ending_in("If it is the weight, say so", "weights", f"attr:{names[0]}")]
 
 
 def numeric_attributes(attributes: Mapping[str, Mapping[int, object]]) -> tuple[str, ...]:
@@ -101,7 +129,8 @@ def _computed(vertices: Vertices, scheme: str) -> NDArray[np.integer]:
 
 
 def _from_attribute(vertices: Vertices, name: str, description: str) -> Weights:
-    given, labels = vertices.attributes.get(name), vertices.labels
+    labels, column = vertices.labels, vertices.attributes.get(name, {})
+    given = {index: value for index, value in column.items() if not _is_missing(value)}
     if not given:
         names = [excerpt(key) for key, values in vertices.attributes.items() if values]
         known = f"It has {listed(names)}." if names else "It has none."
@@ -116,18 +145,42 @@ def _from_attribute(vertices: Vertices, name: str, description: str) -> Weights:
             f"The heaviest is vertex {_named(heaviest)}, with {max(values)}."
         )
     needed = max(map(_decimal_places, values))
-    decimals, scaled = _scale(values, missing, min(needed, MAX_DECIMALS))
-    units = np.full(len(labels), MISSING_WEIGHT * 10**decimals, dtype=np.int64)
+    heaviest_given = max(values)
+    # A tiny weight's own digits start after its leading zeros.
+    is_tiny = 0 < heaviest_given < TINY and not missing
+    most = USUAL_DECIMALS - (Decimal(heaviest_given).adjusted() if is_tiny else 0)
+    decimals, scaled = _scale(values, missing, min(needed, most, MAX_DECIMALS))
+    if heaviest_given and not any(scaled):
+        cause = (
+            f"beside the {MISSING_WEIGHT} of a vertex without a weight" if missing else "to store"
+        )
+        raise InputError(
+            f"The weights are too small {cause}: the heaviest is {heaviest_given}. "
+            "Multiply them all by one large number."
+        )
+    units = np.full(len(labels), missing and MISSING_WEIGHT * 10**decimals, dtype=np.int64)
     units[list(given)] = scaled
-    notes = [f"Weights: {description}."]
+    notes: list[str] = [f"Weights: {description}."]
     if missing:
         first = next(label for index, label in enumerate(labels) if index not in given)
         notes.append(
             f"Gave the weight {MISSING_WEIGHT} to {counted(missing, 'vertex', 'vertices')} "
             f"without one (the first is {_named(first)})."
         )
+        if heaviest_given < MISSING_WEIGHT:
+            notes.append(
+                Doubt(
+                    f"The default weight {MISSING_WEIGHT} of vertex {_named(first)} is more than "
+                    f"any given weight (at most {heaviest_given}), so it may decide the result. "
+                    "Give every vertex a weight."
+                )
+            )
     if decimals < needed:
         notes.append(f"Rounded the weights to {counted(decimals, 'decimal')}, to fit 64 bits.")
+        if lost := sum(
+            bool(value) and not unit for value, unit in zip(values, scaled, strict=True)
+        ):
+            notes.append(f"That made {counted(lost, 'weight')} 0.")
     return Weights(units, decimals, notes)
 
 
@@ -162,12 +215,16 @@ def _number(value: object, label: Hashable) -> int | Decimal:
     if number.is_nan():
         problem = "is not a plain number such as 1250 or 0.25"
     elif number < 0:
-        problem = "is negative. Weights must be zero or more"
+        problem = Message(
+            "is negative. Such a vertex never makes a clique heavier, so remove it or give it the "
+            "weight 0. Or choose other weights",
+            Option("weights", "unit"),
+        )
     elif number > MAX_TOTAL_WEIGHT:
         problem = f"is above the limit of {MAX_TOTAL_WEIGHT:,}"
     else:
         return number
-    raise InputError(f"The weight {excerpt(text)} of vertex {_named(label)} {problem}.")
+    raise InputError(f"The weight {excerpt(text)} of vertex {_named(label)} " + problem + ".")
 
 
 def _named(label: Hashable) -> str:

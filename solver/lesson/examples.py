@@ -5,7 +5,7 @@ from pathlib import Path
 
 from solver.api import solve
 from solver.graphs.graph import Graph
-from solver.graphs.loading import load
+from solver.graphs.loading import load_file
 from solver.graphs.samples import SAMPLES, load_sample
 from solver.lesson.cache import shared
 from solver.search.replay import Trace
@@ -26,7 +26,7 @@ _STEPS_TO_PROVE_A_LOOP = 40
 
 @shared
 def first_graph() -> Graph:
-    return load(Path(__file__).with_name("first-graph.clq"))
+    return load_file(Path(__file__).with_name("first-graph.clq"))
 
 
 def diamond() -> Graph:

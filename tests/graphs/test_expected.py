@@ -7,7 +7,7 @@ import pytest
 
 from solver.errors import InputError
 from solver.graphs.convert import to_networkx
-from solver.graphs.loading import load
+from solver.graphs.loading import load_file as load
 from tests.support import DATA, SHARED, needs_shared, read_tsv
 
 FORMAT_ROWS = read_tsv(SHARED / "formats" / "expected.tsv")

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from solver.errors import InputError
 from solver.graphs import limits
-from solver.graphs.loading import load, load_bytes
+from solver.graphs.loading import load_bytes
+from solver.graphs.loading import load_file as load
 from solver.graphs.readers import lines
 from tests.support import ROOT, random_graph
 

@@ -59,7 +59,7 @@ def test_missing_weights_get_a_noted_default():
 
 
 @pytest.mark.parametrize(
-    "weight", ["-0.1", "nan", "inf", "heavy", "1,250", "1e999999999", str(2**63), str(2**63 - 1)]
+    "weight", ["-0.1", "inf", "heavy", "1,250", "1e999999999", str(2**63), str(2**63 - 1)]
 )
 def test_bad_weight_names_its_vertex(weight):
     with pytest.raises(InputError, match="vertex 2"):
@@ -73,3 +73,26 @@ def test_bad_weight_names_its_vertex(weight):
 def test_scheme_that_cannot_apply_is_refused(scheme, cause):
     with pytest.raises(InputError, match=cause):
         weighted(n=2, scheme=scheme)
+
+
+def test_nan_is_missing_and_a_default_that_outweighs_all_is_a_warning():
+    assert (weighted(3, "NaN").weights.tolist(), weighted(3, "NaN").warnings) == ([3, 1], ())
+    assert "more than any given weight (at most 0.5)" in weighted("0.5", "nan").warnings[0]
+
+
+def test_tiny_weights_keep_their_digits_or_are_refused():
+    graph = weighted("1e-25", "9e-20")
+    assert (graph.weights.tolist(), graph.decimals, graph.total_weight) == (
+        [1, 900000],
+        25,
+        9.00001e-20,
+    )
+    assert weighted("0.1234567890123456789012", "0.1").decimals == 18
+    for weights in (["1e-400"], ["1e-25", "nan"]):
+        with pytest.raises(InputError, match=r"too small .* Multiply them"):
+            weighted(*weights)
+
+
+def test_a_negative_weight_says_how_to_go_on():
+    with pytest.raises(InputError, match=r"remove it or give it the weight 0.*--weights unit"):
+        weighted(1, -2)

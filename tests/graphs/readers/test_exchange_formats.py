@@ -10,7 +10,8 @@ import pytest
 import solver
 from solver.errors import InputError
 from solver.graphs.convert import to_networkx
-from solver.graphs.loading import load, load_bytes
+from solver.graphs.loading import load_bytes
+from solver.graphs.loading import load_file as load
 from solver.graphs.writers import WRITERS
 from tests.support import random_graph
 
