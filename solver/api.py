@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Set
 from decimal import Decimal
 from functools import partial
 from typing import TYPE_CHECKING
@@ -191,7 +191,7 @@ def _as_setting(value: object) -> object:
 
 def _by_name(graphs: GraphLike, weights: WeightsLike, threshold: float | None) -> dict[str, Graph]:
     convert = partial(as_graph, weights=weights, threshold=threshold)
-    if isinstance(graphs, Mapping):
+    if isinstance(graphs, Mapping) and not isinstance(graphs, Set):  # networkx's edges are both
         return {str(name): convert(graph) for name, graph in graphs.items()}
     are_several = isinstance(graphs, list | tuple) and not any(map(_is_row, graphs[:1]))
     named: dict[str, Graph] = {}

@@ -60,7 +60,9 @@ def _edge_values(nx_graph: nx.Graph, choices: Choices) -> NDArray[np.float64] | 
         if choices.threshold is not None and names:
             raise InputError(f"Name an attribute with value_column=, from {listed(sorted(names))}.")
         return None
-    values = (row.get(names[str(name)]) for row in rows)
+    # Without a threshold, an edge that lacks the attribute is just an edge, as in networkx.
+    absent = 1 if choices.threshold is None else np.nan
+    values = (row.get(names[str(name)], absent) for row in rows)
     return np.array([v if isinstance(v, Real | Decimal) else np.nan for v in values], dtype=float)
 
 

@@ -43,7 +43,7 @@ def draft_of(source: Any, choices: Choices) -> tuple[Draft, bool]:
         source = source.tolist()
     elif is_sparse or isinstance(source, np.ndarray):
         return _from_matrix(source, choices), True
-    if isinstance(source, str | bytes | Mapping) or not isinstance(source, Iterable):
+    if isinstance(source, str | bytes | dict) or not isinstance(source, Iterable):
         hint = " To read a file, use solver.load." * isinstance(source, str)
         raise InputError(f"Expected a Graph, {KINDS}, not a {type(source).__name__}.{hint}")
     rows = [_row(item, number) for number, item in enumerate(source)]

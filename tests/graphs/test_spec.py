@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from solver.errors import InputError
+from solver.graphs.inputs import load
 from solver.graphs.loading import load_bytes
-from solver.graphs.loading import load_file as load
 from solver.graphs.spec import READ_OPTIONS, GraphSpec, Upload
 
 TABLE = Upload("people.csv", b"")
