@@ -15,7 +15,8 @@ import { offerSlides } from "./slides.js";
 import { catalogue, fillWords } from "./words.js";
 
 const REST_MS = 600;
-const LONGEST_HEADER = 9;
+// The characters that a lane's header holds in large type.
+const LONGEST_HEADER = { single: 17, pair: 14 };
 // Faster than this, steps are not animated.
 const FASTEST_ANIMATED = 1;
 
@@ -67,12 +68,10 @@ class StepPlayer {
     root.classList.toggle("pair", pair);
     root.classList.toggle("compact", script.compact);
     for (const lane of script.lanes) lane.frames = unpackFrames(script, lane);
-    // A narrow header has no room for "w(C)" beside long numbers.
-    const isLong = ({ change, step }) => `${change}${step}`.length > LONGEST_HEADER;
-    root.classList.toggle(
-      "long-weights",
-      pair && script.lanes.some(({ frames }) => frames.some(isLong)),
-    );
+    const most = LONGEST_HEADER[pair ? "pair" : "single"];
+    const isLong = ({ title, frames }) =>
+      frames.some(({ change, step }) => `${title}${step}${change}`.length > most);
+    root.classList.toggle("long-header", script.lanes.some(isLong));
     this.longestLines = longestLines(script, say);
     const forEachLane = (name, View, action) => {
       const blank = this.find(name);
