@@ -16,6 +16,7 @@ from solver.graphs.archives import File
 from solver.graphs.draft import Draft
 from solver.graphs.graph import Graph
 from solver.graphs.readers import (
+    adjacency_list,
     dimacs,
     gexf,
     gml,
@@ -25,6 +26,7 @@ from solver.graphs.readers import (
     metis,
     node_link,
     pajek,
+    sif,
     unsupported,
 )
 from solver.graphs.readers.tables import edge_list, exported_csv, matrix, vertex_table
@@ -48,6 +50,7 @@ FORMATS = {
     "graphml": Format("GraphML", graphml.read, graphml.is_graphml, graphml.SUFFIXES),
     "gexf": Format("GEXF", gexf.read, gexf.is_gexf, gexf.SUFFIXES),
     "json": Format("node-link JSON", node_link.read, node_link.is_json, node_link.SUFFIXES),
+    "sif": Format("SIF", sif.read, sif.is_named_sif),
     "dimacs": Format("DIMACS", dimacs.read_text, dimacs.is_text),
     "gml": Format("GML", gml.read, gml.is_gml, gml.SUFFIXES),
     "pajek": Format("Pajek", pajek.read, pajek.is_pajek),
@@ -56,6 +59,7 @@ FORMATS = {
     "mtx": Format(
         "Matrix Market", matrix_market.read, matrix_market.is_matrix_market, matrix_market.SUFFIXES
     ),
+    "adjlist": Format("adjacency list", adjacency_list.read),
     "edges": Format("edge list", edge_list.read),
     "matrix": Format("adjacency matrix", matrix.read),
     "vertices": Format("vertex table", vertex_table.read),
@@ -134,8 +138,14 @@ def _detect(source: Source) -> Format:
         if source.suffix in form.suffixes:
             return form
     if not source.choices.columns:
+        if adjacency_list.is_marked(source):
+            return FORMATS["adjlist"]
         if matrix.is_matrix(source):
             return FORMATS["matrix"]
         if source.choices.header is not False and vertex_table.is_vertex_table(source):
             return FORMATS["vertices"]
+        if sif.is_sif(source):
+            return FORMATS["sif"]
+        if adjacency_list.is_likely(source):
+            return FORMATS["adjlist"]
     return FORMATS["edges"]

@@ -26,7 +26,6 @@ _OTHER_FORMATS = {
     r"\A[01]( .*)?\n[12]( .*)?\n(\d.*\n)*+#\n\d": "Trivial Graph Format",
 }
 _OTHER_SUFFIXES = {
-    ".adjlist": "an adjacency list",
     ".lgl": "LGL",
     ".tgf": "Trivial Graph Format",
 }

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import csv
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import groupby
 from typing import Any
@@ -23,6 +23,7 @@ from solver.graphs import limits
 from solver.graphs.readers.lines import Block, Pairs, blocks
 from solver.graphs.readers.tables.arrow_patterns import LinePattern
 from solver.graphs.readers.tables.columns import Columns
+from solver.graphs.readers.tables.edge_values import NO_VALUE
 from solver.graphs.readers.tables.interning import (
     THREADS,
     Partitioned,
@@ -31,6 +32,7 @@ from solver.graphs.readers.tables.interning import (
     partition,
     strings,
 )
+from solver.graphs.threshold import Values
 
 BLOCKS_AT_ONCE = 32  # each call of Arrow has its price
 
@@ -51,6 +53,12 @@ def named_edges(columns: Columns) -> tuple[list[str], Positions]:
         count += len(part.names) // 2
         limits.EDGES.check(count, "The file has at least")
     return intern_names(parts)
+
+
+def edge_values(columns: Columns) -> Values:
+    """The value of every edge."""
+    parts = _ValueReader(columns, numbered=False).parts()
+    return np.concatenate([columns.values_in(p) if isinstance(p, Block) else p for p in parts])
 
 
 class _Reader:
@@ -90,19 +98,23 @@ class _Reader:
     def _matches(self, texts: list[bytes]) -> list[bool]:
         return pc.match_substring_regex(strings(texts), self.pattern).to_pylist()
 
-    def _edges(self, text: bytes) -> Pairs | Partitioned | None:
+    def _read(self, text: bytes, wanted: Sequence[int]) -> list[pa.Array]:
         names = [str(column) for column in range(self.line_pattern.fields)]
-        ends = [names[end] for end in self.columns.ends]
-        kinds = dict.fromkeys(ends, pa.int64() if self.numbered else pa.string())
+        kept = [names[column] for column in wanted]
+        kinds = dict.fromkeys(kept, pa.int64() if self.numbered else pa.string())
         table = pa.csv.read_csv(
             pa.BufferReader(text),
             pa.csv.ReadOptions(use_threads=False, column_names=names, block_size=len(text) + 1),
             pa.csv.ParseOptions(delimiter=self.line_pattern.delimiter),
             pa.csv.ConvertOptions(
-                include_columns=ends, column_types=kinds, null_values=[], check_utf8=False
+                include_columns=kept, column_types=kinds, null_values=[], check_utf8=False
             ),
         )
-        u, v = (column.combine_chunks() for column in table.columns)
+        return [column.combine_chunks() for column in table.columns]
+
+    def _edges(self, text: bytes) -> Any:
+        """What this reader takes from regular text, or None to leave it to Python."""
+        u, v = self._read(text, self.columns.ends)
         if self._may_repeat_titles(u, v):
             return None
         if self.numbered:
@@ -119,6 +131,34 @@ class _Reader:
             return False
         starts_so = pc.equal(u, first)
         return starts_so.true_count > 0 and pc.equal(v.filter(starts_so), second).true_count > 0
+
+
+class _ValueReader(_Reader):
+    def _edges(self, text: bytes) -> Values | None:
+        values = self.columns.values
+        assert values is not None
+        if isinstance(values.place, str):
+            rows = pc.split_pattern(strings([text.strip(b"\n")]), "\n").flatten()
+            cells = pc.replace_substring_regex(rows, values.dict_pattern, r"\1")
+        elif values.place is not None and values.place < self.line_pattern.width:
+            u, v, cells = self._read(text, (*self.columns.ends, values.place))
+            if self._may_repeat_titles(u, v):
+                return None
+        else:
+            return None
+        numbers = _as_numbers(cells)
+        if numbers is None and isinstance(values.place, int):
+            cells = pc.replace_substring(cells, ",", ".")
+            is_missing = pc.is_in(cells, strings([mark.encode() for mark in NO_VALUE]))
+            numbers = _as_numbers(pc.if_else(is_missing, strings([b"nan"])[0], cells))
+        return numbers
+
+
+def _as_numbers(cells: pa.Array) -> Values | None:
+    try:
+        return np.asarray(np.from_dlpack(cells.cast(pa.float64())), dtype=np.float64)
+    except pa.ArrowInvalid:
+        return None
 
 
 def _has_long_line(block: Block) -> bool:

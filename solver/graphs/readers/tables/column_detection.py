@@ -1,49 +1,150 @@
-"""Which two columns hold the vertices, where no title says so. It goes by the first rows."""
+"""Which two columns hold the vertices: every pair is weighed against the rows.
+
+The ends of edges are alike: they draw on the same vertices, and seldom form loops or repeat. The
+first two columns that can hold vertices stand unless another pair is far more like that.
+"""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 
+from solver.errors import Doubt, ending_in
 from solver.graphs.readers.lines import is_whole_number
+from solver.graphs.readers.numbering import as_number
 from solver.graphs.readers.tables import titles
 from solver.graphs.readers.tables.table import is_number
+from solver.text import counted, excerpt
 
 Ends = tuple[int, int]
 Rows = list[list[str]]
 
-_MOST_COLUMNS = 5
-_TELLING_ROWS = 5  # fewer may count up, or repeat a word, by chance
+_MOST_COLUMNS = 16
+_TELLING_ROWS = 5  # fewer may count up, or repeat a value, by chance
+_HANDFUL = 5
 _DATE = re.compile(r"(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})([ T]\d\d?:.*)?")
 
 
-def guess_ends(heading: list[str], rows: Rows) -> Ends:
-    """The first two, unless one of them numbers or dates the edges, or tells their kind."""
-    columns = dict(enumerate(map(list, zip(*(row[:_MOST_COLUMNS] for row in rows), strict=False))))
-    possible = [i for i in columns if i not in titles.find(titles.WEIGHT, heading)]
-    while len(possible) > 2:
-        title = heading[possible[0]] if possible[0] < len(heading) else None
-        if not _is_about_rows(title, *(columns[i] for i in possible[:3])):
-            break
-        del possible[0]
-    if len(possible) < 2:
-        return 0, 1
-    usual = possible[0], possible[1]
-    if _shared(*(columns[i] for i in usual)):
-        return usual
-    for pair in combinations(possible[:3], 2):
-        passed = [columns[i] for i in usual if i not in pair]
-        if passed and _are_ends(columns[pair[0]], columns[pair[1]], instead_of=passed[0]):
-            return pair
-    return usual
+@dataclass
+class _Column:
+    index: int
+    title: str | None
+    cells: list[str]
+    name: str  # for messages
+
+    @cached_property
+    def values(self) -> set[str]:
+        return set(self.cells)
+
+    @cached_property
+    def numbers(self) -> list[int]:
+        """Its distinct values, if all are vertex numbers."""
+        numbers = [as_number(value) for value in self.values]
+        return [] if -1 in numbers else numbers
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return all(map(is_number, self.values))
+
+    @property
+    def is_repetitive(self) -> bool:
+        return 2 * len(self.values) <= len(self.cells)
+
+    @property
+    def is_handful(self) -> bool:
+        is_telling = len(self.cells) >= _TELLING_ROWS
+        return is_telling and self.is_repetitive and len(self.values) <= _HANDFUL
+
+    @property
+    def counts_rows(self) -> bool:
+        return counts_up(self.cells[:20])
+
+    @cached_property
+    def other_content(self) -> str | None:
+        """What it holds, if that is evidently not vertices."""
+        if all(map(_DATE.fullmatch, self.values)):
+            return "dates"
+        is_titled_so = bool(titles.find(titles.VALUE, [self.title or ""]))
+        if self.is_numeric and (is_titled_so or any(map(_is_measurement, self.values))):
+            return "weights or other values"
+        return None
 
 
-def may_start_with_no_vertex(rows: Rows) -> bool:
-    """Whether the first of three columns of numbers could be row numbers or times."""
-    if len(rows) < _TELLING_ROWS or not all(len(r) > 2 and is_whole_number(r[2]) for r in rows):
-        return False
-    first, second, third = ([row[i] for row in rows] for i in range(3))
-    return counts_up(first) or (not _shared(first, second) and _shared(second, third))
+@dataclass
+class _Reading:
+    u: _Column
+    v: _Column
+
+    @property
+    def ends(self) -> Ends:
+        return self.u.index, self.v.index
+
+    @property
+    def name(self) -> str:
+        return f"{self.u.name} and {self.v.name}"
+
+    @cached_property
+    def edges(self) -> list[tuple[str, str]]:
+        return [(u, v) for u, v in zip(self.u.cells, self.v.cells, strict=True) if u != v]
+
+    @cached_property
+    def proper(self) -> float:
+        """The share of rows that are neither loops nor repeats."""
+        return len(set(self.edges)) / len(self.u.cells)
+
+    @property
+    def is_mixed(self) -> bool:
+        return self.u.is_numeric != self.v.is_numeric
+
+    @property
+    def has_twin_titles(self) -> bool:
+        return titles.are_twins(self.u.title or "", self.v.title or "")
+
+    @cached_property
+    def likeness(self) -> float:
+        """From 0 to 1. Numbers go by their ranges, as few recur in a sample of a large graph."""
+        if self.u.numbers and self.v.numbers:
+            lows, highs = (sorted([f(self.u.numbers), f(self.v.numbers)]) for f in (min, max))
+            return max(0, highs[0] - lows[1] + 1) / (highs[1] - lows[0] + 1)
+        left, right = {u for u, _ in self.edges}, {v for _, v in self.edges}
+        return len(left & right) / max(1, len(left | right))
+
+    @property
+    def support(self) -> float:
+        return self.likeness * self.proper
+
+    def determines(self, other: _Reading) -> bool:
+        """Whether the other pair merely names or describes the vertices of this one."""
+        own = self.u.cells + self.v.cells
+        return len(set(zip(own, other.u.cells + other.v.cells, strict=True))) == len(set(own))
+
+
+def weigh_readings(
+    heading: list[str], rows: Rows, margin: int, titled: Ends | None = None
+) -> tuple[Ends, list[str]]:
+    """The two columns, which are the `titled` ones if given, and any doubt about them."""
+    rows = [row for row in rows if len(row) > max(titled or (1,))]
+    columns = _columns(heading, rows, margin)
+    if len(columns) <= max(titled or (1,)):
+        return titled or (0, 1), []
+    possible = _possible(columns)
+    readings = [_Reading(u, v) for u, v in combinations(possible, 2)]
+    if titled:
+        chosen = _Reading(columns[titled[0]], columns[titled[1]])
+        causes = _causes_despite_titles(chosen, readings)
+    else:
+        chosen = _choose(readings) if readings else _Reading(*columns[:2])
+        causes = _causes(chosen, readings, possible)
+    if (cause := next(causes, None)) is None:
+        return chosen.ends, []
+    if len(columns) == 2:
+        advice = ending_in("If this is a table of vertices, give it beside the edges", "vertices")
+    else:
+        advice = ending_in("Choose the two columns of an edge", "columns")
+    return chosen.ends, [Doubt(f"Took the columns {chosen.name} as edges, but {cause}. ") + advice]
 
 
 def counts_up(cells: list[str]) -> bool:
@@ -51,40 +152,106 @@ def counts_up(cells: list[str]) -> bool:
     return len(cells) >= _TELLING_ROWS and cells in counts
 
 
-def is_adjacency_list(rows: Rows) -> bool:
-    """Rows of uneven length, each for another vertex, whose further cells are vertices too."""
-    widths, firsts = {len(row) for row in rows}, {row[0] for row in rows}
-    further = {cell for row in rows for cell in row[2:]}
-    vertices = further & {cell for row in rows for cell in row[:2]}
-    if len(widths) < 2 or len(firsts) < len(rows) or 3 * len(vertices) <= len(further):
+def _is_measurement(number: str) -> bool:
+    return not number.lstrip("-").isdigit() and as_number(number) < 0
+
+
+def _columns(heading: list[str], rows: Rows, margin: int) -> list[_Column]:
+    columns = []
+    for index, cells in enumerate(zip(*(row[:_MOST_COLUMNS] for row in rows), strict=False)):
+        title = heading[index] if index < len(heading) else None
+        name = excerpt(title) if title else str(margin + index + 1)
+        columns.append(_Column(index, title, list(cells), name))
+    return columns
+
+
+def _possible(columns: list[_Column]) -> list[_Column]:
+    """Without those that hold dates or values, or that number the rows."""
+    possible = [c for c in columns if not c.other_content and (c.index < 2 or "" not in c.values)]
+    while len(possible) > 2 and _numbers_rows(*possible[:3]):
+        del possible[0]
+    if len(possible) < 2:  # vertices may be called 1.1 and 1.2
+        return columns[:2]
+    return columns if _Reading(*columns[:2]).likeness and columns[0].other_content else possible
+
+
+def _numbers_rows(first: _Column, second: _Column, third: _Column) -> bool:
+    if first.title is None:
+        return first.counts_rows and not (second.is_numeric or third.is_numeric)
+    if not titles.numbers_rows(first.title) or len(first.values) < len(first.cells):
         return False
-    return len(widths - {1}) > 2 or not any(map(is_number, vertices))  # else perhaps weights
+    own, then, last = (all(map(is_whole_number, c.values)) for c in (first, second, third))
+    return not (own == then != last and titles.find(titles.ID, [first.title]))  # "id,boss,name"
 
 
-def _is_about_rows(
-    title: str | None, cells: list[str], second: list[str], third: list[str]
-) -> bool:
-    if all(map(_DATE.fullmatch, cells)):
-        return True
-    if title is None or not titles.numbers_rows(title) or len(set(cells)) < len(cells):
-        return False
-    own, then, last = (all(map(is_whole_number, column)) for column in (cells, second, third))
-    return not (own == then != last and titles.find(titles.ID, [title]))  # as in "id,boss,name"
+def _choose(readings: list[_Reading]) -> _Reading:
+    if twins := [reading for reading in readings if reading.has_twin_titles]:
+        return max(twins, key=lambda reading: reading.proper)
+    usual = readings[0]
+    for rival in _rivals(usual, readings):
+        passed = [column for column in (usual.u, usual.v) if column.index not in rival.ends]
+        if rival.u.is_numeric:  # any numbers could be ids, so only words give way to them
+            is_clear = all(not c.is_numeric and c.is_repetitive for c in passed)
+            is_clear &= not rival.u.values.isdisjoint(rival.v.values)
+        else:
+            is_clear = all(c.is_numeric or c.is_repetitive for c in passed)
+        if is_clear and not usual.likeness and (usual.is_mixed or len(passed) == 1):
+            return rival
+    return usual
 
 
-def _are_ends(first: list[str], second: list[str], instead_of: list[str]) -> bool:
-    kinds = len(set(instead_of))
-    if _are_names(first) and _are_names(second):
-        is_unlike = all(map(is_number, instead_of)) or 2 * kinds <= len(instead_of)
-        return (is_unlike and _shared(first, second)) or counts_up(instead_of)
-    are_numbers = all(map(is_whole_number, first + second))
-    is_one_word = len(instead_of) >= _TELLING_ROWS and kinds == 1 and _are_names(instead_of)
-    return are_numbers and is_one_word and _shared(first, second)
+def _rivals(chosen: _Reading, readings: list[_Reading]) -> list[_Reading]:
+    """The pairs with far more support, the best first."""
+
+    def is_rival(other: _Reading) -> bool:
+        if other.support <= 2 * chosen.support:
+            return False
+        if not other.u.is_numeric or chosen.is_mixed:
+            return True
+        # Weights often span the range of the ids by chance, but then they make loops and repeats.
+        is_close = other.v.index == other.u.index + 1 or chosen.v.is_handful
+        is_telling = len(other.u.cells) >= _TELLING_ROWS and other.likeness >= 0.5
+        return is_close and is_telling and other.proper >= min(chosen.proper, 0.98)
+
+    return sorted(filter(is_rival, readings), key=lambda reading: -reading.support)
 
 
-def _are_names(cells: list[str]) -> bool:
-    return all(cell and not is_number(cell) for cell in cells)
+def _causes(chosen: _Reading, readings: list[_Reading], possible: list[_Column]) -> Iterator[str]:
+    """All that speaks against a guess, the weightiest first."""
+    u, v, rows = chosen.u, chosen.v, len(chosen.u.cells)
+    others = [column for column in possible if column.index not in chosen.ends]
+    if rows > 2 and 2 * len(chosen.edges) < rows:
+        yield "most rows then join a vertex to itself"
+    for column in (u, v):
+        if column.other_content and not chosen.likeness:
+            yield f"column {column.name} seems to hold {column.other_content}"
+    if chosen.has_twin_titles:
+        for other in readings:
+            if other.has_twin_titles and other.likeness and not chosen.determines(other):
+                yield f"the columns {other.name} would give another graph"
+        return
+    if u.counts_rows and others and others[0].numbers and _Reading(v, others[0]).likeness >= 0.5:
+        yield f"column {u.name} may just number the rows, before {v.name} and {others[0].name}"
+    for rival in _rivals(chosen, readings):
+        yield f"the columns {rival.name} look more like them"
+    if v.is_numeric and not u.is_numeric and len(u.values) == rows > 2:
+        yield f"column {v.name} may hold the weights of the vertices in column {u.name}"
+    for column in others:
+        known = column.values & (u.values | v.values)
+        if not column.is_numeric and 2 * len(known) > len(column.values):
+            if column.cells not in (u.cells, v.cells):
+                yield f"column {column.name} names vertices too"
+        elif chosen.likeness or column.is_handful or (column.is_numeric and not chosen.is_mixed):
+            continue
+        elif few := next((end for end in (v, u) if end.is_handful), None):
+            yield f"column {few.name} has only {counted(len(few.values), 'value')}"
+        elif chosen.proper <= 0.5:
+            yield "most rows then repeat an edge"
 
 
-def _shared(first: list[str], second: list[str]) -> bool:
-    return not set(first).isdisjoint(second)
+def _causes_despite_titles(chosen: _Reading, readings: list[_Reading]) -> Iterator[str]:
+    """Ids may be unique only within a group, as PLINK's are within a family."""
+    for other in readings:
+        cells = zip(chosen.u.cells, chosen.v.cells, other.u.cells, other.v.cells, strict=True)
+        if other.has_twin_titles and any(u == v and x != y for u, v, x, y in cells):
+            yield f"the columns {other.name} tell apart vertices that have the same name there"

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from solver.errors import InputError, Message, Option, ending_in
+from solver.graphs.preview import Preview
 from solver.graphs.readers.lines import Block, Line, is_whole_number
 from solver.graphs.readers.tables import column_detection, titles
 from solver.graphs.readers.tables.column_detection import Ends
+from solver.graphs.readers.tables.edge_values import ValueColumn, find_values
 from solver.graphs.readers.tables.table import MAX_ROWS_ABOVE, Row, Table, is_number
 from solver.graphs.source import Choices
 from solver.text import excerpt, listed
@@ -25,6 +28,9 @@ class Columns:
     ends: Ends
     titles: Row | None
     first_line: int  # that holds an edge
+    heading: list[str]  # the titles, also from behind a comment mark
+    doubts: list[str]
+    values: ValueColumn | None
     has_edge_values: bool = False
     # By line number. Among the edges, "#N/A" or "#hashtag" may not be meant as a comment.
     comments: dict[int, Line] = field(default_factory=dict)
@@ -37,35 +43,52 @@ class Columns:
             table.skip(_rows_above([row.cells for row in table.sample], choices))
         rows = [row.cells for row in table.sample]
         ends = titles.ends(rows[0]) or titles.likely_ends(rows[0], _cells(rows[1:]))
+        commented = [] if choices.header is False else _titles_in_comment(table, choices)
         titled = choices.header
         if titled is None:
-            titled = bool(ends or choices.column_names or _starts_with_titles(rows))
-            titled |= _has_automatic_titles(table.sample)
+            titled = bool(ends or _starts_with_titles(rows)) or _has_automatic_titles(table.sample)
+            titled |= bool(choices.column_names) and not commented
+            titled |= _is_title(choices.value_column, rows[0])
         if titled and len(rows) == 1:
             raise InputError("The file has no edges.")
-        heading = list(rows[0]) if titled else []
+        heading = list(rows[0]) if titled else commented
+        if not titled:
+            ends = titles.ends(heading) or titles.likely_ends(heading, set())
         if titled and _has_row_numbers(table.sample):
             heading.insert(0, "")
             ends = ends and (ends[0] + 1, ends[1] + 1)
         width = max(2, len(heading), len(rows[titled]))
+        body = (table.spread() if width > 2 else table.sample)[titled:]
+        doubts: list[str] = []
         try:
             if choices.columns:
                 ends = _chosen(choices.columns, heading, width, table.margin)
-            elif not titled:
-                ends = _ends_in_comment(table, width) or _ends_without_titles(table, width)
-            elif ends is None:
-                if _has_weight_among_ends(heading):
-                    problem = "a weight is no vertex. Choose the two columns of an edge"
-                    raise table.sample[0].line.error(Message(problem, Option("columns")))
-                ends = column_detection.guess_ends(heading, rows[1:])
+            else:
+                _refuse_to_guess(table, heading, width, ends)
+                cells = [row.cells for row in body if row.cells != heading]
+                ends, doubts = column_detection.weigh_readings(heading, cells, table.margin, ends)
+            if choices.threshold is not None and width == 2:  # the first rows may have no values
+                body = table.spread()[titled:]
+            values = find_values(table, heading, body, ends, choices)
         except InputError as error:
-            error.preview = table.preview(heading)
+            error.preview = table.preview(heading, titled)._replace(ends=ends)
             raise
         title_row = Row(table.sample[0].line, heading) if titled else None
-        return cls(table, width, ends, title_row, table.sample[titled].line.number)
+        first_line = table.sample[titled].line.number
+        return cls(table, width, ends, title_row, first_line, heading, doubts, values)
 
-    def vertices(self, block: Block) -> Iterator[str]:
-        """The two vertices of each line, one after the other."""
+    def preview(self) -> Preview:
+        place = self.values.place if self.values else None
+        preview = self.table.preview(self.heading, bool(self.titles))
+        return preview._replace(ends=self.ends, values=place if isinstance(place, int) else None)
+
+    def values_in(self, block: Block) -> list[float]:
+        values: list[float] = []
+        deque(self.vertices(block, values), maxlen=0)
+        return values
+
+    def vertices(self, block: Block, values: list[float] | None = None) -> Iterator[str]:
+        """The two vertices of each line, one after the other. Its value is added to `values`."""
         u, v = self.ends
         last = max(u, v)
         repeated = self.titles.cells if self.titles else None  # where files were joined
@@ -83,26 +106,41 @@ class Columns:
                     "Names with spaces need quotes, or commas or tabs between them"
                 )
             self.has_edge_values |= len(fields) > 2
+            if values is not None and self.values:
+                values.append(self.values.value(line, fields))
             yield fields[u]
             yield fields[v]
 
 
-def _ends_in_comment(table: Table, width: int) -> Ends | None:
-    """Titles behind a comment mark, as in "# time source target"."""
-    if not table.comments or width == 2:
-        return None
-    cells = table.comments[-1].text.lstrip("#%/ \t").split(table.separator)
-    return titles.ends(cells) or titles.likely_ends(cells, set()) if len(cells) == width else None
+def _titles_in_comment(table: Table, choices: Choices) -> list[str]:
+    """Titles behind a comment mark, as in "# time source target", and not just a remark."""
+    if not table.comments:
+        return []
+    text = table.comments[-1].text.lstrip("#%/ \t")
+    separator = table.separator or ("\t" if "\t" in text else None)
+    cells = [cell.strip(' "') for cell in text.rstrip().split(separator)]
+    widest = max(len(row.cells) for row in table.sample)
+    if not 2 <= widest <= len(cells) <= (len(cells) if separator else widest):
+        return []
+    is_named = any(_is_title(name, cells) for name in (*choices.column_names, choices.value_column))
+    is_known = titles.ends(cells) or titles.likely_ends(cells, set())
+    is_laid_out = separator and len(cells) == widest and not any(map(is_number, cells))
+    return cells if is_named or (is_known and len(cells) == widest) or is_laid_out else []
 
 
-def _ends_without_titles(table: Table, width: int) -> Ends:
-    first, rows = table.sample[0].line, [row.cells for row in table.sample]
-    if column_detection.is_adjacency_list(rows):
-        raise first.error("this is an adjacency list. Give one edge on each line, such as '1 2'")
-    if width > MAX_WIDTH:
+def _is_title(name: str | int | None, cells: list[str]) -> bool:
+    is_word = isinstance(name, str) and not name.isdigit()
+    return is_word and str(name).casefold() in map(str.casefold, cells)
+
+
+def _refuse_to_guess(table: Table, heading: list[str], width: int, titled: Ends | None) -> None:
+    first = table.sample[0].line
+    if not heading and width > MAX_WIDTH:
         advice = Message("Choose the two that hold the vertices", Option("columns"))
         raise first.error(f"expected an edge such as '1 2', but found {width} fields. " + advice)
-    return column_detection.guess_ends([], rows)
+    if titled is None and width == 2 and _has_weight_among_ends(heading):
+        problem = "a weight is no vertex. Choose the two columns of an edge"
+        raise first.error(Message(problem, Option("columns")))
 
 
 def _cells(rows: list[list[str]]) -> set[str]:

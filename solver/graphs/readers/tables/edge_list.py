@@ -3,26 +3,26 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.errors import ending_in
+from solver.errors import Doubt, ending_in
 from solver.graphs import limits
 from solver.graphs.draft import Draft
-from solver.graphs.readers.lines import Pairs, as_pairs, is_whole_number
-from solver.graphs.readers.numbering import as_number, declared_vertices, mentioned_vertices, ranked
-from solver.graphs.readers.tables.column_detection import may_start_with_no_vertex
+from solver.graphs.readers.lines import Line, Pairs, as_pairs, is_whole_number
+from solver.graphs.readers.numbering import declared_vertices, mentioned_vertices, ranked
 from solver.graphs.readers.tables.columns import Columns
-from solver.graphs.readers.tables.edge_ends import read_ends
+from solver.graphs.readers.tables.edge_ends import read_edges
+from solver.graphs.readers.tables.edge_values import MISSING
 from solver.graphs.readers.tables.header_counts import Declared, declared_counts
-from solver.graphs.readers.tables.table import Table
-from solver.graphs.source import Source
-from solver.text import counted, excerpt, listed
+from solver.graphs.readers.tables.split_names import with_whole_names
+from solver.graphs.readers.tables.table import Table, is_number
+from solver.graphs.readers.tables.vertex_names import name_notes
+from solver.graphs.source import Choices, Source
+from solver.text import counted, excerpt
 
 _DIRECTED = re.compile(r"[#%/ \t]*(directed|asym)\b", re.I)
-_MISSING_VALUES = frozenset(["NA", "<NA>", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None"])
 _BIPARTITE = re.compile(r"\s*%\s*bip\b", re.I)
 
 
@@ -30,14 +30,15 @@ def read(source: Source) -> Draft:
     table = Table.of(source)
     if edgeless := _without_edges(table):
         return edgeless
+    table, notes = with_whole_names(table, source.choices)
     columns = Columns.detect(table, source.choices)
     bipartite = bool(table.comments and _BIPARTITE.match(table.comments[0].text))
     declared = declared_counts(table.comments + table.above, bipartite)
-    notes = table.notes()
-    names, ends = read_ends(columns)
+    notes += table.notes()
+    names, ends, values = read_edges(columns)
     pairs = ends.astype(np.int64, copy=False) if names is None else as_pairs([])
     if names is not None:
-        draft = _named_vertices(names, ends)
+        draft = Draft(tuple(names), ends, notes=name_notes(names, ends))
     elif bipartite:
         draft = _bipartite(pairs, declared.sides)
     else:
@@ -45,12 +46,16 @@ def read(source: Source) -> Draft:
             declared, pairs = _take_counts(pairs, columns, source, notes) or (declared, pairs)
         draft = _numbered_vertices(pairs, declared.n)
     notes += _count_notes(declared.n, len(draft.labels))
-    draft.notes += notes + _column_notes(columns, source, named=names is not None)
+    if len(draft.edges) < len(ends):  # the first row held the counts
+        values = None if values is None else values[1:]
+    else:
+        notes += _first_row_notes(columns, draft, source, named=names is not None)
+    draft.notes += notes + _column_notes(columns, source.choices)
+    draft.edge_values = values
     draft.declared_edges = declared.m
     draft.directed = table.has_arrows or any(_DIRECTED.match(line.text) for line in table.comments)
     draft.has_edge_values = columns.has_edge_values or table.has_dicts
-    heading = columns.titles.cells if columns.titles else []
-    draft.previews.append(table.preview(heading)._replace(ends=columns.ends))
+    draft.previews.append(columns.preview())
     return draft
 
 
@@ -112,7 +117,9 @@ def _take_counts(
         return Declared(n, m), edges
     if m > n + 1:
         notes.append(
-            f"Took {line.quoted} as an edge, since {len(edges):,} more follow and not {m:,}. "
+            Doubt(
+                f"Took {line.quoted} as an edge, since {len(edges):,} more follow and not {m:,}. "
+            )
             + ending_in(
                 "If it counts the vertices and edges, say that it is a header", "header", "yes"
             )
@@ -120,74 +127,70 @@ def _take_counts(
     return None
 
 
-def _column_notes(columns: Columns, source: Source, named: bool) -> list[str]:
+def _column_notes(columns: Columns, choices: Choices) -> list[str]:
     notes: list[str] = []
-    if titles := columns.titles:
-        notes.append(ending_in(f"Took {titles.line.quoted} as column titles", "header"))
-        if len(titles.cells) > max(2, *columns.ends):
-            u, v = (excerpt(titles.cells[end]) for end in columns.ends)
-            notes.append(ending_in(f"The edges join the columns {u} and {v}", "columns"))
-    elif named and columns.table.separator and source.choices.header is None:
-        notes.append(
-            f"Took {columns.table.sample[0].line.quoted} as an edge. "
-            + ending_in("If it holds titles, say so", "header", "yes")
-        )
-    if not (titles or source.choices.columns):
-        notes += _guess_notes(columns)
+    heading, margin = columns.heading, columns.table.margin
+    if columns.titles:
+        notes.append(ending_in(f"Took {columns.titles.line.quoted} as column titles", "header"))
+    if columns.titles and len(heading) > max(2, *columns.ends):
+        u, v = (excerpt(heading[end]) for end in columns.ends)
+        notes.append(ending_in(f"The edges join the columns {u} and {v}", "columns"))
+    elif not (columns.titles or choices.columns) and columns.ends != (0, 1):
+        u, v = (str(margin + end + 1) for end in columns.ends)
+        notes.append(ending_in(f"The edges join the columns {u} and {v}", "columns"))
     if skipped := list(columns.comments.values()):
-        notes.append(
-            f"Skipped {counted(len(skipped), 'comment')} among the edges, "
-            f"starting with {skipped[0].quoted}."
-        )
-    return notes
+        count = counted(len(skipped), "comment")
+        note = f"Skipped {count} among the edges, starting with {skipped[0].quoted}."
+        notes.append(Doubt(note) if any(_is_like_edge(s, columns) for s in skipped) else note)
+    if not (heading or choices.columns) and (line := _line_with_more_words(columns)):
+        advice = "Names with spaces need quotes, or commas or tabs between them."
+        notes.append(Doubt(f"Took only two of the words in {line.quoted} as vertices. {advice}"))
+    return notes + columns.doubts + (columns.values.notes if columns.values else [])
 
 
-def _guess_notes(columns: Columns) -> list[str]:
-    table = columns.table
-    u, v = (table.margin + end + 1 for end in columns.ends)
-    note = ending_in(f"The edges join the columns {u} and {v}", "columns")
-    if columns.ends != (0, 1):
-        return [note]
-    if may_start_with_no_vertex([row.cells for row in table.sample]):
-        return [note + f" If column {u} holds row numbers or times, choose {v} and {v + 1}."]
-    return []
+def _is_like_edge(comment: Line, columns: Columns) -> bool:
+    """Whether it could start with a name such as "#N/A" or "#hashtag"."""
+    cells = comment.text.split(columns.table.separator)
+    return bool(re.match(r"#[^\W\d]", comment.text)) and len(cells) == columns.width
 
 
-def _named_vertices(names: list[str], edges: NDArray[np.integer]) -> Draft:
-    draft = Draft(tuple(names), edges)
-    words = [name for name in names if as_number(name) < 0]
-    if 2 * len(words) < len(names):  # a stray "n/a" or title among numbers
-        draft.notes.append(
-            "Read all vertices as names, since not all are plain numbers: "
-            f"{listed([excerpt(word) for word in words], most=3)}."
-        )
-    if blanks := [word for word in words if word in _MISSING_VALUES]:
-        draft.notes.append(
-            f"Kept {excerpt(blanks[0])} as a vertex. If it marks a missing value, remove its rows."
-        )
-    if alike := _lookalikes(words):
-        draft.notes.append(
-            f"Kept {' and '.join(map(excerpt, alike))} as two vertices. "
-            "If they are one, spell them the same."
-        )
-    return draft
-
-
-def _lookalikes(names: list[str]) -> tuple[str, str] | None:
-    """The first two names that differ only in letter case, letter width or a final period."""
-    together = _plain("\n".join([*names, ""])).replace(".\n", "\n").split("\n")
-    if len(set(together)) == len(together):  # the usual case, and much quicker to see
+def _line_with_more_words(columns: Columns) -> Line | None:
+    """Further words are no column if other lines lack them, or if networkx wrote the line."""
+    if columns.table.separator is not None:
         return None
-    seen: dict[str, str] = {}
-    for name in names:
-        plain = _plain(name).removesuffix(".")
-        if (earlier := seen.setdefault(plain, name)) != name:
-            return earlier, name
+    rows = columns.table.sample
+    is_uneven = len({len(row.cells) for row in rows}) > 1
+    for line, cells in rows:
+        has_words = not all(is_number(cell) or cell in MISSING for cell in cells[2:])
+        if (has_words and is_uneven) or (len(cells) > 2 and line.text.endswith("}")):
+            return line
     return None
 
 
-def _plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold()
+def _first_row_notes(columns: Columns, draft: Draft, source: Source, named: bool) -> list[str]:
+    """On a first row that was taken as an edge, though it could hold titles."""
+    table = columns.table
+    line, cells = table.sample[0]
+    if columns.titles or source.choices.header is not None:
+        return []
+    note = f"Took {line.quoted} as an edge. " + ending_in(
+        "If it holds titles, say so", "header", "yes"
+    )
+    is_csv = table.separator == "," or source.suffix in (".csv", ".tsv") or source.is_sheet
+    is_counting = cells == [str(i) for i in range(len(cells))] and not line.text.endswith("}")
+    if is_csv and is_counting and not columns.heading:  # as pandas titles its columns
+        return [Doubt(note)]
+    if named and table.separator:
+        return [Doubt(note) if not columns.heading and _only_first_is_apart(draft.edges) else note]
+    return []
+
+
+def _only_first_is_apart(edges: NDArray[np.integer]) -> bool:
+    """Whether the first edge touches no other, while each of the others does."""
+    if len(edges) < 4 or edges[1:].min() < 2:  # names are numbered as they appear
+        return False
+    degrees = np.bincount(edges.ravel())
+    return bool(((degrees == 1)[edges[1:]].sum(axis=1) < 2).all())
 
 
 def _bipartite(pairs: Pairs, sides: tuple[int, int]) -> Draft:

@@ -14,7 +14,6 @@ _NOTATIONS = (
 # Two names, one with a hyphen, are not a typed edge: "Jean-Luc Data".
 _HYPHENATED = re.compile(r"\w-\w")
 _PRINTED_LIST = re.compile(rb"\s*(\w+\()?\[\(")
-_NEIGHBOURS = re.compile(r" *[^\s:,;]{1,200}:(\s.*)?")
 
 
 def one_pair_per_line(text: bytes) -> bytes:
@@ -26,8 +25,6 @@ def one_pair_per_line(text: bytes) -> bytes:
 
 def as_table(text: bytes, first: list[Line]) -> bytes | None:
     """The text with a tab between the ends of each edge, if its first lines are all typed so."""
-    if len(first) > 1 and all(_NEIGHBOURS.fullmatch(line.text) for line in first):
-        raise first[0].error("this is an adjacency list. Give one edge on each line, such as '1 2'")
     if not first or any(_HYPHENATED.search(t := line.text.strip()) and " " in t for line in first):
         return None
     for notation in _NOTATIONS:

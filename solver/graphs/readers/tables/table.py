@@ -5,9 +5,11 @@ from __future__ import annotations
 import csv
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from solver.errors import InputError
 from solver.graphs.cells import original_text
 from solver.graphs.preview import PREVIEW_ROWS, Preview
 from solver.graphs.readers.lines import Line, lines, split_header
@@ -17,6 +19,7 @@ from solver.text import counted
 
 SAMPLE_ROWS = 30
 MAX_ROWS_ABOVE = 10
+_SPREAD_ROWS = 120
 
 _SEPARATORS = "\t;,|\N{FULLWIDTH COMMA}"
 _QUOTED = re.compile(r'"[^"]*"')
@@ -48,9 +51,17 @@ class Table:
             text, first = retyped, split_header(retyped, most=SAMPLE_ROWS)[1]
         table = cls(text, "\t" if source.is_sheet else _separator(first), comments)
         table.has_arrows = has_arrows and bool(retyped)
-        table.sample = [Row(line, cells) for line in first if (cells := table.split(line))]
-        table.skip(_caption_rows(table.sample))
-        return table
+        return table._with_sample(first)
+
+    @classmethod
+    def with_separator(cls, text: bytes, separator: str) -> Table:
+        comments, first = split_header(text, most=SAMPLE_ROWS)
+        return cls(text, separator, comments)._with_sample(first)
+
+    def _with_sample(self, first: list[Line]) -> Table:
+        self.sample = [Row(line, cells) for line in first if (cells := self.split(line))]
+        self.skip(_caption_rows(self.sample))
+        return self
 
     def skip(self, count: int) -> None:
         """Set the first rows aside as standing above the table."""
@@ -68,9 +79,9 @@ class Table:
         count = counted(len(self.above), "line")
         return [f"Skipped {count} above the table, starting with {self.above[0].quoted}."]
 
-    def preview(self, heading: list[str]) -> Preview:
-        """The first rows, below the `heading` if there is one, and all of the same width."""
-        rows = [row.cells for row in self.sample[bool(heading) :][:PREVIEW_ROWS]]
+    def preview(self, heading: list[str], titled: bool) -> Preview:
+        """The first rows, all of one width. If `titled`, the very first is the heading."""
+        rows = [row.cells for row in self.sample[titled:][:PREVIEW_ROWS]]
         width = max(map(len, [heading, *rows]))
         top, *body = ((*row, *[""] * (width - len(row))) for row in [heading, *rows])
         return Preview(top if heading else (), tuple(body), first_number=self.margin + 1)
@@ -80,11 +91,26 @@ class Table:
             if not line.is_comment and (cells := self.split(line)):
                 yield Row(line, cells)
 
+    def spread(self) -> list[Row]:
+        """The sample, and rows from all over the rest, since a sorted table starts with few ids."""
+        rows, start = list(self.sample), 0
+        for _ in range(rows[-1].line.number):
+            start = self.text.find(b"\n", start) + 1 or len(self.text)
+        step = (len(self.text) - start) // _SPREAD_ROWS
+        while start < len(self.text):
+            end = self.text.find(b"\n", start) + 1 or len(self.text)
+            line = Line(0, self.text[start:end].decode().rstrip("\n"))
+            with suppress(InputError):  # reading will come to it, and knows its line number
+                if not line.is_comment and (cells := self.split(line)):
+                    rows.append(Row(line, cells))
+            start = self.text.find(b"\n", max(start + step, end - 1)) + 1 or len(self.text)
+        return rows
+
     def split(self, line: Line) -> list[str]:
         text = line.text.strip(" ")
-        if text.endswith("}") and " {" in text:
-            text, _, data = text.partition(" {")
-            self.has_dicts |= data != "}"
+        if text.endswith("}"):
+            text, data = without_dict(text, self.separator)
+            self.has_dicts |= len(data) > len("{}")
         if self.separator == "|" and _MARKDOWN_RULE.fullmatch(text):
             return []
         cells = self._quoted_cells(line, text) if '"' in text else text.split(self.separator)
@@ -116,6 +142,13 @@ class Table:
             raise line.error("a field is too long, or its quotes do not match") from error
 
 
+def without_dict(text: str, separators: str | None) -> tuple[str, str]:
+    """A line before the dict of edge data that networkx ends it with, and that dict."""
+    marks = re.escape(separators or " ")
+    start = re.search(rf" \{{|[\t{marks}]\{{['}}]", text) if text.endswith("}") else None
+    return (text[: start.start()], text[start.start() + 1 :]) if start else (text, "")
+
+
 def is_number(text: str) -> bool:
     """Whether it is a number, with a decimal point or comma. "Nan" and "Inf" are names."""
     try:
@@ -136,7 +169,12 @@ def _separator(first: list[Line]) -> str | None:
             return mark
     if all(len(words := text.split()) > 1 and "".join(words[:2]).isdigit() for text in texts):
         has_empty_cells = any(re.search(r"^\t|\t\t", text) for text in texts)
-        return "\t" if has_empty_cells and len({t.count("\t") for t in texts}) == 1 else None
+        has_phrases = any(re.match(r"\d+\t\d+\t[^#{]*\w \w", text) for text in texts)
+        return (
+            "\t"
+            if (has_empty_cells or has_phrases) and len({t.count("\t") for t in texts}) == 1
+            else None
+        )
     for mark in _SEPARATORS:
         marked = [mark in text for text in texts]
         under_a_title = len(texts) > 2 and all(marked[-2:]) and len(texts) < MAX_ROWS_ABOVE
@@ -161,6 +199,8 @@ def _is_sentence(cells: list[str], later: list[list[str]]) -> bool:
         len(later) > 1
         and len(cells) > max(2, *map(len, later))
         and all(cells)
+        and not cells[0].startswith("(")
+        and not any(cell in row[:1] + row[-1:] for row in later for cell in (cells[0], cells[-1]))
         and not (is_number(cells[0]) or is_number(cells[2]) or titles.has_known(cells))
         and not any(row[0] in cells[:2] for row in later)
     )

@@ -13,7 +13,7 @@ _END = re.compile(
 _NUMBERED = re.compile(
     r"(node|vertex|id|v|end|endpoint|name|person|user|actor|author|character|gene|protein|item|city"
     r"|x|var|col|column|field|numeric|account|member|student|player|word|interactor"
-    r"|knoten|节点|顶点|结点|人物)(id)?[1a](id)?,\1(id)?[2b](id)?"
+    r"|iid|knoten|节点|顶点|结点|人物)(id)?[1a](id)?,\1(id)?[2b](id)?"
 )
 # These could also be the names of two vertices.
 _PAIRS = {
@@ -28,6 +28,12 @@ ID = re.compile(
 _INDEX = re.compile(r"index|unnamed\d+|(edge|row)?(id|no|nr|number)|key|编号")
 NAME = re.compile(r"(node|vertex)?(label|name)|名称|名字|姓名|标签")
 WEIGHT = re.compile(r"(node|vertex)?weights?|w|wt|gewicht|poids|peso|权重|权值|權重")
+VALUE = re.compile(
+    r"(edge)?weights?|w|wt|gewicht|poids|peso|权重|权值|權重|values?|(combined)?score|strength"
+    r"|cor|corr|correlation|r|r2|rho|sim|similarity|kinship|pihat|freq"
+)
+TIME = re.compile(r"time|timestamp|date|year|suid")
+_TWIN_MARKS = {"12", "ab", "ij", "xy"}
 
 
 def plain(title: str) -> str:
@@ -42,6 +48,12 @@ def find(kind: re.Pattern[str], cells: list[str]) -> list[int]:
 def numbers_rows(title: str) -> bool:
     """Whether a column with this title could just number the rows."""
     return not title or bool(_INDEX.fullmatch(plain(title)))
+
+
+def are_twins(first: str, second: str) -> bool:
+    """Whether two titles differ only like "Symbol A" and "Symbol B"."""
+    first, second = plain(first), plain(second)
+    return len(first) > 2 and first[:-1] == second[:-1] and first[-1] + second[-1] in _TWIN_MARKS
 
 
 def has_known(cells: list[str]) -> bool:

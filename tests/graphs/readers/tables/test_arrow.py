@@ -71,9 +71,10 @@ def test_common_shapes_are_not_read_line_by_line(monkeypatch, shape):
     text = table(shape, random.Random(1))
     expected, slow_blocks, vertices = outcome(text), [], Columns.vertices
 
-    def watched(columns, block):
-        slow_blocks.append(block)
-        return vertices(columns, block)
+    def watched(columns, block, values=None):
+        if values is None:  # otherwise just the first rows are read again, for their values
+            slow_blocks.append(block)
+        return vertices(columns, block, values)
 
     monkeypatch.setattr(Columns, "vertices", watched)
     assert in_bulk(text) == expected

@@ -62,7 +62,7 @@ def test_a_guess_is_noted_and_so_is_a_doubt():
         "The edges join the columns 1 and 3 (--columns)." in read(rows(NAMED, "{u} is {v}")).notes
     )
     doubtful = rows(NUMBERED, "{i} {u} {v}")
-    assert "holds row numbers or times, choose 2 and 3" in " ".join(read(doubtful).notes)
+    assert "may just number the rows, before 2 and 3" in " ".join(read(doubtful).warnings)
     assert is_same(read(doubtful, columns=(2, 3)), NUMBERED)
     assert "Kept 'NA' as a vertex" in " ".join(read("from,to\na,b\nc,NA\n").notes)
 
@@ -82,8 +82,6 @@ def test_further_columns_do_not_displace_the_first_two(line):
         ("nodedef>name VARCHAR,label VARCHAR\na,Ann\n", "GDF"),
         ("DL n=2\ndata:\n1 2\n", "UCINET"),
         ("LEDA.GRAPH\nstring\nvoid\n", "LEDA"),
-        ("1 2 3 4\n2 3 4\n3 4\n", "adjacency list"),
-        ("a;b;c\nb;c\nc;d\n", "adjacency list"),
     ],
 )
 def test_other_formats_are_named_and_not_misread(content, kind):

@@ -1,0 +1,104 @@
+"""A guessed reading of an edge table is right, or else it comes with a warning or a refusal."""
+
+import io
+import random
+
+import networkx as nx
+import pytest
+
+from solver.errors import InputError
+from tests.graphs.test_loading import edges, read
+
+NAMED = nx.florentine_families_graph()
+GRAPHS = {
+    "numbers": nx.karate_club_graph(),
+    "names": NAMED,
+    "path": nx.path_graph(6),
+    "tuples": nx.grid_2d_graph(3, 4),
+    "spaces": nx.relabel_nodes(NAMED, lambda name: "House of " * (len(name) % 2) + name + " jr"),
+    "counted": nx.relabel_nodes(nx.karate_club_graph(), "Member {}".format),
+}
+
+
+def pairs(graph):
+    found = edges(graph) if hasattr(graph, "labels") else graph
+    return {frozenset(map(str, edge)) for edge in found}
+
+
+def written(write, network, **options):
+    file = io.BytesIO()
+    write(network, file, **options)
+    return file.getvalue()
+
+
+def table(line, network=NAMED):
+    rng = random.Random(1)
+    return "".join(
+        line.format(u=u, v=v, i=i, few=rng.randint(1, 3), x=rng.random(), w=rng.choice([*network]))
+        + "\n"
+        for i, (u, v) in enumerate(network.edges)
+    )
+
+
+@pytest.mark.parametrize("kind", GRAPHS)
+@pytest.mark.parametrize("data", [True, False, ["weight"]], ids=str)
+@pytest.mark.parametrize("delimiter", [" ", ";", "\t"])
+def test_networkx_edge_lists(kind, data, delimiter):
+    network = GRAPHS[kind].copy()
+    nx.set_edge_attributes(network, {e: 1.5 + i % 2 for i, e in enumerate(network.edges)}, "weight")
+    text = written(nx.write_edgelist, network, data=data, delimiter=delimiter)
+    assert (pairs(read(text)), read(text).warnings) == (pairs(network.edges), ())
+    if data:
+        assert pairs(read(text, threshold=2)) == pairs([*network.edges][1::2])
+
+
+@pytest.mark.parametrize("kind", ["numbers", "names"])
+@pytest.mark.parametrize(
+    ("heading", "line"),
+    [
+        ("", "{x} {u} {v}"),
+        ("", "{u} {x} {v}"),
+        ("", "{u} {v} {few} 10{i}"),
+        ("", "{u},k{few},{v},{x}"),
+        ("FID1 IID1 FID2 IID2 Z1 Z2\n", "0 {u} 0 {v} {x} {x}"),
+        ("#FID1\tIID1\tFID2\tIID2\tKINSHIP\n", "F\t{u}\tF\t{v}\t{x}"),
+        ("CHR_A BP_A SNP_A CHR_B BP_B SNP_B R2\n", "1 {u} {u} 1 {v} {v} {x}"),
+        ("#Number\tSymbol A\tSymbol B\tAuthor\tYear\n", "9{i}\t{u}\t{v}\tJo Doe\t2001"),
+        ("SUID,shared name,weight\n", "7{i},{u} (interacts with) {v},{x}"),
+        ("", "('{u}', '{v}', {x})"),
+    ],
+)
+def test_a_clear_reading_has_no_warning(kind, heading, line):
+    graph = read(heading + table(line, GRAPHS[kind]))
+    assert (pairs(graph), graph.warnings) == (pairs(GRAPHS[kind].edges), ())
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (table("{few} {u} {v}", GRAPHS["numbers"]), "2 and 3 look more like them"),
+        (table("{u} {few} {v}", GRAPHS["numbers"]), "1 and 3 look more like them"),
+        (table("{u},{v},{w}"), "column 3 names vertices too"),
+        (table("{u},{u},x{i}"), "join a vertex to itself"),
+        (table("p{i},k{few},q{i}"), "column 2 has only 3 values"),
+        (table("p{i},{few}"), "may hold the weights"),
+        (table("{u},{x}"), "seems to hold weights"),
+        ("FID1 IID1 FID2 IID2\nA 1 B 1\nA 1 B 2\nA 2 B 2\n", "tell apart vertices"),
+        ("who,whom\n" + table("{u},{v}"), "--header yes"),
+        ("0,1\n0,2\n1,2\n", "--header yes"),
+        (table("{u} {v}") + "#tag Medici\n", "comment"),
+        (written(nx.write_edgelist, nx.davis_southern_women_graph()), "spaces"),
+        (written(nx.write_edgelist, nx.davis_southern_women_graph(), data=False), "--columns"),
+    ],
+    ids=range(13),
+)
+def test_a_doubtful_reading_has_a_warning(text, cause):
+    assert cause in " ".join(read(text).warnings)
+
+
+def test_the_preview_marks_the_reading_and_comes_with_a_refusal():
+    (preview,) = read("# day from to r\nMon a b 0.5\n").previews
+    assert preview[:4] == (("day", "from", "to", "r"), (("Mon", "a", "b", "0.5"),), (1, 2), 3)
+    with pytest.raises(InputError) as refusal:
+        read("v,w,x,y,z\n")
+    assert refusal.value.preview.rows == (tuple("vwxyz"),)
