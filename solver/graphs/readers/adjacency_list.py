@@ -36,12 +36,13 @@ def is_likely(source: Source) -> bool:
     """Rows each for another vertex, whose further cells are vertices too."""
     if source.suffix == _SUFFIX:
         return True
-    table = Table.of(source)
-    first = [row.cells for row in table.sample]
+    data = list(islice(_data_lines(source), _PROBED_LINES))
+    first = _plain_rows(data[:SAMPLE_ROWS], source)
     if len({row[0] for row in first}) < len(first) or all(len(row) < 3 for row in first):
         return False
-    rows = [row.cells for row in islice(table.rows(), _PROBED_LINES)]
-    if set(rows[0]).isdisjoint(cell for row in rows[1:] for cell in row):  # titles
+    rows = _plain_rows(data, source)
+    top = next(row for row in rows if len(row) > 1 or row is rows[-1])
+    if set(top).isdisjoint(cell for row in rows if row is not top for cell in row):  # titles
         return False
     widths, further = {len(row) for row in rows}, {cell for row in rows for cell in row[2:]}
     vertices = further & {cell for row in rows for cell in row[:2]}
@@ -133,6 +134,7 @@ def _plain_rows(data: list[Line], source: Source) -> Rows:
     if table.separator is None:  # so many lines may be a lone vertex that the mark was missed
         marks = (m for m in "\t,;" if any(m in line.text.strip() for line in data[:SAMPLE_ROWS]))
         table.separator = next(marks, None)
+    table.margin = 0  # empty cells are dropped anyway
     rows = [[cell for cell in table.split(line) if cell] for line in data]
     if are_cut_in_brackets([cell for row in rows[:SAMPLE_ROWS] for cell in row]):
         rows = [split_outside_brackets(line.text.strip()) for line in data]

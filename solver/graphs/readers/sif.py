@@ -7,6 +7,7 @@ from itertools import islice
 from solver.graphs.draft import Draft
 from solver.graphs.readers.adjacency_list import draft_of
 from solver.graphs.readers.lines import Line, lines
+from solver.graphs.readers.tables.column_detection import SIF_RELATIONS
 from solver.graphs.readers.tables.table import SAMPLE_ROWS, is_number
 from solver.graphs.source import Source
 
@@ -21,19 +22,21 @@ def is_named_sif(source: Source) -> bool:
 
 
 def is_sif(source: Source) -> bool:
-    """Rows of uneven length with a relation second. Even ones are an edge table like any other."""
+    """Rows with a relation second. With one target each, they are an edge table like any other."""
     rows = _first_rows(source)
     widths, full = {len(row) for row in rows}, [row for row in rows if len(row) > 2]
-    if len(widths) < 2 or 2 in widths or any(map(is_number, (row[1] for row in full))):
+    if widths in ({1}, {3}) or 2 in widths or any(map(is_number, (row[1] for row in full))):
         return False
     relations = {row[1] for row in full}
     sources, targets = {row[0] for row in full}, {cell for row in full for cell in row[2:]}
     further = {cell for row in full for cell in row[3:]}
-    return (
-        2 * len(relations) <= len(full)
+    if not full or len({is_number(vertex) for vertex in sources | targets}) > 1:
+        return False
+    return relations <= SIF_RELATIONS or (
+        len(widths) > 1
+        and 2 * len(relations) <= len(full)
         and relations.isdisjoint(sources | targets)
         and not sources.isdisjoint(targets)
-        and len({is_number(vertex) for vertex in sources | targets}) == 1
         and not (further and further.isdisjoint(sources | {row[2] for row in full}))
     )
 

@@ -22,6 +22,8 @@ from solver.text import counted, excerpt
 Ends = tuple[int, int]
 Rows = list[list[str]]
 
+SIF_RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}  # from Cytoscape's manual
+
 _MOST_COLUMNS = 16
 _TELLING_ROWS = 5  # fewer may count up, or repeat a value, by chance
 _HANDFUL = 5
@@ -62,11 +64,18 @@ class _Column:
     def counts_rows(self) -> bool:
         return counts_up(self.cells[:20])
 
+    @property
+    def is_consecutive(self) -> bool:
+        numbers = [as_number(cell) for cell in self.cells[:20]]
+        return numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+
     @cached_property
     def other_content(self) -> str | None:
         """What it holds, if that is evidently not vertices."""
         if all(map(_DATE.fullmatch, self.values)):
             return "dates"
+        if self.index == 1 and self.values <= SIF_RELATIONS:
+            return "relations"
         is_titled_so = bool(titles.find(titles.VALUE, [self.title or ""]))
         if self.is_numeric and (is_titled_so or any(map(_is_measurement, self.values))):
             return "weights or other values"
@@ -204,14 +213,16 @@ def _rivals(chosen: _Reading, readings: list[_Reading]) -> list[_Reading]:
     """The pairs with far more support, the best first."""
 
     def is_rival(other: _Reading) -> bool:
-        if other.support <= 2 * chosen.support:
-            return False
+        is_likelier = other.support > 2 * chosen.support
         if not other.u.is_numeric or chosen.is_mixed:
-            return True
+            return is_likelier
+        if len(other.u.cells) < _TELLING_ROWS or other.likeness < 0.5:
+            return False
         # Weights often span the range of the ids by chance, but then they make loops and repeats.
+        if other.proper == 1 and chosen.proper < 0.95:
+            return True
         is_close = other.v.index == other.u.index + 1 or chosen.v.is_handful
-        is_telling = len(other.u.cells) >= _TELLING_ROWS and other.likeness >= 0.5
-        return is_close and is_telling and other.proper >= min(chosen.proper, 0.98)
+        return is_likelier and is_close and other.proper >= min(chosen.proper, 0.98)
 
     return sorted(filter(is_rival, readings), key=lambda reading: -reading.support)
 
@@ -230,7 +241,8 @@ def _causes(chosen: _Reading, readings: list[_Reading], possible: list[_Column])
             if other.has_twin_titles and other.likeness and not chosen.determines(other):
                 yield f"the columns {other.name} would give another graph"
         return
-    if u.counts_rows and others and others[0].numbers and _Reading(v, others[0]).likeness >= 0.5:
+    is_path = v.is_consecutive and not any(column.is_consecutive for column in others)
+    if u.counts_rows and others and others[0].numbers and not is_path:
         yield f"column {u.name} may just number the rows, before {v.name} and {others[0].name}"
     for rival in _rivals(chosen, readings):
         yield f"the columns {rival.name} look more like them"
@@ -241,7 +253,9 @@ def _causes(chosen: _Reading, readings: list[_Reading], possible: list[_Column])
         if not column.is_numeric and 2 * len(known) > len(column.values):
             if column.cells not in (u.cells, v.cells):
                 yield f"column {column.name} names vertices too"
-        elif chosen.likeness or column.is_handful or (column.is_numeric and not chosen.is_mixed):
+        elif chosen.likeness or (column.is_numeric and not chosen.is_mixed):
+            continue
+        elif len(column.values) <= min(len(u.values), len(v.values)):  # a kind of edge
             continue
         elif few := next((end for end in (v, u) if end.is_handful), None):
             yield f"column {few.name} has only {counted(len(few.values), 'value')}"
