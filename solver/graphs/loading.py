@@ -138,7 +138,7 @@ def _detect(source: Source) -> Format:
         if source.suffix in form.suffixes:
             return form
     if not source.choices.columns:
-        if adjacency_list.is_marked(source):
+        if adjacency_list.is_evident(source):
             return FORMATS["adjlist"]
         if matrix.is_matrix(source):
             return FORMATS["matrix"]

@@ -26,27 +26,32 @@ _WITH_COLON = re.compile(r" *([^\t:,;{]{1,200}):(\s.*)?")
 _PROBED_LINES = 300
 
 
-def is_marked(source: Source) -> bool:
-    """Whether networkx's header, colons or the multiline form leave no doubt."""
+def is_evident(source: Source) -> bool:
+    """By networkx's header, by colons, or by a shape that no other table has."""
     first = list(islice(_data_lines(source), SAMPLE_ROWS))
-    return bool(_NETWORKX_HEADER.match(source.head)) or _has_colons(first) or _is_multiline(first)
+    if _NETWORKX_HEADER.match(source.head) or _has_colons(first) or _is_multiline(first):
+        return True
+    rows = _first_rows(source)
+    vertices, lone = {row[0] for row in rows}, sum(len(row) == 1 for row in rows)
+    is_closed = all(len(set(row) & vertices) == len(row) for row in rows)
+    widest = max(map(len, rows), default=0)
+    # Pairs and then one lone vertex are more likely an edge list that was cut off.
+    return is_closed and ((lone > 0 and widest > 2) or (lone > 1 and widest == 2))
 
 
 def is_likely(source: Source) -> bool:
     """Rows each for another vertex, whose further cells are vertices too."""
     if source.suffix == _SUFFIX:
         return True
-    data = list(islice(_data_lines(source), _PROBED_LINES))
-    first = _plain_rows(data[:SAMPLE_ROWS], source)
-    if len({row[0] for row in first}) < len(first) or all(len(row) < 3 for row in first):
+    rows = _first_rows(source)
+    if all(len(row) < 3 for row in rows):
         return False
-    rows = _plain_rows(data, source)
     top = next(row for row in rows if len(row) > 1 or row is rows[-1])
     if set(top).isdisjoint(cell for row in rows if row is not top for cell in row):  # titles
         return False
     widths, further = {len(row) for row in rows}, {cell for row in rows for cell in row[2:]}
     vertices = further & {cell for row in rows for cell in row[:2]}
-    if len({row[0] for row in rows}) < len(rows) or 3 * len(vertices) <= len(further):
+    if 3 * len(vertices) <= len(further):
         return False
     if len(widths) == 1:
         return _is_symmetric(rows)
@@ -86,6 +91,15 @@ def draft_of(rows: Rows) -> Draft:
 
 def _data_lines(source: Source) -> Iterator[Line]:
     return (line for line in lines(source.rows_text) if not line.is_comment)
+
+
+def _first_rows(source: Source) -> Rows:
+    """None at all, unless each starts with another vertex."""
+    for count in (SAMPLE_ROWS, _PROBED_LINES):  # most edge lists fail at once
+        rows = _plain_rows(list(islice(_data_lines(source), count)), source)
+        if len({row[0] for row in rows}) < len(rows):
+            return []
+    return rows
 
 
 def _is_symmetric(rows: Rows) -> bool:

@@ -253,14 +253,12 @@ def _causes(chosen: _Reading, readings: list[_Reading], possible: list[_Column])
         if not column.is_numeric and 2 * len(known) > len(column.values):
             if column.cells not in (u.cells, v.cells):
                 yield f"column {column.name} names vertices too"
-        elif chosen.likeness or (column.is_numeric and not chosen.is_mixed):
-            continue
-        elif len(column.values) <= min(len(u.values), len(v.values)):  # a kind of edge
-            continue
-        elif few := next((end for end in (v, u) if end.is_handful), None):
-            yield f"column {few.name} has only {counted(len(few.values), 'value')}"
-        elif chosen.proper <= 0.5:
-            yield "most rows then repeat an edge"
+        elif not chosen.likeness and (chosen.is_mixed or not column.is_numeric):
+            few = min(v, u, column, key=lambda each: (len(each.values), each is not column))
+            if few is not column and few.is_handful:
+                yield f"column {few.name} has only {counted(len(few.values), 'value')}"
+            if chosen.proper <= 0.5:
+                yield "most rows then repeat an edge"
 
 
 def _causes_despite_titles(chosen: _Reading, readings: list[_Reading]) -> Iterator[str]:

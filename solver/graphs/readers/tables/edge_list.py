@@ -155,14 +155,17 @@ def _is_like_edge(comment: Line, columns: Columns) -> bool:
 
 
 def _line_with_more_words(columns: Columns) -> Line | None:
-    """Further words are no column if other lines lack them, or if networkx wrote the line."""
+    """Further words may be parts of names: if they are many or uneven, or before a dict."""
     if columns.table.separator is not None:
         return None
     rows = columns.table.sample
     is_uneven = len({len(row.cells) for row in rows}) > 1
     for line, cells in rows:
         has_words = not all(is_number(cell) or cell in MISSING for cell in cells[2:])
-        if (has_words and is_uneven) or (len(cells) > 2 and line.text.endswith("}")):
+        is_all_words = len(cells) > 3 and not any(cell[:1].isdigit() for cell in cells)
+        if (has_words and (is_uneven or is_all_words)) or (
+            len(cells) > 2 and line.text.endswith("}")
+        ):
             return line
     return None
 

@@ -28,7 +28,8 @@ def with_whole_names(table: Table, choices: Choices) -> tuple[Table, list[str]]:
     if not table.sample:
         return table, []
     if are_cut_in_brackets([cell for row in table.sample for cell in row.cells[:2]]):
-        return _rewritten(table, _bracketed_cells), []
+        is_enclosed = all(len(_bracketed_cells(row.line)) == 1 for row in table.sample)
+        return _rewritten(table, _enclosed_cells if is_enclosed else _bracketed_cells), []
     if (column := _interaction_column(table)) is not None:
         note = "Took the two ends of each edge from its name, as Cytoscape writes it."
         return _with_ends_of(table, column), [note]
@@ -56,10 +57,15 @@ def split_outside_brackets(text: str) -> list[str]:
 
 
 def _bracketed_cells(line: Line) -> list[str]:
-    cells = split_outside_brackets(line.text.strip())
-    if len(cells) == 1 and cells[0][0] in "([":  # the whole edge, as in ('a', 'b', 0.5)
-        return [cell.strip("'") for cell in split_outside_brackets(cells[0][1:-1])]
-    return cells
+    return split_outside_brackets(line.text.strip())
+
+
+def _enclosed_cells(line: Line) -> list[str]:
+    """Of a whole edge in brackets, such as ('a', 'b', 0.5)."""
+    text = line.text.strip(" \t,")
+    if text[:1] + text[-1:] not in ("()", "[]"):
+        return _bracketed_cells(line)
+    return [cell.strip("'") for cell in split_outside_brackets(text[1:-1])]
 
 
 def _rewritten(table: Table, cells_of: Callable[[Line], list[str]]) -> Table:
