@@ -4,7 +4,8 @@ import streamlit as st
 
 from solver.ui import html_text
 from solver.ui.graph.picker import graph_picker
-from solver.ui.graph.views import graph_drawing, graph_facts
+from solver.ui.graph.reading_panel import reading_panel
+from solver.ui.graph.views import graph_drawing, graph_facts, graph_warnings
 from solver.ui.page_setup import compile_in_background, ensure_app_has_run
 from solver.ui.session import current_session
 
@@ -17,6 +18,8 @@ with st.sidebar:
 
 with st.container(gap="xsmall"):
     html_text.problem_slot(session.problem)
+    graph_warnings(session)
+    reading_panel(session)
     drawing, facts = st.columns([2, 1], gap="small")
     with drawing.container(gap="xsmall"):
         graph_drawing(session)

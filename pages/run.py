@@ -4,6 +4,8 @@ import streamlit as st
 
 from solver.ui import html_text
 from solver.ui.graph.picker import graph_picker
+from solver.ui.graph.reading_panel import reading_panel
+from solver.ui.graph.views import graph_warnings
 from solver.ui.page_setup import compile_in_background
 from solver.ui.proofs import automatic_proof
 from solver.ui.run.search_controls import run_button, search_headline, search_settings
@@ -23,6 +25,8 @@ with automatic_proof(session.proofs, None if session.job else session.result.gra
     with st.container(gap="xsmall"):
         html_text.problem_slot(session.problem)
         search_headline(session)
+        graph_warnings(session)
+        reading_panel(session)
         with st.container(key="views", gap="xsmall"):
             if session.graph is session.result.graph:
                 run_views(session)

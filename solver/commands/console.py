@@ -9,7 +9,7 @@ import shutil
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from decimal import Decimal
 from types import SimpleNamespace
@@ -19,6 +19,7 @@ from solver.errors import Doubt, InputError
 from solver.setting import Setting
 
 INTERRUPTED = 130
+LONG_RUN_SECONDS = 1.0
 _POLLS_TO_LOAD_FROM_CACHE = 10
 _BLAS = "scipy.linalg.cython_blas"
 
@@ -62,10 +63,26 @@ def help_of(setting: Setting) -> str:
     return f"{setting.help} (default: {setting.default})"
 
 
-def tell_notes(notes: Iterable[str]) -> None:
+def tell_notes(notes: Sequence[str]) -> None:
     """Warnings come last, where they are seen."""
-    for note in sorted(notes, key=lambda note: isinstance(note, Doubt)):
-        tell(f"WARNING: {note}" if isinstance(note, Doubt) else f"note: {note}")
+    for note in notes:
+        if not isinstance(note, Doubt):
+            tell(f"note: {note}")
+    tell_warnings(note for note in notes if isinstance(note, Doubt))
+
+
+def tell_warnings(warnings: Iterable[str]) -> None:
+    # An old Windows console would print the escape codes.
+    has_colour = _is_terminal() and sys.platform != "win32" and not os.environ.get("NO_COLOR")
+    label = "\033[1;30;43mWARNING:\033[0m" if has_colour else "WARNING:"
+    for warning in warnings:
+        tell(f"{label} {warning}")
+
+
+def repeat_warnings(warnings: Iterable[str], seconds: float) -> None:
+    """Say them again below the answer, if the search was long enough to print its progress."""
+    if seconds >= LONG_RUN_SECONDS:
+        tell_warnings(warnings)
 
 
 def install_command(requirement: str) -> str:

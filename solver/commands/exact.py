@@ -44,4 +44,5 @@ def run(options: Namespace) -> int:
         )
     else:
         console.answer(proof)
+    console.repeat_warnings(graph.warnings, proof.seconds)
     return console.INTERRUPTED if cancel.is_set() else 0

@@ -36,6 +36,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     graphs("--weights", metavar="SCHEME", help="for files and generators (default: auto)")
     graphs("--complement", action="store_true", help="of the graph files named here")
+    graphs("--threshold", type=float, metavar="X", help="keep files' edges whose value is above X")
+    graphs("--value-column", metavar="NAME", help="the column or attribute with those values")
     plan = parser.add_argument_group("the plan", "Give a cutoff or steps.").add_argument
     known = ", ".join(ALGORITHMS)
     plan("--algorithms", type=_words, metavar="A,B", help=f"{known} (default: lcc,lscc,lscc+bms)")
@@ -53,7 +55,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     running("--threads", type=int, metavar="N", help="runs at once (default: one for each core)")
     running("--scheduler", metavar="ADDRESS", help="run on a Dask cluster")
     running("--dry-run", action="store_true", help="check the graphs and show the duration only")
-    running("--json", action="store_true", help="print the verdicts, summary and runs as JSON")
+    running("--json", action="store_true", help="print the results and warnings as JSON")
 
 
 def run(options: Namespace) -> int:

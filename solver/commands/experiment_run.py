@@ -14,7 +14,13 @@ from solver.commands.console import tell
 from solver.errors import InputError
 from solver.experiments import runner
 from solver.experiments.comparison import Comparison
-from solver.experiments.experiment_file import PLAN_KEYS, overridden, plan_from, read_settings
+from solver.experiments.experiment_file import (
+    FILE_KEYS,
+    PLAN_KEYS,
+    overridden,
+    plan_from,
+    read_settings,
+)
 from solver.experiments.instances import GraphStore, find_instances
 from solver.experiments.plan import Plan
 from solver.experiments.records import Experiment, RunRecord
@@ -112,7 +118,18 @@ def _specs(options: Namespace, settings: dict[str, Any], folder: Path) -> list[G
         raise InputError(
             "--weights applies to files and generators. A sample keeps its own weights."
         )
-    return specs
+    return _with_file_options(specs, options, settings)
+
+
+def _with_file_options(
+    specs: list[GraphSpec], options: Namespace, settings: dict[str, Any]
+) -> list[GraphSpec]:
+    """A flag wins over a graph's own option, and that over the experiment file's general one."""
+    general = {key: settings[key] for key in FILE_KEYS if key in settings}
+    flags = {key: vars(options)[key] for key in FILE_KEYS if vars(options)[key] is not None}
+    if (general or flags) and all(each.kind != "file" for each in specs):
+        raise InputError("A threshold and a value column apply to graph files, but there are none.")
+    return [each.with_options(**{**general, **each.read_options, **flags}) for each in specs]
 
 
 def _overridden_entry(entry: Any, options: Namespace) -> Any:
@@ -160,7 +177,9 @@ def _survey(plan: Plan, specs: list[GraphSpec]) -> tuple[GraphStore, dict[str, f
     store, run_seconds = GraphStore(), {}
     for each in specs:
         name, graph = store.add(each)
-        tell(" ".join([f"{name}: {graph.n:,} vertices, {graph.m:,} edges.", *graph.notes]))
+        routine = [note for note in graph.notes if note not in graph.warnings]
+        tell(" ".join([f"{name}: {graph.n:,} vertices, {graph.m:,} edges.", *routine]))
+        console.tell_warnings(f"{name}: {warning}" for warning in graph.warnings)
         run_seconds[name] = runner.seconds_per_run(plan, graph)
         del graph  # before the next one is loaded
     return store, run_seconds
@@ -199,11 +218,12 @@ def _tell_duration(experiment: Experiment, run_seconds: dict[str, float], at_onc
 def _report(experiment: Experiment, out: Path | None, as_json: bool) -> int:
     found = Comparison(experiment)
     if as_json:
-        console.print_json(
-            {"verdicts": found.verdicts, "summary": found.summary, "runs": found.runs}
-        )
+        keys = ("verdicts", "summary", "runs", "warnings")
+        console.print_json({key: getattr(found, key) for key in keys})
     elif experiment.runs:
         console.answer(found)
+    for name, warnings in found.warnings.items():  # again, since the first have scrolled away
+        console.tell_warnings(f"{name}: {warning}" for warning in warnings)
     if len(experiment.runs) == experiment.total_runs:
         return 0
     resume = f" They are in {out}, and the same command resumes." if out else ""

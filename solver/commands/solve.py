@@ -70,6 +70,7 @@ def run(options: Namespace) -> int:
             result.save(options.save)
     if options.trace:
         _write_trace(result, options.trace)
+    console.repeat_warnings(graph.warnings, result.seconds)
     return console.INTERRUPTED if cancel.is_set() else 0
 
 

@@ -24,6 +24,7 @@ class Comparison(Displayable):
 
     Attributes:
         verdicts: For each graph's name, a sentence on which setting did best.
+        warnings: For each graph's name, the reasons to doubt that it was read as meant.
         summary: A dict for each graph and setting.
         runs: A dict for each run.
 
@@ -40,6 +41,11 @@ class Comparison(Displayable):
         """For each graph's name, one sentence on which setting did best, and how sure that is."""
         graphs = self.experiment.graphs
         return {name: verdict(RunsAtCutoff(self.experiment, name)).sentence for name in graphs}
+
+    @property
+    def warnings(self) -> dict[str, tuple[str, ...]]:
+        """For each graph's name, its `Graph.warnings`."""
+        return {name: info.warnings for name, info in self.experiment.graphs.items()}
 
     @property
     def runs(self) -> list[dict[str, Any]]:

@@ -15,7 +15,9 @@ from solver.text import excerpt
 
 DEFAULT_ALGORITHMS = ("lcc", "lscc", "lscc+bms")
 PLAN_KEYS = tuple(field.name for field in fields(Plan))
-KEYS = (*PLAN_KEYS, "threads", "weights", "graphs", "instances")
+# Read options that apply to every graph file which does not set its own.
+FILE_KEYS = ("threshold", "value_column")
+KEYS = (*PLAN_KEYS, "threads", "weights", *FILE_KEYS, "graphs", "instances")
 
 
 def read_settings(path: Path) -> dict[str, Any]:

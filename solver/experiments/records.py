@@ -23,12 +23,13 @@ class GraphInfo:
     decimals: int = 0
     source: Mapping[str, Any] = field(default_factory=dict)
     paper_name: str | None = None  # if it is one of the paper's graphs, with the paper's weights
+    warnings: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, name: str, graph: Graph, source: Mapping[str, Any] | None = None) -> GraphInfo:
         paper = paper_instance(graph)
         facts = (graph.n, graph.m, graph.fingerprint, graph.decimals)
-        return cls(name, *facts, source or {}, paper.instance if paper else None)
+        return cls(name, *facts, source or {}, paper.instance if paper else None, graph.warnings)
 
 
 class Task(NamedTuple):

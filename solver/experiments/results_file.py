@@ -24,7 +24,14 @@ from solver.experiments.records import Experiment, GraphInfo, RunRecord, Task
 from solver.files import read_errors_named, written_whole
 from solver.graphs import limits
 from solver.search.parameters import MAX_COUNT
-from solver.search.stored import MAX_SECONDS, json_object, plain_label, too_new
+from solver.search.stored import (
+    MAX_SECONDS,
+    json_object,
+    plain_label,
+    read_warnings,
+    too_new,
+    warnings_entry,
+)
 from solver.setting import whole_number
 from solver.text import excerpt
 
@@ -48,7 +55,8 @@ def header_line(experiment: Experiment) -> bytes:
 
 
 def _graph_entry(info: GraphInfo) -> dict[str, Any]:
-    entry = vars(info) | {"source": dict(info.source)}
+    entry = vars(info) | {"source": dict(info.source), "warnings": None}
+    entry |= warnings_entry(info.warnings)
     return {key: value for key, value in entry.items() if value is not None}
 
 
@@ -126,6 +134,7 @@ def _read_graph(entry: Any) -> GraphInfo:
         decimals=whole_number("decimals", entry.get("decimals"), 0, limits.MAX_DECIMALS),
         source=source,
         paper_name=None if paper_name is None else _typed("paper_name", paper_name, str),
+        warnings=read_warnings(entry),
     )
 
 
@@ -266,12 +275,15 @@ class ResultsFile:
         if not whole.endswith(b"\n"):
             self._write(b"\n")
         resumed = wanted.with_runs(found.runs)
-        if found.total_runs < wanted.total_runs:
+        lacks_warnings = any(
+            info.warnings != wanted.graphs[name].warnings for name, info in found.graphs.items()
+        )
+        if found.total_runs < wanted.total_runs or lacks_warnings:
             self._rewrite(resumed)
         return resumed
 
     def _rewrite(self, experiment: Experiment) -> None:
-        """Replace the whole file, since its header holds the plan and the plan has grown."""
+        """Replace the whole file, since its header has changed."""
         with written_whole(self.path, "the results", binary=True) as file:
             file.write(results_bytes(experiment))
             self.close()  # Windows cannot replace an open file

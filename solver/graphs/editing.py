@@ -33,6 +33,7 @@ class Sketch:
     edges: tuple[tuple[int, int], ...] = ()  # ascending, each with u < v
     positions: tuple[Point, ...] = ()
     start: tuple[int, ...] = ()  # always a clique
+    warnings: tuple[str, ...] = ()  # of the graph that this is a copy of
 
     @classmethod
     def of(
@@ -46,6 +47,7 @@ class Sketch:
             tuple((u, v) for u, v in graph.edges().tolist()),
             tuple(map(_rounded, points)),
             tuple(sorted(map(graph.index_of, start))),
+            graph.warnings,
         )
 
     @property
@@ -158,4 +160,5 @@ def _rounded(point: Sequence[float]) -> Point:
 def _built(sketch: Sketch) -> Graph:
     edges = np.array(sketch.edges, dtype=np.int32).reshape(-1, 2)
     draft = Draft(sketch.labels, edges, {"weight": dict(enumerate(sketch.weights))})
+    draft.notes += sketch.warnings
     return replace(draft.build(sketch.name), positions=sketch.positions)

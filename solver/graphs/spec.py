@@ -114,12 +114,12 @@ class GraphSpec:
         """The JSON form. It names files without their folders, and is empty for a drawing."""
         if self.kind in ("sample", "generator"):
             return {key: getattr(self, key) for key in (self.kind, *ENTRY_OPTIONS[self.kind])}
-        if self.kind == "file" and self.path:
-            entry = {"file": self.path, **self.read_options}
-            return entry | {key: entry[key].name for key in ("file", "vertices") if key in entry}
-        if file := self.content:
-            return {"file": file.name} | {key: self.read_options[key] for key in _ALWAYS_STORED}
-        return {}
+        if self.kind != "file" or not (file := self.path or self.content):
+            return {}
+        entry = {"file": file, **self.read_options}
+        if not self.path and (columns := _column_pair(entry.pop("columns", ""))):
+            entry["columns"] = list(columns)
+        return entry | {key: entry[key].name for key in ("file", "vertices") if key in entry}
 
     def load(self) -> Graph:
         """The graph, or InputError if it cannot be made."""

@@ -136,6 +136,7 @@ def _graph_entry(graph: Graph) -> dict[str, Any]:
         "decimals": graph.decimals,
         "labels": None if is_numbered else _distinct_labels(graph),
         "notes": graph.notes,
+        **stored.warnings_entry(graph.warnings),
         "positions": None if points is None else [list(map(float, point)) for point in points],
     }
 
@@ -184,12 +185,19 @@ def _read_graph(archive: zipfile.ZipFile, entry: dict[str, Any]) -> Graph:
         labels,
         decimals=count(entry, "decimals", 0, limits.MAX_DECIMALS),
         name=field(entry, "name", str),
-        notes=items(entry, "notes", str),
+        notes=_read_notes(entry),
         positions=None if field(entry, "positions") is None else stored.read_positions(entry, n),
     )
     if graph.fingerprint != field(entry, "fingerprint"):
         raise InputError("Its graph does not match its fingerprint.")
     return graph
+
+
+def _read_notes(entry: dict[str, Any]) -> tuple[str, ...]:
+    """The notes hold the warnings too, as plain text, for readers that know only those."""
+    warnings = {str(warning): warning for warning in stored.read_warnings(entry)}
+    notes = [warnings.pop(note, note) for note in items(entry, "notes", str)]
+    return (*notes, *warnings.values())
 
 
 def _read_result(archive: zipfile.ZipFile, header: dict[str, Any]) -> Result:

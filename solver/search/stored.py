@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from decimal import Decimal, InvalidOperation
 from numbers import Integral
 from typing import Any
 
 from solver.algorithms import SETTINGS
-from solver.errors import InputError
+from solver.errors import Doubt, InputError, Message, Option
 from solver.graphs.graph import Graph
 from solver.search.parameters import MAX_COUNT, Parameters
 from solver.search.replay import start_vertices
@@ -86,6 +86,30 @@ def read_positions(entry: dict[str, Any], n: int) -> tuple[tuple[float, float], 
     if len(points) != n or not in_square or any(len(point) != 2 for point in points):
         raise InputError("Its positions must be one point of the unit square for each vertex.")
     return tuple((float(x), float(y)) for x, y in points)
+
+
+def warnings_entry(warnings: Iterable[str]) -> dict[str, Any]:
+    """Each warning in its parts, so that whoever opens it can name the options in their own way."""
+
+    def plain(part: str | Option) -> str | dict[str, str]:
+        if isinstance(part, Option):
+            return {"option": part.name, "value": part.value}
+        return part.encode(errors="replace").decode()
+
+    listed = [list(map(plain, Message(warning).parts)) for warning in warnings]
+    return {"warnings": listed} if listed else {}
+
+
+def read_warnings(entry: dict[str, Any]) -> tuple[Doubt, ...]:
+    def part(stored: Any) -> str | Option:
+        if isinstance(stored, dict):
+            return Option(field(stored, "option", str), field(stored, "value", str))
+        if not isinstance(stored, str):
+            raise InputError("Its warnings hold a value of the wrong kind.")
+        return stored
+
+    listed = items(entry, "warnings", list) if "warnings" in entry else ()
+    return tuple(Doubt(*map(part, parts)) for parts in listed)
 
 
 def parameters_entry(parameters: Parameters, graph: Graph) -> dict[str, Any]:

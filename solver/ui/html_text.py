@@ -1,8 +1,15 @@
 """Text on the page. It goes through HTML escaping, never Markdown, so users' words stay words."""
 
+import re
+from collections.abc import Iterable
 from html import escape
 
 import streamlit as st
+
+
+def literal_markdown(text: str) -> str:
+    """For the labels that Streamlit always reads as Markdown."""
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
 
 
 def note(text: str, lead: str = "") -> None:
@@ -25,6 +32,13 @@ def problem_slot(text: str | None) -> None:
     with st.container():
         if text:
             problem(text)
+
+
+def warnings_slot(texts: Iterable[str]) -> None:
+    """Warnings in one box. Without any, an empty container keeps the place, as for a problem."""
+    with st.container():
+        if lines := "".join(f"<p><b>Warning:</b> {escape(text)}</p>" for text in texts):
+            st.html(f'<div class="warnings" role="status">{lines}</div>')
 
 
 def headline(

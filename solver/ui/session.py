@@ -21,6 +21,7 @@ from solver.search.result import Result
 from solver.search.run import Progress, run_search
 from solver.search.run_file import is_run_file, read_run
 from solver.ui.graph.option_names import in_app_words
+from solver.ui.graph.reading import Reading
 from solver.ui.proofs import Proofs
 from solver.ui.server.jobs import Job, JobOwner, is_long_search
 from solver.ui.server.quotas import within_cutoff
@@ -47,6 +48,7 @@ class Session(JobOwner[[], Progress, Result]):
         self.job_parameters = self.result_parameters = self.parameters
         self.proofs = Proofs()
         self.upload_attributes: tuple[str, ...] = ()
+        self._reading = Reading()
         self._history = History()
         self._loaded_choice, self._loading = self.choice, threading.Lock()
         # What `graph` was loaded from. A later choice may have failed, or be unfinished.
@@ -60,6 +62,16 @@ class Session(JobOwner[[], Progress, Result]):
     def optimum(self) -> int | None:
         """The optimum of the result's graph in units, if it is proven."""
         return self.proofs.optimum(self.result.graph.fingerprint)
+
+    @property
+    def reading(self) -> Reading | None:
+        """What is known of the chosen file, even if it was refused. A run file is not read anew."""
+        file = self.choice.content
+        if file is None or is_run_file(file.data):
+            return None
+        if self.graph_spec == self.choice:
+            return Reading.of(self.choice, self.graph)
+        return self._reading if self._reading.is_of(self.choice) else Reading()
 
     def choose_graph(self, **changes: Any) -> None:
         """Loading is left to `load_graph`, so that the page can show that it is busy."""
@@ -79,7 +91,7 @@ class Session(JobOwner[[], Progress, Result]):
         try:
             graph, self.problem = _graph_of(choice), None
         except InputError as error:
-            graph = None
+            graph, self._reading = None, self._reading.refused(choice, error)
             self.problem = f"{in_app_words(error.message)} The graph already loaded stays."
         self._loaded_choice = choice
         if graph is None:
@@ -87,6 +99,7 @@ class Session(JobOwner[[], Progress, Result]):
         self.graph_spec = choice
         if choice.kind == "file":
             self.upload_attributes = tuple(graph.attribute_names)
+            self._reading = Reading.of(choice, graph)
         if graph is not self.graph or _suggested_settings(choice) != self.suggested:
             self.graph, self.suggested = graph, _suggested_settings(choice)
             self.set_parameters(**self.suggested)

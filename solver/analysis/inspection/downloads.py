@@ -41,6 +41,7 @@ def clique_json(graph: Graph, clique: Sequence[int], bound_units: int | None) ->
         "maximal": len(graph.extensions(clique)) == 0,
         "proven": units == bound_units,
         "upper_bound": None if bound_units is None else graph.weight_value(bound_units),
+        "warnings": graph.warnings,
     }
     return json.dumps(facts, indent=2).encode()
 

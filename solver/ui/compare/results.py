@@ -11,12 +11,14 @@ import streamlit as st
 
 from solver.experiments.at_cutoff import AXES, RunsAtCutoff
 from solver.experiments.plan import Variant
+from solver.experiments.records import GraphInfo
 from solver.experiments.verdict import verdict
 from solver.text import counted, percentage
 from solver.ui import html_text
 from solver.ui.compare.exports import figure_buttons, summary, table_downloads
 from solver.ui.compare.single_run import open_run, run_picker, switch_if_opened
 from solver.ui.compare.state import CompareState
+from solver.ui.graph.option_names import in_app_words
 from solver.ui.session import Session
 from solver.ui.widgets import bound, clickable_chart, segments
 from solver.views.compare import VIEWS, convergence_figure, weights_figure
@@ -48,7 +50,8 @@ def _results(state: CompareState, session: Session, was_running: bool) -> None:
         html_text.problem_slot(state.problem)
         with st.container(gap="xsmall"):
             _headline(state, at_cutoff, sentence)
-            _other_verdict(state, at_cutoff)
+            other = _other_verdict(state, at_cutoff)
+            _warnings(session, at_cutoff.graph, other)
         with st.container(gap="xsmall", key="views" if state.is_waiting else "answer"):
             view = _figure(state, session, at_cutoff)
             _cutoff_controls(state, at_cutoff)
@@ -84,12 +87,24 @@ def _headline(state: CompareState, at_cutoff: RunsAtCutoff, sentence: str) -> No
     st.html(f'<div class="headline verdict"><p><b>{escape(sentence)}</b></p>{bar}</div>')
 
 
-def _other_verdict(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
-    """With exactly two graphs, also give the other one's verdict, since the two may disagree."""
+def _other_verdict(state: CompareState, at_cutoff: RunsAtCutoff) -> GraphInfo | None:
+    """With exactly two graphs, also give the other's verdict, which may differ, and return it."""
     others = [name for name in state.graphs_with_runs() if name != at_cutoff.graph.name]
     if len(others) == 1 and not state.is_waiting:
         other = RunsAtCutoff(state.experiment, others[0], at=state.options.at, axis=at_cutoff.axis)
         html_text.note(verdict(other).sentence, lead=f"On {others[0]}:")
+        return other.graph
+    return None
+
+
+def _warnings(session: Session, shown: GraphInfo, other: GraphInfo | None) -> None:
+    warnings = list(shown.warnings)
+    if not warnings and session.graph.fingerprint == shown.fingerprint:
+        warnings += session.graph.warnings  # an older results file has none
+    if other:
+        warnings = [f"On {shown.name}: " + warning for warning in warnings]
+        warnings += [f"On {other.name}: " + warning for warning in other.warnings]
+    html_text.warnings_slot(in_app_words(each, has_controls=False) for each in warnings)
 
 
 def _figure(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -> str:

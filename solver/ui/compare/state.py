@@ -19,9 +19,9 @@ from solver.experiments.results_file import read_results
 from solver.experiments.runner import expected_seconds, record_of, run_experiment
 from solver.graphs.graph import Graph
 from solver.graphs.samples import load_sample
-from solver.graphs.spec import GraphSpec
+from solver.graphs.spec import READ_OPTIONS, GraphSpec
 from solver.search.run import run_search
-from solver.text import counted, excerpt
+from solver.text import counted, excerpt, listed
 from solver.ui.compare.own_experiment import LOADED, OwnExperiment
 from solver.ui.proofs import is_quick_to_prove
 from solver.ui.server.jobs import ExperimentJob, Job, JobOwner
@@ -182,9 +182,16 @@ def _what_to_load(info: GraphInfo) -> str:
     size = f"{counted(info.n, 'vertex', 'vertices')}, {counted(info.m, 'edge')}"
     weights = excerpt(source["weights"]) if "weights" in source else "it had"
     complement = ", as its complement" if source.get("complement") else ""
+    others = [
+        f"{key.replace('_', ' ')} {excerpt(source[key])}"
+        for key in READ_OPTIONS
+        if key in source and key not in ("weights", "complement")
+    ]
+    options = f", and {listed(others)}" if others else ""
     return (
         f"To open this run, first load {excerpt(source.get('file', info.name), 80)} ({size}) "
-        f"on the Graph page, with the weights {weights}{complement}. These results will stay."
+        f"on the Graph page, with the weights {weights}{complement}{options}. "
+        "These results will stay."
     )
 
 

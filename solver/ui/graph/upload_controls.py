@@ -134,6 +134,15 @@ def _read_options(session: Session) -> DeltaGenerator:
         st.text_input("Columns of an edge's two ends", placeholder=hint, **field("columns", ""))
     with right:
         weights_slot = st.container()
+        st.text_input(
+            "Column or attribute of the edges' values",
+            placeholder="For a threshold",
+            **bound_in_popover(
+                "value_column",
+                options.get("value_column", ""),
+                lambda typed: choose(value_column=typed.strip() or None),
+            ),
+        )
         st.checkbox(
             "Take the complement",
             help="Exchange edges and non-edges.",

@@ -57,9 +57,16 @@ def graph_facts(session: Session) -> None:
     graph_notes(session)
 
 
+def graph_warnings(session: Session) -> None:
+    has_controls = session.reading is not None
+    html_text.warnings_slot(in_app_words(each, has_controls) for each in session.graph.warnings)
+
+
 def graph_notes(session: Session) -> None:
+    """The routine notes. `graph_warnings` shows the others."""
     for note in session.graph.notes:
-        html_text.note(in_app_words(note))
+        if note not in session.graph.warnings:
+            html_text.note(in_app_words(note))
     if session.choice.kind == "sample":
         html_text.note(SAMPLES[session.choice.sample].credit, lead="Graph:")
 

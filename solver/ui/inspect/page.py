@@ -11,6 +11,7 @@ from solver.analysis.inspection.downloads import clique_csv, clique_graphml, cli
 from solver.graphs.graph import Graph, weight_of
 from solver.proof.proving import ProofProgress
 from solver.ui import html_text
+from solver.ui.graph.option_names import in_app_words
 from solver.ui.proofs import Proofs
 from solver.ui.run.search_controls import REFRESH_SECONDS, out_of_date
 from solver.ui.server.quotas import quotas
@@ -95,6 +96,11 @@ def headline(session: Session, clique: Sequence[int]) -> None:
         else out_of_date(session)
     )
     html_text.headline(figure, state[0].upper() + state[1:], facts, warning)
+
+
+def warnings(session: Session) -> None:
+    warnings = session.result.graph.warnings
+    html_text.warnings_slot(in_app_words(each, has_controls=False) for each in warnings)
 
 
 @st.fragment(run_every=REFRESH_SECONDS)

@@ -120,7 +120,9 @@ def out_of_date(session: Session) -> str:
 
 def _result_headline(session: Session) -> None:
     result, verdict = session.result, ""
-    if session.optimum is not None:
+    # The warnings beside the headline are the chosen graph's, and a proof needs its own.
+    lacks_warnings = result.graph.warnings and result.graph is not session.graph
+    if session.optimum is not None and not lacks_warnings:
         verdict = summary.certainty(result.graph, result.units, session.optimum, session.optimum)
     weight = result.graph.weight_text(result.units)
     finding, effort = summary.finding(result), summary.effort(result)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from functools import partial
 from pathlib import Path
 
@@ -55,7 +54,7 @@ def keep_address(session: Session, key: str) -> str | None:
 def announce_problem(session: Session, is_on_page: bool) -> None:
     """Show a new problem as a toast, on a page that has no place of its own for it."""
     if session.problem and session.problem != st.session_state.get("announced") and not is_on_page:
-        st.toast(re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", session.problem), duration="infinite")
+        st.toast(html_text.literal_markdown(session.problem), duration="infinite")
     st.session_state.announced = session.problem
 
 

@@ -132,6 +132,7 @@ def _graph_entry(spec: GraphSpec, graph: Graph) -> dict[str, Any]:
         "weights": sketch.weights,
         "ends": [end for edge in sketch.edges for end in edge],
         "positions": sketch.positions,
+        **stored.warnings_entry(sketch.warnings),
     }
     return {"drawing": drawing, "fingerprint": sketch.graph().fingerprint}
 
@@ -184,4 +185,5 @@ def _read_sketch(entry: dict[str, Any]) -> Sketch:
     pairs = zip(ends[::2], ends[1::2], strict=True)
     edges = tuple(sorted({(min(u, v), max(u, v)) for u, v in pairs if u != v}))
     positions = stored.read_positions(entry, len(labels))
-    return Sketch(field(entry, "name", str), labels, weights, edges, positions)
+    name, warnings = field(entry, "name", str), stored.read_warnings(entry)
+    return Sketch(name, labels, weights, edges, positions, warnings=warnings)

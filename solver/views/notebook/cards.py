@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import singledispatch
 from html import escape
 
+from solver.errors import Message, Option
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.comparison import Comparison
 from solver.experiments.tables import Cell, summary_table
@@ -20,6 +21,8 @@ from solver.views.labels import graph_size
 from solver.views.notebook.output import Picture, drawing, paragraph, without_maths
 from solver.views.run.summary import certainty, effort, finding
 
+_WARNING_STYLE = "border-left: 4px solid #e69f00; background: #e69f0030; padding: 0.3em 0.8em"
+
 
 @singledispatch
 def card(shown: object) -> str:
@@ -29,7 +32,8 @@ def card(shown: object) -> str:
 @card.register
 def _graph_card(graph: Graph) -> str:
     facts = f"{graph_size(graph)}, total weight {graph.weight_text(graph.weights.sum())}"
-    words = paragraph(facts, lead=f"{graph.name}:") + "".join(map(paragraph, graph.notes))
+    words = paragraph(facts, lead=f"{graph.name}:") + _warnings(graph.warnings)
+    words += "".join(paragraph(note) for note in graph.notes if note not in graph.warnings)
     return words + (drawing(scene_of(graph))._repr_html_() if graph.n else "")
 
 
@@ -52,7 +56,10 @@ def _comparison_card(comparison: Comparison) -> str:
     rows = _row("th", table.columns) + "".join(_row("td", row) for row in table.rows)
     return "".join(
         [
-            *(paragraph(found.sentence, lead=f"{name}:") for name, found in verdicts.items()),
+            *(
+                paragraph(found.sentence, lead=f"{name}:") + _warnings(comparison.warnings[name])
+                for name, found in verdicts.items()
+            ),
             without_maths(f"<table>{rows}</table>"),
             *(f"<small>{paragraph(found.method)}</small>" for found in verdicts.values()),
         ]
@@ -67,7 +74,18 @@ def _clique_card(found: Result | Proof, account: str) -> str:
     graph = found.graph
     lead = f"Weight {graph.weight_text(found.units)} on {graph.name}:"
     words = paragraph(f"{{{listed(found.clique)}}}", lead) + paragraph(account)
+    words += _warnings(graph.warnings)
     return words + (clique_drawing(graph, found.members)._repr_html_() if found.members else "")
+
+
+def _warnings(warnings: Iterable[str]) -> str:
+    texts = (Message(warning).naming(_as_argument) for warning in warnings)
+    words = "".join(paragraph(text, lead="Warning:") for text in texts)
+    return words and f'<div style="{_WARNING_STYLE}">{words}</div>'
+
+
+def _as_argument(option: Option) -> str:
+    return f"{option.name}=…"
 
 
 def _row(tag: str, cells: Iterable[Cell]) -> str:
