@@ -57,12 +57,13 @@ def reading_panel(session: Session) -> None:
 
 def first_rows_html(preview: Preview) -> str:
     """The table, with a word above each column that was used."""
-    marked = {
+    marked: dict[int | None, tuple[str, str]] = {
         preview.values: ("Edge value", "numbers"),
         preview.weights: ("Vertex weight", "numbers"),
         preview.ids: ("Vertex", "vertices"),
-        **{end: (f"End {number}", "vertices") for number, end in enumerate(preview.ends or (), 1)},
     }
+    for number, end in enumerate(preview.ends or (), 1):
+        marked[end] = f"End {number}", "vertices"
     columns = columns_of(preview)
     roles = [marked.get(index, ("", "")) for index in range(len(columns))]
 
