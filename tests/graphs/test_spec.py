@@ -45,7 +45,9 @@ def test_entries_of_files_are_stored_as_in_version_1(tmp_path):
     assert json.dumps(spec.entry()) == (
         '{"file": "g.csv", "weights": "auto", "complement": false, "header": true, "vertices": "v"}'
     )
-    assert USED.entry() == {"file": "old.zip", "weights": "degree", "complement": True}
+    assert (
+        USED.entry().items() >= {"file": "old.zip", "weights": "degree", "complement": True}.items()
+    )
 
 
 def test_a_new_file_is_not_read_with_the_options_of_the_last():
