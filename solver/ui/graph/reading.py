@@ -24,10 +24,12 @@ class Reading:
     spec: GraphSpec | None = None
     previews: tuple[Preview, ...] = ()
     value_range: tuple[float, float] | None = None
+    edge_table: Preview | None = None  # the preview whose ends can be chosen
 
     @classmethod
     def of(cls, spec: GraphSpec, graph: Graph) -> Reading:
-        return cls(spec, graph.previews, graph.value_range)
+        edge_table = next((each for each in graph.previews if each.ends), None)
+        return cls(spec, graph.previews, graph.value_range, edge_table)
 
     def is_of(self, spec: GraphSpec) -> bool:
         """Whether the spec names the same file or sheet, whatever its other options."""
@@ -38,14 +40,10 @@ class Reading:
     def refused(self, spec: GraphSpec, error: InputError) -> Reading:
         """The rows and the range outlast a refusal, so that the choice can be taken back."""
         known = self if self.is_of(spec) else Reading(spec)
-        previews = (error.preview,) if error.preview else known.previews
-        unmarked = (each._replace(ends=None, values=None, weights=None) for each in previews)
-        return replace(known, previews=tuple(unmarked))
-
-    @property
-    def edge_table(self) -> Preview | None:
-        """The table whose ends can be chosen."""
-        return next((each for each in self.previews if each.ids is None), None)
+        if (table := error.preview or known.edge_table) is None:
+            return known
+        unmarked = table._replace(ends=None, values=None)
+        return replace(known, previews=(unmarked,), edge_table=unmarked)
 
 
 def columns_of(preview: Preview) -> list[tuple[str, ...]]:
