@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from solver.errors import Message, Option
 
 READING_TITLE = "How the file was read"
-_PLACES = {"part": "the list", "threshold": f"“Threshold” under “{READING_TITLE}”"}
+_PLACES = {"part": "the list", "threshold": f"“{READING_TITLE}”"}
 
 
 def in_app_words(text: str, has_controls: bool = True) -> str:
