@@ -41,7 +41,9 @@ def test_a_warning_stands_once_beside_the_proof(page):
 
 
 def test_a_warning_stands_beside_the_verdict_of_a_results_file(page):
-    page.goto("/compare")
+    page.goto("/")
+    expect(page.locator(".headline")).to_be_visible()
+    go_to(page, "Compare")
     page.get_by_text("Open a results file").click()
     settle(page)
     page.locator("input[type=file]").set_input_files(ROOT / "tests/data/stored/warnings.jsonl")
