@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 from solver.errors import InputError, ending_in
 from solver.graphs.archives import File, unpack
+from solver.graphs.readers import arrays
 from solver.graphs.readers.tables import vertex_table
 from solver.graphs.source import Choices, Source
 from solver.text import excerpt, listed
 
 _VERTICES_NAME = re.compile(r"node|vert(ex|ices)|weights?\b|knoten|[节顶结]点", re.I)
+_WEIGHTS_ARRAY = re.compile(r"(.+\.)?(w|((node|vertex)_?)?weights?)(\.npy)?", re.I)
 _EDGES_NAME = re.compile(r"edge|link|matri|adjacen|kanten|边|^out\.", re.I)
 _ROLE = re.compile(r"(node|edge|link|weight)s?|vert(ex|ices)|list|knoten|kanten|[\W_]", re.I)
 _GRAPH_SUFFIX = re.compile(
@@ -47,7 +49,8 @@ def open_graph(file: File, choices: Choices, part: str | None = None) -> Content
             notes.append(ending_in(note + rest, "part"))
         else:
             notes.append(f"{note}{rest}." if unused else note)
-    is_whole = part is None and (vertices or graph.is_sheet)
+    is_whole = part is None and (vertices or graph.is_sheet or arrays.is_array(graph))
+    vertices = _as_text(vertices) if vertices else None
     return Contents(graph, vertices, outer.stem if is_whole else graph.stem, notes)
 
 
@@ -63,7 +66,11 @@ def open_vertex_table(file: File, choices: Choices) -> Source:
         sources = [source for source in sources if _lists_vertices(source)]
     if len(sources) != 1:
         raise InputError(f"{excerpt(file.name)} must hold exactly one table of vertices.")
-    return sources[0]
+    return _as_text(sources[0])
+
+
+def _as_text(table: Source) -> Source:
+    return arrays.as_column(table) if arrays.is_array(table) else table
 
 
 def _source(file: File, choices: Choices) -> Source:
@@ -79,6 +86,8 @@ def _graphs_and_vertex_tables(sources: list[Source]) -> tuple[list[Source], list
 def _lists_vertices(source: Source) -> bool:
     if _EDGES_NAME.search(source.file_name):
         return False
+    if arrays.is_array(source):
+        return bool(_WEIGHTS_ARRAY.fullmatch(source.file_name)) and arrays.is_vector(source)
     if not source.is_sheet and source.suffix not in _TABLE_SUFFIXES:
         return False
     try:
@@ -89,6 +98,8 @@ def _lists_vertices(source: Source) -> bool:
 
 def _likely_graph(sources: list[Source]) -> Source:
     """Pick the only source that looks like a graph, or the only table named like "edges"."""
+    if all(map(arrays.is_array, sources)):
+        return _only_matrix(sources)
     named = [source for source in sources if _EDGES_NAME.search(source.file_name)]
     typed = [s for s in sources if s in named or _GRAPH_SUFFIX.fullmatch(s.suffix)]
     likely = typed if named else [s for s in sources if s in typed or _looks_like_table(s)]
@@ -97,6 +108,14 @@ def _likely_graph(sources: list[Source]) -> Source:
     kind = "workbook has several sheets" if sources[0].is_sheet else "archive holds several files"
     advice = ending_in("Choose the one with the graph", "part")
     raise InputError(f"The {kind}: {_names(candidates)}. " + advice)
+
+
+def _only_matrix(sources: list[Source]) -> Source:
+    candidates = [source for source in sources if arrays.is_square(source)] or sources
+    if len(candidates) == 1:
+        return candidates[0]
+    advice = ending_in("Choose the one with the adjacency matrix", "part")
+    raise InputError(f"The file holds several arrays: {_names(candidates)}. " + advice)
 
 
 def _looks_like_table(source: Source) -> bool:
@@ -110,7 +129,7 @@ def _looks_like_table(source: Source) -> bool:
 
 def _part_named(sources: list[Source], part: str) -> Source:
     """Find a source by its path, or else by its file name in any letter case."""
-    exact = [source for source in sources if source.path == part]
+    exact = [source for source in sources if source.path in (part, f"{part}.npy")]
     alike = [s for s in sources if str(part).casefold() == s.file_name.casefold()]
     if exact or len(alike) == 1:
         return (exact or alike)[0]

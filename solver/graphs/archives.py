@@ -1,4 +1,4 @@
-"""Unpacking gzip, bzip2, xz, zip and tar, within limits and only into memory."""
+"""Unpacking gzip, bzip2, xz, zip, tar and MATLAB files, within limits and only into memory."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ import gzip
 import io
 import lzma
 import re
+import struct
 import tarfile
 import zipfile
 import zlib
@@ -15,6 +16,7 @@ from typing import Any, NamedTuple
 
 from solver.errors import InputError
 from solver.graphs import limits
+from solver.graphs.readers import arrays, matlab
 
 _STREAMS: dict[str, tuple[bytes, Callable[..., Any]]] = {
     "gzip": (rb"\x1f\x8b", gzip.open),
@@ -24,10 +26,11 @@ _STREAMS: dict[str, tuple[bytes, Callable[..., Any]]] = {
 _SIGNATURES = {
     **{kind: signature for kind, (signature, _) in _STREAMS.items()},
     "zip": rb"PK(\x03\x04|\x05\x06)",
+    "MATLAB": matlab.SIGNATURE,
     "tar": rb"(?s).{257}ustar(\x0000|  \0)",
 }
 _DAMAGE = (
-    *(OSError, EOFError, ValueError, OverflowError, RuntimeError),
+    *(OSError, EOFError, ValueError, OverflowError, RuntimeError, LookupError, struct.error),
     *(zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError),
 )
 _LITTER = re.compile(
@@ -72,6 +75,13 @@ class _Unpacker:
                 f"The {kind} file is damaged or cut off. Download it again."
             ) from error
         for inner in inside:
+            if kind == "MATLAB" or inner is file:  # an array, which its reader takes as it is
+                yield (
+                    inner._replace(name=f"{file.name}/{inner.name}")
+                    if depth > 1 and inner is not file
+                    else inner
+                )
+                continue
             if inner.is_sheet and depth > 1:  # several workbooks may each have a "Sheet1"
                 inner = inner._replace(name=f"{file.name}/{inner.name}")
             yield from self.files(inner, depth + 1)
@@ -79,19 +89,24 @@ class _Unpacker:
     def _open(self, kind: str, file: File) -> list[File]:
         packed = io.BytesIO(file.data)
         if kind == "zip":
-            return self._zip(packed)
+            return self._zip(file, packed)
+        if kind == "MATLAB":
+            return self._variables(file)
         if kind == "tar":
             return self._tar(packed)
         with _STREAMS[kind][1](packed) as stream:
             return [File(self._read(stream), file.name)]
 
-    def _zip(self, packed: io.BytesIO) -> list[File]:
+    def _zip(self, file: File, packed: io.BytesIO) -> list[File]:
         with zipfile.ZipFile(packed) as archive:
             entries, names = archive.infolist(), archive.namelist()
             self._count(len(entries))
             self._check(sum(entry.file_size for entry in entries))
             if any(entry.flag_bits & 1 for entry in entries):
                 raise InputError("The zip file has a password. Unpack it first.")
+            if arrays.is_sparse_npz(names):
+                self._take(sum(entry.file_size for entry in entries))
+                return [file]
             if "xl/workbook.xml" in names:
                 return self._sheets(packed, sum(entry.file_size for entry in entries))
             if {"mimetype", "[Content_Types].xml"} & set(names):
@@ -106,6 +121,15 @@ class _Unpacker:
         self.bytes += size
         return [File(text, title, is_sheet=True) for title, text in sheets(packed)]
 
+    def _variables(self, file: File) -> list[File]:
+        files = []
+        for name, data in matlab.variables(file.data, self._take):
+            self._count(1)
+            files.append(File(data, name))
+        if not files:
+            raise InputError("The MATLAB file holds no matrix of numbers.")
+        return files
+
     def _tar(self, packed: io.BytesIO) -> list[File]:
         files = []
         with tarfile.open(fileobj=packed, mode="r:") as archive:
@@ -119,9 +143,13 @@ class _Unpacker:
     def _read(self, stream: Any) -> bytes:
         unpacked = io.BytesIO()
         while piece := stream.read(1 << 22):
-            self._check(len(piece))
-            self.bytes += unpacked.write(piece)
+            self._take(len(piece))
+            unpacked.write(piece)
         return unpacked.getvalue()
+
+    def _take(self, more: int) -> None:
+        self._check(more)
+        self.bytes += more
 
     def _check(self, more: int) -> None:
         if self.bytes + more > self.most_bytes:

@@ -6,7 +6,7 @@ import codecs
 import re
 from collections.abc import Iterator
 
-from solver.errors import InputError, ending_in
+from solver.errors import Doubt, InputError, ending_in
 from solver.text import excerpt
 
 # UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
@@ -46,7 +46,8 @@ def as_utf8(data: bytes, chosen: str | None = None) -> tuple[bytes, list[str]]:
     )
     # Bytes that the code page lacks are spelled out, so that names stay distinct.
     text = data.removeprefix(codecs.BOM_UTF8).decode(guess, errors="backslashreplace")
-    return text.encode(), [note]
+    # A code page changes only how names look, but a stray byte can make two vertices of one.
+    return text.encode(), [note if guess in _CODE_PAGES else Doubt(note)]
 
 
 def _recoded(data: bytes, encoding: str, advice: str) -> bytes:

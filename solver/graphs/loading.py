@@ -17,6 +17,7 @@ from solver.graphs.draft import Draft
 from solver.graphs.graph import Graph
 from solver.graphs.readers import (
     adjacency_list,
+    arrays,
     dimacs,
     gexf,
     gml,
@@ -45,6 +46,7 @@ class Format:
 
 # Binary formats come first, because looking at their content as text is an error.
 FORMATS = {
+    "array": Format("NumPy, SciPy or MATLAB array", arrays.read, arrays.is_array),
     "dimacs-binary": Format("binary DIMACS", dimacs.read_binary, dimacs.is_binary),
     "cliquelab-csv": Format("Clique Lab CSV", exported_csv.read, exported_csv.is_exported_csv),
     "graphml": Format("GraphML", graphml.read, graphml.is_graphml, graphml.SUFFIXES),
@@ -107,21 +109,23 @@ def load_bytes(
     draft = form.read(source)
     draft.notes += notes + source.notes
     if (columns or header is not None) and form not in (FORMATS["edges"], FORMATS["matrix"]):
-        draft.notes.append(f"The choice of header and columns does not apply to {form.title}.")
+        draft.notes.append(
+            Doubt(f"The choice of header and columns does not apply to {form.title}.")
+        )
     if vertices is not None:
         table = open_vertex_table(File(*vertices), choices)
     if table is not None:
-        _add_vertex_table(table, draft)
+        _add_vertex_table(table, draft, form in (FORMATS["matrix"], FORMATS["array"]))
     if source.suffix == ".mis" and not complement:
         advice = ending_in("For the clique benchmark, take its complement", "complement")
         draft.notes.append(Doubt("A .mis file poses an independent set problem. ") + advice)
     return draft.build(graph_name, weights, complement, threshold)
 
 
-def _add_vertex_table(table: Source, draft: Draft) -> None:
+def _add_vertex_table(table: Source, draft: Draft, of_matrix: bool) -> None:
     draft.notes.append(f"Read the vertex table {excerpt(table.file_name)}.")
     try:
-        vertex_table.apply(table, draft)
+        vertex_table.apply(table, draft, of_matrix)
     except InputError as error:
         raise InputError(f"Vertex table {excerpt(table.file_name)}: " + error.message) from error
     draft.notes += ["Vertex table: " + note for note in table.notes]

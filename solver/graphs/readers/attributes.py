@@ -10,8 +10,10 @@ from collections.abc import Hashable, Mapping, Sequence
 
 import numpy as np
 
-from solver.errors import InputError
+from solver.errors import Doubt, InputError
 from solver.graphs.draft import Draft
+from solver.graphs.readers.edge_values import EdgeAttributes
+from solver.graphs.source import Choices
 from solver.text import counted, excerpt
 
 Attributes = Mapping[str, str]
@@ -27,7 +29,8 @@ def line_error(number: int, problem: str) -> InputError:
 class AttributedGraph:
     """Collects vertices and edges by id, in any order."""
 
-    def __init__(self) -> None:
+    def __init__(self, choices: Choices | None = None) -> None:
+        self.edge_attributes = EdgeAttributes(choices or Choices())
         self.directed = False
         self.has_edge_values = False
         self.notes: list[str] = []
@@ -50,6 +53,11 @@ class AttributedGraph:
         self._ends.append(mentions.setdefault(source, len(mentions)))
         self._ends.append(mentions.setdefault(target, len(mentions)))
 
+    def describe_edge(self, name: str, text: str) -> None:
+        """Give the latest edge an attribute."""
+        if self._ends:
+            self.edge_attributes.add(len(self._ends) // 2 - 1, name, text)
+
     def draft(self) -> Draft:
         """The declared vertices in their order, then those that only edges mention."""
         undeclared = [key for key in self._mentions if key not in self._declared]
@@ -57,13 +65,15 @@ class AttributedGraph:
         by_mention = np.array([positions[key] for key in self._mentions], dtype=np.int32)
         draft = Draft((), by_mention[np.asarray(self._ends)].reshape(-1, 2), notes=self.notes)
         draft.directed, draft.has_edge_values = self.directed, self.has_edge_values
+        draft.edge_values = self.edge_attributes.values(len(draft.edges))
         relabel(draft, list(positions))
         describe(draft, dict(enumerate(self._declared.values())))
         if undeclared:
-            draft.notes.append(
+            note = (
                 f"Added {counted(len(undeclared), 'vertex', 'vertices')} that only the edges "
                 f"mention (the first is {excerpt(undeclared[0])})."
             )
+            draft.notes.append(Doubt(note) if self._declared else note)
         if self._repeats:
             draft.notes.append(f"Merged {counted(self._repeats, 'repeat')} of a vertex.")
         return draft

@@ -1,4 +1,4 @@
-"""DIMACS clique and colouring files, as text and in the binary form."""
+"""DIMACS clique and colouring files, as text and in the binary form, and PACE's variant."""
 
 from __future__ import annotations
 
@@ -8,18 +8,23 @@ from typing import cast
 
 import numpy as np
 
-from solver.errors import InputError
+from solver.errors import Doubt, InputError
 from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.readers.attributes import json_string, relabel
+from solver.graphs.readers.edge_values import values_in_lines
 from solver.graphs.readers.lines import COMMENT_MARKS, Block, Line, Pairs, as_pairs, blocks, joined
 from solver.graphs.readers.numbering import declared_vertices, mentioned_vertices, vertex_number
+from solver.graphs.readers.unsupported import SAT_FORMULA
 from solver.graphs.source import HEAD_BYTES, Source
 from solver.text import counted
 
 _PROBLEM_LINE = re.compile(r"^[^\S\n]*p([^\S\n]+[a-z][\w-]*)?([^\S\n]+\d+){2}", re.I | re.M)
 _PROBLEM_WORDS = re.compile(r"^p (edges?|col|clq) ", re.I | re.M)  # even with damaged counts
 _EDGE_LINE = re.compile(r"\s*e\s+\d+\s+\d+", re.I)
+_COUNTS_LINE = re.compile(r"\s*\d+(\s+\d+)?\s*")
+_DATA_LINE = re.compile(r"\s*(e\s+\d+\s+\d+|[nv]\s+\d+\s+[-.\d])", re.I)
+_EDGE_VALUE = re.compile(r"^[ \t]*[ea][ \t]+\d+[ \t]+\d+[ \t]*(\S*)", re.I | re.M)
 _LABEL_LINE = re.compile(r'c label ([0-9]{1,18}) (?:(-?[0-9]+)|(".*"))\s*')  # as we write it
 _PREAMBLE_LENGTH = re.compile(rb" *(\d{1,9}) *\r?\n(?=[cp])")
 
@@ -31,6 +36,8 @@ def is_text(source: Source) -> bool:
     rest = [line for line in source.head.split("\n") if line.strip() and line.split()[0] != "c"]
     if not rest:
         return len(source.text) > HEAD_BYTES
+    if len(rest) > 1 and _COUNTS_LINE.fullmatch(rest[0]):
+        return all(_DATA_LINE.match(line) for line in rest[1:4])
     return all(_EDGE_LINE.match(line) for line in rest[:3])
 
 
@@ -44,7 +51,12 @@ def is_binary(source: Source) -> bool:
 
 def read_text(source: Source) -> Draft:
     parser = _Parser()
-    return parser.draft(joined(parser.read(block) for block in blocks(source.text)))
+    draft = parser.draft(joined(parser.read(block) for block in blocks(source.text)))
+    if draft.has_edge_values:
+        draft.edge_values = values_in_lines(
+            source, _EDGE_VALUE, len(draft.edges), parser.first_edge
+        )
+    return draft
 
 
 def read_binary(source: Source) -> Draft:
@@ -67,7 +79,7 @@ def read_binary(source: Source) -> Draft:
         rows.append(np.column_stack([np.full_like(earlier, vertex + 1), earlier]))
     draft = parser.draft(joined(rows))
     if spare := len(bitmap) - row_starts[-1]:
-        draft.notes.append(f"Ignored {counted(spare, 'byte')} after the end of the matrix.")
+        draft.notes.append(Doubt(f"Ignored {counted(spare, 'byte')} after the end of the matrix."))
     return draft
 
 
@@ -94,11 +106,14 @@ class _Parser:
         self.edge_width = 2
         self.has_edge_values = False
         self.directed = False
-        self.has_edges = False
+        self.first_edge = 0  # its line
+        self.tag = b""  # of the latest edge. PACE's have none
+        self.has_problem_line = False
+        self.is_geometric = self.has_positions = False
         self.skipped = 0
 
     def read(self, block: Block) -> Pairs:
-        pairs = block.pairs(self.edge_width, tag=b"e") if self.has_edges else None
+        pairs = block.pairs(self.edge_width, tag=self.tag) if self.first_edge else None
         if pairs is not None and (self.n is None or pairs.max() <= self.n):
             return pairs
         ends: list[int] = []
@@ -107,13 +122,22 @@ class _Parser:
             kind = kind.lower()
             if kind in ("e", "a"):
                 self.directed |= kind == "a"
+                self.tag = kind.encode()
                 ends += self._edge(line, fields)
+            elif kind in ("d", "x"):  # the parameters of a geometric generator
+                self.is_geometric |= kind == "d"
+                self.skipped += 1
+            elif kind == "v" and self.is_geometric:
+                self.has_positions = True
             elif kind in ("n", "v"):
                 self._weight(line, fields)
             elif kind == "p":
-                self._problem(line, fields, self.has_edges or bool(self.weights))
-            elif kind in ("d", "x"):  # the parameters of a geometric generator
-                self.skipped += 1
+                self._problem(line, fields)
+                self.has_problem_line = True
+            elif kind.isdigit() and self.has_problem_line and not self.tag and len(fields) == 1:
+                ends += self._edge(line, [kind, *fields])
+            elif self.n is None and not self.first_edge and _COUNTS_LINE.fullmatch(line.text):
+                self._problem(line, [kind, *fields])
             elif label := _LABEL_LINE.fullmatch(line.text):
                 if (text := label[2] or json_string(label[3])) is not None:
                     self.labels[int(label[1])] = text
@@ -121,14 +145,14 @@ class _Parser:
                 raise line.error("a DIMACS line starts with c, p, e, n or v")
         return as_pairs(ends)
 
-    def _problem(self, line: Line, fields: list[str], after_data: bool) -> None:
-        if self.n is not None or after_data:
+    def _problem(self, line: Line, fields: list[str]) -> None:
+        if self.n is not None or self.first_edge:
             raise line.error("a DIMACS file has one 'p' line, before its edges and weights")
         counts = fields[1:] if fields and fields[0][0].isalpha() else fields
         if not counts:
             raise line.error("expected 'p edge VERTICES EDGES'")
         if fields[0].lower() in ("cnf", "wcnf"):
-            raise line.error("this is a SAT formula, not a graph")
+            raise line.error(f"this is {SAT_FORMULA}")
         self.n = line.whole_number(counts[0])
         self.m = line.whole_number(counts[1]) if len(counts) > 1 else None
         limits.VERTICES.check(self.n, "The header declares")
@@ -137,7 +161,7 @@ class _Parser:
     def _edge(self, line: Line, fields: list[str]) -> tuple[int, int]:
         if len(fields) < 2:
             raise line.error("an edge needs two vertices. The file may have been cut off")
-        self.has_edges = True
+        self.first_edge = self.first_edge or line.number
         self.edge_width = len(fields)
         self.has_edge_values |= len(fields) > 2 and not fields[2].startswith(COMMENT_MARKS)
         return vertex_number(line, fields[0], self.n), vertex_number(line, fields[1], self.n)
@@ -169,6 +193,10 @@ class _Parser:
             self._relabel(draft)
         if self.skipped:
             draft.notes.append(f"Ignored {counted(self.skipped, 'line')} of the kinds d and x.")
+        if self.has_positions:
+            draft.notes.append(
+                "The 'v' lines follow a 'd' line, so they are positions, not weights."
+            )
         draft.default_scheme = "mod200"
         draft.declared_edges = self.m
         draft.directed = self.directed

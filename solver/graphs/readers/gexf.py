@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from solver.graphs.draft import Draft
 from solver.graphs.readers.xml_stream import Tag, XmlReader, has_root
-from solver.graphs.source import Source
+from solver.graphs.source import Choices, Source
 
 SUFFIXES = (".gexf",)
 
@@ -17,7 +17,7 @@ def is_gexf(source: Source) -> bool:
 
 
 def read(source: Source) -> Draft:
-    reader = _Reader()
+    reader = _Reader(source.choices)
     draft = reader.read(source)
     if reader.nested:
         draft.notes.append("Flattened the hierarchy: a group is a vertex of its own.")
@@ -31,8 +31,8 @@ def read(source: Source) -> Draft:
 class _Reader(XmlReader):
     root = "gexf"
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, choices: Choices) -> None:
+        super().__init__(choices)
         self.nested = self.timed = False
         self._title = ""  # of the open <attribute>
         self._about_nodes = False
@@ -43,13 +43,18 @@ class _Reader(XmlReader):
         if name == "edge":
             self.add_edge(tag)
             self.records.directed |= tag.get("type", self._edge_type) == "directed"
-            self.records.has_edge_values |= "weight" in tag
+            if "weight" in tag:
+                self.records.has_edge_values = True
+                self.records.edge_attributes.defaults["weight"] = "1"  # Gephi leaves that out
+                self.records.describe_edge("weight", tag["weight"])
         elif name == "node":
             self.nested |= bool(self.open_nodes) or "pid" in tag
             self.open_node(tag)
             self.open_nodes[-1] |= {key: tag[key] for key in tag if key.lower() in _OWN}
         elif name == "attvalue" and "edge" in self.path:
             self.records.has_edge_values = True
+            key = tag.get("for", tag.get("id", ""))
+            self.records.describe_edge(self.edge_titles.get(key, key), tag.get("value", ""))
         elif name == "attvalue" and self.open_nodes:
             key = tag.get("for", tag.get("id", ""))  # "id" in version 1.0
             self.open_nodes[-1][self.titles.get(key, key)] = tag.get("value", "")
@@ -60,11 +65,16 @@ class _Reader(XmlReader):
         elif name == "attribute" and self._about_nodes:
             key = self.required(name, tag, "id")
             self._title = self.titles[key] = tag.get("title", key)
+        elif name == "attribute":
+            key = tag.get("id", "")
+            self._title = self.edge_titles[key] = tag.get("title", key)
         elif name == "graph":
             self._edge_type = tag.get("defaultedgetype", self._edge_type)
 
     def end(self, name: str, text: str) -> None:
         if name == "default" and self._about_nodes:
             self.defaults[self._title] = text.strip()
+        elif name == "default":
+            self.records.edge_attributes.defaults[self._title] = text
         elif name == "node":
             self.close_node()

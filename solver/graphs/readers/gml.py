@@ -6,7 +6,7 @@ import html
 import re
 from collections.abc import Iterator
 
-from solver.errors import InputError
+from solver.errors import Doubt, InputError
 from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.readers.attributes import AttributedGraph, line_error
@@ -28,7 +28,7 @@ def is_gml(source: Source) -> bool:
 
 def read(source: Source) -> Draft:
     limits.DOCUMENT_BYTES.check(len(source.data), "The GML file has")
-    records, graphs = AttributedGraph(), 0
+    records, graphs = AttributedGraph(source.choices), 0
     for path, values, line in _lists(source.text.decode()):
         if path == ["graph"]:
             records.directed |= not graphs and values.get("directed") == "1"
@@ -44,11 +44,14 @@ def read(source: Source) -> Draft:
             if "source" not in values or "target" not in values:
                 raise line_error(line, "an edge needs a source and a target")
             records.add_edge(values.pop("source"), values.pop("target"))
-            records.has_edge_values |= bool(values.keys() - {"id", "key"})
+            for name, text in values.items():
+                if name not in ("id", "key"):
+                    records.has_edge_values = True
+                    records.describe_edge(name, text)
     if not graphs:
         raise InputError("A GML file has a list 'graph [ ... ]', but this one has none.")
     if graphs > 1:
-        records.notes.append(f"Read the first of {counted(graphs, 'graph')}.")
+        records.notes.append(Doubt(f"Read the first of {counted(graphs, 'graph')}."))
     return records.draft()
 
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from solver.errors import Doubt
 from solver.graphs.draft import Draft
 from solver.graphs.readers.attributes import json_string, line_error, relabel
 from solver.graphs.readers.xml_stream import Tag, XmlReader, has_root
-from solver.graphs.source import Source
+from solver.graphs.source import Choices, Source
 from solver.graphs.writers import EXACT_LABEL
 from solver.text import counted
 
@@ -17,7 +18,7 @@ def is_graphml(source: Source) -> bool:
 
 
 def read(source: Source) -> Draft:
-    reader = _Reader()
+    reader = _Reader(source.choices)
     draft = reader.read(source)
     if reader.exact_labels:
         texts = [reader.exact_labels.get(str(label), str(label)) for label in draft.labels]
@@ -28,15 +29,15 @@ def read(source: Source) -> Draft:
             f"Flattened {counted(reader.groups, 'nested graph')}: a group is a vertex of its own."
         )
     if reader.hyperedges:
-        draft.notes.append(f"Ignored {counted(reader.hyperedges, 'hyperedge')}.")
+        draft.notes.append(Doubt(f"Ignored {counted(reader.hyperedges, 'hyperedge')}."))
     return draft
 
 
 class _Reader(XmlReader):
     root = "graphml"
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, choices: Choices) -> None:
+        super().__init__(choices)
         self.groups = self.hyperedges = 0
         self.exact_labels: dict[str, str] = {}
         self._key = ""  # of the open <key> or <data>
@@ -58,6 +59,8 @@ class _Reader(XmlReader):
             self._key = tag.get("id", "")
             if tag.get("for", "all") in ("node", "all"):
                 self.titles[self._key] = tag.get("attr.name", self._key)
+            if tag.get("for", "all") in ("edge", "all"):
+                self.edge_titles[self._key] = tag.get("attr.name", self._key)
         elif name == "graph" and parent == "graphml":
             self._arcs_by_default = tag.get("edgedefault") == "directed"
         elif name == "graph":
@@ -73,8 +76,12 @@ class _Reader(XmlReader):
             return
         elif name == "data" and parent == "edge":
             self.records.has_edge_values = True
-        elif name == "default" and parent == "key" and self._key in self.titles:
-            self.defaults[self.titles[self._key]] = text
+            self.records.describe_edge(self.edge_titles.get(self._key, self._key), text)
+        elif name == "default" and parent == "key":
+            if self._key in self.titles:
+                self.defaults[self.titles[self._key]] = text
+            if self._key in self.edge_titles:
+                self.records.edge_attributes.defaults[self.edge_titles[self._key]] = text
         elif name == "data" and self.titles.get(self._key) == EXACT_LABEL:
             self.exact_labels[self._node] = self._exact_label(text)
         elif name == "data" and parent == "node" and self.open_nodes:

@@ -13,7 +13,9 @@ from numpy.typing import NDArray
 
 from solver.errors import InputError
 from solver.graphs import limits
+from solver.graphs.adjacency import draft_from_matrix
 from solver.graphs.draft import Draft
+from solver.graphs.readers.edge_values import values_in_lines
 from solver.graphs.readers.lines import (
     Block,
     Line,
@@ -25,11 +27,12 @@ from solver.graphs.readers.lines import (
     split_header,
 )
 from solver.graphs.readers.numbering import declared_vertices, mentioned_vertices, vertex_number
-from solver.graphs.readers.tables.matrix import from_arcs
+from solver.graphs.readers.tables.header_counts import declared_counts
 from solver.graphs.source import Source
 
 SUFFIXES = (".mtx", ".mm")
 
+_ENTRY_VALUE = re.compile(r"^[ \t]*\d+[ \t,]+\d+[ \t,]*(\S*)", re.M)
 _BANNER = re.compile(r"\s*(%+)\s*MatrixMarket(.*)", re.I)
 
 
@@ -44,13 +47,17 @@ def is_matrix_market(source: Source) -> bool:
 def read(source: Source) -> Draft:
     banner = _BANNER.match(source.head)
     kind = banner[2].lower().split() if banner else []
-    comments, data = split_header(source.text, most=2)
+    comments, data = split_header(source.text, most=3)
     if "array" in kind:
         return _read_array(source, data, kind)
     size_line = comments[-1] if comments and _is_square_size(comments[-1]) else None
     if data and _is_size_line(data, promised=bool(banner and banner[1] == "%%" and not size_line)):
         size_line = data.pop(0)
     n, m = _size(size_line) if size_line else (None, None)
+    if n is None and data and not all(map(is_whole_number, _fields(data[0])[:2])):
+        title = declared_counts(data[:1], bipartite=False)  # such as "nodes=4 links=4"
+        if title.n is not None:
+            n, m, data = title.n, title.m, data[1:]
     width = max(2, len(_fields(data[0]))) if data else 2
     body = blocks(source.text, data[0].number) if data else ()
     separator = "," if data and "," in data[0].text else None
@@ -65,6 +72,8 @@ def read(source: Source) -> Draft:
     draft.declared_edges = m
     draft.directed = "general" in kind
     draft.has_edge_values = width > 2
+    if width > 2 and "complex" not in kind:
+        draft.edge_values = values_in_lines(source, _ENTRY_VALUE, len(pairs), data[0].number)
     return draft
 
 
@@ -83,17 +92,14 @@ def _read_array(source: Source, data: list[Line], kind: list[str]) -> Draft:
     needed = (n - skew) * (n - skew + 1) // 2 if triangle else n * n
     if len(values) != needed:
         raise InputError(f"The array needs {needed:,} entries, but it has {len(values):,}.")
-    entries = np.flatnonzero(values)
     if triangle:
-        first_rows = np.arange(n) + skew
-        starts = np.cumsum(n - first_rows) - (n - first_rows)
-        columns = starts.searchsorted(entries, side="right") - 1
-        rows = entries - starts[columns] + first_rows[columns]
-        draft = Draft(range(1, n + 1), np.column_stack([rows, columns]))
+        matrix, upper = np.zeros((n, n)), ~np.tri(n, k=skew - 1, dtype=bool)
+        matrix[upper] = values
+        matrix.T[upper] = -values if skew else values
     else:
-        draft = from_arcs(range(1, n + 1), np.column_stack(np.divmod(entries, max(n, 1))))
+        matrix = values.reshape(n, n)
+    draft = draft_from_matrix(matrix, threshold=source.choices.threshold)
     draft.default_scheme = "mod200"
-    draft.has_edge_values = bool((values[entries] != 1).any())
     return draft
 
 

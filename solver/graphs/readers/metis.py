@@ -13,8 +13,10 @@ import numpy as np
 from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.draft import Draft
+from solver.graphs.readers.edge_values import SAMPLE_EDGES, as_value
 from solver.graphs.readers.lines import Line, Pairs, blocks, is_whole_number
 from solver.graphs.source import HEAD_BYTES, Source
+from solver.graphs.threshold import Values
 from solver.text import counted
 
 _SUFFIXES = (".graph", ".mgraph", ".metis")
@@ -96,18 +98,25 @@ def read(source: Source) -> Draft:
     header = _Header.parse(first)
     attributes: dict[str, dict[int, object]] = {}
     degrees, targets = array("i"), array("i")
+    values, needs_all = array("d"), source.choices.threshold is not None
     for position, line in enumerate(islice(rows, header.n)):
         own, neighbours = header.split(line)
         for column, value in enumerate(own):
             attributes.setdefault(header.title(column), {})[position] = value
         degrees.append(len(neighbours))
         targets.extend(neighbours)
+        if header.stride == 2 and (needs_all or len(values) < SAMPLE_EDGES):
+            values.extend(map(as_value, line.text.split()[len(own) + 1 :: 2]))
     if extra := next((line for line in rows if line.text.strip()), None):
         raise extra.error(f"the header declares only {counted(header.n, 'vertex', 'vertices')}")
 
-    edges, mutual = _edges(np.repeat(np.arange(len(degrees)), degrees), np.asarray(targets) - 1)
+    sources, ends = np.repeat(np.arange(len(degrees)), degrees), np.asarray(targets) - 1
+    edges, mutual = _edges(sources, ends)
     draft = Draft(range(1, header.n + 1), edges, attributes, declared_edges=header.m)
     draft.directed, draft.has_edge_values = not mutual, header.stride == 2
+    if values:
+        arcs = _keys(sources[: len(values)], ends[: len(values)])
+        draft.edge_values = _edge_values(edges, arcs, np.asarray(values))
     if missing := header.n - len(degrees):
         if len(targets) != 2 * header.m:
             raise InputError(
@@ -138,10 +147,24 @@ def _rows(text: bytes) -> Iterator[Line]:
 
 def _edges(sources: Pairs, targets: Pairs) -> tuple[Pairs, bool]:
     """Each edge once though both of its ends list it, and whether they all do."""
-    arcs = np.minimum(sources, targets).astype(np.int64) << 32 | np.maximum(sources, targets)
+    arcs = _keys(sources, targets)
     up, down = np.sort(arcs[sources < targets]), np.sort(arcs[sources > targets])
     mutual = np.array_equal(up, down)
     kept = np.concatenate(
         [up, arcs[sources == targets], down[:0] if mutual else np.setdiff1d(down, up)]
     )
     return np.column_stack([kept >> 32, kept & 0xFFFFFFFF]), mutual
+
+
+def _keys(sources: Pairs, targets: Pairs) -> Pairs:
+    """A number for each pair, the same in both directions."""
+    keys: Pairs = np.minimum(sources, targets).astype(np.int64) << 32 | np.maximum(sources, targets)
+    return keys
+
+
+def _edge_values(edges: Pairs, arcs: Pairs, values: Values) -> Values:
+    """For the first edges that are among these arcs, the larger value of the two directions."""
+    order = np.lexsort((-values, arcs))
+    wanted = _keys(*edges[: len(arcs)].T)
+    found = order[np.searchsorted(arcs[order], wanted).clip(max=len(arcs) - 1)]
+    return values[found[np.logical_and.accumulate(arcs[found] == wanted)]]

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.errors import InputError
+from solver.errors import Doubt, InputError
 from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.readers.attributes import AttributedGraph, line_error, printable
@@ -21,6 +21,8 @@ SUFFIXES = (".json", ".cyjs")
 _START = re.compile(r'\s*(\{\s*"[^"\n]*"\s*:|\[\s*[\[{])')
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?')
 _ENDS = (("source", "target"), ("from", "to"))
+_BY_POSITION = "The links do not match the ids, so they count the nodes from 0."
+_NOT_VALUES = frozenset(["source", "target", "from", "to", "id", "key", "index"])
 
 Item = dict[str, Any]
 
@@ -38,17 +40,22 @@ def read(source: Source) -> Draft:
     nodes = _nodes(graph.get("nodes", []))
     links = _links(graph.get("links") or graph.get("edges") or [])
     pairs = [_ends(link, number) for number, link in enumerate(links, 1)]
-    records = AttributedGraph()
+    records = AttributedGraph(source.choices)
     keys = _keys(nodes, {end for pair in pairs for end in pair}, records.notes)
     for number, (key, node) in enumerate(zip(keys or _ids(nodes), nodes, strict=True), 1):
         scalars = {k: _text(v) for k, v in node.items() if v is not None and k != "id"}
         records.add_vertex(key, scalars, f"node {number}")
     by_position = {} if keys else {str(i): key for i, key in enumerate(_ids(nodes))}
-    for u, v in pairs:
+    for (u, v), link in zip(pairs, links, strict=True):
         records.add_edge(by_position.get(u, u), by_position.get(v, v))
+        for name, value in link.items():
+            if name not in _NOT_VALUES and isinstance(value, str):
+                records.describe_edge(printable(name), value)
     records.directed = graph.get("directed") is True
     records.has_edge_values = any("weight" in link or "value" in link for link in links)
-    return records.draft()
+    draft = records.draft()
+    draft.has_edge_values |= draft.edge_values is not None
+    return draft
 
 
 def _parse(source: Source) -> object:
@@ -141,7 +148,9 @@ def _keys(nodes: list[Item], ends: set[str], notes: list[str]) -> list[str] | No
         return ids
     if all(isinstance(end, _Number) and _is_position(end, len(nodes)) for end in ends):
         if ids:
-            notes.append("The links do not match the ids, so they count the nodes from 0.")
+            notes.append(
+                _BY_POSITION if not any(map(is_whole_number, ids)) else Doubt(_BY_POSITION)
+            )
         return None
     for field in ("name", "label"):
         if (names := _column(nodes, field)) and ends <= set(names):

@@ -10,12 +10,12 @@ import re
 from collections.abc import Mapping
 from typing import NoReturn
 
-from solver.errors import InputError
+from solver.errors import Doubt, InputError
 from solver.graphs import limits
 from solver.graphs.decoding import decodes
 from solver.graphs.draft import Draft
 from solver.graphs.readers.attributes import AttributedGraph, line_error
-from solver.graphs.source import Source
+from solver.graphs.source import Choices, Source
 from solver.text import counted, excerpt
 
 Tag = Mapping[str, str]  # the XML attributes of an element
@@ -33,12 +33,13 @@ class XmlReader:
 
     root: str
 
-    def __init__(self) -> None:
+    def __init__(self, choices: Choices) -> None:
         from xml.parsers import expat
 
-        self.records = AttributedGraph()
+        self.records = AttributedGraph(choices)
         self.path = [""]  # the open elements, without the one that starts or ends
         self.titles: dict[str, str] = {}  # of the node attributes, by their id
+        self.edge_titles: dict[str, str] = {}
         self.defaults: dict[str, str] = {}  # by title
         self.open_nodes: list[dict[str, str]] = []  # their attributes, the innermost last
         # A group closes after its members but comes before them, so they wait for it here.
@@ -75,7 +76,7 @@ class XmlReader:
             problem = f"the XML is damaged or cut off ({cause})"
             raise line_error(error.lineno, problem) from error
         if self._graphs > 1:
-            self.records.notes.append(f"Read the first of {counted(self._graphs, 'graph')}.")
+            self.records.notes.append(Doubt(f"Read the first of {counted(self._graphs, 'graph')}."))
         return self.records.draft()
 
     @property

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable
 
 import numpy as np
 
-from solver.errors import InputError, ending_in
+from solver.errors import Doubt, InputError, ending_in
 from solver.graphs.draft import Draft
-from solver.graphs.readers.numbering import add_vertices, as_number
-from solver.graphs.readers.tables import titles
+from solver.graphs.preview import PREVIEW_ROWS, Preview
+from solver.graphs.readers.tables import titles, vertex_matching
 from solver.graphs.readers.tables.table import MAX_ROWS_ABOVE, Row, Table, is_number
 from solver.graphs.source import Source
 from solver.graphs.weights import DECIMAL_COMMA
-from solver.text import counted, excerpt, listed
+from solver.text import excerpt, listed
 
+_MANY = 0.2  # of the vertices
 _TOTAL = re.compile(r"(grand)?totals?|summe|sum|gesamt|合计|总计")
 _POINTS_GROUP = re.compile(r"-?[1-9]\d{0,2}([. '\xa0\u202f]\d{3})*(,\d+)?|0,\d+")
 _COMMAS_GROUP = re.compile(r"-?[1-9]\d{0,2}([, '\xa0\u202f]\d{3})+(\.\d+)?")
@@ -27,7 +27,8 @@ def is_vertex_table(source: Source, named_so: bool = False) -> bool:
     if not rows or titles.ends(rows[0]):
         return False
     if named_so:
-        return len({row[0] for row in rows}) == len(rows) or titles.has_known(rows[0])
+        is_column = all(len(row) == 1 for row in rows)
+        return is_column or len({row[0] for row in rows}) == len(rows) or titles.has_known(rows[0])
     keys = titles.find(titles.ID, rows[0][:2]) + titles.find(titles.NAME, rows[0][:2])
     second = len(keys) == 2 or titles.find(titles.WEIGHT, rows[0][:2])
     return (
@@ -39,16 +40,19 @@ def read(source: Source) -> Draft:
     draft = Draft((), np.empty((0, 2), dtype=np.int64))
     apply(source, draft)
     advice = ending_in("Load the table of edges, with this one as its vertex table", "vertices")
-    draft.notes.append("This is a table of vertices, so the graph has no edges. " + advice)
+    draft.notes.append(Doubt("This is a table of vertices, so the graph has no edges. ") + advice)
     return draft
 
 
-def apply(source: Source, draft: Draft) -> None:
+def apply(source: Source, draft: Draft, of_matrix: bool = False) -> None:
     """Give the draft the table's vertices, names and numeric columns."""
     table = _table(source)
     rows = list(table.rows())
     known = {str(label) for label in draft.labels}
-    heading = rows.pop(0).cells if rows and _is_heading(rows, known) else _default_titles(rows)
+    if len(rows) == 1 and len(rows[0].cells) == len(known) > 3:  # the weights, side by side
+        rows = [Row(rows[0].line, [cell]) for cell in rows[0].cells]
+    own_titles = rows.pop(0).cells if rows and _is_heading(rows, known) else []
+    heading = _meant_titles(own_titles, rows, known)
     if not rows:
         raise InputError("The table has no vertices.")
     for line, cells in rows:
@@ -58,21 +62,28 @@ def apply(source: Source, draft: Draft) -> None:
     last = rows[-1].cells[0]
     if len(rows) > 1 and _TOTAL.fullmatch(titles.plain(last)) and last not in known:
         draft.notes.append(f"Skipped the totals in {rows.pop().line.quoted}.")
-    key = _key_column(heading, rows, known)
-    by_id = _rows_by_id(rows, key, numbered=all(isinstance(v, int) for v in draft.labels))
-    if known and (added := [label for label in by_id if str(label) not in known]):
-        draft.notes.append(
-            f"Added {counted(len(added), 'vertex', 'vertices')} without edges from the vertex "
-            f"table (the first is {excerpt(added[0])})."
-        )
-    cells_at = dict(zip(add_vertices(draft, list(by_id)), by_id.values(), strict=True))
+    key = vertex_matching.key_column(heading, rows, known)
+    if key is None:
+        is_titled = own_titles == ["0"] or bool(titles.find(titles.WEIGHT, own_titles))
+        cells_at = vertex_matching.in_order(draft, rows, is_titled)
+    else:
+        cells_at = vertex_matching.by_id(draft, rows, key, of_matrix)
     columns = {
         index: {position: cells[index] for position, cells in cells_at.items() if cells[index]}
         for index in range(len(heading))
         if index != key
     }
     draft.notes += table.notes()
-    _take_numbers(draft, heading, columns)
+    weight = next((i for i in titles.find(titles.WEIGHT, heading) if columns.get(i)), None)
+    n = len(draft.labels)
+    if weight is not None and (lacking := n - len(columns[weight])) > n * _MANY:
+        note = f"The vertex table has no weight for {lacking:,} of the {n:,} vertices."
+        draft.notes.append(Doubt(note))
+    _take_numbers(draft, heading, columns, weight)
+    shown = tuple(tuple(row.cells) for row in rows[:PREVIEW_ROWS])
+    draft.previews.append(
+        Preview(tuple(own_titles), shown, ids=key, weights=weight, first_number=table.margin + 1)
+    )
     for index in titles.find(titles.NAME, heading):
         if index != key:
             _take_names(draft, heading[index], columns[index])
@@ -90,9 +101,28 @@ def _table(source: Source) -> Table:
 
 def _is_heading(rows: list[Row], known: set[str]) -> bool:
     first = rows[0].cells
+    if first == ["0"] and len(rows) == len(known) + 1 and not _lists_ids(rows, known):
+        return True  # pandas' title for a Series without a name
     if not first[0] or any(titles.find(kind, first) for kind in (titles.ID, titles.NAME)):
         return first[0] not in known
     return first[0] not in known and not any(map(is_number, first))
+
+
+def _lists_ids(rows: list[Row], known: set[str]) -> bool:
+    """Whether the first column holds each of the graph's vertices, and nothing twice."""
+    ids = {row.cells[0] for row in rows}
+    return len(ids) == len(rows) and known <= ids
+
+
+def _meant_titles(own: list[str], rows: list[Row], known: set[str]) -> list[str]:
+    if own in (["0"], ["", "0"]):
+        return [*own[:-1], "weight"]
+    is_column = len(own) < 2 and all(len(cells) == 1 and is_number(cells[0]) for _, cells in rows)
+    if is_column and not (titles.find(titles.ID, own) or titles.find(titles.NAME, own)):
+        adds_vertices = len(rows) > len(known) and _lists_ids(rows, known)
+        if not adds_vertices:
+            return ["weight"]
+    return own or _default_titles(rows)
 
 
 def _default_titles(rows: list[Row]) -> list[str]:
@@ -103,38 +133,9 @@ def _default_titles(rows: list[Row]) -> list[str]:
     return ["id", *["name"] * named, "weight", *rest][: max(len(first), 2)]
 
 
-def _key_column(heading: list[str], rows: list[Row], known: set[str]) -> int:
-    """The column that the edges refer to."""
-    candidates = [*titles.find(titles.ID, heading), *titles.find(titles.NAME, heading), 0]
-    if not known:
-        return candidates[0]
-
-    def matches(index: int) -> int:
-        cells = (row.cells[index] for row in rows)
-        return sum(cell in known or str(as_number(cell)) in known for cell in cells)
-
-    key = max(candidates, key=matches)
-    if not matches(key):
-        raise InputError(
-            f"None of its vertices, such as {excerpt(rows[0].cells[key])}, is in the graph, "
-            f"which has for example {excerpt(min(known))}."
-        )
-    return key
-
-
-def _rows_by_id(rows: list[Row], key: int, numbered: bool) -> dict[Hashable, list[str]]:
-    numbered = numbered and all(as_number(row.cells[key]) >= 0 for row in rows)
-    by_id: dict[Hashable, list[str]] = {}
-    for line, cells in rows:
-        if not cells[key]:
-            raise line.error("the vertex has no id")
-        if by_id.setdefault(as_number(cells[key]) if numbered else cells[key], cells) != cells:
-            raise line.error(f"vertex {excerpt(cells[key])} already has another row")
-    return by_id
-
-
-def _take_numbers(draft: Draft, heading: list[str], columns: dict[int, dict[int, str]]) -> None:
-    weight = next((i for i in titles.find(titles.WEIGHT, heading) if columns.get(i)), None)
+def _take_numbers(
+    draft: Draft, heading: list[str], columns: dict[int, dict[int, str]], weight: int | None
+) -> None:
     attributes = dict(draft.attributes)
     others = []
     for index, column in columns.items():
