@@ -19,7 +19,9 @@ from solver.graphs.readers.unsupported import SAT_FORMULA
 from solver.graphs.source import HEAD_BYTES, Source
 from solver.text import counted
 
-_PROBLEM_LINE = re.compile(r"^[^\S\n]*p([^\S\n]+[a-z][\w-]*)?([^\S\n]+\d+){2}", re.I | re.M)
+_PROBLEM_LINE = re.compile(  # but not "p 0 1 1", which is the row of a vertex p in a matrix
+    r"^[^\S\n]*p([^\S\n]+[a-z][\w-]*|(?!([^\S\n]+\d+){3}))([^\S\n]+\d+){2}", re.I | re.M
+)
 _PROBLEM_WORDS = re.compile(r"^p (edges?|col|clq) ", re.I | re.M)  # even with damaged counts
 _EDGE_LINE = re.compile(r"\s*e\s+\d+\s+\d+", re.I)
 _COUNTS_LINE = re.compile(r"\s*\d+(\s+\d+)?\s*")

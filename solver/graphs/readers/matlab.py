@@ -19,7 +19,7 @@ from solver.errors import InputError
 from solver.graphs import limits
 from solver.graphs.adjacency import checked_order
 
-SIGNATURE = rb"(?s)MATLAB \d.{116}(\0[\x01\x02]MI|[\x01\x02]\0IM)"
+SIGNATURE = rb"(?s)MATLAB \d.{116}(\0[\x01\x02]IM|[\x01\x02]\0MI)"
 
 _HEADER_BYTES = 128
 _TYPES = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8"}

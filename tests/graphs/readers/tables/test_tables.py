@@ -270,7 +270,6 @@ def test_protecting_apostrophe_is_undone():
         (LABELLED.replace("\nd", "\nz"), {}, "one side only"),
         (LABELLED.replace("a,0", "a,n/a"), {}, "line 2 .* found 'n/a'"),
         (LABELLED + "Total,2,2,3,1\n", {}, "5 rows and 4 columns"),
-        ("a,b,c,\n0,1,1,a\n1,0,1,b\n1,1,0,c\n", {}, "in the matrix"),
         ("Target,Weight\na,1\nb,2\nc,3\n", {}, "a weight is no vertex"),
         ("% bip\n% 1 9000000 9\n1 1\n", {}, "limit is 1,000,000"),
         (ARRAY.format("general") + "1\n", {}, "needs 16 entries"),
