@@ -85,7 +85,7 @@ def load(
         graph = load_file(path, weights=scheme, complement=complement, **vars(choices), **of_files)
     except InputError as error:
         if error.message.options:
-            error.add_note(f"In Python: {error.message.naming(_as_argument)}")
+            error.add_note(f"In Python: {error.message.naming(as_argument)}")
         raise
     return _warned(graph if isinstance(weights, str) else _converted(graph, weights, Choices()))
 
@@ -121,11 +121,11 @@ def _warned(graph: Graph) -> Graph:
     while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
         level, frame = level + 1, frame.f_back
     for doubt in graph.warnings:
-        warnings.warn(Message(doubt).naming(_as_argument), InputWarning, stacklevel=level)
+        warnings.warn(Message(doubt).naming(as_argument), InputWarning, stacklevel=level)
     return graph
 
 
-def _as_argument(option: Option) -> str:
+def as_argument(option: Option) -> str:
     special = {"yes": "True", "no": "False", "X": "...", "A,B": "(..., ...)"}
     default = "True" if option.name == "complement" else "..."
     value = special.get(option.value, f'"{option.value}"') if option.value else default

@@ -6,12 +6,13 @@ from collections.abc import Iterable, Sequence
 from functools import singledispatch
 from html import escape
 
-from solver.errors import Message, Option
+from solver.errors import Message
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.comparison import Comparison
 from solver.experiments.tables import Cell, summary_table
 from solver.experiments.verdict import verdict
 from solver.graphs.graph import Graph
+from solver.graphs.inputs import as_argument
 from solver.proof.proving import Proof
 from solver.search.result import Result
 from solver.text import duration, listed
@@ -79,13 +80,9 @@ def _clique_card(found: Result | Proof, account: str) -> str:
 
 
 def _warnings(warnings: Iterable[str]) -> str:
-    texts = (Message(warning).naming(_as_argument) for warning in warnings)
+    texts = (Message(warning).naming(as_argument) for warning in warnings)
     words = "".join(paragraph(text, lead="Warning:") for text in texts)
     return words and f'<div style="{_WARNING_STYLE}">{words}</div>'
-
-
-def _as_argument(option: Option) -> str:
-    return f"{option.name}=…"
 
 
 def _row(tag: str, cells: Iterable[Cell]) -> str:
