@@ -13,7 +13,7 @@ from solver.graphs.readers.tables.columns import Columns
 from solver.graphs.threshold import Values
 
 BULK_BYTES = 400_000  # from here on, Arrow saves more time than its import takes
-_FIRST_BYTES = 1 << 15  # of a large table, whose values serve only to warn
+_FIRST_BYTES = 1 << 13  # of a large table, whose values serve only to warn
 
 
 def read_edges(columns: Columns) -> tuple[list[str] | None, NDArray[np.integer], Values | None]:

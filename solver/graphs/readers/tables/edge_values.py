@@ -31,6 +31,8 @@ class ValueColumn:
     notes: list[str] = field(default_factory=list)
 
     def value(self, line: Line, cells: list[str]) -> float:
+        if self.place is None:
+            return math.nan
         if isinstance(self.place, int):
             cell = cells[self.place] if self.place < len(cells) else ""
         else:

@@ -9,6 +9,7 @@ import re
 from collections.abc import Callable
 from itertools import islice
 
+from solver.errors import Doubt, ending_in
 from solver.graphs.readers.lines import Line, lines
 from solver.graphs.readers.tables import titles
 from solver.graphs.readers.tables.table import Table, is_number, without_dict
@@ -35,6 +36,9 @@ def with_whole_names(table: Table, choices: Choices) -> tuple[Table, list[str]]:
         return _with_ends_of(table, column), [note]
     if table.separator is None and not choices.columns and (cells := _spaced_names(table)):
         note = "Took the names to have spaces, and cut each line where both names recur."
+        if _words_are_like_vertices({name for row in cells.values() for name in row[:2]}):
+            advice = ending_in(" If each word is a column, choose two", "columns")
+            note = Doubt(note) + advice
         return _rewritten(table, lambda line: cells[line.number]), [note]
     return table, []
 
@@ -133,6 +137,13 @@ def _spaced_names(table: Table) -> dict[int, list[str]] | None:
                     for number, (words, rest) in whole.items()
                 }
     return None
+
+
+def _words_are_like_vertices(names: set[str]) -> bool:
+    """Whether a word of a longer name is a name itself, or both starts and ends such names."""
+    longer = [name.split() for name in names if " " in name.strip()]
+    starts, ends = {words[0] for words in longer}, {words[-1] for words in longer}
+    return bool(starts & ends or names & (starts | ends))
 
 
 def _on_both_sides(rows: set[Words]) -> set[Words]:

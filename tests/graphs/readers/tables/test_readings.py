@@ -85,12 +85,13 @@ def test_a_clear_reading_has_no_warning(kind, heading, line):
         (table("{u},{x}"), "seems to hold weights"),
         ("FID1 IID1 FID2 IID2\nA 1 B 1\nA 1 B 2\nA 2 B 2\n", "tell apart vertices"),
         ("who,whom\n" + table("{u},{v}"), "--header yes"),
+        ("p q r s\nr s q t\np q q t\n", "If each word is a column"),
         ("0,1\n0,2\n1,2\n", "--header yes"),
         (table("{u} {v}") + "#tag Medici\n", "comment"),
         (written(nx.write_edgelist, nx.davis_southern_women_graph()), "spaces"),
         (written(nx.write_edgelist, nx.davis_southern_women_graph(), data=False), "--columns"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_doubtful_reading_has_a_warning(text, cause):
     assert cause in " ".join(read(text).warnings)
