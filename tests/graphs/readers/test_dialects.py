@@ -32,6 +32,7 @@ TEXTS = {
     "printed.txt": NAMED.to_string(),
     "last.csv": NAMED.assign(name=NAMED.index).to_csv(index=False),
     "last-untitled.csv": NAMED.assign(name=NAMED.index).to_csv(index=False, header=False),
+    "capitals.csv": NAMED.assign(name=list("PQRS")).to_csv(index=False),
     "remarks.csv": NAMED.assign(why=["", "new", "", ""], total=NAMED.sum()).to_csv(),
     **{
         f"{name}-{index}-{header}.csv": frame.to_csv(index=index, header=header)

@@ -140,6 +140,7 @@ def _preview(rows: list[list[str]], n: int, above: bool, beside: bool) -> Previe
 def _layout(rows: list[list[str]]) -> _Layout:
     if len(rows) < 3:
         return _Layout()
+    rows = [[cell.casefold() for cell in row] for row in rows]  # titles may differ in case
     if _has_labels_last(rows):
         return _Layout(labels_last=True, width=len(rows[1]) - 1)
     width = len(rows[0])
