@@ -95,7 +95,7 @@ def test_weights_reach_their_vertices(table):
         (SERIES.to_csv(), PAIRS, "one less"),
         ("2\n1\n4\n3", PAIRS, "could also be ids"),
         ("5\n6\n7", "source,target\nAda,Bo\nBo,Cy", "Add ids"),
-        ("id,weight\n1,5\n2,5", PAIRS, "no weight for 2 of the 4"),
+        ("id,weight\n1,5\n2,5\n3,NaN", PAIRS, "no weight for 2 of the 4"),
         ("id,weight\n2,5\n3,5\n4,5\n5,5", PAIRS, "Added 1 vertex"),
     ],
 )

@@ -201,7 +201,8 @@ def _has_same_labels(rows: list[list[str]]) -> bool:
     """Whether the first row names the rows below it."""
     beside = [row[0] for row in rows[1:]]
     complete = len(beside) >= min(len(rows[0]) - 1, SAMPLE_ROWS - 10)
-    return complete and len(set(beside)) == len(beside) > 1 and set(beside) <= set(rows[0])
+    are_titles = set(map(str.casefold, beside)) <= set(map(str.casefold, rows[0]))
+    return complete and len(set(beside)) == len(beside) > 1 and are_titles
 
 
 def _repeats_its_titles(rows: list[list[str]]) -> bool:

@@ -76,7 +76,8 @@ def apply(source: Source, draft: Draft, of_matrix: bool = False) -> None:
     draft.notes += table.notes()
     weight = next((i for i in titles.find(titles.WEIGHT, heading) if columns.get(i)), None)
     n = len(draft.labels)
-    if weight is not None and (lacking := n - len(columns[weight])) > n * _MANY:
+    given = n if weight is None else sum(c.lower() != "nan" for c in columns[weight].values())
+    if (lacking := n - given) > n * _MANY:
         note = f"The vertex table has no weight for {lacking:,} of the {n:,} vertices."
         draft.notes.append(Doubt(note))
     _take_numbers(draft, heading, columns, weight)

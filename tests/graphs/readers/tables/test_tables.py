@@ -188,7 +188,7 @@ def test_vertex_table_dialects(table, expected):
         ("id,weight\nx,1\n", "None of its vertices"),
         ("id,weight\n1,1\n1,2\n", "line 3 .* another row"),
         ("id,weight\n1,1,5\n", "line 2 .* 3 fields"),
-        ("id,weight\n1,NaN\n", "vertex 1 is not a plain number"),
+        ("id,weight\n1,heavy\n", "vertex 1 is not a plain number"),
         ("id;weight\n1;1,250\n", "vertex 1 is not a plain number"),
     ],
 )
