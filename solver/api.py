@@ -27,6 +27,7 @@ def solve(
     L: int = Parameters.L,
     k: int = Parameters.k,
     tenure: int = Parameters.tenure,
+    patience: int | None = None,
     cutoff: float | None = None,
     seed: int = Parameters.seed,
     rounds: int | None = None,
@@ -46,11 +47,13 @@ def solve(
 
     Args:
         graph: A `Graph`, or any object that `load` converts. It is left unchanged.
-        algorithm: The name of an algorithm, such as "lscc". `cliquelab solve --help` lists them
-            all.
+        algorithm: The name of an algorithm, such as "lscc" or "frees:add+drop".
+            `cliquelab solve --help` lists them all.
         L: The number of steps in a round, after which the search restarts.
         k: The number of swaps that an algorithm with BMS draws in a step.
         tenure: For tabu search, the least number of steps that a vertex is tabu after leaving.
+        patience: Beyond the paper: end a round after so many steps in a row that each led to a
+            clique already seen in it. None or 0 is off.
         cutoff: Seconds of search, not counting loading and compiling. Without `rounds` or `steps`,
             the default is 0.5.
         seed: Decides every random choice.
@@ -77,9 +80,9 @@ def solve(
         >>> result.weight, result.clique
         (22, [2, 6, 7])
     """
-    parameters = Parameters(
-        algorithm, L, k, seed, cutoff, rounds, steps, target, start_labels(start), threads, tenure
-    )
+    limits = cutoff, rounds, steps, target
+    others = start_labels(start), threads, tenure, 0 if patience is None else patience
+    parameters = Parameters(algorithm, L, k, seed, *limits, *others)
     graph = as_graph(graph, weights, threshold)
     return run_search(graph, parameters, engine=engine, progress=progress, cancel=cancel)
 
@@ -126,6 +129,7 @@ def compare(
     L: int | Iterable[int] = Parameters.L,
     k: int | Iterable[int] = Parameters.k,
     tenure: int = Parameters.tenure,
+    patience: int | Iterable[int | None] | None = None,
     seeds: int | Iterable[int] = 10,
     steps: int | None = None,
     cutoff: float | None = None,
@@ -141,6 +145,7 @@ def compare(
         L: One round length or several.
         k: One number of BMS draws or several.
         tenure: As for `solve`.
+        patience: One value or several, as for `solve`.
         seeds: The seeds themselves, or a number N for 1 to N.
         steps: Each run's budget in steps, which gives the same result on any machine.
         cutoff: Each run's budget in seconds. Give either this or `steps`.
@@ -160,7 +165,7 @@ def compare(
     from solver.experiments.experiment_file import plan_from
     from solver.experiments.runner import run_experiment
 
-    varied = {"algorithms": algorithms, "L": L, "k": k, "seeds": seeds}
+    varied = {"algorithms": algorithms, "L": L, "k": k, "seeds": seeds, "patience": patience}
     settings = {name: _as_setting(value) for name, value in varied.items()}
     plan = plan_from(settings | {"tenure": tenure, "steps": steps, "cutoff": cutoff})
     return Comparison(run_experiment(plan, _by_name(graphs, weights, threshold), threads=threads))

@@ -4,7 +4,9 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from solver.algorithms.declaration import Algorithm
-from solver.algorithms.settings import DEPTH, SEED
+from solver.algorithms.family import EVENT_NAMES, FAMILY, PREFIX, in_usual_order
+from solver.algorithms.settings import DEPTH, PATIENCE, SEED
+from solver.errors import InputError
 
 
 def find_algorithms() -> dict[str, Algorithm]:
@@ -16,7 +18,28 @@ def find_algorithms() -> dict[str, Algorithm]:
     return by_name
 
 
+# Those that lists offer. The members of `FAMILY` work too, wherever an algorithm is named.
 ALGORITHMS = find_algorithms()
 # The settings that only some algorithms read, and then all that decide a round's moves.
 OWN_SETTINGS = tuple(dict.fromkeys(each for a in ALGORITHMS.values() for each in a.settings))
-SETTINGS = (DEPTH, *OWN_SETTINGS, SEED)
+SETTINGS = (DEPTH, *OWN_SETTINGS, SEED, PATIENCE)
+
+
+def algorithm_named(name: object) -> Algorithm:
+    known = in_usual_order(str(name).lower())
+    if algorithm := ALGORITHMS.get(known) or FAMILY.get(known):
+        return algorithm
+    raise InputError(f"There is no algorithm {name!r}. Choose from {names_text()}.")
+
+
+def names_text() -> str:
+    events = ", ".join(EVENT_NAMES.values())
+    return (
+        f"{', '.join(ALGORITHMS)}, or a rule such as {PREFIX}add+drop, which joins any of {events} "
+        f"or is {PREFIX}none, and may end in +bms"
+    )
+
+
+def titles_with(*names: str) -> dict[str, str]:
+    """The titles of the listed algorithms and of these, by name."""
+    return {name: algorithm_named(name).title for name in (*ALGORITHMS, *names)}

@@ -27,3 +27,13 @@ SEED = Setting(
     help="The same seed gives the same rounds, move for move.",
     subject="The seed",
 )
+PATIENCE = Setting(
+    "patience",
+    "Patience",
+    default=0,
+    minimum=0,
+    maximum=10**9,
+    help="Beyond the paper: restart early, after so many steps in a row that each led to a clique "
+    "already seen in the round. 0 is off.",
+    subject="The patience",
+)

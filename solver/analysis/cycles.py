@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,9 @@ from numpy.typing import NDArray
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.search.moves import NO_VERTEX
 from solver.search.replay import Trace
+from solver.search.result import Result
+
+SAMPLED_ROUNDS, SAMPLED_STEPS = 5, 20_000
 
 
 class Visits(NamedTuple):
@@ -27,12 +31,33 @@ class Loop(NamedTuple):
     proven_at: int
 
 
+class RevisitShare(NamedTuple):
+    share: float
+    steps: int  # that were looked at
+
+
+_shares: WeakKeyDictionary[Result, RevisitShare] = WeakKeyDictionary()
+
+
 def visits(trace: Trace) -> Visits:
     steps = range(trace.first, trace.last + 1)
     seen: dict[int, int] = {}
     cliques = _set_codes(trace.before.clique, trace.steps[["entered", "left"]].tolist())
     first_seen = np.array([seen.setdefault(*pair) for pair in zip(cliques, steps, strict=True)])
     return Visits(first_seen, np.cumsum(first_seen == steps))
+
+
+def revisit_share(result: Result) -> RevisitShare:
+    """How many steps led to a clique that their round had seen, in a replay of the first rounds."""
+    if result in _shares:
+        return _shares[result]
+    steps = revisits = 0
+    for number in range(1, min(result.rounds, SAMPLED_ROUNDS) + 1):
+        if steps < SAMPLED_STEPS:
+            trace = result.trace(number, 0, SAMPLED_STEPS - steps)
+            steps += len(trace.steps)
+            revisits += len(trace.steps) + 1 - int(visits(trace).distinct[-1])
+    return _shares.setdefault(result, RevisitShare(revisits / max(steps, 1), steps))
 
 
 def find_loop(trace: Trace) -> Loop | None:

@@ -6,7 +6,7 @@ The work is in `experiment_run.py`, which imports numba and so would slow `--hel
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import Any
 
-from solver.algorithms import ALGORITHMS
+from solver.algorithms import names_text
 from solver.commands.console import help_of
 from solver.commands.wildcards import input_files, input_folder, output_file
 from solver.experiments.plan import FIXED_SETTINGS, VARIED_SETTINGS
@@ -39,7 +39,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     graphs("--threshold", type=float, metavar="X", help="keep files' edges whose value is above X")
     graphs("--value-column", metavar="NAME", help="the column or attribute with those values")
     plan = parser.add_argument_group("the plan", "Give a cutoff or steps.").add_argument
-    known = ", ".join(ALGORITHMS)
+    known = names_text()
     plan("--algorithms", type=_words, metavar="A,B", help=f"{known} (default: lcc,lscc,lscc+bms)")
     for setting in VARIED_SETTINGS:
         plan(setting.flag, type=_numbers, metavar="N,N", help=help_of(setting))

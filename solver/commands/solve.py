@@ -8,7 +8,7 @@ from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from solver.algorithms import ALGORITHMS, SETTINGS
+from solver.algorithms import SETTINGS, names_text
 from solver.commands import console
 from solver.commands.graph_options import add_graph_options, load_graph
 from solver.commands.wildcards import output_file
@@ -24,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_graph_options(parser)
     search = parser.add_argument_group("the search").add_argument
     default = " (default: %(default)s)"
-    search("--algorithm", default=Parameters.algorithm, help=", ".join(ALGORITHMS) + default)
+    search("--algorithm", default=Parameters.algorithm, help=names_text() + default)
     for setting in SETTINGS:
         about = console.help_of(setting)
         search(setting.flag, type=int, default=setting.default, metavar="N", help=about)

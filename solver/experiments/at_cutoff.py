@@ -8,7 +8,7 @@ from functools import cached_property
 from operator import itemgetter
 from typing import NamedTuple
 
-from solver.algorithms import ALGORITHMS
+from solver.algorithms import algorithm_named
 from solver.errors import InputError
 from solver.experiments.plan import Variant
 from solver.experiments.records import Experiment, RunRecord
@@ -72,12 +72,14 @@ class RunsAtCutoff:
 
     def label(self, variant: Variant) -> str:
         """Name a variant by what varies in the plan, such as "LSCC" or "L=100, k=5"."""
-        parts = [ALGORITHMS[variant.algorithm].title] if len(self.plan.algorithms) > 1 else []
+        parts = [algorithm_named(variant.algorithm).title] if len(self.plan.algorithms) > 1 else []
         if len(self.plan.L) > 1:
             parts.append(f"L={variant.L}")
         if len(self.plan.k) > 1 and variant.k is not None:
             parts.append(f"k={variant.k}")
-        return " ".join(parts) or ALGORITHMS[variant.algorithm].title
+        if len(self.plan.patience) > 1:
+            parts.append(variant.patience_text)
+        return " ".join(parts) or algorithm_named(variant.algorithm).title
 
     def weight(self, units: float) -> float:
         """Convert units to a weight on the user's scale."""

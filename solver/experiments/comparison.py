@@ -110,6 +110,7 @@ def _summary(at_cutoff: RunsAtCutoff, variant: Variant) -> dict[str, Any]:
         "algorithm": variant.algorithm,
         "L": variant.L,
         "k": variant.k,
+        "patience": variant.patience,
         "runs": len(runs),
         "w_max": _plain(max(weights)),
         "w_avg": float(sum(weights) / len(runs)),

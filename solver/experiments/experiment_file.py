@@ -51,7 +51,7 @@ def plan_from(settings: Mapping[str, Any]) -> Plan:
     """One value may stand for a list of one, but `seeds = N` means the seeds 1 to N."""
     values: dict[str, Any] = {"algorithms": DEFAULT_ALGORITHMS}
     values |= {key: settings[key] for key in PLAN_KEYS if key in settings}
-    for key in ("algorithms", "L", "k"):
+    for key in ("algorithms", "L", "k", "patience"):
         if key in values and not isinstance(values[key], list | tuple):
             values[key] = [values[key]]
     if not isinstance(seeds := values.get("seeds", []), list):

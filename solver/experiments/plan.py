@@ -1,4 +1,4 @@
-"""What an experiment runs on each of its graphs: algorithms x L x k x seeds, with one budget."""
+"""What an experiment runs on each graph: algorithms x settings x seeds, with one budget."""
 
 from __future__ import annotations
 
@@ -8,16 +8,16 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
-from solver.algorithms import ALGORITHMS, OWN_SETTINGS
-from solver.algorithms.settings import DEPTH, DRAWS
+from solver.algorithms import OWN_SETTINGS, algorithm_named
+from solver.algorithms.settings import DEPTH, DRAWS, PATIENCE
 from solver.errors import InputError
 from solver.search.parameters import Parameters
 from solver.text import counted
 
-MAX_VALUES = 50  # of L, and of k
+MAX_VALUES = 50  # of each varied setting
 MAX_SEEDS = 10_000
 MAX_RUNS = 200_000
-VARIED_SETTINGS = (DEPTH, DRAWS)
+VARIED_SETTINGS = (DEPTH, DRAWS, PATIENCE)
 # Each has one value for the whole experiment.
 FIXED_SETTINGS = tuple(each for each in OWN_SETTINGS if each not in VARIED_SETTINGS)
 
@@ -28,6 +28,11 @@ class Variant(NamedTuple):
     algorithm: str
     L: int
     k: int | None
+    patience: int = 0
+
+    @property
+    def patience_text(self) -> str:
+        return f"patience={self.patience or 'off'}"
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,7 @@ class Plan:
     cutoff: float | None = None
     steps: int | None = None
     tenure: int = Parameters.tenure
+    patience: tuple[int, ...] = (Parameters.patience,)
 
     def __post_init__(self) -> None:
         if (self.cutoff is None) == (self.steps is None):
@@ -52,6 +58,7 @@ class Plan:
             ),
             "L": _distinct("values of L", self.L, MAX_VALUES, lambda L: Parameters(L=L).L),
             "k": _distinct("values of k", self.k, MAX_VALUES, lambda k: Parameters(k=k).k),
+            "patience": _distinct("values of patience", self.patience, MAX_VALUES, _patience),
             "seeds": _distinct("seeds", self.seeds, MAX_SEEDS, lambda s: Parameters(seed=s).seed),
             "cutoff": single.cutoff,
             "steps": single.steps,
@@ -64,10 +71,11 @@ class Plan:
     @cached_property
     def variants(self) -> tuple[Variant, ...]:
         return tuple(
-            Variant(algorithm, L, k)
+            Variant(algorithm, L, k, patience)
             for algorithm in self.algorithms
             for L in self.L
-            for k in (self.k if ALGORITHMS[algorithm].samples_swaps else (None,))
+            for k in (self.k if algorithm_named(algorithm).samples_swaps else (None,))
+            for patience in self.patience
         )
 
     def parameters(self, variant: Variant, seed: int) -> Parameters:
@@ -75,6 +83,7 @@ class Plan:
             variant.algorithm,
             L=variant.L,
             k=variant.k or Parameters.k,
+            patience=variant.patience,
             seed=seed,
             cutoff=self.cutoff,
             steps=self.steps,
@@ -92,6 +101,10 @@ class Plan:
         if runs > MAX_RUNS:
             raise InputError(f"The experiment has {runs:,} runs, but the limit is {MAX_RUNS:,}.")
         return runs
+
+
+def _patience(value: int | None) -> int:
+    return 0 if value is None else Parameters(patience=value).patience
 
 
 def _fixed_settings(source: Plan | Parameters) -> dict[str, Any]:

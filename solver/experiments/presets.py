@@ -49,6 +49,14 @@ PRESETS = {
         Plan(("lscc",), seeds=SEEDS, steps=400_000),
         "ecdf",
     ),
+    "patience": Preset(
+        "Does restarting on revisits help?",
+        "Beyond the paper: with patience, a round ends once it only meets cliques that it has "
+        "seen. That helps where the search goes in circles, and changes little where it does not.",
+        ("depth-matters", "steiner"),
+        Plan(("lscc",), seeds=SEEDS, steps=20_000, patience=(0, 20)),
+        "ecdf",
+    ),
     "scc-or-tabu": Preset(
         "SCC or tabu?",
         "MN/TS forbids a vertex for some steps, LSCC until a neighbour is added. The two graphs "

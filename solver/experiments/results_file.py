@@ -112,6 +112,7 @@ def _checked_header(line: bytes) -> dict[str, Any]:
 
 def _read_header(header: dict[str, Any]) -> Experiment:
     settings = _typed("plan", header.get("plan"), dict)
+    settings = {"patience": [0]} | settings  # files from before it existed lack it
     plan = Plan(**{field.name: settings.get(field.name) for field in fields(Plan)})
     infos = [_read_graph(entry) for entry in _typed("graphs", header.get("graphs"), list)]
     graphs = {info.name: info for info in infos}
@@ -143,7 +144,8 @@ def _read_run(entry: dict[str, Any], experiment: Experiment, pending: set[Task])
         return whole_number(key, entry.get(key), least, most)
 
     algorithm = _typed("algorithm", entry.get("algorithm"), str)
-    variant = Variant(algorithm, count("L"), None if entry.get("k") is None else count("k"))
+    k = None if entry.get("k") is None else count("k")
+    variant = Variant(algorithm, count("L"), k, count("patience") if "patience" in entry else 0)
     task = Task(_typed("graph", entry.get("graph"), str), variant, count("seed", int(SEED.maximum)))
     if task not in pending:
         raise InputError("Its run is repeated, or is not in the header's plan.")

@@ -9,7 +9,7 @@ from decimal import Decimal
 from statistics import fmean
 from typing import NamedTuple
 
-from solver.algorithms import ALGORITHMS
+from solver.algorithms import algorithm_named
 from solver.analysis.published import published
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Variant
@@ -21,7 +21,7 @@ Cell = str | int | Decimal | None
 
 RUN_COLUMNS = (
     *("graph", "algorithm", "L", "k", "seed", "weight", "steps", "rounds", "seconds"),
-    *("steps_to_best", "seconds_to_best", "adds", "swaps", "drops"),
+    *("steps_to_best", "seconds_to_best", "adds", "swaps", "drops", "patience"),
 )
 PUBLISHED = ("paper w_max", "paper w_avg")
 _LATEX_TEXT = str.maketrans(
@@ -71,7 +71,7 @@ def runs_table(experiment: Experiment) -> ResultTable:
                 setting = (name, variant.algorithm, variant.L, variant.k, run.seed)
                 effort = (run.steps, run.rounds, _rounded(run.seconds, 6))
                 found = (steps, _rounded(seconds, 6))
-                rows.append((*setting, weight, *effort, *found, *run.move_counts))
+                rows.append((*setting, weight, *effort, *found, *run.move_counts, variant.patience))
     return ResultTable(RUN_COLUMNS, rows)
 
 
@@ -132,7 +132,7 @@ def _summary_rows(at_cutoff: RunsAtCutoff) -> Iterator[tuple[Cell, ...]]:
 
 def _setting(at_cutoff: RunsAtCutoff, variant: Variant) -> str:
     """The variant's label, always with its algorithm, since an exported table has no caption."""
-    title, label = ALGORITHMS[variant.algorithm].title, at_cutoff.label(variant)
+    title, label = algorithm_named(variant.algorithm).title, at_cutoff.label(variant)
     return label if label.startswith(title) else f"{title} {label}"
 
 

@@ -7,13 +7,14 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from numbers import Real
 from typing import Any
 
-from solver.algorithms import ALGORITHMS, SETTINGS
+from solver.algorithms import SETTINGS, algorithm_named
 from solver.algorithms.declaration import Algorithm, Rule
 from solver.algorithms.mnts import TENURE
-from solver.algorithms.settings import DEPTH, DRAWS, SEED
+from solver.algorithms.settings import DEPTH, DRAWS, PATIENCE, SEED
 from solver.errors import InputError
 from solver.setting import Setting, whole_number
 
@@ -40,10 +41,11 @@ class Parameters:
     start: tuple[Hashable, ...] | None = None
     threads: int = 1
     tenure: int = int(TENURE.default)
+    patience: int = int(PATIENCE.default)
 
     def __post_init__(self) -> None:
         checked: dict[str, object] = {
-            "algorithm": _known_algorithm(self.algorithm),
+            "algorithm": algorithm_named(self.algorithm).name,
             **{each.name: _checked(each, getattr(self, each.name)) for each in SETTINGS},
             "threads": whole_number("The number of threads", self.threads, 1, MAX_THREADS),
             "start": start_labels(self.start),
@@ -60,9 +62,9 @@ class Parameters:
         for name, value in checked.items():
             object.__setattr__(self, name, value)
 
-    @property
+    @cached_property
     def declaration(self) -> Algorithm:
-        return ALGORITHMS[self.algorithm]
+        return algorithm_named(self.algorithm)
 
     @property
     def rule(self) -> Rule:
@@ -100,12 +102,6 @@ def _is_finite(value: object) -> bool:
         return math.isfinite(value)
     except (OverflowError, ValueError):
         return False
-
-
-def _known_algorithm(name: object) -> str:
-    if str(name).lower() not in ALGORITHMS:
-        raise InputError(f"There is no algorithm {name!r}. Choose from {', '.join(ALGORITHMS)}.")
-    return str(name).lower()
 
 
 def start_labels(start: object) -> tuple[Hashable, ...] | None:

@@ -14,7 +14,7 @@ _MASK = 2**64 - 1
 T = TypeVar("T")
 
 
-def _mix(z: int) -> int:
+def mix(z: int) -> int:
     z &= _MASK
     z = (z ^ z >> 30) * FIRST_MULTIPLIER & _MASK
     z = (z ^ z >> 27) * SECOND_MULTIPLIER & _MASK
@@ -27,12 +27,12 @@ class SplitMix64:
 
     @classmethod
     def for_round(cls, seed: int, round_number: int) -> Self:
-        return cls(_mix(_mix(seed + GAMMA) + round_number))
+        return cls(mix(mix(seed + GAMMA) + round_number))
 
     def below(self, bound: int) -> int:
         """The next draw, scaled to 0..bound-1."""
         self.state = (self.state + GAMMA) & _MASK
-        return _mix(self.state) * bound >> 64
+        return mix(self.state) * bound >> 64
 
     def choice(self, items: Sequence[T]) -> T:
         return items[self.below(len(items))]

@@ -100,7 +100,7 @@ class Result(Displayable):
         return self.sampled_steps / max(self.steps, 1)
 
     def round_length(self, round: int) -> int:
-        """Tell how many steps a round was given. It made fewer if it ran out of moves.
+        """Tell how many steps a round was given. Running out of moves or patience ends it sooner.
 
         Args:
             round: The round's number, from 1.

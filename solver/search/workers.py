@@ -15,6 +15,7 @@ from solver.search.moves import NO_MOVE, Snapshot, Step, kind_of
 from solver.search.parameters import Parameters
 from solver.search.reference import Round
 from solver.search.reference_tabu import TabuRound
+from solver.search.revisits import Revisits
 from solver.search.sets import SetGraph
 from solver.search.worker_log import WorkerLog
 
@@ -56,6 +57,7 @@ class ReferenceWorker:
         self._graph, self._parameters, self._start = SetGraph(graph), parameters, start
         self._new_round = self._ROUNDS[type(parameters.rule)]
         self._round = self._new_round(self._graph, parameters, 1)
+        self._revisits = Revisits()
 
     def advance(self, log: WorkerLog, work: int) -> bool:
         status = log.status[0]
@@ -70,6 +72,7 @@ class ReferenceWorker:
                 worker_log.open_round(log, number)
                 self._round = self._new_round(self._graph, self._parameters, number)
                 self._round.construct(self._start if number == 1 else ())
+                self._revisits = Revisits()
             elif status["step"] < self._parameters.L and (step := self._step()):
                 worker_log.note_step(log, step)
             else:
@@ -82,8 +85,12 @@ class ReferenceWorker:
         return True
 
     def _step(self) -> Step | None:
-        """Make one move, if there is any."""
-        current = self._round
+        """Make one move, unless there is none or the round has lost its patience."""
+        current, patience = self._round, self._parameters.patience
+        if patience:
+            self._revisits.visit(current.C)
+            if self._revisits.in_a_row >= patience:
+                return None
         random_state = current.random.state
         move, add, swap, drop, *how = current.choose()
         if move == NO_MOVE:

@@ -10,7 +10,7 @@ from typing import Any
 
 import streamlit as st
 
-from solver.algorithms.settings import DEPTH, SEED
+from solver.algorithms.settings import DEPTH, PATIENCE, SEED
 from solver.errors import InputError
 from solver.graphs.editing import History, Sketch
 from solver.graphs.graph import Graph
@@ -149,7 +149,10 @@ class Session(JobOwner[[], Progress, Result]):
             return ["the graph"]
         shared = [each for each in now.declaration.settings if each in then.declaration.settings]
         names = {"algorithm": "the algorithm"}
-        names |= {each.name: each.subject.lower() or each.name for each in (DEPTH, *shared, SEED)}
+        names |= {
+            each.name: each.subject.lower() or each.name
+            for each in (DEPTH, *shared, SEED, PATIENCE)
+        }
         names |= {"cutoff": "the cutoff", "start": "the start clique", "steps": "the step limit"}
         return [
             name for field, name in names.items() if getattr(now, field) != getattr(then, field)

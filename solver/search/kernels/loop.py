@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from solver.search import worker_log
-from solver.search.kernels import clique_heap, operations, tabu
+from solver.search.kernels import clique_heap, operations, revisits, tabu
 from solver.search.kernels.bits import at, fetch_and_increment, wide
 from solver.search.kernels.jit import entry_point, inlined, source_digest
 from solver.search.kernels.randomness import below, seed_round
@@ -35,7 +35,13 @@ def _cached_advance(digest: str) -> Any:
                     return False
                 worker_log.open_round(log, number)
                 _construct(engine, state, number)
-            elif status.step == now.L or not _step(engine, state, log):
+                if now.patience:
+                    revisits.start_round(state)
+            elif (
+                status.step == now.L
+                or 0 < now.patience <= now.revisits
+                or not _step(engine, state, log)
+            ):
                 worker_log.close_round(log)
                 continue
             if worker_log.note_weight(log, now.weight):
@@ -106,6 +112,8 @@ def _step(engine: Any, state: State, log: WorkerLog) -> bool:
         left, entered = tabu.draw_among_ties(engine, state, left, entered, sampled)
         tenure = tabu.start_tenure(state, left, entered, swap_set)
     _make(engine, state, left, entered)
+    if now.patience:
+        revisits.visit(state, left, entered)
     considered = (add, swap_in, swap_out, drop, has_add_set, sampled)
     chance = (random_state, now.random != random_state, tenure)
     worker_log.note_step(log, Step(move, entered, left, now.weight, *considered + chance))

@@ -14,7 +14,7 @@ SECOND_MULTIPLIER = np.uint64(randomness.SECOND_MULTIPLIER)
 
 
 @inlined
-def _mix(z: np.uint64) -> np.uint64:
+def mix(z: np.uint64) -> np.uint64:
     z = (z ^ z >> np.uint64(30)) * FIRST_MULTIPLIER
     z = (z ^ z >> np.uint64(27)) * SECOND_MULTIPLIER
     return z ^ z >> np.uint64(31)
@@ -22,10 +22,10 @@ def _mix(z: np.uint64) -> np.uint64:
 
 @inlined
 def seed_round(now: Any, seed: int, round_number: int) -> None:
-    now.random = _mix(_mix(np.uint64(seed) + GAMMA) + np.uint64(round_number))
+    now.random = mix(mix(np.uint64(seed) + GAMMA) + np.uint64(round_number))
 
 
 @inlined
 def below(now: Any, bound: int) -> int:
     now.random += GAMMA
-    return high_product(_mix(now.random), np.uint64(bound))
+    return high_product(mix(now.random), np.uint64(bound))

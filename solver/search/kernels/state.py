@@ -12,6 +12,7 @@ from solver.algorithms.mnts import TabuRule
 from solver.graphs.graph import Graph
 from solver.search.kernels.thread_arrays import private_zeros
 from solver.search.parameters import Parameters
+from solver.search.revisits import CAPACITY
 
 Vertices = NDArray[np.uint32]
 
@@ -20,6 +21,7 @@ VERTEX_BITS = 27
 CLOCK_BITS = 63 - VERTEX_BITS
 # Listing a bitset writes a few entries past the end.
 _LIST_SLACK = 8
+SEEN_SLOTS = 2 * CAPACITY
 
 _IS_TABU = {Rule: False, TabuRule: True}  # the kinds of memory that the kernels implement
 _FREEING = {
@@ -30,8 +32,10 @@ _FREEING = {
 }
 _SETTINGS = [*(each.name for each in SETTINGS), *_FREEING, "forbids", "is_tabu"]
 _COUNTERS = ["weight", "size", "clock", "touched", "adds", "swaps", "round_best", "work"]
+_COUNTERS += ["seen", "revisits"]  # for patience: the cliques remembered, and the revisits in a row
 _SCALARS = np.dtype(
-    [(name, "i8") for name in _SETTINGS + _COUNTERS] + [("random", "u8")], align=True
+    [(name, "i8") for name in _SETTINGS + _COUNTERS] + [("random", "u8"), ("clique_hash", "u8")],
+    align=True,
 )
 
 
@@ -55,6 +59,8 @@ class State(NamedTuple):
     swaps: Vertices  # the entering vertices of the allowed pairs
     drawn: Vertices  # by BMS, in this step
     tabu_until: NDArray[np.int64]  # the last move, by the clock, that a vertex must sit out
+    seen: NDArray[np.uint64]  # for patience: the hashes of the round's cliques, 0 in a free slot
+    used_slots: NDArray[np.uint16]
 
 
 def weight_order(graph: Graph) -> WeightOrder:
@@ -95,4 +101,6 @@ def new_state(
         swaps=vertices(graph.n + _LIST_SLACK),
         drawn=vertices(graph.n),
         tabu_until=np.zeros(graph.n, dtype=np.int64),
+        seen=np.zeros(SEEN_SLOTS if parameters.patience else 0, dtype=np.uint64),
+        used_slots=np.zeros(CAPACITY if parameters.patience else 0, dtype=np.uint16),
     )

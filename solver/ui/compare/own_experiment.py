@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from solver.algorithms import ALGORITHMS, OWN_SETTINGS
+from solver.algorithms import OWN_SETTINGS, algorithm_named
 from solver.algorithms.settings import DRAWS
 from solver.errors import InputError
 from solver.experiments.plan import Plan
@@ -26,6 +26,7 @@ class OwnExperiment:
     algorithms: tuple[str, ...] = ("lcc", "lscc")
     L: str = str(Parameters.L)
     k: str = str(Parameters.k)
+    patience: str = str(Parameters.patience)
     fixed: Mapping[str, Any] = field(default_factory=dict)  # settings with one value, by name
     seeds: int = 20
     unit: str = UNITS[0]
@@ -35,7 +36,7 @@ class OwnExperiment:
     @property
     def settings(self) -> list[Setting]:
         """Those that any of the chosen algorithms reads, besides L and the seed."""
-        read = {each for name in self.algorithms for each in ALGORITHMS[name].settings}
+        read = {each for name in self.algorithms for each in algorithm_named(name).settings}
         return [each for each in OWN_SETTINGS if each in read]
 
     def plan(self) -> Plan:
@@ -46,6 +47,7 @@ class OwnExperiment:
             tuple(self.algorithms),
             L=_whole_numbers("L", self.L),
             k=_whole_numbers("k", self.k) if DRAWS in self.settings else (Parameters.k,),
+            patience=_whole_numbers("the patience", self.patience, or_zero=True),
             seeds=tuple(range(1, self.seeds + 1)),
             cutoff=self.seconds if self.unit == "seconds" else None,
             steps=self.steps if self.unit == "steps" else None,
@@ -53,11 +55,12 @@ class OwnExperiment:
         )
 
 
-def _whole_numbers(name: str, typed: str) -> tuple[int, ...]:
+def _whole_numbers(name: str, typed: str, or_zero: bool = False) -> tuple[int, ...]:
     words = re.findall(r"[^\s,;]+", typed)
     # No leading zero, or "4,000" would pass for the two values 4 and 0.
-    if not words or not all(re.fullmatch(r"[1-9][0-9]{0,17}", word) for word in words):
-        raise InputError(
-            f"Give {name} as positive whole numbers like 10, 100, 4000, not {excerpt(typed)}."
+    if not words or not all(re.fullmatch(r"[1-9][0-9]{0,17}" + "|0" * or_zero, w) for w in words):
+        wanted = (
+            "whole numbers like 0, 20" if or_zero else "positive whole numbers like 10, 100, 4000"
         )
+        raise InputError(f"Give {name} as {wanted}, not {excerpt(typed)}.")
     return tuple(sorted(map(int, words)))

@@ -112,8 +112,8 @@ def _figure(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -> s
 
     def clicked(point: dict[str, Any]) -> None:
         if name == "weights" and (run := point.get("customdata")):
-            algorithm, L, k, seed = run
-            open_run(state, session, at_cutoff, Variant(algorithm, L, k), seed)
+            *setting, seed = run
+            open_run(state, session, at_cutoff, Variant(*setting), seed)
 
     titles = {name: view.title for name, view in VIEWS.items() if view.applies(at_cutoff)}
     name = state.options.view if state.options.view in titles else next(iter(titles))

@@ -8,8 +8,9 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from solver.algorithms import ALGORITHMS
-from solver.algorithms.settings import DEPTH, DRAWS
+from solver.algorithms import titles_with
+from solver.algorithms.family import FAMILY
+from solver.algorithms.settings import DEPTH, DRAWS, PATIENCE
 from solver.errors import InputError
 from solver.experiments.plan import FIXED_SETTINGS, MAX_SEEDS
 from solver.experiments.presets import PRESETS, Preset
@@ -94,11 +95,9 @@ def _own_controls(state: CompareState, session: Session) -> None:
         k: each.title for k, each in SAMPLES.items()
     }
     st.multiselect("Graphs", graphs, format_func=graphs.__getitem__, **field("graphs", "default"))
+    titles = titles_with(*FAMILY)
     st.multiselect(
-        "Algorithms",
-        ALGORITHMS,
-        format_func=lambda name: ALGORITHMS[name].title,
-        **field("algorithms", "default"),
+        "Algorithms", titles, format_func=titles.__getitem__, **field("algorithms", "default")
     )
     several = "Give one value or several, like 10, 100, 4000."
     left, right = st.columns(2, gap="xsmall")
@@ -115,6 +114,7 @@ def _own_controls(state: CompareState, session: Session) -> None:
     units, store = {unit: f"Equal {unit}" for unit in UNITS}, lambda new: state.set_own(unit=new)
     segments("Budget", "own_unit", units, own.unit, store, width="stretch")
     html_text.note("Equal steps is the fair, repeatable comparison. Seconds depend on the machine.")
+    st.text_input(PATIENCE.label, help=f"{PATIENCE.help} Try 0, 20.", **field("patience"))
     for setting in own.settings:
         if setting in FIXED_SETTINGS:
             _fixed_setting(state, setting)

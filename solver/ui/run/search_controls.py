@@ -9,8 +9,9 @@ from typing import Any
 
 import streamlit as st
 
-from solver.algorithms import ALGORITHMS
-from solver.algorithms.settings import DEPTH, DRAWS, SEED
+from solver.algorithms import ALGORITHMS, titles_with
+from solver.algorithms.family import FAMILY
+from solver.algorithms.settings import DEPTH, DRAWS, PATIENCE, SEED
 from solver.search.parameters import Parameters
 from solver.search.run import Progress
 from solver.text import counted, listed
@@ -34,12 +35,14 @@ def search_settings(session: Session) -> None:
         return bound(field, value, lambda value: session.set_parameters(**{field: value}), **how)
 
     own_settings = session.parameters.declaration.settings
+    titles = titles_with(*FAMILY)
     st.selectbox(
         "Algorithm",
-        ALGORITHMS,
-        format_func=lambda name: ALGORITHMS[name].title,
-        help="\n\n".join(f"**{each.title}:** {each.summary}" for each in ALGORITHMS.values()),
-        **setting("algorithm", among=ALGORITHMS),
+        titles,
+        format_func=titles.__getitem__,
+        help="\n\n".join(f"**{each.title}:** {each.summary}" for each in ALGORITHMS.values())
+        + "\n\n**frees:** Beyond the paper: the name lists the events that free neighbours.",
+        **setting("algorithm", among=titles),
     )
     left, right = st.columns(2, gap="xsmall")
     with left:
@@ -59,8 +62,9 @@ def search_settings(session: Session) -> None:
     )
     with right:
         number_field(SEED, **setting(SEED.name))
-    for each in own_settings:
-        if each != DRAWS:
+    others = [each for each in (PATIENCE, *own_settings) if each != DRAWS]
+    for column, each in zip(st.columns(max(len(others), 2), gap="xsmall"), others, strict=False):
+        with column:
             number_field(each, **setting(each.name))
     if start := session.suggested.get("start"):
         _suggestion(session, "start", f"Start from {{{listed(start, 6)}}}")

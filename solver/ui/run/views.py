@@ -9,9 +9,12 @@ import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from solver.algorithms import ALGORITHMS
+from solver.algorithms import algorithm_named, titles_with
+from solver.algorithms.family import FAMILY
+from solver.analysis.cycles import revisit_share
 from solver.graphs.graph import Graph
-from solver.text import listed
+from solver.search.result import Result
+from solver.text import listed, percentage
 from solver.ui import html_text
 from solver.ui.graph.views import graph_notes
 from solver.ui.player import show_player
@@ -43,6 +46,8 @@ def run_views(session: Session) -> None:
         segments("View", "view", titles, session.view, partial(setattr, session, "view"))
         _round_choice(session.cursor)
     if session.view == VIEWS[0]:
+        with bar:
+            _revisits(session.result)
         if paper := beside_paper(session.result):
             with bar:
                 html_text.note("of 100 runs of 1000 s", lead=paper)
@@ -50,6 +55,13 @@ def run_views(session: Session) -> None:
     else:
         _player(session.cursor, session.optimum, bar)
     keep_address(session, "views")
+
+
+def _revisits(result: Result) -> None:
+    """Revisits are the steps that a smaller L, or patience, would save."""
+    share, steps = revisit_share(result)
+    sample = f"of {steps:,} replayed steps" if steps < result.steps else "of the steps"
+    html_text.note(f"{sample} revisit a clique of their round", lead=percentage(share))
 
 
 def _overview(session: Session) -> None:
@@ -98,7 +110,9 @@ def _player(cursor: RunCursor, optimum: int | None, bar: DeltaGenerator) -> None
             "Download player", partial(player.html, optimum), "player.html", "text/html"
         )
     if players.rival and len(player.traces) == 1:
-        html_text.note(f"{ALGORITHMS[players.rival].title} ran out of moves before these steps.")
+        html_text.note(
+            f"{algorithm_named(players.rival).title} ended its round before these steps."
+        )
     show_player(
         player,
         "player",
@@ -110,7 +124,7 @@ def _player(cursor: RunCursor, optimum: int | None, bar: DeltaGenerator) -> None
 
 
 def _rival_choice(players: PlayerCache) -> None:
-    titles = {name: f"vs {each.title}" for name, each in ALGORITHMS.items()}
+    titles = {name: f"vs {title}" for name, title in titles_with(*FAMILY).items()}
     del titles[players.result.parameters.algorithm]
     titles, store = {"": "Compare with…", **titles}, partial(setattr, players, "rival")
     select("Compare with", "rival", titles, players.rival or "", store, width=160)
@@ -165,7 +179,8 @@ def _timeline(session: Session) -> None:
     html_text.note(f"✕ is {ban}: the vertex may not enter C. Σ counts them in the whole graph.")
     remarks = [rows_caption(step_range)]
     if cursor.round.ran_out:
-        remarks.append(f"The round ran out of moves at step {cursor.round.length:,}.")
+        lacking = "patience or moves" if session.result.parameters.patience else "moves"
+        remarks.append(f"The round ran out of {lacking} at step {cursor.round.length:,}.")
     html_text.note(" ".join(remarks))
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from solver.algorithms import ALGORITHMS
+from solver.algorithms.family import FAMILY
 from solver.errors import InputError
 from solver.graphs.spec import LARGEST_SEED, Upload
 from solver.search.parameters import Parameters
@@ -83,7 +84,7 @@ def _check_replay_time(result: Result) -> None:
 
 
 def _check_place(place: Place, parameters: Parameters) -> None:
-    rivals = {None, *ALGORITHMS} - {parameters.algorithm}
+    rivals = {None, *ALGORITHMS, *FAMILY} - {parameters.algorithm}
     if place.view not in VIEWS or place.span not in SPANS or place.rival not in rivals:
         raise InputError("This link cannot be opened. It names a view that does not exist.")
 

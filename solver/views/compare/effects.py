@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import plotly.graph_objects as go
 
-from solver.algorithms import ALGORITHMS
+from solver.algorithms import algorithm_named
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Variant
 from solver.views import charts, theme
@@ -52,18 +52,18 @@ def effect_figure(at_cutoff: RunsAtCutoff, parameter: str) -> go.Figure:
 
 
 def heat_map_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
-    """The mean weight for each L and k, in a panel for each algorithm that samples."""
+    """The mean weight for each L and k, with a panel for each algorithm and patience."""
     sampling = [variant for variant in at_cutoff.variants if variant.k is not None]
     if not sampling:
         return style.notice("No finished run has a value of k.")
-    algorithms = list(dict.fromkeys(variant.algorithm for variant in sampling))
+    panels = list(dict.fromkeys((variant.algorithm, variant.patience) for variant in sampling))
     depths, sizes = values_of(at_cutoff, "L"), values_of(at_cutoff, "k")
     means = {variant: style.mean_weight(at_cutoff, variant) for variant in sampling}
     low, high = min(means.values()), max(means.values())
     traces, notes, axes = [], [], {}
-    for index, algorithm in enumerate(algorithms):
+    for index, (algorithm, patience) in enumerate(panels):
         suffix, colour = str(index + 1) if index else "", style.colour_of(algorithm)
-        grid = [[Variant(algorithm, L, k) for L in depths] for k in sizes]
+        grid = [[Variant(algorithm, L, k, patience) for L in depths] for k in sizes]
         traces.append(
             go.Heatmap(
                 z=[[means.get(variant) for variant in row] for row in grid],
@@ -78,24 +78,28 @@ def heat_map_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
             )
         )
         # Annotations take the page's text colour, which reads on these see-through cells.
-        for variant in (variant for variant in sampling if variant.algorithm == algorithm):
+        for variant in (variant for row in grid for variant in row if variant in means):
             text = style.mean_text(at_cutoff, variant)
             text = f"<b>★ {text}</b>" if means[variant] == high > low else text
             cell = {"x": depths.index(variant.L), "y": sizes.index(variant.k or 0)}
             notes.append(style.note(text, xref=f"x{suffix}", yref="y", **cell))
-        left, right = index / len(algorithms), (index + 1) / len(algorithms)
+        left, right = index / len(panels), (index + 1) / len(panels)
         domain = [left + PANEL_GAP * bool(index), right]
         axes[f"xaxis{suffix}"] = _grid_axis("L", depths) | {"domain": domain}
-        title = (
-            f"{ALGORITHMS[algorithm].title}: mean weight after {at_cutoff.time_text(at_cutoff.at)}"
-        )
+        title = f"{_title(at_cutoff, grid[0][0])}: "
+            f"mean weight after {at_cutoff.time_text(at_cutoff.at)}"
         notes.append(style.note(title, x=sum(domain) / 2, xanchor="center", y=1, yanchor="bottom"))
     return style.figure(traces, yaxis=_grid_axis("k", sizes), annotations=notes, **axes)
 
 
+def _title(at_cutoff: RunsAtCutoff, variant: Variant) -> str:
+    title = algorithm_named(variant.algorithm).title
+    return f"{title} {variant.patience_text}" if len(at_cutoff.plan.patience) > 1 else title
+
+
 def _series_name(at_cutoff: RunsAtCutoff, variant: Variant, parameter: str) -> str:
     other = "k" if parameter == "L" else "L"
-    name, value = ALGORITHMS[variant.algorithm].title, getattr(variant, other)
+    name, value = _title(at_cutoff, variant), getattr(variant, other)
     is_told = value is not None and len(values_of(at_cutoff, other)) > 1
     return f"{name} {other}={value}" if is_told else name
 

@@ -121,7 +121,7 @@ def _dots(at_cutoff: RunsAtCutoff, variant: Variant, row: int) -> go.Scatter:
         mode="markers",
         name=at_cutoff.label(variant),
         marker={"color": theme.faded(style.colour_of(variant.algorithm), 0.75), "size": size},
-        customdata=[[variant.algorithm, variant.L, variant.k, run.seed] for run in runs],
+        customdata=[[*variant, run.seed] for run in runs],
         hovertemplate=RUN_TOOLTIP,
         **charts.UNDIMMED,
     )

@@ -1,6 +1,6 @@
 """A result in words."""
 
-from solver.algorithms import ALGORITHMS
+from solver.algorithms import algorithm_named
 from solver.analysis.published import paper_instance
 from solver.graphs.graph import Graph
 from solver.search.result import Result
@@ -31,9 +31,10 @@ def certainty(graph: Graph, units: int, best: int, bound: int) -> str:
 
 def effort(result: Result) -> str:
     """How much the search did."""
-    algorithm = result.parameters.declaration
+    algorithm, patience = result.parameters.declaration, result.parameters.patience
+    title = f"{algorithm.title} with patience {patience:,}" if patience else algorithm.title
     parts = [
-        f"{algorithm.title}: {counted(result.steps, 'step')} in {counted(result.rounds, 'round')}",
+        f"{title}: {counted(result.steps, 'step')} in {counted(result.rounds, 'round')}",
         f"{'stopped after ' if result.stopped_by == 'cancel' else ''}{duration(result.seconds)}",
     ]
     if algorithm.samples_swaps:
@@ -50,6 +51,5 @@ def beside_paper(result: Result) -> str:
     if algorithm not in paper.values:
         algorithm = max(paper.values, key=paper.values.__getitem__)
     best, mean = paper.values[algorithm]
-    return (
-        f"Paper (Table {paper.table}), {ALGORITHMS[algorithm].title}: best {best}, mean {mean:.10g}"
-    )
+    title = algorithm_named(algorithm).title
+    return f"Paper (Table {paper.table}), {title}: best {best}, mean {mean:.10g}"
