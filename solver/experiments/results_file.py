@@ -51,6 +51,8 @@ def results_bytes(experiment: Experiment) -> bytes:
 def header_line(experiment: Experiment) -> bytes:
     graphs = list(map(_graph_entry, experiment.graphs.values()))
     plan = asdict(experiment.plan)
+    if plan["patience"] == (0,):
+        del plan["patience"]
     return _line({"format": FORMAT, "version": VERSION, "plan": plan, "graphs": graphs})
 
 
@@ -63,6 +65,8 @@ def _graph_entry(info: GraphInfo) -> dict[str, Any]:
 def run_line(run: RunRecord) -> bytes:
     entry = {"graph": run.graph, **run.variant._asdict(), **vars(run)}
     del entry["variant"]
+    if not run.variant.patience:
+        del entry["patience"]
     return _line(entry | {"clique": [plain_label(label) for label in run.clique]})
 
 
@@ -112,7 +116,7 @@ def _checked_header(line: bytes) -> dict[str, Any]:
 
 def _read_header(header: dict[str, Any]) -> Experiment:
     settings = _typed("plan", header.get("plan"), dict)
-    settings = {"patience": [0]} | settings  # files from before it existed lack it
+    settings = {"patience": [0]} | settings  # it is left out where it is off
     plan = Plan(**{field.name: settings.get(field.name) for field in fields(Plan)})
     infos = [_read_graph(entry) for entry in _typed("graphs", header.get("graphs"), list)]
     graphs = {info.name: info for info in infos}

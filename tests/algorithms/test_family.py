@@ -91,11 +91,14 @@ def test_patience_ends_a_round_after_so_many_revisits_in_a_row(patience, engine)
 
 @pytest.mark.slow
 def test_all_engines_forget_at_the_same_step_when_the_memory_is_full():
-    graph = random_graph(1, 60, 0.9, 3)
-    parameters = Parameters("mnts", L=30_000, patience=12)
-    traces = [Replay(graph, parameters, 1, 30_000, each).trace_to(30_000) for each in ENGINES]
+    graph, parameters = random_graph(1, 50, 0.93, 1), Parameters("mnts", L=11_000, patience=99)
+    replays = [Replay(graph, parameters, 1, 11_000, engine) for engine in ENGINES]
+    traces = [replay.trace_to(11_000) for replay in replays]
     assert visits(traces[0]).distinct[-1] > CAPACITY
-    assert len({trace.last for trace in traces}) == 1
+    reference, *compiled = (replay._worker for replay in replays)
+    reference._revisits.visit(reference._round.C)  # it notes a clique before the next step
+    for worker in compiled:
+        assert set(worker._state.seen.tolist()) - {0} == reference._revisits._seen
 
 
 def test_threads_do_not_change_a_run_with_patience():

@@ -108,6 +108,7 @@ def test_a_comparison_saves_and_loads_with_its_summary(tmp_path):
     best, runs = max(run["weight"] for run in study.runs), study.runs[3:]
     weights = [run["weight"] for run in runs]
     assert loaded.summary[1] == {
+        "patience": 0,
         **{"graph": "karate", "algorithm": "lscc+bms", "L": 4000, "k": 3, "runs": 3},
         **{"w_max": max(weights), "w_avg": pytest.approx(sum(weights) / 3)},
         "success_share": pytest.approx(weights.count(best) / 3),

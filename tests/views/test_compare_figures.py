@@ -50,7 +50,7 @@ def test_misses_keep_the_ecdf_below_one():
 def test_a_dot_names_its_run_on_the_users_scale():
     dots = weights_figure(RunsAtCutoff(made_up(HISTORIES, decimals=1), "g")).data[1]
     assert dots.x == (2, 2, 0.7)
-    assert list(dots.customdata[2]) == ["lscc", 4000, None, 3]
+    assert list(dots.customdata[2]) == ["lscc", 4000, None, 0, 3]
 
 
 def test_mechanism_shows_shares():

@@ -86,8 +86,8 @@ def heat_map_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
         left, right = index / len(panels), (index + 1) / len(panels)
         domain = [left + PANEL_GAP * bool(index), right]
         axes[f"xaxis{suffix}"] = _grid_axis("L", depths) | {"domain": domain}
-        title = f"{_title(at_cutoff, grid[0][0])}: "
-            f"mean weight after {at_cutoff.time_text(at_cutoff.at)}"
+        cutoff = at_cutoff.time_text(at_cutoff.at)
+        title = f"{_title(at_cutoff, grid[0][0])}: mean weight after {cutoff}"
         notes.append(style.note(title, x=sum(domain) / 2, xanchor="center", y=1, yanchor="bottom"))
     return style.figure(traces, yaxis=_grid_axis("k", sizes), annotations=notes, **axes)
 
