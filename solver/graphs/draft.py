@@ -25,6 +25,7 @@ class Draft:
     edges: NDArray[np.integer]  # shape (m, 2), of positions in `labels`
     # By name, then by position. "weight" holds the source's own vertex weights.
     attributes: Mapping[str, Mapping[int, object]] = field(default_factory=dict)
+    styling: tuple[str, ...] = ()  # attributes that only say how to draw a vertex
     numbers: NDArray[np.int64] | None = None  # the i of mod200, where it is not 1..n
     default_scheme: str = "unit"  # what "auto" means without vertex weights
     directed: bool = False
@@ -67,7 +68,7 @@ class Draft:
             )
             offsets, targets = _complement(offsets, targets)
         numbers = np.arange(1, n + 1) if self.numbers is None else self.numbers
-        vertices = Vertices(self.labels, numbers, np.diff(offsets), self.attributes)
+        vertices = Vertices(self.labels, numbers, np.diff(offsets), self.attributes, self.styling)
         units, decimals, weight_notes = weigh(vertices, weights, self.default_scheme)
         all_notes, numeric = (*weight_notes, *notes), numeric_attributes(self.attributes)
         graph = Graph(offsets, targets, units, self.labels, decimals, name, all_notes, numeric)

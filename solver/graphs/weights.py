@@ -52,6 +52,7 @@ class Vertices(NamedTuple):
     numbers: NDArray[np.int64]
     degrees: NDArray[np.int64]
     attributes: Mapping[str, Mapping[int, object]]
+    styling: tuple[str, ...]
 
 
 class Weights(NamedTuple):
@@ -94,16 +95,22 @@ def _is_missing(value: object) -> bool:
 
 
 def _unused_attribute(vertices: Vertices) -> list[str]:
-    names = numeric_attributes(vertices.attributes)
+    names = tuple(set(numeric_attributes(vertices.attributes)) - set(vertices.styling))
     names = tuple(
         name for name in names if not _NO_WEIGHT.fullmatch(re.sub(r"[\W_]", "", name.lower()))
     )
-    if len(names) != 1:
+    if len(names) != 1 or _numbers_classes(vertices.attributes[names[0]]):
         return []
     doubt = Doubt(
         f"The vertices have no 'weight', and their attribute {excerpt(names[0])} is not used. "
     )
     return [doubt + ending_in("If it is the weight, say so", "weights", f"attr:{names[0]}")]
+
+
+def _numbers_classes(values: Mapping[int, object]) -> bool:
+    """Whether the values are 0, 1, 2 and so on, each for many vertices."""
+    distinct = set(map(str, values.values()))
+    return 3 * len(distinct) <= len(values) and distinct == set(map(str, range(len(distinct))))
 
 
 def numeric_attributes(attributes: Mapping[str, Mapping[int, object]]) -> tuple[str, ...]:

@@ -68,7 +68,9 @@ def test_a_kind_of_memory_that_an_engine_lacks_does_not_run_as_another(engine, m
     class Unknown(Rule):
         pass
 
-    monkeypatch.setitem(ALGORITHMS, "new", replace(ALGORITHMS["lscc"], name="new", rule=Unknown("new")))
+    monkeypatch.setitem(
+        ALGORITHMS, "new", replace(ALGORITHMS["lscc"], name="new", rule=Unknown("new"))
+    )
     with pytest.raises(KeyError, match="Unknown"):
         solver.solve(solver.sample("trap"), "new", steps=1, engine=engine)
 

@@ -15,7 +15,8 @@ from solver.search.parameters import Parameters
 from solver.search.replay import Replay
 from solver.search.revisits import CAPACITY
 from tests.search.test_moves import assert_engines_agree, random_case
-from tests.support import random_graph
+from tests.support import DATA, random_graph
+from tests.visiting import visit
 
 
 def test_there_are_sixteen_rules_under_any_order_of_their_events():
@@ -91,9 +92,9 @@ def test_patience_ends_a_round_after_so_many_revisits_in_a_row(patience, engine)
 
 @pytest.mark.slow
 def test_all_engines_forget_at_the_same_step_when_the_memory_is_full():
-    graph, parameters = random_graph(1, 50, 0.93, 1), Parameters("mnts", L=11_000, patience=99)
-    replays = [Replay(graph, parameters, 1, 11_000, engine) for engine in ENGINES]
-    traces = [replay.trace_to(11_000) for replay in replays]
+    graph, parameters = random_graph(1, 50, 0.93, 1), Parameters("mnts", L=14_000, patience=99)
+    replays = [Replay(graph, parameters, 1, 14_000, engine) for engine in ENGINES]
+    traces = [replay.trace_to(14_000) for replay in replays]
     assert visits(traces[0]).distinct[-1] > CAPACITY
     reference, *compiled = (replay._worker for replay in replays)
     reference._revisits.visit(reference._round.C)  # it notes a clique before the next step
@@ -112,3 +113,13 @@ def test_threads_do_not_change_a_run_with_patience():
 def test_the_share_of_revisits_counts_steps():
     result = solver.solve(solver.sample("diamond"), "lcc", start=list("PQR"), steps=8)
     assert revisit_share(result) == (5 / 8, 8)
+
+
+def test_stored_files_keep_the_rule_and_the_patience():
+    folder = DATA / "stored"
+    linked = visit((folder / "patience.link").read_text())
+    for result in (solver.load_run(folder / "patience.cliquelab"), linked.result):
+        assert (result.parameters.algorithm, result.parameters.patience) == ("frees:add+drop", 3)
+        assert (result.rounds, result.move_counts) == (19, (63, 66, 71))
+    runs = solver.load_results(folder / "patience.jsonl").runs
+    assert [(run["patience"], run["rounds"]) for run in runs] == [(0, 4), (3, 17)]

@@ -60,7 +60,7 @@ def test_mechanism_shows_shares():
 
 def test_heat_map_and_effect_curves_show_the_mean(grid):
     at_cutoff = RunsAtCutoff(grid, "g")
-    mean = np.mean([run.units for run in grid.runs if run.variant == ("lscc+bms", 80, 1)])
+    mean = np.mean([run.units for run in grid.runs if run.variant == ("lscc+bms", 80, 1, 0)])
     assert heat_map_figure(at_cutoff).data[0].z[0][2] == mean
     by_depth = {trace.name: trace.y for trace in effect_figure(at_cutoff, "L").data}
     by_size = {trace.name: trace.y for trace in effect_figure(at_cutoff, "k").data}

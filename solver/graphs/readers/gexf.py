@@ -19,6 +19,7 @@ def is_gexf(source: Source) -> bool:
 def read(source: Source) -> Draft:
     reader = _Reader(source.choices)
     draft = reader.read(source)
+    draft.styling = () if "size" in reader.titles.values() else ("size",)
     if reader.nested:
         draft.notes.append("Flattened the hierarchy: a group is a vertex of its own.")
     if reader.timed:
