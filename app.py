@@ -11,6 +11,7 @@ pages = [
     st.Page("pages/graph.py", title="Graph", icon=":material/hub:"),
     st.Page("pages/4_inspect.py", title="Inspect", icon=":material/search:"),
     st.Page("pages/compare.py", title="Compare", icon=":material/leaderboard:"),
+    st.Page("pages/rules.py", title="Rules", icon=":material/toggle_on:"),
 ]
 page = st.navigation(pages, position="top")
 with preloading_plotly():

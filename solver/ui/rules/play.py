@@ -1,0 +1,48 @@
+"""The chosen rule on the stage, beside SCC."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+
+from streamlit.delta_generator import DeltaGenerator
+
+from solver.algorithms.declaration import Event
+from solver.graphs.graph import Graph
+from solver.graphs.samples import SAMPLES, load_sample
+from solver.search.parameters import Parameters
+from solver.search.run import run_search
+from solver.ui import html_text
+from solver.ui.player import show_player
+from solver.ui.rules.choice import LOADED, STAGE_SAMPLES, Choice, choose
+from solver.ui.session import Session
+from solver.ui.widgets import select
+from solver.views.drawing.limits import SMALL_LIMITS, is_small
+from solver.views.player import Player
+
+STEPS = 40
+LEAST_STAGE_HEIGHT = 460  # style.css gives it more where the window has room
+
+
+def play(choice: Choice, session: Session, bar: DeltaGenerator) -> None:
+    titles = {key: SAMPLES[key].title for key in STAGE_SAMPLES}
+    titles[LOADED] = f"Loaded: {session.graph.name}"
+    with bar:
+        select("Graph", "stage_graph", titles, choice.graph, lambda new: choose(graph=new), width=230)
+    if choice.graph != LOADED:
+        graph, start = load_sample(choice.graph), SAMPLES[choice.graph].start
+    elif is_small(session.graph):
+        graph, start = session.graph, session.suggested.get("start")
+    else:
+        html_text.problem(
+            f"The stage here takes at most {SMALL_LIMITS}, and {session.graph.name} has more. "
+            "Choose another graph, or race on this one."
+        )
+        return
+    show_player(beside_scc(choice, graph, start), "rules_stage", height=LEAST_STAGE_HEIGHT)
+
+
+def beside_scc(choice: Choice, graph: Graph, start: tuple[Hashable, ...] | None) -> Player:
+    """SCC itself plays beside CC. The reference engine does not wait for the compiler."""
+    names = ("lscc", "lcc") if choice.events == Event.ADD else (choice.algorithm, "lscc")
+    settings = [Parameters(name, L=STEPS, rounds=1, start=start) for name in names]
+    return Player(*(run_search(graph, each, engine="reference").trace(1) for each in settings))
