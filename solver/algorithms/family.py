@@ -12,7 +12,7 @@ EVENT_NAMES = {
     Event.SWAP_IN: "swap-in",
     Event.SWAP_OUT: "swap-out",
 }
-_HAPPENINGS = {
+HAPPENINGS = {
     Event.ADD: "added",
     Event.DROP: "dropped",
     Event.SWAP_IN: "swapped in",
@@ -22,7 +22,7 @@ _HAPPENINGS = {
 
 def family_member(frees: Event) -> Algorithm:
     name = PREFIX + ("+".join(EVENT_NAMES[event] for event in frees) or "none")
-    when = " or ".join(_HAPPENINGS[event] for event in frees)
+    when = " or ".join(HAPPENINGS[event] for event in frees)
     summary = f"may return once a neighbour is {when}" if frees else "never returns in that round"
     summary = f"Beyond the paper: a vertex that left {summary}."
     return Algorithm(name, name, summary, Rule(name, frees))

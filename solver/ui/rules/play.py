@@ -27,7 +27,9 @@ def play(choice: Choice, session: Session, bar: DeltaGenerator) -> None:
     titles = {key: SAMPLES[key].title for key in STAGE_SAMPLES}
     titles[LOADED] = f"Loaded: {session.graph.name}"
     with bar:
-        select("Graph", "stage_graph", titles, choice.graph, lambda new: choose(graph=new), width=230)
+        select(
+            "Graph", "stage_graph", titles, choice.graph, lambda new: choose(graph=new), width=230
+        )
     if choice.graph != LOADED:
         graph, start = load_sample(choice.graph), SAMPLES[choice.graph].start
     elif is_small(session.graph):
