@@ -11,6 +11,8 @@ NAMES = [
     "overheads",
     "targets",
     "quality",
+    "rules",
+    "patience",
     "limits",
     "exact",
     "exact_hard",

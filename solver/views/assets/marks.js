@@ -19,7 +19,7 @@ export function shortName({ name }) {
   return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : name;
 }
 
-export function paintRole(ctx, theme, role, x, y, radius, zoom = 1) {
+function paintRole(ctx, theme, role, x, y, radius, zoom = 1) {
   const { shape, colour } = theme.roles[role];
   tracePath(ctx, "circle", x, y, radius);
   Object.assign(ctx, { fillStyle: theme.paper }).fill();
@@ -48,7 +48,7 @@ export function paintLock(ctx, theme, x, y, radius) {
 }
 
 // A weight is in an outlined tag, and "in" or "out" is on a solid one. `place` is given its size.
-export function paintTag(ctx, theme, text, size, isSolid, place) {
+function paintTag(ctx, theme, text, size, isSolid, place) {
   setFont(ctx, text, size, Infinity, isSolid ? "bold" : "normal");
   const [width, height] = [ctx.measureText(text).width + size * 0.55, size * 1.2];
   const [x, y] = place(width, height);

@@ -1,6 +1,6 @@
 // Saves a step as a picture, and a range of steps as slides. Both are dark on white in any theme.
 
-import { FONT, strokeLine } from "../assets/canvas.js";
+import { FONT, sizedCanvas, strokeLine } from "../assets/canvas.js";
 import { stepTexts } from "./lane.js";
 import { paintMap } from "./map.js";
 import { pdfOfPictures } from "./pdf.js";
@@ -41,14 +41,10 @@ function write(ctx, text, [x, y, width], font, most = 1) {
   return y + lines.length * TYPE * 1.3;
 }
 
-// The painters measure their canvas on the page, so this lends them one, out of sight.
 function paintInto(ctx, [x, y, width, height], paint) {
-  const canvas = document.createElement("canvas");
-  canvas.style.cssText = `position: fixed; visibility: hidden; width: ${width}px; height: ${height}px`;
-  document.body.append(canvas);
+  const canvas = sizedCanvas(width, height);
   paint(canvas);
   ctx.drawImage(canvas, x, y, width, height);
-  canvas.remove();
 }
 
 function paintSlide(slide, script, step, say) {
