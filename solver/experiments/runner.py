@@ -61,6 +61,7 @@ def run_experiment(
     progress: Callable[[Experiment], object] | None = None,
     cancel: threading.Event | None = None,
     turn: Turn = _no_queue,
+    probe_steps: int = PROBE_STEPS,
 ) -> Experiment:
     """Run the plan on every graph. `cancel` ends it at once, keeping only the finished runs.
 
@@ -71,7 +72,8 @@ def run_experiment(
     empty = Experiment(plan, infos)
     runs: list[RunRecord] = []
     reported = -math.inf
-    with closing(run_tasks(plan, graphs, empty.tasks(), threads, cancel, turn)) as finished:
+    finished = run_tasks(plan, graphs, empty.tasks(), threads, cancel, turn, probe_steps)
+    with closing(finished):
         for run in finished:
             runs.append(run)
             is_due = time.monotonic() - reported >= _PROGRESS_SECONDS
@@ -88,6 +90,7 @@ def run_tasks(
     threads: int | None = None,
     cancel: threading.Event | None = None,
     turn: Turn = _no_queue,
+    probe_steps: int = PROBE_STEPS,
 ) -> Generator[RunRecord, None, None]:
     """Start the tasks in their order, and yield each run as it finishes."""
     threads, waiting, halt = thread_count(plan, threads), iter(tasks), threading.Event()
@@ -96,7 +99,8 @@ def run_tasks(
     def run_in_turn(task: Task) -> RunRecord | None:
         parameters = plan.parameters(task.variant, task.seed)
         with turn(parameters, halt) as admitted:
-            return run_task(graphs[task.graph], task, parameters, halt) if admitted else None
+            graph = graphs[task.graph]
+            return run_task(graph, task, parameters, halt, probe_steps) if admitted else None
 
     with ThreadPoolExecutor(threads, thread_name_prefix="experiment") as pool:
         try:
@@ -114,7 +118,11 @@ def run_tasks(
 
 
 def run_task(
-    graph: Graph, task: Task, parameters: Parameters, cancel: threading.Event
+    graph: Graph,
+    task: Task,
+    parameters: Parameters,
+    cancel: threading.Event,
+    probe_steps: int = PROBE_STEPS,
 ) -> RunRecord | None:
     """One run, or None if it was cancelled before its budget was spent."""
     is_timed = parameters.cutoff is not None
@@ -123,7 +131,7 @@ def run_task(
             return None
     try:
         result = compiled_search(graph, parameters, cancel)
-        return None if result.stopped_by == "cancel" else record_of(task, result)
+        return None if result.stopped_by == "cancel" else record_of(task, result, probe_steps)
     finally:
         if is_timed:
             _timed_runs.release()
@@ -136,9 +144,9 @@ def compiled_search(
     return run_search(graph, parameters, engine=choose_engine(graph), cancel=cancel)
 
 
-def record_of(task: Task, result: Result) -> RunRecord:
+def record_of(task: Task, result: Result, probe_steps: int = PROBE_STEPS) -> RunRecord:
     """Summarise a run, and replay its first steps to measure how much it forbids and revisits."""
-    probe = result.trace(1, 0, PROBE_STEPS)
+    probe = result.trace(1, 0, probe_steps)
     forbidden = ConfChangeHistory(probe).forbidden_counts[1:]
     return RunRecord(
         *task,
