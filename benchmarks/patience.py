@@ -23,7 +23,7 @@ def _step_cost(graph: Graph, **changes: Any) -> float:
 
 
 def _gain(name: str) -> tuple[float, float]:
-    """Print a row. Return the gain, and the share of runs without patience that took a second round."""
+    """Print a row. Return the gain, and the share of plain runs that took a second round."""
     graph, target = graphs.load(name), graphs.listed_weight(name)
     solver.solve(graph, steps=10**5)  # prepares the graph, before anything is timed
     pairs = [
