@@ -8,6 +8,7 @@ from decimal import Decimal
 from functools import partial
 from typing import TYPE_CHECKING
 
+from solver.algorithms import algorithm_named
 from solver.errors import InputError
 from solver.graphs.graph import Graph
 from solver.graphs.inputs import GraphLike, WeightsLike, as_graph
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 
 def solve(
     graph: GraphLike,
-    algorithm: str = Parameters.algorithm,
+    algorithm: str | type = Parameters.algorithm,
     *,
     L: int = Parameters.L,
     k: int = Parameters.k,
@@ -48,7 +49,9 @@ def solve(
     Args:
         graph: A `Graph`, or any object that `load` converts. It is left unchanged.
         algorithm: The name of an algorithm, such as "lscc" or "frees:add+drop".
-            `cliquelab solve --help` lists them all.
+            `cliquelab solve --help` lists them all. Beyond the paper, it may be a class of your
+            own with `__init__(self, graph)`, `moved(self, left, entered)` and
+            `allowed(self, vertex)`.
         L: The number of steps in a round, after which the search restarts.
         k: The number of swaps that an algorithm with BMS draws in a step.
         tenure: For tabu search, the least number of steps that a vertex is tabu after leaving.
@@ -82,7 +85,7 @@ def solve(
     """
     limits = cutoff, rounds, steps, target
     others = start_labels(start), threads, tenure, 0 if patience is None else patience
-    parameters = Parameters(algorithm, L, k, seed, *limits, *others)
+    parameters = Parameters(algorithm_named(algorithm).name, L, k, seed, *limits, *others)
     graph = as_graph(graph, weights, threshold)
     return run_search(graph, parameters, engine=engine, progress=progress, cancel=cancel)
 
@@ -124,7 +127,7 @@ def exact(
 
 def compare(
     graphs: GraphLike | list[GraphLike] | Mapping[str, GraphLike],
-    algorithms: str | Iterable[str] = ("lcc", "lscc", "lscc+bms"),
+    algorithms: str | type | Iterable[str | type] = ("lcc", "lscc", "lscc+bms"),
     *,
     L: int | Iterable[int] = Parameters.L,
     k: int | Iterable[int] = Parameters.k,
@@ -141,7 +144,7 @@ def compare(
 
     Args:
         graphs: One graph, a list of them, or a dict that gives them names.
-        algorithms: One name or several, as for `solve`.
+        algorithms: One name or class or several, as for `solve`. A class needs a budget in steps.
         L: One round length or several.
         k: One number of BMS draws or several.
         tenure: As for `solve`.

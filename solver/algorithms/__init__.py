@@ -2,9 +2,12 @@
 
 from importlib import import_module
 from pkgutil import iter_modules
+from typing import Any
 
 from solver.algorithms.declaration import Algorithm
 from solver.algorithms.family import EVENT_NAMES, FAMILY, PREFIX, in_usual_order
+from solver.algorithms.python_rule import PythonRuleName, name_of_class
+from solver.algorithms.rule_mistakes import check_rule_class, is_meant_as_rule
 from solver.algorithms.settings import DEPTH, PATIENCE, SEED
 from solver.errors import InputError
 
@@ -25,7 +28,13 @@ OWN_SETTINGS = tuple(dict.fromkeys(each for a in ALGORITHMS.values() for each in
 SETTINGS = (DEPTH, *OWN_SETTINGS, SEED, PATIENCE)
 
 
-def algorithm_named(name: object) -> Algorithm:
+def algorithm_named(name: Any) -> Algorithm:
+    """The algorithm of a name, or of a class that is a rule written in Python."""
+    if isinstance(name, PythonRuleName):
+        return name.algorithm
+    if is_meant_as_rule(name):
+        check_rule_class(name)
+        return name_of_class(name).algorithm
     known = in_usual_order(str(name).lower())
     if algorithm := ALGORITHMS.get(known) or FAMILY.get(known):
         return algorithm

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.algorithms.mnts import TabuRule
+from solver.algorithms.python_rule import PythonRule
 from solver.search.moves import NO_VERTEX
 from solver.search.replay import Trace
 
@@ -24,19 +25,22 @@ class ConfChangeHistory:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
         before, steps = trace.before, trace.steps
-        held = np.array([*before.clique, *before.forbidden], dtype=np.int32)
+        held = np.array(
+            [*before.clique, *before.forbidden, *frozenset().union(*trace.flips)], dtype=np.int32
+        )
         touched = np.unique(np.concatenate([held, steps["entered"], steps["left"]]))
         self.vertices = touched[touched != NO_VERTEX]
-        # For each step: the vertices whose confChange went from 0 to 1, and the one that went to 0.
+        # For each step: the vertices whose confChange went from 0 to 1, and those that went to 0.
         self.freed: list[list[int]] = []
-        self.barred: list[int] = []
+        self.barred: list[list[int]] = []
         if isinstance(trace.parameters.rule, TabuRule):
             self._follow_tenures()
+        elif isinstance(trace.parameters.rule, PythonRule):
+            self._follow_flips()
         else:
             self._follow_rule()
         changes = [
-            (barred != NO_VERTEX) - len(freed)
-            for barred, freed in zip(self.barred, self.freed, strict=True)
+            len(barred) - len(freed) for barred, freed in zip(self.barred, self.freed, strict=True)
         ]
         self.forbidden_counts = np.cumsum([len(before.forbidden), *changes])
 
@@ -51,9 +55,9 @@ class ConfChangeHistory:
                 released = neighbors[forbidden[neighbors]]
                 forbidden[released] = False
                 freed += released.tolist()
-            barred = left if rule.forbids else NO_VERTEX
-            if barred != NO_VERTEX:
-                forbidden[barred] = True
+            barred = [left] if rule.forbids and left != NO_VERTEX else []
+            for vertex in barred:
+                forbidden[vertex] = True
             self.freed.append(sorted(freed))
             self.barred.append(barred)
 
@@ -68,19 +72,26 @@ class ConfChangeHistory:
             if left != NO_VERTEX:
                 tabu_until[left] = clock + tenure
             self.freed.append(freed)
-            self.barred.append(left)
+            self.barred.append([] if left == NO_VERTEX else [left])
+
+    def _follow_flips(self) -> None:
+        forbidden = set(self.trace.before.forbidden)
+        for flipped in self.trace.flips:
+            self.freed.append(sorted(flipped & forbidden))
+            self.barred.append(sorted(flipped - forbidden))
+            forbidden ^= flipped
 
     def flipped(self) -> list[list[int]]:
-        """For each step, the vertices whose confChange changed. `NO_VERTEX` may be among them."""
-        return [[barred, *freed] for barred, freed in zip(self.barred, self.freed, strict=True)]
+        """For each step, the vertices whose confChange changed."""
+        return [[*barred, *freed] for barred, freed in zip(self.barred, self.freed, strict=True)]
 
     def forbidden_at(self, step: int) -> list[int]:
         """The vertices with confChange = 0 after a step, ascending."""
         forbidden = set(self.trace.before.forbidden)
         for i in range(len(self.trace.steps_until(step))):
             forbidden.difference_update(self.freed[i])
-            forbidden.add(self.barred[i])
-        return sorted(forbidden - {NO_VERTEX})
+            forbidden.update(self.barred[i])
+        return sorted(forbidden)
 
     def matrices(self, vertices: Sequence[int] | NDArray[np.integer]) -> StateMatrices:
         before = self.trace.before

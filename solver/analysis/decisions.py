@@ -57,8 +57,8 @@ class Decision:
     draws: tuple[Option, ...]  # in their order; empty unless BMS sampled
     missed: Option | None  # an allowed swap that gains more than any drawn
     freed: tuple[int, ...]
-    barred: int | None
-    tenure: int  # of `barred`, under MN/TS
+    barred: tuple[int, ...]
+    tenure: int  # of the vertex that left, under MN/TS
 
 
 def decisions(flags: ConfChangeHistory) -> Iterator[Decision]:
@@ -104,7 +104,7 @@ class _Position:
             after=self.candidates,
             line=ADD_OR_SWAP_LINE if step.has_add_set else DROP_OR_SWAP_LINE,
             freed=tuple(freed),
-            barred=None if barred == NO_VERTEX else barred,
+            barred=tuple(barred),
             tenure=step.tenure,
             **facts,
         )
@@ -188,17 +188,16 @@ class _Position:
             return Option(Move.ADD, entering, None, gain, age, allowed)
         return Option(Move.SWAP, entering, leaving, gain - int(weights[leaving]), age, allowed)
 
-    def _make(self, step: Step, freed: list[int], barred: int) -> None:
+    def _make(self, step: Step, freed: list[int], barred: list[int]) -> None:
         for vertex in {step.left, step.entered} - {NO_VERTEX}:
             self.tracker.toggle(vertex)
             self.moved_at[vertex] = self.clock
         self.clock += 1
         self.round_best = max(self.round_best, step.weight)
         self.candidates = self.tracker.candidates()
-        self.forbidden = self.forbidden.difference(freed) | {barred} - {NO_VERTEX}
+        self.forbidden = self.forbidden.difference(freed).union(barred)
         self.allowed[freed] = True
-        if barred != NO_VERTEX:
-            self.allowed[barred] = False
+        self.allowed[barred] = False
 
 
 class _Leaders(NamedTuple):

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from solver.algorithms.python_rule import PythonRule
 from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision
 from solver.analysis.freeing import events_text
 from solver.analysis.narration import title, vertex_text
@@ -40,6 +41,8 @@ def _why_not(d: Decision, other: Decision, say: Catalogue) -> str:
     name, rule, theirs = _name(d, say), d.parameters.rule, other.chosen
     if theirs.entering in d.forbidden:
         v = vertex_text(d.graph, theirs.entering)
+        if isinstance(rule, PythonRule):
+            return say("narration.rule_forbids", rule=name, vertices=v)
         if rule.frees and other.parameters.rule.frees & ~rule.frees:
             events = events_text(rule.frees, say)
             return say("narration.forbids_despite_move", algorithm=name, v=v, events=events)

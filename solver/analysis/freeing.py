@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from solver.algorithms.declaration import Event, events_of
 from solver.algorithms.mnts import TabuRule
+from solver.algorithms.python_rule import PythonRule
 from solver.analysis.decisions import Decision
 from solver.analysis.narration import vertex_text, vertices_text
 from solver.languages import ENGLISH, Catalogue
@@ -29,7 +30,7 @@ class Freeing(NamedTuple):
 
 def freeing(decision: Decision) -> Freeing:
     rule = decision.parameters.rule
-    if isinstance(rule, TabuRule) or not decision.forbidden:
+    if isinstance(rule, TabuRule | PythonRule) or not decision.forbidden:
         return Freeing()
     events = _events(decision)
     edges = [
@@ -56,10 +57,10 @@ def events_text(events: Event, say: Catalogue = ENGLISH) -> str:
 
 
 def forbidden_line(decision: Decision, say: Catalogue = ENGLISH) -> str:
-    """Who is forbidden after the step. A list that is cut short starts with the one that left."""
+    """Who is forbidden after the step. A list that is cut short starts with the newly forbidden."""
     vertices = sorted(decision.forbidden_after)
     if len(vertices) > 4:
-        vertices.sort(key=lambda vertex: vertex != decision.barred)
+        vertices.sort(key=lambda vertex: vertex not in decision.barred)
     return vertices_text(decision.graph, vertices, say, 3) or say("narration.nobody")
 
 
@@ -82,6 +83,8 @@ def freed_line(decision: Decision, say: Catalogue = ENGLISH) -> str:
         return say(f"narration.not_freed_by_{decision.chosen.move.name.lower()}", withheld=withheld)
     if isinstance(rule, TabuRule) and (expired := _expired(decision)):
         return say("narration.freed_by_time", freed=vertices_text(graph, expired, say, 2))
+    if isinstance(rule, PythonRule) and decision.freed:
+        return vertices_text(graph, decision.freed, say, 3)
     return say("narration.nobody")
 
 
@@ -92,6 +95,8 @@ def flag_changes(decision: Decision, say: Catalogue = ENGLISH) -> str:
         return say("narration.no_memory")
     if isinstance(rule, TabuRule):
         return _tabu_changes(decision, say)
+    if isinstance(rule, PythonRule):
+        return _changed_answers(decision, say)
     movers = [vertex for vertex, event in _events(decision).items() if event in rule.frees]
     move = "any" if rule.frees == Event.ANY else decision.chosen.move.name.lower()
     if movers:
@@ -102,9 +107,19 @@ def flag_changes(decision: Decision, say: Catalogue = ENGLISH) -> str:
         withheld = vertices_text(graph, _ends(freeing(decision).withheld, 1), say, 2)
         aside = withheld and say("narration.cc_would_free", withheld=withheld)
         effect = say(f"narration.{move}_never_frees", rule=rule.title, aside=aside)
-    barred = vertex_text(graph, decision.barred)
-    is_barred = decision.barred is not None
-    return say.sentences(say("narration.now_forbidden", u=barred) * is_barred, effect)
+    barred = [say("narration.now_forbidden", u=vertex_text(graph, u)) for u in decision.barred]
+    return say.sentences(*barred, effect)
+
+
+def _changed_answers(decision: Decision, say: Catalogue) -> str:
+    """What a rule in Python now says. Why it does is hidden in its code."""
+    rule = decision.parameters.rule.title
+    sentences = [
+        say(f"narration.{key}", rule=rule, vertices=vertices_text(decision.graph, vertices, say))
+        for key, vertices in (("rule_forbids", decision.barred), ("rule_allows", decision.freed))
+        if vertices
+    ]
+    return say.sentences(*sentences) or say("narration.rule_unchanged", rule=rule)
 
 
 def _expired(decision: Decision) -> list[int]:
@@ -116,7 +131,7 @@ def _tabu_changes(decision: Decision, say: Catalogue) -> str:
     sentences = []
     if chosen.entering in set(decision.freed) - decision.forbidden:
         sentences.append(say("narration.aspiration", v=vertex_text(graph, chosen.entering)))
-    if decision.barred is not None:
+    if decision.barred:
         key = f"narration.tabu_after_{'swap' if chosen.move == Move.SWAP else 'drop'}"
         name, extra = (
             vertex_text(graph, chosen.leaving),
@@ -131,6 +146,10 @@ def _tabu_changes(decision: Decision, say: Catalogue) -> str:
 def why_forbidden(trace: Trace, vertex: int, since_step: int, say: Catalogue = ENGLISH) -> str:
     """Since when a vertex is forbidden, and what would free it."""
     graph, rule = trace.graph, trace.parameters.rule
+    if isinstance(rule, PythonRule):
+        key = "rule_forbids_since" if since_step > trace.first else "rule_forbids_already"
+        name, step = vertex_text(graph, vertex), max(int(since_step), trace.first)
+        return say(f"narration.{key}", rule=rule.title, v=name, step=step)
     neighbors = vertices_text(graph, graph.neighbors(vertex).tolist(), say, 5, "or")
     if isinstance(rule, TabuRule):
         if since_step > trace.first:

@@ -62,7 +62,10 @@ def opening(trace: Trace, say: Catalogue = ENGLISH) -> str:
     members = vertices_text(trace.graph, clique, say, 7) or say("narration.no_vertex")
     if trace.first:
         return say("narration.window_opens", members=members)
-    memory = say("narration.none_forbidden_yet") * trace.parameters.rule.forbids
+    rule = trace.parameters.rule
+    memory = say("narration.none_forbidden_yet") * rule.forbids
+    if forbidden := vertices_text(trace.graph, sorted(trace.before.forbidden), say):
+        memory = say("narration.rule_forbids", rule=rule.title, vertices=forbidden)
     return say.sentences(say("narration.search_starts", members=members), memory)
 
 

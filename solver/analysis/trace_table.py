@@ -24,7 +24,13 @@ def write_trace(result: Result, file: IO[str]) -> None:
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(COLUMNS)
     for number in range(1, result.rounds + 1):
-        replay = Replay(graph, result.parameters, number, result.round_length(number))
+        replay = Replay(
+            graph,
+            result.parameters,
+            number,
+            result.round_length(number),
+            checksums=result.checksums,
+        )
         built = graph.weights[list(replay.build)].cumsum()
         for vertex, weight in zip(replay.build, built, strict=True):
             writer.writerow((number, 0, "build", cell(vertex), "", weight_text(weight)))

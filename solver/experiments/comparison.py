@@ -107,7 +107,7 @@ def _summary(at_cutoff: RunsAtCutoff, variant: Variant) -> dict[str, Any]:
     paper_max, paper_mean = paper_values(at_cutoff, variant) or (None, None)
     return {
         "graph": at_cutoff.graph.name,
-        "algorithm": variant.algorithm,
+        "algorithm": str(variant.algorithm),
         "L": variant.L,
         "k": variant.k,
         "patience": variant.patience,
@@ -123,6 +123,8 @@ def _summary(at_cutoff: RunsAtCutoff, variant: Variant) -> dict[str, Any]:
 
 
 def _plain(cell: object) -> object:
+    if isinstance(cell, str):
+        return str(cell)  # without the class that a rule's name may carry
     if not isinstance(cell, Decimal):
         return cell
     return int(cell) if cell.as_tuple().exponent == 0 else float(cell)

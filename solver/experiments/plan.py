@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from solver.algorithms import OWN_SETTINGS, algorithm_named
+from solver.algorithms.python_rule import PythonRuleName, told_apart
 from solver.algorithms.settings import DEPTH, DRAWS, PATIENCE
 from solver.errors import InputError
 from solver.search.parameters import Parameters
@@ -53,8 +54,8 @@ class Plan:
             raise InputError("An experiment needs exactly one budget: a cutoff or steps.")
         single = Parameters(cutoff=self.cutoff, steps=self.steps, **_fixed_settings(self))
         checked = {
-            "algorithms": _distinct(
-                "algorithms", self.algorithms, MAX_VALUES, lambda a: Parameters(a).algorithm
+            "algorithms": tuple(
+                told_apart(_distinct("algorithms", self.algorithms, MAX_VALUES, algorithm_named))
             ),
             "L": _distinct("values of L", self.L, MAX_VALUES, lambda L: Parameters(L=L).L),
             "k": _distinct("values of k", self.k, MAX_VALUES, lambda k: Parameters(k=k).k),
@@ -67,6 +68,16 @@ class Plan:
         for name, value in checked.items():
             object.__setattr__(self, name, value)
         self.count_runs(graphs=1)
+        if self.has_python_rule and self.cutoff is not None:
+            raise InputError(
+                "A rule written in Python cannot be compared with a cutoff: it makes far fewer "
+                "steps a second than compiled code, so seconds would measure Python and not the "
+                "rule. Give a budget in steps, such as steps=2000."
+            )
+
+    @property
+    def has_python_rule(self) -> bool:
+        return any(isinstance(name, PythonRuleName) for name in self.algorithms)
 
     @cached_property
     def variants(self) -> tuple[Variant, ...]:

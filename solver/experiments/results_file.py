@@ -17,6 +17,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+from solver.algorithms.python_rule import refuse_to_store
 from solver.algorithms.settings import SEED
 from solver.errors import InputError
 from solver.experiments.plan import Plan, Variant
@@ -49,6 +50,7 @@ def results_bytes(experiment: Experiment) -> bytes:
 
 
 def header_line(experiment: Experiment) -> bytes:
+    refuse_to_store(*experiment.plan.algorithms)
     graphs = list(map(_graph_entry, experiment.graphs.values()))
     plan = asdict(experiment.plan)
     if plan["patience"] == (0,):

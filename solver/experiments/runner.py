@@ -19,7 +19,7 @@ from solver.analysis.cycles import visits
 from solver.experiments.plan import Plan
 from solver.experiments.records import Experiment, GraphInfo, RunRecord, Task
 from solver.graphs.graph import Graph
-from solver.search.engines import choose_engine
+from solver.search.engines import engine_for
 from solver.search.parameters import MAX_THREADS, Parameters
 from solver.search.result import Result
 from solver.search.run import run_search
@@ -47,8 +47,10 @@ _timed_runs = threading.BoundedSemaphore(usable_cores())
 def thread_count(plan: Plan, threads: int | None = None) -> int:
     """How many runs go at once: by default one for each core, and with a cutoff never more."""
     if threads is None:
-        return usable_cores()
+        threads = min(usable_cores(), MAX_THREADS)
     threads = whole_number("The number of threads", threads, 1, MAX_THREADS)
+    if plan.has_python_rule:  # it holds the GIL, and was not written for threads
+        return 1
     return threads if plan.cutoff is None else min(threads, usable_cores())
 
 
@@ -140,8 +142,8 @@ def run_task(
 def compiled_search(
     graph: Graph, parameters: Parameters, cancel: threading.Event | None = None
 ) -> Result:
-    """Search with a compiled engine, since the reference engine's times would not be comparable."""
-    return run_search(graph, parameters, engine=choose_engine(graph), cancel=cancel)
+    """Search with a compiled engine if the rule can, so that the times are comparable."""
+    return run_search(graph, parameters, engine=engine_for(graph, parameters), cancel=cancel)
 
 
 def record_of(task: Task, result: Result, probe_steps: int = PROBE_STEPS) -> RunRecord:

@@ -7,13 +7,15 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from solver.algorithms.python_rule import PythonRule
 from solver.errors import InputError
 from solver.graphs.graph import Graph
 from solver.search.kernels import dense, sparse, state
 from solver.search.parameters import Parameters
+from solver.search.reference_python import Checksums, read_only_networkx
 from solver.search.warmup import Warmup, tiny_graph
 from solver.search.worker_log import new_log
-from solver.search.workers import CompiledWorker, ReferenceWorker, Worker
+from solver.search.workers import CompiledWorker, PythonRuleWorker, ReferenceWorker, Worker
 
 ENGINES = ("reference", "dense", "sparse")
 # Up to this many steps times vertices, plain Python is done before numba has started.
@@ -40,6 +42,21 @@ def _once_per_graph(compute: Callable[[Graph], T]) -> Callable[[Graph], T]:
 
 _weight_order = _once_per_graph(state.weight_order)
 _non_neighbor_rows = _once_per_graph(dense.non_neighbor_rows)
+_read_only_networkx = _once_per_graph(read_only_networkx)
+
+
+def engine_for(
+    graph: Graph, parameters: Parameters, steps: int | None = None, requested: str = "auto"
+) -> str:
+    """As `choose_engine`, among the engines that can run this rule."""
+    if not isinstance(parameters.rule, PythonRule):
+        return choose_engine(graph, steps, requested)
+    if requested not in ("auto", "reference"):
+        raise InputError(
+            f"{parameters.rule.title} is written in Python, so it runs only on the reference "
+            f"engine, not on {requested!r}."
+        )
+    return "reference"
 
 
 def choose_engine(graph: Graph, steps: int | None = None, requested: str = "auto") -> str:
@@ -74,7 +91,16 @@ def _faster_compiled_engine(graph: Graph) -> str:
     return "dense" if blocks == 1 or blocks * _NEIGHBORS_PER_BLOCK < typical_degree else "sparse"
 
 
-def new_worker(engine: str, graph: Graph, parameters: Parameters, start: Sequence[int]) -> Worker:
+def new_worker(
+    engine: str,
+    graph: Graph,
+    parameters: Parameters,
+    start: Sequence[int],
+    checksums: Checksums | None = None,
+) -> Worker:
+    if isinstance(parameters.rule, PythonRule):
+        checksums = {} if checksums is None else checksums
+        return PythonRuleWorker(graph, parameters, start, _read_only_networkx(graph), checksums)
     if engine == "reference":
         return ReferenceWorker(graph, parameters, start)
     common = state.new_state(graph, _weight_order(graph), parameters, start)

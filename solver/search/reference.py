@@ -47,11 +47,15 @@ class Round:
         return Choice(move, add, swap, drop, bool(add_set), sampled)
 
     def make(self, u: int, v: int) -> None:
-        """Move u out and v in. Then line 14: update confChange."""
+        """Move u out and v in."""
         self.clock += 1
         for vertex in {u, v} - {NO_VERTEX}:
             self.C ^= {vertex}
             self.moved_at[vertex] = self.clock
+        self.update_conf_change(u, v)
+
+    def update_conf_change(self, u: int, v: int) -> None:
+        """Line 14."""
         # The whole difference: under CC every vertex that moved, under SCC only an added one.
         for vertex in self.rule.freeing_vertices(u, v):
             self.forbidden -= self.graph.N(vertex)

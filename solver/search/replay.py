@@ -15,6 +15,8 @@ from solver.graphs.graph import Graph, weight_of
 from solver.search import engines, worker_log
 from solver.search.moves import NO_VERTEX, STEP_DTYPE, Move, Snapshot
 from solver.search.parameters import Parameters
+from solver.search.reference_python import Checksums
+from solver.search.workers import PythonRuleWorker
 from solver.setting import whole_number
 
 _SLICE = 5_000_000
@@ -35,6 +37,9 @@ class Trace:
     first: int
     before: Snapshot  # the state after step `first`
     steps: NDArray[Any]  # one row of `moves.Step` fields for each step
+    # Only for a rule in Python, whose moves do not tell them: who each step forbade or freed.
+    flips: tuple[frozenset[int], ...] = ()
+    checksums: Checksums | None = None  # of the run
 
     def __repr__(self) -> str:
         return f"<Trace of round {self.round:,}, steps {self.first:,} to {self.last:,}>"
@@ -65,15 +70,21 @@ class Replay:
     """One round, run again from its start. It only goes forward."""
 
     def __init__(
-        self, graph: Graph, parameters: Parameters, number: int, length: int, engine: str = "auto"
+        self,
+        graph: Graph,
+        parameters: Parameters,
+        number: int,
+        length: int,
+        engine: str = "auto",
+        checksums: Checksums | None = None,
     ) -> None:
-        """The round is followed for `length` steps at most."""
+        """Follow the round for `length` steps at most. It must match the run's `checksums`."""
         self._graph, self._parameters = graph, parameters
-        self._number, self._length = number, length
-        engine = engines.choose_engine(graph, length, engine)
+        self._number, self._length, self._checksums = number, length, checksums
+        engine = engines.engine_for(graph, parameters, length, engine)
         engines.warm_up(engine)
         self._worker = engines.new_worker(
-            engine, graph, parameters, start_vertices(graph, parameters)
+            engine, graph, parameters, start_vertices(graph, parameters), checksums
         )
         next_round, largest = np.array([number], dtype=np.int64), int(graph.degrees.max()) + 1
         self._log = worker_log.new_log(next_round, largest, number, 0, worker_log.UNLIMITED)
@@ -90,8 +101,12 @@ class Replay:
 
     def trace_to(self, step: int) -> Trace:
         first, before = self.step, self._worker.snapshot(self._log)
+        flips: list[frozenset[int]] = []
+        if isinstance(self._worker, PythonRuleWorker):
+            self._worker.flips = flips
         steps = self._run(step - first, record=True)
-        return Trace(self._graph, self._parameters, self._number, self.build, first, before, steps)
+        where = self._graph, self._parameters, self._number
+        return Trace(*where, self.build, first, before, steps, tuple(flips), self._checksums)
 
     def chunks(self) -> Iterator[NDArray[Any]]:
         """The remaining steps, a bounded number at a time."""
@@ -193,7 +208,8 @@ class Steps:
             >>> result.replay().forbidden_at(1)
             [2]
         """
-        replay = Replay(self._graph, self._trace.parameters, self.round, self._checked(step))
+        trace, step = self._trace, self._checked(step)
+        replay = Replay(self._graph, trace.parameters, self.round, step, checksums=trace.checksums)
         replay.skip_to(step)
         return list(map(self._label, sorted(replay.trace_to(step).before.forbidden)))
 

@@ -15,6 +15,7 @@ from solver.display import Displayable
 from solver.graphs.graph import Graph, weight_of
 from solver.search.history import ENVELOPE_DTYPE, thin_envelope
 from solver.search.parameters import MAX_COUNT, Parameters
+from solver.search.reference_python import Checksums
 from solver.search.replay import Replay, Steps, Trace
 from solver.setting import whole_number
 from solver.text import counted
@@ -52,6 +53,7 @@ class Result(Displayable):
     improvements: NDArray[Any]  # every new best, in the order of the rounds
     cut_rounds: Mapping[int, int]  # the steps made in the rounds that the end cut short
     engine: str
+    checksums: Checksums | None = None  # by which replays of a rule in Python are checked
 
     def __post_init__(self) -> None:
         is_clique = len(set(self.members)) == len(self.members)
@@ -155,7 +157,9 @@ class Result(Displayable):
         first = whole_number("The first step", first, 0, length)
         last = first + DEFAULT_WINDOW if last is None else last
         last = whole_number("The last step", last, first, MAX_COUNT)
-        replay = Replay(self.graph, self.parameters, round, min(last, length))
+        replay = Replay(
+            self.graph, self.parameters, round, min(last, length), checksums=self.checksums
+        )
         replay.skip_to(first)
         return replay.trace_to(last)
 
@@ -174,7 +178,9 @@ class Result(Displayable):
             >>> int(result.round_envelope(1)["high"].max())
             22
         """
-        replay = Replay(self.graph, self.parameters, round, self.round_length(round))
+        replay = Replay(
+            self.graph, self.parameters, round, self.round_length(round), checksums=self.checksums
+        )
         built = weight_of(self.graph, replay.build)
         envelope = np.array([(0, round, 0, built, built)], dtype=ENVELOPE_DTYPE)
         for steps in replay.chunks():

@@ -19,6 +19,7 @@ from solver.graphs.graph import Graph
 from solver.search import engines, worker_log
 from solver.search.history import RunHistory
 from solver.search.parameters import Parameters
+from solver.search.reference_python import Checksums
 from solver.search.replay import start_vertices
 from solver.search.result import Result
 from solver.search.worker_log import UNLIMITED, WorkerLog
@@ -58,13 +59,16 @@ def run_search(
         raise InputError("The graph has no vertices.")
     start = start_vertices(graph, parameters)
     progress, cancel = progress or (lambda _: None), cancel or threading.Event()
-    engine = engines.choose_engine(graph, _most_steps(parameters), engine)
+    engine = engines.engine_for(graph, parameters, _most_steps(parameters), engine)
     if not engines.WARMUP[engine].wait(cancel, lambda: progress(Progress(compiling=True))):
         engine = "reference"  # cancelled already, but it can still construct one clique
     # A budget of steps means the first so many, which only one thread can tell.
     is_serial = engine == "reference" or parameters.steps is not None
     threads = 1 if is_serial else min(parameters.threads, parameters.rounds or UNLIMITED)
-    workers = [engines.new_worker(engine, graph, parameters, start) for _ in range(threads)]
+    checksums: Checksums = {}
+    workers = [
+        engines.new_worker(engine, graph, parameters, start, checksums) for _ in range(threads)
+    ]
 
     run = _Run(graph, parameters, threads, cancel)
     with ThreadPoolExecutor(threads, thread_name_prefix="search") as pool:
@@ -76,7 +80,7 @@ def run_search(
             run.halt.set()
     for future in futures:
         future.result()
-    return run.result(engine)
+    return run.result(engine, checksums)
 
 
 def _most_steps(parameters: Parameters) -> int | None:
@@ -141,7 +145,7 @@ class _Run:
             seconds=time.perf_counter() - self.started,
         )
 
-    def result(self, engine: str) -> Result:
+    def result(self, engine: str, checksums: Checksums) -> Result:
         winner = min(self.logs, key=_heaviest_then_earliest)
         members = winner.best_members[: winner.status[0]["best_size"]]
         positions = zip(
@@ -163,6 +167,7 @@ class _Run:
             improvements=self.history.improvements,
             cut_rounds=cut_rounds,
             engine=engine,
+            checksums=checksums,
         )
 
     def _reason(self, cut_a_round: bool) -> str:

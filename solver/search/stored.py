@@ -9,6 +9,7 @@ from numbers import Integral
 from typing import Any
 
 from solver.algorithms import SETTINGS
+from solver.algorithms.python_rule import refuse_to_store
 from solver.errors import Doubt, InputError, Message, Option
 from solver.graphs.graph import Graph
 from solver.search.parameters import MAX_COUNT, Parameters
@@ -113,6 +114,7 @@ def read_warnings(entry: dict[str, Any]) -> tuple[Doubt, ...]:
 
 
 def parameters_entry(parameters: Parameters, graph: Graph) -> dict[str, Any]:
+    refuse_to_store(parameters.algorithm)
     return {
         **parameters.settings,
         **{name: getattr(parameters, name) for name in _LIMITS},

@@ -1,7 +1,7 @@
 """A worker runs rounds on one engine, a slice at a time, and keeps a log."""
 
 from collections.abc import Sequence
-from typing import ClassVar, Protocol
+from typing import TYPE_CHECKING, ClassVar, Protocol
 
 from solver.algorithms.declaration import Rule
 from solver.algorithms.mnts import TabuRule
@@ -14,10 +14,14 @@ from solver.search.kernels.state import State
 from solver.search.moves import NO_MOVE, Snapshot, Step, kind_of
 from solver.search.parameters import Parameters
 from solver.search.reference import Round
+from solver.search.reference_python import Checksums, PythonRound
 from solver.search.reference_tabu import TabuRound
 from solver.search.revisits import Revisits
 from solver.search.sets import SetGraph
 from solver.search.worker_log import WorkerLog
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 class Worker(Protocol):
@@ -55,9 +59,11 @@ class ReferenceWorker:
 
     def __init__(self, graph: Graph, parameters: Parameters, start: Sequence[int]) -> None:
         self._graph, self._parameters, self._start = SetGraph(graph), parameters, start
-        self._new_round = self._ROUNDS[type(parameters.rule)]
-        self._round = self._new_round(self._graph, parameters, 1)
+        self._round = self._new_round(1)
         self._revisits = Revisits()
+
+    def _new_round(self, number: int) -> Round:
+        return self._ROUNDS[type(self._parameters.rule)](self._graph, self._parameters, number)
 
     def advance(self, log: WorkerLog, work: int) -> bool:
         status = log.status[0]
@@ -70,7 +76,7 @@ class ReferenceWorker:
                 if number > status["last_round"]:
                     return False
                 worker_log.open_round(log, number)
-                self._round = self._new_round(self._graph, self._parameters, number)
+                self._round = self._new_round(number)
                 self._round.construct(self._start if number == 1 else ())
                 self._revisits = Revisits()
             elif status["step"] < self._parameters.L and (step := self._step()):
@@ -114,3 +120,29 @@ class ReferenceWorker:
             tabu_until=dict(self._tabu_until()),
             round_best=int(log.status[0]["round_best"]),
         )
+
+
+class PythonRuleWorker(ReferenceWorker):
+    """Runs a rule written in Python. It fills in `checksums`, and checks those that are there."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        parameters: Parameters,
+        start: Sequence[int],
+        view: "nx.Graph",
+        checksums: Checksums,
+    ) -> None:
+        self._view, self._checksums = view, checksums
+        # While this is a list, each step adds the vertices that it forbade or freed.
+        self.flips: list[frozenset[int]] | None = None
+        super().__init__(graph, parameters, start)
+
+    def _new_round(self, number: int) -> Round:
+        return PythonRound(self._graph, self._parameters, number, self._view, self._checksums)
+
+    def _step(self) -> Step | None:
+        before = frozenset(self._round.forbidden)
+        if (step := super()._step()) and self.flips is not None:
+            self.flips.append(before ^ self._round.forbidden)
+        return step

@@ -55,7 +55,6 @@ def frames(
         situation = _situation(decision)
         if can_predict and situation not in verdicts:
             verdicts[situation] = _verdicts(decision, say)
-        barred = [] if decision.barred is None else [decision.barred]
         scene, edges = scenes.scene_at(decision.step), freeing.freeing(decision)
         yield Frame(
             narration.title(decision, say),
@@ -65,7 +64,9 @@ def frames(
             narration.why(decision, say),
             *_among(decision.after, scene),
             freed=decision.freed,
-            barred=tuple((v, freeing.why_forbidden(trace, v, decision.step, say)) for v in barred),
+            barred=tuple(
+                (v, freeing.why_forbidden(trace, v, decision.step, say)) for v in decision.barred
+            ),
             freeing=_drawn(edges.freed, scene),
             withheld=_drawn(edges.withheld, scene),
             jump=narration.jump(decision, say),
@@ -88,7 +89,9 @@ def _situation(decision: Decision) -> Hashable:
 
 def _opening(trace: Trace, scene: Scene, say: Catalogue) -> Frame:
     graph, before = trace.graph, trace.before
-    left_at = {int(v): before.moved_at[v] - len(trace.build) for v in sorted(before.forbidden)}
+    left_at = {
+        int(v): before.moved_at.get(v, 0) - len(trace.build) for v in sorted(before.forbidden)
+    }
     return Frame(
         say("player.window_opens" if trace.first else "player.no_move_yet"),
         graph.weight_text(trace.weights[0]),

@@ -44,7 +44,8 @@ def script(traces: Sequence[Trace], scenes: SceneSequence, say: Catalogue) -> di
         packed = [_packed(frame, shared) for frame in frames(flags, scenes, is_asked, alone, say)]
         lanes.append(_lane(flags, say) | {"frames": packed})
     # In a later window the two may have diverged long ago.
-    together = not alone and traces[0].before == traces[1].before
+    start_alike = traces[0].first == 0 and traces[0].build == traces[-1].build
+    together = not alone and (start_alike or traces[0].before == traces[1].before)
     diverged = (
         divergence(decisions(histories[0]), decisions(histories[-1]), say) if together else None
     )
