@@ -116,7 +116,7 @@ def _changed_answers(decision: Decision, say: Catalogue) -> str:
     rule = decision.parameters.rule.title
     sentences = [
         say(f"narration.{key}", rule=rule, vertices=vertices_text(decision.graph, vertices, say))
-        for key, vertices in (("rule_forbids", decision.barred), ("rule_allows", decision.freed))
+        for key, vertices in (("rule_bars", decision.barred), ("rule_allows", decision.freed))
         if vertices
     ]
     return say.sentences(*sentences) or say("narration.rule_unchanged", rule=rule)

@@ -93,11 +93,17 @@ def test_the_history_and_the_stage_have_all_that_the_rule_forbids(first):
 def test_the_narration_tells_the_answers_and_claims_no_cause():
     trace = on_trap(MySCC).trace()
     told = list(decisions(ConfChangeHistory(trace)))
-    assert freeing.flag_changes(told[0]) == "MySCC now forbids 2."
-    assert freeing.flag_changes(told[0], Catalogue("zh")) == "MySCC 现在禁止 2。"
+    assert freeing.flag_changes(told[0]) == "MySCC newly forbids 2."
+    assert freeing.flag_changes(told[0], Catalogue("zh")) == "MySCC 新禁止了 2。"
     assert any(each.freed for each in told)
     assert not any("because" in freeing.freed_line(each) for each in told)
     assert "Parity now forbids" in narration.opening(on_trap(Parity).trace())
+
+
+def test_the_parting_of_two_rules_is_told_although_one_forbids_from_the_start():
+    traces = [on_trap(rule).trace() for rule in (Parity, "lscc")]
+    text = script(traces, SceneSequence(traces, 0, 30, 0), ENGLISH)["divergence"]["text"]
+    assert "Parity now forbids" in text
 
 
 def test_no_loop_is_claimed():
@@ -105,6 +111,7 @@ def test_no_loop_is_claimed():
     assert find_loop(on_trap(MyCC).trace()) is None
 
 
+@pytest.mark.slow
 def test_every_view_takes_it():
     result = on_trap(Parity)
     for player in (show.player(result, on_trap("lscc")), show.player(result, language="zh")):
