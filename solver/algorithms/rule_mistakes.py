@@ -11,6 +11,7 @@ import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from difflib import get_close_matches
+from functools import partial
 from pathlib import Path
 from types import FrameType
 from typing import Any, NamedTuple
@@ -31,9 +32,9 @@ class Place(NamedTuple):
 
 def check_rule_class(given: Any) -> None:
     """Raise unless this is a class whose three methods can be called as the engine calls them."""
-    if inspect.isroutine(given):
+    if inspect.isroutine(given) or isinstance(given, partial):
         wanted = ", ".join(map(_heading, METHODS))
-        cause = f"{given.__name__} is a function, but a rule is a class with the methods {wanted}."
+        cause = f"A rule is not a function, but a class with the methods {wanted}."
         raise _mistake(cause, _place_of_call())
     if not isinstance(given, type):
         name = type(given).__name__
