@@ -123,6 +123,15 @@ def test_every_view_takes_it():
     assert "Parity" in str(study) and "Parity" in study._repr_html_()
 
 
+def test_two_runs_on_one_networkx_graph_play_side_by_side():
+    graph = TRAP.to_networkx()
+    ours = solver.solve(graph, MySCC, steps=5)
+    assert show.player(ours, solver.solve(graph, "lscc", steps=5)).last == 5
+    renamed = solver.solve(nx.relabel_nodes(graph, lambda v: v + 10), "lscc", steps=5)
+    with pytest.raises(InputError, match="same graph"):
+        show.player(ours, renamed)
+
+
 def unrepeatable_rules():
     chance, instances = random.Random(1), itertools.count()
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from solver.errors import InputError
 from solver.files import written_whole
+from solver.graphs.graph import Graph
 from solver.languages import Catalogue
 from solver.search.replay import Trace
 from solver.views.assets import component_files, link
@@ -40,7 +41,7 @@ class Player:
         if len(traces) not in (1, 2):
             raise InputError(f"A player takes one trace or two, not {len(traces)}.")
         one, other = traces[0], traces[-1]
-        if one.graph is not other.graph or one.first != other.first:
+        if not _are_equal(one.graph, other.graph) or one.first != other.first:
             raise InputError("Traces played side by side need the same graph and first step.")
         self.traces, self.predict, self.compact = traces, predict, compact
         self.first, self.last = one.first, max(one.last, other.last)
@@ -97,3 +98,10 @@ class Player:
             f'<iframe srcdoc="{escape(self.html())}" title="{title}" allowfullscreen '
             'style="width: 100%; aspect-ratio: 16 / 9; min-height: 620px; border: 0"></iframe>'
         )
+
+
+def _are_equal(one: Graph, other: Graph) -> bool:
+    """Each `solve` of one networkx graph makes a `Graph` of its own."""
+    return one is other or (
+        one.fingerprint == other.fingerprint and list(one.labels) == list(other.labels)
+    )
