@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from itertools import combinations
 from statistics import fmean, median
 from typing import NamedTuple
@@ -54,12 +55,9 @@ def verdict(at_cutoff: RunsAtCutoff) -> Verdict:
         f"{at_cutoff.weight_text(at_cutoff.target)}, where a miss ranks last. "
         f"Holm's correction for {counted(len(tests), 'test')}, at the {ALPHA:.0%} level."
     )
-    clear = [test for test in tests if test.result.p < ALPHA]
-    if not clear:
+    decided = deciding(tests)
+    if not decided:
         return Verdict(_no_difference(at_cutoff, len(tests)), method)
-    # Where both measures separate a pair, the weight decides: it comes last, and so stays.
-    clear.sort(key=lambda test: test.on_weight)
-    decided = list({frozenset((test.winner, test.loser)): test for test in clear}.values())
     sentence, quoted = _lead(at_cutoff, decided)
     return Verdict(sentence, f"{method} Rank-biserial effect size {quoted.result.effect:.2f}.")
 
@@ -70,8 +68,14 @@ def contests(at_cutoff: RunsAtCutoff) -> list[Contest]:
     The leader is picked after the fact, so the correction has to cover all pairs. Where two
     variants are equal on every seed there is nothing to test.
     """
+    return with_holm(unadjusted_contests(at_cutoff, combinations(at_cutoff.variants, 2)))
+
+
+def unadjusted_contests(
+    at_cutoff: RunsAtCutoff, pairs: Iterable[tuple[Variant, Variant]]
+) -> list[Contest]:
     found = []
-    for first, second in combinations(at_cutoff.variants, 2):
+    for first, second in pairs:
         ours, theirs = _paired(at_cutoff, first, second)
         weights = compare_weights([run.units for run in ours], [run.units for run in theirs])
         times = compare_times(_times(ours), _times(theirs))
@@ -80,11 +84,23 @@ def contests(at_cutoff: RunsAtCutoff) -> list[Contest]:
                 found.append(Contest(second, first, on_weight, result.reversed()))
             elif result.wins:
                 found.append(Contest(first, second, on_weight, result))
-    adjusted = holm([test.result.p for test in found])
+    return found
+
+
+def with_holm(tests: list[Contest]) -> list[Contest]:
+    adjusted = holm([test.result.p for test in tests])
     return [
         test._replace(result=test.result._replace(p=p))
-        for test, p in zip(found, adjusted, strict=True)
+        for test, p in zip(tests, adjusted, strict=True)
     ]
+
+
+def deciding(tests: list[Contest]) -> list[Contest]:
+    """For each pair that differs clearly, the test that says who is ahead."""
+    clear = [test for test in tests if test.result.p < ALPHA]
+    # Where both measures separate a pair, the weight decides: it comes last, and so stays.
+    clear.sort(key=lambda test: test.on_weight)
+    return list({frozenset((test.winner, test.loser)): test for test in clear}.values())
 
 
 def _lead(at_cutoff: RunsAtCutoff, decided: list[Contest]) -> tuple[str, Contest]:
@@ -104,7 +120,7 @@ def _lead(at_cutoff: RunsAtCutoff, decided: list[Contest]) -> tuple[str, Contest
         claim = "does better than"
     else:
         claim = f"reaches {at_cutoff.weight_text(at_cutoff.target)} sooner than"
-    evidence = _evidence(at_cutoff, narrowest)
+    evidence = evidence_text(at_cutoff, narrowest)
     if len(wins) > 1:
         evidence = f"against {at_cutoff.label(narrowest.loser)}: {evidence}"
     beaten = {test.loser for test in wins}
@@ -118,7 +134,7 @@ def _lead(at_cutoff: RunsAtCutoff, decided: list[Contest]) -> tuple[str, Contest
     return sentence + ".", narrowest
 
 
-def _evidence(at_cutoff: RunsAtCutoff, test: Contest) -> str:
+def evidence_text(at_cutoff: RunsAtCutoff, test: Contest) -> str:
     ours, theirs = _paired(at_cutoff, test.winner, test.loser)
     seeds = f"ahead on {test.result.wins} of {test.result.pairs} seeds"
     seeds += f", behind on {test.result.losses or 'none'}"

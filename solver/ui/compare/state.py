@@ -56,7 +56,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         self.question = next(iter(PRESETS))
         self.own = OwnExperiment()
         self.experiment, self.options = opening, ViewOptions(OPENING_TITLE)
-        self._graphs = _samples(opening.graphs)
+        self._graphs = sample_graphs(opening.graphs)
         # The running experiment's options and graphs, which apply once it has a finished run.
         self._pending: tuple[ViewOptions, Graphs] | None = None
         self._estimates: dict[object, float] = {}
@@ -92,7 +92,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
             plan, keys = preset.plan, preset.samples
         else:
             plan, keys = self.own.plan(), self.own.graphs
-        graphs = _samples(key for key in keys if key != LOADED)
+        graphs = sample_graphs(key for key in keys if key != LOADED)
         if LOADED in keys and not any(graph is session.graph for graph, _ in graphs.values()):
             name = session.graph.name + " (loaded)" * (session.graph.name in graphs)
             graphs = {name: (session.graph, session.graph_spec), **graphs}
@@ -106,7 +106,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
                 self._estimates.clear()
             # One hiccup of a busy machine can inflate so brief a timing.
             self._estimates[key] = min(
-                expected_seconds(plan, _without_specs(graphs)) for _ in range(2)
+                expected_seconds(plan, without_specs(graphs)) for _ in range(2)
             )
         return self._estimates[key]
 
@@ -116,8 +116,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         if preset := PRESETS.get(self.question):
             options = ViewOptions(preset.question, preset.view)
         self._pending = options, graphs
-        sources = {name: spec.entry() for name, (_, spec) in graphs.items()}
-        work = partial(run_experiment, plan, _without_specs(graphs), sources=sources)
+        work = partial(run_experiment, plan, without_specs(graphs), sources=sources_of(graphs))
         return ExperimentJob(work, quotas().experiment_seconds)
 
     def collect_job(self) -> None:
@@ -150,6 +149,15 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
             self.experiment, self.options, self.problem = experiment, ViewOptions(name), None
             self._graphs = {}
 
+    def open_experiment(
+        self, title: str, experiment: Experiment, graphs: Graphs, graph: str
+    ) -> None:
+        """Show the runs of another page, beginning with those on `graph`, or raise InputError."""
+        if self.job is not None:
+            raise InputError("An experiment is under way on the Compare page. Stop it first.")
+        self.experiment, self.options = experiment, ViewOptions(title, graph=graph)
+        self._graphs, self.problem = graphs, None
+
     def open_run(self, session: Session, run: RunRecord, steps: int) -> None:
         """Have the session repeat the first `steps` steps of a run, or raise InputError."""
         if session.job is not None:
@@ -162,7 +170,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
     def shown_graph(self, session: Session) -> Graph | None:
         """The graph whose runs are shown, if it is in memory and small enough to prove."""
         fingerprint = self.at_cutoff().graph.fingerprint
-        small = filter(is_quick_to_prove, (session.graph, *_without_specs(self._graphs).values()))
+        small = filter(is_quick_to_prove, (session.graph, *without_specs(self._graphs).values()))
         return next((graph for graph in small if graph.fingerprint == fingerprint), None)
 
     def _find(self, session: Session, info: GraphInfo) -> tuple[Graph, GraphSpec]:
@@ -195,12 +203,16 @@ def _what_to_load(info: GraphInfo) -> str:
     )
 
 
-def _samples(keys: Iterable[str]) -> Graphs:
+def sample_graphs(keys: Iterable[str]) -> Graphs:
     return {key: (load_sample(key), GraphSpec(sample=key)) for key in keys}
 
 
-def _without_specs(graphs: Graphs) -> dict[str, Graph]:
+def without_specs(graphs: Graphs) -> dict[str, Graph]:
     return {name: graph for name, (graph, _) in graphs.items()}
+
+
+def sources_of(graphs: Graphs) -> dict[str, dict[str, Any]]:
+    return {name: spec.entry() for name, (_, spec) in graphs.items()}
 
 
 def current_compare_state() -> CompareState:
