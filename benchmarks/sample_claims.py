@@ -22,6 +22,9 @@ SETTINGS: dict[str, dict[str, dict[str, Any]]] = {
     "depth-matters": {f"L = {L}": {"algorithm": "lscc", "L": L} for L in (10, 100, 4000)},
     "k-matters": {f"k = {k}": {"algorithm": "lscc+bms", "k": k} for k in (1, 10, 100)},
     "steiner": {f"k = {k}": {"algorithm": "lscc+bms", "k": k} for k in (1, 10, 100)},
+    "unit-weights": {
+        name: {"algorithm": name} for name in ("LSCC", "frees:drop", "frees:add+drop")
+    },
 }
 
 

@@ -19,7 +19,7 @@ from solver.search.engines import WARMUP, choose_engine
 SCC, CC = family_member(Event.ADD).name, family_member(Event.ANY).name
 PAPER_NAMES = {SCC: "lscc", CC: "lcc"}
 # Each sample, and the kind of graph that it stands for.
-RACE_SAMPLES = {"dense-random": "dense", "k-matters": "sparse", "codewords": "unweighted"}
+RACE_SAMPLES = {"dense-random": "dense", "k-matters": "sparse", "unit-weights": "very dense"}
 SEEDS = tuple(range(1, 21))  # so that all 16 rules on the samples stay within a class's 1,000 runs
 STEPS = 12_000
 FEWER_STEPS = (8000, 4000, 2000, 1000, 500, 200, 100)

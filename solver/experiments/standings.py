@@ -19,10 +19,11 @@ from solver.experiments.verdict import (
     Verdict,
     deciding,
     evidence_text,
+    joined,
     unadjusted_contests,
     with_holm,
 )
-from solver.text import counted, listed
+from solver.text import counted
 
 AHEAD, LEVEL, BEHIND = 1, 0, -1
 
@@ -99,16 +100,18 @@ class Standings:
             if len(ahead) > MOST_NAMED:
                 clauses.append(f"by {len(ahead)} rules on {graph}")
             elif ahead:
-                clauses.append(f"by {listed([_title(rule) for rule in ahead])} on {graph}")
+                clauses.append(f"by {joined([_title(rule) for rule in ahead])} on {graph}")
             else:
                 unbeaten.append(graph)
         if not clauses:
-            return f"No rule clearly beats LSCC on {listed(unbeaten)}"
-        rest = f", but by no rule on {listed(unbeaten)}" if unbeaten else ""
+            return f"No rule clearly beats LSCC on {joined(unbeaten)}"
+        rest = f", but by no rule on {joined(unbeaten)}" if unbeaten else ""
         return f"LSCC is clearly beaten {' and '.join(clauses)}{rest}"
 
     def _on(self, graphs: list[str]) -> str:
-        return f"all {len(graphs)} graphs" if len(graphs) == len(self.graphs) > 2 else listed(graphs)
+        return (
+            f"all {len(graphs)} graphs" if len(graphs) == len(self.graphs) > 2 else joined(graphs)
+        )
 
 
 def _title(algorithm: str) -> str:

@@ -201,9 +201,11 @@ def _names(at_cutoff: RunsAtCutoff, variants: set[Variant]) -> str:
     if len(variants) > MOST_NAMED:
         is_all = len(variants) == len(at_cutoff.variants)
         return f"the {len(variants)} settings" if is_all else f"{len(variants)} other settings"
-    *others, last = [
-        at_cutoff.label(variant) for variant in at_cutoff.variants if variant in variants
-    ]
+    return joined(at_cutoff.label(each) for each in at_cutoff.variants if each in variants)
+
+
+def joined(names: Iterable[str]) -> str:
+    *others, last = names
     return f"{', '.join(others)} and {last}" if others else last
 
 

@@ -10,6 +10,7 @@ from solver.algorithms.family import HAPPENINGS
 from solver.ui import html_text
 from solver.ui.rules.choice import VIEWS, Choice, choose, choose_events, current_choice, switch
 from solver.ui.rules.play import play
+from solver.ui.rules.race import race
 from solver.ui.session import Session
 from solver.ui.widgets import bound, segments
 
@@ -21,14 +22,18 @@ def show_rules(session: Session) -> None:
     st.html(STYLE)
     choice, problem = current_choice()
     with st.container(key="rules", gap="xsmall"):
+        st.container(key="beyond", width="content").text("Beyond the paper")
         _switches(choice)
         bar = st.container(key="rules_bar", horizontal=True, vertical_alignment="center")
         with bar:
             segments("View", "rules_view", VIEWS, choice.view, lambda new: choose(view=new))
+            st.space("stretch")
         html_text.problem_slot(problem)
         with st.container(key=f"rules_{choice.view}", gap="xsmall"):
             if choice.view == "play":
                 play(choice, session, bar)
+            elif choice.view == "race":
+                race(choice, session, bar)
             elif choice.view == "trap":
                 pass  # find_a_trap(choice.algorithm)
 

@@ -29,7 +29,9 @@ class RaceState(JobOwner[[Session, str | None], Experiment, Experiment | None]):
     def show_graph(self, name: str) -> None:
         self.shown_graph = name
 
-    def _new_job(self, session: Session, algorithm: str | None) -> Job[Experiment, Experiment | None]:
+    def _new_job(
+        self, session: Session, algorithm: str | None
+    ) -> Job[Experiment, Experiment | None]:
         """Race this rule, or with None all 16."""
         plan = race.race_plan(algorithm)
         if self.is_on_loaded:
