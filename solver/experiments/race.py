@@ -25,7 +25,7 @@ STEPS = 12_000
 FEWER_STEPS = (8000, 4000, 2000, 1000, 500, 200, 100)
 # Replaying the usual 2,000 steps would take longer than the run itself.
 PROBE_STEPS = 100
-PLANNED_SECONDS, MOST_SECONDS = 5.0, 8.5
+PLANNED_SECONDS, MOST_SECONDS = 4.0, 8.5
 
 
 def race_plan(algorithm: str | None) -> Plan:

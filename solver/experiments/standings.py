@@ -70,7 +70,7 @@ class Standings:
             f"best weight found. Holm's correction for all {counted(self.test_count, 'test')}, "
             f"at the {ALPHA:.0%} level"
         )
-        method += ", allows for picking the best of 16." if self.is_family else "."
+        method += ", allows for picking a winner." if self.is_family else "."
         needed = fewest_seeds(self.test_count)
         if self.seeds < needed and not any(self._decided.values()):
             sentence = f"Too few runs to tell: this takes at least {needed} seeds, not {self.seeds}"

@@ -21,13 +21,14 @@ def show_player(
     height: int = HEIGHT,
     step: int | None = None,
     visit: int = 0,
+    autoplay: bool = False,
     optimum: int | None = None,
     on_rest: Callable[[int], object] | None = None,
 ) -> None:
     """Embed a player, which keeps its place over reruns.
 
     It grows with the window, from at least `height` pixels. It opens at `step`, and does so again
-    when `visit` changes. `on_rest` gets the step at which it stops.
+    when `visit` changes; with `autoplay` it then plays. `on_rest` gets the step at which it stops.
     A proven `optimum`, in units, is a line in the chart.
     """
 
@@ -41,6 +42,7 @@ def show_player(
         "token": f"{crc32(player.json.encode())} {visit} {height}",
         "step": player.step if step is None else step,
         "height": height,
+        "autoplay": autoplay,
         "optimum": player.optimum_value(optimum),
         "reports": on_rest is not None,
     }

@@ -23,6 +23,7 @@ PAGES = {
     "graph": "Degrees",
     "inspect": "Search again",
     "compare": "Measured in",
+    "rules": "Each dot is a clique",
 }
 
 

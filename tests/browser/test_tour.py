@@ -88,6 +88,17 @@ def visit_compare(tourist):
     tourist.check("compare")
 
 
+def visit_rules(tourist):
+    tourist.click(App.link.saying("Rules"))
+    tourist.see(Player.compared.saying("frees:drop"))
+    tourist.check("rules")
+    tourist.click(App.switch.saying("added"))
+    tourist.see(Player.compared.saying("frees:add+drop"))
+    tourist.click(App.choice.saying("Race"))
+    tourist.see(App.verdict.saying("frees:add+drop"))
+    tourist.check("rules-race")
+
+
 def visit_graph(tourist):
     tourist.click(App.link.saying("Graph"))
     tourist.see(Board.vertex)
@@ -117,7 +128,7 @@ def visit_graph(tourist):
 
 def test_every_page(tourist, server):
     tourist.open(server)
-    for visit in (visit_run, visit_learn, visit_inspect, visit_compare, visit_graph):
+    for visit in (visit_run, visit_learn, visit_inspect, visit_compare, visit_rules, visit_graph):
         visit(tourist)
 
 

@@ -36,6 +36,7 @@ class App:
     section = Target(".st-key-section")
     choice = Target("[data-testid=stButtonGroup] button")
     option = Target("[role=radiogroup] label")
+    switch = Target(".st-key-switches label")
     verdict = Target(".verdict")
     help = Target("[data-testid=stSidebar] [data-testid=stTooltipIcon] button")
     help_text = Target("[data-testid=stTooltipContent]")

@@ -7,6 +7,7 @@ import pytest
 import solver
 from benchmarks.sample_claims import measure
 from sample_graphs import make
+from solver.experiments.statistics import compare_weights
 from solver.graphs.convert import to_networkx
 from solver.graphs.samples import SAMPLES, load_sample
 from solver.paths import SAMPLE_GRAPHS
@@ -77,6 +78,13 @@ def test_lcc_stays_behind_on_the_dense_graph():
 def test_a_middling_depth_beats_both_extremes():
     means = {label: mean(runs) for label, runs in measure("depth-matters", SEEDS).items()}
     assert means["L = 100"] > max(means["L = 10"], means["L = 4000"]) + 50
+
+
+@pytest.mark.parametrize("rule", ["frees:drop", "frees:add+drop"])
+def test_freeing_on_a_drop_beats_scc_with_unit_weights(rule):
+    runs = measure("unit-weights", SEEDS)
+    result = compare_weights(runs[rule], runs["LSCC"])
+    assert result.wins > result.losses and result.p < 0.001
 
 
 def test_small_k_wins_on_the_sparse_graph():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import asdict, dataclass, replace
 
 import streamlit as st
@@ -16,7 +16,11 @@ VIEWS = {"play": "Play", "race": "Race", "trap": "Find a trap"}
 LOADED = "loaded"
 STAGE_SAMPLES = ("diamond", "trap", "classroom", "florentine")
 _EVENTS = {rule.name.removeprefix(PREFIX): Event(bits) for bits, rule in enumerate(RULES)}
-_ALLOWED = {"frees": _EVENTS, "view": VIEWS, "graph": (*STAGE_SAMPLES, LOADED)}
+_ALLOWED: dict[str, Container[str]] = {
+    "frees": _EVENTS,
+    "view": VIEWS,
+    "graph": (*STAGE_SAMPLES, LOADED),
+}
 
 
 @dataclass(frozen=True)
@@ -53,7 +57,9 @@ def _kept() -> dict[str, Choice]:
 
 def current_choice() -> tuple[Choice, str | None]:
     """As the address names it, or else as it was left. Also a message on a wrong address."""
-    choice, problem = _kept()["choice"].with_address(st.query_params.to_dict())
+    address = st.query_params.to_dict()
+    before = Choice() if "frees" in address else _kept()["choice"]
+    choice, problem = before.with_address(address)
     _keep(choice)
     return choice, problem
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
+import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from solver.algorithms.declaration import Event
@@ -40,7 +41,11 @@ def play(choice: Choice, session: Session, bar: DeltaGenerator) -> None:
             "Choose another graph, or race on this one."
         )
         return
-    show_player(beside_scc(choice, graph, start), "rules_stage", height=LEAST_STAGE_HEIGHT)
+    # A visit opens on a still picture, and a flip of a switch sets it going.
+    is_flipped = st.session_state.get("staged_rule", choice.frees) != choice.frees
+    st.session_state.staged_rule = choice.frees
+    player = beside_scc(choice, graph, start)
+    show_player(player, "rules_stage", height=LEAST_STAGE_HEIGHT, autoplay=is_flipped)
 
 
 def beside_scc(choice: Choice, graph: Graph, start: tuple[Hashable, ...] | None) -> Player:

@@ -14,7 +14,7 @@ from solver.errors import InputError
 from solver.experiments.race import PAPER_NAMES, RACE_SAMPLES, SEEDS
 from solver.experiments.records import Experiment
 from solver.experiments.standings import Standings
-from solver.text import counted, excerpt
+from solver.text import counted
 from solver.ui import html_text
 from solver.ui.compare.results import STYLE
 from solver.ui.compare.state import current_compare_state
@@ -116,7 +116,7 @@ def _results(state: RaceState, standings: Standings, choice: Choice) -> None:
 
 
 def _graph_title(name: str, graphs: int) -> str:
-    return f"{name} ({RACE_SAMPLES[name]})" if graphs > 1 else f"On {excerpt(name, 80)}"
+    return f"{name} ({RACE_SAMPLES[name]})" if graphs > 1 else f"On {name}"
 
 
 def _choose_clicked(point: dict[str, Any]) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 from solver.experiments import race
@@ -34,6 +35,7 @@ class RaceState(JobOwner[[Session, str | None], Experiment, Experiment | None]):
     ) -> Job[Experiment, Experiment | None]:
         """Race this rule, or with None all 16."""
         plan = race.race_plan(algorithm)
+        run: Callable[..., Experiment | None]
         if self.is_on_loaded:
             graphs = {session.graph.name: (session.graph, session.graph_spec)}
             # Waiting in a class's queue must not cost seeds, and the class has a cap of its own.

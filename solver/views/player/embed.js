@@ -13,6 +13,8 @@ export function render({ parentElement, data, setTriggerValue }) {
     root = Object.assign(fresh, { token: data.token });
     root.style.setProperty("--least-height", `${data.height}px`);
     startPlayer(root, { ...JSON.parse(data.script), step: data.step });
+    const mayMove = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    if (data.autoplay && mayMove) root.querySelector(".play").click();
   }
   // A proof may end while the player is in use.
   root.player.optimum = data.optimum;
