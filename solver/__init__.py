@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from solver.graphs.generators import generate
     from solver.graphs.graph import Graph
     from solver.graphs.inputs import load
-    from solver.proof.proving import Proof
+    from solver.proof.result import Proof
     from solver.search.result import Result
     from solver.search.run_file import load_run
 
@@ -46,7 +46,7 @@ _HOMES = {
     "Graph": "solver.graphs.graph",
     "InputError": "solver.errors",
     "InputWarning": "solver.errors",
-    "Proof": "solver.proof.proving",
+    "Proof": "solver.proof.result",
     "Result": "solver.search.result",
     "compare": "solver.api",
     "exact": "solver.api",

@@ -18,7 +18,7 @@ from solver.search.run import OnProgress, run_search
 
 if TYPE_CHECKING:
     from solver.experiments.comparison import Comparison
-    from solver.proof.proving import Proof, ProofProgress
+    from solver.proof.result import Proof, ProofProgress
 
 
 def solve(

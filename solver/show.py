@@ -15,7 +15,7 @@ from solver.graphs.graph import Graph
 from solver.graphs.inputs import as_graph
 from solver.languages import Catalogue
 from solver.lesson.prose import read_parts
-from solver.proof.proving import Proof
+from solver.proof.result import Proof
 from solver.search.result import Result
 from solver.setting import whole_number
 from solver.text import excerpt, listed

@@ -12,7 +12,8 @@ import streamlit as st
 
 from solver.graphs.graph import Graph
 from solver.graphs.samples import SAMPLES, load_sample
-from solver.proof.proving import WARMUP, Proof, ProofProgress, prove
+from solver.proof.proving import WARMUP, prove
+from solver.proof.result import Proof, ProofProgress
 from solver.ui.server.jobs import SHORT_SECONDS, Job, JobOwner
 from solver.ui.server.pool import shared_pool
 from solver.ui.server.quotas import in_class, quotas

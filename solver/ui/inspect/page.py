@@ -9,7 +9,7 @@ import streamlit as st
 
 from solver.analysis.inspection.downloads import clique_csv, clique_graphml, clique_json
 from solver.graphs.graph import Graph, weight_of
-from solver.proof.proving import ProofProgress
+from solver.proof.result import ProofProgress
 from solver.ui import html_text
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.proofs import Proofs

@@ -13,7 +13,7 @@ from solver.experiments.tables import Cell, summary_table
 from solver.experiments.verdict import verdict
 from solver.graphs.graph import Graph
 from solver.graphs.inputs import as_argument
-from solver.proof.proving import Proof
+from solver.proof.result import Proof
 from solver.search.result import Result
 from solver.text import duration, listed
 from solver.views.drawing.scene import scene_around, scene_of
