@@ -50,6 +50,6 @@ def play(choice: Choice, session: Session, bar: DeltaGenerator) -> None:
 
 def beside_scc(choice: Choice, graph: Graph, start: tuple[Hashable, ...] | None) -> Player:
     """SCC itself plays beside CC. The reference engine does not wait for the compiler."""
-    names = ("lscc", "lcc") if choice.events == Event.ADD else (choice.algorithm, "lscc")
+    names = ("lcc" if choice.events == Event.ADD else choice.algorithm, "lscc")
     settings = [Parameters(name, L=STEPS, rounds=1, start=start) for name in names]
     return Player(*(run_search(graph, each, engine="reference").trace(1) for each in settings))
