@@ -27,12 +27,15 @@ from solver.search.randomness import SplitMix64
 from solver.search.replay import Replay, Trace
 from solver.setting import whole_number
 
-MOST_STEPS = 12  # within which the loop closes, and the other rule reaches the optimum
+# Within so many steps the loop closes and the rival escapes: if possible, and at most.
+FEW_STEPS, MOST_STEPS = 12, 20
 HEAVIEST = 15
-# By the number of vertices, how many drawings are tried, and then how often each is changed.
-DRAWINGS = {6: 15, 7: 35, 8: 50, 9: 50}
-CHANGES = 120
-TRIES = sum(DRAWINGS.values()) * CHANGES
+# The numbers of vertices, for a batch of drawings each. The later sizes serve rules such as SCC,
+# whose loops are rare, and are tried only while there is no trap at all.
+FIRST_SIZES, LATER_SIZES = (6, 7, 7, 8, 8, 9), (8, 7, 8, 9) * 6
+DRAWINGS, CHANGES = 25, 120  # in a batch, and of each drawing
+TRIES = len(FIRST_SIZES + LATER_SIZES) * DRAWINGS * CHANGES
+NONE_FOUND = f"None of {TRIES:,} small graphs was a trap. Try another seed, or another rival."
 
 
 @dataclass(frozen=True)
@@ -69,10 +72,15 @@ class _Candidate(NamedTuple):
     escaping: Walk
 
     @property
-    def flaws(self) -> tuple[bool, int, int]:
-        """Whether C shrinks to one vertex, the number of vertices, and the number of steps."""
-        cliques = self.looping.cliques + self.escaping.cliques
-        return min(map(int.bit_count, cliques)) < 2, len(self.points), len(cliques)
+    def flaws(self) -> tuple[bool, bool]:
+        """Whether it takes many steps, and whether C ever shrinks to one vertex."""
+        walks = self.looping.cliques, self.escaping.cliques
+        smallest = min(clique.bit_count() for walk in walks for clique in walk)
+        return max(map(len, walks)) - 1 > FEW_STEPS, smallest < 2
+
+    @property
+    def rank(self) -> tuple[tuple[bool, bool], int, int]:
+        return self.flaws, len(self.points), len(self.looping.cliques + self.escaping.cliques)
 
 
 def usual_rival(name: str) -> str | None:
@@ -114,17 +122,17 @@ def find_trap(
     others = [each for each in RULES if not why_no_trap(name, each.name)]
     rivals = [algorithm_named(rival)] if rival else others
     found: list[_Candidate] = []
-    drawn = 0
-    for n, count in DRAWINGS.items():
-        random = SplitMix64.for_round(seed, n)
-        for _ in range(count):
+    for batch, n in enumerate(FIRST_SIZES + LATER_SIZES, 1):
+        random = SplitMix64.for_round(seed, batch)
+        for _ in range(DRAWINGS):
             if cancel and cancel.is_set():
                 return None
             found += _candidates(n, algorithm, rivals, random)
-            progress((drawn := drawn + 1) * CHANGES / TRIES)
-        if any(not each.flaws[0] for each in found):
-            break
-    return _verified(min(found, key=lambda each: each.flaws), algorithm, seed) if found else None
+        progress(batch * DRAWINGS * CHANGES / TRIES)
+        best = min(found, key=lambda each: each.rank, default=None)
+        if best and (batch >= len(FIRST_SIZES) or not any(best.flaws)):
+            return _verified(best, algorithm, seed)
+    return None
 
 
 def _candidates(
@@ -190,7 +198,9 @@ def _verified(found: _Candidate, algorithm: Algorithm, seed: int) -> Trap:
         cliques = [sum(1 << v for v in real.clique_at(step)) for step in range(len(walk.cliques))]
         if cliques != walk.cliques:
             raise RuntimeError(f"The engine makes other moves on {sketch}.")
-    return Trap(sketch, seed, traces[0], traces[1], Loop(start, closed - start, closed), escape_step)
+    return Trap(
+        sketch, seed, traces[0], traces[1], Loop(start, closed - start, closed), escape_step
+    )
 
 
 def _placed(coordinate: int) -> float:

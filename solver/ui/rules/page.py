@@ -11,6 +11,7 @@ from solver.ui import html_text
 from solver.ui.rules.choice import VIEWS, Choice, choose, choose_events, current_choice, switch
 from solver.ui.rules.play import play
 from solver.ui.rules.race import race
+from solver.ui.rules.traps import find_a_trap
 from solver.ui.session import Session
 from solver.ui.widgets import bound, segments
 
@@ -35,7 +36,7 @@ def show_rules(session: Session) -> None:
             elif choice.view == "race":
                 race(choice, session, bar)
             elif choice.view == "trap":
-                pass  # find_a_trap(choice.algorithm)
+                find_a_trap(choice.algorithm)
 
 
 def _switches(choice: Choice) -> None:

@@ -1,0 +1,115 @@
+"""The worksheet and the answer key, each as one HTML file that needs no network."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markdown_it import MarkdownIt
+
+from solver.analysis.conf_change import ConfChangeHistory
+from solver.analysis.freeing import events_text
+from solver.analysis.traps import FEW_STEPS, MOST_STEPS, Trap
+from solver.languages import ENGLISH, Catalogue
+from solver.lesson.examples import set_text
+from solver.lesson.facts import STEP_FACTS
+from solver.lesson.prose import read_card
+from solver.search.moves import NO_VERTEX
+from solver.search.randomness import mix
+from solver.search.replay import Trace
+
+_TEMPLATES = Environment(
+    loader=FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=StrictUndefined
+)
+# The bold words that open the card's last paragraph name a part of the lesson.
+_LAST_LEAD = re.compile(r"^\*\*[^*\n]+\*\*(?=.*\s*\Z)", re.MULTILINE)
+
+
+class Row(NamedTuple):
+    move: str = ""
+    clique: str = ""
+    weight: str = ""
+    forbidden: str = ""
+
+
+def worksheet_html(trap: Trap, say: Catalogue = ENGLISH, *, answers: bool = False) -> str:
+    """The seed decides which rule is the first, and the table's length tells of neither."""
+    ends = {trap.looping: trap.loop.proven_at, trap.escaping: trap.escape_step}
+    traces = sorted(ends, key=lambda trace: trace.parameters.algorithm)
+    if mix(trap.seed) % 2:
+        traces.reverse()
+    length = FEW_STEPS if max(ends.values()) <= FEW_STEPS else MOST_STEPS
+    columns = [_rows(trace, ends[trace] if answers else 0, say) for trace in traces]
+    if answers:
+        length = max(ends.values())
+    card = read_card(say)
+    card_text = "\n\n".join(block for block in card.blocks() if isinstance(block, str))
+    card_text = _LAST_LEAD.sub(lambda _: say("worksheet.card_lead"), card_text)
+    return _TEMPLATES.get_template("worksheet.html").render(
+        say=say,
+        trap=trap,
+        title=say("worksheet.key_title" if answers else "worksheet.title"),
+        start=set_text(trap.looping.graph, trap.sketch.start),
+        rules=[_rule_text(trace, say) for trace in traces],
+        card_title=card.title,
+        card=MarkdownIt("js-default").render(card_text),
+        table=list(zip(*(c + [Row()] * (length + 1 - len(c)) for c in columns), strict=True)),
+        answers=_answers(trap, traces, say) if answers else None,
+    )
+
+
+def _rule_text(trace: Trace, say: Catalogue) -> str:
+    rule = trace.parameters.rule
+    if not rule.forbids:
+        return say("worksheet.never_forbids")
+    if not rule.frees:
+        return say("worksheet.never_frees")
+    return say("worksheet.frees", events=events_text(rule.frees, say))
+
+
+def _rows(trace: Trace, last: int, say: Catalogue) -> list[Row]:
+    rows, forbidden = [], set[int]()
+    for step, flipped in enumerate([[], *ConfChangeHistory(trace).flipped()[:last]]):
+        forbidden ^= set(flipped) - {NO_VERTEX}
+        move = f"{_fact('move', trace, step, say)} ({_fact('gain', trace, step, say)})"
+        names = ", ".join(str(trace.graph.labels[v]) for v in sorted(forbidden))
+        clique, weight = (_fact(name, trace, step, say) for name in ("clique", "weight"))
+        rows.append(Row(move if step else say("worksheet.start"), clique, weight, names or "–"))
+    return rows
+
+
+def _fact(name: str, trace: Trace, step: int, say: Catalogue) -> str:
+    return str(STEP_FACTS[name](trace, step, say))
+
+
+def _answers(trap: Trap, traces: list[Trace], say: Catalogue) -> list[str]:
+    """One for each question."""
+    looping, escaping = (traces.index(trace) + 1 for trace in (trap.looping, trap.escaping))
+    first, second = traces
+    step = next(s for s in range(first.last + 1) if first.clique_at(s) != second.clique_at(s))
+    # The better move is open to only one of the rules: the other forbids its entering vertex.
+    forbidden = [_rows(trace, step - 1, say)[-1].forbidden.split(", ") for trace in traces]
+    entering = [trace.steps["entered"][step - 1] for trace in traces]
+    reasons = [
+        say("worksheet.reason", v=label, rule=2 - index)
+        for index, v in enumerate(entering)
+        if v != NO_VERTEX and (label := first.graph.labels[v]) in forbidden[1 - index]
+    ]
+    moves = [_fact("move", trace, step, say) for trace in traces]
+    parting = say("worksheet.parting", step=step, first=moves[0], second=moves[1])
+    return [
+        say("worksheet.see_table"),
+        say.sentences(parting, *reasons),
+        say(
+            "worksheet.outcome",
+            clique=_fact("clique", trap.escaping, trap.escape_step, say),
+            optimum=trap.optimum,
+            escaping=escaping,
+            step=trap.escape_step,
+            looping=looping,
+            again=trap.loop.proven_at,
+            before=trap.loop.start,
+            period=trap.loop.period,
+            best=trap.best_in_loop,
+        ),
+    ]
