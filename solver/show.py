@@ -8,6 +8,7 @@ from __future__ import annotations
 from types import UnionType
 from typing import TYPE_CHECKING
 
+from solver.analysis.traps import NONE_FOUND, find_trap, usual_rival
 from solver.errors import InputError
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.comparison import Comparison
@@ -29,14 +30,16 @@ from solver.views.player import Player
 from solver.views.run.cursor import CLOSE_SPAN, RunCursor
 from solver.views.run.overview import run_figure
 from solver.views.run.timeline import timeline_figure
+from solver.views.worksheet import worksheet_html
 
 if TYPE_CHECKING:
     import networkx as nx
     import plotly.graph_objects as go
 
-__all__ = ["clique", "comparison", "graph", "lesson", "player", "steps", "trajectory"]
+__all__ = ["clique", "comparison", "graph", "lesson", "player", "steps", "trajectory", "worksheet"]
 
 _TRAJECTORY_HEIGHT = 300
+_WORKSHEET_HEIGHT = 1000
 _LONGEST_SPAN = 1000
 
 
@@ -211,6 +214,37 @@ def lesson(part: int, language: str = "en") -> LessonPart:
     parts = read_parts(Catalogue(language))
     number = whole_number("The part", part, 1, len(parts))
     return LessonPart(number, parts[number - 1])
+
+
+def worksheet(
+    algorithm: str,
+    rival: str | None = None,
+    *,
+    seed: int = 1,
+    answers: bool = False,
+    language: str = "en",
+) -> Picture:
+    """Find a small graph that traps a rule, and set it as an exercise. This is beyond the paper.
+
+    Args:
+        algorithm: The rule that is to loop below the optimum, such as "lcc" or "frees:drop".
+        rival: The rule that is to reach the optimum. By default SCC, or for SCC any other.
+        seed: Each seed gives a trap of its own, the same as on the Rules page.
+        answers: Whether to give the answer key in place of the worksheet.
+        language: "en" for English, or "zh" for Simplified Chinese, which is model-translated.
+
+    Returns:
+        One page to print, which `save(path)` writes as HTML.
+
+    Example:
+        >>> solver.show.worksheet("lcc", seed=7).save("worksheet.html")
+    """
+    say = Catalogue(language)
+    trap = find_trap(algorithm, rival or usual_rival(algorithm), seed)
+    if trap is None:
+        raise InputError(NONE_FOUND)
+    title = say("worksheet.key_title" if answers else "worksheet.title")
+    return Picture(worksheet_html(trap, say, answers=answers), title, _WORKSHEET_HEIGHT)
 
 
 def _proven_units(proof: Proof, graph: Graph) -> int | None:

@@ -9,7 +9,6 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from string import ascii_uppercase
 from typing import NamedTuple
 
 from solver.algorithms import algorithm_named
@@ -30,6 +29,7 @@ from solver.setting import whole_number
 # Within so many steps the loop closes and the rival escapes: if possible, and at most.
 FEW_STEPS, MOST_STEPS = 12, 20
 HEAVIEST = 15
+NAMES = "PQRSTUVXY"  # not C, which is the clique, nor W, which looks like its weight
 # The numbers of vertices, for a batch of drawings each. The later sizes serve rules such as SCC,
 # whose loops are rare, and are tried only while there is no trap at all.
 FIRST_SIZES, LATER_SIZES = (6, 7, 7, 8, 8, 9), (8, 7, 8, 9) * 6
@@ -177,7 +177,7 @@ def _verified(found: _Candidate, algorithm: Algorithm, seed: int) -> Trap:
     vertices = range(len(found.points))
     sketch = Sketch(
         f"trap {seed}",
-        tuple(ascii_uppercase[v] for v in vertices),
+        tuple(NAMES[v] for v in vertices),
         tuple(map(str, found.weights)),
         tuple(sorted(found.edges)),
         tuple((_placed(x), _placed(y)) for x, y in found.points),

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from math import ceil, log
 
+from solver.algorithms.family import RULES
 from solver.analysis.clique_map import all_cliques
 from solver.analysis.cycles import Loop, find_loop
 from solver.errors import InputError
@@ -84,6 +85,9 @@ FACTS: dict[str, Callable[[], object]] = {
     "divergence_step": _divergence_step,
     "trap_cc_period": lambda: _loop("trap-cc").period,
     "trap_scc_period": lambda: _loop("trap-scc").period,
+    "beaten_scc_period": lambda: _loop("beaten-scc").period,
+    "beaten_scc_best": lambda: search("beaten-scc", continued=True).weights.max(),
+    "rules": lambda: len(RULES),
     "seeds": lambda: len(studies.SEEDS),
     "steps": lambda: studies.STEPS,
     "larger_vertices": lambda: load_sample("cc-vs-scc").n,

@@ -81,6 +81,7 @@ def figures(say: Catalogue = ENGLISH) -> dict[str, Figure]:
         "scc": Playable(("scc",)),
         "cc-beside-scc": Playable(("cc", "scc"), predict=False),
         "trap": Playable(("trap-cc", "trap-scc"), predict=False),
+        "scc-trap": Playable(("beaten-scc", "drop-only"), predict=False),
         "memory-study": Chart(many_runs, studies.memory_study),
         "depth-study": Chart(many_runs, studies.depth_study),
         "restarts": Choice(

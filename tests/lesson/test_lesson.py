@@ -12,6 +12,7 @@ import pytest
 import solver
 from solver.analysis.candidates import candidates
 from solver.analysis.clique_map import all_cliques, clique_map
+from solver.analysis.cycles import find_loop
 from solver.graphs.graph import weight_of
 from solver.languages import Catalogue
 from solver.lesson import studies
@@ -37,6 +38,10 @@ FACTS = {
     "gain cc 3": "+1",
     "move first 3": "Drop Q",
     "gain scc 3": "−1",
+    "beaten_scc_period": "11",
+    "beaten_scc_best": "17",
+    "weight drop-only 4": "18",
+    "rules": "16",
     "enough_draws": "90",
     "cc_hits": "18",
     "scc_hits": "100",
@@ -96,6 +101,13 @@ def test_lscc_leaves_the_trap_by_a_jump_and_two_adds():
     assert not trace.graph.has_edge(*trace.clique_at(4), *trace.clique_at(5))
     assert trace.clique_at(7) == list(optimum(trace.graph))
     assert min(len(search("trap-cc").clique_at(step)) for step in range(8)) > 1
+
+
+def test_only_freeing_by_a_drop_finds_the_optimum_that_scc_misses():
+    trace = search("drop-only")
+    best = list(optimum(trace.graph))
+    assert [trace.clique_at(step) == best for step in range(5)] == [False] * 4 + [True]
+    assert find_loop(search("beaten-scc")).period == 11
 
 
 def move_by_the_card(graph, state):

@@ -22,6 +22,7 @@ SPOILERS = {
     5: r"escap|heaviest|S, T, U|jump|loop|[Ss]tep 3",
     6: r"L = 100\b|stuck",
     7: r"\b90\b|helps|lighter",
+    9: r"[Ss]tep 4|repeats|\b16\b|never frees",
 }
 FIRST_USE = {
     "gain": 2,

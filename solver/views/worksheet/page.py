@@ -14,7 +14,6 @@ from solver.languages import ENGLISH, Catalogue
 from solver.lesson.examples import set_text
 from solver.lesson.facts import STEP_FACTS
 from solver.lesson.prose import read_card
-from solver.search.moves import NO_VERTEX
 from solver.search.randomness import mix
 from solver.search.replay import Trace
 
@@ -68,13 +67,16 @@ def _rule_text(trace: Trace, say: Catalogue) -> str:
 
 
 def _rows(trace: Trace, last: int, say: Catalogue) -> list[Row]:
-    rows, forbidden = [], set[int]()
-    for step, flipped in enumerate([[], *ConfChangeHistory(trace).flipped()[:last]]):
-        forbidden ^= set(flipped) - {NO_VERTEX}
-        move = f"{_fact('move', trace, step, say)} ({_fact('gain', trace, step, say)})"
-        names = ", ".join(str(trace.graph.labels[v]) for v in sorted(forbidden))
+    history = ConfChangeHistory(trace)
+    rows = []
+    for step in range(last + 1):
+        move = say("worksheet.start")
+        if step:
+            name, gain = (_fact(each, trace, step, say) for each in ("move", "gain"))
+            move = say("narration.priced", move=name, gain=gain)
+        names = ", ".join(str(trace.graph.labels[v]) for v in history.forbidden_at(step))
         clique, weight = (_fact(name, trace, step, say) for name in ("clique", "weight"))
-        rows.append(Row(move if step else say("worksheet.start"), clique, weight, names or "–"))
+        rows.append(Row(move, clique, weight, names or "–"))
     return rows
 
 
@@ -87,13 +89,13 @@ def _answers(trap: Trap, traces: list[Trace], say: Catalogue) -> list[str]:
     looping, escaping = (traces.index(trace) + 1 for trace in (trap.looping, trap.escaping))
     first, second = traces
     step = next(s for s in range(first.last + 1) if first.clique_at(s) != second.clique_at(s))
-    # The better move is open to only one of the rules: the other forbids its entering vertex.
-    forbidden = [_rows(trace, step - 1, say)[-1].forbidden.split(", ") for trace in traces]
+    # From one clique, two rules differ only if one forbids the vertex that the other lets in.
+    forbidden = [ConfChangeHistory(trace).forbidden_at(step - 1) for trace in traces]
     entering = [trace.steps["entered"][step - 1] for trace in traces]
     reasons = [
-        say("worksheet.reason", v=label, rule=2 - index)
+        say("worksheet.reason", v=first.graph.labels[v], rule=2 - index)
         for index, v in enumerate(entering)
-        if v != NO_VERTEX and (label := first.graph.labels[v]) in forbidden[1 - index]
+        if v in forbidden[1 - index]
     ]
     moves = [_fact("move", trace, step, say) for trace in traces]
     parting = say("worksheet.parting", step=step, first=moves[0], second=moves[1])
