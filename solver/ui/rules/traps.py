@@ -25,7 +25,6 @@ from solver.views.worksheet import worksheet_html
 ANY_OTHER = "any"
 PAPER_NAMES = {"frees:add": "lscc", "frees:add+drop+swap-in+swap-out": "lcc"}
 LEAST_STAGE_HEIGHT = 400
-_STYLE = "<style>.st-key-trap_stage { --around-player: 212px; }</style>"
 WAIT_SECONDS, WATCH_SECONDS = 0.5, 0.3
 
 Request = tuple[str, str | None, int]  # the rule, its rival and the seed
@@ -66,7 +65,6 @@ class TrapSearch(JobOwner[[Request], float, Trap | None]):
 
 
 def find_a_trap(algorithm_name: str) -> None:
-    st.html(_STYLE)
     search = kept("trap_search", TrapSearch)
     name = PAPER_NAMES.get(algorithm_name, algorithm_name)
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
