@@ -8,18 +8,24 @@ from pypdf import PdfReader
 from solver.analysis.traps import find_trap
 from solver.languages import Catalogue
 from solver.views.worksheet import worksheet_html
-from tests.browser.driving import expect, saved, set_number, settle
+from tests.browser.driving import PROJECTOR, expect, saved, set_number, settle
 
 pytestmark = pytest.mark.slow
 
 
 def test_a_trap_is_found_printed_and_loaded(page):
-    page.goto("/rules?frees=add+drop+swap-in+swap-out&view=trap")
+    page.goto("/")
+    page.get_by_role("link", name="Rules").click()
+    page.get_by_role("button", name="CC", exact=True).click()
+    settle(page)
+    page.get_by_text("Find a trap").click()
     expect(page.get_by_text("LSCC reaches the optimum")).to_be_visible()
     set_number(page, "Seed", 7)
     trap = find_trap("lcc", "lscc", 7)
     expect(page.get_by_text(f"never beats {trap.best_in_loop}. LSCC reaches")).to_be_visible()
     settle(page)
+    box = page.locator(".player.pair").bounding_box()
+    assert box["y"] + box["height"] <= PROJECTOR["height"]
     page.get_by_role("button", name="Print").click()
     for name, answers in (("Worksheet (English)", False), ("Answer key (English)", True)):
         assert saved(page, name).read_text("utf-8") == worksheet_html(trap, answers=answers)
