@@ -90,10 +90,10 @@ def visit_compare(tourist):
 
 def visit_rules(tourist):
     tourist.click(App.link.saying("Rules"))
-    tourist.see(Player.compared.saying("frees:drop"))
+    tourist.see(Player.algorithm.saying("frees:drop"))
     tourist.check("rules")
     tourist.click(App.switch.saying("added"))
-    tourist.see(Player.compared.saying("frees:add+drop"))
+    tourist.see(Player.algorithm.saying("frees:add+drop"))
     tourist.click(App.choice.saying("Race"))
     tourist.see(App.verdict.saying("frees:add+drop"))
     tourist.check("rules-race")

@@ -55,6 +55,7 @@ class Player:
     play = Target(".player .play")
     next_best = Target(".player .improve")
     compared = Target(".player.pair")
+    algorithm = Target(".player .who")
     slider = Target(".player .scrub")
     full_screen = Target(".player .full")
     enlarged = Target(".player.enlarged")
