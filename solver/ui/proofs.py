@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import threading
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
@@ -14,7 +15,7 @@ from solver.graphs.graph import Graph
 from solver.graphs.samples import SAMPLES, load_sample
 from solver.proof.proving import WARMUP, prove
 from solver.proof.result import Proof, ProofProgress
-from solver.ui.server.jobs import SHORT_SECONDS, Job, JobOwner
+from solver.ui.server.jobs import SHORT_SECONDS, Job, JobOwner, ThreadedJob
 from solver.ui.server.pool import shared_pool
 from solver.ui.server.quotas import in_class, quotas
 
@@ -61,10 +62,10 @@ class Proofs(JobOwner[[Graph, Sequence[int]], ProofProgress, Proof]):
         return bounds.units if bounds and bounds.units == bounds.bound_units else None
 
     def _new_job(self, graph: Graph, known: Sequence[int]) -> Job[ProofProgress, Proof]:
-        self.job_graph_name, self.job_limit = graph.name, self.limit
         seconds = min(self.limit, quotas().proof_seconds)
+        self.job_graph_name, self.job_limit = graph.name, seconds
         work = partial(prove, graph, cutoff=seconds, known=known)
-        return Job(work, is_long=seconds > SHORT_SECONDS)
+        return ThreadedJob(work, partial(_resume, seconds), is_long=seconds > SHORT_SECONDS)
 
     def is_due(self, graph: Graph) -> bool:
         """Whether this graph's automatic proof is still to come."""
@@ -104,6 +105,25 @@ class Proofs(JobOwner[[Graph, Sequence[int]], ProofProgress, Proof]):
             self._bounds[proof.graph.fingerprint] = Bounds(best.members, best.units, bound)
             if len(self._bounds) > MOST_GRAPHS:
                 del self._bounds[next(iter(self._bounds))]
+
+
+def _resume(
+    seconds: float,
+    earlier: Proof,
+    progress: Callable[[ProofProgress], None],
+    cancel: threading.Event,
+) -> Proof:
+    """Prove anew on one thread for the rest of `seconds`, keeping the clique and the bound."""
+    if earlier.proven or earlier.seconds >= seconds:
+        return earlier
+
+    def report(now: ProofProgress) -> None:
+        bound = min(now.upper_bound or earlier.upper_bound, earlier.upper_bound)
+        progress(replace(now, upper_bound=bound, seconds=earlier.seconds + now.seconds))
+
+    left = seconds - earlier.seconds
+    proof = prove(earlier.graph, cutoff=left, known=earlier.members, progress=report, cancel=cancel)
+    return replace(proof, bound_units=min(proof.bound_units, earlier.bound_units))
 
 
 def _is_sample(graph: Graph) -> bool:

@@ -1,11 +1,15 @@
+import threading
 from dataclasses import replace
 
 import pytest
 
 from solver.proof.proving import WARMUP
+from solver.proof.result import Proof, ProofProgress
 from solver.ui.proofs import Proofs
+from solver.ui.server import jobs
+from solver.ui.server.pool import Pool
 from solver.views.run.summary import certainty
-from tests.support import random_graph
+from tests.support import random_graph, wait_until
 
 
 def finish(proofs):
@@ -30,6 +34,46 @@ def test_a_stopped_proof_leaves_a_bound_and_claims_no_optimum():
     bounds = proofs.bounds(graph.fingerprint)
     assert 0 < bounds.units < bounds.bound_units
     assert proofs.optimum(graph.fingerprint) is None
+
+
+def test_only_a_proof_that_was_asked_for_gets_threads(monkeypatch):
+    graph, proofs, threads = random_graph(0, 6, 1, 9), Proofs(), []
+    monkeypatch.setattr(WARMUP, "is_warm", True)
+    monkeypatch.setattr(jobs, "usable_cores", lambda: 3)
+    monkeypatch.setattr(
+        "solver.ui.proofs.prove", lambda _, **how: threads.append(how.get("threads"))
+    )
+    proofs.start_automatic(graph)
+    assert proofs.automatic_has_ended(10)
+    proofs.start_job(graph, [0])
+    finish(proofs)
+    assert threads == [None, 3]
+
+
+def test_a_proof_that_gives_its_slots_back_keeps_its_clique_bound_and_time_limit(monkeypatch):
+    graph, proofs, pool, calls = random_graph(0, 6, 1, 9), Proofs(), Pool(4), []
+    total = int(graph.weights.sum())
+
+    def prove(graph, cutoff, known, progress, cancel, threads=1):
+        calls.append((threads, cutoff, tuple(known)))
+        if threads > 1:
+            cancel.wait()
+            return Proof(graph, (0, 1), total, 0, 12.0)
+        progress(ProofProgress(1, total + 5, 2.0))
+        return Proof(graph, known, total + 5, 0, cutoff)
+
+    monkeypatch.setattr("solver.ui.proofs.prove", prove)
+    monkeypatch.setattr(jobs, "shared_pool", lambda: pool)
+    monkeypatch.setattr(jobs, "in_class", lambda: True)
+    proofs.start_job(graph, [0])
+    job = proofs.job
+    wait_until(lambda: calls)
+    with pool.slot("another visitor", True, threading.Event()):
+        finish(proofs)
+    assert calls == [(3, 30, (0,)), (1, 18, (0, 1))]
+    assert job.progress == ProofProgress(1, total, 14.0)
+    bounds = proofs.bounds(graph.fingerprint)
+    assert (bounds.members, bounds.bound_units) == ((0, 1), total)
 
 
 def test_nothing_is_proven_automatically_on_a_large_graph_or_before_compiling(monkeypatch):

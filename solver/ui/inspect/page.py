@@ -18,7 +18,7 @@ from solver.ui.server.quotas import quotas
 from solver.ui.session import Session
 from solver.ui.widgets import bound, download_button
 from solver.views.inspect.ring import ring_html, ring_scene
-from solver.views.inspect.tables import size_and_maximality
+from solver.views.inspect.tables import COMPILING, proof_extent, size_and_maximality
 from solver.views.labels import graph_size
 from solver.views.run.summary import certainty
 
@@ -108,14 +108,12 @@ def _follow_proof(proofs: Proofs, figure: str, facts: str) -> None:
     if proofs.job is None or proofs.job.wait():
         st.rerun()
     progress = proofs.job.progress or ProofProgress()
-    doing = f"Proving on {proofs.job_graph_name}: {progress.seconds:.1f} s"
-    if queue_text := proofs.job.queue_text:
-        doing = queue_text
-    elif progress.compiling:
-        doing = "Compiling the exact search. It does not count towards the time limit."
+    doing = f"Proving on {proofs.job_graph_name}: {proof_extent(progress, proofs.job_limit)}"
+    if progress.compiling:
+        doing = COMPILING
     elif progress.weight is not None:
-        doing += f", best {progress.weight}, upper bound {progress.upper_bound}"
-    html_text.headline(figure, doing, facts, done=min(progress.seconds / proofs.job_limit, 1))
+        facts = f"The optimum is between {progress.weight} and {progress.upper_bound}."
+    html_text.headline(figure, proofs.job.queue_text or doing, facts, done=progress.fraction)
 
 
 @st.fragment(run_every=REFRESH_SECONDS)

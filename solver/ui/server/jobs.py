@@ -12,8 +12,9 @@ from functools import partial
 from typing import Generic, ParamSpec, TypeVar
 
 from solver.errors import InputError
-from solver.search.parameters import Parameters
-from solver.ui.server.pool import shared_pool
+from solver.search.parameters import MAX_THREADS, Parameters
+from solver.ui.server.pool import shared_pool, usable_cores
+from solver.ui.server.quotas import in_class
 from solver.ui.server.visitors import departure_check
 
 Arguments = ParamSpec("Arguments")
@@ -128,6 +129,40 @@ class ExperimentJob(Job[Update, Outcome]):
         if self._seconds is not None and spent > self._seconds:
             return f"Stopped: this server allows an experiment {self._seconds:g} s of search."
         return super()._reason_to_stop()
+
+
+class ThreadedJob(Job[Update, Outcome]):
+    """Runs `work(threads=, progress=, cancel=)` on every core, or in a class on the spare slots.
+
+    When somebody needs those, the work is cancelled, and `resume(outcome, progress=, cancel=)`
+    goes on in the job's own slot.
+    """
+
+    def __init__(
+        self, work: Callable[..., Outcome], resume: Callable[..., Outcome], *, is_long: bool
+    ) -> None:
+        self._recall = threading.Event()
+        super().__init__(partial(self._on_threads, work, resume), is_long=is_long)
+
+    def cancel(self) -> None:
+        super().cancel()
+        self._recall.set()
+
+    def _on_threads(
+        self,
+        work: Callable[..., Outcome],
+        resume: Callable[..., Outcome],
+        progress: Callable[[Update], None],
+        cancel: threading.Event,
+    ) -> Outcome:
+        if not in_class():
+            return work(threads=min(usable_cores(), MAX_THREADS), progress=progress, cancel=cancel)
+        with shared_pool().borrowed_slots(self, self._recall) as borrowed:
+            threads = min(1 + borrowed, MAX_THREADS)
+            outcome = work(threads=threads, progress=progress, cancel=self._recall)
+        if self._recall.is_set() and not cancel.is_set():
+            return resume(outcome, progress=progress, cancel=cancel)
+        return outcome
 
 
 class JobOwner(ABC, Generic[Arguments, Update, Outcome]):

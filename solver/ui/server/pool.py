@@ -18,6 +18,7 @@ POLL_SECONDS = 0.1
 class Ticket:
     owner: object
     is_long: bool
+    recall: threading.Event | None = None  # asks for a borrowed slot back
 
 
 class Pool:
@@ -35,7 +36,8 @@ class Pool:
         ticket = Ticket(owner, is_long)
         with self._changed:
             self._waiting.append(ticket)
-            while not (admitted := self._next() is ticket) and not cancel.is_set():
+            while not (admitted := self._next(self._working) is ticket) and not cancel.is_set():
+                self._recall_if_needed()
                 self._changed.wait(POLL_SECONDS)
             self._waiting.remove(ticket)
             if admitted:
@@ -49,6 +51,23 @@ class Pool:
                     self._working.remove(ticket)
                     self._changed.notify_all()
 
+    @contextmanager
+    def borrowed_slots(self, owner: object, recall: threading.Event) -> Iterator[int]:
+        """Hold the spare slots but the last, without waiting, and give their number.
+
+        `recall` is set as soon as they keep somebody waiting. Leave the block then.
+        """
+        ticket = Ticket(owner, is_long=True, recall=recall)
+        with self._changed:
+            count = 0 if self._waiting else max(self.slots - 1 - len(self._working), 0)
+            self._working += [ticket] * count
+        try:
+            yield count
+        finally:
+            with self._changed:
+                self._working = [each for each in self._working if each is not ticket]
+                self._changed.notify_all()
+
     def ahead_of(self, owner: object) -> int | None:
         """How many others work or wait before `owner`. None unless it is only waiting."""
         with self._changed:
@@ -61,12 +80,19 @@ class Pool:
     @property
     def has_room(self) -> bool:
         with self._changed:
-            return len(self._working) < self.slots and self._next() is None
+            return len(self._working) < self.slots and self._next(self._working) is None
 
-    def _next(self) -> Ticket | None:
-        if len(self._working) >= self.slots:
+    def _recall_if_needed(self) -> None:
+        owned = [ticket for ticket in self._working if ticket.recall is None]
+        if self._next(self._working) is None and self._next(owned) is not None:
+            for ticket in self._working:
+                if ticket.recall is not None:
+                    ticket.recall.set()
+
+    def _next(self, working: list[Ticket]) -> Ticket | None:
+        if len(working) >= self.slots:
             return None
-        takes_long = sum(ticket.is_long for ticket in self._working) < self.slots - 1
+        takes_long = sum(ticket.is_long for ticket in working) < self.slots - 1
         return next((each for each in self._waiting if takes_long or not each.is_long), None)
 
 
@@ -83,6 +109,10 @@ def _pool() -> Pool:
     if not in_class():
         # A lone user never queues: a search and two proofs fit beside an experiment on every core.
         return Pool((os.cpu_count() or 1) + 3)
+    return Pool(max(usable_cores(), 2))
+
+
+def usable_cores() -> int:
     from joblib import cpu_count  # which knows a container's quota, but is slow to import
 
-    return Pool(max(cpu_count(), 2))
+    return int(cpu_count())

@@ -9,10 +9,12 @@ from solver.analysis.inspection.downloads import shares
 from solver.analysis.inspection.neighbors import NearMiss, SetCheck, heaviest_first
 from solver.analysis.inspection.peaks import Peak
 from solver.graphs.graph import Graph, weight_of
+from solver.proof.result import ProofProgress
 from solver.text import counted, excerpt, listed
 
 ColumnsByTitle = dict[str, list[Any]]
 MOST_NAMED = 20
+COMPILING = "Compiling the exact search. It does not count towards the time limit."
 
 
 def member_table(graph: Graph, clique: Sequence[int]) -> ColumnsByTitle:
@@ -51,6 +53,13 @@ def size_and_maximality(graph: Graph, clique: Sequence[int]) -> str:
         return f"{size}, maximal: no vertex extends it"
     names = listed(_labels(graph, heaviest_first(graph, extensions.tolist())), 3)
     return f"{size}, not maximal: {'each of ' * (len(extensions) > 1)}{names} extends it"
+
+
+def proof_extent(progress: ProofProgress, limit: float) -> str:
+    """How far a running proof has come. It never claims 100%."""
+    percent = min(int(100 * progress.fraction), 99)
+    done = f"about {percent}%" if percent else "under 1%"
+    return f"{done} done after {progress.seconds:.1f} of {limit:g} s"
 
 
 def check_verdict(graph: Graph, check: SetCheck) -> str:

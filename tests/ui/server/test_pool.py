@@ -8,7 +8,7 @@ from solver.experiments.runner import run_experiment
 from solver.search.parameters import Parameters
 from solver.search.run import run_search
 from solver.ui.server import jobs
-from solver.ui.server.jobs import ExperimentJob, Job
+from solver.ui.server.jobs import ExperimentJob, Job, ThreadedJob
 from solver.ui.server.pool import Pool
 from tests.support import random_graph, wait_until
 
@@ -16,10 +16,17 @@ GRAPH = random_graph(0, 20, 0.5, 9)
 
 
 @pytest.fixture
-def hold(monkeypatch):
-    """Starts jobs that keep their slot in a pool of two until they are cancelled."""
-    pool, started = Pool(2), []
+def pool(monkeypatch):
+    pool = Pool(2)
     monkeypatch.setattr(jobs, "shared_pool", lambda: pool)
+    monkeypatch.setattr(jobs, "in_class", lambda: True)
+    return pool
+
+
+@pytest.fixture
+def hold(pool, monkeypatch):
+    """Starts jobs that keep their slot in the pool until they are cancelled."""
+    started = []
     monkeypatch.setattr(jobs, "SUPERVISION_SECONDS", 0.01)
 
     def start(**options):
@@ -78,3 +85,54 @@ def test_work_ends_when_its_visitor_has_left(hold, monkeypatch):
     left.set()
     assert running.wait(10) and queued.wait(10)
     assert running.problem == jobs.ABANDONED
+
+
+def threaded_job():
+    """It reports its threads, or that it was resumed, and works until it is cancelled."""
+
+    def work(threads, progress, cancel):
+        progress(threads)
+        cancel.wait()
+        return "first part"
+
+    def resume(earlier, progress, cancel):
+        progress("resumed")
+        cancel.wait()
+        return f"{earlier} and the rest"
+
+    job = ThreadedJob(work, resume, is_long=True)
+    wait_until(lambda: job.progress)
+    return job
+
+
+@pytest.mark.parametrize(
+    ("slots", "others", "threads"), [(2, 0, 1), (6, 0, 5), (6, 2, 3), (3, 2, 1)]
+)
+def test_threads_take_the_spare_slots_but_the_last(pool, hold, slots, others, threads):
+    pool.slots = slots
+    for _ in range(others):
+        hold()
+    job = threaded_job()
+    job.cancel()
+    assert job.wait(10) and (job.progress, job.outcome) == (threads, "first part")
+    assert all(hold().progress for _ in range(slots - others))
+
+
+@pytest.mark.parametrize("is_long", [False, True])
+def test_threads_hold_their_slots_until_somebody_needs_one(pool, hold, is_long):
+    pool.slots = 4
+    job = threaded_job()
+    assert hold().progress and not pool.has_room and job.progress == 3
+    newcomer = hold(is_long=is_long)
+    wait_until(lambda: newcomer.progress and job.progress == "resumed")
+    assert pool.has_room
+    job.cancel()
+    assert job.wait(10) and job.outcome == "first part and the rest"
+
+
+def test_a_lone_user_gets_a_thread_for_each_core(pool, monkeypatch):
+    monkeypatch.setattr(jobs, "in_class", lambda: False)
+    monkeypatch.setattr(jobs, "usable_cores", lambda: 6)
+    job = threaded_job()
+    job.cancel()
+    assert job.progress == 6
