@@ -93,7 +93,11 @@ def solve(
 def exact(
     graph: GraphLike,
     *,
+    top: int | None = None,
+    include: Iterable[Hashable] | None = None,
+    exclude: Iterable[Hashable] | None = None,
     cutoff: float | None = None,
+    threads: int = 1,
     progress: Callable[[ProofProgress], object] | None = None,
     cancel: threading.Event | None = None,
     weights: WeightsLike = "auto",
@@ -103,9 +107,13 @@ def exact(
 
     Args:
         graph: A `Graph`, or any object that `load` converts. It is left unchanged.
+        top: List so many of the heaviest maximal cliques in `Proof.cliques`, from 1 to 1,000.
+        include: The labels of vertices that every clique must have.
+        exclude: The labels of vertices to leave out, as if they were not in the graph.
         cutoff: The most seconds to spend. By default it runs until it has a proof.
+        threads: How many threads share the search.
         progress: Called about ten times a second with an object that has `weight`, `upper_bound`,
-            `seconds` and `compiling`.
+            `fraction`, `seconds` and `compiling`.
         cancel: Set this event from another thread to get the result so far.
         weights: A scheme or the vertices' weights, as for `load`.
         threshold: Keep only the edges whose value is above this, as for `load`.
@@ -114,15 +122,29 @@ def exact(
         A `Proof`. If it was ended early, it has the best clique so far and an `upper_bound` that no
         clique exceeds.
 
+    Raises:
+        InputError: The graph or a setting cannot be used, or `include` is no clique.
+
     Example:
         >>> proof = solver.exact(solver.sample("trap"))
         >>> proof.weight, proof.proven
         (22, True)
+        >>> solver.exact(solver.sample("trap"), top=2, exclude=[7]).cliques[0].clique
+        [2, 4, 5]
     """
-    from solver.proof.proving import prove
+    from solver.proof.query import best_cliques
 
     graph = as_graph(graph, weights, threshold)
-    return prove(graph, cutoff=cutoff, progress=progress, cancel=cancel)
+    return best_cliques(
+        graph,
+        top=top,
+        include=include,
+        exclude=exclude,
+        cutoff=cutoff,
+        threads=threads,
+        progress=progress,
+        cancel=cancel,
+    )
 
 
 def compare(

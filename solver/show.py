@@ -251,7 +251,7 @@ def _proven_units(proof: Proof, graph: Graph) -> int | None:
     _expect(proof, Proof, "solver.exact")
     if proof.graph.fingerprint != graph.fingerprint:
         raise InputError("The proof is about another graph than the result.")
-    return proof.units if proof.proven else None
+    return proof.units if proof.proven and not proof.restriction else None
 
 
 def _with_vertices(graph: Graph) -> Graph:

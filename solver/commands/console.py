@@ -99,9 +99,14 @@ def print_json(fields: Mapping[str, object]) -> None:
     """Print one object. A `Decimal` keeps all its digits, which a float may lose."""
 
     def encode(value: object) -> str:
+        if isinstance(value, Mapping):
+            pairs = (f"{json.dumps(str(key))}: {encode(each)}" for key, each in value.items())
+            return "{" + ", ".join(pairs) + "}"
+        if isinstance(value, list):
+            return "[" + ", ".join(map(encode, value)) + "]"
         return f"{value:f}" if isinstance(value, Decimal) else json.dumps(value, default=str)
 
-    answer("{" + ", ".join(f'"{key}": {encode(value)}' for key, value in fields.items()) + "}")
+    answer(encode(fields))
 
 
 @contextmanager

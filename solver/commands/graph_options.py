@@ -1,5 +1,6 @@
 """The arguments that say which graph to read, and how."""
 
+import csv
 from argparse import ArgumentParser, Namespace
 
 from solver.commands.wildcards import input_file
@@ -29,6 +30,11 @@ def add_graph_options(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="a table of the vertices' names, weights or other numbers",
     )
+
+
+def labels(text: str) -> tuple[str, ...]:
+    """Labels split at commas. One that holds a comma goes in double quotes."""
+    return tuple(label.strip() for label in next(csv.reader([text], skipinitialspace=True), []))
 
 
 def load_graph(options: Namespace) -> Graph:

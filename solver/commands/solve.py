@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from solver.algorithms import SETTINGS, names_text
 from solver.commands import console
-from solver.commands.graph_options import add_graph_options, load_graph
+from solver.commands.graph_options import add_graph_options, labels, load_graph
 from solver.commands.wildcards import output_file
 from solver.errors import InputError
 from solver.files import check_writable, written_whole
@@ -29,7 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         about = console.help_of(setting)
         search(setting.flag, type=int, default=setting.default, metavar="N", help=about)
     search("--threads", type=int, default=1, metavar="N", help="rounds run at once" + default)
-    search("--start", type=_labels, metavar="A,B,C", help="the first round's start clique")
+    search("--start", type=labels, metavar="A,B,C", help="the first round's start clique")
     search("--trace", type=output_file, metavar="OUT.csv", help="write every move to a file")
     search("--save", type=output_file, metavar="FILE", help="keep the run, for the app or Python")
     limit = parser.add_argument_group(
@@ -72,11 +71,6 @@ def run(options: Namespace) -> int:
         _write_trace(result, options.trace)
     console.repeat_warnings(graph.warnings, result.seconds)
     return console.INTERRUPTED if cancel.is_set() else 0
-
-
-def _labels(text: str) -> tuple[str, ...]:
-    """Labels split at commas. One that holds a comma goes in double quotes."""
-    return tuple(label.strip() for label in next(csv.reader([text], skipinitialspace=True), []))
 
 
 def _weight(text: str) -> Decimal:

@@ -61,6 +61,16 @@ def test_exact_proves_the_optimum(cliquelab):
     assert "0.3 (proven optimal)" in cliquelab("exact", INPUTS / "decimal-weights.clq")[1]
 
 
+def test_exact_lists_the_top_cliques_with_and_without_vertices(cliquelab):
+    options = "--top", 2, "--include", 2, "--exclude", 7, "--exclude", "1,3", "--threads", 2
+    fields = json.loads(cliquelab("exact", TRAP, *options, "--json")[1])
+    assert [found["clique"] for found in fields["cliques"]] == [[2, 4, 5], [2, 6]]
+    assert (fields["cliques_proven"], fields["more_tied"]) == (True, False)
+    assert "among   cliques with 2 and without 1, 3, 7" in cliquelab("exact", TRAP, *options)[1]
+    _, out, _ = cliquelab("exact", INPUTS / "large-weights.clq", "--json")
+    assert [found["weight"] for found in json.loads(out)["cliques"]] == [9007199254740995]
+
+
 def test_info_follows_the_reading_options(cliquelab):
     _, out, _ = cliquelab("info", TRAP, "--json", "--complement", "--weights", "unit")
     assert {"vertices": 7, "edges": 12, "total_weight": 7}.items() <= json.loads(out).items()
@@ -117,6 +127,9 @@ def test_no_output_replaces_the_vertex_table(cliquelab, tmp_path, flag):
         (["solve", TRAP, "--trace", "no/such/folder.csv"], "folder does not exist"),
         (["solve", TRAP, "--trace", TRAP], "overwrite"),
         (["exact", TRAP, "--cutoff", "0"], "cutoff"),
+        (["exact", TRAP, "--top", "1001"], "from 1 to 1,000"),
+        (["exact", TRAP, "--threads", "0"], "number of threads"),
+        (["exact", TRAP, "--include", "1,2"], "1 and 2 are not adjacent"),
         (["app", "--port", "99999"], "port"),
         (["dance"], "dance"),
     ],

@@ -22,6 +22,7 @@ from solver.views.labels import graph_size
 from solver.views.notebook.output import Picture, drawing, paragraph, without_maths
 from solver.views.run.summary import certainty, effort, finding
 
+_MOST_CLIQUES_SHOWN = 20
 _WARNING_STYLE = "border-left: 4px solid #e69f00; background: #e69f0030; padding: 0.3em 0.8em"
 
 
@@ -46,7 +47,21 @@ def _result_card(result: Result) -> str:
 @card.register
 def _proof_card(proof: Proof) -> str:
     standing = certainty(proof.graph, proof.units, proof.units, proof.bound_units)
-    return _clique_card(proof, f"Exact search ({duration(proof.seconds)}): {standing}.")
+    among = proof.restriction and f" among {proof.restriction}"
+    account = f"Exact search{among} ({duration(proof.seconds)}): {standing}."
+    return _clique_card(proof, account) + (_top_cliques(proof) if proof.top else "")
+
+
+def _top_cliques(proof: Proof) -> str:
+    shown = zip(proof.weight_texts, proof.cliques[:_MOST_CLIQUES_SHOWN], strict=False)
+    rows = _row("th", ["Rank", "Weight", "Clique"]) + "".join(
+        _row("td", [place, weight, listed(found.clique)])
+        for place, (weight, found) in enumerate(shown, 1)
+    )
+    verdict = f"{proof.list_verdict}."
+    if len(proof.ranked) > _MOST_CLIQUES_SHOWN:
+        verdict += f" These are the first {_MOST_CLIQUES_SHOWN} of .cliques."
+    return paragraph(verdict) + without_maths(f"<table>{rows}</table>")
 
 
 @card.register
