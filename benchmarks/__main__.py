@@ -16,6 +16,7 @@ NAMES = [
     "limits",
     "exact",
     "exact_hard",
+    "exact_threads",
     "exact_peers",
     "large",
     "startup",

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from benchmarks import graphs, public_calls
 from benchmarks.sides import RatioTable, Side, in_turns
 
-LIMIT = 5.0
+LIMIT, THREADS = 5.0, 2
 
 
 def _proof_seconds(side: Side, name: str, limit: float) -> float:
-    seconds, weight, proven = side.call(public_calls.proof, graphs.spec(name), limit)
+    seconds, weight, proven = side.call(public_calls.proof, graphs.spec(name), limit, THREADS)
     # Where the index lists only the best weight known, a proof may rightly exceed it.
     listed, is_optimum = graphs.listed_weight(name), "optim" in graphs.index()[name]["weight_is"]
     if (proven and weight < listed) or (is_optimum and weight > listed):
@@ -28,7 +28,7 @@ def _row(table: RatioTable, sides: Sequence[Side], name: str, limit: float, turn
 def print_proof_times(
     sides: Sequence[Side], names: Sequence[str], limit: float, turns: int = 0
 ) -> None:
-    print(f"A run without a proof counts as the limit, {limit:g} s.\n")
+    print(f"On {THREADS} threads. A run without a proof counts as the limit, {limit:g} s.\n")
     table = RatioTable(sides, "Seconds", ".3f")
     for name in graphs.chosen(names):
         _row(table, sides, name, limit, turns)

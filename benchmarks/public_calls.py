@@ -3,6 +3,7 @@
 Arguments and results are plain Python values. A graph is given as `graphs.spec` describes it.
 """
 
+import inspect
 import pickle
 import sys
 from functools import lru_cache
@@ -25,9 +26,11 @@ def steps_per_second(spec: GraphSpec, algorithm: str, cutoff: float) -> float:
     return result.steps / result.seconds
 
 
-def proof(spec: GraphSpec, cutoff: float) -> tuple[float, float, bool]:
+def proof(spec: GraphSpec, cutoff: float, threads: int = 1) -> tuple[float, float, bool]:
     """The seconds taken, the best weight, and whether it is proven."""
-    found = solver.exact(graph_of(spec), cutoff=cutoff)
+    has_threads = "threads" in inspect.signature(solver.exact).parameters  # not in every commit
+    options: dict[str, Any] = {"threads": threads} if has_threads else {}
+    found = solver.exact(graph_of(spec), cutoff=cutoff, **options)
     return found.seconds, found.weight, found.proven
 
 

@@ -1,178 +1,229 @@
-"""Branch and bound on bitsets, one neighbourhood at a time, with a weighted colouring bound."""
+"""Branch and bound, one neighbourhood at a time, in slices that any number of threads share.
 
+A thread takes the next neighbourhood, from the innermost core outwards. When none is left, it
+joins one that another thread is still searching, and they share out its first branches.
+"""
+
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.proof import coloring, subgraph
+from solver.proof.coloring import Coloring
 from solver.proof.ordering import Int32s, Int64s, Neighborhoods
-from solver.search.kernels.bits import ONE, Bitset, at, clear_bit, lowest_bit, set_bit
-from solver.search.kernels.jit import entry_point, inlined
+from solver.proof.subgraph import Subgraph
+from solver.search.kernels import bits
+from solver.search.kernels.atomics import fetch_and_add, fetch_and_max
+from solver.search.kernels.bits import Bitset, at, bit_length, clear_bit, count_bits
+from solver.search.kernels.jit import entry_point, inlined, source_digest
+from solver.search.kernels.thread_arrays import private_zeros
 
-# `open` is how many neighbourhoods are unfinished. Another thread sets `stop` and reads the rest.
-STATUS_DTYPE = np.dtype([(name, "i8") for name in ("stop", "best", "size", "open", "nodes")])
+NO_ROOT = UNKNOWN = -1
+# `taken` counts the root's branches that this thread has passed, and `weight` is of `best_clique`.
+_STATUS = np.dtype(
+    [(name, "i8") for name in ("thread", "depth", "taken", "weight", "size", "nodes")]
+)
 
 
-class Workspace(NamedTuple):
-    """One neighbourhood, with its vertices numbered from 0, and the stack of its search."""
+class Shared(NamedTuple):
+    """What all threads of a proof see. The arrays after `roots` have an entry for each root."""
 
-    status: NDArray[Any]
+    best: Int64s  # one weight
+    claimed: Int64s  # one count, of neighbourhoods
+    roots: Int64s  # the one that each thread is searching
+    bounds: Int64s
+    # The best weight when the root's branches were listed. With it, any thread lists the same.
+    listed_against: Int64s
+    branches: Int64s
+    claimed_branches: Int64s
+    finished_branches: Int64s
+
+
+class Stack(NamedTuple):
+    """One thread's search. The arrays after `best_clique` have an entry for each depth."""
+
+    status: NDArray[Any]  # one record
     best_clique: Int32s
-    local_number: Int32s  # of each vertex of the graph; -1 outside the neighbourhood
-    weights: Int64s
-    adjacent: Bitset
-    # For the colouring:
-    uncovered: Bitset
-    independent: Bitset
-    color_class: Int32s
-    residual: Int64s
-    # For each depth:
     candidates: Bitset
+    branches: Bitset
     chosen: Int32s
     weight_so_far: Int64s
-    top: Int64s  # its branches lie below this position, and above the top of the depth before
-    branches: Int32s
-    branch_bounds: Int64s
 
 
-def new_workspace(graph: Neighborhoods, best: int) -> Workspace:
-    size = int(np.diff(graph.offsets).max(initial=0)) + 2
-    words = size // 64 + 1
-    status = np.zeros(1, dtype=STATUS_DTYPE)
-    status[["best", "open"]] = best, len(graph.weights)
-    return Workspace(
+def new_shared(bounds: Int64s, best: int, threads: int) -> Shared:
+    unknown = (np.full(len(bounds), UNKNOWN, dtype=np.int64) for _ in range(2))
+    counts = (np.zeros(len(bounds), dtype=np.int64) for _ in range(2))
+    roots = np.full(threads, NO_ROOT, dtype=np.int64)
+    shared = Shared(
+        private_zeros(1, "i8"), private_zeros(1, "i8"), roots, bounds, *unknown, *counts
+    )
+    shared.best[0] = best
+    return shared
+
+
+def new_stack(graph: Neighborhoods, thread: int) -> Stack:
+    size, words = subgraph.capacity(graph)
+    status = private_zeros(1, _STATUS)
+    status[["thread", "weight"]] = thread, UNKNOWN
+    return Stack(
         status=status,
-        best_clique=np.zeros(size, dtype=np.int32),
-        local_number=np.full(len(graph.weights), -1, dtype=np.int32),
-        weights=np.zeros(size, dtype=np.int64),
-        adjacent=np.zeros(size * words, dtype=np.uint64),
-        uncovered=np.zeros(words, dtype=np.uint64),
-        independent=np.zeros(words, dtype=np.uint64),
-        color_class=np.zeros(size, dtype=np.int32),
-        residual=np.zeros(size, dtype=np.int64),
-        candidates=np.zeros(size * words, dtype=np.uint64),
-        chosen=np.zeros(size, dtype=np.int32),
-        weight_so_far=np.zeros(size, dtype=np.int64),
-        top=np.zeros(size, dtype=np.int64),
-        branches=np.empty(size * size // 2, dtype=np.int32),
-        branch_bounds=np.empty(size * size // 2, dtype=np.int64),
+        best_clique=private_zeros(size, np.int32),
+        candidates=private_zeros(size * words, np.uint64),
+        branches=private_zeros(size * words, np.uint64),
+        chosen=private_zeros(size, np.int32),
+        weight_so_far=private_zeros(size, np.int64),
     )
 
 
-@entry_point
-def search_neighborhoods(graph: Neighborhoods, bounds: Int64s, space: Workspace) -> None:
-    """From the innermost core outwards, since heavy cliques are mostly there."""
-    status = space.status[0]
-    while status.open > 0:
-        root = status.open - 1
-        if bounds[root] > status.best and not _search(graph, root, space):
-            return
-        status.open = root
+def _cached_advance(digest: str) -> Any:
+    def advance(
+        graph: Neighborhoods,
+        shared: Shared,
+        sub: Subgraph,
+        sets: Coloring,
+        stack: Stack,
+        known: int,
+        work: int,
+    ) -> bool:
+        """Search for about `work` nanoseconds, for a clique heavier than `known` too.
+
+        Return whether this thread has more to do.
+        """
+        _ = digest
+        now, status = sub.sizes[0], stack.status[0]
+        fetch_and_max(shared.best, 0, known)
+        now.work = 0
+        while now.work < work:
+            root = shared.roots[status.thread]
+            is_new = root == NO_ROOT
+            if is_new:
+                root = _next_root(shared, status.thread)
+                if root == NO_ROOT:
+                    return False
+                status.depth = status.taken = 0
+                stack.weight_so_far[0] = graph.weights[root]
+            elif not _descend(shared, sub, stack, root):
+                continue
+            _note_clique(shared, sub, stack, root)
+            best = shared.best[0]
+            if is_new:
+                if shared.listed_against[root] == UNKNOWN:
+                    fetch_and_max(shared.listed_against, root, best)
+                best = shared.listed_against[root]
+                _open(graph, root, sub, sets, stack, best - graph.weights[root])
+            _list_branches(sub, sets, stack, best - stack.weight_so_far[status.depth])
+            if is_new:
+                count = 0
+                for i in range(now.words):
+                    count += count_bits(stack.branches[i])
+                fetch_and_max(shared.branches, root, count)
+        return True
+
+    return entry_point(advance)
+
+
+advance = _cached_advance(
+    source_digest(Path(__file__).parent) + source_digest(Path(bits.__file__).parent)
+)
 
 
 @inlined
-def _search(graph: Neighborhoods, root: int, space: Workspace) -> bool:
-    """Search the loaded neighbourhood. Return False if stopped before the end."""
-    status = space.status[0]
-    words = _load(graph, root, space)
-    depth, weight = 0, graph.weights[root]
-    while not status.stop:
-        status.nodes += 1
-        if weight > status.best:
-            status.best, status.size, space.best_clique[0] = weight, depth + 1, root
-            for i in range(depth):
-                space.best_clique[i + 1] = graph.later[graph.offsets[root] + space.chosen[i]]
-        space.weight_so_far[depth] = weight
-        space.top[depth + 1] = _list_branches(space, depth, words)
-        while not _has_promising_branch(space, depth):
-            if depth == 0:
-                return True
-            depth -= 1
-        space.top[depth + 1] -= 1
-        vertex = space.chosen[depth] = space.branches[space.top[depth + 1]]
-        clear_bit(space.candidates, 64 * words * depth + vertex)
-        for i in range(words):
-            common = (
-                space.candidates[at(depth * words + i)] & space.adjacent[at(vertex * words + i)]
-            )
-            space.candidates[at((depth + 1) * words + i)] = common
-        weight = space.weight_so_far[depth] + space.weights[vertex]
-        depth += 1
-    return False
-
-
-@inlined
-def _has_promising_branch(space: Workspace, depth: int) -> bool:
-    top = space.top[depth + 1]
-    return top > space.top[depth] and space.branch_bounds[top - 1] > space.status[0].best
-
-
-@inlined
-def _load(graph: Neighborhoods, root: int, space: Workspace) -> int:
-    """Copy a neighbourhood into the workspace. Return the words in one of its bitsets."""
-    first, size = graph.offsets[root], graph.offsets[root + 1] - graph.offsets[root]
-    words = (size + 63) // 64
-    for i in range(size * words):
-        space.adjacent[i] = 0
-    for i in range(words):
-        space.candidates[i] = 0
-    for i in range(size):
-        space.local_number[graph.later[first + i]] = i
-        space.weights[i] = graph.weights[graph.later[first + i]]
-        set_bit(space.candidates, i)
-    for i in range(size):
-        vertex = graph.later[first + i]
-        for edge in range(graph.offsets[vertex], graph.offsets[vertex + 1]):
-            j = space.local_number[at(graph.later[at(edge)])]
-            if j >= 0:
-                set_bit(space.adjacent, 64 * words * i + j)
-                set_bit(space.adjacent, 64 * words * j + i)
-    for i in range(size):
-        space.local_number[graph.later[first + i]] = -1
-    return words
-
-
-@inlined
-def _list_branches(space: Workspace, depth: int, words: int) -> int:
-    """Cover the candidates' weights with independent sets, and stack those covered too late.
-
-    A clique meets each set at most once. So the shares spent until a vertex is covered bound any
-    clique of it and those covered before it. Returns the new top of the stack.
-    """
-    for i in range(words):
-        word = space.uncovered[i] = space.candidates[at(depth * words + i)]
-        while word:
-            vertex = at(64 * i + lowest_bit(word))
-            space.residual[vertex] = space.weights[vertex]
-            word &= word - ONE
-    top, bound, best = space.top[depth], space.weight_so_far[depth], space.status[0].best
+def _next_root(shared: Shared, thread: int) -> int:
     while True:
-        size, share = _independent_set(space, words)
-        if size == 0:
-            return top
-        bound += share
-        for i in range(size):
-            vertex = space.color_class[i]
-            space.residual[at(vertex)] -= share
-            if space.residual[at(vertex)] == 0:
-                clear_bit(space.uncovered, vertex)
-                space.branches[at(top)], space.branch_bounds[at(top)] = vertex, bound
-                top += bound > best
+        root = len(shared.bounds) - 1 - fetch_and_add(shared.claimed, 0, 1)
+        if root < 0:
+            break
+        if shared.bounds[root] > shared.best[0]:
+            shared.roots[thread] = root
+            return root
+        shared.branches[root] = 0
+    for other in range(len(shared.roots)):
+        root = shared.roots[other]
+        if root != NO_ROOT and shared.claimed_branches[root] < fetch_and_add(
+            shared.branches, root, 0
+        ):
+            shared.roots[thread] = root
+            return root
+    return NO_ROOT
 
 
 @inlined
-def _independent_set(space: Workspace, words: int) -> tuple[int, int]:
-    """Fill `color_class` greedily from the uncovered. Return its size and least residual weight."""
-    size, share = 0, 2**63 - 1
+def _open(
+    graph: Neighborhoods, root: int, sub: Subgraph, sets: Coloring, stack: Stack, budget: int
+) -> None:
+    """Load a neighbourhood. Most need no branch at all, and so are not worth reordering."""
+    now = sub.sizes[0]
+    subgraph.load(graph, root, sub)
+    subgraph.fill(sets.uncovered, now.size, now.words)
+    coloring.cover(sub, sets, budget)
+    is_covered = True
+    for i in range(now.words):
+        is_covered &= sets.uncovered[i] == 0
+    if is_covered:
+        now.size = now.words = 0
+    subgraph.reduce_and_reorder(graph, sub, budget)
+    subgraph.fill(stack.candidates, now.size, now.words)
+
+
+@inlined
+def _list_branches(sub: Subgraph, sets: Coloring, stack: Stack, budget: int) -> None:
+    now, status = sub.sizes[0], stack.status[0]
+    first = status.depth * now.words
+    status.nodes += 1
+    for i in range(now.words):
+        sets.uncovered[i] = stack.candidates[at(first + i)]
+    coloring.absorb(sub, sets, coloring.cover(sub, sets, budget))
+    for i in range(now.words):
+        stack.branches[at(first + i)] = sets.uncovered[i]
+
+
+@inlined
+def _descend(shared: Shared, sub: Subgraph, stack: Stack, root: int) -> bool:
+    """Go down the next branch, or else up one level or out of the root, and return False."""
+    status, words = stack.status[0], sub.sizes[0].words
+    depth, skipped = status.depth, 0
+    if depth == 0:  # the branches that other threads have claimed are passed over
+        skipped = fetch_and_add(shared.claimed_branches, root, 1) - status.taken
+        status.taken += skipped + 1
+    vertex = -1
+    for _ in range(skipped + 1):
+        vertex = _take_last_branch(stack, depth * words, words)
+    if vertex < 0:
+        if depth == 0:
+            shared.roots[status.thread] = NO_ROOT
+        elif depth == 1:
+            fetch_and_add(shared.finished_branches, root, 1)
+        status.depth -= 1
+        return False
     for i in range(words):
-        space.independent[i] = space.uncovered[i]
-    for i in range(words):
-        word = space.independent[i]
-        while word:
-            vertex = space.color_class[at(size)] = 64 * i + lowest_bit(word)
-            size += 1
-            share = min(share, space.residual[at(vertex)])
-            word &= word - ONE & ~space.adjacent[at(vertex * words + i)]
-            for j in range(i + 1, words):
-                space.independent[at(j)] &= ~space.adjacent[at(vertex * words + j)]
-    return size, share
+        common = stack.candidates[at(depth * words + i)] & sub.adjacent[at(vertex * words + i)]
+        stack.candidates[at((depth + 1) * words + i)] = common
+    stack.chosen[depth], status.depth = vertex, depth + 1
+    stack.weight_so_far[depth + 1] = stack.weight_so_far[depth] + sub.weights[vertex]
+    return True
+
+
+@inlined
+def _take_last_branch(stack: Stack, first: int, words: int) -> int:
+    """Its vertex is then no candidate for the branches that remain. -1 if there is none."""
+    for i in range(words - 1, -1, -1):
+        word = stack.branches[at(first + i)]
+        if word:
+            vertex = 64 * i + bit_length(word) - 1
+            clear_bit(stack.branches, 64 * first + vertex)
+            clear_bit(stack.candidates, 64 * first + vertex)
+            return vertex
+    return -1
+
+
+@inlined
+def _note_clique(shared: Shared, sub: Subgraph, stack: Stack, root: int) -> None:
+    status = stack.status[0]
+    weight = stack.weight_so_far[status.depth]
+    if weight > shared.best[0]:
+        status.weight, status.size, stack.best_clique[0] = weight, status.depth + 1, root
+        for i in range(status.depth):
+            stack.best_clique[i + 1] = sub.vertices[stack.chosen[i]]
+        fetch_and_max(shared.best, 0, weight)

@@ -138,3 +138,21 @@ def coloring_bounds(graph: Neighborhoods) -> Int64s:
         while seen_by[colors[v]] == v:
             colors[v] += 1
     return bounds
+
+
+@allocating_entry_point
+def tighten_bounds(
+    graph: Neighborhoods, bounds: Int64s, is_finished: NDArray[np.bool_], best: int
+) -> None:
+    """Lower `bounds`, given that no clique above `best` starts at a finished vertex.
+
+    A clique is its earliest vertex plus a clique that starts at a later neighbour of it.
+    """
+    for v in range(len(bounds) - 1, -1, -1):
+        if is_finished[v]:
+            bounds[v] = min(bounds[v], best)
+        elif bounds[v] > best:
+            rest = 0
+            for i in range(graph.offsets[v], graph.offsets[v + 1]):
+                rest = max(rest, bounds[graph.later[i]])
+            bounds[v] = min(bounds[v], graph.weights[v] + rest)

@@ -1,4 +1,4 @@
-"""Running the exact solver: a first clique, the clock, progress and cancellation."""
+"""Running the exact solver: a first clique, threads, the clock, progress and cancellation."""
 
 from __future__ import annotations
 
@@ -7,12 +7,11 @@ import threading
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
-
-import numpy as np
+from functools import partial
 
 from solver.graphs.graph import Graph, weight_of
-from solver.proof import branching, ordering
 from solver.proof.result import Proof, ProofProgress
+from solver.proof.search import ProofSearch
 from solver.search import engines
 from solver.search.parameters import Parameters, positive_seconds
 from solver.search.run import run_search
@@ -34,6 +33,7 @@ def prove(
 ) -> Proof:
     """Find a heaviest clique, or the best one within the cutoff. `known` is a clique to beat."""
     limit = math.inf if cutoff is None else positive_seconds(cutoff)
+    threads = Parameters(threads=threads).threads
     report, cancel = progress or (lambda _: None), cancel or threading.Event()
     warmups = (engines.WARMUP[engines.choose_engine(graph)], WARMUP)
     is_ready = all(w.wait(cancel, lambda: report(ProofProgress(compiling=True))) for w in warmups)
@@ -42,49 +42,46 @@ def prove(
     steps = min(max(graph.m // 8, _FEWEST_SEED_STEPS), _MOST_SEED_STEPS)
     seed = run_search(graph, Parameters(L=200, steps=steps, cutoff=cutoff), cancel=cancel).members
     members = max(tuple(known), seed, key=lambda clique: (weight_of(graph, clique), len(clique)))
-    if not is_ready:
-        return Proof(graph, members, int(graph.weights.sum()), 0, time.perf_counter() - started)
 
-    search = _Search(graph, members)
-    with ThreadPoolExecutor(1, thread_name_prefix="proof") as pool:
-        try:
-            future, polls = pool.submit(search.run), 0
-            while wait([future], _POLL_SECONDS).not_done:
-                seconds, polls = time.perf_counter() - started, polls + 1
-                if seconds >= limit or cancel.is_set():
-                    break
-                if polls % _POLLS_PER_REPORT == 0:
-                    best, bound = map(graph.weight_value, (search.status["best"], search.bound()))
-                    report(ProofProgress(best, bound, seconds))
-        finally:
-            search.status["stop"] = 1
-    future.result()
-    nodes, seconds = int(search.status["nodes"]), time.perf_counter() - started
-    return Proof(graph, search.best_clique(), search.bound(), nodes, seconds)
+    stop, pool = threading.Event(), ThreadPoolExecutor(threads, thread_name_prefix="proof")
+    try:
+        prepare = partial(ProofSearch, graph, members, threads)
+        search = _prepared(pool, cancel, prepare) if is_ready else None
+        if search is None:
+            return Proof(graph, members, int(graph.weights.sum()), 0, time.perf_counter() - started)
+        futures, polls = [pool.submit(search.work, each, stop) for each in range(threads)], 0
+        while not stop.is_set() and wait(futures, _POLL_SECONDS).not_done:
+            seconds, polls = time.perf_counter() - started, polls + 1
+            if seconds >= limit or cancel.is_set():
+                stop.set()
+            elif polls % _POLLS_PER_REPORT == 0:
+                best, bound = map(graph.weight_value, (search.best_units, search.bound()))
+                report(ProofProgress(best, bound, seconds, fraction=search.fraction()))
+    finally:
+        stop.set()
+        pool.shutdown(wait=False)
+    for future in futures:
+        future.result()
+    members = search.best_clique()
+    bound_units = max(search.bound(), weight_of(graph, members))
+    return Proof(graph, members, bound_units, search.nodes, time.perf_counter() - started)
 
 
-class _Search:
-    def __init__(self, graph: Graph, members: tuple[int, ...]) -> None:
-        self._first_clique, to_beat = members, weight_of(graph, members)
-        self._graph = ordering.neighborhoods(graph, to_beat)
-        self._bounds = ordering.coloring_bounds(self._graph)
-        self._space = branching.new_workspace(self._graph, to_beat)
-        self.status = self._space.status[0]
-
-    def run(self) -> None:
-        branching.search_neighborhoods(self._graph, self._bounds, self._space)
-
-    def bound(self) -> int:
-        """A heavier clique than the best would start in an unfinished neighbourhood."""
-        return int(self._bounds[: self.status["open"]].max(initial=self.status["best"]))
-
-    def best_clique(self) -> tuple[int, ...]:
-        found = self._graph.original[self._space.best_clique[: self.status["size"]]]
-        return tuple(np.sort(found).tolist()) or tuple(sorted(self._first_clique))
+def _prepared(
+    pool: ThreadPoolExecutor, cancel: threading.Event, prepare: Callable[[], ProofSearch]
+) -> ProofSearch | None:
+    """None if it is cancelled first. Ordering a very large graph takes a second or so."""
+    future = pool.submit(prepare)
+    while wait([future], _POLL_SECONDS).not_done:
+        if cancel.is_set():
+            return None
+    return future.result()
 
 
 def _first_proof() -> None:
-    _Search(tiny_graph(), ()).run()
+    search = ProofSearch(tiny_graph(), ())
+    search.work(0, threading.Event())
+    search.bound()
 
 
 WARMUP = Warmup(_first_proof)

@@ -1,4 +1,8 @@
+import itertools
+import math
 import threading
+from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -7,8 +11,12 @@ import pytest
 import solver
 from solver.graphs.convert import to_networkx
 from solver.graphs.generators import generate
-from solver.proof import ordering
-from solver.proof.proving import _Search, prove
+from solver.graphs.graph import weight_of
+from solver.proof import branching, ordering, proving, search
+from solver.proof.coloring import new_coloring
+from solver.proof.proving import prove
+from solver.proof.search import ProofSearch
+from solver.proof.subgraph import new_subgraph
 from solver.search import engines
 from tests.support import SHARED, needs_shared, random_graph, read_tsv
 
@@ -24,32 +32,111 @@ def optimum(graph):
     return nx.max_weight_clique(to_networkx(graph))[1]
 
 
+def searched(graph, threads=1):
+    """From a poor clique, because the one that `prove` starts with is mostly optimal already."""
+    proof = ProofSearch(graph, (0,), threads)
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(proof.work, range(threads), [threading.Event()] * threads))
+    assert graph.missing_edge(proof.best_clique()) is None
+    assert weight_of(graph, proof.best_clique()) == proof.bound()
+    assert proof.fraction() == 1
+    return proof
+
+
+@pytest.fixture
+def no_local_search(monkeypatch):
+    monkeypatch.setattr(search, "_SLICES_PER_LOCAL_SEARCH", 10**9)
+
+
 @pytest.mark.slow
 def test_equals_networkx_on_thousands_of_small_graphs():
     engines.warm_up()
     for seed in range(3000):
         graph = small_graph(seed)
         expected = optimum(graph)
-        # The first clique is mostly optimal already, so branch from a poor one as well.
-        search = _Search(graph, (0,))
-        search.run()
-        assert graph.missing_edge(search.best_clique()) is None
-        assert graph.weights[list(search.best_clique())].sum() == search.bound() == expected
+        assert searched(graph, threads=1 + seed % 5 // 4).bound() == expected
         if seed % 7 == 0:
-            proof = solver.exact(graph)
+            proof = prove(graph, threads=1 + seed % 2)
             assert (proof.weight, proof.upper_bound, proof.proven) == (expected, expected, True)
 
 
-@pytest.mark.parametrize(("n", "p"), [(140, 0.55), (300, 0.3), (70, 1), (135, 0.995)])
-def test_neighbourhoods_of_several_words(n, p):
+@pytest.mark.slow
+def test_equals_networkx_where_propagation_decides(no_local_search):
+    for seed in range(240):
+        lightest, heaviest = WEIGHT_RANGES[seed % 6]
+        graph = random_graph(seed, 28 + seed % 13, 0.7 + seed % 7 / 25, heaviest, lightest)
+        assert searched(graph).bound() == optimum(graph)
+
+
+@pytest.mark.parametrize(("n", "p"), [(140, 0.55), (300, 0.3), (70, 1), (135, 0.995), (130, 0.9)])
+@pytest.mark.parametrize("threads", [1, 3])
+def test_neighbourhoods_of_several_words(n, p, threads, no_local_search):
     graph = random_graph(n, n, p, 50)
-    search = _Search(graph, (0,))
-    search.run()
-    found = graph.weights[list(search.best_clique())].sum()
-    is_too_dense_for_networkx = p > 0.9
-    assert found == (
+    is_too_dense_for_networkx = p >= 0.9
+    assert searched(graph, threads).bound() == (
         solver.solve(graph, rounds=50).weight if is_too_dense_for_networkx else optimum(graph)
     )
+
+
+class Watcher:
+    """In place of the stop event, it sees the proof before each slice."""
+
+    def __init__(self, proof, slices=math.inf):
+        self.proof, self.slices, self.seen = proof, slices, []
+
+    def is_set(self):
+        self.seen.append((self.proof.bound(), self.proof.fraction()))
+        return len(self.seen) > self.slices
+
+
+def test_after_every_branch_the_bound_is_valid_and_no_looser(monkeypatch, no_local_search):
+    monkeypatch.setattr(search, "_SLICE", 1)
+    tightened = 0
+    for seed in range(60):
+        graph = random_graph(seed, 26, 0.3 + seed % 7 / 10, 40)
+        watcher = Watcher(ProofSearch(graph, (0,)))
+        watcher.proof.work(0, watcher)
+        bounds, fractions = map(list, zip(*watcher.seen, strict=True))
+        assert bounds == sorted(bounds, reverse=True)
+        assert fractions == sorted(fractions)
+        assert bounds[-1] >= optimum(graph)
+        tightened += len(set(bounds)) > 2
+    assert tightened > 10
+
+
+def test_threads_that_share_a_neighbourhood_miss_no_branch(monkeypatch, no_local_search):
+    """They take strict turns of one branch, so that they meet in the last neighbourhoods."""
+    shared_roots = 0
+    for seed in range(60):
+        graph = random_graph(seed, 34, 0.65, 30)
+        parts = ordering.neighborhoods(graph, 0)
+        shared = branching.new_shared(ordering.coloring_bounds(parts), 0, 4)
+        subs = [new_subgraph(parts) for _ in range(4)]
+        turns = [
+            (sub, new_coloring(sub), branching.new_stack(parts, i)) for i, sub in enumerate(subs)
+        ]
+        while turns := [each for each in turns if branching.advance(parts, shared, *each, 0, 1)]:
+            roots = shared.roots[shared.roots >= 0]
+            shared_roots += len(set(roots)) < len(roots)
+        assert shared.best[0] == optimum(graph)
+        assert (shared.finished_branches == shared.branches).all()
+    assert shared_roots > 10
+
+
+def test_one_thread_gives_the_same_clique_among_ties_each_time():
+    graph = generate("gnp", n=170, p=0.8, weights="unit")
+    first, second = prove(graph), prove(graph)
+    assert (first.members, first.nodes) == (second.members, second.nodes)
+
+
+def test_a_cancel_does_not_wait_for_the_ordering(monkeypatch):
+    cancel, released = threading.Event(), threading.Event()
+    graph = solver.sample("trap")
+    prove(graph)
+    monkeypatch.setattr(proving, "ProofSearch", lambda *_: (cancel.set(), released.wait()))
+    proof = prove(graph, cancel=cancel)
+    released.set()
+    assert proof.weight <= 22 < proof.upper_bound
 
 
 def test_the_bound_of_each_unfinished_neighbourhood_is_valid():
@@ -87,9 +174,7 @@ def test_a_known_clique_is_never_lost():
 
 
 PROVABLE = [
-    row
-    for row in read_tsv(SHARED / "graphs" / "index.tsv")
-    if "optimum" in row["weight_is"] and "02-12" not in row["file"]
+    row for row in read_tsv(SHARED / "graphs" / "index.tsv") if "optimum" in row["weight_is"]
 ]
 
 
@@ -99,3 +184,15 @@ def test_proves_the_listed_optimum(row):
     weights = "mod200" if row["options"] else "auto"
     proof = solver.exact(solver.load(SHARED / "graphs" / row["file"], weights=weights))
     assert (proof.weight, proof.proven) == (int(row["weight"]), True)
+
+
+@needs_shared
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "row", read_tsv(SHARED / "graphs" / "hard" / "index.tsv"), ids=lambda row: row["file"]
+)
+def test_reaches_the_listed_weight_of_a_hard_graph_within_a_budget_of_work(row):
+    graph, listed = solver.load(SHARED / "graphs" / "hard" / row["file"]), int(row["weight"])
+    proof, slices = ProofSearch(graph, (0,)), itertools.count()
+    proof.work(0, SimpleNamespace(is_set=lambda: next(slices) > 300 or proof.best_units >= listed))
+    assert weight_of(graph, proof.best_clique()) == listed

@@ -46,17 +46,6 @@ def high_product(_context: Any, _a: Any, _b: Any) -> Any:
     return types.int64(types.uint64, types.uint64), generate
 
 
-@intrinsic
-def fetch_and_increment(_context: Any, counter: Any) -> Any:
-    """Add 1 to counter[0] atomically, and return what it was."""
-
-    def generate(context: Any, builder: Any, _s: Any, args: Any) -> Any:
-        data = context.make_array(counter)(context, builder, args[0]).data
-        return builder.atomic_rmw("add", data, ir.IntType(64)(1), "monotonic")
-
-    return types.int64(counter), generate
-
-
 @inlined
 def at(index: Any) -> np.uint64:
     """An index known not to be negative, which spares numba's test for wrap-around."""

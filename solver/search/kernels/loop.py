@@ -5,7 +5,8 @@ from typing import Any
 
 from solver.search import worker_log
 from solver.search.kernels import clique_heap, operations, revisits, tabu
-from solver.search.kernels.bits import at, fetch_and_increment, wide
+from solver.search.kernels.atomics import fetch_and_add
+from solver.search.kernels.bits import at, wide
 from solver.search.kernels.jit import entry_point, inlined, source_digest
 from solver.search.kernels.randomness import below, seed_round
 from solver.search.kernels.selection import NO_GAIN, best_add, best_replacement, best_swap
@@ -30,7 +31,7 @@ def _cached_advance(digest: str) -> Any:
             if worker_log.is_finished(log):
                 return False
             if not status.in_round:
-                number = fetch_and_increment(log.next_round)
+                number = fetch_and_add(log.next_round, 0, 1)
                 if number > status.last_round:
                     return False
                 worker_log.open_round(log, number)
