@@ -1,11 +1,13 @@
 """Seconds to a proof, with the graph already in memory."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from benchmarks import graphs, public_calls
 from benchmarks.sides import RatioTable, Side, in_turns
 
 LIMIT, THREADS = 5.0, 2
+TOP = 100
 
 
 def _proof_seconds(side: Side, name: str, limit: float) -> float:
@@ -35,5 +37,14 @@ def print_proof_times(
     table.add_mean()
 
 
+def _top_seconds(side: Side, name: str) -> float:
+    seconds, proven = side.call(public_calls.top_cliques, graphs.spec(name), TOP, LIMIT)
+    return seconds if proven else LIMIT
+
+
 def main(sides: Sequence[Side]) -> None:
     print_proof_times(sides, graphs.provable(), LIMIT)
+    print(f"\nThe top {TOP} on the sparse graphs, in the working tree alone.\n")
+    table = RatioTable(sides[:1], "Seconds", ".3f")
+    for name in graphs.chosen(graphs.names_in("sparse")):
+        table.add(name, in_turns(sides[:1], partial(_top_seconds, name=name)))

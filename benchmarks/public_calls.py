@@ -34,6 +34,12 @@ def proof(spec: GraphSpec, cutoff: float, threads: int = 1) -> tuple[float, floa
     return found.seconds, found.weight, found.proven
 
 
+def top_cliques(spec: GraphSpec, top: int, cutoff: float) -> tuple[float, bool]:
+    """The seconds taken, and whether the list is proven."""
+    found = solver.exact(graph_of(spec), top=top, cutoff=cutoff)
+    return found.seconds, found.cliques_proven
+
+
 def _serve() -> None:
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     while sys.stdin.buffer.peek():  # type: ignore[union-attr]

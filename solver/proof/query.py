@@ -64,10 +64,13 @@ def best_cliques(
         progress=report_half(0) if is_ranked else progress,
         cancel=cancel,
     )
-    proof = replace(proof, members=_maximal(part, proof.members), top=top)
+    if (members := _maximal(part, proof.members)) != proof.members:
+        proof = replace(proof, members=members)
     if top and is_ranked:
         limit, later = cutoff or math.inf, report_half(0.5)
         proof = ranking.rank(proof, top, limit=limit, threads=threads, report=later, cancel=cancel)
+    if part is graph and (is_ranked or top is None):
+        return proof
     members, *others = (
         tuple(vertices[list(clique)].tolist()) for clique in (proof.members, *proof.runners_up)
     )
@@ -76,6 +79,7 @@ def best_cliques(
         graph=graph,
         members=members,
         seconds=preparing + proof.seconds,
+        top=top,
         runners_up=tuple(others),
         included=included,
         excluded=excluded,

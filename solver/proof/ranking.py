@@ -51,6 +51,7 @@ def rank(
         bound_units=cliques[ranked[0]] if is_complete else best.bound_units,
         nodes=best.nodes + search.nodes(),
         seconds=time.perf_counter() - started,
+        top=top,
         runners_up=tuple(ranked[1:top]),
         list_is_complete=is_complete,
         more_tied=is_tied if is_tied or is_complete else None,

@@ -104,8 +104,8 @@ def _make_maximal(kept: Shortlist, size: int) -> int:
 
 
 @entry_point
-def offer(kept: Shortlist, size: int) -> None:
-    """Extend the first vertices of `offered` to a maximal clique. Keep it if new and heavy."""
+def offer(kept: Shortlist, size: int) -> bool:
+    """Extend the first vertices of `offered` to a maximal clique. Return whether it is kept."""
     size = _make_maximal(kept, size)
     units, lightest, is_new = 0, 0, True
     for v in kept.offered[:size]:
@@ -120,7 +120,8 @@ def offer(kept: Shortlist, size: int) -> None:
             is_new = shared < size
     for v in kept.offered[:size]:
         kept.is_offered[v] = False
-    if is_new and units > kept.units[lightest]:
+    is_kept = is_new and units > kept.units[lightest]
+    if is_kept:
         kept.units[lightest], kept.sizes[lightest], kept.explored[lightest] = units, size, False
         for i in range(size):
             kept.members[lightest, i] = kept.offered[i]
@@ -129,15 +130,17 @@ def offer(kept: Shortlist, size: int) -> None:
         # Two threads may write at once. That loses only speed, as either floor is valid.
         if units > kept.floor[0]:
             kept.floor[0] = units
+    return is_kept
 
 
 @entry_point
 def explore(kept: Shortlist, clique: Int32s, shared_weight: Int64s) -> None:
     """Force each nearby vertex into each listed clique, heaviest first, and offer the results.
 
+    It gives up when as many offers in a row have failed as the list has places.
     `clique` is working space, and so is `shared_weight`, which must be -1 for every vertex.
     """
-    offsets, targets = kept.offsets, kept.targets
+    offsets, targets, failures = kept.offsets, kept.targets, 0
     while True:
         best, units = -1, -1
         for place in range(len(kept.units)):
@@ -154,7 +157,7 @@ def explore(kept: Shortlist, clique: Int32s, shared_weight: Int64s) -> None:
             shared_weight[v] = -1
         for v in clique[:size]:
             for u in targets[offsets[v] : offsets[v + 1]]:
-                if kept.stop[0]:
+                if kept.stop[0] or failures > len(kept.units):
                     return
                 if shared_weight[u] >= 0 and shared_weight[u] + kept.weights[u] > kept.floor[0]:
                     kept.offered[0], count = u, 1
@@ -162,5 +165,5 @@ def explore(kept: Shortlist, clique: Int32s, shared_weight: Int64s) -> None:
                         if _are_adjacent(offsets, targets, u, member):
                             kept.offered[count] = member
                             count += 1
-                    offer(kept, count)
+                    failures = 0 if offer(kept, count) else failures + 1
                 shared_weight[u] = -1

@@ -59,7 +59,7 @@ def test_the_enumeration_needs_no_good_clique_to_start_from(threads, monkeypatch
     for seed in range(300):
         (lightest, heaviest), top = WEIGHT_RANGES[seed % 6], [1, 3, 10, 40, 1000][seed % 5]
         graph = random_graph(seed, 1 + seed % 29, seed % 11 / 10, heaviest, lightest)
-        poor = Proof(graph, (0,), int(graph.weights.sum()), 0, 0, top)
+        poor = Proof(graph, (0,), int(graph.weights.sum()), 0, 0)
         assert_lists_the_heaviest(ranking.rank(poor, top, **options), maximal_cliques(graph), top)
 
 
