@@ -10,13 +10,13 @@ import numpy as np
 
 from solver.proof.ordering import Int32s, Int64s, Neighborhoods
 from solver.proof.shortlist import Shortlist, offer
+from solver.search.kernels.atomics import fetch_and_add
 from solver.search.kernels.bits import (
     ONE,
     Bitset,
     at,
     clear_bit,
     count_bits,
-    fetch_and_increment,
     lowest_bit,
     set_bit,
 )
@@ -68,7 +68,7 @@ def enumerate_cliques(
 ) -> bool:
     """Take neighbourhoods, from the innermost core outwards. Return False if stopped."""
     while True:
-        root = len(bounds) - 1 - fetch_and_increment(taken)
+        root = len(bounds) - 1 - fetch_and_add(taken, 0, 1)
         if root < 0:
             return True
         if bounds[root] > kept.floor[0] and not _search(graph, root, stack, kept):

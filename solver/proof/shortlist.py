@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from solver.graphs.graph import Graph
 from solver.proof.ordering import Int32s, Int64s
+from solver.search.kernels.atomics import fetch_and_max
 from solver.search.kernels.jit import entry_point
 
 
@@ -127,9 +128,7 @@ def offer(kept: Shortlist, size: int) -> bool:
             kept.members[lightest, i] = kept.offered[i]
         for other in kept.units:
             units = min(units, other)
-        # Two threads may write at once. That loses only speed, as either floor is valid.
-        if units > kept.floor[0]:
-            kept.floor[0] = units
+        fetch_and_max(kept.floor, 0, units)
     return is_kept
 
 
