@@ -25,7 +25,7 @@ with automatic_proof(session.proofs, None if session.job else session.result.gra
     with st.container(gap="xsmall"):
         page.headline(session, clique)
         page.warnings(session)
-        sections(session.result, clique)
+        sections(session.result, clique, session.proofs.limit)
 
     compile_in_background()
 

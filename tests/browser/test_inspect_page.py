@@ -4,7 +4,7 @@ import re
 
 import networkx
 
-from tests.browser.driving import expect, saved, set_number, settle
+from tests.browser.driving import choose, expect, saved, set_number, settle
 
 
 def test_a_small_graph_is_proven_automatically_and_can_be_inspected(page):
@@ -44,3 +44,25 @@ def test_the_clique_downloads_in_every_form_and_is_marked_when_out_of_date(page,
     drawing = saved(page, "Drawing").rename(tmp_path / "drawing.html")
     page.goto(drawing.as_uri())
     expect(page.locator("#graph")).to_have_attribute("data-drawn", re.compile(r"^[1-9]"))
+
+
+def test_a_listed_clique_can_be_inspected_and_is_not_taken_for_the_optimum(page):
+    page.goto("/")
+    page.get_by_role("link", name="Inspect").click()
+    expect(page.locator(".headline")).to_contain_text("Proven optimal")
+    settle(page)
+    best = json.loads(saved(page, "JSON").read_text())
+    page.get_by_text("Heaviest cliques", exact=True).click()
+    section, without = page.locator(".st-key-section"), page.get_by_label("Without these")
+    without.fill("<b>x</b>")
+    without.press("Enter")
+    expect(section).to_contain_text("Not in the graph: '<b>x</b>'")
+
+    without.fill(", ".join(map(str, best["clique"])))
+    page.get_by_role("button", name="List", exact=True).click()
+    expect(section).to_contain_text("10 maximal cliques, proven to be the heaviest")
+    settle(page)
+    choose(page, "Inspect a listed clique", "No. 1,")
+    expect(page.locator(".headline")).to_contain_text(f"below the optimum {best['weight']}")
+    listed = json.loads(saved(page, "JSON").read_text())
+    assert not listed["proven"] and not set(listed["clique"]) & set(best["clique"])

@@ -12,6 +12,7 @@ from solver.graphs.graph import Graph, weight_of
 from solver.proof.result import ProofProgress
 from solver.ui import html_text
 from solver.ui.graph.option_names import in_app_words
+from solver.ui.inspect.heaviest import chosen_from_list
 from solver.ui.proofs import Proofs
 from solver.ui.run.search_controls import REFRESH_SECONDS, out_of_date
 from solver.ui.server.quotas import quotas
@@ -26,11 +27,13 @@ PROVE_HELP = "An exact search: it proves that no clique is heavier, or finds one
 
 
 def chosen_clique(session: Session) -> tuple[int, ...]:
-    """C*, or by the user's choice the heavier clique that a proof has found."""
+    """C*, or by the user's choice a listed clique or the heavier one that a proof has found."""
     result = session.result
     graph, bounds = result.graph, session.proofs.bounds(result.graph.fingerprint)
     html_text.heading(graph.name)
     html_text.note(graph_size(graph))
+    if listed := chosen_from_list(graph):
+        return listed
     if bounds is None or bounds.units <= result.units:
         return result.members
     weight = graph.weight_text(bounds.units)
@@ -43,9 +46,7 @@ def proof_controls(session: Session, clique: Sequence[int]) -> None:
     running, proven = proofs.job is not None, proofs.optimum(graph.fingerprint) is not None
     limit = bound("proof_limit", proofs.limit, lambda limit: setattr(proofs, "limit", limit))
     longest = quotas().proof_seconds
-    st.number_input(
-        "Time limit (s)", 0.1, longest, step=10.0, format="%g", disabled=proven, **limit
-    )
+    st.number_input("Time limit (s)", 0.1, longest, step=10.0, format="%g", **limit)
     with st.container(horizontal=True, gap="xsmall"):
         st.button(
             "Prove optimal",

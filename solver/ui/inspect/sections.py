@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from weakref import WeakKeyDictionary
 
 import streamlit as st
@@ -13,11 +13,12 @@ from solver.errors import InputError
 from solver.search.result import Result
 from solver.text import counted
 from solver.ui import html_text
+from solver.ui.inspect.heaviest import heaviest_section
 from solver.views.inspect import matrix, tables
 from solver.views.inspect.ring import ring_html, ring_scene
 
 RING_HEIGHT = 510
-ROW_HEIGHT, MOST_ROWS = 35, 14
+MOST_ROWS = 14
 MOST_NEAR_MISSES = 200
 CHECK_HELP = "Separate labels by spaces, commas or lines. Where in doubt, put one in double quotes."
 
@@ -25,12 +26,13 @@ _peaks: WeakKeyDictionary[Result, list[Peak]] = WeakKeyDictionary()
 
 
 @st.fragment
-def sections(result: Result, clique: Sequence[int]) -> None:
-    shows = {
+def sections(result: Result, clique: Sequence[int], proof_limit: float) -> None:
+    shows: dict[str, Callable[[Result, Sequence[int]], None]] = {
         "Members": _members,
         "Matrix": _matrix,
         "Near misses": _near_misses,
         "Other cliques": _other_cliques,
+        "Heaviest cliques": lambda result, _: heaviest_section(result, proof_limit),
         "Check a set": _check,
     }
     chosen = st.segmented_control(
@@ -51,7 +53,7 @@ def _members(result: Result, clique: Sequence[int]) -> None:
     share = st.column_config.ProgressColumn(
         "Share of weight", format="percent", max_value=max(table["Share"]) or 1.0, color="blue"
     )
-    height = ROW_HEIGHT * (min(len(clique), MOST_ROWS) + 1) + 3
+    height = tables.height(min(len(clique), MOST_ROWS))
     members.dataframe(table, height=height, hide_index=True, column_config={"Share": share})
 
 

@@ -107,8 +107,8 @@ def shared_pool() -> Pool:
 @cache
 def _pool() -> Pool:
     if not in_class():
-        # A lone user never queues: a search and two proofs fit beside an experiment on every core.
-        return Pool((os.cpu_count() or 1) + 3)
+        # A lone user never queues: a search, two proofs and a list fit beside a full experiment.
+        return Pool((os.cpu_count() or 1) + 4)
     return Pool(max(usable_cores(), 2))
 
 

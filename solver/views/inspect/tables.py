@@ -9,11 +9,12 @@ from solver.analysis.inspection.downloads import shares
 from solver.analysis.inspection.neighbors import NearMiss, SetCheck, heaviest_first
 from solver.analysis.inspection.peaks import Peak
 from solver.graphs.graph import Graph, weight_of
-from solver.proof.result import ProofProgress
+from solver.proof.result import Proof, ProofProgress
 from solver.text import counted, excerpt, listed
 
 ColumnsByTitle = dict[str, list[Any]]
 MOST_NAMED = 20
+ROW_HEIGHT = 35
 COMPILING = "Compiling the exact search. It does not count towards the time limit."
 
 
@@ -45,6 +46,22 @@ def overlap_table(graph: Graph, clique: Sequence[int], peaks: Sequence[Peak]) ->
         "Leaves out": [listed(_labels(graph, sorted(ours - other)), 8) for other in theirs],
         "Met in": [f"round {peak.round:,}, step {peak.step:,}" for peak in peaks],
     }
+
+
+def ranking_table(proof: Proof) -> ColumnsByTitle:
+    graph, cliques, first = proof.graph, proof.ranked, set(proof.members)
+    return {
+        "No.": list(range(1, len(cliques) + 1)),
+        "Weight": [graph.weight_value(weight_of(graph, each)) for each in cliques],
+        "Size": [len(each) for each in cliques],
+        "Members": [listed(_labels(graph, each), 8) for each in cliques],
+        "Not in No. 1": [listed(_labels(graph, sorted(set(each) - first)), 8) for each in cliques],
+    }
+
+
+def height(rows: int) -> int:
+    """The pixels that show so many rows of a table, and its titles."""
+    return ROW_HEIGHT * (rows + 1) + 3
 
 
 def size_and_maximality(graph: Graph, clique: Sequence[int]) -> str:
