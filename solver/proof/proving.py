@@ -6,8 +6,8 @@ import math
 import threading
 import time
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
-from functools import partial
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from typing import Any
 
 from solver.graphs.graph import Graph, weight_of
 from solver.proof.result import Proof, ProofProgress
@@ -45,11 +45,11 @@ def prove(
 
     stop, pool = threading.Event(), ThreadPoolExecutor(threads, thread_name_prefix="proof")
     try:
-        prepare = partial(ProofSearch, graph, members, threads)
-        search = _prepared(pool, cancel, prepare) if is_ready else None
-        if search is None:
+        beginning = pool.submit(_begin, graph, members, threads) if is_ready else None
+        if beginning is None or not _ends_before(beginning, cancel):
             return Proof(graph, members, int(graph.weights.sum()), 0, time.perf_counter() - started)
-        futures, polls = [pool.submit(search.work, each, stop) for each in range(threads)], 0
+        (search, has_more), polls = beginning.result(), 0
+        futures = [pool.submit(search.work, each, stop) for each in range(threads) if has_more]
         while not stop.is_set() and wait(futures, _POLL_SECONDS).not_done:
             seconds, polls = time.perf_counter() - started, polls + 1
             if seconds >= limit or cancel.is_set():
@@ -67,20 +67,22 @@ def prove(
     return Proof(graph, members, bound_units, search.nodes, time.perf_counter() - started)
 
 
-def _prepared(
-    pool: ThreadPoolExecutor, cancel: threading.Event, prepare: Callable[[], ProofSearch]
-) -> ProofSearch | None:
-    """None if it is cancelled first. Ordering a very large graph takes a second or so."""
-    future = pool.submit(prepare)
+def _begin(graph: Graph, members: Sequence[int], threads: int) -> tuple[ProofSearch, bool]:
+    """Also tell whether work remains, because most graphs are proven in the first slice."""
+    search = ProofSearch(graph, members, threads)
+    return search, search.advance(0)
+
+
+def _ends_before(future: Future[Any], cancel: threading.Event) -> bool:
+    """Ordering a very large graph takes a second or so, which a cancel must not wait for."""
     while wait([future], _POLL_SECONDS).not_done:
         if cancel.is_set():
-            return None
-    return future.result()
+            return False
+    return True
 
 
 def _first_proof() -> None:
-    search = ProofSearch(tiny_graph(), ())
-    search.work(0, threading.Event())
+    search, _ = _begin(tiny_graph(), (), 1)
     search.bound()
 
 

@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 
 from solver.graphs.graph import Graph, weight_of
 from solver.proof import branching, ordering
-from solver.proof.coloring import new_coloring
+from solver.proof.coloring import Coloring, new_coloring
 from solver.proof.local_searches import LocalSearches
-from solver.proof.subgraph import new_subgraph
+from solver.proof.subgraph import Subgraph, new_subgraph
 
 _SLICE = 4_000_000  # of work, in about nanoseconds
-# The first thread gives a slice to local search after so many, which easy graphs never reach.
+# The first thread gives a slice to local search for every so many; easy graphs end sooner.
 _SLICES_PER_LOCAL_SEARCH = 3
 
 
@@ -27,18 +27,27 @@ class ProofSearch:
         # The threads get a copy, so that when someone watches does not change what they do.
         self._shared = branching.new_shared(self._bounds.copy(), weight_of(graph, members), threads)
         self._stacks = [branching.new_stack(self._parts, thread) for thread in range(threads)]
+        self._spaces: dict[int, tuple[Subgraph, Coloring]] = {}
         self._local: LocalSearches | None = None
+        self._slices = self._local_units = 0
 
-    def work(self, thread: int, stop: threading.Event) -> None:
-        sub = new_subgraph(self._parts)
-        arrays = (self._parts, self._shared, sub, new_coloring(sub), self._stacks[thread])
-        known = slices = 0
-        while not stop.is_set() and branching.advance(*arrays, known, _SLICE):
-            slices += 1
-            if thread == 0 and slices % _SLICES_PER_LOCAL_SEARCH == 0:
+    def advance(self, thread: int) -> bool:
+        """Do a few milliseconds of this thread's work. Return whether it has more to do."""
+        if thread not in self._spaces:
+            sub = new_subgraph(self._parts)
+            self._spaces[thread] = sub, new_coloring(sub)
+        if thread == 0:
+            self._slices += 1
+            if self._slices % _SLICES_PER_LOCAL_SEARCH == 0:
                 self._local = self._local or LocalSearches(self._graph)
                 self._local.advance(_SLICE)
-                known, _ = self._local.best()
+                self._local_units, _ = self._local.best()
+        arrays = (self._parts, self._shared, *self._spaces[thread], self._stacks[thread])
+        return bool(branching.advance(*arrays, self._local_units, _SLICE))
+
+    def work(self, thread: int, stop: threading.Event) -> None:
+        while not stop.is_set() and self.advance(thread):
+            pass
 
     @property
     def nodes(self) -> int:

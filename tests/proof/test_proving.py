@@ -1,8 +1,5 @@
-import itertools
-import math
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -78,25 +75,15 @@ def test_neighbourhoods_of_several_words(n, p, threads, no_local_search):
     )
 
 
-class Watcher:
-    """In place of the stop event, it sees the proof before each slice."""
-
-    def __init__(self, proof, slices=math.inf):
-        self.proof, self.slices, self.seen = proof, slices, []
-
-    def is_set(self):
-        self.seen.append((self.proof.bound(), self.proof.fraction()))
-        return len(self.seen) > self.slices
-
-
 def test_after_every_branch_the_bound_is_valid_and_no_looser(monkeypatch, no_local_search):
     monkeypatch.setattr(search, "_SLICE", 1)
     tightened = 0
     for seed in range(60):
         graph = random_graph(seed, 26, 0.3 + seed % 7 / 10, 40)
-        watcher = Watcher(ProofSearch(graph, (0,)))
-        watcher.proof.work(0, watcher)
-        bounds, fractions = map(list, zip(*watcher.seen, strict=True))
+        proof, bounds, fractions = ProofSearch(graph, (0,)), [], []
+        while proof.advance(0):
+            bounds.append(proof.bound())
+            fractions.append(proof.fraction())
         assert bounds == sorted(bounds, reverse=True)
         assert fractions == sorted(fractions)
         assert bounds[-1] >= optimum(graph)
@@ -193,6 +180,8 @@ def test_proves_the_listed_optimum(row):
 )
 def test_reaches_the_listed_weight_of_a_hard_graph_within_a_budget_of_work(row):
     graph, listed = solver.load(SHARED / "graphs" / "hard" / row["file"]), int(row["weight"])
-    proof, slices = ProofSearch(graph, (0,)), itertools.count()
-    proof.work(0, SimpleNamespace(is_set=lambda: next(slices) > 300 or proof.best_units >= listed))
+    proof = ProofSearch(graph, (0,))
+    for _ in range(300):
+        if proof.best_units >= listed or not proof.advance(0):
+            break
     assert weight_of(graph, proof.best_clique()) == listed
