@@ -87,9 +87,3 @@ def _first_proof() -> None:
 
 
 WARMUP = Warmup(_first_proof)
-
-
-def warm_up_all_kernels() -> None:
-    """Those of the local search, which a proof begins with, and then its own."""
-    for warmup in (*engines.WARMUP.values(), WARMUP):
-        warmup.warm_up(in_subprocess=True)

@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,8 +15,9 @@ from numpy.typing import NDArray
 from solver.errors import InputError
 from solver.graphs.graph import Graph
 from solver.proof import ranking
-from solver.proof.proving import prove
+from solver.proof.proving import WARMUP, prove
 from solver.proof.result import Proof, ProofProgress
+from solver.search import engines
 from solver.search.parameters import MAX_THREADS, positive_seconds
 from solver.setting import whole_number
 
@@ -51,8 +53,11 @@ def best_cliques(
         known = np.flatnonzero(np.isin(vertices, [*known, *included])).tolist()
     preparing = time.perf_counter() - started
 
-    def report_half(done: float) -> Callable[[ProofProgress], object]:
-        return lambda now: report(replace(now, fraction=done + now.fraction / 2))
+    shares_done = [0.0, 0.0]  # of the proof, which may run out of time, and of the ranking
+
+    def report_half(half: int, now: ProofProgress) -> None:
+        shares_done[half] = now.fraction
+        report(replace(now, fraction=sum(shares_done) / 2))
 
     compiling = ProofProgress(compiling=True)
     is_ranked = top is not None and ranking.WARMUP.wait(cancel, lambda: report(compiling))
@@ -61,13 +66,14 @@ def best_cliques(
         cutoff=cutoff * _SHARE_FOR_OPTIMUM if cutoff and is_ranked else cutoff,
         known=known,
         threads=threads,
-        progress=report_half(0) if is_ranked else progress,
+        progress=partial(report_half, 0) if is_ranked else progress,
         cancel=cancel,
     )
     if (members := _maximal(part, proof.members)) != proof.members:
         proof = replace(proof, members=members)
     if top and is_ranked:
-        limit, later = cutoff or math.inf, report_half(0.5)
+        shares_done[0] = 1.0 if proof.proven else shares_done[0]
+        limit, later = cutoff or math.inf, partial(report_half, 1)
         proof = ranking.rank(proof, top, limit=limit, threads=threads, report=later, cancel=cancel)
     if part is graph and (is_ranked or top is None):
         return proof
@@ -84,6 +90,12 @@ def best_cliques(
         included=included,
         excluded=excluded,
     )
+
+
+def warm_up_all_kernels() -> None:
+    """In the order of need: the local search, the proof and the ranking."""
+    for warmup in (*engines.WARMUP.values(), WARMUP, ranking.WARMUP):
+        warmup.warm_up(in_subprocess=True)
 
 
 def checked_settings(

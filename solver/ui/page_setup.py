@@ -40,7 +40,7 @@ def preloading_plotly() -> Iterator[None]:
 @st.cache_resource(show_spinner=False)
 def compile_in_background() -> None:
     """Start numba once per server. Call it after drawing: compiling slows everything else."""
-    from solver.proof.proving import warm_up_all_kernels
+    from solver.proof.query import warm_up_all_kernels
 
     threading.Thread(target=warm_up_all_kernels, name="warm-up", daemon=True).start()
 

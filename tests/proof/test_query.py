@@ -138,3 +138,10 @@ def test_the_best_of_some_cliques_is_not_drawn_as_the_optimum():
 def test_bad_options_name_their_cause(options, cause):
     with pytest.raises(solver.InputError, match=cause):
         solver.exact(TRAP, **options)
+
+
+def test_a_list_whose_optimum_is_out_of_reach_does_not_claim_to_be_half_done():
+    reports = []
+    graph = solver.generate("gnp", n=900, p=0.9)
+    solver.exact(graph, top=5, cutoff=1.2, progress=reports.append)
+    assert max((report.fraction for report in reports), default=0) < 0.4
