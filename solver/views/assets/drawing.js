@@ -1,5 +1,6 @@
-// Shows a scene with vis-network, which draws the edges and brings zooming and panning.
+// Shows a scene with vis-network, which draws the straight edges and brings zooming and panning.
 
+import { paintEnclosure } from "./enclosure.js";
 import { keepPainted, pageColours, showLegend } from "./framed.js";
 import {
   FINGER_RADIUS,
@@ -10,24 +11,21 @@ import {
   paintVertices,
   pointedSpot,
   readingHint,
+  strokeLinks,
   styledLinks,
 } from "./scene.js";
 
 // An unseen node for each vertex. Ours are painted over them, in the detail that the zoom allows.
-function networkData(scene, theme, spots, radius) {
+function networkData({ spots, radius, links }) {
   const unseen = () => ({
     drawNode() {},
     nodeDimensions: { width: 2 * radius, height: 2 * radius },
   });
   return {
     nodes: spots.map(({ x, y }, id) => ({ id, x, y, shape: "custom", ctxRenderer: unseen })),
-    edges: styledLinks(scene, theme).map(({ ends: [from, to], colour, width, dashes }) => ({
-      from,
-      to,
-      color: colour,
-      width,
-      dashes: dashes ?? false,
-    })),
+    edges: links
+      .filter(({ bend }) => !bend)
+      .map(({ ends: [from, to], colour, width }) => ({ from, to, color: colour, width })),
   };
 }
 
@@ -91,19 +89,25 @@ export function showGraph(vertices, links, { settings, theme, physics }) {
     Object.assign(theme, pageColours());
     showLegend(theme);
     fit = fitScene(scene, theme, box);
+    fit.links = styledLinks(scene, theme, fit.spots, fit);
     network.setSize(`${box.clientWidth}px`, `${box.clientHeight}px`);
-    network.setData(networkData(scene, theme, fit.spots, fit.radius));
+    network.setData(networkData(fit));
     network.moveTo({ position: { x: box.clientWidth / 2, y: box.clientHeight / 2 }, scale: 1 });
   };
   network.on("afterDrawing", (ctx) => {
     if (!fit) return;
+    const curves = fit.links.filter(({ bend }) => bend);
+    ctx.save();
+    strokeLinks(ctx, curves, fit.spots);
+    const enclosure = paintEnclosure(ctx, theme, scene, fit.spots, fit);
+    ctx.restore();
     const asDots = paintOverNetwork(ctx, network, scene, theme, fit);
     const whose = theme.legend ? "" : "the best connected vertices have labels, ";
     hint.textContent = asDots
       ? `${whose}${readingHint(theme, true)}; zoom for all`
       : readingHint(theme, false);
     box.classList.toggle("zoomed", network.getScale() > 1);
-    box.spots = fit.spots; // for the browser tests
+    Object.assign(box, { spots: fit.spots, curves, enclosure }); // for the browser tests
     box.dataset.drawn = vertices.length;
   });
   network.on("doubleClick", paint);

@@ -66,7 +66,7 @@ export function paintVertex(ctx, theme, spot, radius, zoom) {
   if (isForbidden(spot)) paintLock(ctx, theme, x, y, radius);
   else paintRole(ctx, theme, role, x, y, radius, zoom);
   ctx.fillStyle = role === "member" || isForbidden(spot) ? "#fff" : theme.ink;
-  const inside = theme.namesBeneath ? [...name].slice(0, 2).join("") : name;
+  const inside = theme.namesBeneath && !spot.folded ? [...name].slice(0, 2).join("") : name;
   const size = radius * (theme.namesBeneath ? 0.85 : 1.05);
   paintText(ctx, inside, x, y + radius * 0.08, size, radius * 1.65, "bold");
 }
@@ -77,16 +77,19 @@ export function paintExtras(ctx, theme, spot, radius, zoom) {
   // Among a few vertices, which have corners of their own, there is room for larger tags.
   const wanted = radius * zoom * (spot.corners || theme.namesBeneath ? 1 : 0.8);
   const size = Math.max(Math.min(wanted, textSize(theme)), radius * zoom * 0.6, 11) / zoom;
+  // On a ring a tag may stand level with the name, and must then keep clear of it.
+  const clear = spot.angle === undefined || spot.nameAt ? 0.38 : 0.52;
   const towards = (angle) => (width, height) => [
-    x + Math.cos(angle) * (radius * 0.95 + width * 0.38),
+    x + Math.cos(angle) * (radius * 0.95 + width * clear),
     y + Math.sin(angle) * (radius * 0.95 + height * 0.38),
   ];
-  const [forWeight, forMove] = spot.corners ?? cornersFor(theme);
+  const [forWeight, forMove] =
+    (moveFlag(spot) && spot.movedCorners) || spot.corners || cornersFor(theme);
   if (spot.weight) paintTag(ctx, theme, spot.weight, size, false, towards(forWeight));
   const badge = theme.flags[moveFlag(spot)]?.glyph;
   if (badge)
     paintTag(ctx, theme, badge, Math.max(size, textSize(theme) / zoom), true, towards(forMove));
-  if (!theme.namesBeneath) return;
+  if (!theme.namesBeneath || spot.folded) return;
   const name = shortName(spot);
   setFont(ctx, name, size, nameWidth(theme) / zoom, spot.role === "member" ? "bold" : "normal");
   Object.assign(ctx, {
@@ -95,8 +98,9 @@ export function paintExtras(ctx, theme, spot, radius, zoom) {
     lineJoin: "round",
     fillStyle: theme.ink,
   });
-  ctx.strokeText(name, x, y + radius + size * 0.7);
-  ctx.fillText(name, x, y + radius + size * 0.7);
+  const at = spot.nameAt ?? [x, y + radius + size * 0.7];
+  ctx.strokeText(name, ...at);
+  ctx.fillText(name, ...at);
 }
 
 // A vertex with no room for words.

@@ -1,7 +1,7 @@
 // Paints a scene of scene_data.py.
 
 import { paintCallouts } from "./callouts.js";
-import { faded, strokeLine, tracePath } from "./canvas.js";
+import { faded, tracePath } from "./canvas.js";
 import {
   cornersFor,
   isForbidden,
@@ -39,8 +39,42 @@ function clearCorners(spot, neighbors, theme) {
   return [first, clearest(cornersFor(theme).filter((each) => Math.cos(each - first) < 0.5))];
 }
 
+// A ring stays nearly round, and what is written at a vertex stands outside it.
+function fitRing({ vertices, places }, theme, { clientWidth, clientHeight }) {
+  const side = Math.min(clientWidth, clientHeight);
+  const radius = Math.max(Math.min(side / (places * 0.8 + 6), textSize(theme) * 1.4), 2);
+  const margin = radius + textSize(theme) * (theme.namesBeneath ? 2.4 : 1.3);
+  const beside = theme.namesBeneath
+    ? radius + nameWidth(theme) * 0.97
+    : margin + textSize(theme) * 1.2;
+  const [wide, high] = [clientWidth / 2 - beside, clientHeight / 2 - margin].map((room) =>
+    Math.max(room, side / 5),
+  );
+  const [across, down] = [Math.min(wide, 1.3 * high), Math.min(high, 1.3 * wide)];
+  const ring = { x: clientWidth / 2, y: clientHeight / 2, across, down, places };
+  const spots = vertices.map((vertex) => {
+    if (vertex.folded) return { ...vertex, x: ring.x, y: ring.y + radius + textSize(theme) * 0.6 };
+    const angle = Math.atan2(vertex.y - 0.5, vertex.x - 0.5);
+    const [x, y] = [ring.x + Math.cos(angle) * across, ring.y + Math.sin(angle) * down];
+    // With "in" or "out", the two tags share the room outside the vertex.
+    const tags = { corners: [angle], movedCorners: [angle - 0.7, angle + 0.6] };
+    if (!theme.namesBeneath) return { ...vertex, x, y, angle, ...tags };
+    // The names at the very top and bottom stand farther out, and those beside them give way.
+    const aside = Math.max(Math.min(2 * Math.cos(angle), 1), -1);
+    const lift = Math.abs(aside) < 0.25 ? 1.8 : 0.7;
+    const nameAt = [
+      x + aside * (radius + nameWidth(theme) * 0.45),
+      y + Math.sin(angle) * (radius + textSize(theme) * lift),
+    ];
+    return { ...vertex, x, y, angle, nameAt, corners: [angle + 2.5, angle - 2.5] };
+  });
+  return { radius, spots, ring };
+}
+
 // Stretches the unit square over the box, leaving room for the vertices at its rim and their tags.
-export function fitScene({ vertices, links, spacing, whole }, theme, box) {
+export function fitScene(scene, theme, box) {
+  if (scene.places) return fitRing(scene, theme, box);
+  const { vertices, links, spacing, whole } = scene;
   const { clientWidth, clientHeight } = box;
   const placed = (radius) => {
     const width = clientWidth - Math.max(theme.namesBeneath ? nameWidth(theme) : 0, 4.2 * radius);
@@ -108,46 +142,74 @@ function backgroundPen({ vertices, links }, theme) {
 
 const shownRole = (vertex) => (isForbidden(vertex) ? "other" : vertex.role);
 
-// The links to draw, thinnest first: bold inside C, and dashed where they stand for missing edges.
-export function styledLinks(scene, theme) {
-  const { member, swap, other } = theme.roles;
-  const size = scene.vertices.filter((vertex) => vertex.role === "member").length;
+// An edge of C that would run through a third member bends around it, so that no triangle is a line.
+function bendAround(from, to, members, clearance) {
+  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
+  const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
+  const [grazed] = members
+    .filter((spot) => spot !== from && spot !== to)
+    .map(({ x, y }) => ({
+      along: ((x - from.x) * dx + (y - from.y) * dy) / length,
+      aside: (y - from.y) * dx - (x - from.x) * dy,
+    }))
+    .filter(({ along, aside }) => along > 0 && along < 1 && Math.abs(aside) < clearance)
+    .sort((a, b) => Math.abs(a.aside) - Math.abs(b.aside));
+  if (!grazed) return null;
+  const { along, aside } = grazed;
+  const wanted = aside - (aside < 0 ? -1 : 1) * clearance * 1.5;
+  const shift = wanted / Math.max(2 * along * (1 - along), 0.3);
+  return { x: (from.x + to.x) / 2 - dy * shift, y: (from.y + to.y) / 2 + dx * shift };
+}
+
+// The edges to draw, thinnest first and bold inside C. One that curves has a control point `bend`.
+// On a ring, an enclosure's ties stand for the edges between C and the other vertices.
+export function styledLinks(scene, theme, spots, { ring, radius = 0 } = {}) {
+  const { member, other } = theme.roles;
+  const isMember = (place) => scene.vertices[place].role === "member";
+  const members = spots.filter((_, place) => isMember(place));
+  const size = members.length;
   const background = backgroundPen(scene, theme);
   const plain = { colour: faded(other.colour, 0.6), width: 1.3 };
+  // The more edges C has, the finer they are, so that they never merge into a blob.
   const bold = {
-    colour: member.colour,
-    width: (size <= 7 ? 4 : 1.8) * (scene.vertices.length > 100 ? 0.6 : 1),
+    colour: faded(member.colour, Math.min((ring ? 4.5 : 12) / Math.max(size, 1), 1)),
+    width: (size <= 7 && !ring ? 4 : 1.4) * (scene.vertices.length > 100 ? 0.6 : 1),
   };
-  const dashes = [6, 5];
-  const penFor = (roles) => {
-    const members = roles.filter((role) => role === "member").length;
-    if (members === 2) return bold;
-    if (scene.crowded && size && !members) return null;
-    if (scene.inverted && theme.missingEdgeColour)
-      return { colour: theme.missingEdgeColour, width: 2, dashes };
-    if (scene.inverted)
-      return {
-        ...(roles.includes("swap") ? { colour: swap.colour, width: 3 } : background),
-        dashes,
-      };
-    return members && !roles.includes("other") ? plain : background;
+  const touching = new Set(scene.links.filter((ends) => ends.some(isMember)).flat());
+  const isTied = (place) => touching.has(place) || spots[place].foldedNeighbors;
+  const penFor = (ends) => {
+    const [from, to] = ends.map((place) => spots[place]);
+    if (ring && (from.folded || to.folded)) return null;
+    if (ends.every(isMember))
+      return { ...bold, bend: ring ?? bendAround(from, to, members, Math.max(radius * 1.1, 7)) };
+    if (ring) {
+      // Just enough of a curve to clear the vertices in between.
+      const bend = { x: (from.x + to.x + ring.x) / 3, y: (from.y + to.y + ring.y) / 3 };
+      return ends.every(isTied) ? null : { ...background, bend };
+    }
+    const isOther = (place) => shownRole(scene.vertices[place]) === "other";
+    return ends.some(isMember) && !ends.some(isOther) ? plain : background;
   };
   return scene.links
-    .map((ends) => ({ ends, ...penFor(ends.map((place) => shownRole(scene.vertices[place]))) }))
+    .map((ends) => ({ ends, ...penFor(ends) }))
     .filter((link) => link.colour)
     .sort((a, b) => a.width - b.width);
 }
 
-export function paintLinks(ctx, theme, scene, spots, boldness = 1) {
-  for (const { ends, colour, width, dashes } of styledLinks(scene, theme)) {
-    strokeLine(
-      ctx,
-      ends.map((place) => [spots[place].x, spots[place].y]),
-      colour,
-      boldness * width,
-      dashes,
-    );
+export function strokeLinks(ctx, links, spots, boldness = 1) {
+  for (const { ends, colour, width, bend } of links) {
+    const [from, to] = ends.map((place) => spots[place]);
+    ctx.beginPath();
+    ctx.moveTo(from.x, from.y);
+    if (bend) ctx.quadraticCurveTo(bend.x, bend.y, to.x, to.y);
+    else ctx.lineTo(to.x, to.y);
+    Object.assign(ctx, { strokeStyle: colour, lineWidth: boldness * width }).stroke();
   }
+}
+
+// `fit` is what fitScene returned.
+export function paintLinks(ctx, theme, scene, spots, boldness, fit) {
+  strokeLinks(ctx, styledLinks(scene, theme, spots, fit), spots, boldness);
 }
 
 export function paintVertices(ctx, theme, spots, radius, zoom = 1) {

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -24,6 +24,7 @@ TIDY_VERTICES = 50
 TIDY_EDGES = 120
 # Beyond this size vertices are mostly dots, which may lie close to show the graph's clusters.
 EVENLY_SPREAD_VERTICES = 100
+RING_PLACES = 24
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,7 @@ class Layout:
 
     points: Points
     spacing: float
+    ring_places: int = 0  # if the points stand on a ring
 
     @classmethod
     def of(cls, points: Points, spacing: float = ROOMIEST) -> Layout:
@@ -55,23 +57,19 @@ def network_layout(n: int, edges: Edges) -> Layout:
     return Layout.of(points)
 
 
-@lru_cache(maxsize=128)
-def packed_layout(n: int, edges: Edges, central: tuple[int, ...]) -> Layout:
-    """Places on a sunflower spiral: `central` in the middle, the ends of `edges` near each other.
+def ring_layout(n: int, folded: bool, kept: Mapping[int, Points] | None = None) -> Layout:
+    """Places for n vertices on a ring, and one more in the middle for any `folded` members.
 
-    It is for dense graphs, in which nearly all distances are equal.
+    They go clockwise and end on the right, but each `kept` vertex stays at the point that it had.
     """
-    rank = np.arange(n)
-    angle = rank * np.pi * (3 - np.sqrt(5))
-    slots = np.sqrt(rank + 0.5)[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])
-    slots = _fill_square(slots)
-    is_central = np.isin(rank, central)
-    misplaced = is_central[:, None] != (rank < len(central))
-    pairs = _edge_array(edges)
-    costs = cdist(_by_distance(n, pairs, seed=0), slots, "sqeuclidean")
-    _, chosen = linear_sum_assignment(costs + 10 * misplaced)
-    chosen = _shortened(chosen, slots, pairs, is_central)
-    return Layout.of(_spread(slots[chosen], _even_spacing(n, 1.0)))
+    places = max(n, RING_PLACES)
+    angles = 2 * np.pi * (np.arange(places) + 3) / places
+    slots = 0.5 + 0.5 * np.column_stack([np.cos(angles), np.sin(angles)])
+    wanted, firmness = slots[np.arange(n) * places // n], np.ones((n, 1))
+    for vertex, point in (kept or {}).items():
+        wanted[vertex], firmness[vertex] = point, 1e6
+    points = slots[linear_sum_assignment(firmness * cdist(wanted, slots, "sqeuclidean"))[1]]
+    return replace(Layout.of(np.vstack([points, *[[0.5, 0.5]] * folded])), ring_places=places)
 
 
 def continued_layout(n: int, edges: Edges, before: Layout, kept: Mapping[int, int]) -> Layout:
@@ -120,23 +118,6 @@ def _is_tidy(n: int, pairs: NDArray[np.intp]) -> bool:
     return n <= TIDY_VERTICES and len(pairs) <= TIDY_EDGES
 
 
-def _shortened(
-    chosen: NDArray[np.intp], slots: Points, pairs: NDArray[np.intp], is_central: NDArray[np.bool_]
-) -> NDArray[np.intp]:
-    """Reassign the places in the middle and on the rim in turn, to shorten the edges between them.
-
-    A rim vertex's only edge counts most: it names the partner in a swap.
-    """
-    across = _link_matrix(len(slots), pairs) * (~is_central[:, None] & is_central)
-    pull = across / np.maximum(across.sum(axis=1, keepdims=True), 1) ** 3
-    pull += pull.T
-    for group in [is_central, ~is_central] * 4:
-        places = chosen[group]
-        costs = pull[group] @ cdist(slots[chosen], slots[places], "sqeuclidean")
-        chosen[group] = places[linear_sum_assignment(costs)[1]]
-    return chosen
-
-
 def _exchanged(points: Points, pull: NDArray[np.float64], movable: list[int]) -> Points:
     """Let two movable vertices trade places, as long as that shortens the links."""
     points, among = points.copy(), np.ix_(movable, movable)
@@ -165,7 +146,11 @@ def _by_distance(n: int, pairs: NDArray[np.intp], seed: int) -> Points:
 
     By stress majorisation: networkx's Kamada-Kawai has the same aim, but can take seconds.
     """
-    distances = shortest_path(_link_matrix(n, pairs), directed=False, unweighted=True)
+    lengths = _link_matrix(n, pairs)
+    if not _is_tidy(n, pairs):
+        # An edge in many triangles is longer, so that a clique has room for its edges.
+        lengths *= np.sqrt(1 + lengths @ lengths)
+    distances = shortest_path(lengths, directed=False)
     apart = np.isinf(distances)
     distances[apart] = distances[~apart].max() * 0.6 + 1.5
     pull = 1 / np.maximum(distances, 1) ** 2

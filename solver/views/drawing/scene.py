@@ -13,28 +13,30 @@ from solver.analysis.inspection.neighbors import adjacency
 from solver.graphs.graph import Graph
 from solver.languages import ENGLISH, Catalogue
 from solver.views.drawing.layout import (
+    RING_PLACES,
     Edges,
     Layout,
     continued_layout,
     network_layout,
-    packed_layout,
+    ring_layout,
 )
 from solver.views.drawing.limits import is_drawn_whole
 
 # Of a part: all members up to MOST_MEMBERS, and neighbours to fill it up to PART_VERTICES.
-MOST_MEMBERS = 50
-PART_VERTICES = 24
-FEWEST_NEIGHBORS = 3
+PART_VERTICES = RING_PLACES
+FEWEST_NEIGHBORS = 4
+MOST_MEMBERS = PART_VERTICES - FEWEST_NEIGHBORS
 MOST_SPARE_PLACES = 8
-PART_EDGES = 130
+# With more edges a part goes on a ring, where it stays until it has half as many.
+PART_EDGES = 100
 
 
 @dataclass(frozen=True, eq=False)
 class Scene:
     """The vertices to draw and their places. `links` are pairs of positions in `vertices`.
 
-    A `crowded` scene has too many edges to follow, so only those at members of C are drawn.
-    Where nearly all pairs are adjacent the scene is `inverted`: links are the missing edges.
+    Every link is an edge. Where there are too many to follow, the vertices stand on a ring, one
+    shape encloses the members of C, and one tie to that shape stands for a vertex's edges to C.
     `folded` members are in every clique of the scene and share one extra place, the last.
     """
 
@@ -42,8 +44,6 @@ class Scene:
     vertices: tuple[int, ...]
     links: Edges
     layout: Layout
-    crowded: bool = False
-    inverted: bool = False
     folded: tuple[int, ...] = ()
     caption: str = ""
 
@@ -61,18 +61,23 @@ def scene_around(
     visits = Counter(int(vertex) for clique in cliques for vertex in clique)
     shown = set(previous.vertices) if previous else set()
     moving = sorted(v for v in visits if visits[v] < len(cliques))
-    staying = sorted(visits.keys() - moving, key=lambda v: (v not in shown, -graph.weights[v], v))
-    count = len(staying) if len(visits) <= MOST_MEMBERS else max(PART_VERTICES - len(moving), 4)
-    kept, folded = staying[:count], tuple(staying[count:])
-    if len(folded) < 2:
-        kept, folded = staying, ()
     heaviest = max(cliques, key=lambda clique: graph.weights[list(clique)].sum())
+    nearby = _nearby(graph, heaviest, list(visits), shown).tolist()
+    # A member that the nearest neighbours lack is worth a place of its own.
+    ties = graph.adjacent_counts(nearby[:FEWEST_NEIGHBORS])
+    staying = sorted(
+        visits.keys() - moving, key=lambda v: (v not in shown, ties[v], -graph.weights[v], v)
+    )
+    count = len(staying) if len(visits) <= MOST_MEMBERS else max(MOST_MEMBERS - len(moving), 4)
+    kept, folded = staying[:count], tuple(staying[count:])
+    if len(folded) == 1:
+        kept, folded = staying[: count - 1], tuple(staying[count - 1 :])
     members = len(kept) + len(moving)
     # Filling the places that there were before saves making new ones later.
-    spare = min(len(shown) - members, MOST_SPARE_PLACES)
+    spare = min(len(shown) - members, MOST_SPARE_PLACES) * (not folded)
     room = max(PART_VERTICES - members, FEWEST_NEIGHBORS, spare)
-    vertices = (*kept, *moving, *_nearby(graph, heaviest, list(visits), shown)[:room].tolist())
-    return _part(graph, vertices, set(heaviest), folded, previous)
+    moving.sort(key=set(heaviest).__contains__, reverse=True)
+    return _part(graph, (*kept, *moving, *nearby[:room]), folded, previous)
 
 
 def scene_of(graph: Graph) -> Scene:
@@ -82,9 +87,9 @@ def scene_of(graph: Graph) -> Scene:
     hub = int(graph.degrees.argmax())
     neighbors = graph.neighbors(hub)
     best_connected = neighbors[np.argsort(-graph.degrees[neighbors], kind="stable")]
-    scene = _part(graph, (hub, *best_connected[: PART_VERTICES - 1].tolist()), {hub})
+    scene = _part(graph, (hub, *best_connected[: PART_VERTICES - 1].tolist()))
     caption = f"Around the vertex of highest degree: {len(scene.vertices)} of {graph.n:,} vertices."
-    return replace(scene, caption=caption + " Dashes mark missing edges." * scene.inverted)
+    return replace(scene, caption=caption)
 
 
 def _whole(graph: Graph) -> Scene:
@@ -110,49 +115,34 @@ def _nearby(
 def _part(
     graph: Graph,
     vertices: tuple[int, ...],
-    central: set[int],
     folded: tuple[int, ...] = (),
     previous: Scene | None = None,
 ) -> Scene:
-    adjacent = adjacency(graph, vertices)
-    if folded:
-        to_all = graph.adjacent_counts(folded)[list(vertices)] == len(folded)
-        adjacent = np.block([[adjacent, to_all[:, None]], [to_all, np.zeros(1, dtype=bool)]])
-    size = len(adjacent)
-    present, missing = _pairs(adjacent), _pairs(~adjacent)
-    crowded = len(present) > PART_EDGES
-    inverted = crowded and len(present) > 2.5 * len(missing)
-    links = missing if inverted else present
-    if previous and (kept := _kept_places(vertices, bool(folded), previous)):
-        layout = continued_layout(size, links, previous.layout, kept)
-    elif inverted:
-        middle = (*(i for i, v in enumerate(vertices) if v in central), *range(len(vertices), size))
-        layout = packed_layout(size, links, middle)
-    else:
-        layout = network_layout(size, links)
-    scene = Scene(graph, vertices, links, layout, crowded, inverted, folded)
-    return replace(scene, caption=caption_of(scene))
-
-
-def _kept_places(vertices: tuple[int, ...], has_folded: bool, previous: Scene) -> dict[int, int]:
-    """For each position whose vertex is in the previous scene, its position there."""
-    before = {vertex: place for place, vertex in enumerate(previous.vertices)}
+    links = links_among(graph, vertices)
+    was_ring = bool(previous and previous.layout.ring_places)
+    before = {vertex: place for place, vertex in enumerate(previous.vertices if previous else ())}
     kept = {place: before[vertex] for place, vertex in enumerate(vertices) if vertex in before}
-    if has_folded and previous.folded:
-        kept[len(vertices)] = len(previous.vertices)
-    return kept
+    if folded or len(links) > PART_EDGES / (1 + was_ring):
+        points = {new: previous.layout.points[old] for new, old in kept.items() if previous}
+        layout = ring_layout(len(vertices), bool(folded), points if was_ring else None)
+    elif previous and kept and not was_ring:
+        layout = continued_layout(len(vertices), links, previous.layout, kept)
+    else:
+        layout = network_layout(len(vertices), links)
+    scene = Scene(graph, vertices, links, layout, folded)
+    return replace(scene, caption=caption_of(scene))
 
 
 def caption_of(scene: Scene, say: Catalogue = ENGLISH) -> str:
     """What a scene around a clique leaves out."""
     shown, count = len(scene.vertices), scene.graph.n
-    edges = "player.missing_edges" if scene.inverted else "player.edges_left_out"
     return say.sentences(
         say("player.only_part", shown=shown, count=count) * (shown < count),
         say("player.rest_of_clique", count=len(scene.folded)) * bool(scene.folded),
-        say(edges) * scene.crowded,
+        say("player.ties") * bool(scene.layout.ring_places),
     )
 
 
-def _pairs(matrix: NDArray[np.bool_]) -> Edges:
-    return tuple((u, v) for u, v in np.argwhere(np.triu(matrix, 1)).tolist())
+def links_among(graph: Graph, vertices: Sequence[int]) -> Edges:
+    """The edges between these vertices, as pairs of their positions."""
+    return tuple((u, v) for u, v in np.argwhere(np.triu(adjacency(graph, vertices), 1)).tolist())

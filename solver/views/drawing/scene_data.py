@@ -37,7 +37,14 @@ def theme_record(flags: Mapping[str, theme.Mark] = theme.FLAGS, say: Catalogue =
         if name in ("entered", "left"):
             mark["glyph"] = say(f"player.badge_{name}")
     hints = {place: say(f"player.weights_in_{place}") for place in ("tags", "brackets")}
-    return record | {"longestInside": theme.LONGEST_INSIDE, "hints": hints}
+    blanks = {"count": "{count}", "size": "{size}"}
+    enclosure = {
+        "all_adjacent": say("player.all_adjacent", size=blanks["size"]),
+        "tie_all": say("player.tie_all"),
+        "tie_all_but": say("player.tie_all_but"),
+        "tie_some": say("player.tie_some", **blanks),
+    }
+    return record | {"longestInside": theme.LONGEST_INSIDE, "hints": hints, "enclosure": enclosure}
 
 
 def scene_record(scene: Scene, moment: Moment | None = None, say: Catalogue = ENGLISH) -> Record:
@@ -47,8 +54,7 @@ def scene_record(scene: Scene, moment: Moment | None = None, say: Catalogue = EN
         "links": scene.links,
         "spacing": scene.layout.spacing,
         "whole": scene.is_whole,
-        "crowded": scene.crowded,
-        "inverted": scene.inverted,
+        "places": scene.layout.ring_places,
     }
 
 
@@ -59,6 +65,9 @@ def _vertex_records(scene: Scene, moment: Moment, say: Catalogue) -> list[Record
         for vertex in scene.vertices
     ]
     if scene.folded:
+        counts = scene.graph.adjacent_counts(scene.folded)
+        for record in records:
+            record["foldedNeighbors"] = int(counts[record["index"]])
         records.append(_folded_record(scene, say))
     points = scene.layout.points.round(4).tolist()
     return [record | {"x": x, "y": y} for record, (x, y) in zip(records, points, strict=True)]
@@ -88,6 +97,7 @@ def _folded_record(scene: Scene, say: Catalogue) -> Record:
     units = graph.weights[list(scene.folded)].sum()
     return {
         "index": None,
+        "folded": count,
         "name": f"+{count}",
         "weight": short_weight(graph, units),
         "role": "member",

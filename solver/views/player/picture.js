@@ -2,6 +2,7 @@
 
 import { overlap } from "../assets/callouts.js";
 import { freshContext } from "../assets/canvas.js";
+import { paintEnclosure } from "../assets/enclosure.js";
 import {
   fitScene,
   hasLongNames,
@@ -50,7 +51,8 @@ export function paintPicture(canvas, pageTheme, script, lane, view) {
   const { step, time = Infinity, ringed = new Set(), candidates = false, asking = false } = view;
   const [scene, frame] = [sceneAt(script, step), frameAt(script, lane, step)];
   const theme = { ...pageTheme, namesBeneath: hasLongNames(scene.vertices, pageTheme) };
-  const { radius, spots: places } = fitScene(scene, theme, canvas);
+  const fit = fitScene(scene, theme, canvas);
+  const { radius, spots: places } = fit;
   const spotsAt = (state) =>
     places.map((place) => ({
       ...place,
@@ -74,7 +76,8 @@ export function paintPicture(canvas, pageTheme, script, lane, view) {
   const boldness = Math.max(radius / 24, 1);
   inLayers((spots) => {
     const vertices = scene.vertices.map((vertex, i) => ({ ...vertex, role: spots[i].role }));
-    paintLinks(ctx, theme, { ...scene, vertices }, spots, boldness);
+    paintLinks(ctx, theme, { ...scene, vertices }, spots, boldness, fit);
+    paintEnclosure(ctx, theme, scene, spots, fit);
   });
   const shown = frame.step === step ? frame : { freeing: [], withheld: [] };
   const freeings = paintFreeings(ctx, theme, shown, spotOf, radius, phases.travel);

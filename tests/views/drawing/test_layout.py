@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
 
-from solver.views.drawing.layout import network_layout, packed_layout
+from solver.views.drawing.layout import network_layout
 from solver.views.drawing.layout_refinement import crossings
 
 TRAP = ((0, 2), (0, 4), (1, 3), (1, 4), (1, 5), (1, 6), (2, 3), (3, 4), (5, 6))
@@ -39,10 +39,7 @@ def test_places_do_not_depend_on_the_cache():
     ids=["vertex", "edge", "edgeless", "complete", "star", "path", "tree"],
 )
 def test_vertices_stay_in_the_frame_and_well_apart(n, edges):
-    for layout in (network_layout(n, edges), packed_layout(n, edges, (0,))):
-        assert ((layout.points >= 0) & (layout.points <= 1)).all()
-        assert (
-            pdist(layout.points).min(initial=1)
-            >= layout.spacing
-            >= min(0.18, (0.7 if n <= 100 else 0.6) / n**0.5)
-        )
+    layout = network_layout(n, edges)
+    assert ((layout.points >= 0) & (layout.points <= 1)).all()
+    least = min(0.18, (0.7 if n <= 100 else 0.6) / n**0.5)
+    assert pdist(layout.points).min(initial=1) >= layout.spacing >= least

@@ -27,17 +27,17 @@ def test_a_hairball_is_not_drawn_whole(n, p):
     assert not scene_of(random_graph(1, n, p, 9)).is_whole
 
 
-@pytest.mark.parametrize(("p", "inverted"), [(0.02, False), (0.9, True)])
-def test_a_large_graph_shows_the_cliques_and_says_what_is_left_out(p, inverted):
+@pytest.mark.parametrize(("p", "on_ring"), [(0.02, False), (0.9, True)])
+def test_a_large_graph_shows_the_cliques_and_says_what_is_left_out(p, on_ring):
     graph = random_graph(2, 400, p, 9)
     clique = greedy_clique(graph)
     scene = scene_around(graph, [clique, clique[1:]])
-    assert set(clique) < set(scene.vertices)
+    assert set(clique) < {*scene.vertices, *scene.folded}
     assert f"{len(scene.vertices)} of 400 vertices" in scene.caption
-    assert scene.inverted == inverted
+    assert bool(scene.layout.ring_places) == on_ring
     for u, v in combinations(range(len(scene.vertices)), 2):
         adjacent = graph.has_edge(scene.vertices[u], scene.vertices[v])
-        assert ((u, v) in scene.links) == (adjacent != inverted)
+        assert ((u, v) in scene.links) == adjacent
 
 
 def test_a_huge_clique_folds_only_members_that_stay():
