@@ -14,6 +14,10 @@ def excerpt(value: object, width: int = 40) -> str:
     return repr(text if len(text) <= width else text[:width] + "…")
 
 
+def shortened(text: str, longest: int) -> str:
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
 def listed(items: Sequence[object], most: int = 30) -> str:
     """The first items of a list, and how many more there are."""
     shown = ", ".join(str(item) for item in items[:most])

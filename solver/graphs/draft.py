@@ -36,6 +36,8 @@ class Draft:
     previews: list[Preview] = field(default_factory=list)
     declared_edges: int | None = None
     notes: list[str] = field(default_factory=list)
+    # As `attributes`, for those that cannot serve as weights.
+    text_attributes: Mapping[str, Mapping[int, str]] = field(default_factory=dict)
 
     def build(
         self,
@@ -72,7 +74,20 @@ class Draft:
         units, decimals, weight_notes = weigh(vertices, weights, self.default_scheme)
         all_notes, numeric = (*weight_notes, *notes), numeric_attributes(self.attributes)
         graph = Graph(offsets, targets, units, self.labels, decimals, name, all_notes, numeric)
-        return replace(graph, previews=tuple(self.previews), value_range=value_range(values, edges))
+        graph = replace(graph, previews=tuple(self.previews), attributes=self._attribute_texts())
+        return replace(graph, value_range=value_range(values, edges))
+
+    def _attribute_texts(self) -> dict[str, dict[int, str]]:
+        """Without those that only repeat the weights or the labels, or style a drawing."""
+        own_weights = self.attributes.get("weight")
+        return {
+            name: {position: str(value) for position, value in column.items()}
+            for name, column in {**self.text_attributes, **self.attributes}.items()
+            if column is not own_weights
+            and name.strip().lower() != "weight"
+            and name not in self.styling
+            and any(str(value) != str(self.labels[at]) for at, value in column.items())
+        }
 
     def _edge_notes(self, kept: int) -> list[str]:
         given = len(self.edges)

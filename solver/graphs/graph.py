@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -54,6 +54,8 @@ class Graph(Displayable):
     positions: Sequence[tuple[float, float]] | None = None
     previews: tuple[Preview, ...] = ()  # of the table of edges, and of a table of vertices
     value_range: tuple[float, float] | None = None  # of the values that a threshold can apply to
+    # What the source says of the vertices besides their weights, as text by name and then by index.
+    attributes: Mapping[str, Mapping[int, str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for array in (self.offsets, self.targets, self.weights):

@@ -112,7 +112,9 @@ def _converted(
     name = (has_name and str(source.name)) or "graph"
     scheme = weights if isinstance(weights, str) else "file"
     graph = draft.build(name, scheme, complement, choices.threshold)
-    return replace(graph, positions=source.positions) if isinstance(source, Graph) else graph
+    if isinstance(source, Graph):
+        return replace(graph, positions=source.positions, attributes=source.attributes)
+    return graph
 
 
 def _warned(graph: Graph) -> Graph:

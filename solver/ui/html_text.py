@@ -20,6 +20,11 @@ def heading(title: str, explanation: str = "") -> None:
     st.html(f'<p class="heading"><b>{escape(title)}</b> <span>{escape(explanation)}</span></p>')
 
 
+def facts(pairs: Iterable[tuple[str, str]]) -> None:
+    lines = "".join(f"<b>{escape(title)}</b> {escape(text)}<br>" for title, text in pairs)
+    st.html(f'<p class="facts">{lines}</p>')
+
+
 def problem(text: str) -> None:
     st.html(f'<p class="problem" role="alert">{escape(text)}</p>')
 

@@ -19,9 +19,9 @@ from solver.ui.server.jobs import SHORT_SECONDS, Job, JobOwner, ThreadedJob
 from solver.ui.server.pool import shared_pool
 from solver.ui.server.quotas import in_class, quotas
 
-AUTOMATIC_VERTICES, AUTOMATIC_EDGES = 2000, 20_000
+SMALL_VERTICES, SMALL_EDGES = 2000, 20_000
 AUTOMATIC_SECONDS = 1.0
-WAIT_SECONDS, CLASS_WAIT_SECONDS = 1.2 * AUTOMATIC_SECONDS, 0.5
+WAIT_SECONDS, BRIEF_WAIT_SECONDS = 1.2 * AUTOMATIC_SECONDS, 0.5
 WATCH_SECONDS = 0.5
 FIRST_LIMIT = 30.0
 MOST_GRAPHS = 256
@@ -44,7 +44,7 @@ _sample_bounds: dict[str, Bounds] = {}
 
 
 class Proofs(JobOwner[[Graph, Sequence[int]], ProofProgress, Proof]):
-    """`job` is the proof that the user asked for. Small graphs also get a short automatic one."""
+    """`job` is the proof that the user asked for. Every graph also gets a short automatic one."""
 
     def __init__(self) -> None:
         self.limit = FIRST_LIMIT
@@ -69,15 +69,15 @@ class Proofs(JobOwner[[Graph, Sequence[int]], ProofProgress, Proof]):
 
     def is_due(self, graph: Graph) -> bool:
         """Whether this graph's automatic proof is still to come."""
-        if not is_quick_to_prove(graph):
-            return False
         return graph.fingerprint not in self._failed and self.bounds(graph.fingerprint) is None
 
-    def start_automatic(self, graph: Graph) -> None:
-        """Start that proof, unless it would have to wait for the compiler."""
-        if WARMUP.is_warm and self.is_due(graph) and graph.fingerprint not in self._automatic:
+    def start_automatic(self, graph: Graph) -> bool:
+        """Start that proof, unless it would wait for the compiler. Return whether it began now."""
+        begins = WARMUP.is_warm and self.is_due(graph) and graph.fingerprint not in self._automatic
+        if begins:
             work = partial(prove, graph, cutoff=AUTOMATIC_SECONDS)
             self._automatic[graph.fingerprint] = Job(work)
+        return begins
 
     def automatic_has_ended(self, seconds: float = 0) -> bool:
         """Whether an automatic proof is ready to be collected, after waiting this long at most."""
@@ -130,21 +130,22 @@ def _is_sample(graph: Graph) -> bool:
     return graph.name in SAMPLES and graph is load_sample(graph.name)
 
 
-def is_quick_to_prove(graph: Graph) -> bool:
-    return graph.n <= AUTOMATIC_VERTICES and graph.m <= AUTOMATIC_EDGES
+def _wait_seconds(graph: Graph) -> float:
+    is_small = graph.n <= SMALL_VERTICES and graph.m <= SMALL_EDGES
+    return WAIT_SECONDS if is_small and not in_class() else BRIEF_WAIT_SECONDS
 
 
 @contextmanager
 def automatic_proof(proofs: Proofs, graph: Graph | None) -> Iterator[None]:
-    """Draw a page inside this block to have its graph proven, if that is small.
+    """Draw a page inside this block to give its graph a short proof.
 
     The proof comes first, because a chart that gets its optimum later is redrawn and loses clicks.
-    If it has to wait for the compiler, the page is drawn again when it ends. In a class it only
-    takes a spare slot, and a slow one shows at the next click.
+    But the page waits only once, and briefly, and is drawn again when a slower proof ends. In a
+    class the proof only takes a spare slot, and a slow one shows at the next click.
     """
     if graph is not None and proofs.is_due(graph) and (not in_class() or shared_pool().has_room):
-        proofs.start_automatic(graph)
-        proofs.automatic_has_ended(CLASS_WAIT_SECONDS if in_class() else WAIT_SECONDS)
+        if proofs.start_automatic(graph):
+            proofs.automatic_has_ended(_wait_seconds(graph))
         proofs.collect_job()
     yield
     if graph is not None and proofs.is_due(graph) and not in_class():

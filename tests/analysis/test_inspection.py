@@ -8,8 +8,8 @@ import pytest
 
 import solver
 from solver.analysis.inspection.downloads import clique_csv, clique_graphml, clique_json
+from solver.analysis.inspection.meetings import meetings
 from solver.analysis.inspection.neighbors import check_set, near_misses, nearest
-from solver.analysis.inspection.peaks import heavy_cliques
 from solver.graphs.graph import weight_of
 from solver.search.parameters import Parameters
 from solver.search.run import run_search
@@ -36,14 +36,19 @@ def test_near_misses_match_their_definition(seed):
     assert count == len(expected) > 0
 
 
-def test_peaks_are_cliques_of_their_weight_and_keep_to_the_budget():
-    result = searched(1)
-    peaks = heavy_cliques(result)
-    assert len(peaks) > 1 and peaks[0].units == result.units
-    for peak in peaks:
-        assert result.graph.missing_edge(peak.members) is None
-        assert weight_of(result.graph, peak.members) == peak.units
-    assert sum(peak.step for peak in heavy_cliques(result, budget=5)) <= 5
+def test_the_cliques_that_a_run_met_are_those_of_its_replayed_steps(monkeypatch):
+    monkeypatch.setattr("solver.analysis.inspection.meetings.STEPS_AT_ONCE", 7)
+    graph = solver.generate("gnp", n=40, p=0.5)
+    result = solver.solve(graph, "lscc", L=15, rounds=3)
+    traces = {round: result.trace(round) for round in (1, 2, 3)}
+    visited = {tuple(t.clique_at(step)) for t in traces.values() for step in range(t.last + 1)}
+    cliques = list({*visited, *(tuple(sorted(edge)) for edge in graph.edges().tolist())})
+    found = meetings(result, cliques, seconds=600)
+    assert found.is_complete and {cliques[place] for place in found.met} == visited != set(cliques)
+    for place, (round, step) in found.met.items():
+        assert tuple(traces[round].clique_at(step)) == cliques[place]
+    hurried = meetings(result, cliques, seconds=0)
+    assert not hurried.is_complete and [cliques[place] for place in hurried.met] == [result.members]
 
 
 @pytest.mark.parametrize(

@@ -76,9 +76,9 @@ def test_a_proof_that_gives_its_slots_back_keeps_its_clique_bound_and_time_limit
     assert (bounds.members, bounds.bound_units) == ((0, 1), total)
 
 
-def test_nothing_is_proven_automatically_on_a_large_graph_or_before_compiling(monkeypatch):
+def test_a_large_graph_is_due_too_but_nothing_is_proven_before_compiling(monkeypatch):
     proofs = Proofs()
-    assert not proofs.is_due(random_graph(0, 400, 0.9, 9))
+    assert proofs.is_due(random_graph(0, 400, 0.9, 9))
     monkeypatch.setattr(WARMUP, "is_warm", False)
     monkeypatch.setattr("solver.ui.proofs.Job", lambda work: pytest.fail("a proof was started"))
     small = random_graph(0, 6, 1, 9)

@@ -101,6 +101,7 @@ def describe(draft: Draft, vertices: Mapping[int, Attributes]) -> None:
         for name, column in columns.items()
         if any(map(_NUMBER.fullmatch, column.values()))
     } | {"weight": _in_any_case(columns, "weight")}
+    draft.text_attributes = dict(columns)
     _take_names(draft, [_in_any_case(columns, "label"), _in_any_case(columns, "name")])
 
 

@@ -23,7 +23,6 @@ from solver.graphs.spec import READ_OPTIONS, GraphSpec
 from solver.search.run import run_search
 from solver.text import counted, excerpt, listed
 from solver.ui.compare.own_experiment import LOADED, OwnExperiment
-from solver.ui.proofs import is_quick_to_prove
 from solver.ui.server.jobs import ExperimentJob, Job, JobOwner
 from solver.ui.server.quotas import quotas
 from solver.ui.server.visitors import kept
@@ -168,10 +167,10 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         session.start_job()
 
     def shown_graph(self, session: Session) -> Graph | None:
-        """The graph whose runs are shown, if it is in memory and small enough to prove."""
+        """The graph whose runs are shown, if it is in memory."""
         fingerprint = self.at_cutoff().graph.fingerprint
-        small = filter(is_quick_to_prove, (session.graph, *without_specs(self._graphs).values()))
-        return next((graph for graph in small if graph.fingerprint == fingerprint), None)
+        loaded = (session.graph, *without_specs(self._graphs).values())
+        return next((graph for graph in loaded if graph.fingerprint == fingerprint), None)
 
     def _find(self, session: Session, info: GraphInfo) -> tuple[Graph, GraphSpec]:
         if session.graph.fingerprint == info.fingerprint:

@@ -9,7 +9,7 @@ from typing import Any
 import streamlit as st
 
 from solver.graphs.preview import Preview
-from solver.text import counted
+from solver.text import counted, shortened
 from solver.ui import html_text
 from solver.ui.graph.option_names import READING_TITLE
 from solver.ui.graph.reading import (
@@ -69,7 +69,7 @@ def first_rows_html(preview: Preview) -> str:
 
     def row(tag: str, cells: list[str]) -> str:
         return "".join(
-            f'<{tag} class="{kind}">{escape(_shortened(cell, LONGEST_CELL))}</{tag}>'
+            f'<{tag} class="{kind}">{escape(shortened(cell, LONGEST_CELL))}</{tag}>'
             for cell, (_, kind) in zip(cells, roles, strict=True)
         )
 
@@ -82,10 +82,6 @@ def first_rows_html(preview: Preview) -> str:
         '<div class="first-rows" tabindex="0"><table aria-label="The first rows">'
         f'<thead><tr class="roles">{words}</tr><tr>{titles}</tr></thead>{body}</table></div>{cut}'
     )
-
-
-def _shortened(text: str, longest: int) -> str:
-    return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
 def _option_button(label: str, key: str, is_chosen: bool, session: Session, **options: Any) -> None:
@@ -105,7 +101,7 @@ def _ends_choice(session: Session, table: Preview) -> None:
     st.markdown("**Ends:**", width="content")
     value_column = session.choice.read_options.get("value_column")
     for u, v in pairs:
-        first, second = (_shortened(title_of(table, end), LONGEST_TITLE) for end in (u, v))
+        first, second = (shortened(title_of(table, end), LONGEST_TITLE) for end in (u, v))
         numbers = [str(end + table.first_number) for end in (u, v)]
         _option_button(
             f"{first} + {second}",
@@ -122,7 +118,7 @@ def _weights_choice(session: Session) -> None:
         return
     st.markdown("**Vertex weights:**", width="content")
     chosen = session.choice.read_options["weights"]
-    named = {f"attr:{name}": _shortened(name, LONGEST_TITLE) for name in session.upload_attributes}
+    named = {f"attr:{name}": shortened(name, LONGEST_TITLE) for name in session.upload_attributes}
     for index, (scheme, title) in enumerate({"auto": "Automatic", **named}.items()):
         _option_button(title, f"weights_{index}", scheme == chosen, session, weights=scheme)
 

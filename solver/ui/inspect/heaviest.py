@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import partial
+from weakref import WeakKeyDictionary, WeakSet
 
 import streamlit as st
 
+from solver.analysis.inspection.meetings import Meetings, meetings
 from solver.analysis.inspection.neighbors import check_set
 from solver.errors import InputError
 from solver.graphs.graph import Graph
@@ -14,14 +16,15 @@ from solver.proof.query import MAX_TOP, best_cliques, checked_vertices
 from solver.proof.result import Proof, ProofProgress
 from solver.search.result import Result
 from solver.ui import html_text
-from solver.ui.run.search_controls import REFRESH_SECONDS
+from solver.ui.inspect.following import follow
 from solver.ui.server.jobs import SHORT_SECONDS, Job, JobOwner
 from solver.ui.server.quotas import quotas
 from solver.ui.server.visitors import kept
-from solver.views.inspect import tables
+from solver.views.inspect import overlap, tables
 
 FIRST_TOP = 10
 MOST_ROWS = 10
+UNASKED_SECONDS = SHORT_SECONDS
 
 
 class HeaviestCliques(JobOwner[[Graph, Sequence[int], float], ProofProgress, Proof]):
@@ -32,6 +35,20 @@ class HeaviestCliques(JobOwner[[Graph, Sequence[int], float], ProofProgress, Pro
         self.job_limit = 0.0
         self.lists_made = 0
         self._proof: Proof | None = None
+        self._opened: WeakSet[Graph] = WeakSet()
+        self._meetings: WeakKeyDictionary[Result, Meetings] = WeakKeyDictionary()
+
+    def start_unasked(self, result: Result, limit: float) -> None:
+        """A graph's first list is short, and free of what was typed for another graph."""
+        if self.job is None and result.graph not in self._opened:
+            self._opened = WeakSet([result.graph])
+            self.top, self.include, self.exclude = FIRST_TOP, "", ""
+            self.start_job(result.graph, result.members, min(limit, UNASKED_SECONDS))
+
+    def met_by(self, result: Result, proof: Proof) -> Meetings:
+        if result not in self._meetings:
+            self._meetings[result] = meetings(result, proof.ranked)
+        return self._meetings[result]
 
     def proof_on(self, graph: Graph) -> Proof | None:
         return self._proof if self._proof and self._proof.graph is graph else None
@@ -49,6 +66,7 @@ class HeaviestCliques(JobOwner[[Graph, Sequence[int], float], ProofProgress, Pro
     def _job_ended(self, job: Job[ProofProgress, Proof]) -> None:
         if job.outcome is not None:
             self._proof, self.lists_made = job.outcome, self.lists_made + 1
+            self._meetings.clear()
 
 
 def _labels_in(graph: Graph, text: str) -> list[Hashable]:
@@ -64,7 +82,7 @@ def _state() -> HeaviestCliques:
     return kept("heaviest_cliques", HeaviestCliques)
 
 
-def chosen_from_list(graph: Graph) -> tuple[int, ...] | None:
+def chosen_from_list(graph: Graph, on_change: Callable[[], None]) -> tuple[int, ...] | None:
     """The listed clique that the user wants to inspect. Without a list, nothing is drawn."""
     state = _state()
     state.collect_job()
@@ -78,6 +96,7 @@ def chosen_from_list(graph: Graph) -> tuple[int, ...] | None:
         index=None,
         format_func=lambda place: f"No. {place + 1}, weight {weights[place]}",
         placeholder="Choose its number",
+        on_change=on_change,
         key=f"listed_clique_{state.lists_made}",
     )
     return None if place is None else proof.ranked[place]
@@ -85,18 +104,32 @@ def chosen_from_list(graph: Graph) -> tuple[int, ...] | None:
 
 def heaviest_section(result: Result, limit: float) -> None:
     state = _state()  # only a run of the whole page collects the list, as the sidebar needs it too
+    state.start_unasked(result, limit)
     _form(state, result, limit)
     html_text.problem_slot(state.problem)
     if state.job is not None:
-        _follow(state)
+        follow(state, "Listing", state.job_limit)
     elif proof := state.proof_on(result.graph):
         among = proof.restriction and f"Among {proof.restriction}. "
-        advice = "" if proof.cliques_proven else "A longer time limit may prove it. "
+        advice = "" if proof.cliques_proven else "List searches until the sidebar's time limit. "
         html_text.note(f"{among}{advice}Inspect one in the sidebar.", f"{proof.list_verdict}.")
-        height = tables.height(min(len(proof.ranked), MOST_ROWS))
-        st.dataframe(tables.ranking_table(proof), height=height, hide_index=True)
+        _overlap_and_table(state, result, proof)
     else:
         html_text.note("An exact search for the heaviest cliques that no vertex extends.")
+
+
+def _overlap_and_table(state: HeaviestCliques, result: Result, proof: Proof) -> None:
+    with st.spinner("Replaying the run"):
+        found = state.met_by(result, proof)
+    figure = overlap.overlap_figure(result.graph, proof.ranked, found.met)
+    st.plotly_chart(figure, config={"displayModeBar": False}, alt="How the cliques overlap")
+    sample = f", as far as {found.steps:,} replayed steps of its {result.steps:,} show"
+    html_text.note(
+        f"Blue vertices are in No. 1. {overlap.MET} marks the cliques that the local search met"
+        f"{'' if found.is_complete else sample}."
+    )
+    height = tables.height(min(len(proof.ranked), MOST_ROWS))
+    st.dataframe(tables.ranking_table(proof, found), height=height, hide_index=True)
 
 
 def _form(state: HeaviestCliques, result: Result, limit: float) -> None:
@@ -115,13 +148,3 @@ def _form(state: HeaviestCliques, result: Result, limit: float) -> None:
         st.text_input("Without these", state.exclude, key="exclude", placeholder="optional")
         st.form_submit_button("List", type="primary", disabled=running, on_click=start)
         st.form_submit_button("Stop", disabled=not running, on_click=state.stop_job)
-
-
-@st.fragment(run_every=REFRESH_SECONDS)
-def _follow(state: HeaviestCliques) -> None:
-    if (job := state.job) is None or job.wait():
-        st.rerun()
-    progress = job.progress or ProofProgress()
-    doing = f"Listing: {tables.proof_extent(progress, state.job_limit)}"
-    html_text.note(job.queue_text or (tables.COMPILING if progress.compiling else doing))
-    st.progress(progress.fraction)

@@ -12,6 +12,7 @@ from solver.graphs.graph import Graph, weight_of
 from solver.proof.result import ProofProgress
 from solver.ui import html_text
 from solver.ui.graph.option_names import in_app_words
+from solver.ui.inspect.exploration import exploration_of
 from solver.ui.inspect.heaviest import chosen_from_list
 from solver.ui.proofs import Proofs
 from solver.ui.run.search_controls import REFRESH_SECONDS, out_of_date
@@ -19,7 +20,7 @@ from solver.ui.server.quotas import quotas
 from solver.ui.session import Session
 from solver.ui.widgets import bound, download_button
 from solver.views.inspect.ring import ring_html, ring_scene
-from solver.views.inspect.tables import COMPILING, proof_extent, size_and_maximality
+from solver.views.inspect.tables import COMPILING, answer_title, proof_extent, size_and_maximality
 from solver.views.labels import graph_size
 from solver.views.run.summary import certainty
 
@@ -27,12 +28,17 @@ PROVE_HELP = "An exact search: it proves that no clique is heavier, or finds one
 
 
 def chosen_clique(session: Session) -> tuple[int, ...]:
-    """C*, or by the user's choice a listed clique or the heavier one that a proof has found."""
+    """C*, or by the user's choice a clique that one of the exact searches has found."""
     result = session.result
     graph, bounds = result.graph, session.proofs.bounds(result.graph.fingerprint)
     html_text.heading(graph.name)
     html_text.note(graph_size(graph))
-    if listed := chosen_from_list(graph):
+    exploration = exploration_of(graph)
+    exploration.collect_job()
+    listed = chosen_from_list(graph, on_change=exploration.start_over)
+    if answer := exploration.answer:
+        return answer.members
+    if listed:
         return listed
     if bounds is None or bounds.units <= result.units:
         return result.members
@@ -84,6 +90,8 @@ def headline(session: Session, clique: Sequence[int]) -> None:
     units, bounds = weight_of(graph, clique), proofs.bounds(graph.fingerprint)
     figure = f"w({'C*' if clique == session.result.members else 'C'}) = {graph.weight_text(units)}"
     facts = size_and_maximality(graph, clique)
+    if answer := exploration_of(graph).answer:
+        facts = f"{answer_title(answer)}. {facts}"
     html_text.problem_slot(proofs.problem)
     if proofs.job is not None:
         _follow_proof(proofs, figure, facts)

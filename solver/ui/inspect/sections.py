@@ -3,58 +3,37 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from weakref import WeakKeyDictionary
+from functools import partial
 
 import streamlit as st
 
 from solver.analysis.inspection.neighbors import check_set, near_misses
-from solver.analysis.inspection.peaks import Peak, heavy_cliques
 from solver.errors import InputError
 from solver.search.result import Result
 from solver.text import counted
 from solver.ui import html_text
+from solver.ui.inspect.explorer import explorer_section
 from solver.ui.inspect.heaviest import heaviest_section
 from solver.views.inspect import matrix, tables
-from solver.views.inspect.ring import ring_html, ring_scene
 
-RING_HEIGHT = 510
-MOST_ROWS = 14
 MOST_NEAR_MISSES = 200
 CHECK_HELP = "Separate labels by spaces, commas or lines. Where in doubt, put one in double quotes."
-
-_peaks: WeakKeyDictionary[Result, list[Peak]] = WeakKeyDictionary()
 
 
 @st.fragment
 def sections(result: Result, clique: Sequence[int], proof_limit: float) -> None:
     shows: dict[str, Callable[[Result, Sequence[int]], None]] = {
-        "Members": _members,
+        "Explore": partial(explorer_section, limit=proof_limit),
+        "Heaviest cliques": lambda result, _: heaviest_section(result, proof_limit),
         "Matrix": _matrix,
         "Near misses": _near_misses,
-        "Other cliques": _other_cliques,
-        "Heaviest cliques": lambda result, _: heaviest_section(result, proof_limit),
         "Check a set": _check,
     }
     chosen = st.segmented_control(
-        "Section", list(shows), default="Members", required=True, label_visibility="collapsed"
+        "Section", list(shows), default="Explore", required=True, label_visibility="collapsed"
     )
     with st.container(gap="xsmall", key="section"):
         shows[chosen](result, clique)
-
-
-def _members(result: Result, clique: Sequence[int]) -> None:
-    graph = result.graph
-    picture, members = st.columns([3, 2], gap="small")
-    with picture.container(gap="xxsmall", key="ring"):
-        scene = ring_scene(graph, clique)
-        st.iframe(ring_html(scene, clique), height=RING_HEIGHT, alt="The clique as a ring")
-        html_text.note(scene.caption)
-    table = tables.member_table(graph, clique)
-    share = st.column_config.ProgressColumn(
-        "Share of weight", format="percent", max_value=max(table["Share"]) or 1.0, color="blue"
-    )
-    height = tables.height(min(len(clique), MOST_ROWS))
-    members.dataframe(table, height=height, hide_index=True, column_config={"Share": share})
 
 
 def _matrix(result: Result, clique: Sequence[int]) -> None:
@@ -74,20 +53,6 @@ def _near_misses(result: Result, clique: Sequence[int]) -> None:
         lead=f"{counted(count, 'neighbour')} within two edges of joining.",
     )
     st.dataframe(tables.near_miss_table(result.graph, misses), hide_index=True)
-
-
-def _other_cliques(result: Result, clique: Sequence[int]) -> None:
-    if result not in _peaks:
-        with st.spinner("Replaying the run's peaks", show_time=True):
-            _peaks[result] = heavy_cliques(result)
-    others = [peak for peak in _peaks[result] if set(peak.members) != set(clique)]
-    found = counted(len(others), "other clique") if others else "no other clique"
-    html_text.note(
-        f"Its highest peaks that are quick to replay hold {found}. The run may have met more.",
-        lead="A sample of the run.",
-    )
-    if others:
-        st.dataframe(tables.overlap_table(result.graph, clique, others), hide_index=True)
 
 
 def _check(result: Result, clique: Sequence[int]) -> None:

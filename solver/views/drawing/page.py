@@ -25,7 +25,7 @@ def drawing_html(scene: Scene, moment: Moment | None = None) -> str:
 
 def network_html(scene: Record, theme: Record) -> str:
     network = Network()
-    network.templateEnv = _templates()
+    network.templateEnv = offline_templates(ASSETS / "drawing.js")
     network.path = "drawing.html"
     # Assigned, because pyvis's add_edge takes quadratic time.
     network.nodes, network.edges = scene["vertices"], scene["links"]
@@ -45,11 +45,14 @@ def find_vis_network(package: Path) -> Path:
     return max(copies, key=lambda path: [int(n) for n in re.findall(r"\d+", path.parent.name)])
 
 
-@cache
-def _templates() -> Environment:
-    """Our own template, since each of pyvis's links to a CDN."""
-    environment = Environment(loader=FileSystemLoader(ASSETS))
-    source = find_vis_network(Path(pyvis.__file__).parent).read_text(encoding="utf-8")
-    environment.globals["vis_network"] = source.partition("//# sourceMappingURL")[0]
-    environment.globals["code"] = link(ASSETS / "drawing.js")
+def offline_templates(entry: Path, **values: object) -> Environment:
+    """Our own templates, since each of pyvis's links to a CDN. They lie beside their module."""
+    environment = Environment(loader=FileSystemLoader(entry.parent))
+    environment.globals |= {"vis_network": _vis_network(), "code": link(entry), **values}
     return environment
+
+
+@cache
+def _vis_network() -> str:
+    source = find_vis_network(Path(pyvis.__file__).parent).read_text(encoding="utf-8")
+    return source.partition("//# sourceMappingURL")[0]

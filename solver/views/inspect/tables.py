@@ -6,11 +6,12 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from solver.analysis.inspection.downloads import shares
+from solver.analysis.inspection.meetings import Meetings
 from solver.analysis.inspection.neighbors import NearMiss, SetCheck, heaviest_first
-from solver.analysis.inspection.peaks import Peak
+from solver.analysis.inspection.surroundings import lacking_members
 from solver.graphs.graph import Graph, weight_of
 from solver.proof.result import Proof, ProofProgress
-from solver.text import counted, excerpt, listed
+from solver.text import counted, excerpt, listed, shortened
 
 ColumnsByTitle = dict[str, list[Any]]
 MOST_NAMED = 20
@@ -36,27 +37,50 @@ def near_miss_table(graph: Graph, misses: Sequence[NearMiss]) -> ColumnsByTitle:
     }
 
 
-def overlap_table(graph: Graph, clique: Sequence[int], peaks: Sequence[Peak]) -> ColumnsByTitle:
-    ours, theirs = set(clique), [set(peak.members) for peak in peaks]
-    return {
-        "Weight": [graph.weight_value(peak.units) for peak in peaks],
-        "Size": [len(other) for other in theirs],
-        "Shared": [len(other & ours) for other in theirs],
-        "Has instead": [listed(_labels(graph, sorted(other - ours)), 8) for other in theirs],
-        "Leaves out": [listed(_labels(graph, sorted(ours - other)), 8) for other in theirs],
-        "Met in": [f"round {peak.round:,}, step {peak.step:,}" for peak in peaks],
-    }
+def vertex_facts(graph: Graph, clique: Sequence[int], vertex: int) -> list[tuple[str, str]]:
+    """Its weight and degree, and how it stands to the clique."""
+    facts = [
+        ("Weight", graph.weight_text(graph.weights[vertex])),
+        ("Degree", f"{graph.degrees[vertex]:,}"),
+    ]
+    lacks = heaviest_first(graph, lacking_members(graph, clique, vertex))
+    if vertex in clique:
+        return [*facts, ("Member", "of the clique")]
+    if len(lacks) in (0, len(clique)):
+        return [*facts, ("Lacks", "every member" if lacks else "no member: it extends the clique")]
+    names = listed([shortened(name, 24) for name in _labels(graph, lacks)], 6)
+    return [*facts, ("Lacks", f"{len(lacks):,} of {len(clique):,} members: {names}")]
 
 
-def ranking_table(proof: Proof) -> ColumnsByTitle:
+def vertex_attributes(graph: Graph, vertex: int) -> list[tuple[str, str]]:
+    return [
+        (shortened(name, 40), shortened(column[vertex], 200))
+        for name, column in graph.attributes.items()
+        if vertex in column
+    ]
+
+
+def ranking_table(proof: Proof, found: Meetings) -> ColumnsByTitle:
     graph, cliques, first = proof.graph, proof.ranked, set(proof.members)
+    met = {place: f"round {round:,}, step {step:,}" for place, (round, step) in found.met.items()}
+    unmet = "no" if found.is_complete else "not seen"
     return {
         "No.": list(range(1, len(cliques) + 1)),
         "Weight": [graph.weight_value(weight_of(graph, each)) for each in cliques],
         "Size": [len(each) for each in cliques],
+        "Met by the run": [met.get(place, unmet) for place in range(len(cliques))],
         "Members": [listed(_labels(graph, each), 8) for each in cliques],
         "Not in No. 1": [listed(_labels(graph, sorted(set(each) - first)), 8) for each in cliques],
     }
+
+
+def answer_title(proof: Proof) -> str:
+    """What the clique of a search with or without a vertex is."""
+    which = proof.restriction.removeprefix("cliques ")
+    if proof.proven:
+        return f"The heaviest clique {which}, proven"
+    bound = proof.graph.weight_text(proof.bound_units)
+    return f"The best clique found {which}; none exceeds {bound}"
 
 
 def height(rows: int) -> int:

@@ -45,7 +45,7 @@ def read(source: Source) -> Draft:
 
 
 def apply(source: Source, draft: Draft, of_matrix: bool = False) -> None:
-    """Give the draft the table's vertices, names and numeric columns."""
+    """Give the draft the table's vertices, names and other columns."""
     table = _table(source)
     rows = list(table.rows())
     known = {str(label) for label in draft.labels}
@@ -81,6 +81,8 @@ def apply(source: Source, draft: Draft, of_matrix: bool = False) -> None:
         note = f"The vertex table has no weight for {lacking:,} of the {n:,} vertices."
         draft.notes.append(Doubt(note))
     _take_numbers(draft, heading, columns, weight)
+    titled = {heading[index]: column for index, column in columns.items() if heading[index]}
+    draft.text_attributes = {**draft.text_attributes, **titled}
     shown = tuple(tuple(row.cells) for row in rows[:PREVIEW_ROWS])
     draft.previews.append(
         Preview(tuple(own_titles), shown, ids=key, weights=weight, first_number=table.margin + 1)

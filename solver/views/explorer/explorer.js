@@ -1,0 +1,241 @@
+// A clique in a disc, and vertices around it. Every line is an edge, and a band is several.
+// A missing edge is never a line: the members that the chosen vertex lacks are crossed out.
+
+import { faded, strokeLine } from "../assets/canvas.js";
+import { keepPainted, pageColours } from "../assets/framed.js";
+import { beside, textWriter } from "./names.js";
+
+const MOST_JOINED = 20; // members whose edges are drawn
+const MOST_SPOKES = 24; // edges to the clique, before bands stand for them
+const FEWEST_IN_BAND = 4;
+const MOST_CHOSEN_SPOKES = 60;
+const VERTEX_RADIUS = 10;
+const REACH = 20;
+const MARGIN = { x: 85, y: 22 };
+
+const angleOf = ({ x, y }) => Math.atan2(y, x);
+const distanceOf = ({ x, y }) => Math.hypot(x, y);
+
+class Explorer {
+  constructor(vertices, links, settings) {
+    Object.assign(this, settings, { vertices, box: document.getElementById("graph") });
+    this.links = links.map((ends) => ends.map((place) => vertices[place]));
+    this.members = vertices.slice(0, this.size);
+    const memberRadius = Math.min(VERTEX_RADIUS, 55 / Math.sqrt(this.size));
+    vertices.forEach((vertex, place) => {
+      const isMember = place < this.size;
+      const radius = isMember ? memberRadius : VERTEX_RADIUS;
+      Object.assign(vertex, { isMember, radius, touched: new Set() });
+    });
+    for (const [outsider, other] of this.links) if (other.isMember) outsider.touched.add(other);
+    const spokes = vertices.reduce((sum, { touched }) => sum + touched.size, 0);
+    const isCrowded = spokes > MOST_SPOKES || this.size > MOST_JOINED;
+    this.banded = new Set(vertices.filter((v) => isCrowded && v.touched.size >= FEWEST_IN_BAND));
+
+    this.network = new window.vis.Network(
+      this.box,
+      {},
+      {
+        physics: false,
+        autoResize: false,
+        layout: { improvedLayout: false },
+        nodes: { shape: "dot", chosen: false, borderWidth: 1.5 },
+        edges: { smooth: false, chosen: false },
+        interaction: { dragNodes: false, selectable: false },
+      },
+    );
+    this.data = { nodes: new window.vis.DataSet(), edges: new window.vis.DataSet() };
+    this.network.setData(this.data);
+    this.network.on("beforeDrawing", (ctx) => this.page && this.paintBeneath(ctx));
+    this.network.on("afterDrawing", (ctx) => this.page && this.paintAbove(ctx));
+    this.network.on("click", ({ pointer }) => this.click(pointer.DOM));
+    this.network.on("doubleClick", () => this.fit());
+    this.box.onpointermove = ({ clientX: x, clientY: y }) => {
+      this.box.style.cursor = this.vertexAt({ x, y }) ? "pointer" : "";
+    };
+  }
+
+  vertexAt(point) {
+    const { x, y } = this.network.DOMtoCanvas(point);
+    const away = (vertex) => Math.hypot(vertex.x - x, vertex.y - y);
+    const nearest = this.vertices.reduce((best, each) => (away(each) < away(best) ? each : best));
+    return away(nearest) <= Math.max(nearest.radius, REACH / this.network.getScale()) && nearest;
+  }
+
+  click(point) {
+    const id = this.vertexAt(point)?.id ?? null;
+    this.choose(id);
+    window.parent.explorerBridge?.report(id);
+  }
+
+  choose(id) {
+    this.chosen = this.vertices.find((vertex) => vertex.id === id);
+    this.data.edges.clear();
+    this.data.edges.add(this.edges());
+  }
+
+  hasBand(vertex) {
+    const isSpelledOut = vertex === this.chosen && vertex.touched.size <= MOST_CHOSEN_SPOKES;
+    return this.banded.has(vertex) && !isSpelledOut;
+  }
+
+  edges() {
+    const edges = [];
+    const add = (u, v, color, width, smooth = false) =>
+      edges.push({ from: u.id, to: v.id, color, width, smooth });
+    if (this.size <= MOST_JOINED) {
+      this.members.forEach((u, place) => {
+        for (const v of this.members.slice(0, place)) add(u, v, this.colours.member, 1.5);
+      });
+    }
+    const areOnOneArc = ([u, v]) => Math.abs(distanceOf(u) - distanceOf(v)) < 1;
+    const opacity = this.links.filter(areOnOneArc).length > 60 ? 0.2 : 0.45;
+    for (const [u, v] of this.links) {
+      if (v.isMember && this.hasBand(u) && v !== this.chosen) continue;
+      // Bent outwards, or it would run through the vertices between its ends.
+      const type = u.x * v.y > u.y * v.x ? "curvedCW" : "curvedCCW";
+      const smooth = areOnOneArc([u, v]) && { enabled: true, type, roundness: 0.5 };
+      if (u === this.chosen || v === this.chosen) add(u, v, this.page?.ink, 1, smooth);
+      else add(u, v, this.shade(smooth ? opacity : 0.8), 1, smooth);
+    }
+    return edges;
+  }
+
+  // vis-network takes an opacity only apart from the colour.
+  shade(opacity) {
+    return { color: this.colours.edge, opacity };
+  }
+
+  paintBeneath(ctx) {
+    for (const vertex of this.vertices.filter((each) => this.hasBand(each))) {
+      const share = this.radius / distanceOf(vertex);
+      const ends = [1, share].map((part) => [vertex.x * part, vertex.y * part]);
+      const width = 4 + (8 * vertex.touched.size) / this.size;
+      strokeLine(ctx, ends, faded(this.colours.edge, 0.55), width);
+    }
+    ctx.beginPath();
+    ctx.arc(0, 0, this.radius, 0, 2 * Math.PI);
+    ctx.fillStyle = faded(this.colours.member, this.size > MOST_JOINED ? 0.2 : 0.07);
+    Object.assign(ctx, { strokeStyle: this.colours.member, lineWidth: 2 });
+    ctx.fill();
+    if (this.size > MOST_JOINED || this.banded.size) ctx.stroke();
+  }
+
+  paintAbove(ctx) {
+    const { chosen, network, page } = this;
+    const zoom = network.getScale();
+    const at = (point) => network.canvasToDOM(point);
+    const lacking = chosen?.touched.size ? this.members.filter((v) => !chosen.touched.has(v)) : [];
+    ctx.save();
+    ctx.setTransform(window.devicePixelRatio, 0, 0, window.devicePixelRatio, 0, 0);
+    for (const member of lacking) {
+      const { x, y } = at(member);
+      const arm = Math.max(member.radius * zoom, lacking.length > MOST_JOINED ? 2 : 6);
+      for (const [colour, width] of Object.entries({
+        [page.paper]: 6,
+        [this.colours.lacking]: 3,
+      })) {
+        for (const slope of [1, -1]) {
+          const ends = [-arm, arm].map((step) => [x + step, y + slope * step]);
+          strokeLine(ctx, ends, colour, width * Math.min(arm / 6, 1));
+        }
+      }
+    }
+    if (chosen) {
+      ctx.beginPath();
+      ctx.arc(at(chosen).x, at(chosen).y, chosen.radius * zoom + 3, 0, 2 * Math.PI);
+      Object.assign(ctx, { strokeStyle: page.ink, lineWidth: 3 });
+      ctx.stroke();
+    }
+    this.paintWords(textWriter(ctx, page, this.box), lacking);
+    ctx.restore();
+    this.box.classList.toggle("zoomed", zoom > 1.01 * this.fittingZoom);
+    // For the browser tests.
+    this.box.spots = this.vertices.map((v) => ({ ...at(v), name: v.name, colour: v.colour }));
+    Object.assign(this.box.dataset, { drawn: this.vertices.length, crossed: lacking.length });
+  }
+
+  // What matters most is written first. Zooming in makes room for the rest.
+  paintWords(write, lacking) {
+    const zoom = this.network.getScale();
+    const at = (point) => this.network.canvasToDOM(point);
+    const name = (vertex, style) => {
+      const distance = vertex.radius * zoom + 6;
+      const turns = vertex.isMember && this.size > MOST_JOINED ? [0] : [0, -1.4, 1.4];
+      const spots = turns.map((turn) => beside(at(vertex), angleOf(vertex) + turn, distance));
+      write(vertex.name, spots, style);
+    };
+    if (this.size > MOST_JOINED) {
+      const words = `all ${this.size.toLocaleString("en")} are adjacent`;
+      write(words, [{ ...at({ x: 0, y: 0 }), back: 0.5 }], { bold: true });
+    }
+    if (this.chosen) name(this.chosen, { bold: true });
+    const isNamed = new Set([this.chosen, ...lacking]);
+    for (const member of lacking) name(member, { bold: true, colour: this.colours.lacking });
+    const rest = this.vertices.filter((vertex) => !isNamed.has(vertex));
+    for (const vertex of rest) if (!vertex.isMember) name(vertex);
+    for (const vertex of this.vertices.filter((each) => this.hasBand(each))) {
+      const share = 1 - (14 + 36 / zoom) / distanceOf(vertex);
+      const spot = { ...at({ x: vertex.x * share, y: vertex.y * share }), back: 0.5 };
+      write(`${vertex.touched.size} of ${this.size}`, [spot]);
+    }
+    const isRoomy = this.members[0].radius * zoom > 4;
+    for (const vertex of rest) if (vertex.isMember && isRoomy) name(vertex);
+  }
+
+  fill(colour) {
+    return colour === "paper" ? this.page.paper : colour;
+  }
+
+  showLegend() {
+    const entry = (text, background, className = "") => {
+      const key = Object.assign(document.createElement("i"), { className });
+      key.style.background = background;
+      const span = document.createElement("span");
+      span.append(key, text);
+      return span;
+    };
+    const entries = this.legend.map(([text, colour]) => entry(text, this.fill(colour)));
+    const band = faded(this.colours.edge, 0.55);
+    if (this.banded.size) entries.push(entry("edges to so many members", band, "band"));
+    const cross = Object.assign(document.createElement("span"), {
+      textContent: "✕ no edge to the chosen vertex",
+    });
+    cross.style.color = this.colours.lacking;
+    document.getElementById("legend").replaceChildren(...entries, cross);
+    document.body.style.color = this.page.ink;
+  }
+
+  fit() {
+    const { clientWidth: width, clientHeight: height } = this.box;
+    const [across, down] = ["x", "y"].map((axis) => {
+      const values = [-this.radius, this.radius, ...this.vertices.map((vertex) => vertex[axis])];
+      const [low, high] = [Math.min(...values), Math.max(...values)];
+      return { middle: (low + high) / 2, length: high - low };
+    });
+    const room = Math.max(width - 2 * MARGIN.x, 0.7 * width) / across.length;
+    this.fittingZoom = Math.max(Math.min(room, (height - 2 * MARGIN.y) / down.length, 1.3), 0.02);
+    this.network.setSize(`${width}px`, `${height}px`);
+    const position = { x: across.middle, y: down.middle };
+    this.network.moveTo({ position, scale: this.fittingZoom });
+  }
+
+  paint() {
+    this.page = pageColours();
+    this.showLegend();
+    this.data.nodes.update(
+      this.vertices.map(({ id, x, y, radius, colour, isMember }) => {
+        const border = isMember ? this.colours.member : this.colours.edge;
+        return { id, x, y, size: radius, color: { background: this.fill(colour), border } };
+      }),
+    );
+    this.choose(this.chosen?.id ?? window.parent.explorerBridge?.chosen);
+    this.fit();
+  }
+}
+
+export function explore(vertices, links, settings) {
+  const explorer = new Explorer(vertices, links, settings);
+  window.chooseVertex = (id) => explorer.choose(id);
+  keepPainted(() => explorer.paint());
+}
