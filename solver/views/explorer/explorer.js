@@ -175,9 +175,11 @@ class Explorer {
     const rest = this.vertices.filter((vertex) => !isNamed.has(vertex));
     for (const vertex of rest) if (!vertex.isMember) name(vertex);
     for (const vertex of this.vertices.filter((each) => this.hasBand(each))) {
-      const share = 1 - (14 + 36 / zoom) / distanceOf(vertex);
-      const spot = { ...at({ x: vertex.x * share, y: vertex.y * share }), back: 0.5 };
-      write(`${vertex.touched.size} of ${this.size}`, [spot]);
+      const spots = [36, 26, 50, 64].map((pixels) => {
+        const share = 1 - (14 + pixels / zoom) / distanceOf(vertex);
+        return { ...at({ x: vertex.x * share, y: vertex.y * share }), back: 0.5 };
+      });
+      write(`${vertex.touched.size} of ${this.size}`, spots);
     }
     const isRoomy = this.members[0].radius * zoom > 4;
     for (const vertex of rest) if (vertex.isMember && isRoomy) name(vertex);

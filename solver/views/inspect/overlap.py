@@ -67,6 +67,6 @@ def overlap_figure(
         hovermode="closest",
         hoverdistance=20,
         shapes=[charts.row_band(row) for row in range(len(rows))],
-        xaxis=charts.axis(side="top", range=[-0.7, max(len(titles), 16)], **columns),
+        xaxis=charts.axis(side="top", range=[-0.7, max(len(titles), 16)]) | columns,
         yaxis=charts.row_axis(rows),
     )
