@@ -8,7 +8,6 @@ import { beside, textWriter } from "./names.js";
 const MOST_JOINED = 20; // members whose edges are drawn
 const MOST_SPOKES = 24; // edges to the clique, before bands stand for them
 const FEWEST_IN_BAND = 4;
-const MOST_CHOSEN_SPOKES = 60;
 const VERTEX_RADIUS = 10;
 const REACH = 20;
 const MARGIN = { x: 85, y: 22 };
@@ -75,7 +74,7 @@ class Explorer {
   }
 
   hasBand(vertex) {
-    const isSpelledOut = vertex === this.chosen && vertex.touched.size <= MOST_CHOSEN_SPOKES;
+    const isSpelledOut = vertex === this.chosen && this.size <= MOST_JOINED;
     return this.banded.has(vertex) && !isSpelledOut;
   }
 
