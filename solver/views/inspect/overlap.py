@@ -16,6 +16,8 @@ from solver.views.labels import plot_text
 MOST_ROWS, MOST_COLUMNS = 10, 36
 ROW_HEIGHT = 24
 MET = "✓"
+# Pale, so that the page's own text colour reads on them.
+IN_FIRST, ELSEWHERE = theme.faded(theme.BLUE, 0.55), theme.faded(theme.GREY, 0.55)
 
 
 def vertex_groups(
@@ -44,11 +46,10 @@ def overlap_figure(
         {
             "size": 20,
             "symbol": "square",
-            "color": [theme.BLUE if groups[at][0][0] == 0 else theme.GREY for at, _ in cells],
+            "color": [IN_FIRST if groups[at][0][0] == 0 else ELSEWHERE for at, _ in cells],
         },
         mode="markers+text",
         text=[str(len(names[at])) * (len(names[at]) > 1) for at, _ in cells],
-        textfont={"color": "white"},
         hoverinfo="text",
         hovertext=[tips[column] for column, _ in cells],
     )
