@@ -48,6 +48,9 @@ def test_a_large_graph_with_markup_in_its_labels_can_be_explored(page, tmp_path)
         return {spot.pop("name"): spot for spot in drawing.evaluate("box => box.spots")}
 
     expect(page.get_by_role("button", name="Prove optimal")).to_be_disabled()  # proven unasked
+    settle(page)
+    for switch in page.get_by_text("Inspect the heavier clique").all():  # the short run may miss it
+        switch.click()
     expect(drawing).to_have_attribute("data-drawn", str(SIZE + 2))
     settle(page)
     drawing.click(position={axis: spots()[name(100)][axis] for axis in "xy"})

@@ -19,6 +19,7 @@ def test_every_module_links_and_every_export_is_used():
     exported = set(re.findall(r"^export \w+ (\w+)", code, re.M))
     imported = set(re.findall(r"\w+", " ".join(re.findall(r"^import \{([^}]*)", code, re.M))))
     assert exported - imported == {
+        "explore",
         "render",
         "showBms",
         "showBuilder",
