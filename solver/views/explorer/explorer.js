@@ -71,6 +71,7 @@ class Explorer {
     this.chosen = this.vertices.find((vertex) => vertex.id === id);
     this.data.edges.clear();
     this.data.edges.add(this.edges());
+    this.network.redraw(); // also if there is no edge to change
   }
 
   hasBand(vertex) {
