@@ -100,7 +100,11 @@ def run_and_stop(
 
 
 def clickable_chart(
-    figure: go.Figure, key: str, description: str, clicked: Callable[[dict[str, Any]], object]
+    figure: go.Figure,
+    key: str,
+    description: str,
+    clicked: Callable[[dict[str, Any]], object],
+    **how: Any,
 ) -> None:
     """Draw a figure, and hand a clicked point (x, y, customdata) to `clicked`."""
 
@@ -115,4 +119,5 @@ def clickable_chart(
         selection_mode="points",
         config={"displayModeBar": False},
         alt=description,
+        **how,
     )

@@ -56,6 +56,17 @@ def test_the_landing_page_shows_a_finished_run_above_the_fold(page):
         expect(page.locator(selector)).to_be_in_viewport(ratio=0.99)
 
 
+def test_the_three_panels_grow_with_the_window(page):
+    panels = (".st-key-whole_run .main-svg", ".st-key-timeline .main-svg", ".st-key-views iframe")
+    before = [page.locator(panel).first.bounding_box()["height"] for panel in panels]
+    page.set_viewport_size({"width": 1920, "height": 1080})
+    for panel, height in zip(panels, before, strict=True):
+        page.wait_for_function(
+            "([panel, least]) => document.querySelector(panel)?.clientHeight > least",
+            arg=[panel, 1.5 * height],
+        )
+
+
 def test_upload_change_settings_run_and_see_all_views(page):
     upload(page, TRAP)
     set_number(page, "Depth L", 50)
@@ -91,11 +102,11 @@ def test_the_views_are_linked_and_never_search_again(page):
     page.wait_for_timeout(1200)  # the player reports once it has come to rest
     show_view(page, "Overview")
     expect(page.get_by_text("Start with 3 vertices")).to_be_visible()
-    click_chart(page, "whole_round", 0.5)
+    set_number(page, "Step", 2000)
     show_view(page, "Step by step")
-    expect(page.locator(".player")).to_have_attribute("data-step", re.compile(r"^(19|20)\d\d$"))
+    expect(page.locator(".player")).to_have_attribute("data-step", "2000")
     show_view(page, "Overview")
-    click_chart(page, "whole_run", 0.8)
+    click_chart(page, "whole_run", 1.25)  # among the rounds' bests
     expect(field(page, "Round")).not_to_have_value("1")
     page.get_by_role("button", name="★ C*").first.click()
     expect(page.get_by_text("Add 2 · w(C) 21 → 22 · this is C*")).to_be_visible()

@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import partial
 from pathlib import Path
 
-import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -26,14 +25,11 @@ from solver.views.drawing.scene import Scene, scene_of
 from solver.views.drawing.scene_data import Moment
 from solver.views.player import Player
 from solver.views.run.cursor import CLOSE_SPAN, SPANS, VIEWS, RunCursor
-from solver.views.run.overview import mark_optimum, round_figure, run_figure
+from solver.views.run.growth import growth_figure
 from solver.views.run.player_cache import PlayerCache
 from solver.views.run.summary import beside_paper
 from solver.views.run.timeline import rows_caption, timeline_figure
 
-DRAWING_HEIGHT = 513
-CAPTION_HEIGHT = 42
-TIMELINE_HEIGHT = 375
 GLOSSARY = Path(__file__).with_name("glossary.md")
 MOST_MEMBERS = 2000
 
@@ -47,10 +43,9 @@ def run_views(session: Session) -> None:
         _round_choice(session.cursor)
     if session.view == VIEWS[0]:
         with bar:
+            _step_choice(session.cursor)
+            _best_button(session.cursor)
             _revisits(session.result)
-        if paper := beside_paper(session.result):
-            with bar:
-                html_text.note("of 100 runs of 1000 s", lead=paper)
         _overview(session)
     else:
         _player(session.cursor, session.optimum, bar)
@@ -65,34 +60,41 @@ def _revisits(result: Result) -> None:
 
 
 def _overview(session: Session) -> None:
-    cursor, result = session.cursor, session.result
-
-    def chart(figure: go.Figure, key: str, description: str) -> None:
-        mark_optimum(figure, result.graph, session.optimum)
-        clickable_chart(figure, key, description, lambda point: cursor.go(*point["customdata"]))
-
-    charts, picture = st.columns([11, 9], gap="small")
-    charts, picture = charts.container(gap=None), picture.container(gap="xxsmall")
-    whole_run, whole_round = charts.columns(2, gap="small")
-    with whole_run.container(gap=None):
-        html_text.heading("Whole run", "w(C), and the best so far")
-        figure = run_figure(result, cursor.round.number, cursor.step)
-        chart(figure, "whole_run", "w(C) over the whole run")
-    with whole_round.container(gap=None):
-        with st.spinner(f"Replaying round {cursor.round.number:,}", show_time=True):
-            shown, envelope = cursor.step_range(session.span).steps, cursor.round.envelope()
-        html_text.heading(f"Round {cursor.round.number:,}", "click a chart to go there")
-        figure = round_figure(result, envelope, cursor.round.length, shown, cursor.step)
-        chart(figure, "whole_round", "w(C) over the round")
-    with charts:
+    """Three panels. style.css gives them the height of the window."""
+    cursor = session.cursor
+    charts, picture = st.columns([15, 13], gap="small")
+    with charts.container(gap=None):
+        html_text.heading("Best weight", "each improvement, and on the right each round's best")
+        with st.container(), st.spinner("Replaying rounds", show_time=True):
+            cursor.step_range(session.span)
+            figure = growth_figure(
+                session.result, cursor.round.number, cursor.step, session.optimum
+            )
+        clickable_chart(
+            figure,
+            "whole_run",
+            "The best weight over the whole run",
+            lambda point: cursor.go(*point["customdata"]),
+            height="stretch",
+        )
         _timeline(session)
-    with picture:
+        if paper := beside_paper(session.result):
+            html_text.note("of 100 runs of 1000 s", lead=paper)
+    with picture.container(gap="xxsmall"):
         _step_drawing(cursor)
 
 
 def _round_choice(cursor: RunCursor) -> None:
     rounds, number = cursor.result.rounds, cursor.round.number
     st.number_input("Round", 1, rounds, width=190, **bound("round", number, cursor.go))
+
+
+def _step_choice(cursor: RunCursor) -> None:
+    last = cursor.result.round_length(cursor.round.number)
+    st.number_input("Step", 0, last, width=180, **bound("step", cursor.step, cursor.go_to_step))
+
+
+def _best_button(cursor: RunCursor) -> None:
     st.button(
         "★ C\\*", help="Go to the step that found the best clique", on_click=cursor.go_to_best
     )
@@ -101,6 +103,7 @@ def _round_choice(cursor: RunCursor) -> None:
 def _player(cursor: RunCursor, optimum: int | None, bar: DeltaGenerator) -> None:
     players, number = cursor.players, cursor.round.number
     with bar:
+        _best_button(cursor)
         _rival_choice(players)
     with st.spinner(f"Replaying round {number:,}", show_time=True):
         player = players.player(number, cursor.step)
@@ -164,20 +167,18 @@ def _timeline(session: Session) -> None:
     cursor = session.cursor
     step_range = cursor.step_range(session.span)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        html_text.heading("Close up", "w(C) is the weight of the clique C")
+        html_text.heading(f"Around step {cursor.step:,}", "click to go there")
         titles = {span: f"{span} steps" if span == CLOSE_SPAN else str(span) for span in SPANS}
         segments("Steps shown", "span", titles, session.span, partial(setattr, session, "span"))
     clickable_chart(
-        timeline_figure(
-            step_range, cursor.step, cursor.best_step, TIMELINE_HEIGHT, session.optimum
-        ),
+        timeline_figure(step_range, cursor.step, cursor.best_step, optimum=session.optimum),
         "timeline",
         "w(C) and confChange, step by step",
         lambda point: cursor.go_to_step(round(point["x"])),
+        height="stretch",
     )
     ban = session.result.parameters.rule.ban_in_full
-    html_text.note(f"✕ is {ban}: the vertex may not enter C. Σ counts them in the whole graph.")
-    remarks = [rows_caption(step_range)]
+    remarks = [f"✕ is {ban}.", rows_caption(step_range)]
     if cursor.round.ran_out:
         lacking = "patience or moves" if session.result.parameters.patience else "moves"
         remarks.append(f"The round ran out of {lacking} at step {cursor.round.length:,}.")
@@ -194,7 +195,7 @@ def _step_drawing(cursor: RunCursor) -> None:
 
 
 def _drawing(scene: Scene, moment: Moment | None) -> None:
-    height = DRAWING_HEIGHT - CAPTION_HEIGHT * bool(scene.caption)
-    st.iframe(drawing_html(scene, moment), height=height, alt="Drawing of the graph")
+    with st.container(key="run_drawing"):
+        st.iframe(drawing_html(scene, moment), height="stretch", alt="Drawing of the graph")
     if scene.caption:
         html_text.note(scene.caption)

@@ -2,10 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from numpy.typing import NDArray
-
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.search.replay import Trace
 from solver.search.result import Result
@@ -20,8 +16,6 @@ CLOSE_SPAN = 30
 SPANS = (CLOSE_SPAN, 200, 1000)
 # Replay starts from the round's first step, so it pays to keep some steps to either side.
 SPARE_STEPS = 2000
-# With this many rows, the run's own envelope pictures a round and saves replaying it.
-ENOUGH_ROWS = 200
 
 
 class ReplayedRound:
@@ -32,19 +26,11 @@ class ReplayedRound:
         self.length = result.round_length(number)
         self._starts: dict[int, int] = {}
         self._flags: ConfChangeHistory | None = None
-        self._envelope: NDArray[Any] | None = None
 
     @property
     def ran_out(self) -> bool:
         """Whether replay has found this round to end early, for want of a move."""
         return self.length < self.result.round_length(self.number)
-
-    def envelope(self) -> NDArray[Any]:
-        if self._envelope is None:
-            rows = self.result.envelope[self.result.envelope["round"] == self.number]
-            is_enough = len(rows) >= ENOUGH_ROWS
-            self._envelope = rows if is_enough else self.result.round_envelope(self.number)
-        return self._envelope
 
     def step_range(self, step: int, span: int) -> StepRange:
         """At most `span` moves around the step."""

@@ -1,4 +1,4 @@
-"""w(C) over a whole run or a whole round, as a band between its lowest and highest values."""
+"""w(C) over a whole run, as a band between its lowest and highest values."""
 
 from __future__ import annotations
 
@@ -29,32 +29,7 @@ def run_figure(result: Result, round: int, step: int, height: int = 110) -> go.F
     )
     star = charts.best_star(found["at"][-1], best[-1])
     traces = [*_band(graph, rows, rows["at"], result.steps), best_so_far, star]
-    return _figure(traces, result.steps, _run_wide_step(result, round, step), height)
-
-
-def round_figure(
-    result: Result, rows: NDArray[Any], length: int, shown: range, step: int, height: int = 110
-) -> go.Figure:
-    """The envelope `rows` of one round, with the `shown` steps shaded. Clicks as in run_figure."""
-    traces = _band(result.graph, rows, rows["step"], length)
-    if rows["round"][0] == result.best_round:
-        traces.append(charts.best_star(result.best_step, result.weight))
-    figure = _figure(traces, length, step, height)
-    shade = {"fillcolor": theme.faded(theme.BLUE, 0.18), "line": {"width": 0}, "layer": "below"}
-    return figure.add_shape(
-        type="rect", x0=shown[0], x1=shown[-1], yref="paper", y0=0, y1=1, **shade
-    )
-
-
-def mark_optimum(figure: go.Figure, graph: Graph, optimum: int | None) -> go.Figure:
-    """Add a dashed line at the optimum, in units, if it is proven."""
-    if optimum is None:
-        return figure
-    label = f"optimum {graph.weight_text(optimum)}"
-    figure.add_shape(optimum_line(graph, optimum))
-    above = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "xanchor": "left"}
-    figure.add_annotation(text=f"╌ {label}", yanchor="bottom", showarrow=False, **above)
-    return figure.update_layout(margin_t=20)
+    return _figure(traces, result.steps, run_wide_step(result, round, step), height)
 
 
 def optimum_line(graph: Graph, optimum: int) -> dict[str, Any]:
@@ -105,7 +80,7 @@ def _figure(traces: list[go.Scatter], steps: int, cursor: int, height: int) -> g
     )
 
 
-def _run_wide_step(result: Result, round: int, step: int) -> int:
+def run_wide_step(result: Result, round: int, step: int) -> int:
     """A step counted from the run's start. It is interpolated for rounds not in the envelope."""
     rows = result.envelope
     return int(np.interp(round, rows["round"], rows["at"] - rows["step"])) + step

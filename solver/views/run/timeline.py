@@ -1,4 +1,4 @@
-"""Consecutive steps on one axis: w(C), the confChange heat map and the number forbidden."""
+"""Consecutive steps on one axis: w(C), and the confChange heat map."""
 
 from __future__ import annotations
 
@@ -8,15 +8,16 @@ import numpy as np
 import plotly.graph_objects as go
 
 from solver.analysis.narration import vertex_text
+from solver.languages import ENGLISH
 from solver.views import charts, theme
 from solver.views.busiest import busiest
 from solver.views.drawing.scene_sequence import moved_at
-from solver.views.labels import plot_text
+from solver.views.labels import plot_text, short_weight
 from solver.views.run.overview import optimum_line
 from solver.views.run.step_range import StepRange
 
 LABELLED_ROWS = 20
-BUSIEST_ROWS = 16
+BUSIEST_ROWS = 8
 UNLABELLED_ROWS = 120
 FULL_SIZE_LABELS = 13
 LONGEST_LABEL = 12
@@ -37,35 +38,33 @@ def timeline_figure(
     """
     rows = heat_map_rows(step_range, step)
     labels = [vertex_text(step_range.graph, vertex, LONGEST_LABEL) for vertex in rows]
+    # Bare numbers could be taken for weights.
+    if labels and len(labels[0]) <= theme.LONGEST_INSIDE:
+        labels[0] = ENGLISH("player.axis_vertex", v=labels[0])
     # Plotly's own margin would let the labels overlap the title of their axis.
     margin = 30 + 7 * max(map(len, labels), default=0)
-    counts = step_range.flags.forbidden_counts[step_range.columns]
     traces = [*_trajectory(step_range, best_step), *_heat_map(step_range, rows)]
-    traces.append(_count_bars(step_range, counts))
-    divide = 0.1 + min(0.57, 0.06 * len(rows))
-    top_count = max(int(counts.max()), 1)
+    divide = min(0.6, 0.08 * max(len(rows), 3))
+    tags = _weight_tags(step_range, rows)
     return charts.figure(
         traces,
         height,
         xaxis=charts.axis(
             tickprefix="step ",
-            anchor="y3",
+            anchor="y2",
             range=[step_range.first - 0.5, step_range.last + 0.5],
             tickformat=",d",
             nticks=min(6, len(step_range.steps)),
             showgrid=False,
         ),
-        yaxis=charts.axis("w(C)", domain=[divide + 0.025, 1], nticks=5, tickformat=",.12~g"),
-        yaxis2=_row_axis(step_range.trace.parameters.rule.memory, labels)
-        | {"domain": [0.1, divide]},
-        yaxis3=charts.axis(
-            f"Σ {FORBIDDEN.glyph}", domain=[0, 0.075], range=[0, top_count], tickvals=[top_count]
-        ),
+        yaxis=charts.axis("w(C)", domain=[divide + 0.025, 1], nticks=4, tickformat=",.12~g"),
+        yaxis2=_row_axis(step_range.trace.parameters.rule.memory, labels) | {"domain": [0, divide]},
+        annotations=tags,
         shapes=[charts.cursor_line(step), *_optimum_line(step_range, optimum)],
         showlegend=True,
         legend={
             "orientation": "h",
-            "x": 1,
+            "x": 1.05,  # beyond the plot, which lets it keep to one line
             "xanchor": "right",
             "y": 1,
             "yanchor": "bottom",
@@ -74,13 +73,14 @@ def timeline_figure(
             "itemdoubleclick": False,
             "itemsizing": "constant",
         },
-        bargap=0.15 if step_range.is_close_up else 0,
-    ).update_layout(margin_l=margin)
+    ).update_layout(
+        margin_l=margin, margin_r=16 + 8 * max((len(tag["text"]) for tag in tags), default=0)
+    )
 
 
 def heat_map_rows(step_range: StepRange, step: int) -> list[int]:
     """All vertices of a small graph. Otherwise the busiest, in the order of their first moves."""
-    if step_range.graph.n <= LABELLED_ROWS:
+    if step_range.graph.n <= BUSIEST_ROWS:
         return list(range(step_range.graph.n))
     trace, steps = step_range.trace, step_range.steps
     movers = dict.fromkeys(vertex for at in steps for vertex in moved_at(trace, at))
@@ -170,7 +170,11 @@ def _heat_map(step_range: StepRange, rows: list[int]) -> list[Any]:
     crosses = charts.dots(steps[cross_columns], cross_rows, cross, **unlisted)
     # Heat map cells cannot be selected, so unseen points take the clicks and the tooltips.
     middle = np.full(len(steps), (len(rows) - 1) / 2)
-    texts = [plot_text(step_range.move_text(step)) for step in step_range.steps]
+    counts = step_range.flags.forbidden_counts[step_range.columns]
+    texts = [
+        plot_text(f"{step_range.move_text(step)}: {count:,} forbidden in the whole graph")
+        for step, count in zip(step_range.steps, counts, strict=True)
+    ]
     targets = charts.dots(steps, middle, charts.INVISIBLE, hoverinfo="text", **unlisted)
     legend = [
         charts.dots([None], [None], {"symbol": shape, "color": mark.colour}, name=mark.title)
@@ -187,13 +191,14 @@ def _row_axis(title: str, labels: list[str]) -> dict[str, Any]:
     return charts.row_axis(labels, title, tickvals=ticks, ticktext=texts, tickfont=font)
 
 
-def _count_bars(step_range: StepRange, counts: np.ndarray) -> go.Bar:
-    return go.Bar(
-        x=np.array(step_range.steps),
-        y=counts,
-        yaxis="y3",
-        showlegend=False,
-        marker={"color": FORBIDDEN.colour, "line": {"width": 0}},
-        hovertemplate="%{y:,} forbidden in the whole graph<extra></extra>",
-        **charts.UNDIMMED,
-    )
+def _weight_tags(step_range: StepRange, rows: list[int]) -> list[dict[str, Any]]:
+    """Each row ends in its vertex's weight, in a tag as in the drawings, if there is room."""
+    if len(rows) > BUSIEST_ROWS:
+        return []
+    graph = step_range.graph
+    place = {"xref": "paper", "x": 1, "xanchor": "left", "xshift": 3, "yref": "y2"}
+    look = {"showarrow": False, "bordercolor": theme.GREY, "borderpad": 0, "height": 14}
+    return [
+        {"text": short_weight(graph, graph.weights[vertex]), "y": row, **place, **look}
+        for row, vertex in enumerate(rows)
+    ]

@@ -9,7 +9,8 @@ from solver.search.run import run_search
 from solver.views.drawing.page import drawing_html
 from solver.views.drawing.scene_data import scene_record
 from solver.views.run.cursor import RunCursor
-from solver.views.run.overview import round_figure, run_figure
+from solver.views.run.growth import growth_figure
+from solver.views.run.overview import run_figure
 from solver.views.run.timeline import heat_map_rows, rows_caption, timeline_figure
 from tests.support import DATA, random_graph, read_tsv
 
@@ -29,7 +30,7 @@ def test_the_pictures_show_the_recorded_steps_of_the_trap(algorithm):
     step_range, scene = cursor.step_range(), cursor.scene()
     traces = timeline_figure(step_range, 0).data
     cells = next(trace.z for trace in traces if trace.type == "heatmap")
-    counts = next(trace.y for trace in traces if trace.type == "bar")
+    counts = next(trace.hovertext for trace in traces if trace.hovertext and trace.yaxis == "y2")
     rows = [row for row in read_tsv(DATA / "trap-steps.tsv") if row["algorithm"] == algorithm]
     assert rows
     for row in rows:
@@ -39,7 +40,7 @@ def test_the_pictures_show_the_recorded_steps_of_the_trap(algorithm):
         assert dict(zip(markers.x, markers.y, strict=True))[step] == int(row["weight"])
         assert (np.flatnonzero(cells[:, step] == 1) + 1).tolist() == clique
         assert (np.flatnonzero(cells[:, step] == 2) + 1).tolist() == forbidden
-        assert counts[step] == len(forbidden)
+        assert f": {len(forbidden)} forbidden" in counts[step]
         drawn = scene_record(scene, step_range.moment(step))["vertices"]
         assert [int(v["name"]) for v in drawn if v["role"] == "member"] == clique
         for flag, labels in (("forbidden", "confChange_0"), ("entered", "in"), ("left", "out")):
@@ -70,8 +71,7 @@ def long_run():
 
 def test_overviews_keep_the_peak_and_lead_to_it(long_run):
     cursor = RunCursor(long_run)
-    rows, shown = cursor.round.envelope(), cursor.step_range().steps
-    for figure in (run_figure(long_run, 1, 0), round_figure(long_run, rows, 50_000, shown, 0)):
+    for figure in (run_figure(long_run, 1, 0), growth_figure(long_run, 1, 0)):
         peaks = next(trace for trace in figure.data if trace.customdata)
         assert len(peaks.y) <= 1100
         assert max(peaks.y) == long_run.weight
@@ -79,6 +79,20 @@ def test_overviews_keep_the_peak_and_lead_to_it(long_run):
             cursor.round.number,
             cursor.step,
         ]
+
+
+@pytest.mark.parametrize(("rounds", "label"), [(4, "all 4 rounds"), (60, "first 50 rounds")])
+def test_the_growth_has_every_improvement_and_the_best_of_each_round(rounds, label):
+    result = run_search(random_graph(1, 150, 0.7, 200), Parameters(L=30, rounds=rounds))
+    figure = growth_figure(result, 1, 0)
+    improvements, bests = (trace for trace in figure.data if trace.customdata)
+    assert figure.layout.xaxis.type == "log"
+    assert min(improvements.x) > 0
+    assert list(improvements.y) == result.improvements["weight"].tolist()
+    assert figure.layout.xaxis2.ticktext == (label,)
+    for number, (moment, best) in enumerate(zip(bests.customdata, bests.y, strict=True), 1):
+        weights = result.trace(number).weights
+        assert (*moment, best) == (number, weights.argmax(), weights.max())
 
 
 def test_the_window_stays_put_until_the_step_leaves(long_run):
