@@ -3,6 +3,7 @@ import re
 import pytest
 
 import solver
+from solver.ui.graph.option_names import in_app_words
 from tests.browser.driving import choose, expect, run, set_number, settle, upload
 from tests.support import DATA, ROOT
 
@@ -98,7 +99,7 @@ def test_the_views_are_linked_and_never_search_again(page):
     expect(page.get_by_text("Drop 2 · w(C) 18 → 17")).to_be_visible()
     show_view(page, "Step by step")
     expect(page.locator(".player")).to_have_attribute("data-step", "1")
-    page.get_by_role("button", name="Back", exact=True).click()
+    page.get_by_role("button", name="Back").click()
     page.wait_for_timeout(1200)  # the player reports once it has come to rest
     show_view(page, "Overview")
     expect(page.get_by_text("Start with 3 vertices")).to_be_visible()
@@ -161,7 +162,7 @@ def test_a_bad_upload_leaves_graph_and_result_in_place(page):
         solver.load(bad)
     before = headline(page).locator("p").inner_text()
     upload(page, bad)
-    expect(page.locator(".problem")).to_contain_text(str(refusal.value))
+    expect(page.locator(".problem")).to_contain_text(in_app_words(refusal.value.message))
     assert headline(page).locator("p").inner_text() == before
     expect_all_views(page, re.compile(r"\d\d"))
 
