@@ -23,6 +23,7 @@ NAMES = [
     "classroom",
     "loading",
     "player",
+    "graph_map",
     "sample_claims",
 ]
 

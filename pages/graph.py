@@ -21,9 +21,9 @@ with st.container(gap="xsmall"):
     graph_warnings(session)
     reading_panel(session)
     drawing, facts = st.columns([2, 1], gap="small")
-    with drawing.container(gap="xsmall"):
-        graph_drawing(session)
     with facts.container(gap="xsmall"):
         graph_facts(session)
+    with drawing.container(gap="xsmall"):  # last, because a map may take seconds
+        graph_drawing(session)
 
 compile_in_background()

@@ -23,6 +23,7 @@ from solver.text import excerpt, listed
 from solver.views.compare import VIEWS
 from solver.views.drawing.scene import scene_of
 from solver.views.drawing.scene_sequence import window_around
+from solver.views.map.page import map_html
 from solver.views.notebook.cards import clique_drawing
 from solver.views.notebook.lesson import LessonPart
 from solver.views.notebook.output import Picture, drawing, on_paper
@@ -36,9 +37,20 @@ if TYPE_CHECKING:
     import networkx as nx
     import plotly.graph_objects as go
 
-__all__ = ["clique", "comparison", "graph", "lesson", "player", "steps", "trajectory", "worksheet"]
+__all__ = [
+    "clique",
+    "comparison",
+    "graph",
+    "lesson",
+    "map",
+    "player",
+    "steps",
+    "trajectory",
+    "worksheet",
+]
 
 _TRAJECTORY_HEIGHT = 300
+_MAP_HEIGHT = 560
 _WORKSHEET_HEIGHT = 1000
 _LONGEST_SPAN = 1000
 
@@ -75,6 +87,29 @@ def clique(found: Result | Proof) -> Picture:
     """
     _expect(found, Result | Proof, "solver.solve or solver.exact")
     return clique_drawing(_with_vertices(found.graph), found.members)
+
+
+def map(subject: Graph | nx.Graph | Result | Proof) -> Picture:
+    """Map a whole graph of any size: a layout if it is sparse, and its matrix if it is dense.
+
+    Args:
+        subject: A graph, or what `solver.solve` or `solver.exact` returned. Their clique is marked,
+            and a run also offers the starts and visits of a sample of its rounds.
+
+    Returns:
+        A `Picture`, which displays itself in Jupyter and has `save(path)`.
+
+    Example:
+        >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+        >>> solver.show.map(result)
+        <Map of the whole graph>
+    """
+    if isinstance(subject, Result | Proof):
+        run = subject if isinstance(subject, Result) else None
+        page = map_html(_with_vertices(subject.graph), subject.members, run)
+    else:
+        page = map_html(_with_vertices(as_graph(subject)))
+    return Picture(page, "Map of the whole graph", _MAP_HEIGHT)
 
 
 def trajectory(result: Result) -> go.Figure:

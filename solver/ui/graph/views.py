@@ -15,10 +15,11 @@ from solver.text import listed
 from solver.ui import html_text
 from solver.ui.graph.editor import board, edit_form
 from solver.ui.graph.option_names import in_app_words
+from solver.ui.graph_map import graph_map
 from solver.ui.session import Session
 from solver.ui.widgets import download_button
 from solver.views.distributions import histogram
-from solver.views.drawing.limits import SMALL_LIMITS
+from solver.views.drawing.limits import SMALL_LIMITS, is_drawn_whole
 from solver.views.drawing.page import drawing_html
 from solver.views.drawing.scene import scene_of
 from solver.views.labels import graph_size
@@ -31,9 +32,13 @@ def graph_drawing(session: Session) -> None:
         board(session, sketch)
         edit_form(session)
         return
-    scene = scene_of(session.graph)
-    st.iframe(drawing_html(scene), height=DRAWING_HEIGHT, alt="Drawing of the graph")
-    html_text.note(scene.caption)
+    graph, result = session.graph, session.result
+    if is_drawn_whole(graph):
+        st.iframe(drawing_html(scene_of(graph)), height=DRAWING_HEIGHT, alt="Drawing of the graph")
+    elif result.graph is graph:
+        graph_map(graph, result.members, result)
+    else:
+        graph_map(graph)
     html_text.note(
         f"Too large to edit: the board takes {SMALL_LIMITS}. Choose Draw for a new graph."
     )

@@ -1,0 +1,191 @@
+"""Places for up to a million vertices: multilevel t-SNE on the edges, with repulsion by FFT.
+
+Vertices merge with their closest neighbours, level by level. The coarsest graph is laid out first,
+and each finer one starts from it. It is all numpy and scipy, so nothing has to be compiled.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import fft, sparse
+from scipy.sparse.csgraph import connected_components, shortest_path
+
+from solver.graphs.graph import Graph
+
+Points = NDArray[np.complex64]  # x + iy
+Floats = NDArray[np.float32]
+Indices = NDArray[np.intp]
+
+COARSEST = 150
+MOST_EDGES = 1_500_000  # that pull; a larger graph keeps each vertex's strongest, and a sample
+HASHES = 12
+# A level gets as many iterations as visit this many edges and vertices, within the two bounds.
+WORK, FEWEST_ITERATIONS, MOST_ITERATIONS = 12_000_000, 12, 70
+# How much stronger attraction is than in plain t-SNE, which would fill a disc evenly.
+EXAGGERATION = 3.0
+MOMENTUM, GRAVITY, LONGEST_MOVE = 0.8, 0.002, 2.0
+
+
+@dataclass(frozen=True)
+class Level:
+    """A graph whose vertices stand for `mass` vertices each. Every edge is listed once."""
+
+    mass: Floats
+    tails: Indices
+    heads: Indices
+    strength: Floats
+
+
+def lay_out(graph: Graph, progress: Callable[[float], None] = lambda done: None) -> Points:
+    """The same places every time. `progress` hears the share that is done, and may raise."""
+    random = np.random.default_rng(1)
+    places = np.zeros(graph.n, dtype=np.complex64)
+    is_linked = graph.degrees > 0
+    if graph.m:
+        places[is_linked] = _multilevel(_finest(graph, random), random, progress)
+    places[~is_linked] = _rows_beneath(places, graph.n - int(is_linked.sum()))
+    return places
+
+
+def _finest(graph: Graph, random: np.random.Generator) -> Level:
+    """The vertices that have edges. An edge is strong if its ends share neighbours, by MinHash."""
+    is_linked = graph.degrees > 0
+    number, starts = np.cumsum(is_linked) - 1, graph.offsets[:-1][is_linked]
+    edges = graph.edges()
+    if graph.m > MOST_EDGES:
+        firsts = np.column_stack([np.flatnonzero(is_linked), graph.targets[starts]])
+        edges = np.concatenate([firsts, edges[random.random(graph.m) < MOST_EDGES / graph.m]])
+    tails, heads = number[edges[:, 0]], number[edges[:, 1]]
+    shared = np.zeros(len(edges), dtype=np.float32)
+    for _ in range(HASHES):
+        ranks = random.random(graph.n, dtype=np.float32)
+        least = np.minimum(np.minimum.reduceat(ranks[graph.targets], starts), ranks[is_linked])
+        shared += least[tails] == least[heads]
+    strength = (0.1 + shared / HASHES) ** 2
+    total = _sums(tails, strength, len(starts)) + _sums(heads, strength, len(starts))
+    strength *= 1 / total[tails] + 1 / total[heads]
+    return Level(np.ones(len(starts), dtype=np.float32), tails, heads, strength)
+
+
+def _multilevel(
+    finest: Level, random: np.random.Generator, progress: Callable[[float], None]
+) -> Points:
+    levels, parents = [finest], []
+    while len(levels[-1].mass) > COARSEST and len(levels[-1].tails):
+        progress(0.1)
+        coarser, parent = _coarsened(levels[-1], random)
+        if len(coarser.mass) < COARSEST // 10 or len(coarser.mass) > 0.9 * len(parent):
+            break
+        levels.append(coarser)
+        parents.append(parent)
+    places = _pivot_mds(levels[-1], random)
+    for done, level in enumerate(reversed(levels)):
+        if done:
+            places = 1.3 * places[parents[-done]]
+        places = places + _noise(len(places), 0.3, random)
+        size = len(level.tails) + 2 * len(places)
+        iterations = int(np.clip(WORK // size, FEWEST_ITERATIONS, MOST_ITERATIONS))
+        velocity = np.zeros_like(places)
+        for iteration in range(iterations):
+            progress(0.1 + 0.9 * ((done + iteration / iterations) / len(levels)) ** 2)
+            velocity = MOMENTUM * velocity + _move(level, places)
+            places += velocity
+    # The mesh cannot part vertices within one cell, so those with the same neighbours coincide.
+    return places + _noise(len(places), 0.12, random)
+
+
+def _coarsened(level: Level, random: np.random.Generator) -> tuple[Level, Indices]:
+    """Merge each vertex with the neighbour that is tied to it most strongly for its mass."""
+    n, tails, heads = len(level.mass), level.tails, level.heads
+    score = level.strength / (level.mass[tails] * level.mass[heads])
+    score = score * random.uniform(1, 1.2, len(score))
+    best = np.zeros(n)
+    np.maximum.at(best, tails, score)
+    np.maximum.at(best, heads, score)
+    chosen = (score == best[tails]) | (score == best[heads])
+    merges = sparse.coo_matrix((score[chosen], (tails[chosen], heads[chosen])), (n, n))
+    count, parent = connected_components(merges, directed=False)
+    tails, heads = parent[tails], parent[heads]
+    apart = tails != heads
+    ends = np.minimum(tails, heads)[apart], np.maximum(tails, heads)[apart]
+    edges = sparse.csr_matrix((level.strength[apart], ends), (count, count)).tocoo()
+    mass = _sums(parent, level.mass, count)
+    return Level(mass, edges.row.astype(np.intp), edges.col.astype(np.intp), edges.data), parent
+
+
+def _pivot_mds(level: Level, random: np.random.Generator) -> Points:
+    """A first layout that keeps the distances to a few vertices (Brandes and Pich, 2006)."""
+    n = len(level.mass)
+    edges = sparse.csr_matrix((level.strength, (level.tails, level.heads)), (n, n))
+    pivots = random.choice(n, min(n, 30), replace=False, p=_shares(level.mass))
+    hops = shortest_path(edges, "D", directed=False, unweighted=True, indices=pivots)
+    squares = np.minimum(hops, hops[np.isfinite(hops)].max() + 1) ** 2
+    squares -= squares.mean(axis=0)
+    squares -= squares.mean(axis=1, keepdims=True)
+    x, y = np.linalg.eigh(squares @ squares.T)[1][:, :-3:-1].T @ squares
+    places = x + 1j * y
+    return (5 * places / (places.std() or 1)).astype(np.complex64) + _noise(n, 0.5, random)
+
+
+def _move(level: Level, places: Points) -> Points:
+    """The force on each vertex, divided by the stiffness of its edges."""
+    n, tails, heads = len(places), level.tails, level.heads
+    gaps = places[heads] - places[tails]
+    pull = EXAGGERATION * level.strength / (1 + gaps.real**2 + gaps.imag**2)
+    springs = sparse.coo_matrix((pull, (tails, heads)), (n, n))
+    columns = np.column_stack([places.real, places.imag, np.ones(n, dtype=np.float32)])
+    x, y, stiffness = (springs @ columns + springs.T @ columns).T
+    # Gravity holds the small components, which nothing else attracts.
+    force = x + 1j * y - (stiffness + GRAVITY * level.mass / (1 + abs(places))) * places
+    move = (force + _repulsion(places, level.mass)) / (stiffness + 0.1 * level.mass)
+    return (move / np.maximum(1, abs(move) / LONGEST_MOVE)).astype(np.complex64)
+
+
+def _repulsion(places: Points, mass: Floats) -> Points:
+    """Spread the mass on a mesh, convolve it with 1 / (1 + d²), and read off the slope."""
+    x, y = places.real - places.real.min(), places.imag - places.imag.min()
+    extent = float(max(x.max(), y.max(), 1))
+    side = 64 if extent < 45 else 128 if extent < 110 else 192
+    cell = 1.1 ** np.ceil(np.log(extent / (side - 2)) / np.log(1.1)).item()
+    (x, column), (y, row) = np.modf(x / cell), np.modf(y / cell)
+    corner = (row * side + column).astype(np.intp)
+    corners = [(0, (1 - x) * (1 - y)), (1, x * (1 - y)), (side, (1 - x) * y), (side + 1, x * y)]
+    mesh = np.sum([_sums(corner + at, mass * share, side**2) for at, share in corners], axis=0)
+    mesh, padded = mesh.reshape(side, side), (2 * side, 2 * side)
+    potential = fft.irfft2(fft.rfft2(mesh, padded) * _kernel(side, cell), padded)[:side, :side]
+    down, across = np.gradient(potential, cell)
+    slope = (across + 1j * down).ravel()
+    scale = float(mass.sum() / (potential * mesh).sum())
+    return -scale * mass * sum(slope[corner + at] * share for at, share in corners)
+
+
+@lru_cache(maxsize=16)
+def _kernel(side: int, cell: float) -> Floats:
+    squares = (cell * fft.fftfreq(2 * side, 1 / (2 * side))) ** 2
+    return fft.rfft2(1 / (1 + squares + squares[:, None])).real.astype(np.float32)
+
+
+def _rows_beneath(places: Points, count: int) -> Points:
+    """Places for the vertices that have no edge."""
+    columns = int(np.ceil(np.sqrt(10 * count))) or 1
+    gap = (np.ptp(places.real) or 1) / columns
+    row, column = np.divmod(np.arange(count), columns)
+    corner = places.real.min() + 1j * places.imag.max()
+    return (corner + gap * (column + 1j * (row + 1))).astype(np.complex64)
+
+
+def _sums(groups: Indices, values: Floats, count: int) -> Floats:
+    return np.bincount(groups, values, count).astype(np.float32)
+
+
+def _shares(mass: Floats) -> NDArray[np.float64]:
+    return mass.astype(np.float64) / mass.sum(dtype=np.float64)
+
+
+def _noise(count: int, spread: float, random: np.random.Generator) -> Points:
+    return (spread * random.standard_normal(2 * count, dtype=np.float32)).view(np.complex64)
