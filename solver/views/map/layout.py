@@ -1,13 +1,14 @@
-"""Places for up to a million vertices: multilevel t-SNE on the edges, with repulsion by FFT.
+"""Places for up to a million vertices: a multilevel force layout, with repulsion by FFT.
 
 Vertices merge with their closest neighbours, level by level. The coarsest graph is laid out first,
-and each finer one starts from it. It is all numpy and scipy, so nothing has to be compiled.
+and each finer one starts from it. Edges pull as in Noack's LinLog, and vertices repel as in t-SNE.
+It is all numpy and scipy, so nothing has to be compiled.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -22,12 +23,14 @@ Floats = NDArray[np.float32]
 Indices = NDArray[np.intp]
 
 COARSEST = 150
-MOST_EDGES = 1_500_000  # that pull; a larger graph keeps each vertex's strongest, and a sample
+MOST_EDGES = 1_500_000  # that pull; a larger graph keeps one of each vertex, and a sample
 HASHES = 12
 # A level gets as many iterations as visit this many edges and vertices, within the two bounds.
 WORK, FEWEST_ITERATIONS, MOST_ITERATIONS = 12_000_000, 12, 70
-# How much stronger attraction is than in plain t-SNE, which would fill a disc evenly.
-EXAGGERATION = 3.0
+ATTRACTION = 3.0
+# The edges between communities together pull with at most this share of all strength.
+BETWEEN = 0.015
+MOST_SWEEPS = 20
 MOMENTUM, GRAVITY, LONGEST_MOVE = 0.8, 0.002, 2.0
 
 
@@ -66,7 +69,7 @@ def _finest(graph: Graph, random: np.random.Generator) -> Level:
         ranks = random.random(graph.n, dtype=np.float32)
         least = np.minimum(np.minimum.reduceat(ranks[graph.targets], starts), ranks[is_linked])
         shared += least[tails] == least[heads]
-    strength = (0.1 + shared / HASHES) ** 2
+    strength = (0.3 + shared / HASHES) ** 2
     total = _sums(tails, strength, len(starts)) + _sums(heads, strength, len(starts))
     strength *= 1 / total[tails] + 1 / total[heads]
     return Level(np.ones(len(starts), dtype=np.float32), tails, heads, strength)
@@ -84,9 +87,12 @@ def _multilevel(
         levels.append(coarser)
         parents.append(parent)
     places = _pivot_mds(levels[-1], random)
+    community = np.arange(len(places))
     for done, level in enumerate(reversed(levels)):
         if done:
-            places = 1.3 * places[parents[-done]]
+            places, community = 1.1 * places[parents[-done]], community[parents[-done]]
+        community = _communities(level, community, random)
+        level = _loosened(level, community)
         places = places + _noise(len(places), 0.3, random)
         size = len(level.tails) + 2 * len(places)
         iterations = int(np.clip(WORK // size, FEWEST_ITERATIONS, MOST_ITERATIONS))
@@ -96,7 +102,9 @@ def _multilevel(
             velocity = MOMENTUM * velocity + _move(level, places)
             places += velocity
     # The mesh cannot part vertices within one cell, so those with the same neighbours coincide.
-    return places + _noise(len(places), 0.12, random)
+    cells = np.floor(places.real) + 1e4 * np.floor(places.imag).astype(np.float64)
+    _, cell, crowd = np.unique(cells, return_inverse=True, return_counts=True)
+    return places + _noise(len(places), 0.1, random) * crowd[cell].astype(np.float32) ** 0.4
 
 
 def _coarsened(level: Level, random: np.random.Generator) -> tuple[Level, Indices]:
@@ -118,6 +126,36 @@ def _coarsened(level: Level, random: np.random.Generator) -> tuple[Level, Indice
     return Level(mass, edges.row.astype(np.intp), edges.col.astype(np.intp), edges.data), parent
 
 
+def _communities(level: Level, community: Indices, random: np.random.Generator) -> Indices:
+    """Move vertices to the neighbouring community that raises modularity most, as Louvain does."""
+    n, community = len(level.mass), community.copy()
+    ends = np.append(level.tails, level.heads), np.append(level.heads, level.tails)
+    edges = sparse.csr_matrix((np.tile(level.strength, 2), ends), (n, n))
+    for _ in range(int(np.clip(WORK // 8 // (edges.nnz + 1), 1, MOST_SWEEPS))):
+        # Only some move at once, or neighbours would swap for ever.
+        movers = np.flatnonzero(random.random(n) < 0.5)
+        members = sparse.csr_matrix((np.ones(n, np.float32), community, np.arange(n + 1)))
+        ties = (edges[movers] @ members).tocoo()
+        vertex, mass = movers[ties.row], level.mass[movers[ties.row]]
+        others = np.bincount(community, level.mass)[ties.col]
+        others -= mass * (community[vertex] == ties.col)
+        # A vertex's edges have a strength of 2 together, on average.
+        gain = ties.data - 2 * mass * others / level.mass.sum()
+        best = np.zeros(n)
+        np.maximum.at(best, vertex, gain)
+        chosen = gain == best[vertex]
+        community[vertex[chosen]] = ties.col[chosen]
+    return community
+
+
+def _loosened(level: Level, community: Indices) -> Level:
+    """Weaken the edges between communities, which in a small world would pull all into one ball."""
+    is_between = community[level.tails] != community[level.heads]
+    allowed, strength = BETWEEN * level.mass.sum(), level.strength.copy()
+    strength[is_between] *= allowed / max(strength[is_between].sum(), allowed)
+    return replace(level, strength=strength)
+
+
 def _pivot_mds(level: Level, random: np.random.Generator) -> Points:
     """A first layout that keeps the distances to a few vertices (Brandes and Pich, 2006)."""
     n = len(level.mass)
@@ -136,7 +174,7 @@ def _move(level: Level, places: Points) -> Points:
     """The force on each vertex, divided by the stiffness of its edges."""
     n, tails, heads = len(places), level.tails, level.heads
     gaps = places[heads] - places[tails]
-    pull = EXAGGERATION * level.strength / (1 + gaps.real**2 + gaps.imag**2)
+    pull = ATTRACTION * level.strength / np.sqrt(1 + gaps.real**2 + gaps.imag**2)
     springs = sparse.coo_matrix((pull, (tails, heads)), (n, n))
     columns = np.column_stack([places.real, places.imag, np.ones(n, dtype=np.float32)])
     x, y, stiffness = (springs @ columns + springs.T @ columns).T
@@ -151,8 +189,8 @@ def _repulsion(places: Points, mass: Floats) -> Points:
     x, y = places.real - places.real.min(), places.imag - places.imag.min()
     extent = float(max(x.max(), y.max(), 1))
     side = 64 if extent < 45 else 128 if extent < 110 else 192
-    cell = 1.1 ** np.ceil(np.log(extent / (side - 2)) / np.log(1.1)).item()
-    (x, column), (y, row) = np.modf(x / cell), np.modf(y / cell)
+    cell = 1.1 ** np.ceil(np.log(extent / (side - 5)) / np.log(1.1)).item()
+    (x, column), (y, row) = np.modf(x / cell + 1.5), np.modf(y / cell + 1.5)
     corner = (row * side + column).astype(np.intp)
     corners = [(0, (1 - x) * (1 - y)), (1, x * (1 - y)), (side, (1 - x) * y), (side + 1, x * y)]
     mesh = np.sum([_sums(corner + at, mass * share, side**2) for at, share in corners], axis=0)
