@@ -38,6 +38,7 @@ def test_the_map_of_20000_vertices_zooms_to_the_clique_and_shows_the_search(page
     expect(canvas).to_have_attribute("data-magnification", "1.0")
     expect(frame.locator("#caption")).to_contain_text("Starts and visits are from")
 
+    page.screenshot(path="/tmp/gmap1.png")
     for name, colour in (("Starts", GREEN), ("Visits", ORANGE)):
         assert canvas.evaluate(PIXELS, colour)["count"] == 0
         frame.get_by_label(name).check()
@@ -56,6 +57,7 @@ def test_the_map_of_20000_vertices_zooms_to_the_clique_and_shows_the_search(page
     page.get_by_role("link", name="Graph", exact=True).click()
     expect(page.get_by_text("Too large to edit")).to_be_visible()
     expect(frame.get_by_role("button", name="Zoom to clique")).to_be_visible()
+    page.wait_for_timeout(1500); page.screenshot(path="/tmp/gmap2.png")
 
 
 def test_a_saved_matrix_tells_which_pairs_are_adjacent(page, tmp_path):

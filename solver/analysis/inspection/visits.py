@@ -33,7 +33,8 @@ def sample_visits(result: Result, progress: Callable[[float], None] = lambda don
     cost = min(result.steps // result.rounds, MOST_STEPS) + result.graph.n // VERTICES_PER_STEP
     count = int(np.clip(budget // max(cost, 1), 1, min(MOST_ROUNDS, result.rounds)))
     rounds = tuple(1 + each * result.rounds // count for each in range(count))
-    counts, starts, is_cut = np.zeros(result.graph.n, dtype=np.int64), [], False
+    counts, is_cut = np.zeros(result.graph.n, dtype=np.int64), False
+    starts: list[int] = []
     for done, round in enumerate(rounds):
         progress(done / count)
         trace = result.trace(round, 0, MOST_STEPS + 1)

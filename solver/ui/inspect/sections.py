@@ -12,6 +12,7 @@ from solver.errors import InputError
 from solver.search.result import Result
 from solver.text import counted
 from solver.ui import html_text
+from solver.ui.graph_map import graph_map
 from solver.ui.inspect.explorer import explorer_section
 from solver.ui.inspect.heaviest import heaviest_section
 from solver.views.inspect import matrix, tables
@@ -24,6 +25,7 @@ CHECK_HELP = "Separate labels by spaces, commas or lines. Where in doubt, put on
 def sections(result: Result, clique: Sequence[int], proof_limit: float) -> None:
     shows: dict[str, Callable[[Result, Sequence[int]], None]] = {
         "Explore": partial(explorer_section, limit=proof_limit),
+        "Map": lambda result, clique: graph_map(result.graph, clique, result),
         "Heaviest cliques": lambda result, _: heaviest_section(result, proof_limit),
         "Matrix": _matrix,
         "Near misses": _near_misses,

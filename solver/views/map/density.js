@@ -39,6 +39,7 @@ export function densityPicture(places, edges, view, ink) {
     isShown[v] = 1;
     shown.push(v);
   }
+  const reach = Math.max(15 * ratio, (3 * height) / Math.sqrt(shown.length + 1));
   for (let i = 0; i < edges.length; i += 2) {
     const u = edges[i];
     const v = edges[i + 1];
@@ -49,12 +50,14 @@ export function densityPicture(places, edges, view, ink) {
     const dx = places[2 * v] * scale + left - x;
     const dy = places[2 * v + 1] * scale + top - y;
     // Long edges are fainter, or they would cover the communities that they join.
-    const amount = 1 / (1 + Math.sqrt(dx * dx + dy * dy) / (30 * ratio));
+    const amount = 0.02 + 1 / (1 + (dx * dx + dy * dy) / reach ** 2);
     addLine(lines, width, height, x, y, dx, dy, amount);
   }
   const [lineLevel, dotLevel] = [lines, dots].map(typicalValue);
+  // In a crowd the edges are only a haze behind the vertices.
+  const lineWeight = edges.length > 50000 && shown.length > 3000 ? 0.18 : 0.4;
   const opacityAt = (i) => {
-    const cover = (0.28 * lines[i]) / lineLevel + (0.5 * dots[i]) / dotLevel;
+    const cover = (lineWeight * lines[i]) / lineLevel + (1.2 * dots[i]) / dotLevel;
     return cover / (1 + cover);
   };
   return { picture: tinted(width, height, ink, opacityAt), shown };

@@ -28,8 +28,11 @@ HASHES = 12
 # A level gets as many iterations as visit this many edges and vertices, within the two bounds.
 WORK, FEWEST_ITERATIONS, MOST_ITERATIONS = 12_000_000, 12, 70
 ATTRACTION = 3.0
-# The edges between communities together pull with at most this share of all strength.
-BETWEEN = 0.015
+# The coarsest level of a grid or a road map is nearly planar. That of a small world has a mean
+# degree above this, and would be pulled into one ball unless its communities were parted.
+SMALL_WORLD_DEGREE = 10
+# There, edges inside a community pull so much more, and all others with this share of the total.
+INSIDE, BETWEEN = 2.3, 0.008
 MOST_SWEEPS = 20
 MOMENTUM, GRAVITY, LONGEST_MOVE = 0.8, 0.002, 2.0
 
@@ -69,9 +72,10 @@ def _finest(graph: Graph, random: np.random.Generator) -> Level:
         ranks = random.random(graph.n, dtype=np.float32)
         least = np.minimum(np.minimum.reduceat(ranks[graph.targets], starts), ranks[is_linked])
         shared += least[tails] == least[heads]
-    strength = (0.3 + shared / HASHES) ** 2
-    total = _sums(tails, strength, len(starts)) + _sums(heads, strength, len(starts))
-    strength *= 1 / total[tails] + 1 / total[heads]
+    strength: Floats = ((0.3 + shared / HASHES) ** 2).astype(np.float32)
+    total = _sums(np.append(tails, heads), np.tile(strength, 2), len(starts))
+    # Half is shared out by vertex, which holds the leaves, and half by edge, which ties the hubs.
+    strength *= (1 / total[tails] + 1 / total[heads]) / 2 + 1 / total.mean()
     return Level(np.ones(len(starts), dtype=np.float32), tails, heads, strength)
 
 
@@ -88,11 +92,13 @@ def _multilevel(
         parents.append(parent)
     places = _pivot_mds(levels[-1], random)
     community = np.arange(len(places))
+    is_small_world = 2 * len(levels[-1].tails) > SMALL_WORLD_DEGREE * len(places)
     for done, level in enumerate(reversed(levels)):
         if done:
             places, community = 1.1 * places[parents[-done]], community[parents[-done]]
-        community = _communities(level, community, random)
-        level = _loosened(level, community)
+        if is_small_world:
+            community = _communities(level, community, random)
+            level = _parted(level, community)
         places = places + _noise(len(places), 0.3, random)
         size = len(level.tails) + 2 * len(places)
         iterations = int(np.clip(WORK // size, FEWEST_ITERATIONS, MOST_ITERATIONS))
@@ -101,6 +107,8 @@ def _multilevel(
             progress(0.1 + 0.9 * ((done + iteration / iterations) / len(levels)) ** 2)
             velocity = MOMENTUM * velocity + _move(level, places)
             places += velocity
+    if is_small_world:
+        places = _outliers_drawn_in(places)
     # The mesh cannot part vertices within one cell, so those with the same neighbours coincide.
     cells = np.floor(places.real) + 1e4 * np.floor(places.imag).astype(np.float64)
     _, cell, crowd = np.unique(cells, return_inverse=True, return_counts=True)
@@ -148,10 +156,9 @@ def _communities(level: Level, community: Indices, random: np.random.Generator) 
     return community
 
 
-def _loosened(level: Level, community: Indices) -> Level:
-    """Weaken the edges between communities, which in a small world would pull all into one ball."""
+def _parted(level: Level, community: Indices) -> Level:
     is_between = community[level.tails] != community[level.heads]
-    allowed, strength = BETWEEN * level.mass.sum(), level.strength.copy()
+    allowed, strength = BETWEEN * level.mass.sum(), INSIDE * level.strength
     strength[is_between] *= allowed / max(strength[is_between].sum(), allowed)
     return replace(level, strength=strength)
 
@@ -206,6 +213,17 @@ def _repulsion(places: Points, mass: Floats) -> Points:
 def _kernel(side: int, cell: float) -> Floats:
     squares = (cell * fft.fftfreq(2 * side, 1 / (2 * side))) ** 2
     return fft.rfft2(1 / (1 + squares + squares[:, None])).real.astype(np.float32)
+
+
+def _outliers_drawn_in(places: Points) -> Points:
+    """A few far vertices would leave little of the picture to all the others."""
+    places = places - places.mean()
+    radius = abs(places)
+    rim = np.quantile(radius, 0.99)
+    is_far = radius > rim
+    beyond = radius[is_far] / rim
+    places[is_far] *= (1 + 0.1 * np.log1p(5 * (beyond - 1))) / beyond
+    return places
 
 
 def _rows_beneath(places: Points, count: int) -> Points:
