@@ -1,3 +1,4 @@
+import re
 from itertools import combinations
 
 import networkx as nx
@@ -7,7 +8,7 @@ import solver
 from tests.browser.driving import expect, run, settle, upload
 
 MARKUP = "</script><img/src=x>{}"
-# How many pixels have about this colour, and the middle one of them.
+# How many pixels have about this colour, and where the topmost is.
 PIXELS = """(canvas, colour) => {
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
   const found = [];
@@ -15,8 +16,8 @@ PIXELS = """(canvas, colour) => {
     const isNear = colour.every((value, part) => Math.abs(data[i + part] - value) < 12);
     if (isNear && data[i + 3] > 120) found.push(i / 4);
   }
-  const middle = found[found.length >> 1];
-  return { count: found.length, x: middle % canvas.width, y: Math.floor(middle / canvas.width) };
+  const [top] = found;
+  return { count: found.length, x: top % canvas.width, y: Math.floor(top / canvas.width) };
 }"""
 BLUE, GREEN, ORANGE = [20, 120, 190], [0, 158, 115], [230, 159, 0]
 
@@ -38,7 +39,6 @@ def test_the_map_of_20000_vertices_zooms_to_the_clique_and_shows_the_search(page
     expect(canvas).to_have_attribute("data-magnification", "1.0")
     expect(frame.locator("#caption")).to_contain_text("Starts and visits are from")
 
-    page.screenshot(path="/tmp/gmap1.png")
     for name, colour in (("Starts", GREEN), ("Visits", ORANGE)):
         assert canvas.evaluate(PIXELS, colour)["count"] == 0
         frame.get_by_label(name).check()
@@ -48,16 +48,15 @@ def test_the_map_of_20000_vertices_zooms_to_the_clique_and_shows_the_search(page
     frame.get_by_role("button", name="Zoom to clique").click()
     expect(canvas).not_to_have_attribute("data-magnification", "1.0")
     blue = canvas.evaluate(PIXELS, BLUE)
-    canvas.hover(position={"x": blue["x"], "y": blue["y"]})
+    canvas.hover(position={"x": blue["x"], "y": blue["y"] + 3})  # the top of a member
     expect(frame.get_by_role("tooltip")).to_contain_text(MARKUP.format(""))
     assert frame.locator("img").count() == 0
     frame.get_by_role("button", name="Whole graph").click()
     expect(canvas).to_have_attribute("data-magnification", "1.0")
 
-    page.get_by_role("link", name="Graph", exact=True).click()
+    page.get_by_role("link", name=re.compile("Graph$")).click()
     expect(page.get_by_text("Too large to edit")).to_be_visible()
     expect(frame.get_by_role("button", name="Zoom to clique")).to_be_visible()
-    page.wait_for_timeout(1500); page.screenshot(path="/tmp/gmap2.png")
 
 
 def test_a_saved_matrix_tells_which_pairs_are_adjacent(page, tmp_path):

@@ -76,6 +76,8 @@ def _network(
 ) -> tuple[dict[str, Any], str]:
     places, edges = _places_of(graph, progress), graph.edges()
     caption = "The whole graph, with adjacent vertices placed close together."
+    if not is_drawn_whole(graph):
+        caption += " The layout looks for groups, and finds some even in a random graph."
     if graph.m > MOST_DRAWN_EDGES:
         is_drawn = np.random.default_rng(1).random(graph.m) < MOST_DRAWN_EDGES / graph.m
         edges = edges[is_drawn | np.isin(edges, clique).any(axis=1)]
