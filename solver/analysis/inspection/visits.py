@@ -8,7 +8,6 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.analysis.inspection.peaks import VERTICES_PER_STEP
 from solver.search.moves import NO_VERTEX
 from solver.search.result import Result
 
@@ -16,6 +15,8 @@ MOST_ROUNDS, MOST_STEPS = 60, 4000
 # The sample holds about as many steps as the run made in this time, since rules differ in speed.
 REPLAY_SECONDS = 0.5
 SMALLEST_BUDGET, LARGEST_BUDGET = 4000, 400_000
+# Setting up a replay takes about as long as one step for so many vertices.
+VERTICES_PER_STEP = 20
 
 
 @dataclass(frozen=True, eq=False)
