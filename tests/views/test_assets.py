@@ -24,6 +24,7 @@ def test_every_module_links_and_every_export_is_used():
         "showBms",
         "showBuilder",
         "showGraph",
+        "showMap",
         "showSite",
     }  # pages call them
 
