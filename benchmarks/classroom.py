@@ -1,4 +1,4 @@
-"""Thirty visitors at once on loopback, each opening Learn and searching their own graph for 1 s."""
+"""Classes of 30 and 100 on loopback, where each visitor opens Learn and searches their graph."""
 
 import asyncio
 import re
@@ -12,8 +12,8 @@ import psutil
 from tests.browser.driving import running_class
 from tests.browser.visitor import Visitor, visiting
 
-VISITORS, WAVES = 30, 8
-WAVE_SECONDS = 90  # at most
+WAVES = (30, 30, 30, 30, 30, 100)  # visitors at once
+WAVE_SECONDS = 180  # at most
 ARRIVAL_SECONDS = 3  # over which the visitors of a wave come in
 
 
@@ -24,8 +24,8 @@ def _own_graph(number: int) -> tuple[str, int]:
     return "\n".join(lines), 501 + number
 
 
-async def _visit(address: str, number: int, visitors: list[Visitor]) -> bool:
-    await asyncio.sleep(number % VISITORS / VISITORS * ARRIVAL_SECONDS)
+async def _visit(address: str, number: int, numbers: range, visitors: list[Visitor]) -> bool:
+    await asyncio.sleep(numbers.index(number) / len(numbers) * ARRIVAL_SECONDS)
     graph, optimum = _own_graph(number)
     async with visiting(address) as visitor:
         visitors.append(visitor)
@@ -41,7 +41,9 @@ async def _visit(address: str, number: int, visitors: list[Visitor]) -> bool:
 async def _wave(address: str, server: psutil.Process, numbers: range) -> str:
     visitors: list[Visitor] = []
     started, cpu, peak = time.perf_counter(), server.cpu_times().user, 0
-    visits = (asyncio.wait_for(_visit(address, n, visitors), WAVE_SECONDS) for n in numbers)
+    visits = (
+        asyncio.wait_for(_visit(address, n, numbers, visitors), WAVE_SECONDS) for n in numbers
+    )
     everyone = asyncio.gather(*visits, return_exceptions=True)
     while not everyone.done():
         peak = max(peak, server.memory_info().rss)
@@ -75,8 +77,8 @@ def main() -> None:
         running_class(Path(folder) / "log.txt") as (address, server),
     ):
         print("The lecturer, alone:", asyncio.run(_wave(address, server, range(1))), flush=True)
-        for wave in range(1, WAVES + 1):
-            numbers = range(wave * VISITORS, (wave + 1) * VISITORS)
+        for wave, size in enumerate(WAVES, start=1):
+            numbers = range(wave * max(WAVES), wave * max(WAVES) + size)
             print(f"Wave {wave}:", asyncio.run(_wave(address, server, numbers)), flush=True)
         log = (Path(folder) / "log.txt").read_text()
     print(f"{log.count('Traceback')} tracebacks in the server's log.")
