@@ -12,9 +12,8 @@ from solver.algorithms.declaration import Event
 from solver.algorithms.family import RULES, family_member
 from solver.experiments.plan import Plan
 from solver.experiments.records import Experiment
-from solver.experiments.runner import expected_seconds, run_experiment
+from solver.experiments.runner import expected_seconds, run_experiment, wait_for_engines
 from solver.graphs.graph import Graph
-from solver.search.engines import WARMUP, choose_engine
 
 SCC, CC = family_member(Event.ADD).name, family_member(Event.ANY).name
 PAPER_NAMES = {SCC: "lscc", CC: "lcc"}
@@ -63,7 +62,7 @@ def run_fitted(
         if time.monotonic() - started > most_seconds:
             cancel.set()
 
-    if not all(WARMUP[choose_engine(each)].wait(cancel, lambda: None) for each in graphs.values()):
+    if not wait_for_engines(plan, graphs, cancel):
         return None
     started = time.monotonic()
     return run_race(fitted(plan, graphs), graphs, progress=report, cancel=cancel, **options)

@@ -19,7 +19,7 @@ from solver.analysis.cycles import visits
 from solver.experiments.plan import Plan
 from solver.experiments.records import Experiment, GraphInfo, RunRecord, Task
 from solver.graphs.graph import Graph
-from solver.search.engines import engine_for
+from solver.search.engines import WARMUP, engine_for
 from solver.search.parameters import MAX_THREADS, Parameters
 from solver.search.result import Result
 from solver.search.run import run_search
@@ -72,6 +72,8 @@ def run_experiment(
     """
     infos = {name: GraphInfo.of(name, graphs[name], (sources or {}).get(name)) for name in graphs}
     empty = Experiment(plan, infos)
+    if not wait_for_engines(plan, graphs, cancel or threading.Event()):
+        return empty
     runs: list[RunRecord] = []
     reported = -math.inf
     finished = run_tasks(plan, graphs, empty.tasks(), threads, cancel, turn, probe_steps)
@@ -83,6 +85,13 @@ def run_experiment(
                 progress(empty.with_runs(runs))
                 reported = time.monotonic()
     return empty.with_runs(runs)
+
+
+def wait_for_engines(plan: Plan, graphs: Mapping[str, Graph], cancel: threading.Event) -> bool:
+    """Compile all that the runs need, so that none stalls midway. False if cancelled first."""
+    settings = [plan.parameters(variant, plan.seeds[0]) for variant in plan.variants]
+    needed = {engine_for(graph, each) for graph in graphs.values() for each in settings}
+    return all(WARMUP[engine].wait(cancel, lambda: None) for engine in sorted(needed))
 
 
 def run_tasks(

@@ -8,6 +8,7 @@ from solver.experiments import runner
 from solver.experiments.plan import Plan, Variant
 from solver.experiments.runner import expected_seconds, run_experiment
 from solver.search.run import run_search
+from solver.search.warmup import Warmup
 from tests.support import random_graph
 
 GRAPHS = {"a": random_graph(1, 40, 0.7, 50), "b": random_graph(2, 30, 0.5, 50)}
@@ -102,3 +103,13 @@ def test_expected_seconds():
     assert timed == pytest.approx(4000, rel=0.01)
     short, long = (expected_seconds(Plan(("lscc",), steps=n), GRAPHS) for n in (10, 10**15))
     assert 0 < short < long / 1000
+
+
+def test_no_run_starts_until_the_engine_of_every_graph_is_compiled(monkeypatch):
+    events, run_task = [], runner.run_task
+    cold = {name: Warmup(lambda: events.append("compiled")) for name in ("dense", "sparse")}
+    monkeypatch.setattr(runner, "WARMUP", cold)
+    monkeypatch.setattr(runner, "run_task", lambda *task: events.append("run") or run_task(*task))
+    graphs = {"dense": GRAPHS["a"], "sparse": random_graph(3, 600, 0.005, 50)}
+    run_experiment(Plan(("lscc",), seeds=(1,), steps=10), graphs)
+    assert events == ["compiled", "compiled", "run", "run"]

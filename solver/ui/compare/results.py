@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +15,7 @@ from solver.experiments.verdict import verdict
 from solver.text import counted, percentage
 from solver.ui import html_text
 from solver.ui.compare.exports import figure_buttons, summary, table_downloads
+from solver.ui.compare.headline import before_first_run, headline
 from solver.ui.compare.single_run import open_run, run_picker, switch_if_opened
 from solver.ui.compare.state import CompareState
 from solver.ui.graph.option_names import in_app_words
@@ -75,7 +75,7 @@ def _headline(state: CompareState, at_cutoff: RunsAtCutoff, sentence: str) -> No
     if state.is_waiting:
         title, status, bar = "Running", "", "<progress></progress>"
         queue_text = state.job and state.job.queue_text
-        sentence = queue_text or "Waiting for the first run to finish."
+        sentence = queue_text or before_first_run()
     elif state.job is not None:
         status += f" · running: {done:,} of {counted(total, 'run')} finished"
         if queue_text := state.job.queue_text:
@@ -84,7 +84,7 @@ def _headline(state: CompareState, at_cutoff: RunsAtCutoff, sentence: str) -> No
     elif done < total:
         status += f" · stopped after {done:,} of {counted(total, 'run')}"
     html_text.heading(title, status)
-    st.html(f'<div class="headline verdict"><p><b>{escape(sentence)}</b></p>{bar}</div>')
+    headline(sentence, bar)
 
 
 def _other_verdict(state: CompareState, at_cutoff: RunsAtCutoff) -> GraphInfo | None:

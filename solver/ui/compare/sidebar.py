@@ -15,6 +15,7 @@ from solver.errors import InputError
 from solver.experiments.plan import FIXED_SETTINGS, MAX_SEEDS
 from solver.experiments.presets import PRESETS, Preset
 from solver.graphs.samples import SAMPLES
+from solver.search.engines import is_warm
 from solver.setting import Setting
 from solver.text import counted, estimated_duration
 from solver.ui import html_text
@@ -63,7 +64,9 @@ def show_duration(state: CompareState, session: Session) -> None:
         html_text.problem(str(error))
         return
     runs = counted(plan.count_runs(len(graphs)), "run")
-    html_text.note("estimating the time…", lead=f"{runs}:")
+    html_text.note(
+        "estimating the time…" if is_warm() else "compiling the search…", lead=f"{runs}:"
+    )
     html_text.note(estimated_duration(state.expected_seconds(plan, graphs)), lead=f"{runs}:")
 
 

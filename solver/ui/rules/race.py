@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from html import escape
 from typing import Any
 
 import streamlit as st
@@ -16,6 +15,7 @@ from solver.experiments.records import Experiment
 from solver.experiments.standings import Standings
 from solver.text import counted
 from solver.ui import html_text
+from solver.ui.compare.headline import before_first_run, headline
 from solver.ui.compare.results import STYLE
 from solver.ui.compare.state import current_compare_state
 from solver.ui.graph.option_names import in_app_words
@@ -68,12 +68,8 @@ def _controls(state: RaceState, choice: Choice, session: Session) -> None:
             st.switch_page("pages/compare.py")
 
 
-def _headline(sentence: str, bar: str = "") -> None:
-    st.html(f'<div class="headline verdict"><p><b>{escape(sentence)}</b></p>{bar}</div>')
-
-
 def _invitation(choice: Choice) -> None:
-    _headline(f"Can {choice.algorithm} beat the paper's rules? Make a guess, then race it.")
+    headline(f"Can {choice.algorithm} beat the paper's rules? Make a guess, then race it.")
     html_text.note(
         f"LCC searches with CC, and LSCC with SCC. Each rule gets the same {len(SEEDS)} seeds "
         "and the same number of steps."
@@ -87,16 +83,15 @@ def _progress(job: Job[Experiment, Experiment | None]) -> None:
     if so_far := job.progress:
         done, total = len(so_far.runs), so_far.total_runs
         sentence = f"Racing: {done:,} of {counted(total, 'run')} finished."
-        _headline(job.queue_text or sentence, f'<progress value="{done}" max="{total}"></progress>')
+        headline(job.queue_text or sentence, f'<progress value="{done}" max="{total}"></progress>')
     else:
-        waiting = "Starting the race. A new server first compiles the search."
-        _headline(job.queue_text or waiting, "<progress></progress>")
+        headline(job.queue_text or before_first_run(), "<progress></progress>")
 
 
 def _results(state: RaceState, standings: Standings, choice: Choice) -> None:
     sentence, method = standings.verdict
     plan = standings.experiment.plan
-    _headline(sentence)
+    headline(sentence)
     html_text.warnings_slot(
         in_app_words(warning, has_controls=False)
         for graph in standings.experiment.graphs.values()
