@@ -83,3 +83,10 @@ def test_partial_results_can_be_shown(grid, finished, options):
         assert figure.data or texts(figure)[0].startswith("No ")
     assert verdict(at_cutoff).sentence.endswith(".")
     assert len(text_table(partial).splitlines()) == 1 + len(at_cutoff.variants)
+
+
+def test_rules_of_ones_own_share_no_colour_with_each_other_or_a_named_algorithm():
+    names = ("frees:drop", "lscc+bms", "frees:none", "mnts+bms", "frees:add+drop")
+    at_cutoff = RunsAtCutoff(made_up({name: [4, 6] for name in names}), "g")
+    assert len({dots.marker.color for dots in weights_figure(at_cutoff).data}) == len(names)
+    assert len({each.line.color for each in curves(ecdf_figure(at_cutoff))}) == len(names)

@@ -32,7 +32,10 @@ def convergence_figure(at_cutoff: RunsAtCutoff, optimum: int | None = None) -> g
     medians = {variant: middle for variant, (_, middle, _) in quartiles.items()}
     traces = _curves(at_cutoff, times, medians, "median %{y:,}")
     if len(quartiles) <= MOST_BANDS:
-        traces = [_band(v, times, low, high) for v, (low, _, high) in quartiles.items()] + traces
+        traces = [
+            _band(style.colour_of(at_cutoff, variant.algorithm), times, low, high)
+            for variant, (low, _, high) in quartiles.items()
+        ] + traces
     level = f"{'best found' if optimum is None else 'optimum'} {at_cutoff.weight_text(top)}"
     span = at_cutoff.weight(top) - bottom or 1
     shown = [bottom - 0.05 * span, bottom + 1.1 * span]
@@ -153,14 +156,14 @@ def _curves(
     return traces
 
 
-def _band(variant: Variant, times: Floats, low: Floats, high: Floats) -> go.Scatter:
+def _band(colour: str, times: Floats, low: Floats, high: Floats) -> go.Scatter:
     corners = np.repeat(times, 2)[1:]
     return go.Scatter(
         x=np.concatenate([corners, corners[::-1]]),
         y=np.concatenate([np.repeat(low, 2)[:-1], np.repeat(high, 2)[-2::-1]]),
         mode="none",
         fill="toself",
-        fillcolor=theme.faded(style.colour_of(variant.algorithm), 0.14),
+        fillcolor=theme.faded(colour, 0.14),
         hoverinfo="skip",
         showlegend=False,
     )

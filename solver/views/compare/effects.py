@@ -34,7 +34,7 @@ def effect_figure(at_cutoff: RunsAtCutoff, parameter: str) -> go.Figure:
     for variant in at_cutoff.variants:
         series.setdefault(_series_name(at_cutoff, variant, parameter), []).append(variant)
     traces = []
-    styles = style.styles([variants[0].algorithm for variants in series.values()])
+    styles = style.styles(at_cutoff, [variants[0] for variants in series.values()])
     for (name, variants), drawn in zip(series.items(), styles, strict=True):
         if getattr(variants[0], parameter) is None:
             trace = _level_line(at_cutoff, variants[0], values)
@@ -62,7 +62,7 @@ def heat_map_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
     low, high = min(means.values()), max(means.values())
     traces, notes, axes = [], [], {}
     for index, (algorithm, patience) in enumerate(panels):
-        suffix, colour = str(index + 1) if index else "", style.colour_of(algorithm)
+        suffix, colour = str(index + 1) if index else "", style.colour_of(at_cutoff, algorithm)
         grid = [[Variant(algorithm, L, k, patience) for L in depths] for k in sizes]
         traces.append(
             go.Heatmap(
@@ -109,7 +109,7 @@ def _effect_line(
 ) -> go.Scatter:
     variants = sorted(variants, key=lambda variant: getattr(variant, parameter))
     errors = [_standard_error(at_cutoff, variant) for variant in variants]
-    colour = theme.faded(style.colour_of(variants[0].algorithm), 0.6)
+    colour = theme.faded(style.colour_of(at_cutoff, variants[0].algorithm), 0.6)
     return go.Scatter(
         x=[getattr(variant, parameter) for variant in variants],
         y=[style.mean_weight(at_cutoff, variant) for variant in variants],

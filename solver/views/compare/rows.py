@@ -115,12 +115,13 @@ def _dots(at_cutoff: RunsAtCutoff, variant: Variant, row: int) -> go.Scatter:
             heights.append(row + spacing * (placed[run.units] - (counts[run.units] - 1) / 2))
         placed[run.units] += 1
     size = 9 if len(at_cutoff.variants) <= 8 else 6
+    colour = theme.faded(style.colour_of(at_cutoff, variant.algorithm), 0.75)
     return go.Scatter(
         x=[at_cutoff.weight(run.units) for run in runs],
         y=heights,
         mode="markers",
         name=at_cutoff.label(variant),
-        marker={"color": theme.faded(style.colour_of(variant.algorithm), 0.75), "size": size},
+        marker={"color": colour, "size": size},
         customdata=[[*variant, run.seed] for run in runs],
         hovertemplate=RUN_TOOLTIP,
         **charts.UNDIMMED,

@@ -21,7 +21,8 @@ COLOURS = {
     "mnts": theme.VERMILION,
     "mnts+bms": theme.PURPLE,
 }
-OTHER_COLOUR = "#56B4E9"
+# For other rules, in this order. Sky blue comes last, since it looks like LSCC's.
+SPARE_COLOURS = (theme.PURPLE, theme.GREEN, theme.VERMILION, theme.ORANGE, "#56B4E9")
 SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "triangle-down", "star", "cross")
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 # More curves than this cannot be told apart, so the others fade into the background.
@@ -46,16 +47,22 @@ class VariantStyle(NamedTuple):
         return {"color": self.colour, "symbol": self.symbol, "size": 11}
 
 
-def colour_of(algorithm: str) -> str:
-    return COLOURS.get(algorithm, OTHER_COLOUR)
+def colour_of(at_cutoff: RunsAtCutoff, algorithm: str) -> str:
+    """A rule with no colour of its own takes the next that the plan's algorithms leave free."""
+    if algorithm in COLOURS:
+        return COLOURS[algorithm]
+    names = at_cutoff.plan.algorithms
+    taken = {COLOURS.get(name) for name in names}
+    free = [colour for colour in SPARE_COLOURS if colour not in taken]
+    return free[[name for name in names if name not in COLOURS].index(algorithm) % len(free)]
 
 
-def styles(algorithms: list[str]) -> list[VariantStyle]:
-    """A style for each curve, given its algorithm. Those of one algorithm get darker in turn."""
+def styles(at_cutoff: RunsAtCutoff, variants: list[Variant]) -> list[VariantStyle]:
+    """A style for each variant's curve. Those of one colour get darker in turn."""
+    colours = [colour_of(at_cutoff, variant.algorithm) for variant in variants]
     found = []
-    for index, algorithm in enumerate(algorithms):
-        place, siblings = algorithms[:index].count(algorithm), algorithms.count(algorithm)
-        colour = colour_of(algorithm)
+    for index, colour in enumerate(colours):
+        place, siblings = colours[:index].count(colour), colours.count(colour)
         if siblings > 1:
             colour = _shade(colour, LIGHTEST + (DARKEST - LIGHTEST) * place / (siblings - 1))
         found.append(
@@ -70,7 +77,7 @@ def curve_styles(at_cutoff: RunsAtCutoff) -> dict[Variant, VariantStyle]:
     if len(chosen) > MOST_CURVES:
         ranked = sorted(chosen, key=lambda variant: _standing(at_cutoff, variant))
         chosen = [*ranked[:BEST_OF_MANY], ranked[-1]]
-    return dict(zip(chosen, styles([variant.algorithm for variant in chosen]), strict=True))
+    return dict(zip(chosen, styles(at_cutoff, chosen), strict=True))
 
 
 def figure(traces: list[Any], **layout: Any) -> go.Figure:
