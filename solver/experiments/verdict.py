@@ -62,6 +62,15 @@ def verdict(at_cutoff: RunsAtCutoff) -> Verdict:
     return Verdict(sentence, f"{method} Rank-biserial effect size {quoted.result.effect:.2f}.")
 
 
+def is_about_time(at_cutoff: RunsAtCutoff) -> bool:
+    """Whether the verdict rests on the time to the target, so that the weights cannot show it."""
+    runs = [run for variant in at_cutoff.variants for run in at_cutoff.runs(variant)]
+    if _hits(runs) == len(runs):
+        return True
+    decided = deciding(contests(at_cutoff)) if len(at_cutoff.variants) <= MOST_VARIANTS else []
+    return bool(decided) and not _lead(at_cutoff, decided)[1].on_weight
+
+
 def contests(at_cutoff: RunsAtCutoff) -> list[Contest]:
     """Both tests for every pair of variants, as one family with adjusted p-values.
 

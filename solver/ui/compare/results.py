@@ -116,7 +116,7 @@ def _figure(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -> s
             open_run(state, session, at_cutoff, Variant(*setting), seed)
 
     titles = {name: view.title for name, view in VIEWS.items() if view.applies(at_cutoff)}
-    name = state.options.view if state.options.view in titles else next(iter(titles))
+    name = state.view() if state.view() in titles else next(iter(titles))
     segments("View", "compare_view", titles, name, lambda new: state.set_options(view=new))
     view = VIEWS[name]
     optimum = session.proofs.optimum(at_cutoff.graph.fingerprint)

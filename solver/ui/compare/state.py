@@ -17,6 +17,7 @@ from solver.experiments.presets import PRESETS
 from solver.experiments.records import Experiment, GraphInfo, RunRecord
 from solver.experiments.results_file import read_results
 from solver.experiments.runner import expected_seconds, record_of, run_experiment
+from solver.experiments.verdict import is_about_time
 from solver.graphs.graph import Graph
 from solver.graphs.samples import load_sample
 from solver.graphs.spec import READ_OPTIONS, GraphSpec
@@ -43,7 +44,7 @@ class ViewOptions:
     """How the runs are shown. None stands for the default of `RunsAtCutoff`."""
 
     title: str
-    view: str = "weights"
+    view: str | None = None  # chosen once the runs are in, to fit their verdict
     graph: str | None = None
     axis: str | None = None
     at: float | None = None
@@ -84,6 +85,12 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         return RunsAtCutoff(
             self.experiment, graph, at=options.at, axis=options.axis, target=options.target
         )
+
+    def view(self) -> str:
+        """As chosen, or else the one that shows the verdict. Moving the cutoff keeps it."""
+        if self.options.view is None and self.job is None:
+            self.set_options(view="ecdf" if is_about_time(self.at_cutoff()) else "weights")
+        return self.options.view or "weights"
 
     def planned(self, session: Session) -> tuple[Plan, Graphs]:
         """What Run would start. A bad setting raises InputError."""

@@ -12,6 +12,7 @@ from solver.ui.compare.own_experiment import OwnExperiment
 from solver.ui.compare.single_run import steps_to_repeat
 from solver.ui.compare.state import OWN, CompareState, opening_experiment
 from solver.ui.session import FIRST_PARAMETERS, Session
+from tests.made_up_runs import made_up
 
 PATIENCE = 120
 TRIANGLE = Upload("triangle.txt", b"a b\nb c\nc a\nc d\n")
@@ -143,3 +144,19 @@ def test_a_run_opens_with_the_weight_shown_at_the_cutoff(axis):
         assert session.job.wait(PATIENCE)
         session.collect_job()
         assert session.result.units == outcome.units
+
+
+@pytest.mark.parametrize(
+    ("rival", "view"),
+    [
+        ([5] * 12, "weights"),
+        ([[(0, 5), (900, 20)]] * 12, "ecdf"),
+        ([[(0, 5), (900, 20)]] * 11 + [5], "ecdf"),
+    ],
+)
+def test_results_open_on_the_view_that_shows_their_verdict_and_keep_it(rival, view):
+    state = CompareState(opening_experiment())
+    state.open_experiment("", made_up({"lcc": rival, "lscc": [[(0, 5), (9, 20)]] * 12}), {}, "g")
+    assert state.view() == view
+    state.set_options(at=100)
+    assert state.view() == view
