@@ -22,8 +22,7 @@ class View:
 def _effect_view(parameter: str) -> View:
     return View(
         f"Effect of {parameter}",
-        f"The highest point is the best {parameter} for this budget; "
-        "whiskers, where drawn, are one standard error of the mean.",
+        f"The highest point is the best {parameter} here. A whisker is one standard error.",
         lambda at_cutoff: effect_figure(at_cutoff, parameter),
         lambda at_cutoff: len(values_of(at_cutoff, parameter)) > 1,
     )
@@ -32,8 +31,7 @@ def _effect_view(parameter: str) -> View:
 VIEWS = {
     "convergence": View(
         "Convergence",
-        "Higher and further left is better: each line is the median of the runs, "
-        "and a band, where drawn, holds their middle half.",
+        "Higher and further left is better. A line is the median run, and a band the middle half.",
         convergence_figure,
     ),
     "weights": View(
