@@ -72,3 +72,10 @@ def test_bad_input_names_its_cause(result, study):
     for cause, mistake in mistakes.items():
         with pytest.raises(solver.InputError, match=cause):
             mistake()
+
+
+def test_the_card_of_a_proof_does_not_offer_an_excluded_vertex():
+    graph = nx.complete_graph("abc")
+    card = solver.exact(graph, exclude=["c"])._repr_html_()
+    assert "degree 2, forbidden" in card
+    assert "degree 2, can be added" not in card

@@ -49,7 +49,7 @@ def _proof_card(proof: Proof) -> str:
     standing = certainty(proof.graph, proof.units, proof.units, proof.bound_units)
     among = proof.restriction and f" among {proof.restriction}"
     account = f"Exact search{among} ({duration(proof.seconds)}): {standing}."
-    return _clique_card(proof, account) + (_top_cliques(proof) if proof.top else "")
+    return _clique_card(proof, account, proof.excluded) + (_top_cliques(proof) if proof.top else "")
 
 
 def _top_cliques(proof: Proof) -> str:
@@ -82,16 +82,19 @@ def _comparison_card(comparison: Comparison) -> str:
     )
 
 
-def clique_drawing(graph: Graph, members: Sequence[int]) -> Picture:
-    return drawing(scene_around(graph, [members]), Moment(members))
+def clique_drawing(graph: Graph, members: Sequence[int], excluded: Sequence[int] = ()) -> Picture:
+    """An excluded vertex is drawn as forbidden, since it may not enter."""
+    return drawing(scene_around(graph, [members]), Moment(members, forbidden=set(excluded)))
 
 
-def _clique_card(found: Result | Proof, account: str) -> str:
+def _clique_card(found: Result | Proof, account: str, excluded: Sequence[int] = ()) -> str:
     graph = found.graph
     lead = f"Weight {graph.weight_text(found.units)} on {graph.name}:"
     words = paragraph(f"{{{listed(found.clique)}}}", lead) + paragraph(account)
     words += _warnings(graph.warnings)
-    return words + (clique_drawing(graph, found.members)._repr_html_() if found.members else "")
+    if not found.members:
+        return words
+    return words + clique_drawing(graph, found.members, excluded)._repr_html_()
 
 
 def _warnings(warnings: Iterable[str]) -> str:
