@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import asyncio
-import gc
 import logging
 from collections.abc import Callable
 from functools import wraps
@@ -70,8 +68,6 @@ def close_sessions(sessions: list[str]) -> None:
         for session in sessions:
             if not is_active(session):
                 close(session)
-        # A session lets go of its state a moment after closing, and is full of cycles.
-        asyncio.get_running_loop().call_later(0.5, gc.collect)
 
     loop = server.stopped.get_loop()
     if not loop.is_closed():

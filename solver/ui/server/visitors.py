@@ -27,6 +27,8 @@ SESSION_SECONDS = 30.0
 STATE_SECONDS = 300.0
 MOST_ABSENT = 60
 CHECK_SECONDS = 1.0
+# A collection holds up every visitor, so one serves all the tabs that go within this time.
+COLLECTION_DELAY_SECONDS = 20.0
 SCRIPT = Path(__file__).with_name("tab_token.js")
 
 
@@ -49,6 +51,7 @@ class Visitors:
         self._by_token: dict[str, Visitor] = {}
         self._sessions: dict[str, float] = {}  # when each was last connected
         self._lock = threading.Lock()
+        self._collection_due = math.inf
 
     def mark_present(self, visitor: Visitor) -> None:
         with self._lock:
@@ -88,8 +91,11 @@ class Visitors:
             has_forgotten = self._forget(now)
         if closed:
             internals.close_sessions(closed)
-        elif has_forgotten:
-            gc.collect()  # a visitor's state is full of cycles
+        if now >= self._collection_due:
+            self._collection_due = math.inf
+            gc.collect()  # a session and a visitor's state are full of cycles
+        if closed or has_forgotten:
+            self._collection_due = min(self._collection_due, now + COLLECTION_DELAY_SECONDS)
 
     def _forget(self, now: float) -> bool:
         absent = [each for each in self._by_token.values() if each.last_seen < now]

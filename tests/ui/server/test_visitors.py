@@ -53,6 +53,19 @@ def test_the_state_lasts_five_minutes_and_the_session_less(
     assert (here.reclaim(first.token, second, is_reload=True) is first) == is_kept
 
 
+def test_tabs_that_close_one_after_another_share_one_collection(here, connected, monkeypatch):
+    collections, started = [], time.monotonic()
+    monkeypatch.setattr(internals, "close_sessions", len)
+    monkeypatch.setattr(visitors.gc, "collect", lambda: collections.append(second))
+    for session_id in "abcdefghij":
+        arrive(here, connected, session_id)
+    for second in range(1, 100):
+        if connected:
+            connected.remove(min(connected))
+        here.expire(started + second)
+    assert len(collections) == 1 and collections[0] > visitors.SESSION_SECONDS + 10
+
+
 def test_only_the_latest_absent_visitors_are_kept(here, connected, monkeypatch):
     monkeypatch.setattr(visitors, "MOST_ABSENT", 1)
     first, second, third = (arrive(here, connected, session_id) for session_id in "abc")
