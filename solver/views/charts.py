@@ -14,6 +14,7 @@ CURSOR = {"color": theme.GREY, "width": 2}
 # Streamlit reports clicks as selections, which must not dim the other points.
 UNDIMMED = {"unselected": {"marker": {"opacity": 1}}}
 INVISIBLE = {"color": "rgba(0,0,0,0)", "size": 4}
+MARGIN = {"l": 0, "r": 8, "t": 8, "b": 27, "pad": 2}
 
 
 def axis(title: str = "", **settings: Any) -> dict[str, Any]:
@@ -36,7 +37,7 @@ def figure(traces: list[Any], height: int, **layout: Any) -> go.Figure:
         "height": height,
         "template": "none",
         "font": {"size": theme.FONT_SIZE},
-        "margin": {"l": 0, "r": 8, "t": 8, "b": 27, "pad": 2},
+        "margin": MARGIN,
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
         "showlegend": False,

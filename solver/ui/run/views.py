@@ -25,10 +25,10 @@ from solver.views.drawing.scene import Scene, scene_of
 from solver.views.drawing.scene_data import Moment
 from solver.views.player import Player
 from solver.views.run.cursor import CLOSE_SPAN, SPANS, VIEWS, RunCursor
-from solver.views.run.growth import growth_figure
+from solver.views.run.figure_cache import growth_at, timeline_at
 from solver.views.run.player_cache import PlayerCache
 from solver.views.run.summary import beside_paper
-from solver.views.run.timeline import rows_caption, timeline_figure
+from solver.views.run.timeline import rows_caption
 
 GLOSSARY = Path(__file__).with_name("glossary.md")
 MOST_MEMBERS = 2000
@@ -67,9 +67,7 @@ def _overview(session: Session) -> None:
         html_text.heading("Best weight", "each improvement, and on the right each round's best")
         with st.container(), st.spinner("Replaying rounds", show_time=True):
             cursor.step_range(session.span)
-            figure = growth_figure(
-                session.result, cursor.round.number, cursor.step, session.optimum
-            )
+            figure = growth_at(cursor, session.optimum)
         clickable_chart(
             figure,
             "whole_run",
@@ -171,7 +169,7 @@ def _timeline(session: Session) -> None:
         titles = {span: f"{span} steps" if span == CLOSE_SPAN else str(span) for span in SPANS}
         segments("Steps shown", "span", titles, session.span, partial(setattr, session, "span"))
     clickable_chart(
-        timeline_figure(step_range, cursor.step, cursor.best_step, optimum=session.optimum),
+        timeline_at(cursor, session.span, session.optimum),
         "timeline",
         "w(C) and confChange, step by step",
         lambda point: cursor.go_to_step(round(point["x"])),
@@ -187,7 +185,7 @@ def _timeline(session: Session) -> None:
 
 def _step_drawing(cursor: RunCursor) -> None:
     step_range, step = cursor.step_range(), cursor.step
-    star = " · this is C*" if step == cursor.best_step else ""
+    star = " ★ C*" if step == cursor.best_step else ""
     move = f"{step_range.move_text(step)} · {step_range.weight_change(step)}"
     with st.container(key="step_heading"):
         html_text.heading(f"Step {step:,}: {move}{star}")

@@ -39,51 +39,49 @@ def growth_figure(result: Result, round: int, step: int, optimum: int | None = N
         charts.best_star(at[-1], weights[-1]),
     ]
     powers = range(int(math.log10(end)) + 1)
-    figure = charts.figure(
-        traces,
-        200,
-        xaxis=charts.axis(
+    layout: dict[str, Any] = {
+        "xaxis": charts.axis(
             type="log",
             range=[-0.45, math.log10(end) + 0.15],
             tickvals=[10**power for power in powers],
             ticktext=["step 1", *(f"{10 ** (p % 3)}{POWERS[p // 3]}" for p in powers[1:])],
             tickangle=0,
         ),
-        yaxis=charts.axis("w(C*)", nticks=5, tickformat=",.12~g"),
-        shapes=[charts.cursor_line(float(_on_log_axis(run_wide_step(result, round, step))))],
-        hovermode="closest",
-    )
+        "yaxis": charts.axis("w(C*)", nticks=5, tickformat=",.12~g"),
+        "shapes": [charts.cursor_line(float(_on_log_axis(run_wide_step(result, round, step))))],
+    }
     if len(bests) > 1:
-        _add_spread(figure, result, bests)
+        traces += _spread(result, bests)
+        which = "all" if len(bests) == result.rounds else "first"
+        tick: dict[str, Any] = {"tickvals": [0], "ticktext": [f"{which} {len(bests)} rounds"]}
+        layout["xaxis"]["domain"] = [0, 0.75]
+        layout["xaxis2"] = charts.axis(
+            domain=[0.79, 1], range=[-1, 1], anchor="y", showgrid=False, **tick
+        )
     if optimum is not None:
-        figure.add_shape(optimum_line(graph, optimum))
+        layout["shapes"].append(optimum_line(graph, optimum))
         label = {"text": f"optimum {graph.weight_text(optimum)}", "showarrow": False}
         place = {"xref": "paper", "x": 0, "y": graph.weight_value(optimum)}
-        figure.add_annotation(xanchor="left", yanchor="bottom", **label, **place)
-    return figure
+        layout["annotations"] = [{"xanchor": "left", "yanchor": "bottom", **label, **place}]
+    return charts.figure(traces, 200, hovermode="closest", **layout)
 
 
 def _on_log_axis(steps: Any) -> NDArray[np.float64]:
     return np.maximum(steps, 0.5)
 
 
-def _points(x: Any, y: Any, rows: NDArray[Any], marker: dict[str, Any]) -> go.Scatter:
+def _points(x: Any, y: Any, rows: NDArray[Any], marker: dict[str, Any], **how: Any) -> go.Scatter:
     moments = np.column_stack([rows["round"], rows["step"]]).tolist()
-    return charts.dots(x, y, marker, hoverinfo=None, customdata=moments, hovertemplate=PEAK_TOOLTIP)
+    tooltip = {"hoverinfo": None, "customdata": moments, "hovertemplate": PEAK_TOOLTIP}
+    return charts.dots(x, y, marker, **tooltip, **how)
 
 
-def _add_spread(figure: go.Figure, result: Result, bests: NDArray[Any]) -> None:
+def _spread(result: Result, bests: NDArray[Any]) -> list[Any]:
     """A column on the right, with a dot for each round in their order."""
     weights = result.graph.plotted_weights(bests["high"])
-    if len(bests) >= FEWEST_IN_BOX:
-        look = {"line": {"color": theme.GREY, "width": 1.5}, "fillcolor": charts.GRID}
-        box = go.Box(y=weights, x0=0, width=1.9, boxpoints=False, hoverinfo="skip", **look)
-        figure.add_trace(box.update(xaxis="x2"))
     marker = {"color": theme.faded(theme.BEST.colour, 0.6), "size": 6}
-    dots = _points(np.linspace(-0.8, 0.8, len(bests)), weights, bests, marker)
-    which = "all" if len(bests) == result.rounds else "first"
-    label: dict[str, Any] = {"tickvals": [0], "ticktext": [f"{which} {len(bests)} rounds"]}
-    figure.add_trace(dots.update(xaxis="x2")).update_layout(
-        xaxis_domain=[0, 0.75],
-        xaxis2=charts.axis(domain=[0.79, 1], range=[-1, 1], anchor="y", showgrid=False, **label),
-    )
+    dots = _points(np.linspace(-0.8, 0.8, len(bests)), weights, bests, marker, xaxis="x2")
+    if len(bests) < FEWEST_IN_BOX:
+        return [dots]
+    look = {"line": {"color": theme.GREY, "width": 1.5}, "fillcolor": charts.GRID, "width": 1.9}
+    return [go.Box(y=weights, x0=0, xaxis="x2", boxpoints=False, hoverinfo="skip", **look), dots]

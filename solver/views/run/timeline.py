@@ -39,13 +39,14 @@ def timeline_figure(
     rows = heat_map_rows(step_range, step)
     labels = [vertex_text(step_range.graph, vertex, LONGEST_LABEL) for vertex in rows]
     # Bare numbers could be taken for weights.
-    if labels and len(labels[0]) <= theme.LONGEST_INSIDE:
+    if labels and labels[0].isdigit():
         labels[0] = ENGLISH("player.axis_vertex", v=labels[0])
     # Plotly's own margin would let the labels overlap the title of their axis.
     margin = 30 + 7 * max(map(len, labels), default=0)
     traces = [*_trajectory(step_range, best_step), *_heat_map(step_range, rows)]
     divide = min(0.6, 0.08 * max(len(rows), 3))
     tags = _weight_tags(step_range, rows)
+    longest_tag = max((len(tag["text"]) for tag in tags), default=0)
     return charts.figure(
         traces,
         height,
@@ -72,9 +73,9 @@ def timeline_figure(
             "itemclick": False,
             "itemdoubleclick": False,
             "itemsizing": "constant",
+            "indentation": -8,  # closes the entries up, so that long names leave room for them
         },
-    ).update_layout(
-        margin_l=margin, margin_r=16 + 8 * max((len(tag["text"]) for tag in tags), default=0)
+        margin=charts.MARGIN | {"l": margin, "r": 16 + 8 * longest_tag},
     )
 
 
@@ -126,15 +127,16 @@ def _trajectory(step_range: StepRange, best_step: int | None) -> list[go.Scatter
     for name, mark in theme.MOVES.items():
         chosen = names == name
         marker = {"symbol": mark.shape, "color": mark.colour, "size": size}
-        dots = charts.dots(steps[chosen], weights[chosen], marker, cliponaxis=False)
-        traces.append(dots.update(name=mark.title, showlegend=name != "build"))
+        entry = {"name": mark.title, "showlegend": name != "build"}
+        traces.append(
+            charts.dots(steps[chosen], weights[chosen], marker, cliponaxis=False, **entry)
+        )
     if best_step is not None and best_step in step_range.steps:
         # Above the move's own marker, which stays readable.
         lift = max(float(np.ptp(weights)), 1e-9) * 0.2
-        star = charts.best_star(best_step, weights[best_step - step_range.first] + lift)
-        traces.append(
-            star.update(mode="markers+text", text=[theme.BEST.title], textposition="middle right")
-        )
+        label = {"mode": "markers+text", "text": [theme.BEST.title], "textposition": "middle right"}
+        height = weights[best_step - step_range.first] + lift
+        traces.append(charts.best_star(best_step, height, **label))
     return traces
 
 
@@ -175,12 +177,14 @@ def _heat_map(step_range: StepRange, rows: list[int]) -> list[Any]:
         plot_text(f"{step_range.move_text(step)}: {count:,} forbidden in the whole graph")
         for step, count in zip(step_range.steps, counts, strict=True)
     ]
-    targets = charts.dots(steps, middle, charts.INVISIBLE, hoverinfo="text", **unlisted)
+    targets = charts.dots(
+        steps, middle, charts.INVISIBLE, hoverinfo="text", hovertext=texts, **unlisted
+    )
     legend = [
         charts.dots([None], [None], {"symbol": shape, "color": mark.colour}, name=mark.title)
         for mark, shape in ((MEMBER, "square"), (FORBIDDEN, FORBIDDEN.shape))
     ]
-    return [cells, crosses, targets.update(hovertext=texts), *legend]
+    return [cells, crosses, targets, *legend]
 
 
 def _row_axis(title: str, labels: list[str]) -> dict[str, Any]:
