@@ -13,7 +13,7 @@ from solver.graphs.graph import Graph, weight_of
 from solver.proof.result import Proof, ProofProgress
 from solver.proof.search import ProofSearch
 from solver.search import engines
-from solver.search.parameters import Parameters, positive_seconds
+from solver.search.parameters import Parameters, positive_seconds, thread_count
 from solver.search.run import run_search
 from solver.search.warmup import Warmup, tiny_graph
 
@@ -33,7 +33,7 @@ def prove(
 ) -> Proof:
     """Find a heaviest clique, or the best one within the cutoff. `known` is a clique to beat."""
     limit = math.inf if cutoff is None else positive_seconds(cutoff)
-    threads = Parameters(threads=threads).threads
+    threads = thread_count(threads)
     report, cancel = progress or (lambda _: None), cancel or threading.Event()
     warmups = (engines.WARMUP[engines.choose_engine(graph)], WARMUP)
     is_ready = all(w.wait(cancel, lambda: report(ProofProgress(compiling=True))) for w in warmups)

@@ -18,7 +18,7 @@ from solver.proof import ranking
 from solver.proof.proving import WARMUP, prove
 from solver.proof.result import Proof, ProofProgress
 from solver.search import engines
-from solver.search.parameters import MAX_THREADS, positive_seconds
+from solver.search.parameters import positive_seconds, thread_count
 from solver.setting import whole_number
 
 MAX_TOP = 1000
@@ -104,7 +104,7 @@ def checked_settings(
     return (
         None if top is None else whole_number("The number of top cliques", top, 1, MAX_TOP),
         None if cutoff is None else positive_seconds(cutoff),
-        whole_number("The number of threads", threads, 1, MAX_THREADS),
+        thread_count(threads),
     )
 
 

@@ -47,7 +47,7 @@ class Parameters:
         checked: dict[str, object] = {
             "algorithm": algorithm_named(self.algorithm).name,
             **{each.name: _checked(each, getattr(self, each.name)) for each in SETTINGS},
-            "threads": whole_number("The number of threads", self.threads, 1, MAX_THREADS),
+            "threads": thread_count(self.threads),
             "start": start_labels(self.start),
         }
         for name in ("rounds", "steps"):
@@ -79,6 +79,10 @@ class Parameters:
 
 def _checked(setting: Setting, value: object) -> int:
     return whole_number(setting.subject or setting.name, value, setting.minimum, setting.maximum)
+
+
+def thread_count(threads: object) -> int:
+    return whole_number("The number of threads", threads, 1, MAX_THREADS)
 
 
 def positive_seconds(cutoff: float) -> float:
