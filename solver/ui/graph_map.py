@@ -15,7 +15,6 @@ from solver.ui import html_text
 from solver.ui.server.jobs import Job
 from solver.views.map.page import map_html
 
-MAP_HEIGHT = 540
 POLL_SECONDS = 0.2
 
 
@@ -30,7 +29,7 @@ def graph_map(graph: Graph, clique: Sequence[int] = (), result: Result | None = 
             html_text.problem(f"The map could not be drawn. {job.problem or ''}")
             st.session_state.pop("map_job", None)
             return
-        st.iframe(job.outcome, height=MAP_HEIGHT, alt="Map of the whole graph")
+        st.iframe(job.outcome, height="stretch", alt="Map of the whole graph")
 
 
 def _job_for(graph: Graph, clique: tuple[int, ...], result: Result | None) -> Job[float, str]:

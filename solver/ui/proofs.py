@@ -96,15 +96,26 @@ class Proofs(JobOwner[[Graph, Sequence[int]], ProofProgress, Proof]):
         super().collect_job()
 
     def _job_ended(self, job: Job[ProofProgress, Proof]) -> None:
-        """Keep the tighter bounds, so that a short attempt never undoes a longer one."""
-        if (proof := job.outcome) is not None:
-            new = Bounds(proof.members, proof.units, proof.bound_units)
-            old = self.bounds(proof.graph.fingerprint) or new
-            best = new if new.units > old.units else old
-            bound = min(old.bound_units, new.bound_units)
-            self._bounds[proof.graph.fingerprint] = Bounds(best.members, best.units, bound)
-            if len(self._bounds) > MOST_GRAPHS:
-                del self._bounds[next(iter(self._bounds))]
+        if job.outcome is not None:
+            self.learn_from(job.outcome)
+
+    def learn_from(self, proof: Proof) -> None:
+        """Keep the tighter bounds, so that a short attempt never undoes a longer one.
+
+        A search with or without some vertices finds a clique of the graph, but no bound for it.
+        """
+        new = Bounds(proof.members, proof.units, proof.bound_units)
+        old = self.bounds(proof.graph.fingerprint)
+        if proof.restriction:
+            if old is None:
+                return
+            new = replace(new, bound_units=old.bound_units)
+        old = old or new
+        best = new if new.units > old.units else old
+        bound = min(old.bound_units, new.bound_units)
+        self._bounds[proof.graph.fingerprint] = Bounds(best.members, best.units, bound)
+        if len(self._bounds) > MOST_GRAPHS:
+            del self._bounds[next(iter(self._bounds))]
 
 
 def _resume(

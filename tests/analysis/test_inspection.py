@@ -14,7 +14,6 @@ from solver.graphs.graph import weight_of
 from solver.search.parameters import Parameters
 from solver.search.run import run_search
 from solver.views.inspect.matrix import LACKING, MOST_ROWS, matrix_cells
-from solver.views.inspect.ring import ring_scene
 from tests.support import DATA, random_graph
 
 
@@ -79,13 +78,10 @@ def test_files_hold_the_clique_and_no_formula():
 
 
 @pytest.mark.parametrize(("n", "p"), [(1, 0), (5, 0), (5, 1), (60, 1), (80, 0.99)])
-def test_pictures_stay_small_and_account_for_every_member(n, p):
+def test_the_matrix_stays_small_and_shows_what_is_lacking(n, p):
     graph, clique = random_graph(0, n, p, 9), [0]
     while len(extensions := graph.extensions(clique)):
         clique.append(int(extensions[0]))
-    scene = ring_scene(graph, clique)
-    assert set(clique) <= {*scene.vertices, *scene.folded}
-    assert scene.layout.spacing > 0.05
     names, cells = matrix_cells(graph, clique)
     assert len(names) <= MOST_ROWS
     assert (cells == LACKING).any() == (0 < p < 1)

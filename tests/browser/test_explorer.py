@@ -60,9 +60,14 @@ def test_a_large_graph_with_markup_in_its_labels_can_be_explored(page, tmp_path)
     press("Show 2 more neighbours")
     expect(drawing).to_have_attribute("data-drawn", str(SIZE + 4))
 
+    settle(page)
+    drawing.hover()
+    page.mouse.wheel(0, -100)
+    expect(drawing).to_have_class("zoomed")
     choose(page, "Colour by", "team")
     expect(frame.locator("#legend")).to_contain_text("</script>1")
     expect(drawing).to_have_attribute("data-drawn", str(SIZE + 4))
+    expect(drawing).to_have_class("zoomed")
     colours = {label: spot["colour"] for label, spot in spots().items()}
     assert colours[name(0)] == colours[name(100)] != colours[name(101)]
 

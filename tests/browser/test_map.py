@@ -48,7 +48,9 @@ def test_the_map_of_20000_vertices_zooms_to_the_clique_and_shows_the_search(page
     frame.get_by_role("button", name="Zoom to clique").click()
     expect(canvas).not_to_have_attribute("data-magnification", "1.0")
     blue = canvas.evaluate(PIXELS, BLUE)
-    canvas.hover(position={"x": blue["x"], "y": blue["y"] + 3})  # the top of a member
+    # Down from the top of the disc's rim, to the member that stands there.
+    canvas.hover(position={"x": canvas.bounding_box()["width"] / 2, "y": blue["y"] + 11})
+    expect(frame.get_by_role("tooltip")).to_contain_text("in the clique")
     expect(frame.get_by_role("tooltip")).to_contain_text(MARKUP.format(""))
     assert frame.locator("img").count() == 0
     frame.get_by_role("button", name="Whole graph").click()

@@ -4,8 +4,9 @@ from dataclasses import replace
 import pytest
 
 from solver.proof.proving import WARMUP
+from solver.proof.query import best_cliques
 from solver.proof.result import Proof, ProofProgress
-from solver.ui.proofs import Proofs
+from solver.ui.proofs import Bounds, Proofs
 from solver.ui.server import jobs
 from solver.ui.server.pool import Pool
 from solver.views.run.summary import certainty
@@ -34,6 +35,18 @@ def test_a_stopped_proof_leaves_a_bound_and_claims_no_optimum():
     bounds = proofs.bounds(graph.fingerprint)
     assert 0 < bounds.units < bounds.bound_units
     assert proofs.optimum(graph.fingerprint) is None
+
+
+def test_a_restricted_search_raises_the_known_weight_but_gives_no_bound():
+    graph, proofs = random_graph(0, 6, 1, 9), Proofs()
+    total, lacking = int(graph.weights.sum()), best_cliques(graph, exclude=[graph.labels[0]])
+    proofs.learn_from(lacking)
+    assert lacking.proven and proofs.bounds(graph.fingerprint) is None
+    proofs.learn_from(Proof(graph, (1,), total + 5, 0, 0))
+    proofs.learn_from(lacking)
+    assert proofs.bounds(graph.fingerprint) == Bounds(lacking.members, lacking.units, total + 5)
+    proofs.learn_from(best_cliques(graph, top=3))
+    assert proofs.optimum(graph.fingerprint) == total
 
 
 def test_only_a_proof_that_was_asked_for_gets_threads(monkeypatch):

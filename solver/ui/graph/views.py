@@ -24,8 +24,6 @@ from solver.views.drawing.page import drawing_html
 from solver.views.drawing.scene import scene_of
 from solver.views.labels import graph_size
 
-DRAWING_HEIGHT = 520
-
 
 def graph_drawing(session: Session) -> None:
     if (sketch := session.sketch()) is not None:
@@ -34,7 +32,8 @@ def graph_drawing(session: Session) -> None:
         return
     graph, result = session.graph, session.result
     if is_drawn_whole(graph):
-        st.iframe(drawing_html(scene_of(graph)), height=DRAWING_HEIGHT, alt="Drawing of the graph")
+        with st.container(key="whole_drawing"):
+            st.iframe(drawing_html(scene_of(graph)), height="stretch", alt="Drawing of the graph")
     elif result.graph is graph:
         graph_map(graph, result.members, result)
     else:

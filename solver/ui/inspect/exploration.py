@@ -19,13 +19,14 @@ from solver.ui.server.jobs import SHORT_SECONDS, Job, JobOwner
 from solver.ui.server.quotas import quotas
 from solver.ui.server.visitors import kept
 from solver.views.explorer.colouring import MEMBERSHIP
+from solver.views.explorer.page import explorer_html
 
 FIRST_SHOWN, AT_ONCE, MOST_OPENED = 10, 10, 80
 MOST_MATCHES = 5
 
 
 class Exploration(JobOwner[[Sequence[int], bool, float], ProofProgress, Proof]):
-    """`answer` is the heaviest clique with or without a vertex. It says nothing of the optimum."""
+    """`answer` is the heaviest clique with or without a vertex."""
 
     graph: Graph
 
@@ -55,6 +56,9 @@ class Exploration(JobOwner[[Sequence[int], bool, float], ProofProgress, Proof]):
         shown = dict.fromkeys([*nearest(self.graph, clique, FIRST_SHOWN), *self.opened, *chosen])
         members = set(clique)
         return [vertex for vertex in shown if vertex not in members]
+
+    def page(self, clique: Sequence[int]) -> str:
+        return explorer_html(self.graph, clique, self.outside(clique), self.colouring)
 
     def hidden(self, clique: Sequence[int], vertex: int) -> list[int]:
         return hidden_neighbors(self.graph, vertex, [*clique, *self.outside(clique)])

@@ -15,19 +15,17 @@ from solver.ui.inspect.following import follow
 from solver.ui.widgets import select
 from solver.views.assets import link
 from solver.views.explorer.colouring import colourings
-from solver.views.explorer.page import BRIDGE_MODULE, explorer_html
+from solver.views.explorer.page import BRIDGE_MODULE
 from solver.views.inspect import tables
 
-HEIGHT = 540
 MOST_ROWS = 9
 
 
 def explorer_section(result: Result, clique: Sequence[int], limit: float) -> None:
-    state, graph = exploration_of(result.graph), result.graph
+    state = exploration_of(result.graph)
     picture, panel = st.columns([7, 3], gap="small")
     with picture.container(gap=None, key="explorer"):
-        page = explorer_html(graph, clique, state.outside(clique), state.colouring)
-        st.iframe(page, height=HEIGHT, alt="The clique and the vertices around it")
+        st.iframe(state.page(clique), height="stretch", alt="The clique and the vertices around it")
         _bridge(state)
     with panel.container(gap="xsmall", key="explorer_panel"):
         _controls(state, clique)
@@ -81,7 +79,7 @@ def _matches(state: Exploration, clique: Sequence[int]) -> None:
 
 def _members(state: Exploration, clique: Sequence[int]) -> None:
     html_text.note("Click a vertex. Zoom in for more names.")
-    share = st.column_config.NumberColumn(format="percent")
+    share = st.column_config.NumberColumn(format="%.1f%%")
     st.dataframe(
         tables.member_table(state.graph, clique),
         height=tables.height(min(len(clique), MOST_ROWS)),

@@ -28,7 +28,7 @@ UNASKED_SECONDS = SHORT_SECONDS
 
 
 class HeaviestCliques(JobOwner[[Graph, Sequence[int], float], ProofProgress, Proof]):
-    """Its proofs may hold for only a part of the graph, so they are kept apart from `Proofs`."""
+    """One visitor's list, and what it was asked for."""
 
     def __init__(self) -> None:
         self.top, self.include, self.exclude = FIRST_TOP, "", ""
@@ -82,13 +82,14 @@ def _state() -> HeaviestCliques:
     return kept("heaviest_cliques", HeaviestCliques)
 
 
-def chosen_from_list(graph: Graph, on_change: Callable[[], None]) -> tuple[int, ...] | None:
-    """The listed clique that the user wants to inspect. Without a list, nothing is drawn."""
+def current_list(graph: Graph) -> Proof | None:
     state = _state()
     state.collect_job()
-    proof = state.proof_on(graph)
-    if proof is None:
-        return None
+    return state.proof_on(graph)
+
+
+def chosen_from_list(proof: Proof, on_change: Callable[[], None]) -> tuple[int, ...] | None:
+    """The listed clique that the user wants to inspect."""
     weights = proof.weight_texts
     place = st.selectbox(
         "Inspect a listed clique",
@@ -97,7 +98,7 @@ def chosen_from_list(graph: Graph, on_change: Callable[[], None]) -> tuple[int, 
         format_func=lambda place: f"No. {place + 1}, weight {weights[place]}",
         placeholder="Choose its number",
         on_change=on_change,
-        key=f"listed_clique_{state.lists_made}",
+        key=f"listed_clique_{_state().lists_made}",
     )
     return None if place is None else proof.ranked[place]
 
@@ -123,9 +124,10 @@ def _overlap_and_table(state: HeaviestCliques, result: Result, proof: Proof) -> 
         found = state.met_by(result, proof)
     figure = overlap.overlap_figure(result.graph, proof.ranked, found.met)
     st.plotly_chart(figure, config={"displayModeBar": False}, alt="How the cliques overlap")
-    sample = f", as far as {found.steps:,} replayed steps of its {result.steps:,} show"
+    sample = f" in the {found.steps:,} of its {result.steps:,} steps that were replayed"
     html_text.note(
-        f"Blue vertices are in No. 1. {overlap.MET} marks the cliques that the local search met"
+        "A square is a vertex, or as many as its number says. The blue ones are in No. 1. "
+        f"{overlap.MET} marks the cliques that the local search met"
         f"{'' if found.is_complete else sample}."
     )
     height = tables.height(min(len(proof.ranked), MOST_ROWS))

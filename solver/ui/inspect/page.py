@@ -8,18 +8,17 @@ from functools import partial
 import streamlit as st
 
 from solver.analysis.inspection.downloads import clique_csv, clique_graphml, clique_json
-from solver.graphs.graph import Graph, weight_of
+from solver.graphs.graph import weight_of
 from solver.proof.result import ProofProgress
 from solver.ui import html_text
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.inspect.exploration import exploration_of
-from solver.ui.inspect.heaviest import chosen_from_list
+from solver.ui.inspect.heaviest import chosen_from_list, current_list
 from solver.ui.proofs import Proofs
 from solver.ui.run.search_controls import REFRESH_SECONDS, out_of_date
-from solver.ui.server.quotas import quotas
+from solver.ui.server.quotas import in_class, quotas
 from solver.ui.session import Session
 from solver.ui.widgets import bound, download_button
-from solver.views.inspect.ring import ring_html, ring_scene
 from solver.views.inspect.tables import COMPILING, answer_title, proof_extent, size_and_maximality
 from solver.views.labels import graph_size
 from solver.views.run.summary import certainty
@@ -30,16 +29,20 @@ PROVE_HELP = "An exact search: it proves that no clique is heavier, or finds one
 def chosen_clique(session: Session) -> tuple[int, ...]:
     """C*, or by the user's choice a clique that one of the exact searches has found."""
     result = session.result
-    graph, bounds = result.graph, session.proofs.bounds(result.graph.fingerprint)
+    graph = result.graph
     html_text.heading(graph.name)
     html_text.note(graph_size(graph))
     exploration = exploration_of(graph)
     exploration.collect_job()
-    listed = chosen_from_list(graph, on_change=exploration.start_over)
-    if answer := exploration.answer:
+    ranking, answer = current_list(graph), exploration.answer
+    for proof in filter(None, (ranking, answer)):
+        session.proofs.learn_from(proof)
+    listed = ranking and chosen_from_list(ranking, on_change=exploration.start_over)
+    if answer:
         return answer.members
     if listed:
         return listed
+    bounds = session.proofs.bounds(graph.fingerprint)
     if bounds is None or bounds.units <= result.units:
         return result.members
     weight = graph.weight_text(bounds.units)
@@ -69,20 +72,17 @@ def downloads(session: Session, clique: Sequence[int]) -> None:
     graph = session.result.graph
     bounds = session.proofs.bounds(graph.fingerprint)
     as_json = partial(clique_json, bound_units=bounds.bound_units if bounds else None)
+    exploration = exploration_of(graph)
     html_text.heading("Download")
     with st.container(horizontal=True, gap="xsmall"):
         for title, suffix, mime, write in (
             ("CSV", "csv", "text/csv", clique_csv),
             ("JSON", "json", "application/json", as_json),
             ("GraphML", "graphml", "application/graphml+xml", clique_graphml),
-            ("Drawing", "html", "text/html", _drawing_file),
+            ("Drawing", "html", "text/html", lambda _, clique: exploration.page(clique)),
         ):
             data, name = partial(write, graph, clique), f"{graph.name}-clique.{suffix}"
             download_button(title, data, name, mime)
-
-
-def _drawing_file(graph: Graph, clique: Sequence[int]) -> bytes:
-    return ring_html(ring_scene(graph, clique), clique).encode()
 
 
 def headline(session: Session, clique: Sequence[int]) -> None:
@@ -99,6 +99,8 @@ def headline(session: Session, clique: Sequence[int]) -> None:
     state = "not proven optimal: local search cannot tell. Press Prove optimal."
     if bounds is not None:
         state = certainty(graph, units, bounds.units, bounds.bound_units)
+    elif proofs.is_due(graph) and not in_class() and not session.job:
+        state = "trying a short proof…"
     warning = (
         "A search is running. This is the result before it."
         if session.job

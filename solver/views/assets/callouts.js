@@ -4,10 +4,24 @@ import { setFont, strokeLine, traceBox } from "./canvas.js";
 import { isForbidden, moveFlag, shortName } from "./marks.js";
 
 const CALLOUT_FONT_SIZE = 13;
-const CALLOUT_GAPS = [4, 14, 28, 44, 62, 84, 110];
+const CALLOUT_GAPS = [4, 14, 28, 44, 62, 84, 110, 140];
 const CALLOUT_DIRECTIONS = 16;
+const POINT_SPACING = 10;
 const MOST_CANDIDATE_CALLOUTS = 6;
+const MOST_WEIGHED_MEMBERS = 6;
 const HUB_CALLOUTS = 10;
+
+function centreOf(spots) {
+  const mean = (axis) => spots.reduce((sum, spot) => sum + spot[axis], 0) / spots.length;
+  return { x: mean("x"), y: mean("y") };
+}
+
+// These take the places right beside them, and the inner ones reach out between those.
+function outermostFirst(spots) {
+  const centre = centreOf(spots);
+  const distance = ({ x, y }) => Math.hypot(x - centre.x, y - centre.y);
+  return spots.sort((a, b) => distance(b) - distance(a));
+}
 
 // Most important first. Before any search, the best connected vertices serve as landmarks.
 function calloutSpots(spots, links) {
@@ -15,7 +29,7 @@ function calloutSpots(spots, links) {
   const ifFew = (group) => (group.length <= MOST_CANDIDATE_CALLOUTS ? group : []);
   const chosen = new Set([
     ...spots.filter((spot) => spot.ringed || moveFlag(spot)),
-    ...withRole("member"),
+    ...outermostFirst(withRole("member")),
     ...ifFew(withRole("add")),
     ...ifFew(withRole("swap")),
   ]);
@@ -33,12 +47,23 @@ export function overlap(a, b) {
   );
 }
 
-// The nearest box that is on the canvas and covers nothing taken, by preference away from `centre`.
-function freeBox(spot, [width, height], radius, centre, taken, canvas) {
+// A line as boxes without extent, for `overlap`.
+function pointsBetween(from, to) {
+  const count = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / POINT_SPACING);
+  return Array.from({ length: count }, (_, i) => ({
+    x: from.x + (i / count) * (to.x - from.x),
+    y: from.y + (i / count) * (to.y - from.y),
+    width: 0,
+    height: 0,
+  }));
+}
+
+// The nearest box that is on the canvas and is free, by preference away from `centre`.
+function freeBox(spot, [width, height], radius, centre, gaps, isFree, canvas) {
   // Rounded, so that a small change of C leaves most labels where they are.
   const outwards =
     (Math.round(Math.atan2(spot.y - centre.y, spot.x - centre.x) / (Math.PI / 4)) * Math.PI) / 4;
-  for (const gap of CALLOUT_GAPS) {
+  for (const gap of gaps) {
     for (let turn = 0; turn < CALLOUT_DIRECTIONS; turn++) {
       const angle =
         outwards + ((-1) ** turn * Math.ceil(turn / 2) * 2 * Math.PI) / CALLOUT_DIRECTIONS;
@@ -50,14 +75,16 @@ function freeBox(spot, [width, height], radius, centre, taken, canvas) {
         y >= height / 2 &&
         y <= canvas.clientHeight - height / 2;
       const box = { x, y, width, height };
-      if (isInside && !taken.some((other) => overlap(box, other))) return box;
+      if (isInside && isFree(box)) return box;
     }
   }
   return null;
 }
 
-// Such as "in 17 (18)": the move, the label and the weight.
-function calloutText(theme, spot) {
+// Such as "in 17 (18)": the move, the label and the weight. Many members have room only for names.
+function calloutText(theme, spot, memberCount) {
+  if (spot.role === "member" && !moveFlag(spot) && memberCount > MOST_WEIGHED_MEMBERS)
+    return shortName(spot);
   return `${theme.flags[moveFlag(spot)]?.glyph ?? ""} ${shortName(spot)} (${spot.weight})`.trim();
 }
 
@@ -67,23 +94,37 @@ export function paintCallouts(ctx, theme, spots, links, radius) {
   const isInView = ({ x, y }) =>
     x >= 0 && y >= 0 && x <= canvas.clientWidth && y <= canvas.clientHeight;
   const chosen = calloutSpots(spots, links).filter(isInView);
-  const mean = (axis) => chosen.reduce((sum, spot) => sum + spot[axis], 0) / chosen.length;
-  const centre = { x: mean("x"), y: mean("y") };
-  const dots = chosen.map(({ x, y }) => ({ x, y, width: 2 * radius, height: 2 * radius }));
+  const centre = centreOf(chosen);
+  const dots = chosen.map((spot) => ({
+    x: spot.x,
+    y: spot.y,
+    width: 2 * radius,
+    height: 2 * radius,
+    spot,
+  }));
+  const members = chosen.filter((spot) => spot.role === "member");
+  const edges = members.flatMap((u, i) => members.slice(0, i).flatMap((v) => pointsBetween(u, v)));
+  const leaders = [];
+  const meets = (box, others) => others.some((other) => overlap(box, other));
   const size = theme.textSize ?? CALLOUT_FONT_SIZE;
   const boxes = [];
   for (const spot of chosen) {
-    const text = calloutText(theme, spot);
+    const text = calloutText(theme, spot, members.length);
     setFont(ctx, text, size, Infinity, spot.role === "member" ? "bold" : "normal");
-    const box = freeBox(
-      spot,
-      [ctx.measureText(text).width + size / 2, size * 1.25],
-      radius,
-      centre,
-      [...dots, ...boxes],
-      canvas,
-    );
-    if (box) boxes.push({ ...box, spot, text, font: ctx.font });
+    const extent = [ctx.measureText(text).width + size / 2, size * 1.25];
+    // A leader that passed under another label or dot would seem to belong to that one.
+    const others = [...boxes, ...dots.filter((dot) => dot.spot !== spot)];
+    const isClear = (box) =>
+      !meets(box, [...boxes, ...dots, ...leaders]) &&
+      !pointsBetween(spot, box).some((point) => meets(point, others));
+    const find = (gaps, isFree) => freeBox(spot, extent, radius, centre, gaps, isFree, canvas);
+    // It may hide edges of C only as a last resort, and then it stays right beside its vertex.
+    const box =
+      find(CALLOUT_GAPS, (each) => isClear(each) && !meets(each, edges)) ??
+      find(CALLOUT_GAPS.slice(0, 2), isClear);
+    if (!box) continue;
+    boxes.push({ ...box, spot, text, font: ctx.font });
+    leaders.push(...pointsBetween(spot, box));
   }
   for (const { x, y, spot } of boxes)
     strokeLine(
@@ -93,7 +134,7 @@ export function paintCallouts(ctx, theme, spots, links, radius) {
         [x, y],
       ],
       theme.ink,
-      0.8,
+      1.2,
     );
   for (const { x, y, width, height, spot, text, font } of boxes) {
     const { colour } = isForbidden(spot) ? theme.flags.forbidden : theme.roles[spot.role];

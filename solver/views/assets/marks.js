@@ -14,9 +14,9 @@ export const isForbidden = (spot) => spot.flags.includes("forbidden");
 export const moveFlag = (spot) => spot.flags.find((flag) => flag !== "forbidden");
 export const cornersFor = (theme) => (theme.namesBeneath ? [CORNERS[3], CORNERS[1]] : CORNERS);
 
-export function shortName({ name }) {
+export function shortName({ name }, longest = LONGEST_NAME) {
   const letters = [...name];
-  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : name;
+  return letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : name;
 }
 
 function paintRole(ctx, theme, role, x, y, radius, zoom = 1) {
@@ -68,7 +68,15 @@ export function paintVertex(ctx, theme, spot, radius, zoom) {
   ctx.fillStyle = role === "member" || isForbidden(spot) ? "#fff" : theme.ink;
   const inside = theme.namesBeneath && !spot.folded ? [...name].slice(0, 2).join("") : name;
   const size = radius * (theme.namesBeneath ? 0.85 : 1.05);
-  paintText(ctx, inside, x, y + radius * 0.08, size, radius * 1.65, "bold");
+  paintText(
+    ctx,
+    inside,
+    x,
+    y + radius * 0.08,
+    size,
+    radius * (isForbidden(spot) ? 1.7 : 1.8),
+    "bold",
+  );
 }
 
 // What sticks out of a vertex, and so is painted after all of them.

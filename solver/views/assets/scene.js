@@ -1,5 +1,6 @@
 // Paints a scene of scene_data.py.
 
+import { bendAround } from "./bends.js";
 import { paintCallouts } from "./callouts.js";
 import { faded, tracePath } from "./canvas.js";
 import {
@@ -141,25 +142,6 @@ function backgroundPen({ vertices, links }, theme) {
 }
 
 const shownRole = (vertex) => (isForbidden(vertex) ? "other" : vertex.role);
-
-// An edge of C that would run through a third member bends around it, so that no triangle is a line.
-function bendAround(from, to, members, clearance) {
-  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
-  const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
-  const [grazed] = members
-    .filter((spot) => spot !== from && spot !== to)
-    .map(({ x, y }) => ({
-      along: ((x - from.x) * dx + (y - from.y) * dy) / length,
-      aside: (y - from.y) * dx - (x - from.x) * dy,
-    }))
-    .filter(({ along, aside }) => along > 0 && along < 1 && Math.abs(aside) < clearance)
-    .sort((a, b) => Math.abs(a.aside) - Math.abs(b.aside));
-  if (!grazed) return null;
-  const { along, aside } = grazed;
-  const wanted = aside - (aside < 0 ? -1 : 1) * clearance * 1.5;
-  const shift = wanted / Math.max(2 * along * (1 - along), 0.3);
-  return { x: (from.x + to.x) / 2 - dy * shift, y: (from.y + to.y) / 2 + dx * shift };
-}
 
 // The edges to draw, thinnest first and bold inside C. One that curves has a control point `bend`.
 // On a ring, an enclosure's ties stand for the edges between C and the other vertices.

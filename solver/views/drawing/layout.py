@@ -24,7 +24,7 @@ TIDY_VERTICES = 50
 TIDY_EDGES = 120
 # Beyond this size vertices are mostly dots, which may lie close to show the graph's clusters.
 EVENLY_SPREAD_VERTICES = 100
-RING_PLACES = 24
+RING_PLACES = 20
 
 
 @dataclass(frozen=True, eq=False)

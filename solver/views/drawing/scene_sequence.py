@@ -16,7 +16,7 @@ SMALL_WINDOW = 4000
 WHOLE_WINDOW = 1000
 PART_WINDOW = 120
 # How many vertices may move before a big graph's scene changes.
-MOST_MOVING = 14
+MOST_MOVING = 12
 
 
 def window_length(graph: Graph) -> int:

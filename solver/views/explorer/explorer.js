@@ -1,25 +1,37 @@
 // A clique in a disc, and vertices around it. Every line is an edge, and a band is several.
 // A missing edge is never a line: the members that the chosen vertex lacks are crossed out.
 
+import { bendAround } from "../assets/bends.js";
 import { faded, strokeLine } from "../assets/canvas.js";
 import { keepPainted, pageColours } from "../assets/framed.js";
-import { beside, textWriter } from "./names.js";
+import { beside, textWriter } from "../assets/names.js";
+import { strokeLinks } from "../assets/scene.js";
 
 const MOST_JOINED = 20; // members whose edges are drawn
 const MOST_SPOKES = 24; // edges to the clique, before bands stand for them
 const FEWEST_IN_BAND = 4;
 const VERTEX_RADIUS = 10;
+const CLEARANCE = 16;
 const REACH = 20;
 const MARGIN = { x: 85, y: 22 };
 
 const angleOf = ({ x, y }) => Math.atan2(y, x);
 const distanceOf = ({ x, y }) => Math.hypot(x, y);
 
+// For two vertices on one arc, whose edge must not run through those between them.
+function outwardBend(u, v) {
+  const middle = { x: (u.x + v.x) / 2, y: (u.y + v.y) / 2 };
+  const reach = 2 * distanceOf(u) - distanceOf(middle) + 0.4 * Math.hypot(u.x - v.x, u.y - v.y);
+  const angle = angleOf(middle);
+  return { x: reach * Math.cos(angle), y: reach * Math.sin(angle) };
+}
+
 class Explorer {
   constructor(vertices, links, settings) {
     Object.assign(this, settings, { vertices, box: document.getElementById("graph") });
     this.links = links.map((ends) => ends.map((place) => vertices[place]));
     this.members = vertices.slice(0, this.size);
+    this.places = vertices.map(({ id, x, y }) => [id, x, y]).join();
     const memberRadius = Math.min(VERTEX_RADIUS, 55 / Math.sqrt(this.size));
     vertices.forEach((vertex, place) => {
       const isMember = place < this.size;
@@ -30,6 +42,9 @@ class Explorer {
     const spokes = vertices.reduce((sum, { touched }) => sum + touched.size, 0);
     const isCrowded = spokes > MOST_SPOKES || this.size > MOST_JOINED;
     this.banded = new Set(vertices.filter((v) => isCrowded && v.touched.size >= FEWEST_IN_BAND));
+    this.hasRim = this.size > MOST_JOINED || this.banded.size > 0;
+    this.byId = Object.fromEntries(vertices.map((vertex) => [vertex.id, vertex]));
+    this.curves = [];
 
     this.network = new window.vis.Network(
       this.box,
@@ -69,9 +84,21 @@ class Explorer {
 
   choose(id) {
     this.chosen = this.vertices.find((vertex) => vertex.id === id);
+    const edges = this.edges();
+    this.curves = edges.filter(({ bend }) => bend);
     this.data.edges.clear();
-    this.data.edges.add(this.edges());
+    this.data.edges.add(
+      edges
+        .filter(({ bend }) => !bend)
+        .map(({ ends: [from, to], colour, width }) => ({ from, to, color: colour, width })),
+    );
+    document.getElementById("cross").style.visibility = this.lacking().length ? "" : "hidden";
     this.network.redraw(); // also if there is no edge to change
+  }
+
+  lacking() {
+    const touched = this.chosen?.touched;
+    return touched?.size ? this.members.filter((member) => !touched.has(member)) : [];
   }
 
   hasBand(vertex) {
@@ -81,29 +108,23 @@ class Explorer {
 
   edges() {
     const edges = [];
-    const add = (u, v, color, width, smooth = false) =>
-      edges.push({ from: u.id, to: v.id, color, width, smooth });
+    const add = (u, v, colour, width, bend) =>
+      edges.push({ ends: [u.id, v.id], colour, width, bend });
     if (this.size <= MOST_JOINED) {
       this.members.forEach((u, place) => {
         for (const v of this.members.slice(0, place)) add(u, v, this.colours.member, 1.5);
       });
     }
     const areOnOneArc = ([u, v]) => Math.abs(distanceOf(u) - distanceOf(v)) < 1;
-    const opacity = this.links.filter(areOnOneArc).length > 60 ? 0.2 : 0.45;
+    const arcOpacity = this.links.filter(areOnOneArc).length > 60 ? 0.2 : 0.45;
     for (const [u, v] of this.links) {
       if (v.isMember && this.hasBand(u) && v !== this.chosen) continue;
-      // Bent outwards, or it would run through the vertices between its ends.
-      const type = u.x * v.y > u.y * v.x ? "curvedCW" : "curvedCCW";
-      const smooth = areOnOneArc([u, v]) && { enabled: true, type, roundness: 0.5 };
-      if (u === this.chosen || v === this.chosen) add(u, v, this.page?.ink, 1, smooth);
-      else add(u, v, this.shade(smooth ? opacity : 0.8), 1, smooth);
+      const isArc = areOnOneArc([u, v]);
+      const bend = isArc ? outwardBend(u, v) : bendAround(u, v, this.vertices, CLEARANCE);
+      const grey = faded(this.colours.edge, isArc ? arcOpacity : 0.9);
+      add(u, v, u === this.chosen || v === this.chosen ? this.page.ink : grey, 1.2, bend);
     }
     return edges;
-  }
-
-  // vis-network takes an opacity only apart from the colour.
-  shade(opacity) {
-    return { color: this.colours.edge, opacity };
   }
 
   paintBeneath(ctx) {
@@ -118,14 +139,15 @@ class Explorer {
     ctx.fillStyle = faded(this.colours.member, this.size > MOST_JOINED ? 0.2 : 0.07);
     Object.assign(ctx, { strokeStyle: this.colours.member, lineWidth: 2 });
     ctx.fill();
-    if (this.size > MOST_JOINED || this.banded.size) ctx.stroke();
+    if (this.hasRim) ctx.stroke();
+    strokeLinks(ctx, this.curves, this.byId);
   }
 
   paintAbove(ctx) {
     const { chosen, network, page } = this;
     const zoom = network.getScale();
     const at = (point) => network.canvasToDOM(point);
-    const lacking = chosen?.touched.size ? this.members.filter((v) => !chosen.touched.has(v)) : [];
+    const lacking = this.lacking();
     ctx.save();
     ctx.setTransform(window.devicePixelRatio, 0, 0, window.devicePixelRatio, 0, 0);
     for (const member of lacking) {
@@ -149,9 +171,14 @@ class Explorer {
     }
     this.paintWords(textWriter(ctx, page, this.box), lacking);
     ctx.restore();
-    this.box.classList.toggle("zoomed", zoom > 1.01 * this.fittingZoom);
+    const isZoomed = zoom > 1.01 * this.fittingZoom;
+    this.box.classList.toggle("zoomed", isZoomed);
+    // New colours load a new frame, which takes up this view if it has the same vertices.
+    const position = network.getViewPosition();
+    window.parent.explorerView = { places: this.places, isZoomed, position, scale: zoom };
     // For the browser tests.
     this.box.spots = this.vertices.map((v) => ({ ...at(v), name: v.name, colour: v.colour }));
+    this.box.explorer = this;
     Object.assign(this.box.dataset, { drawn: this.vertices.length, crossed: lacking.length });
   }
 
@@ -160,7 +187,9 @@ class Explorer {
     const zoom = this.network.getScale();
     const at = (point) => this.network.canvasToDOM(point);
     const name = (vertex, style) => {
-      const distance = vertex.radius * zoom + 6;
+      const toRim = this.radius - distanceOf(vertex);
+      const isAtRim = vertex.isMember && this.hasRim && this.isRing && toRim * zoom < 40;
+      const distance = (isAtRim ? toRim * zoom - 2 : vertex.radius * zoom) + 6;
       const turns = vertex.isMember && this.size > MOST_JOINED ? [0] : [0, -1.4, 1.4];
       const spots = turns.map((turn) => beside(at(vertex), angleOf(vertex) + turn, distance));
       write(vertex.name, spots, style);
@@ -199,8 +228,9 @@ class Explorer {
     };
     const entries = this.legend.map(([text, colour]) => entry(text, this.fill(colour)));
     const band = faded(this.colours.edge, 0.55);
-    if (this.banded.size) entries.push(entry("edges to so many members", band, "band"));
+    if (this.banded.size) entries.push(entry("several edges to the clique", band, "band"));
     const cross = Object.assign(document.createElement("span"), {
+      id: "cross",
       textContent: "✕ no edge to the chosen vertex",
     });
     cross.style.color = this.colours.lacking;
@@ -223,6 +253,7 @@ class Explorer {
   }
 
   paint() {
+    const before = window.parent.explorerView;
     this.page = pageColours();
     this.showLegend();
     this.data.nodes.update(
@@ -233,11 +264,12 @@ class Explorer {
     );
     this.choose(this.chosen?.id ?? window.parent.explorerBridge?.chosen);
     this.fit();
+    if (before?.places === this.places && before.isZoomed) this.network.moveTo(before);
   }
 }
 
-export function explore(vertices, links, settings) {
+export function explore(vertices, links, { settings }) {
   const explorer = new Explorer(vertices, links, settings);
-  window.chooseVertex = (id) => explorer.choose(id);
+  window.chooseVertex = (id) => explorer.page && explorer.choose(id);
   keepPainted(() => explorer.paint());
 }

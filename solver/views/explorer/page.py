@@ -6,18 +6,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from pyvis.network import Network
 
 from solver.analysis.inspection.neighbors import heaviest_first
 from solver.graphs.graph import Graph
 from solver.text import shortened
 from solver.views import theme
-from solver.views.drawing.page import offline_templates
+from solver.views.assets.templates import network_html
 from solver.views.explorer.colouring import BLANK, MEMBERSHIP, colours_of
-from solver.views.explorer.layout import RIM, member_places, outsider_places
+from solver.views.explorer.layout import MOST_ON_RING, RIM, member_places, outsider_places
 
-FOLDER = Path(__file__).parent
-BRIDGE_MODULE = FOLDER / "bridge.js"
+BRIDGE_MODULE = Path(__file__).with_name("bridge.js")
 
 
 def explorer_html(
@@ -35,20 +33,17 @@ def explorer_html(
     else:
         colours, legend = colours_of(graph, vertices, colouring)
 
-    network = Network()
-    network.nodes = [
+    nodes = [
         {"id": vertex, "x": round(place.real, 1), "y": round(place.imag, 1), "colour": colour}
         | {"name": shortened(str(graph.labels[vertex]), 22)}
         for vertex, place, colour in zip(vertices, places, colours, strict=True)
     ]
-    network.edges = [(size + u, v) for u, v in np.argwhere(joined).tolist() if v < size + u]
-    network.options = {"physics": {"enabled": False}}
+    edges = [(size + u, v) for u, v in np.argwhere(joined).tolist() if v < size + u]
     settings = {
         "size": size,
         "radius": float(np.abs(inner).max()) + RIM,
+        "isRing": size <= MOST_ON_RING,
         "legend": legend,
         "colours": {"member": theme.BLUE, "edge": theme.GREY, "lacking": theme.VERMILION},
     }
-    network.templateEnv = offline_templates(FOLDER / "explorer.js", settings=settings)
-    network.path = "explorer.html"
-    return network.generate_html()
+    return network_html("explorer/explorer.html", nodes, edges, settings=settings)

@@ -44,7 +44,7 @@ def overlap_figure(
         [column for column, _ in cells],
         [row for _, row in cells],
         {
-            "size": 20,
+            "size": 20 if max(map(len, names)) < 100 else ROW_HEIGHT,
             "symbol": "square",
             "color": [IN_FIRST if groups[at][0][0] == 0 else ELSEWHERE for at, _ in cells],
         },
@@ -53,10 +53,7 @@ def overlap_figure(
         hoverinfo="text",
         hovertext=[tips[column] for column, _ in cells],
     )
-    titles = [
-        plot_text(shortened(each[0], 14)) if len(each) == 1 else f"{len(each)} vertices"
-        for each in names
-    ]
+    titles = [plot_text(shortened(each[0], 14) + ", …" * (len(each) > 1)) for each in names]
     rows = [
         f"{f'{MET} ' * (row in met)}No. {row + 1}: {graph.weight_text(weight_of(graph, clique))}"
         for row, clique in enumerate(cliques)

@@ -24,7 +24,7 @@ def member_table(graph: Graph, clique: Sequence[int]) -> ColumnsByTitle:
     return {
         "Member": _labels(graph, members),
         "Weight": [graph.weight_value(graph.weights[vertex]) for vertex in members],
-        "Share": shares(graph, members),
+        "Share": [100 * share for share in shares(graph, members)],
     }
 
 

@@ -52,10 +52,11 @@ export class Matrix {
     const square = clique.length * scale;
     ctx.fillStyle = theme.clique;
     ctx.fillRect(x, y, square, square);
-    if (square > 110) {
+    if (square > 75) {
       ctx.fillStyle = "#fff";
-      const text = `All ${clique.length} are adjacent`;
-      paintText(ctx, text, x + square / 2, y + square / 2, 18, square - 10, "bold");
+      const [across, down] = [x + square / 2, y + square / 2];
+      paintText(ctx, `all ${clique.length} are`, across, down - 10, 16, square - 6, "bold");
+      paintText(ctx, "adjacent", across, down + 10, 16, square - 6, "bold");
     }
     // They stay in sight when the matrix's right edge does not.
     const longest = Math.min(BARS * n * scale, 120);

@@ -1,13 +1,17 @@
 // The map of a sparse graph: its layout, with the clique, the starts and the visits on top.
 
 import { FONT, faded, strokeLine, tracePath } from "../assets/canvas.js";
+import { shortName } from "../assets/marks.js";
+import { beside, textWriter } from "../assets/names.js";
 import { densityPicture } from "./density.js";
 import { unpacked } from "./pixels.js";
 
 const MOST_DOTS = 3000;
 const MOST_NAMED = 80;
-const MOST_JOINED = 150;
+const MOST_JOINED = 20; // members whose edges are drawn on a ring
+const TINY_RADIUS = 40;
 const LONGEST_NAME = 24;
+const DISC_RIM = 10;
 const REACH = 12;
 
 export class Network {
@@ -18,7 +22,7 @@ export class Network {
     this.places = unpacked(data.places, Float32Array);
     this.edges = unpacked(data.edges, Uint32Array);
     this.whole = this.boxAround(new Uint32Array(data.n).keys(), data.n > MOST_NAMED ? 0.01 : 0.06);
-    this.cliqueBox = this.boxAround(data.clique, 0.15);
+    this.cliqueBox = this.boxAround(data.clique, 0.2);
   }
 
   boxAround(vertices, margin) {
@@ -56,7 +60,10 @@ export class Network {
     if (shown.length <= MOST_DOTS) {
       for (const v of shown) mark(v, "circle", shown.length > 300 ? 1.5 : 3, theme.edge);
     }
-    const { visited, counts, starts, clique } = this.data;
+    const { visited, counts, starts, clique, ring } = this.data;
+    const circle = this.cliqueCircle(view);
+    const isTiny = clique.length > 0 && circle.radius < TINY_RADIUS;
+    if (ring && !isTiny) this.paintDisc(ctx, circle, theme);
     if (overlays.visits) {
       const most = counts.reduce((a, b) => Math.max(a, b), 1);
       const least = visited.length > MOST_DOTS ? 1 : 2;
@@ -66,31 +73,46 @@ export class Network {
     }
     if (overlays.starts) for (const v of starts) mark(v, "square", 4.5, theme.starts, theme.paper);
     const members = clique.map((v) => this.pixel(v, view));
-    const [left, top, right, bottom] = this.cliqueBox.map((side) => side * view.scale);
-    const radius = Math.hypot(right - left, bottom - top) / 2;
-    const isTiny = clique.length > 0 && radius < 40;
-    this.joinMembers(ctx, members, theme);
-    for (const v of clique) mark(v, "circle", isTiny ? 3 : 5.5, theme.clique, theme.paper);
-    ctx.font = `14px ${FONT}`;
-    ctx.textBaseline = "middle";
-    if (isTiny) {
-      const centre = [(left + right) / 2 + view.x, (top + bottom) / 2 + view.y];
-      this.pointOut(ctx, centre, Math.max(radius, 10) + 4, view, theme);
+    const isEnclosed = ring && clique.length > MOST_JOINED;
+    if (!isEnclosed) this.joinMembers(ctx, members, theme);
+    const dot = Math.min(isTiny ? 3 : 5.5, Math.max((2.5 * circle.radius) / clique.length, 2));
+    for (const v of clique) mark(v, "circle", dot, theme.clique, dot > 2 ? theme.paper : null);
+    if (isTiny) this.pointOut(ctx, circle, view, theme);
+    const write = textWriter(ctx, theme, ctx.canvas);
+    if (isEnclosed && !isTiny) {
+      write(`all ${clique.length} are adjacent`, [{ ...circle, back: 0.5 }], { bold: true });
     }
     const named = [...(isTiny ? [] : clique), ...(shown.length <= MOST_NAMED ? shown : [])];
-    this.writeNames(ctx, new Set(named), view, theme);
+    for (const v of new Set(named)) this.writeName(write, v, view, circle);
   }
 
-  // Of a large clique, the lines from some of the members already fill its outline.
+  // In pixels: the ring of the members, or else a circle around them.
+  cliqueCircle({ scale, x, y }) {
+    const [left, top, right, bottom] = this.cliqueBox;
+    const around = [(left + right) / 2, (top + bottom) / 2, (right - left + bottom - top) / 4];
+    const [across, down, radius] = (this.data.ring ?? around).map((each) => each * scale);
+    return { x: across + x, y: down + y, radius };
+  }
+
+  // It veils the other edges that cross the ring.
+  paintDisc(ctx, { x, y, radius }, theme) {
+    tracePath(ctx, "circle", x, y, radius + DISC_RIM);
+    Object.assign(ctx, { fillStyle: theme.paper, globalAlpha: 0.85 }).fill();
+    Object.assign(ctx, { fillStyle: faded(theme.clique, 0.15), globalAlpha: 1 }).fill();
+    Object.assign(ctx, { strokeStyle: theme.clique, lineWidth: 2 }).stroke();
+  }
+
   joinMembers(ctx, members, theme) {
     const colour = faded(theme.clique, Math.max(0.12, Math.min(0.9, 8 / members.length)));
-    for (const [i, from] of members.slice(0, MOST_JOINED).entries()) {
+    for (const [i, from] of members.entries()) {
       const fan = members.slice(i + 1).flatMap((to) => [from, to]);
       strokeLine(ctx, fan, colour, members.length > 12 ? 1 : 2);
     }
   }
 
-  pointOut(ctx, [x, y], radius, view, theme) {
+  pointOut(ctx, { x, y, radius: inner }, view, theme) {
+    const radius = Math.max(inner, 8) + 6;
+    Object.assign(ctx, { font: `14px ${FONT}`, textAlign: "left", textBaseline: "middle" });
     tracePath(ctx, "circle", x, y, radius);
     Object.assign(ctx, { strokeStyle: theme.clique, lineWidth: 3 });
     ctx.stroke();
@@ -103,21 +125,15 @@ export class Network {
     ctx.fillText(text, left + 6, y + 1);
   }
 
-  // A name that would cover an earlier one is left out.
-  writeNames(ctx, vertices, view, theme) {
-    const taken = [];
-    Object.assign(ctx, { fillStyle: theme.ink, strokeStyle: theme.paper, lineWidth: 3 });
-    ctx.lineJoin = "round";
-    for (const v of vertices) {
-      const name = this.data.names[v] ?? "";
-      const text = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
-      const [x, y] = this.pixel(v, view);
-      const end = x + 12 + ctx.measureText(text).width;
-      if (taken.some(([x0, x1, y0]) => x < x1 && x0 < end && Math.abs(y - y0) < 16)) continue;
-      taken.push([x, end, y]);
-      ctx.strokeText(text, x + 8, y);
-      ctx.fillText(text, x + 8, y);
-    }
+  // A member's name points away from the clique, and any other stands to the right if it can.
+  writeName(write, v, view, circle) {
+    const name = shortName({ name: this.data.names[v] ?? "" }, LONGEST_NAME);
+    const [x, y] = this.pixel(v, view);
+    const isMember = this.data.clique.includes(v);
+    const outwards = Math.atan2(y - circle.y, x - circle.x);
+    const angles = isMember ? [outwards] : [0, Math.PI];
+    const spots = angles.map((angle) => beside({ x, y }, angle, isMember ? DISC_RIM + 4 : 7));
+    write(name, spots, { bold: isMember });
   }
 
   textAt(x, y, view) {

@@ -5,26 +5,24 @@ from __future__ import annotations
 import threading
 from base64 import b64encode
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
-from jinja2 import Template
 from numpy.typing import ArrayLike
 
 from solver.analysis.inspection.visits import MOST_STEPS, Visits, sample_visits
 from solver.graphs.graph import Graph
 from solver.search.result import Result
 from solver.text import counted
-from solver.views.assets import link
+from solver.views.assets.templates import TEMPLATES
 from solver.views.drawing.limits import is_drawn_whole
 from solver.views.drawing.scene import scene_of
 from solver.views.map.layout import Points, lay_out
 from solver.views.map.matrix import block_size, matrix_cells, matrix_order
+from solver.views.map.ring import gathered_on_ring
 from solver.views.theme import BLUE, GREEN, GREY, ORANGE, VERMILION
 
-FOLDER = Path(__file__).parent
 MATRIX_DENSITY = 0.05
 MOST_DRAWN_EDGES = 400_000
 # Beyond this, only the marked vertices carry their names, which would outweigh all else.
@@ -67,24 +65,26 @@ def map_html(
         caption += " " + _sample_caption(result, visits)
     data |= {"n": graph.n, "clique": list(map(int, clique)), "colours": COLOURS}
     data |= {"names": _names(graph, marked), "degrees": _packed(graph.degrees, "<u4")}
-    template = Template((FOLDER / "map.html").read_text(encoding="utf-8"))
-    return template.render(code=link(FOLDER / "map.js"), data=data, caption=caption)
+    return TEMPLATES.get_template("map/map.html").render(data=data, caption=caption)
 
 
 def _network(
     graph: Graph, clique: Sequence[int], progress: Callable[[float], None]
 ) -> tuple[dict[str, Any], str]:
-    places, edges = _places_of(graph, progress), graph.edges()
-    caption = "The whole graph, with adjacent vertices placed close together."
+    places, edges, ring = _places_of(graph, progress), graph.edges(), None
+    caption = "The whole graph."
     if not is_drawn_whole(graph):
-        caption += " The layout looks for groups, and finds some even in a random graph."
+        caption += " Its layout seeks groups, and finds some even in a random graph."
+        if len(clique) > 2:
+            places, ring = gathered_on_ring(places, clique)
+            caption += " The members are put on a ring."
     if graph.m > MOST_DRAWN_EDGES:
         is_drawn = np.random.default_rng(1).random(graph.m) < MOST_DRAWN_EDGES / graph.m
         edges = edges[is_drawn | np.isin(edges, clique).any(axis=1)]
         caption += f" A sample of {len(edges):,} of its {graph.m:,} edges is drawn."
     if not graph.degrees.all() and not is_drawn_whole(graph):
         caption += " Vertices without edges stand in rows at the bottom."
-    return {"places": _packed(places, "<c8"), "edges": _packed(edges, "<u4")}, caption
+    return {"places": _packed(places, "<c8"), "edges": _packed(edges, "<u4"), "ring": ring}, caption
 
 
 def _places_of(graph: Graph, progress: Callable[[float], None]) -> Points:

@@ -110,6 +110,8 @@ export function paintMap(canvas, theme, map, { index, progress = 1, fontSize: si
       Object.assign(ctx, { fillStyle: colour }).fill();
     }
   };
+  // Those still to come are faint, so that the map has its shape from the first step on.
+  if (!map.isComplete) paintDots(places.keys(), size * 0.1, faded(GREY, 0.3));
   paintDots(shown, size * (shown.length > 60 ? 0.13 : 0.2), GREY);
 
   // Side by side the first path is the wider, so that a shared step shows both.

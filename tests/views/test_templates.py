@@ -1,7 +1,7 @@
 import pytest
 
 from solver.errors import InputError
-from solver.views.drawing.page import find_vis_network
+from solver.views.assets.templates import find_vis_network
 
 
 def test_the_newest_library_in_pyvis_is_found(tmp_path):

@@ -1,4 +1,4 @@
-// Words over the explorer's drawing. They keep their size at any zoom, and never overlap.
+// Words over a drawing that can be zoomed. They keep their size at any zoom, and never overlap.
 
 const LINE = 16;
 
