@@ -13,7 +13,6 @@ from solver.analysis.inspection.neighbors import check_set, near_misses, nearest
 from solver.graphs.graph import weight_of
 from solver.search.parameters import Parameters
 from solver.search.run import run_search
-from solver.views.inspect.matrix import LACKING, MOST_ROWS, matrix_cells
 from tests.support import DATA, random_graph
 
 
@@ -75,16 +74,6 @@ def test_files_hold_the_clique_and_no_formula():
     assert (facts["clique"], facts["maximal"], facts["proven"]) == (labels, True, False)
     read = nx.read_graphml(io.BytesIO(clique_graphml(graph, clique)))
     assert {node for node, inside in read.nodes(data="in_clique") if inside} == set(labels)
-
-
-@pytest.mark.parametrize(("n", "p"), [(1, 0), (5, 0), (5, 1), (60, 1), (80, 0.99)])
-def test_the_matrix_stays_small_and_shows_what_is_lacking(n, p):
-    graph, clique = random_graph(0, n, p, 9), [0]
-    while len(extensions := graph.extensions(clique)):
-        clique.append(int(extensions[0]))
-    names, cells = matrix_cells(graph, clique)
-    assert len(names) <= MOST_ROWS
-    assert (cells == LACKING).any() == (0 < p < 1)
 
 
 def test_among_equally_near_vertices_the_better_swap_comes_first():

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.browser.engines import TouchTab, chromium_tab, firefox_tab, webkit_tab
-from tests.browser.touring import App, Board, Builder, Drawing, Player, Tourist, save_player
+from tests.browser.touring import App, Board, Builder, Drawing, Map, Player, Tourist, save_player
 
 TABLET = {"viewport": {"width": 1080, "height": 740}, "has_touch": True, "is_mobile": True}
 HIDING_PLACES = """<button>bare</button>
@@ -77,6 +77,14 @@ def visit_inspect(tourist):
     tourist.see(App.headline.saying("Proven optimal"))
     tourist.see(Drawing.drawn)
     tourist.check("inspect")
+    tourist.click(App.choice.saying("Map"))
+    tourist.click(Map.visits)
+    tourist.click(Map.to_clique)
+    tourist.see(Map.zoomed)
+    tourist.check("inspect-map")
+    tourist.click(App.choice.saying("Heaviest cliques"))
+    tourist.see(App.section.saying("✓ No. 1"))
+    tourist.check("inspect-heaviest")
     tourist.click(App.choice.saying("Check a set"))
     tourist.see(App.section.saying("Vertices to check"))
 

@@ -91,6 +91,12 @@ class Drawing:
     tooltip = Target("#tooltip")
 
 
+class Map:
+    visits = Target("#visits input")
+    to_clique = Target("#to-clique")
+    zoomed = Target("#map.zoomed")
+
+
 class Tourist:
     """Waits for states and never for a time, so a busy machine only makes it slower."""
 

@@ -15,7 +15,7 @@ from solver.ui import html_text
 from solver.ui.graph_map import graph_map
 from solver.ui.inspect.explorer import explorer_section
 from solver.ui.inspect.heaviest import heaviest_section
-from solver.views.inspect import matrix, tables
+from solver.views.inspect import tables
 
 MOST_NEAR_MISSES = 200
 CHECK_HELP = "Separate labels by spaces, commas or lines. Where in doubt, put one in double quotes."
@@ -27,7 +27,6 @@ def sections(result: Result, clique: Sequence[int], proof_limit: float) -> None:
         "Explore": partial(explorer_section, limit=proof_limit),
         "Map": lambda result, clique: graph_map(result.graph, clique, result),
         "Heaviest cliques": lambda result, _: heaviest_section(result, proof_limit),
-        "Matrix": _matrix,
         "Near misses": _near_misses,
         "Check a set": _check,
     }
@@ -36,12 +35,6 @@ def sections(result: Result, clique: Sequence[int], proof_limit: float) -> None:
     )
     with st.container(gap="xsmall", key="section"):
         shows[chosen](result, clique)
-
-
-def _matrix(result: Result, clique: Sequence[int]) -> None:
-    html_text.note(matrix.CAPTION)
-    figure = matrix.matrix_figure(result.graph, clique)
-    st.plotly_chart(figure, config={"displayModeBar": False}, alt="Adjacency matrix, clique first")
 
 
 def _near_misses(result: Result, clique: Sequence[int]) -> None:

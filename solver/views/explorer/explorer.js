@@ -12,6 +12,7 @@ const MOST_SPOKES = 24; // edges to the clique, before bands stand for them
 const FEWEST_IN_BAND = 4;
 const VERTEX_RADIUS = 10;
 const CLEARANCE = 16;
+const NEXT_ON_ARC = 60; // no vertex stands between two that are nearer than this
 const REACH = 20;
 const MARGIN = { x: 85, y: 22 };
 
@@ -20,10 +21,11 @@ const distanceOf = ({ x, y }) => Math.hypot(x, y);
 
 // For two vertices on one arc, whose edge must not run through those between them.
 function outwardBend(u, v) {
+  const length = Math.hypot(u.x - v.x, u.y - v.y);
   const middle = { x: (u.x + v.x) / 2, y: (u.y + v.y) / 2 };
-  const reach = 2 * distanceOf(u) - distanceOf(middle) + 0.4 * Math.hypot(u.x - v.x, u.y - v.y);
+  const reach = 2 * distanceOf(u) - distanceOf(middle) + 0.2 * length + 2 * CLEARANCE;
   const angle = angleOf(middle);
-  return { x: reach * Math.cos(angle), y: reach * Math.sin(angle) };
+  return length < NEXT_ON_ARC ? null : { x: reach * Math.cos(angle), y: reach * Math.sin(angle) };
 }
 
 class Explorer {

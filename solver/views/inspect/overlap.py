@@ -15,6 +15,7 @@ from solver.views.labels import plot_text
 
 MOST_ROWS, MOST_COLUMNS = 10, 36
 ROW_HEIGHT = 24
+LETTERS_ACROSS = 110
 MET = "✓"
 # Pale, so that the page's own text colour reads on them.
 IN_FIRST, ELSEWHERE = theme.faded(theme.BLUE, 0.55), theme.faded(theme.GREY, 0.55)
@@ -58,13 +59,15 @@ def overlap_figure(
         f"{f'{MET} ' * (row in met)}No. {row + 1}: {graph.weight_text(weight_of(graph, clique))}"
         for row, clique in enumerate(cliques)
     ]
-    columns = {"tickvals": list(range(len(titles))), "ticktext": titles, "tickangle": -45}
+    places = max(len(titles), 16)
+    angle = 0 if places * max(map(len, titles)) <= LETTERS_ACROSS else -45
+    columns = {"tickvals": list(range(len(titles))), "ticktext": titles, "tickangle": angle}
     return charts.figure(
         [dots],
         90 + ROW_HEIGHT * len(rows),
         hovermode="closest",
         hoverdistance=20,
         shapes=[charts.row_band(row) for row in range(len(rows))],
-        xaxis=charts.axis(side="top", range=[-0.7, max(len(titles), 16)]) | columns,
+        xaxis=charts.axis(side="top", range=[-0.7, places]) | columns,
         yaxis=charts.row_axis(rows),
     )
