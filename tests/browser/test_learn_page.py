@@ -41,12 +41,17 @@ def test_the_stage_and_the_card_are_in_view_and_the_answer_waits_to_be_asked_for
     expect(page.get_by_text("Show the answer")).to_be_in_viewport(ratio=1)
     page.get_by_text("Show the answer").click()
     expect(page.get_by_text("grown from 2 steps to 4")).to_be_in_viewport(ratio=1)
+    stage, answer = (page.locator(each).bounding_box() for each in (".player", ".stExpander"))
+    assert stage["y"] + stage["height"] <= answer["y"]
 
     page.get_by_role("button", name="The rule").click()
     expect(page.get_by_text("If neither does, Drop.")).to_be_in_viewport(ratio=1)
     page.keyboard.press("Escape")
+    for step in range(1, 9):  # a clicker turns the page only after the stage's last step
+        page.keyboard.press("PageDown")
+        expect(page.locator(".player .title")).to_have_text(f"Step {step}")
     for title in ("Strong configuration checking", "The same start"):
-        page.get_by_role("button", name="Next", exact=True).click()
+        page.keyboard.press("PageDown")
         expect(page.get_by_role("heading", name=title)).to_be_visible()
         settle(page)
     assert "the way back closed" not in page.content()

@@ -16,7 +16,7 @@ from solver.ui.player import show_player
 from solver.views.lesson.charts import chart_caption, chart_figure
 from solver.views.lesson.pictures import page_of, player_of
 
-LEAST_STAGE_HEIGHT = 460  # style.css gives it more where the window has room
+LEAST_STAGE_HEIGHT = 420  # style.css gives it more where the window has room
 
 _chart_figure = shared(chart_figure)
 

@@ -12,6 +12,7 @@ from solver.ui.server.visitors import kept
 from solver.ui.widgets import segments
 
 STYLE = Path(__file__).with_name("style.css")
+SCRIPT = Path(__file__).with_name("presenting.js").read_text(encoding="utf-8")
 # What the address leaves unsaid.
 DEFAULTS = {"language": "en", "part": "1", "screen": "1"}
 
@@ -50,6 +51,8 @@ def show_lesson() -> None:
             st.container(key="origin", width="content").text(origin)
         with st.container(key=f"screen-{place.part}-{place.screen}", gap="xsmall"):
             show_blocks(screens[place].blocks(), say, key=f"{place.part}-{place.screen}")
+    with st.container(key="presenting"):
+        st.components.v2.component("presenting", js=SCRIPT)()
 
 
 def _address() -> dict[str, str]:
