@@ -1,5 +1,7 @@
 """The charts of the lesson's studies."""
 
+from collections import Counter
+
 import numpy as np
 import plotly.graph_objects as go
 
@@ -15,7 +17,7 @@ from solver.views.labels import plot_text
 # Any more would hide the curve.
 MOST_RESTART_MARKS = 50
 FONT_SIZE = 20
-ROW_HEIGHT = 58
+STUDY_HEIGHT = 296
 
 
 def chart_figure(chart: Chart, say: Catalogue = ENGLISH) -> go.Figure:
@@ -37,10 +39,12 @@ def chart_caption(chart: Chart, say: Catalogue = ENGLISH) -> str:
 def _study_figure(study: Study, say: Catalogue) -> go.Figure:
     """A row of dots for each setting, one dot for each run, with its summary above it."""
     traces, summaries = [], []
+    tallest = max(max(Counter(runs.weights).values()) for runs in study.runs.values())
     for row, (title, runs) in enumerate(study.runs.items()):
-        # Sorted, so that equal weights form a column whose length shows how many they are.
+        # Equal weights stand in a column, whose height shows how many they are.
         weights = sorted(runs.weights)
-        heights = row + np.linspace(0.4, 0.06, len(weights))
+        places = np.arange(len(weights)) - np.searchsorted(weights, weights)
+        heights = row + 0.36 - 0.7 * places / tallest
         colours = [theme.BLUE if weight == study.best else theme.GREY for weight in weights]
         marker = {"color": colours, "size": 7, "opacity": 0.75}
         traces.append(charts.dots(weights, heights, marker, hoverinfo="x"))
@@ -60,7 +64,7 @@ def _study_figure(study: Study, say: Catalogue) -> go.Figure:
     room = max(0.04 * (study.best - lowest), 4.5)
     return charts.figure(
         traces,
-        ROW_HEIGHT * rows + 64,
+        STUDY_HEIGHT,
         xaxis=charts.axis(
             say("lesson.best_of_run"),
             tickformat="d",
