@@ -21,6 +21,7 @@ def test_a_trap_is_found_printed_and_loaded(page):
     page.get_by_text("Find a trap").click()
     expect(page.get_by_text("LSCC reaches the optimum")).to_be_visible()
     set_number(page, "Seed", 7)
+    page.wait_for_url("**seed=7**")
     trap = find_trap("lcc", "lscc", 7)
     expect(page.get_by_text(f"never beats {trap.best_in_loop}. LSCC reaches")).to_be_visible()
     settle(page)

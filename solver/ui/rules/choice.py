@@ -2,34 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Mapping
+import re
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, replace
 
 import streamlit as st
 
 from solver.algorithms.declaration import Event
 from solver.algorithms.family import PREFIX, RULES, family_member, in_usual_order
+from solver.algorithms.settings import SEED
+from solver.graphs.spec import LARGEST_SEED
 from solver.text import excerpt
 from solver.ui.server.visitors import kept
 
 VIEWS = {"play": "Play", "race": "Race", "trap": "Find a trap"}
 LOADED = "loaded"
+ANY_OTHER = "any"
 STAGE_SAMPLES = ("diamond", "trap", "classroom", "florentine")
 _EVENTS = {rule.name.removeprefix(PREFIX): Event(bits) for bits, rule in enumerate(RULES)}
-_ALLOWED: dict[str, Container[str]] = {
-    "frees": _EVENTS,
-    "view": VIEWS,
-    "graph": (*STAGE_SAMPLES, LOADED),
+_ALLOWED: dict[str, Callable[[str], object]] = {
+    "frees": lambda value: value in _EVENTS,
+    "view": lambda value: value in VIEWS,
+    "graph": lambda value: value in (*STAGE_SAMPLES, LOADED),
+    "rival": lambda value: value in (*_EVENTS, ANY_OTHER),
+    "seed": lambda value: re.fullmatch(r"[0-9]{1,20}", value) and int(value) <= LARGEST_SEED,
 }
 
 
 @dataclass(frozen=True)
 class Choice:
-    """Each field is a parameter of the address, which omits the default view and graph."""
+    """Each field is a parameter of the address, which omits all defaults but the rule."""
 
     frees: str = "drop"
     view: str = "play"
     graph: str = STAGE_SAMPLES[0]
+    rival: str = ""  # in a trap; until one is chosen, the usual one
+    seed: str = str(SEED.default)
 
     @property
     def algorithm(self) -> str:
@@ -42,10 +50,10 @@ class Choice:
     def with_address(self, address: Mapping[str, str]) -> tuple[Choice, str | None]:
         """As far as the address names a choice, and a message on what it names wrongly."""
         said = {name: address[name] for name in _ALLOWED if name in address}
-        if "frees" in said:  # a plus that was typed into an address arrives as a space
-            name = PREFIX + said["frees"].lower().replace(" ", "+").removeprefix(PREFIX)
-            said["frees"] = in_usual_order(name).removeprefix(PREFIX)
-        known = {name: value for name, value in said.items() if value in _ALLOWED[name]}
+        for field in said.keys() & {"frees", "rival"}:  # a typed plus arrives as a space
+            name = PREFIX + said[field].lower().replace(" ", "+").removeprefix(PREFIX)
+            said[field] = in_usual_order(name).removeprefix(PREFIX)
+        known = {name: value for name, value in said.items() if _ALLOWED[name](value)}
         wrong = [excerpt(f"{name}={address[name]}") for name in said if name not in known]
         problem = f"The address has {' and '.join(wrong)}, which this page does not offer."
         return replace(self, **known), problem if wrong else None

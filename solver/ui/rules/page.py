@@ -36,7 +36,7 @@ def show_rules(session: Session) -> None:
             elif choice.view == "race":
                 race(choice, session, bar)
             elif choice.view == "trap":
-                find_a_trap(choice.algorithm)
+                find_a_trap(choice)
 
 
 def _switches(choice: Choice) -> None:

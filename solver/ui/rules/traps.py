@@ -8,13 +8,14 @@ from functools import partial
 import streamlit as st
 
 from solver.algorithms import algorithm_named
-from solver.algorithms.family import RULES
-from solver.algorithms.settings import SEED
+from solver.algorithms.family import PREFIX, RULES
 from solver.analysis.traps import NONE_FOUND, Trap, find_trap, usual_rival, why_no_trap
+from solver.experiments.race import PAPER_NAMES
 from solver.graphs.spec import LARGEST_SEED
 from solver.languages import Catalogue, languages
 from solver.ui import html_text
 from solver.ui.player import show_player
+from solver.ui.rules.choice import ANY_OTHER, Choice, choose
 from solver.ui.server.jobs import Job, JobOwner
 from solver.ui.server.visitors import kept
 from solver.ui.session import current_session
@@ -22,8 +23,6 @@ from solver.ui.widgets import bound, download_button, select
 from solver.views.player import Player
 from solver.views.worksheet import worksheet_html
 
-ANY_OTHER = "any"
-PAPER_NAMES = {"frees:add": "lscc", "frees:add+drop+swap-in+swap-out": "lcc"}
 LEAST_STAGE_HEIGHT = 400
 WAIT_SECONDS, WATCH_SECONDS = 0.5, 0.3
 
@@ -31,11 +30,9 @@ Request = tuple[str, str | None, int]  # the rule, its rival and the seed
 
 
 class TrapSearch(JobOwner[[Request], float, Trap | None]):
-    """One visitor's choices, and the trap for the latest `request`."""
+    """The trap for one visitor's latest `request`."""
 
     def __init__(self) -> None:
-        self.rival: str | None = None  # until one is chosen, the usual one
-        self.seed = int(SEED.default)
         self.request: Request | None = None
         self.trap: Trap | None = None
         self.player: Player | None = None
@@ -64,21 +61,21 @@ class TrapSearch(JobOwner[[Request], float, Trap | None]):
             self.problem = NONE_FOUND
 
 
-def find_a_trap(algorithm_name: str) -> None:
+def find_a_trap(choice: Choice) -> None:
     search = kept("trap_search", TrapSearch)
-    name = PAPER_NAMES.get(algorithm_name, algorithm_name)
+    name = PAPER_NAMES.get(choice.algorithm, choice.algorithm)
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     with bar:
-        rival = _choose_rival(search, name)
+        rival = _choose_rival(choice, name)
         st.text("Seed")
-        seed = bound("trap_seed", search.seed, partial(setattr, search, "seed"))
+        seed = bound("trap_seed", int(choice.seed), lambda new: choose(seed=str(new)))
         st.number_input(
             "Seed", 0, LARGEST_SEED, label_visibility="collapsed", width=130, format="%d", **seed
         )
     if reason := why_no_trap(name, rival):
         html_text.note(reason, "No trap can exist.")
         return
-    search.ask((name, rival, search.seed))
+    search.ask((name, rival, int(choice.seed)))
     if search.trap and search.player:
         with bar:
             _offer(search.trap)
@@ -90,13 +87,15 @@ def find_a_trap(algorithm_name: str) -> None:
         html_text.problem(search.problem)
 
 
-def _choose_rival(search: TrapSearch, name: str) -> str | None:
-    names = [PAPER_NAMES.get(rule.name, rule.name) for rule in RULES]
-    titles = {each: _title(each) for each in names if each != name} | {ANY_OTHER: "any other rule"}
-    chosen = search.rival if search.rival in titles else usual_rival(name) or ANY_OTHER
+def _choose_rival(choice: Choice, name: str) -> str | None:
+    names = {r.name.removeprefix(PREFIX): PAPER_NAMES.get(r.name, r.name) for r in RULES}
+    del names[choice.frees]
+    titles = {key: _title(each) for key, each in names.items()} | {ANY_OTHER: "any other rule"}
+    usual = next((key for key, each in names.items() if each == usual_rival(name)), ANY_OTHER)
+    chosen = choice.rival if choice.rival in titles else usual
     st.text("Escaped by")
-    select("Escaped by", "trap_rival", titles, chosen, partial(setattr, search, "rival"), width=270)
-    return None if chosen == ANY_OTHER else chosen
+    select("Escaped by", "trap_rival", titles, chosen, lambda new: choose(rival=new), width=270)
+    return names.get(chosen)
 
 
 def _title(name: str) -> str:

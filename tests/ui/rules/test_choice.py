@@ -18,6 +18,14 @@ def test_a_wrong_rule_is_named_and_the_rest_of_the_address_counts(typed):
     assert f"frees={typed}" in problem
 
 
+@pytest.mark.parametrize("seed", ["", "-1", "1.5", "²", "9" * 19, "9" * 5000])
+def test_an_address_names_a_traps_rival_and_only_a_seed_that_its_field_takes(seed):
+    assert Choice().with_address({"rival": "any", "seed": "7"})[0] == Choice(rival="any", seed="7")
+    choice, problem = Choice().with_address({"rival": "drop add", "seed": seed})
+    assert choice == Choice(rival="add+drop")
+    assert "seed=" in problem
+
+
 @pytest.mark.parametrize("sample", STAGE_SAMPLES)
 def test_every_rule_plays_beside_another(sample):
     for rule in RULES:
