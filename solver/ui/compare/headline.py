@@ -14,7 +14,9 @@ _EVIDENCE = re.compile(r"(\([^()]*\bp [<=] [\d.]+\))")
 def headline(sentence: str, bar: str = "") -> None:
     """The claim is bold, and its evidence in brackets is not."""
     words = "".join(
-        escape(part) if index % 2 else f"<b>{escape(part)}</b>"
+        re.sub(" (&lt;|=) ", r"&nbsp;\1&nbsp;", escape(part))
+        if index % 2
+        else f"<b>{escape(part)}</b>"
         for index, part in enumerate(_EVIDENCE.split(sentence))
     )
     st.html(f'<div class="headline verdict"><p>{words}</p>{bar}</div>')

@@ -78,3 +78,4 @@ def share_control(session: Session) -> None:
             html_text.note("It holds the last run with its whole graph.", lead="Run file.")
             download_button("Save the run", partial(run_bytes, session.result), f"run{SUFFIX}")
             file_field("Open a run file", "run_file", open_file)
+            html_text.note("To share an experiment, save its results file on Compare.")
