@@ -15,7 +15,7 @@ from itertools import combinations
 from solver.errors import Doubt, ending_in
 from solver.graphs.readers.lines import is_whole_number
 from solver.graphs.readers.numbering import as_number
-from solver.graphs.readers.tables import titles
+from solver.graphs.readers.tables import coincidences, titles
 from solver.graphs.readers.tables.table import is_number
 from solver.text import counted, excerpt
 
@@ -27,6 +27,9 @@ SIF_RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}  # from Cytosca
 _MOST_COLUMNS = 16
 _TELLING_ROWS = 5  # fewer may count up, or repeat a value, by chance
 _HANDFUL = 5
+# On the scale of `coincidences`, where 4 is odds of about 50 to 1. Equal ranges count as much, so
+# they are never enough alone: ratings from 1 to 100 may well stand beside 100 users.
+_TELLING_EVIDENCE = 4
 _DATE = re.compile(r"(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})([ T]\d\d?:.*)?")
 
 
@@ -43,8 +46,8 @@ class _Column:
 
     @cached_property
     def numbers(self) -> list[int]:
-        """Its distinct values, if all are vertex numbers."""
-        numbers = [as_number(value) for value in self.values]
+        """Its cells, if all are vertex numbers."""
+        numbers = [as_number(cell) for cell in self.cells]
         return [] if -1 in numbers else numbers
 
     @cached_property
@@ -124,6 +127,22 @@ class _Reading:
     @property
     def support(self) -> float:
         return self.likeness * self.proper
+
+    @cached_property
+    def evidence(self) -> float:
+        """That two columns of vertex numbers are the ends, and not an end and a weight."""
+        surprise = coincidences.surprise(self.u.numbers, self.v.numbers) if self.proper == 1 else 0
+        return surprise + _TELLING_EVIDENCE * (1 if self.is_star else self.likeness)
+
+    @cached_property
+    def is_star(self) -> bool:
+        """One centre, with leaves that are numbered without gaps. Its columns cannot be alike."""
+        centre, leaves = sorted((self.u, self.v), key=lambda column: len(column.values))
+        if len(centre.values) > 1 or self.proper < 1 or not (centre.numbers and leaves.numbers):
+            return False
+        # Of a large file, only the first rows are all there.
+        parts = (centre.numbers[:1] + leaves.numbers[:rows] for rows in (20, None))
+        return leaves.is_consecutive or any(max(ids) - min(ids) + 1 == len(ids) for ids in parts)
 
     def determines(self, other: _Reading) -> bool:
         """Whether the other pair merely names or describes the vertices of this one."""
@@ -216,7 +235,11 @@ def _rivals(chosen: _Reading, readings: list[_Reading]) -> list[_Reading]:
         is_likelier = other.support > 2 * chosen.support
         if not other.u.is_numeric or chosen.is_mixed:
             return is_likelier
-        if len(other.u.cells) < _TELLING_ROWS or other.likeness < 0.5:
+        if len(other.u.cells) < _TELLING_ROWS:
+            return False
+        if _has_more_evidence(other, chosen):
+            return True
+        if other.likeness < 0.5 or chosen.is_star:
             return False
         # Weights often span the range of the ids by chance, but then they make loops and repeats.
         if other.proper == 1 and chosen.proper < 0.95:
@@ -225,6 +248,17 @@ def _rivals(chosen: _Reading, readings: list[_Reading]) -> list[_Reading]:
         return is_likelier and is_close and other.proper >= min(chosen.proper, 0.98)
 
     return sorted(filter(is_rival, readings), key=lambda reading: -reading.support)
+
+
+def _has_more_evidence(other: _Reading, chosen: _Reading) -> bool:
+    """Whether a weight may stand before or between the ends. Later columns are often times."""
+    columns = (chosen.u, chosen.v, other.u, other.v)
+    if other.v.index > chosen.v.index + 1 or not all(column.numbers for column in columns):
+        return False
+    # Ranks and sorted distances follow a pattern too, but their range is less like that of the ids.
+    is_no_worse = other.likeness >= 0.75 * chosen.likeness or chosen.proper < 1
+    is_ahead = other.evidence > chosen.evidence + _TELLING_EVIDENCE
+    return other.proper == 1 and is_no_worse and is_ahead
 
 
 def _causes(chosen: _Reading, readings: list[_Reading], possible: list[_Column]) -> Iterator[str]:
@@ -242,7 +276,8 @@ def _causes(chosen: _Reading, readings: list[_Reading], possible: list[_Column])
                 yield f"the columns {other.name} would give another graph"
         return
     is_path = v.is_consecutive and not any(column.is_consecutive for column in others)
-    if u.counts_rows and others and others[0].numbers and not is_path:
+    may_count = u.counts_rows and others and others[0].numbers and not is_path
+    if may_count and not (chosen.is_star and _Reading(v, others[0]).proper < 1):
         yield f"column {u.name} may just number the rows, before {v.name} and {others[0].name}"
     for rival in _rivals(chosen, readings):
         yield f"the columns {rival.name} look more like them"

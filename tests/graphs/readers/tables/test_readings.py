@@ -97,6 +97,70 @@ def test_a_doubtful_reading_has_a_warning(text, cause):
     assert cause in " ".join(read(text).warnings)
 
 
+def weighted(line, ends, heaviest, seed):
+    rng = random.Random(seed)
+    rows = (
+        line.format(u=u, v=v, w=rng.randint(1, heaviest), t=rng.randint(1990, 2020))
+        for u, v in ends
+    )
+    return "\n".join(rows)
+
+
+def shuffled(ends):
+    rng = random.Random(1)
+    return [pair[:: rng.choice([1, -1])] for pair in rng.sample(ends, len(ends))]
+
+
+DENSE = [*nx.gnm_random_graph(30, 140, seed=1).edges]
+SPARSE = [*nx.gnm_random_graph(1000, 3000, seed=1).edges]
+IDS = random.Random(1).sample(range(5000), 100)
+# Edges that show one pattern of ends, and the heaviest weight to put beside them.
+PATTERNS = {
+    "no loops or repeats": (shuffled(DENSE), 1000),
+    "the smaller first": (random.Random(1).sample(SPARSE, len(SPARSE)), 1000),
+    "sorted neighbours": (sorted(SPARSE + [pair[::-1] for pair in SPARSE]), 1000),
+    "shared ids": (shuffled([(IDS[u], IDS[v]) for u, v in nx.cycle_graph(100).edges]), 5000),
+}
+
+
+@pytest.mark.parametrize("pattern", PATTERNS)
+@pytest.mark.parametrize(
+    ("line", "ends"),
+    [
+        ("{w} {u} {v}", "2 and 3"),
+        ("{u} {w} {v}", "1 and 3"),
+        ("{u} {w} {v} {t}", "1 and 3"),
+        ("{u} {v} {w}", None),
+        ("{u} {v} {w} {t}", None),
+    ],
+)
+def test_whole_weights_are_a_doubt_only_before_or_between_the_ends(pattern, line, ends):
+    doubt = (
+        f"Took the columns 1 and 2 as edges, but the columns {ends} look more like them. "
+        "Choose the two columns of an edge (--columns)."
+    )
+    for seed in range(5):
+        warnings = read(weighted(line, *PATTERNS[pattern], seed)).warnings
+        assert warnings[:1] == ((doubt,) if ends else ())
+
+
+@pytest.mark.parametrize("leaves", [12, 400])
+@pytest.mark.parametrize(
+    ("line", "centre"), [("{u} {v} {w}", 0), ("{u} {v} {w}", 7), ("{v} {u} {w}", 0)]
+)
+def test_a_weighted_star_has_no_warning(line, centre, leaves):
+    star = [(centre, leaf) for leaf in range(leaves + 1) if leaf != centre]
+    for seed in range(10):
+        graph = read(weighted(line, star, leaves, seed))
+        assert (pairs(graph), graph.warnings) == (pairs(star), ())
+
+
+def test_what_only_looks_like_a_star_has_a_warning():
+    tree = [(child, child // 2) for child in range(2, 60)]
+    assert "2 and 3 look more" in read(weighted("1 {u} {v}", tree, 1, 1)).warnings[0]
+    assert "number the rows" in read("".join(f"{i} 0 {i * i}\n" for i in range(1, 9))).warnings[0]
+
+
 def test_the_preview_marks_the_reading_and_comes_with_a_refusal():
     (preview,) = read("# day from to r\nMon a b 0.5\n").previews
     assert preview[:4] == (("day", "from", "to", "r"), (("Mon", "a", "b", "0.5"),), (1, 2), 3)
