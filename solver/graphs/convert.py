@@ -39,6 +39,7 @@ def draft_from_networkx(nx_graph: nx.Graph, choices: Choices | None = None) -> D
     draft.numbers, draft.directed = numbers_of(labels), nx_graph.is_directed()
     draft.edge_values = _edge_values(nx_graph, choices or Choices())
     draft.has_edge_values = draft.edge_values is not None
+    draft.used_choices = ["value_column"] if draft.has_edge_values else []
     return draft
 
 

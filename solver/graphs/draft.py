@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -34,6 +34,8 @@ class Draft:
     # so a reader may then give just those of the first edges.
     edge_values: NDArray[np.float64] | None = None
     previews: list[Preview] = field(default_factory=list)
+    # Those of the `TABLE_CHOICES` that the reader heeds. Any other that was made gets a warning.
+    used_choices: Collection[str] = ()
     declared_edges: int | None = None
     notes: list[str] = field(default_factory=list)
     # As `attributes`, for those that cannot serve as weights.

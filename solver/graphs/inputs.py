@@ -104,6 +104,7 @@ def _converted(
     source: GraphLike, weights: WeightsLike, choices: Choices, complement: bool = False
 ) -> Graph:
     draft, has_all_vertices = draft_of(source, choices)
+    draft.notes += choices.doubts_if_unused(draft.used_choices, f"this {type(source).__name__}")
     if not isinstance(weights, str):
         attach_weights(draft, weights, has_all_vertices)
     elif isinstance(source, Graph) and weights in ("auto", "file"):

@@ -108,10 +108,7 @@ def load_bytes(
     form = FORMATS[format] if format else _detect(source)
     draft = form.read(source)
     draft.notes += notes + source.notes
-    if (columns or header is not None) and form not in (FORMATS["edges"], FORMATS["matrix"]):
-        draft.notes.append(
-            Doubt(f"The choice of header and columns does not apply to {form.title}.")
-        )
+    draft.notes += choices.doubts_if_unused(draft.used_choices, f"this {form.title} file")
     if vertices is not None:
         table = open_vertex_table(File(*vertices), choices)
     if table is not None:

@@ -114,6 +114,7 @@ def _from_edge_table(frame: Any, choices: Choices) -> Draft:
     elif numeric and choices.threshold is not None:
         raise InputError(f"Name a column of numbers with value_column=, from {listed(heading)}.")
     draft.has_edge_values = len(heading) > 2
+    draft.used_choices = ["columns", "value_column"]
     return draft
 
 

@@ -5,18 +5,19 @@ from __future__ import annotations
 import codecs
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PureWindowsPath
 
 import numpy as np
 
-from solver.errors import InputError, ending_in
+from solver.errors import Doubt, InputError, ending_in
 from solver.graphs.decoding import as_utf8, pieces
 from solver.graphs.threshold import check_threshold
 
 HEAD_BYTES = 1 << 18
+TABLE_CHOICES = {"header": "a header", "columns": "columns", "value_column": "a value column"}
 
 _PACKING_SUFFIXES = (".gz", ".gzip", ".bz2", ".xz", ".zip", ".tar", ".tgz", ".b")
 _FIRST_COMBINING_BYTE = 0xCC  # starts U+0300. Earlier characters are composed already
@@ -51,6 +52,16 @@ class Choices:
     @property
     def column_names(self) -> list[str]:
         return [str(column) for column in self.columns or () if not str(column).isdigit()]
+
+    def doubts_if_unused(self, used: Collection[str], subject: str) -> list[str]:
+        """A warning for each choice about a table that was made, but that the reader ignored."""
+        return [
+            Doubt(
+                ending_in(f"Ignored the choice of {words}, which does not apply to {subject}", name)
+            )
+            for name, words in TABLE_CHOICES.items()
+            if name not in used and getattr(self, name) is not None
+        ]
 
 
 class Source:

@@ -126,3 +126,10 @@ def test_weights_add_vertices_on_no_edge_but_a_shifted_numbering_is_a_warning():
 def test_what_cannot_be_told_is_refused(source, options, told):
     with warnings.catch_warnings(action="ignore"), pytest.raises(solver.InputError, match=told):
         solver.load(source, **options)
+
+
+@pytest.mark.parametrize("choice", [{"value_column": "r"}, {"columns": (2, 3)}], ids=str)
+@pytest.mark.parametrize("source", [MATRIX, PAIRS, nx.Graph(PAIRS)], ids=["array", "list", "nx"])
+def test_a_choice_that_an_object_has_no_use_for_is_warned_of(source, choice):
+    with pytest.warns(solver.InputWarning, match=f"does not apply.*{next(iter(choice))}="):
+        assert solver.load(source, **choice).m == 4

@@ -66,6 +66,7 @@ def read(source: Source) -> Draft:
     has_colons = _has_colons(data[:SAMPLE_ROWS])
     rows = _colon_rows(data) if has_colons else _plain_rows(data, source)
     draft = draft_of(rows)
+    draft.used_choices = [] if has_colons else ["header"]
     draft.notes.append("Read the file as an adjacency list: a vertex, and then its neighbours.")
     draft.notes += _doubts(rows, source, is_certain=has_colons or source.suffix == _SUFFIX)
     return draft
@@ -199,4 +200,5 @@ def _read_multiline(data: list[Line], source: Source) -> Draft:
     if values := find_values(table, [], edges[:_PROBED_LINES], (0, 1), source.choices):
         draft.edge_values = np.array([values.value(*edge) for edge in edges])
         draft.notes += values.notes
+        draft.used_choices = ["value_column"]
     return draft

@@ -66,6 +66,7 @@ class AttributedGraph:
         draft = Draft((), by_mention[np.asarray(self._ends)].reshape(-1, 2), notes=self.notes)
         draft.directed, draft.has_edge_values = self.directed, self.has_edge_values
         draft.edge_values = self.edge_attributes.values(len(draft.edges))
+        draft.used_choices = ["value_column"]
         relabel(draft, list(positions))
         describe(draft, dict(enumerate(self._declared.values())))
         if undeclared:

@@ -64,6 +64,28 @@ def test_value_column_names_the_attribute(kind):
         degrees(kind, threshold=2, value_column="r")
 
 
+@pytest.mark.parametrize("kind", LISTED | DENSE)
+def test_a_value_column_is_used_or_else_warned_of(kind):
+    data = (LISTED | DENSE)[kind].encode()
+    graph = load_bytes(data, f"g.{kind}", threshold=2, value_column="weight")
+    assert np.diff(graph.offsets).tolist() == [1, 1, 1, 1]
+    expected = [] if kind in NAMED else [["value_column"]]
+    assert [warning.options for warning in graph.warnings] == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "used"),
+    [
+        ("\n".join(nx.generate_multiline_adjlist(GRAPH)), {"value_column": "age", "threshold": 2}),
+        ("vertex neighbours\na b c\nb a\nc a\n", {"header": True}),
+    ],
+    ids=["multiline", "plain"],
+)
+def test_an_adjacency_list_warns_only_of_the_choice_that_it_ignores(text, used):
+    graph = load_bytes(text.encode(), "g", format="adjlist", columns=(1, 2), **used)
+    assert (graph.m, [warning.options for warning in graph.warnings]) == (2, [["columns"]])
+
+
 def test_values_beyond_the_first_block_count():
     lines = "".join(f"e {i} {i + 1} {i % 30_000}\n" for i in range(1, 30_001))
     data = f"p edge 30001 30000\n{lines}".encode()

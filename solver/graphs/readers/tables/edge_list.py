@@ -19,7 +19,7 @@ from solver.graphs.readers.tables.header_counts import Declared, declared_counts
 from solver.graphs.readers.tables.split_names import with_whole_names
 from solver.graphs.readers.tables.table import Table, is_number
 from solver.graphs.readers.tables.vertex_names import name_notes
-from solver.graphs.source import Choices, Source
+from solver.graphs.source import TABLE_CHOICES, Choices, Source
 from solver.text import counted, excerpt
 
 _DIRECTED = re.compile(r"[#%/ \t]*(directed|asym)\b", re.I)
@@ -52,6 +52,7 @@ def read(source: Source) -> Draft:
         notes += _first_row_notes(columns, draft, source, named=names is not None)
     draft.notes += notes + _column_notes(columns, source.choices)
     draft.edge_values = values
+    draft.used_choices = TABLE_CHOICES
     draft.declared_edges = declared.m
     draft.directed = table.has_arrows or any(_DIRECTED.match(line.text) for line in table.comments)
     draft.has_edge_values = columns.has_edge_values or table.has_dicts

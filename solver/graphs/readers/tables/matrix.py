@@ -111,6 +111,7 @@ def read(source: Source) -> Draft:
     if labels:
         draft.labels, draft.numbers = labelled_vertices(labels)
     draft.notes += table.notes()
+    draft.used_choices = ["header"]
     if above and (remarks := sample[0][layout.width :]) and layout.width and not layout.labels_last:
         draft.notes.append(
             f"Ignored the columns from {excerpt(remarks[0])} on, which are no vertices."
