@@ -284,6 +284,9 @@ def _causes(chosen: _Reading, readings: list[_Reading], possible: list[_Column])
     if v.is_numeric and not u.is_numeric and len(u.values) == rows > 2:
         yield f"column {v.name} may hold the weights of the vertices in column {u.name}"
     for column in others:
+        is_passed_over = column.index < v.index and not column.is_numeric
+        if is_passed_over and 2 * sum(map(is_whole_number, column.cells)) > rows:
+            yield f"column {column.name} holds mostly numbers too"
         known = column.values & (u.values | v.values)
         if not column.is_numeric and 2 * len(known) > len(column.values):
             if column.cells not in (u.cells, v.cells):

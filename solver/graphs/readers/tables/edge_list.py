@@ -23,6 +23,7 @@ from solver.graphs.source import TABLE_CHOICES, Choices, Source
 from solver.text import counted, excerpt
 
 _DIRECTED = re.compile(r"[#%/ \t]*(directed|asym)\b", re.I)
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z]+(/0)?[!?])[,;\t]")
 _BIPARTITE = re.compile(r"\s*%\s*bip\b", re.I)
 
 
@@ -132,7 +133,11 @@ def _column_notes(columns: Columns, choices: Choices) -> list[str]:
     notes: list[str] = []
     heading, margin = columns.heading, columns.table.margin
     if columns.titles:
-        notes.append(ending_in(f"Took {columns.titles.line.quoted} as column titles", "header"))
+        note = ending_in(f"Took {columns.titles.line.quoted} as column titles", "header")
+        notes.append(Doubt(note) if choices.header is None and _are_like_edge(heading) else note)
+    if errors := [line for line in columns.table.comments if _SPREADSHEET_ERROR.match(line.text)]:
+        cause = "as a comment, but it starts with a spreadsheet's error."
+        notes.append(Doubt(f"Skipped {errors[0].quoted} {cause}"))
     if columns.titles and len(heading) > max(2, *columns.ends):
         u, v = (excerpt(heading[end]) for end in columns.ends)
         notes.append(ending_in(f"The edges join the columns {u} and {v}", "columns"))
@@ -141,12 +146,18 @@ def _column_notes(columns: Columns, choices: Choices) -> list[str]:
         notes.append(ending_in(f"The edges join the columns {u} and {v}", "columns"))
     if skipped := list(columns.comments.values()):
         count = counted(len(skipped), "comment")
-        note = f"Skipped {count} among the edges, starting with {skipped[0].quoted}."
-        notes.append(Doubt(note) if any(_is_like_edge(s, columns) for s in skipped) else note)
+        text = f"Skipped {count} among the edges, starting with {skipped[0].quoted}."
+        notes.append(Doubt(text) if any(_is_like_edge(s, columns) for s in skipped) else text)
     if not (heading or choices.columns) and (line := _line_with_more_words(columns)):
         advice = "Names with spaces need quotes, or commas or tabs between them."
         notes.append(Doubt(f"Took only two of the words in {line.quoted} as vertices. {advice}"))
     return notes + columns.doubts + (columns.values.notes if columns.values else [])
+
+
+def _are_like_edge(heading: list[str]) -> bool:
+    """Whether the titles could be an edge that lacks an end. pandas counts its titles from 0."""
+    given = [title for title in heading if title]
+    return all(map(is_number, given)) and given != [str(i) for i in range(len(given))]
 
 
 def _is_like_edge(comment: Line, columns: Columns) -> bool:

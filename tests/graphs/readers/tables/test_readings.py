@@ -18,6 +18,7 @@ GRAPHS = {
     "spaces": nx.relabel_nodes(NAMED, lambda name: "House of " * (len(name) % 2) + name + " jr"),
     "counted": nx.relabel_nodes(nx.karate_club_graph(), "Member {}".format),
 }
+STAR = "".join(f"1,{leaf},{leaf * 7 % 11 + 1}\n" for leaf in range(3, 14))
 
 
 def pairs(graph):
@@ -90,8 +91,11 @@ def test_a_clear_reading_has_no_warning(kind, heading, line):
         (table("{u} {v}") + "#tag Medici\n", "comment"),
         (written(nx.write_edgelist, nx.davis_southern_women_graph()), "spaces"),
         (written(nx.write_edgelist, nx.davis_southern_women_graph(), data=False), "--columns"),
+        ("NaN,2,8\n" + STAR, "column 1 holds mostly numbers too"),
+        (",2,8\n" + STAR, "as column titles"),
+        ("#DIV/0!,2,8\n" + STAR, "a spreadsheet's error"),
     ],
-    ids=range(14),
+    ids=range(17),
 )
 def test_a_doubtful_reading_has_a_warning(text, cause):
     assert cause in " ".join(read(text).warnings)
