@@ -36,7 +36,7 @@ def bound(
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     elif among is not None:
-        arguments["index"] = list(among).index(value)
+        arguments["index"] = None if value is None else list(among).index(value)
     elif default:
         arguments[default] = value
     return arguments

@@ -6,10 +6,11 @@ from html import escape
 import pytest
 
 import solver
+from solver.views.drawing.scene_sequence import moved_at
 from solver.views.player import Player
 from tests.browser.driving import choose, expect
 from tests.browser.playing import click_vertex, open_details, spots, step
-from tests.support import DATA, read_tsv
+from tests.support import DATA, random_graph, read_tsv
 
 DIAMOND = solver.sample("diamond")
 # The sizes of all the text of the stage: what is in the page, and what a repaint puts on canvases.
@@ -122,6 +123,16 @@ def test_six_controls_and_large_type_fill_the_window(play, algorithms, language)
         box = {"x": 0, "y": 0, "width": width, "height": height}
         assert page.locator(".player").bounding_box() == box
         assert page.locator(".stage, .notice").evaluate_all(CUT_OFF) == []
+
+
+def test_side_by_side_on_a_large_graph_names_only_what_moved_and_cuts_no_title(play):
+    graph = random_graph(3, 200, 0.9, 200)
+    traces = [solver.solve(graph, name, steps=120).trace(1) for name in ("lscc+bms", "lcc")]
+    page = play(Player(traces, step=110))
+    for lane, trace in enumerate(traces):
+        named = page.locator(".picture").nth(lane).evaluate("canvas => canvas.callouts")
+        assert {box["spot"]["index"] for box in named} == set(moved_at(trace, 110))
+        assert page.locator(".who").nth(lane).evaluate("who => who.scrollWidth <= who.clientWidth")
 
 
 def test_no_vertex_moves_as_the_lines_change(play):

@@ -1,7 +1,7 @@
 // Where vertices are dots, those that matter get a label beside them, clear of the other labels.
 
 import { setFont, strokeLine, traceBox } from "./canvas.js";
-import { isForbidden, moveFlag, shortName } from "./marks.js";
+import { isForbidden, isOnRing, moveFlag, shortName } from "./marks.js";
 
 const CALLOUT_FONT_SIZE = 13;
 const CALLOUT_GAPS = [4, 14, 28, 44, 62, 84, 110, 140];
@@ -27,8 +27,10 @@ function outermostFirst(spots) {
 function calloutSpots(spots, links) {
   const withRole = (role) => spots.filter((spot) => spot.role === role);
   const ifFew = (group) => (group.length <= MOST_CANDIDATE_CALLOUTS ? group : []);
+  const moving = spots.filter((spot) => spot.ringed || moveFlag(spot));
+  if (spots.some(isOnRing)) return moving; // the shape around C says the rest
   const chosen = new Set([
-    ...spots.filter((spot) => spot.ringed || moveFlag(spot)),
+    ...moving,
     ...outermostFirst(withRole("member")),
     ...ifFew(withRole("add")),
     ...ifFew(withRole("swap")),
@@ -94,7 +96,7 @@ export function paintCallouts(ctx, theme, spots, links, radius) {
   const isInView = ({ x, y }) =>
     x >= 0 && y >= 0 && x <= canvas.clientWidth && y <= canvas.clientHeight;
   const chosen = calloutSpots(spots, links).filter(isInView);
-  const centre = centreOf(chosen);
+  const centre = centreOf(spots.some(isOnRing) ? spots : chosen);
   const dots = chosen.map((spot) => ({
     x: spot.x,
     y: spot.y,

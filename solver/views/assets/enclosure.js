@@ -70,7 +70,7 @@ function paintTie(ctx, theme, ring, { spot, text, lacked }, radius) {
     [x, y],
     [spot.x, spot.y],
   ];
-  strokeLine(ctx, line, theme.roles.other.colour, 2.5);
+  strokeLine(ctx, line, theme.roles.other.colour, Math.min(radius / 5, 2.5));
   const name = lacked ? shortName(lacked) : "";
   const wanted = Math.min(textSize(theme) * 0.9, radius * 0.8);
   setFont(ctx, "", wanted, Infinity, "normal");

@@ -11,6 +11,7 @@ const CORNERS = [0.25, -0.78, 0.75, -0.22, 0.5].map((turn) => turn * Math.PI);
 export const textSize = (theme) => theme.textSize ?? TEXT_SIZE;
 export const nameWidth = (theme) => 6 * textSize(theme);
 export const isForbidden = (spot) => spot.flags.includes("forbidden");
+export const isOnRing = (spot) => spot.angle !== undefined;
 export const moveFlag = (spot) => spot.flags.find((flag) => flag !== "forbidden");
 export const cornersFor = (theme) => (theme.namesBeneath ? [CORNERS[3], CORNERS[1]] : CORNERS);
 
@@ -86,7 +87,7 @@ export function paintExtras(ctx, theme, spot, radius, zoom) {
   const wanted = radius * zoom * (spot.corners || theme.namesBeneath ? 1 : 0.8);
   const size = Math.max(Math.min(wanted, textSize(theme)), radius * zoom * 0.6, 11) / zoom;
   // On a ring a tag may stand level with the name, and must then keep clear of it.
-  const clear = spot.angle === undefined || spot.nameAt ? 0.38 : 0.52;
+  const clear = !isOnRing(spot) || spot.nameAt ? 0.38 : 0.52;
   const towards = (angle) => (width, height) => [
     x + Math.cos(angle) * (radius * 0.95 + width * clear),
     y + Math.sin(angle) * (radius * 0.95 + height * 0.38),

@@ -6,6 +6,7 @@ import { faded, tracePath } from "./canvas.js";
 import {
   cornersFor,
   isForbidden,
+  isOnRing,
   nameWidth,
   paintDot,
   paintExtras,
@@ -15,6 +16,7 @@ import {
 
 // The smallest radius at which a label can be read inside a vertex, or a name fits beneath it.
 const LEGIBLE_RADIUS = 12;
+const LEGIBLE_RING_RADIUS = 10;
 const NAMED_RADIUS = 17;
 const MOST_NAMES = 32;
 // Up to this many vertices, each edge can be followed, and tags keep clear of them.
@@ -117,8 +119,9 @@ export function pointedSpot(spots, { x, y }, radius, pointerType) {
     .sort((a, b) => distance(a) - distance(b))[0];
 }
 
-// Only in a whole graph: in a part of one, every vertex was chosen because it matters.
+// In a part of a graph every vertex was chosen because it matters, so only a crowded ring has dots.
 export function needsDots(scene, theme, radius) {
+  if (scene.places) return radius < LEGIBLE_RING_RADIUS;
   const isThickWithNames = theme.namesBeneath && scene.vertices.length > MOST_NAMES;
   return scene.whole && radius < (isThickWithNames ? NAMED_RADIUS : LEGIBLE_RADIUS);
 }
@@ -204,7 +207,8 @@ export function paintVertices(ctx, theme, spots, radius, zoom = 1) {
 
 // Returns the callouts.
 export function paintDots(ctx, theme, spots, links, room) {
-  const radius = Math.min(Math.max(room, SMALLEST_DOT), 0.6 * textSize(theme));
+  const smallest = spots.some(isOnRing) ? 3 : SMALLEST_DOT;
+  const radius = Math.min(Math.max(room, smallest), 0.6 * textSize(theme));
   const lastOnTop = ["other", "swap", "add", "member"];
   for (const role of lastOnTop) {
     for (const spot of spots.filter((each) => each.role === role))

@@ -17,6 +17,7 @@ import { catalogue, fillWords } from "./words.js";
 const REST_MS = 600;
 // The characters that a lane's header holds in large type.
 const LONGEST_HEADER = { single: 17, pair: 14 };
+const LONGEST_PAIR_LINE = 20;
 // Faster than this, steps are not animated.
 const FASTEST_ANIMATED = 1;
 
@@ -68,10 +69,12 @@ class StepPlayer {
     root.classList.toggle("pair", pair);
     root.classList.toggle("compact", script.compact);
     for (const lane of script.lanes) lane.frames = unpackFrames(script, lane);
-    const most = LONGEST_HEADER[pair ? "pair" : "single"];
-    const isLong = ({ title, frames }) =>
-      frames.some(({ change, step }) => `${title}${step}${change}`.length > most);
-    root.classList.toggle("long-header", script.lanes.some(isLong));
+    const exceeds = (most) =>
+      script.lanes.some(({ title, frames }) =>
+        frames.some(({ change, step }) => `${title}${step}${change}`.length > most),
+      );
+    root.classList.toggle("long-header", exceeds(LONGEST_HEADER[pair ? "pair" : "single"]));
+    root.classList.toggle("two-line-header", pair && exceeds(LONGEST_PAIR_LINE));
     this.longestLines = longestLines(script, say);
     const forEachLane = (name, View, action) => {
       const blank = this.find(name);
