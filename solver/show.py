@@ -86,7 +86,8 @@ def clique(found: Result | Proof) -> Picture:
         <Drawing of the graph>
     """
     _expect(found, Result | Proof, "solver.solve or solver.exact")
-    return clique_drawing(_with_vertices(found.graph), found.members)
+    excluded = found.excluded if isinstance(found, Proof) else ()
+    return clique_drawing(_with_vertices(found.graph), found.members, excluded)
 
 
 def map(subject: Graph | nx.Graph | Result | Proof) -> Picture:

@@ -74,8 +74,9 @@ def test_bad_input_names_its_cause(result, study):
             mistake()
 
 
-def test_the_card_of_a_proof_does_not_offer_an_excluded_vertex():
+def test_the_drawing_of_a_proof_does_not_offer_an_excluded_vertex():
     graph = nx.complete_graph("abc")
-    card = solver.exact(graph, exclude=["c"])._repr_html_()
-    assert "degree 2, forbidden" in card
-    assert "degree 2, can be added" not in card
+    proof = solver.exact(graph, exclude=["c"])
+    for html in (proof._repr_html_(), solver.show.clique(proof)._repr_html_()):
+        assert "degree 2, forbidden" in html
+        assert "degree 2, can be added" not in html

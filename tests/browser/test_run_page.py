@@ -92,7 +92,7 @@ def test_the_views_are_linked_and_never_search_again(page):
     set_number(page, "Cutoff (s)", 0.3)
     run(page)
     before = headline(page).locator("p").inner_text()
-    expect(page.get_by_text("Add 2 · w(C) 21 → 22 · this is C*")).to_be_visible()
+    expect(page.get_by_text("Add 2 · w(C) 21 → 22 ★ C*")).to_be_visible()
     click_chart(page, "timeline", 4.5 / 31)
     expect(page.get_by_text("Drop 3 · w(C) 12 → 8")).to_be_visible()
     click_chart(page, "timeline", 1.5 / 31, down=1.6)  # in the heat map
@@ -110,7 +110,7 @@ def test_the_views_are_linked_and_never_search_again(page):
     click_chart(page, "whole_run", 1.25)  # among the rounds' bests
     expect(field(page, "Round")).not_to_have_value("1")
     page.get_by_role("button", name="★ C*").first.click()
-    expect(page.get_by_text("Add 2 · w(C) 21 → 22 · this is C*")).to_be_visible()
+    expect(page.get_by_text("Add 2 · w(C) 21 → 22 ★ C*")).to_be_visible()
     assert headline(page).locator("p").inner_text() == before
 
 
@@ -124,7 +124,7 @@ def test_stop_keeps_the_result_of_a_very_deep_search(page):
     page.get_by_role("button", name="Stop", exact=True).click()
     expect(headline(page)).to_contain_text("stopped after")
     expect(page.get_by_role("button", name="Run", exact=True)).to_be_enabled()
-    expect(page.locator(".heading", has_text="this is C*")).to_be_visible()
+    expect(page.locator(".heading", has_text="★ C*")).to_be_visible()
     expect_all_views(page, re.compile(r"\d\d"))
 
 

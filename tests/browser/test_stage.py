@@ -128,7 +128,7 @@ def test_six_controls_and_large_type_fill_the_window(play, algorithms, language)
 def test_side_by_side_on_a_large_graph_names_only_what_moved_and_cuts_no_title(play):
     graph = random_graph(3, 200, 0.9, 200)
     traces = [solver.solve(graph, name, steps=120).trace(1) for name in ("lscc+bms", "lcc")]
-    page = play(Player(traces, step=110))
+    page = play(*traces, step=110)
     for lane, trace in enumerate(traces):
         named = page.locator(".picture").nth(lane).evaluate("canvas => canvas.callouts")
         assert {box["spot"]["index"] for box in named} == set(moved_at(trace, 110))

@@ -116,14 +116,18 @@ export function paintCallouts(ctx, theme, spots, links, radius) {
     const extent = [ctx.measureText(text).width + size / 2, size * 1.25];
     // A leader that passed under another label or dot would seem to belong to that one.
     const others = [...boxes, ...dots.filter((dot) => dot.spot !== spot)];
+    const isBare = (box) => !meets(box, [...boxes, ...dots]);
     const isClear = (box) =>
-      !meets(box, [...boxes, ...dots, ...leaders]) &&
+      isBare(box) &&
+      !meets(box, leaders) &&
       !pointsBetween(spot, box).some((point) => meets(point, others));
     const find = (gaps, isFree) => freeBox(spot, extent, radius, centre, gaps, isFree, canvas);
-    // It may hide edges of C only as a last resort, and then it stays right beside its vertex.
+    // Where there is no perfect place, a flawed one is better than no name.
     const box =
       find(CALLOUT_GAPS, (each) => isClear(each) && !meets(each, edges)) ??
-      find(CALLOUT_GAPS.slice(0, 2), isClear);
+      find(CALLOUT_GAPS.slice(0, 2), isClear) ??
+      find(CALLOUT_GAPS, (each) => isBare(each) && !meets(each, edges)) ??
+      find(CALLOUT_GAPS, isBare);
     if (!box) continue;
     boxes.push({ ...box, spot, text, font: ctx.font });
     leaders.push(...pointsBetween(spot, box));
