@@ -1,5 +1,6 @@
 """`cliquelab app`, or `cliquelab` alone: start the Streamlit app."""
 
+import gc
 import os
 import runpy
 import socket
@@ -41,6 +42,8 @@ def run(options: Namespace) -> int:
 
         print(f"Each visitor may have {IN_CLASS}.", flush=True)
         flags.append("--server.headless=true")
+        # Collecting garbage holds up the whole class. It still happens whenever tabs have closed.
+        gc.set_threshold(50_000)
     internals.forbid_address_lookup()
     sys.argv = ["streamlit", "run", str(APP_ROOT / "app.py"), *flags]
     runpy.run_module("streamlit", run_name="__main__")
