@@ -2,14 +2,17 @@
 
 import asyncio
 import re
+import sys
 import time
+from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 import psutil
 
-from tests.browser.driving import running_class
+from benchmarks.sides import Side
+from tests.browser.driving import serving
 from tests.browser.visitor import Visitor, visiting
 
 WAVES = (30, 30, 30, 30, 30, 100)  # visitors at once
@@ -70,15 +73,23 @@ async def _wave(address: str, server: psutil.Process, numbers: range) -> str:
     return "\n  ".join(lines)
 
 
-def main() -> None:
-    print("Targets: no errors, 95% within 3 s while searches run, memory level and under 2 GB.")
-    with (
-        TemporaryDirectory() as folder,
-        running_class(Path(folder) / "log.txt") as (address, server),
-    ):
-        print("The lecturer, alone:", asyncio.run(_wave(address, server, range(1))), flush=True)
-        for wave, size in enumerate(WAVES, start=1):
-            numbers = range(wave * max(WAVES), wave * max(WAVES) + size)
-            print(f"Wave {wave}:", asyncio.run(_wave(address, server, numbers)), flush=True)
-        log = (Path(folder) / "log.txt").read_text()
-    print(f"{log.count('Traceback')} tracebacks in the server's log.")
+def _classes(side: Side) -> None:
+    command = [sys.executable, "-m", "solver", "app", "--class"]
+    side.seconds_of("exact", "sample_graphs/karate.clq", "--cutoff", "5")  # fills numba's cache
+    with TemporaryDirectory() as folder:
+        log = Path(folder, "log.txt")
+        with serving(command, "--port", log, **side.process_options()) as (address, server):
+            print("The lecturer, alone:", asyncio.run(_wave(address, server, range(1))))
+            while server.children():  # it compiles whatever the cache still lacks
+                time.sleep(1)
+            for wave, size in enumerate(WAVES, start=1):
+                numbers = range(wave * max(WAVES), wave * max(WAVES) + size)
+                print(f"Wave {wave}:", asyncio.run(_wave(address, server, numbers)), flush=True)
+        print(f"{log.read_text().count('Traceback')} tracebacks in the server's log.")
+
+
+def main(sides: Sequence[Side]) -> None:
+    print("Targets for 30: no errors, 95% within 3 s while searches run, memory level and < 2 GB.")
+    for side in sides:
+        print(f"\n### {side.name}\n")
+        _classes(side)

@@ -84,11 +84,6 @@ def running_app(log_path):
         yield address
 
 
-def running_class(log_path):
-    """As `running_app`, with the caps of a class. It gives the address and the process."""
-    return serving([sys.executable, "-m", "solver", "app", "--class"], "--port", log_path, cwd=ROOT)
-
-
 @contextmanager
 def serving(command, port_flag, log_path, **settings):
     port = free_port()
