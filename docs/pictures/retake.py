@@ -8,7 +8,7 @@ from PIL import Image
 from playwright.sync_api import Page, sync_playwright
 
 import solver
-from tests.browser.driving import expect, launch_browser, new_tab, running_app, settle
+from tests.browser.driving import choose, expect, launch_browser, new_tab, run, running_app, settle
 
 FOLDER = Path(__file__).parent
 
@@ -26,6 +26,28 @@ def take_player(page: Page, scratch: Path) -> None:
     solver.show.player(result, step=2).save(scratch / "player.html")
     page.goto((scratch / "player.html").as_uri())
     save(page, "player")
+
+
+def take_map(page: Page, scratch: Path) -> None:
+    graph = solver.generate("geometric", n=20_000, radius=0.009)
+    solver.show.map(solver.solve(graph, L=400, rounds=60)).save(scratch / "map.html")
+    page.goto((scratch / "map.html").as_uri())
+    for overlay in ("Starts", "Visits"):
+        page.get_by_label(overlay).check()
+    save(page, "map")
+
+
+def take_run_and_explorer(page: Page) -> None:
+    page.goto("/")
+    choose(page, "Sample", "Les Misérables")
+    run(page)
+    expect(page.locator(".headline")).to_contain_text("proven optimal")
+    save(page, "run")
+    page.get_by_role("link", name="Inspect").click()
+    page.get_by_label("Find a vertex by name").fill("Valjean")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("Heaviest clique with it")).to_be_visible()
+    save(page, "explorer")
 
 
 def take_rules(page: Page) -> None:
@@ -69,7 +91,8 @@ def main() -> None:
     ):
         browser = launch_browser(playwright)
         take_player(new_tab(browser, address), Path(scratch))
-        for take in (take_rules, take_race, take_compare):
+        take_map(new_tab(browser, address), Path(scratch))
+        for take in (take_run_and_explorer, take_rules, take_race, take_compare):
             page = new_tab(browser, address)
             take(page)
             page.close()
