@@ -135,7 +135,8 @@ def _values_choice(session: Session, table: Preview) -> None:
     # With its number, since titles may repeat.
     by_label = {f"{title_of(table, i)} ({i + table.first_number})": i for i in columns}
     chosen = next((label for label, i in by_label.items() if i == table.values), None)
-    how = {"index": None} | bound("values_in_view", chosen, store, among=by_label)
+    how: dict[str, Any] = {"index": None}
+    how |= bound("values_in_view", chosen, store, among=by_label)
     st.selectbox("Value column", by_label, width=160, **how)
 
 
@@ -154,7 +155,7 @@ def _threshold_controls(session: Session, reading: Reading) -> None:
             format_func=lambda stop: "none" if stop == NO_THRESHOLD else f"{stop:.15g}",
             **bound("threshold_slider", now, store),
         )
-    how = {"value": None} | bound("threshold_typed", threshold, store)
+    how: dict[str, Any] = {"value": None} | bound("threshold_typed", threshold, store)
     st.number_input("Or type it", format="%g", placeholder="none", width=110, **how)
     st.button("No threshold", disabled=threshold is None, on_click=store, args=(None,))
     with st.container(width=130, key="edge_count"):
