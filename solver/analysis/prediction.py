@@ -6,10 +6,21 @@ from solver.languages import ENGLISH, Catalogue
 from solver.search.moves import Move
 
 
+# Each move with its gain in words, by its entering and leaving vertex.
+MoveTexts = dict[tuple[int | None, int | None], str]
+
+
 def wrong_move(
-    d: Decision, entering: int | None, leaving: int | None = None, say: Catalogue = ENGLISH
+    d: Decision,
+    entering: int | None,
+    leaving: int | None = None,
+    say: Catalogue = ENGLISH,
+    known: MoveTexts | None = None,
 ) -> str:
-    """Why a predicted move was not made. An entering vertex alone names its Add or Swap."""
+    """Why a predicted move was not made. An entering vertex alone names its Add or Swap.
+
+    Calls for one graph and language may share `known`, since the same moves come up very often.
+    """
     graph, name = d.graph, vertex_text(d.graph, entering)
     if entering is None:
         assert leaving is not None
@@ -35,5 +46,12 @@ def wrong_move(
         reason = "tie_to_swap"
     else:
         reason = "tie_to_random" if d.parameters.rule.breaks_ties_at_random else "tie_to_oldest"
-    guess = priced(d, Option(move, entering, leaving, gain, None, True), say)
-    return say(f"narration.{reason}", move=guess, v=name, chosen=priced(d, d.chosen, say))
+    texts = {} if known is None else known
+    guess = _text(d, Option(move, entering, leaving, gain, None, True), say, texts)
+    return say(f"narration.{reason}", move=guess, v=name, chosen=_text(d, d.chosen, say, texts))
+
+
+def _text(d: Decision, option: Option, say: Catalogue, known: MoveTexts) -> str:
+    if (ends := (option.entering, option.leaving)) not in known:
+        known[ends] = priced(d, option, say)
+    return known[ends]

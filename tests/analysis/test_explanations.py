@@ -79,12 +79,14 @@ def test_decisions_agree_with_the_definitions(algorithm):
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_every_guess_but_the_right_one_gets_a_true_reason(algorithm):
     for result in random_results(algorithm, steps=25):
+        known = {}
         for d in decided(result.trace()):
             right = d.chosen.leaving if d.chosen.move == Move.DROP else d.chosen.entering
             for vertex in range(result.graph.n):
                 guess = (None, vertex) if vertex in d.clique else (vertex, None)
                 reason = wrong_move(d, *guess)
                 assert (reason == "") == (vertex == right)
+                assert wrong_move(d, *guess, known=known) == reason
                 if "gains as much" in reason:
                     assert f"({narration.gain_text(d.graph, d.chosen.gain)})" in reason
             assert narration.title(d) in narration.why(d)

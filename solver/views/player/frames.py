@@ -9,7 +9,7 @@ from solver.analysis import freeing, narration
 from solver.analysis.candidates import Candidates, candidates
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision, Option, decisions
-from solver.analysis.prediction import wrong_move
+from solver.analysis.prediction import MoveTexts, wrong_move
 from solver.graphs.graph import Graph
 from solver.languages import Catalogue
 from solver.search.moves import Move
@@ -50,11 +50,12 @@ def frames(
 ) -> Iterator[Frame]:
     trace, graph = flags.trace, flags.trace.graph
     verdicts: dict[Hashable, tuple[tuple[int, str], ...]] = {}
+    move_texts: MoveTexts = {}
     yield _opening(trace, scenes.scene_at(trace.first), say)
     for decision, before in zip(decisions(flags), trace.weights.tolist(), strict=False):
         situation = _situation(decision)
         if can_predict and situation not in verdicts:
-            verdicts[situation] = _verdicts(decision, say)
+            verdicts[situation] = _verdicts(decision, say, move_texts)
         scene, edges = scenes.scene_at(decision.step), freeing.freeing(decision)
         yield Frame(
             narration.title(decision, say),
@@ -159,9 +160,9 @@ def _row(graph: Graph, option: Option, outcome: str, say: Catalogue) -> tuple[st
     return narration.option_text(graph, option, say), gain, age, outcome
 
 
-def _verdicts(decision: Decision, say: Catalogue) -> tuple[tuple[int, str], ...]:
+def _verdicts(decision: Decision, say: Catalogue, known: MoveTexts) -> tuple[tuple[int, str], ...]:
     entering = [*decision.before.add.tolist(), *decision.before.swap_in.tolist()]
     return (
-        *((v, wrong_move(decision, v, say=say)) for v in entering),
-        *((int(v), wrong_move(decision, None, v, say)) for v in sorted(decision.clique)),
+        *((v, wrong_move(decision, v, None, say, known)) for v in entering),
+        *((int(v), wrong_move(decision, None, v, say, known)) for v in sorted(decision.clique)),
     )

@@ -223,7 +223,9 @@ class StepPlayer {
       this.paint();
       if (time < duration) this.animation = requestAnimationFrame(advance);
     };
-    if (this.time === 0) this.animation = requestAnimationFrame(advance);
+    // The first frame is the one that `show` paints.
+    const begin = () => (this.animation = requestAnimationFrame(advance));
+    if (this.time === 0) this.animation = requestAnimationFrame(begin);
   }
 
   pause() {
