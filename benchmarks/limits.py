@@ -12,6 +12,7 @@ CUTOFF = 0.2
 
 
 def peak_megabytes() -> float:
+    """A new process inherits this figure from its parent, so start it from a fork server."""
     unit = 1 if sys.platform == "darwin" else 1024
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
 

@@ -1,12 +1,16 @@
 """Time and peak memory to load large files, each in a fresh process."""
 
-import subprocess
-import sys
 import tempfile
+import time
 from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
+
+from benchmarks.limits import peak_megabytes
+from solver.graphs.loading import load_file
 
 SIZES = (1_000_000, 10_000_000)
 MOST_SECONDS, MOST_GB = 6, 1.5  # at 10 million edges
@@ -27,15 +31,6 @@ FORMS = {
     "CSV, quoted names": ('"from","to"\n', '"Zoë, %d","Zoë, %d"\n'),
 }
 _EDGES_AT_ONCE = 100_000
-_MEASURE = """
-import resource, sys, time
-from solver.graphs.loading import load_file as load
-start = time.perf_counter()
-graph = load(sys.argv[1])
-seconds = time.perf_counter() - start
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-print(graph.m, seconds, peak * (1 if sys.platform == "darwin" else 1024))
-"""
 
 
 def write_graph(path: Path, form: str, m: int) -> None:
@@ -49,6 +44,12 @@ def write_graph(path: Path, form: str, m: int) -> None:
             file.write(line * count % tuple(rng.integers(1, n + 1, 2 * count).tolist()))
 
 
+def _measure(path: Path) -> tuple[int, float, float]:
+    start = time.perf_counter()
+    graph = load_file(path)
+    return graph.m, time.perf_counter() - start, peak_megabytes()
+
+
 def main(sizes: Sequence[int] = SIZES) -> None:
     print(f"Target: 10 million edges in under {MOST_SECONDS} s and {MOST_GB} GB.\n")
     print("| Format | Edges | File (MB) | Seconds | Peak memory (GB) |")
@@ -58,10 +59,10 @@ def main(sizes: Sequence[int] = SIZES) -> None:
         for form in FORMS:
             for size in sizes:
                 write_graph(path, form, size)
-                output = subprocess.check_output([sys.executable, "-c", _MEASURE, path])
-                m, seconds, peak = map(float, output.split())
+                with ProcessPoolExecutor(1, get_context("forkserver")) as fresh_process:
+                    m, seconds, peak = fresh_process.submit(_measure, path).result()
                 print(
-                    f"| {form} | {m:,.0f} | {path.stat().st_size / 1e6:.0f} "
-                    f"| {seconds:.2f} | {peak / 1e9:.2f} |",
+                    f"| {form} | {m:,} | {path.stat().st_size / 1e6:.0f} "
+                    f"| {seconds:.2f} | {peak / 1000:.2f} |",
                     flush=True,
                 )
