@@ -29,7 +29,7 @@ def take_player(page: Page, scratch: Path) -> None:
 
 
 def take_map(page: Page, scratch: Path) -> None:
-    graph = solver.generate("geometric", n=20_000, radius=0.009)
+    graph = solver.generate("geometric", n=20_000, radius=0.018)
     solver.show.map(solver.solve(graph, L=400, rounds=60)).save(scratch / "map.html")
     page.goto((scratch / "map.html").as_uri())
     for overlay in ("Starts", "Visits"):

@@ -5,7 +5,6 @@ from solver.analysis.narration import priced, vertex_text, vertices_text
 from solver.languages import ENGLISH, Catalogue
 from solver.search.moves import Move
 
-
 # Each move with its gain in words, by its entering and leaving vertex.
 MoveTexts = dict[tuple[int | None, int | None], str]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -60,22 +61,9 @@ def timeline_figure(
         ),
         yaxis=charts.axis("w(C)", domain=[divide + 0.025, 1], nticks=4, tickformat=",.12~g"),
         yaxis2=_row_axis(step_range.trace.parameters.rule.memory, labels) | {"domain": [0, divide]},
-        annotations=tags,
+        annotations=[*tags, _legend()],
         shapes=[charts.cursor_line(step), *_optimum_line(step_range, optimum)],
-        showlegend=True,
-        legend={
-            "orientation": "h",
-            "x": 1.05,  # beyond the plot, which lets it keep to one line
-            "xanchor": "right",
-            "y": 1,
-            "yanchor": "bottom",
-            "font": {"size": theme.FONT_SIZE},
-            "itemclick": False,
-            "itemdoubleclick": False,
-            "itemsizing": "constant",
-            "indentation": -8,  # closes the entries up, so that long names leave room for them
-        },
-        margin=charts.MARGIN | {"l": margin, "r": 16 + 8 * longest_tag},
+        margin=charts.MARGIN | {"l": margin, "r": 16 + 8 * longest_tag, "t": 30},
     )
 
 
@@ -94,6 +82,17 @@ def rows_caption(step_range: StepRange) -> str:
     """What the heat map leaves out, if anything."""
     shown, n = len(heat_map_rows(step_range, step_range.first)), step_range.graph.n
     return f"Rows: the {shown} of {n:,} vertices busiest here." if shown < n else ""
+
+
+def _legend() -> dict[str, Any]:
+    """One line of text. In Plotly's own legend, a symbol is as near the name before it."""
+    moves = [mark for name, mark in theme.MOVES.items() if name != "build"]
+    entries = [
+        f'<span style="color:{mark.colour}">{mark.glyph}</span> {mark.title}'
+        for mark in (*moves, replace(MEMBER, glyph="■"), FORBIDDEN)
+    ]
+    place = {"xref": "paper", "x": 1, "xanchor": "right", "yref": "paper", "y": 1, "yshift": 8}
+    return {"text": "\N{EM SPACE} ".join(entries), "showarrow": False, "yanchor": "bottom", **place}
 
 
 def _optimum_line(step_range: StepRange, optimum: int | None) -> list[dict[str, Any]]:
@@ -116,7 +115,6 @@ def _trajectory(step_range: StepRange, best_step: int | None) -> list[go.Scatter
             y=weights,
             mode="lines+markers",
             marker=charts.INVISIBLE,
-            showlegend=False,
             line={"color": theme.GREY, "width": 1.5},
             hovertext=tooltips,
             hoverinfo="text",
@@ -127,9 +125,8 @@ def _trajectory(step_range: StepRange, best_step: int | None) -> list[go.Scatter
     for name, mark in theme.MOVES.items():
         chosen = names == name
         marker = {"symbol": mark.shape, "color": mark.colour, "size": size}
-        entry = {"name": mark.title, "showlegend": name != "build"}
         traces.append(
-            charts.dots(steps[chosen], weights[chosen], marker, cliponaxis=False, **entry)
+            charts.dots(steps[chosen], weights[chosen], marker, cliponaxis=False, name=mark.title)
         )
     if best_step is not None and best_step in step_range.steps:
         # Above the move's own marker, which stays readable.
@@ -168,8 +165,7 @@ def _heat_map(step_range: StepRange, rows: list[int]) -> list[Any]:
     )
     cross_rows, cross_columns = np.nonzero(forbidden & step_range.is_close_up)
     cross = {"symbol": FORBIDDEN.shape, "color": FORBIDDEN.colour, "size": 8}
-    unlisted = {"yaxis": "y2", "showlegend": False}
-    crosses = charts.dots(steps[cross_columns], cross_rows, cross, **unlisted)
+    crosses = charts.dots(steps[cross_columns], cross_rows, cross, yaxis="y2")
     # Heat map cells cannot be selected, so unseen points take the clicks and the tooltips.
     middle = np.full(len(steps), (len(rows) - 1) / 2)
     counts = step_range.flags.forbidden_counts[step_range.columns]
@@ -178,13 +174,9 @@ def _heat_map(step_range: StepRange, rows: list[int]) -> list[Any]:
         for step, count in zip(step_range.steps, counts, strict=True)
     ]
     targets = charts.dots(
-        steps, middle, charts.INVISIBLE, hoverinfo="text", hovertext=texts, **unlisted
+        steps, middle, charts.INVISIBLE, hoverinfo="text", hovertext=texts, yaxis="y2"
     )
-    legend = [
-        charts.dots([None], [None], {"symbol": shape, "color": mark.colour}, name=mark.title)
-        for mark, shape in ((MEMBER, "square"), (FORBIDDEN, FORBIDDEN.shape))
-    ]
-    return [cells, crosses, targets, *legend]
+    return [cells, crosses, targets]
 
 
 def _row_axis(title: str, labels: list[str]) -> dict[str, Any]:
