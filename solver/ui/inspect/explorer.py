@@ -18,7 +18,7 @@ from solver.views.explorer.colouring import colourings
 from solver.views.explorer.page import BRIDGE_MODULE
 from solver.views.inspect import tables
 
-MOST_ROWS = 9
+MOST_ROWS = 11
 
 
 def explorer_section(result: Result, clique: Sequence[int], limit: float) -> None:

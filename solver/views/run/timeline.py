@@ -88,10 +88,10 @@ def _legend() -> dict[str, Any]:
     """One line of text. In Plotly's own legend, a symbol is as near the name before it."""
     moves = [mark for name, mark in theme.MOVES.items() if name != "build"]
     entries = [
-        f'<span style="color:{mark.colour}">{mark.glyph}</span> {mark.title}'
+        f'<span style="color:{mark.colour};font-size:18px">{mark.glyph}</span> {mark.title}'
         for mark in (*moves, replace(MEMBER, glyph="■"), FORBIDDEN)
     ]
-    place = {"xref": "paper", "x": 1, "xanchor": "right", "yref": "paper", "y": 1, "yshift": 8}
+    place = {"xref": "paper", "x": 1, "xanchor": "right", "yref": "paper", "y": 1, "yshift": 5}
     return {"text": "\N{EM SPACE} ".join(entries), "showarrow": False, "yanchor": "bottom", **place}
 
 
