@@ -71,3 +71,10 @@ def test_no_shape_or_glyph_has_two_meanings():
     groups = (theme.MOVES, theme.ROLES, theme.FLAGS, theme.FREEING)
     marks = [theme.BEST, *(mark for group in groups for mark in group.values())]
     assert len({mark.shape for mark in marks}) == len({mark.glyph for mark in marks}) == len(marks)
+
+
+@pytest.mark.parametrize("names", [("lcc", "lscc"), ("lscc", "frees:drop")])
+def test_lscc_is_blue_on_either_side_of_a_pair(names):
+    traces = [solver.solve(BIG, name, steps=5).trace(1) for name in names]
+    colours = json.loads(Player(*traces).json)["map"]["colours"]
+    assert colours == [theme.BLUE if name == "lscc" else theme.ORANGE for name in names]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from solver.algorithms.lscc import LSCC
 from solver.analysis.clique_map import Clique, clique_map
 from solver.analysis.narration import vertex_text
 from solver.graphs.graph import Graph, weight_of
@@ -29,10 +30,18 @@ def map_record(traces: Sequence[Trace], say: Catalogue) -> dict[str, Any]:
         "peaks": found.peaks,
         "paths": found.paths,
         "isComplete": found.is_complete,
-        "colours": [theme.BLUE] if len(traces) == 1 else [theme.ORANGE, theme.BLUE],
+        "colours": _path_colours(traces),
         "caption": say("map.all_cliques" if found.is_complete else "map.visited_cliques"),
         "texts": {key: say.table("map")[key] for key in ("named", "unnamed", "peak")},
     }
+
+
+def _path_colours(traces: Sequence[Trace]) -> list[str]:
+    """LSCC is blue on either side of a pair, as it is on Compare."""
+    if len(traces) == 1:
+        return [theme.BLUE]
+    is_lscc_first = traces[0].parameters.algorithm == LSCC.name
+    return [theme.BLUE, theme.ORANGE] if is_lscc_first else [theme.ORANGE, theme.BLUE]
 
 
 def _name(graph: Graph, clique: Clique) -> str:
