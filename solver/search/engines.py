@@ -1,14 +1,13 @@
 """Choosing an engine, and getting it ready. All engines make the same moves."""
 
-from collections.abc import Callable, Sequence
-from functools import partial, wraps
-from typing import TypeVar
-from weakref import WeakKeyDictionary
+from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from solver.algorithms.python_rule import PythonRule
 from solver.errors import InputError
+from solver.graphs.caching import once_per_graph
 from solver.graphs.graph import Graph
 from solver.search.kernels import dense, sparse, state
 from solver.search.parameters import Parameters
@@ -25,24 +24,9 @@ _reference_budget = 8 * _SMALL_JOB
 # Measured: a block of the dense engine costs about as much as this many neighbours in the sparse.
 _NEIGHBORS_PER_BLOCK = 6
 
-T = TypeVar("T")
-
-
-def _once_per_graph(compute: Callable[[Graph], T]) -> Callable[[Graph], T]:
-    known: WeakKeyDictionary[Graph, T] = WeakKeyDictionary()
-
-    @wraps(compute)
-    def cached(graph: Graph) -> T:
-        if graph not in known:
-            known[graph] = compute(graph)
-        return known[graph]
-
-    return cached
-
-
-_weight_order = _once_per_graph(state.weight_order)
-_non_neighbor_rows = _once_per_graph(dense.non_neighbor_rows)
-_read_only_networkx = _once_per_graph(read_only_networkx)
+_weight_order = once_per_graph(state.weight_order)
+_non_neighbor_rows = once_per_graph(dense.non_neighbor_rows)
+_read_only_networkx = once_per_graph(read_only_networkx)
 
 
 def engine_for(
@@ -81,7 +65,7 @@ def _spend_on_reference(job: int) -> bool:
     return True
 
 
-@_once_per_graph
+@once_per_graph
 def _faster_compiled_engine(graph: Graph) -> str:
     if graph.n > dense.MAX_VERTICES:
         return "sparse"

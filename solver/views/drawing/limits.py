@@ -1,5 +1,9 @@
 """How much of a graph the pictures can show."""
 
+import numpy as np
+
+from solver.analysis.inspection.neighbors import adjacency
+from solver.graphs.caching import once_per_graph
 from solver.graphs.graph import Graph
 from solver.views.theme import LONGEST_INSIDE
 
@@ -8,6 +12,8 @@ WHOLE_VERTICES = 300
 WHOLE_EDGES = 3000
 # Beyond a small graph's edges, more than this share of all pairs is a hairball.
 WHOLE_DENSITY = 0.2
+# Among dots, the edges of a larger clique merge into a blob. A part encloses it in one shape.
+WHOLE_CLIQUE = 20
 
 # Every label and edge can be read at once, as editing and predicting need.
 SMALL_VERTICES = 100
@@ -18,10 +24,22 @@ SMALL_LIMITS = (
 )
 
 
+@once_per_graph
 def is_drawn_whole(graph: Graph) -> bool:
+    if is_small(graph):
+        return True
     if graph.n > WHOLE_VERTICES or graph.m > WHOLE_EDGES:
         return False
-    return graph.m <= SMALL_EDGES or graph.density <= WHOLE_DENSITY
+    is_sparse = graph.m <= SMALL_EDGES or graph.density <= WHOLE_DENSITY
+    return is_sparse and not _has_truss(graph, WHOLE_CLIQUE + 1)
+
+
+def _has_truss(graph: Graph, k: int) -> bool:
+    """Whether some edges all lie in k - 2 triangles of such edges, as those of a k-clique do."""
+    edges = adjacency(graph, range(graph.n)).astype(np.float32)
+    while (weak := (edges > 0) & (edges @ edges < k - 2)).any():
+        edges[weak] = 0
+    return bool(edges.any())
 
 
 def is_small(graph: Graph) -> bool:

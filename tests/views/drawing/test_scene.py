@@ -3,6 +3,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+import solver
 from solver.views.drawing.scene import scene_around, scene_of
 from tests.support import random_graph
 
@@ -52,3 +53,13 @@ def test_a_huge_clique_folds_only_members_that_stay():
 
 def test_a_large_edgeless_graph_still_has_a_scene():
     assert "of 500 vertices" in scene_of(random_graph(4, 500, 0, 9)).caption
+
+
+@pytest.mark.parametrize(
+    ("n", "size", "whole"), [(200, 20, True), (200, 21, False), (60, 25, True)]
+)
+def test_a_large_clique_among_dots_is_enclosed_instead(n, size, whole):
+    graph = solver.generate("planted", n=n, p=0.012, size=size)
+    scene = scene_around(graph, [solver.exact(graph).members])
+    assert scene.is_whole == whole
+    assert bool(scene.layout.ring_places) != whole
