@@ -17,8 +17,8 @@ from scipy import fft, sparse
 from scipy.sparse.csgraph import connected_components, shortest_path
 
 from solver.graphs.graph import Graph
+from solver.views.map.packing import Points, packed
 
-Points = NDArray[np.complex64]  # x + iy
 Floats = NDArray[np.float32]
 Indices = NDArray[np.intp]
 
@@ -51,11 +51,35 @@ def lay_out(graph: Graph, progress: Callable[[float], None] = lambda done: None)
     """The same places every time. `progress` hears the share that is done, and may raise."""
     random = np.random.default_rng(1)
     places = np.zeros(graph.n, dtype=np.complex64)
-    is_linked = graph.degrees > 0
-    if graph.m:
-        places[is_linked] = _multilevel(_finest(graph, random), random, progress)
-    places[~is_linked] = _rows_beneath(places, graph.n - int(is_linked.sum()))
-    return places
+    if not graph.m:
+        return packed(places, np.arange(graph.n))
+    component, linked = _components(graph), np.flatnonzero(graph.degrees)
+    finest, is_main = _finest(graph, random), component[linked] == 0
+    share = float(is_main.mean())
+    main = _multilevel(_among(finest, is_main), random, lambda done: progress(share * done))
+    places[linked[is_main]] = main
+    if not is_main.all():
+        rest = _multilevel(
+            _among(finest, ~is_main), random, lambda done: progress(share + (1 - share) * done)
+        )
+        places[linked[~is_main]] = rest
+    return packed(places, component)
+
+
+def _components(graph: Graph) -> Indices:
+    """Each vertex's component, numbered from the largest down."""
+    ones = np.ones(len(graph.targets), dtype=np.bool_)
+    edges = sparse.csr_matrix((ones, graph.targets, graph.offsets), (graph.n, graph.n))
+    # Every edge is listed both ways, so the strong components are the same, and need no transpose.
+    component = connected_components(edges, connection="strong")[1]
+    return np.argsort(np.argsort(-np.bincount(component), kind="stable"))[component]
+
+
+def _among(level: Level, is_kept: NDArray[np.bool_]) -> Level:
+    """Some whole components of a level."""
+    number, inside = np.cumsum(is_kept) - 1, is_kept[level.tails]
+    tails, heads = number[level.tails[inside]], number[level.heads[inside]]
+    return Level(level.mass[is_kept], tails, heads, level.strength[inside])
 
 
 def _finest(graph: Graph, random: np.random.Generator) -> Level:
@@ -224,15 +248,6 @@ def _outliers_drawn_in(places: Points) -> Points:
     beyond = radius[is_far] / rim
     places[is_far] *= (1 + 0.1 * np.log1p(5 * (beyond - 1))) / beyond
     return places
-
-
-def _rows_beneath(places: Points, count: int) -> Points:
-    """Places for the vertices that have no edge."""
-    columns = int(np.ceil(np.sqrt(10 * count))) or 1
-    gap = (np.ptp(places.real) or 1) / columns
-    row, column = np.divmod(np.arange(count), columns)
-    corner = places.real.min() + 1j * places.imag.max()
-    return (corner + gap * (column + 1j * (row + 1))).astype(np.complex64)
 
 
 def _sums(groups: Indices, values: Floats, count: int) -> Floats:

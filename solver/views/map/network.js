@@ -63,7 +63,7 @@ export class Network {
     const { visited, counts, starts, clique, ring } = this.data;
     const circle = this.cliqueCircle(view);
     const isTiny = clique.length > 0 && circle.radius < TINY_RADIUS;
-    if (ring && !isTiny) this.paintDisc(ctx, circle, theme);
+    if (ring) this.paintDisc(ctx, circle, isTiny ? 0 : DISC_RIM, theme);
     if (overlays.visits) {
       const most = counts.reduce((a, b) => Math.max(a, b), 1);
       const least = visited.length > MOST_DOTS ? 1 : 2;
@@ -94,9 +94,9 @@ export class Network {
     return { x: across + x, y: down + y, radius };
   }
 
-  // It veils the other edges that cross the ring.
-  paintDisc(ctx, { x, y, radius }, theme) {
-    tracePath(ctx, "circle", x, y, radius + DISC_RIM);
+  // It veils the grey edges inside the ring.
+  paintDisc(ctx, { x, y, radius }, rim, theme) {
+    tracePath(ctx, "circle", x, y, radius + rim);
     Object.assign(ctx, { fillStyle: theme.paper, globalAlpha: 0.85 }).fill();
     Object.assign(ctx, { fillStyle: faded(theme.clique, 0.15), globalAlpha: 1 }).fill();
     Object.assign(ctx, { strokeStyle: theme.clique, lineWidth: 2 }).stroke();

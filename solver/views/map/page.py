@@ -18,8 +18,9 @@ from solver.text import counted
 from solver.views.assets.templates import TEMPLATES
 from solver.views.drawing.limits import is_drawn_whole
 from solver.views.drawing.scene import scene_of
-from solver.views.map.layout import Points, lay_out
+from solver.views.map.layout import lay_out
 from solver.views.map.matrix import block_size, matrix_cells, matrix_order
+from solver.views.map.packing import Points
 from solver.views.map.ring import gathered_on_ring
 from solver.views.theme import BLUE, GREEN, GREY, ORANGE, VERMILION
 
@@ -82,8 +83,6 @@ def _network(
         is_drawn = np.random.default_rng(1).random(graph.m) < MOST_DRAWN_EDGES / graph.m
         edges = edges[is_drawn | np.isin(edges, clique).any(axis=1)]
         caption += f" A sample of {len(edges):,} of its {graph.m:,} edges is drawn."
-    if not graph.degrees.all() and not is_drawn_whole(graph):
-        caption += " Vertices without edges stand in rows at the bottom."
     return {"places": _packed(places, "<c8"), "edges": _packed(edges, "<u4"), "ring": ring}, caption
 
 

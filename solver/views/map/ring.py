@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.views.map.layout import Points
+from solver.views.map.packing import Points
 
 # The smallest and the largest, in widths of the layout. A larger ring would distort the map.
 RADII = (0.002, 0.03)

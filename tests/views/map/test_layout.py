@@ -1,3 +1,5 @@
+from itertools import combinations
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -29,6 +31,21 @@ def test_communities_lie_apart_and_in_the_same_place_every_time():
     nearest = abs(places[:, None] - centres).argmin(axis=1)
     assert (nearest == np.arange(400) // 80).mean() > 0.95
     assert np.array_equal(places, layout.lay_out(Graph.from_networkx(network)))
+
+
+def test_small_components_leave_most_of_the_width_to_the_largest():
+    parts = [*map(nx.path_graph, [1, 2, 3] * 10), nx.grid_2d_graph(20, 20)]
+    places = layout.lay_out(Graph.from_networkx(nx.disjoint_union_all(parts)))
+    assert np.ptp(places[-400:].real) > 0.7 * np.ptp(places.real)
+
+
+def test_no_two_components_overlap():
+    sizes = [300, 1, 40, 300, 7, 2, 2, 40, 1]
+    network = nx.disjoint_union_all(map(nx.wheel_graph, sizes))
+    parts = np.split(layout.lay_out(Graph.from_networkx(network)), np.cumsum(sizes)[:-1])
+    for pair in combinations(parts, 2):
+        gaps = np.subtract.outer(*pair)
+        assert any((side > 0).all() or (side < 0).all() for side in (gaps.real, gaps.imag))
 
 
 @pytest.mark.parametrize(
