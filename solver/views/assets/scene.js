@@ -162,11 +162,13 @@ export function styledLinks(scene, theme, spots, { ring, radius = 0 } = {}) {
   };
   const touching = new Set(scene.links.filter((ends) => ends.some(isMember)).flat());
   const isTied = (place) => touching.has(place) || spots[place].foldedNeighbors;
+  // In a larger clique the curves would only get clear by swinging out over other vertices.
+  const obstacles = size <= FEW_VERTICES ? members : [];
   const penFor = (ends) => {
     const [from, to] = ends.map((place) => spots[place]);
     if (ring && (from.folded || to.folded)) return null;
     if (ends.every(isMember))
-      return { ...bold, bend: ring ?? bendAround(from, to, members, Math.max(radius * 1.1, 7)) };
+      return { ...bold, bend: ring ?? bendAround(from, to, obstacles, Math.max(radius * 1.1, 7)) };
     if (ring) {
       // Just enough of a curve to clear the vertices in between.
       const bend = { x: (from.x + to.x + ring.x) / 3, y: (from.y + to.y + ring.y) / 3 };

@@ -149,7 +149,9 @@ def _by_distance(n: int, pairs: NDArray[np.intp], seed: int) -> Points:
     lengths = _link_matrix(n, pairs)
     if not _is_tidy(n, pairs):
         # An edge in many triangles is longer, so that a clique has room for its edges.
-        lengths *= np.sqrt(1 + lengths @ lengths)
+        # The other edges of its ends are as long, which keeps their other neighbours outside it.
+        longest = (lengths * np.sqrt(1 + lengths @ lengths)).max(axis=1)
+        lengths *= np.maximum.outer(longest, longest)
     distances = shortest_path(lengths, directed=False)
     apart = np.isinf(distances)
     distances[apart] = distances[~apart].max() * 0.6 + 1.5

@@ -2,8 +2,10 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from scipy.spatial import Delaunay
 from scipy.spatial.distance import pdist
 
+import solver
 from solver.views.drawing.layout import network_layout
 from solver.views.drawing.layout_refinement import crossings
 
@@ -43,3 +45,12 @@ def test_vertices_stay_in_the_frame_and_well_apart(n, edges):
     assert ((layout.points >= 0) & (layout.points <= 1)).all()
     least = min(0.18, (0.7 if n <= 100 else 0.6) / n**0.5)
     assert pdist(layout.points).min(initial=1) >= layout.spacing >= least
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_hardly_any_other_vertex_lies_among_the_members_of_a_large_clique(seed):
+    graph = solver.generate("planted", n=100, p=0.04, size=12, seed=seed)
+    members = list(solver.exact(graph).members)
+    points = network_layout(graph.n, tuple(map(tuple, graph.edges().tolist()))).points
+    is_inside = Delaunay(points[members]).find_simplex(np.delete(points, members, axis=0)) >= 0
+    assert is_inside.sum() <= 3
