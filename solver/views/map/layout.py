@@ -17,7 +17,7 @@ from scipy import fft, sparse
 from scipy.sparse.csgraph import connected_components, shortest_path
 
 from solver.graphs.graph import Graph
-from solver.views.map.packing import Points, packed
+from solver.views.map.packing import Points, components, side_by_side
 
 Floats = NDArray[np.float32]
 Indices = NDArray[np.intp]
@@ -52,8 +52,8 @@ def lay_out(graph: Graph, progress: Callable[[float], None] = lambda done: None)
     random = np.random.default_rng(1)
     places = np.zeros(graph.n, dtype=np.complex64)
     if not graph.m:
-        return packed(places, np.arange(graph.n))
-    component, linked = _components(graph), np.flatnonzero(graph.degrees)
+        return side_by_side(places, np.arange(graph.n))
+    component, linked = components(graph), np.flatnonzero(graph.degrees)
     finest, is_main = _finest(graph, random), component[linked] == 0
     share = float(is_main.mean())
     main = _multilevel(_among(finest, is_main), random, lambda done: progress(share * done))
@@ -63,16 +63,7 @@ def lay_out(graph: Graph, progress: Callable[[float], None] = lambda done: None)
             _among(finest, ~is_main), random, lambda done: progress(share + (1 - share) * done)
         )
         places[linked[~is_main]] = rest
-    return packed(places, component)
-
-
-def _components(graph: Graph) -> Indices:
-    """Each vertex's component, numbered from the largest down."""
-    ones = np.ones(len(graph.targets), dtype=np.bool_)
-    edges = sparse.csr_matrix((ones, graph.targets, graph.offsets), (graph.n, graph.n))
-    # Every edge is listed both ways, so the strong components are the same, and need no transpose.
-    component = connected_components(edges, connection="strong")[1]
-    return np.argsort(np.argsort(-np.bincount(component), kind="stable"))[component]
+    return side_by_side(places, component)
 
 
 def _among(level: Level, is_kept: NDArray[np.bool_]) -> Level:

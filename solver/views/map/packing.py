@@ -4,6 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from solver.graphs.caching import once_per_graph
+from solver.graphs.graph import Graph
 
 Points = NDArray[np.complex64]  # x + iy
 
@@ -11,7 +16,17 @@ ASPECT = 1.6  # of the whole, if the largest component does not set its height
 FILLED = 0.75  # of the side of a component's square
 
 
-def packed(places: Points, component: NDArray[np.intp]) -> Points:
+@once_per_graph
+def components(graph: Graph) -> NDArray[np.intp]:
+    """Each vertex's component, numbered from the largest down."""
+    ones = np.ones(len(graph.targets), dtype=np.bool_)
+    edges = sparse.csr_matrix((ones, graph.targets, graph.offsets), (graph.n, graph.n))
+    # Every edge is listed both ways, so the strong components are the same, and need no transpose.
+    component = connected_components(edges, connection="strong")[1]
+    return np.argsort(np.argsort(-np.bincount(component), kind="stable"))[component]
+
+
+def side_by_side(places: Points, component: NDArray[np.intp]) -> Points:
     """Component 0 stays, and the others stand in columns on its right.
 
     They must be numbered from the largest down. Each gets a square whose area goes by its size.

@@ -20,7 +20,7 @@ from solver.views.drawing.limits import is_drawn_whole
 from solver.views.drawing.scene import scene_of
 from solver.views.map.layout import lay_out
 from solver.views.map.matrix import block_size, matrix_cells, matrix_order
-from solver.views.map.packing import Points
+from solver.views.map.packing import Points, components
 from solver.views.map.ring import gathered_on_ring
 from solver.views.theme import BLUE, GREEN, GREY, ORANGE, VERMILION
 
@@ -76,6 +76,8 @@ def _network(
     caption = "The whole graph."
     if not is_drawn_whole(graph):
         caption += " Its layout seeks groups, and finds some even in a random graph."
+        if components(graph).any():
+            caption += " Smaller components stand in columns on the right."
         if len(clique) > 2:
             places, ring = gathered_on_ring(places, clique)
             caption += " The members are put on a ring."

@@ -6,6 +6,7 @@ import pytest
 
 from solver import Graph
 from solver.views.map import layout
+from solver.views.map.page import map_html
 
 
 def edge_stretch(graph):
@@ -37,6 +38,12 @@ def test_small_components_leave_most_of_the_width_to_the_largest():
     parts = [*map(nx.path_graph, [1, 2, 3] * 10), nx.grid_2d_graph(20, 20)]
     places = layout.lay_out(Graph.from_networkx(nx.disjoint_union_all(parts)))
     assert np.ptp(places[-400:].real) > 0.7 * np.ptp(places.real)
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_the_caption_explains_the_columns_only_if_there_are_any(count):
+    graph = Graph.from_networkx(nx.disjoint_union_all([nx.path_graph(400)] * count))
+    assert ("Smaller components" in map_html(graph)) == (count > 1)
 
 
 def test_no_two_components_overlap():
