@@ -2,7 +2,17 @@
 
 import sys
 
-from tests.browser.driving import expect, new_tab, serving, set_number, settle, upload, watch
+from tests.browser.driving import (
+    choose,
+    expect,
+    new_tab,
+    saved,
+    serving,
+    set_number,
+    settle,
+    upload,
+    watch,
+)
 from tests.support import ROOT
 
 # Streamlit itself keeps working, but our module of its internals finds none of them.
@@ -16,6 +26,14 @@ def refuse(name, scope=None, *rest, **options):
 builtins.__import__ = refuse
 runpy.run_module("solver", run_name="__main__")
 """
+HOLD_NEXT_MESSAGE = """() => {
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (message) {
+    WebSocket.prototype.send = send;
+    const copy = message.slice(); // its buffer is used again
+    window.sendHeldMessage = () => send.call(this, copy);
+  };
+}"""
 
 
 def headline(page):
@@ -91,3 +109,20 @@ def test_the_app_runs_when_streamlits_internals_are_gone(browser, tmp_path):
     assert complaints == []
     assert "the work of a closed tab runs to its end" in log.read_text()
     assert "Traceback" not in log.read_text()
+
+
+def test_a_download_survives_a_rerun_that_overtakes_its_request(page):
+    page.goto("/")
+    page.locator(".st-key-view").get_by_text("Step by step").click()
+    expect(page.locator(".player[data-step]")).to_be_visible()
+    settle(page)
+    page.evaluate(HOLD_NEXT_MESSAGE)
+    page.get_by_role("button", name="Download player").click()
+    choose(page, "Compare with", "vs LCC")
+    expect(page.locator(".lane")).to_have_count(2)
+    with page.expect_download() as download:
+        page.evaluate("sendHeldMessage()")
+    # It is the player that was shown at the click, without the rival.
+    saved_player = download.value.path().read_text(encoding="utf-8")
+    assert "They part at step" not in saved_player
+    assert "They part at step" in saved(page, "Download player").read_text(encoding="utf-8")

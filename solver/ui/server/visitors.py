@@ -23,6 +23,7 @@ from solver.ui.server import internals
 T = TypeVar("T")
 
 WORK_GRACE_SECONDS = 15.0  # enough for a reload on a slow device
+DOWNLOAD_GRACE_SECONDS = 10.0  # enough for a click to reach a busy server
 SESSION_SECONDS = 30.0
 STATE_SECONDS = 300.0
 MOST_ABSENT = 60
@@ -129,6 +130,7 @@ def recognise_visitor() -> None:
     """Give a reloaded tab its state back. Call it before any of that state is used."""
     if _watching.acquire(blocking=False):
         threading.Thread(target=_watch, name="visitors", daemon=True).start()
+        internals.delay_dropping_downloads(DOWNLOAD_GRACE_SECONDS)
     visitor = _current()
     claim = st.session_state.get("tab_token", {}).get("claim")
     is_claimed = isinstance(claim, dict)
