@@ -9,8 +9,8 @@ import solver
 from tests.support import ROOT
 
 LAYERS = """
-    __version__ errors text setting display paths files languages graphs algorithms search proof
-    analysis experiments api lesson views show ui commands cli __main__ __init__
+    __version__ errors text setting display paths files caching languages graphs algorithms search
+    proof analysis experiments api lesson views show ui commands cli __main__ __init__
 """.split()  # noqa: SIM905
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 

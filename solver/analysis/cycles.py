@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.analysis.conf_change import ConfChangeHistory
+from solver.caching import once_per_object
 from solver.search.moves import NO_VERTEX
 from solver.search.replay import Trace
 from solver.search.result import Result
@@ -36,9 +36,6 @@ class RevisitShare(NamedTuple):
     steps: int  # that were looked at
 
 
-_shares: WeakKeyDictionary[Result, RevisitShare] = WeakKeyDictionary()
-
-
 def visits(trace: Trace) -> Visits:
     steps = range(trace.first, trace.last + 1)
     seen: dict[int, int] = {}
@@ -47,17 +44,16 @@ def visits(trace: Trace) -> Visits:
     return Visits(first_seen, np.cumsum(first_seen == steps))
 
 
+@once_per_object
 def revisit_share(result: Result) -> RevisitShare:
     """How many steps led to a clique that their round had seen, in a replay of the first rounds."""
-    if result in _shares:
-        return _shares[result]
     steps = revisits = 0
     for number in range(1, min(result.rounds, SAMPLED_ROUNDS) + 1):
         if steps < SAMPLED_STEPS:
             trace = result.trace(number, 0, SAMPLED_STEPS - steps)
             steps += len(trace.steps)
             revisits += len(trace.steps) + 1 - int(visits(trace).distinct[-1])
-    return _shares.setdefault(result, RevisitShare(revisits / max(steps, 1), steps))
+    return RevisitShare(revisits / max(steps, 1), steps)
 
 
 def find_loop(trace: Trace) -> Loop | None:

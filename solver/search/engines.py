@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from solver.algorithms.python_rule import PythonRule
+from solver.caching import once_per_object
 from solver.errors import InputError
-from solver.graphs.caching import once_per_graph
 from solver.graphs.graph import Graph
 from solver.search.kernels import dense, sparse, state
 from solver.search.parameters import Parameters
@@ -24,9 +24,9 @@ _reference_budget = 8 * _SMALL_JOB
 # Measured: a block of the dense engine costs about as much as this many neighbours in the sparse.
 _NEIGHBORS_PER_BLOCK = 6
 
-_weight_order = once_per_graph(state.weight_order)
-_non_neighbor_rows = once_per_graph(dense.non_neighbor_rows)
-_read_only_networkx = once_per_graph(read_only_networkx)
+_weight_order = once_per_object(state.weight_order)
+_non_neighbor_rows = once_per_object(dense.non_neighbor_rows)
+_read_only_networkx = once_per_object(read_only_networkx)
 
 
 def engine_for(
@@ -65,7 +65,7 @@ def _spend_on_reference(job: int) -> bool:
     return True
 
 
-@once_per_graph
+@once_per_object
 def _faster_compiled_engine(graph: Graph) -> str:
     if graph.n > dense.MAX_VERTICES:
         return "sparse"

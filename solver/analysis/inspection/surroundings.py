@@ -6,9 +6,9 @@ import heapq
 from collections.abc import Collection, Sequence
 
 import numpy as np
-from scipy.sparse import csr_matrix
 
 from solver.graphs.graph import Graph
+from solver.graphs.sparse_matrix import sparse_adjacency
 
 LONGEST_PATH = 6
 
@@ -36,8 +36,7 @@ def hidden_neighbors(graph: Graph, vertex: int, shown: Collection[int]) -> list[
 
 def path_to_clique(graph: Graph, clique: Sequence[int], vertex: int) -> list[int] | None:
     """A shortest path from the vertex, less the member at its end. None if none is short."""
-    arcs = np.ones(len(graph.targets), dtype=np.bool_)
-    matrix = csr_matrix((arcs, graph.targets, graph.offsets), shape=(graph.n, graph.n))
+    matrix = sparse_adjacency(graph)
     distances = np.full(graph.n, -1, dtype=np.int8)
     distances[list(clique)] = 0
     for distance in range(LONGEST_PATH):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.analysis.inspection.neighbors import adjacency
-from solver.graphs.caching import once_per_graph
+from solver.caching import once_per_object
 from solver.graphs.graph import Graph
 from solver.views.theme import LONGEST_INSIDE
 
@@ -24,7 +24,7 @@ SMALL_LIMITS = (
 )
 
 
-@once_per_graph
+@once_per_object
 def is_drawn_whole(graph: Graph) -> bool:
     if is_small(graph):
         return True

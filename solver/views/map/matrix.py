@@ -10,6 +10,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from solver.graphs.graph import Graph
+from solver.graphs.sparse_matrix import sparse_adjacency
 
 # Beyond so many vertices, a cell stands for a square block of pairs.
 MOST_CELLS = 2048
@@ -22,9 +23,7 @@ def matrix_order(graph: Graph, clique: Sequence[int]) -> NDArray[np.intp]:
     """
     rest = np.setdiff1d(np.arange(graph.n), clique)
     if len(rest):
-        rows = sparse.csr_matrix(
-            (np.ones(len(graph.targets), dtype=bool), graph.targets, graph.offsets), (graph.n,) * 2
-        )[rest][:, rest]
+        rows = sparse_adjacency(graph)[rest][:, rest]
         rarer = sparse.csr_matrix(~rows.toarray()) if graph.density > 0.5 else rows
         rest = rest[reverse_cuthill_mckee(rarer, symmetric_mode=True)]
     return np.concatenate([np.array(clique, dtype=np.intp), rest])

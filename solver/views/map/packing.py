@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from solver.graphs.caching import once_per_graph
+from solver.caching import once_per_object
 from solver.graphs.graph import Graph
+from solver.graphs.sparse_matrix import sparse_adjacency
 
 Points = NDArray[np.complex64]  # x + iy
 
@@ -16,13 +16,11 @@ ASPECT = 1.6  # of the whole, if the largest component does not set its height
 FILLED = 0.75  # of the side of a component's square
 
 
-@once_per_graph
+@once_per_object
 def components(graph: Graph) -> NDArray[np.intp]:
     """Each vertex's component, numbered from the largest down."""
-    ones = np.ones(len(graph.targets), dtype=np.bool_)
-    edges = sparse.csr_matrix((ones, graph.targets, graph.offsets), (graph.n, graph.n))
     # Every edge is listed both ways, so the strong components are the same, and need no transpose.
-    component = connected_components(edges, connection="strong")[1]
+    component = connected_components(sparse_adjacency(graph), connection="strong")[1]
     return np.argsort(np.argsort(-np.bincount(component), kind="stable"))[component]
 
 
