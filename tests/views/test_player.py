@@ -78,3 +78,9 @@ def test_lscc_is_blue_on_either_side_of_a_pair(names):
     traces = [solver.solve(BIG, name, steps=5).trace(1) for name in names]
     colours = json.loads(Player(*traces).json)["map"]["colours"]
     assert colours == [theme.BLUE if name == "lscc" else theme.ORANGE for name in names]
+
+
+@pytest.mark.parametrize(("rival", "colour"), [("lcc", theme.BLUE), ("lscc", theme.ORANGE)])
+def test_lscc_with_bms_is_blue_unless_its_rival_is_lscc(rival, colour):
+    traces = [solver.solve(BIG, name, steps=5).trace(1) for name in ("lscc+bms", rival)]
+    assert json.loads(Player(*traces).json)["map"]["colours"][0] == colour

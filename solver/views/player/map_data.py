@@ -37,11 +37,14 @@ def map_record(traces: Sequence[Trace], say: Catalogue) -> dict[str, Any]:
 
 
 def _path_colours(traces: Sequence[Trace]) -> list[str]:
-    """LSCC is blue on either side of a pair, as it is on Compare."""
+    """Of a pair, the side more like LSCC is blue, as LSCC is on Compare."""
     if len(traces) == 1:
         return [theme.BLUE]
-    is_lscc_first = traces[0].parameters.algorithm == LSCC.name
-    return [theme.BLUE, theme.ORANGE] if is_lscc_first else [theme.ORANGE, theme.BLUE]
+    first, second = (
+        (trace.parameters.rule == LSCC.rule, trace.parameters.algorithm == LSCC.name)
+        for trace in traces
+    )
+    return [theme.BLUE, theme.ORANGE] if first > second else [theme.ORANGE, theme.BLUE]
 
 
 def _name(graph: Graph, clique: Clique) -> str:
