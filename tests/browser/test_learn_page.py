@@ -41,7 +41,10 @@ def test_the_stage_and_the_card_are_in_view_and_the_answer_waits_to_be_asked_for
     expect(page.get_by_text("Show the answer")).to_be_in_viewport(ratio=1)
     page.get_by_text("Show the answer").click()
     expect(page.get_by_text("grown from 2 steps to 4")).to_be_in_viewport(ratio=1)
-    stage, answer = (page.locator(each).bounding_box() for each in (".player", ".stExpander"))
+    # In one call, because the stage shrinks while the answer slides open.
+    stage, answer = page.locator(".player, .stExpander").evaluate_all(
+        "boxes => boxes.map((box) => box.getBoundingClientRect().toJSON())"
+    )
     assert stage["y"] + stage["height"] <= answer["y"]
 
     page.get_by_role("button", name="The rule").click()
