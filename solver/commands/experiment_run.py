@@ -24,7 +24,7 @@ from solver.experiments.experiment_file import (
 from solver.experiments.instances import GraphStore, find_instances
 from solver.experiments.plan import Plan
 from solver.experiments.records import Experiment, RunRecord
-from solver.experiments.results_file import ResultsFile, finished_in
+from solver.experiments.resuming import ResultsFile, finished_in
 from solver.graphs.spec import GraphSpec
 from solver.paths import APP_ROOT
 from solver.text import estimated_duration

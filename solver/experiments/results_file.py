@@ -7,14 +7,9 @@ needs no new version. A changed meaning does.
 from __future__ import annotations
 
 import json
-import os
-import sys
-from collections.abc import Hashable, Iterator
-from contextlib import contextmanager
+from collections.abc import Hashable
 from dataclasses import asdict, fields
-from io import FileIO
 from itertools import pairwise
-from pathlib import Path
 from typing import Any
 
 from solver.algorithms.python_rule import refuse_to_store
@@ -22,7 +17,6 @@ from solver.algorithms.settings import SEED
 from solver.errors import InputError
 from solver.experiments.plan import Plan, Variant
 from solver.experiments.records import Experiment, GraphInfo, RunRecord, Task
-from solver.files import read_errors_named, written_whole
 from solver.graphs import limits
 from solver.search.parameters import MAX_COUNT
 from solver.search.stored import (
@@ -227,136 +221,3 @@ def _typed(name: str, value: Any, kind: type) -> Any:
         wanted = {str: "text", list: "a list", dict: "an object", int: "a whole number"}
         raise InputError(f"{name} must be {wanted.get(kind, 'true or false')}.")
     return value
-
-
-class ResultsFile:
-    """A results file, locked against other writers. `found` is what it held when opened."""
-
-    def __init__(self, path: Path, wanted: Experiment) -> None:
-        self.path = path
-        with self._reporting_errors():
-            self._open()
-            try:
-                self.found = self._resume(wanted)
-            except BaseException:
-                self.close()
-                raise
-
-    def append(self, run: RunRecord) -> None:
-        with self._reporting_errors():
-            self._write(run_line(run))
-
-    def close(self) -> None:
-        self._file.close()
-
-    def _open(self) -> None:
-        """Open and lock the file. The system lifts the lock however the process ends.
-
-        `filelock` would leave a lock file behind, or on Windows keep readers out of this one.
-        """
-        _check_path(self.path)
-        self._file = FileIO(self.path, "a+")
-        try:
-            if sys.platform == "win32":
-                import msvcrt
-
-                self._file.seek(2**31 - 2)  # beyond the data, which others may still read
-                msvcrt.locking(self._file.fileno(), msvcrt.LK_NBLCK, 1)
-            else:
-                import fcntl
-
-                fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except (BlockingIOError, PermissionError):
-            self.close()
-            raise InputError(f"Another experiment is writing to {self.path}.") from None
-
-    def _resume(self, wanted: Experiment) -> Experiment:
-        self._file.seek(0)
-        data, header = self._file.readall(), header_line(wanted)
-        if header.startswith(data):  # new, or killed before any run had finished
-            self._write(header[len(data) :])
-            return wanted
-        found = _part_of(wanted, data, self.path)
-        whole = without_torn_line(data)
-        if len(whole) < len(data):
-            self._file.truncate(len(whole))
-        if not whole.endswith(b"\n"):
-            self._write(b"\n")
-        resumed = wanted.with_runs(found.runs)
-        lacks_warnings = any(
-            info.warnings != wanted.graphs[name].warnings for name, info in found.graphs.items()
-        )
-        if found.total_runs < wanted.total_runs or lacks_warnings:
-            self._rewrite(resumed)
-        return resumed
-
-    def _rewrite(self, experiment: Experiment) -> None:
-        """Replace the whole file, since its header has changed."""
-        with written_whole(self.path, "the results", binary=True) as file:
-            file.write(results_bytes(experiment))
-            self.close()  # Windows cannot replace an open file
-        self._open()
-
-    def _write(self, data: bytes) -> None:
-        while data:
-            data = data[self._file.write(data) :]
-        os.fsync(self._file.fileno())
-
-    @contextmanager
-    def _reporting_errors(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise InputError(
-                f"Cannot write the results to {self.path}: {error.strerror}."
-            ) from None
-
-
-def finished_in(path: Path, wanted: Experiment) -> Experiment:
-    """The wanted experiment with the runs that the file already holds. Nothing is written."""
-    _check_path(path)
-    with read_errors_named(path):
-        data = path.read_bytes() if path.exists() else b""
-    if header_line(wanted).startswith(data):
-        return wanted
-    return wanted.with_runs(_part_of(wanted, data, path).runs)
-
-
-def _check_path(path: Path) -> None:
-    if path.is_file():
-        RESULTS_BYTES.check(path.stat().st_size, f"{path} has")
-    elif path.exists():
-        raise InputError(f"Cannot write the results to {path}: it is not a file.")
-
-
-def _part_of(wanted: Experiment, data: bytes, path: Path) -> Experiment:
-    """The experiment in a file, all of whose runs must belong to the wanted one."""
-    try:
-        found = read_results(data)
-        if difference := next(_differences(found, wanted), None):
-            raise InputError(f"It holds another experiment: {difference}.")
-    except InputError as error:
-        raise InputError(
-            f"Cannot add to {path}. {error} The file is unchanged; choose another."
-        ) from None
-    return found
-
-
-def _differences(found: Experiment, wanted: Experiment) -> Iterator[str]:
-    for name, there in asdict(found.plan).items():
-        here = getattr(wanted.plan, name)
-        if not (set(there) <= set(here) if isinstance(there, tuple) else there == here):
-            yield f"{name} = {_shown(there)} in the file, but {_shown(here)} now"
-    for name, graph in found.graphs.items():
-        if name not in wanted.graphs:
-            yield f"the file also has the graph {excerpt(name)}"
-        elif graph.fingerprint != wanted.graphs[name].fingerprint:
-            yield f"the edges or weights of {excerpt(name)} have changed"
-
-
-def _shown(value: object) -> str:
-    if not isinstance(value, tuple):
-        return "none" if value is None else str(value)
-    if len(value) > 6:
-        return f"{value[0]}, {value[1]}, ..., {value[-1]} ({len(value):,} values)"
-    return ", ".join(map(str, value))

@@ -7,7 +7,8 @@ import pytest
 import solver
 from solver.errors import InputError
 from solver.experiments.plan import Plan
-from solver.experiments.results_file import ResultsFile, finished_in, read_results, results_bytes
+from solver.experiments.results_file import read_results, results_bytes
+from solver.experiments.resuming import ResultsFile, finished_in
 from solver.experiments.runner import run_experiment
 from tests.support import random_graph
 
