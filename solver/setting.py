@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from numbers import Integral
+from numbers import Integral, Real
 
 from solver.errors import InputError
+from solver.text import excerpt
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,18 @@ class Setting:
     @property
     def flag(self) -> str:
         return f"-{self.name}" if len(self.name) == 1 else f"--{self.name}"
+
+    def checked(self, value: object) -> int | float:
+        """The value, or InputError if it is out of range. A float such as 1e6 counts as whole."""
+        whole = isinstance(self.default, int)
+        if isinstance(value, Real) and not isinstance(value, bool):
+            number = int(value) if isinstance(value, Integral) else float(value)
+            if self.minimum <= number <= self.maximum and not (whole and number % 1):
+                return int(number) if whole else float(number)
+        raise InputError(
+            f"{self.subject or self.name} must be a {'whole ' if whole else ''}number "
+            f"from {self.minimum:,} to {self.maximum:,}, not {excerpt(value)}."
+        )
 
 
 def whole_number(name: str, value: object, low: float, high: float) -> int:

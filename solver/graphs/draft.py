@@ -40,6 +40,7 @@ class Draft:
     notes: list[str] = field(default_factory=list)
     # As `attributes`, for those that cannot serve as weights.
     text_attributes: Mapping[str, Mapping[int, str]] = field(default_factory=dict)
+    origin: list[str] = field(default_factory=list)  # its files, and the columns that were chosen
 
     def build(
         self,
@@ -73,11 +74,14 @@ class Draft:
             offsets, targets = _complement(offsets, targets)
         numbers = np.arange(1, n + 1) if self.numbers is None else self.numbers
         vertices = Vertices(self.labels, numbers, np.diff(offsets), self.attributes, self.styling)
-        units, decimals, weight_notes = weigh(vertices, weights, self.default_scheme)
+        units, decimals, weight_notes, weighed_by = weigh(vertices, weights, self.default_scheme)
+        origin = [*(self.origin or [name]), weighed_by]
+        origin += [] if threshold is None else [f"threshold {threshold:.15g}"]
+        origin += ["complement"] * bool(complement)
         all_notes, numeric = (*weight_notes, *notes), numeric_attributes(self.attributes)
         graph = Graph(offsets, targets, units, self.labels, decimals, name, all_notes, numeric)
         graph = replace(graph, previews=tuple(self.previews), attributes=self._attribute_texts())
-        return replace(graph, value_range=value_range(values, edges))
+        return replace(graph, value_range=value_range(values, edges), origin=", ".join(origin))
 
     def _attribute_texts(self) -> dict[str, dict[int, str]]:
         """Without those that only repeat the weights or the labels, or style a drawing."""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from numbers import Integral, Real
 
 import numpy as np
 
@@ -14,19 +13,6 @@ from solver.graphs.families import designs, random_graphs
 from solver.graphs.graph import Graph
 from solver.setting import Setting
 from solver.text import excerpt
-
-
-def checked(setting: Setting, value: object) -> int | float:
-    """A generator also takes a float such as 1e6 for a whole number."""
-    whole = isinstance(setting.default, int)
-    if isinstance(value, Real) and not isinstance(value, bool):
-        number = int(value) if isinstance(value, Integral) else float(value)
-        if setting.minimum <= number <= setting.maximum and not (whole and number % 1):
-            return int(number) if whole else float(number)
-    raise InputError(
-        f"{setting.name} must be a {'whole ' if whole else ''}number "
-        f"from {setting.minimum:,} to {setting.maximum:,}, not {excerpt(value)}."
-    )
 
 
 @dataclass(frozen=True)
@@ -59,7 +45,7 @@ def generate(name: str, *, seed: int = 1, weights: str = "mod200", **settings: f
         raise InputError(f"Unknown generator {excerpt(name)}. Choose from {', '.join(GENERATORS)}.")
     generator = GENERATORS[name]
     values = {
-        setting.name: checked(setting, settings.pop(setting.name, setting.default))
+        setting.name: setting.checked(settings.pop(setting.name, setting.default))
         for setting in generator.settings
     }
     if settings:
@@ -67,7 +53,7 @@ def generate(name: str, *, seed: int = 1, weights: str = "mod200", **settings: f
             f"{generator.title} has no setting {excerpt(min(settings))}. "
             f"It takes {', '.join(values)}."
         )
-    seed = int(checked(SEED, seed))
+    seed = int(SEED.checked(seed))
     weights = "mod200" if weights == "auto" else weights
     draft = generator.draw(np.random.PCG64(seed), weights, **values)
     shown = values | {"seed": seed} if generator.uses_seed else values

@@ -34,6 +34,7 @@ class Graph(Displayable):
         weights: Each vertex's exact weight, in integer units of 10**-decimals.
         total_weight: The sum of the weights, on the user's scale. In units it fits int64.
         notes: Sentences that tell what loading changed.
+        origin: What it was made from, in words: the file, weights, threshold and complement.
         warnings: Those of the notes which say that this may not be the graph that was meant.
 
     Example:
@@ -56,8 +57,10 @@ class Graph(Displayable):
     value_range: tuple[float, float] | None = None  # of the values that a threshold can apply to
     # What the source says of the vertices besides their weights, as text by name and then by index.
     attributes: Mapping[str, Mapping[int, str]] = field(default_factory=dict)
+    origin: str = ""
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "origin", self.origin or self.name)
         for array in (self.offsets, self.targets, self.weights):
             array.setflags(write=False)
 

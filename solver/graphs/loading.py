@@ -109,6 +109,9 @@ def load_bytes(
     draft = form.read(source)
     draft.notes += notes + source.notes
     draft.notes += choices.doubts_if_unused(draft.used_choices, f"this {form.title} file")
+    draft.origin = [f"{part} in {name}" if part else name]
+    draft.origin += [f"ends in columns {columns[0]} and {columns[1]}"] if columns else []
+    draft.origin += [] if value_column is None else [f"edge values from {excerpt(value_column)}"]
     if vertices is not None:
         table = open_vertex_table(File(*vertices), choices)
     if table is not None:
@@ -121,6 +124,7 @@ def load_bytes(
 
 def _add_vertex_table(table: Source, draft: Draft, of_matrix: bool) -> None:
     draft.notes.append(f"Read the vertex table {excerpt(table.file_name)}.")
+    draft.origin.append(f"vertex table {table.file_name}")
     try:
         vertex_table.apply(table, draft, of_matrix)
     except InputError as error:

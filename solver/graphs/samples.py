@@ -46,8 +46,9 @@ def load_sample(key: str) -> Graph:
     if key not in SAMPLES:
         raise InputError(f"Unknown sample {excerpt(key)}. Choose from {', '.join(SAMPLES)}.")
     sample = SAMPLES[key]
+    origin = f"the sample {key}"
     if sample.generator:
-        return replace(generate(**sample.generator), name=key)
+        return replace(generate(**sample.generator), name=key, origin=origin)
     graph = load_file(SAMPLE_GRAPHS / sample.file, weights=sample.weights)
     positions = sample.positions and tuple((x, y) for x, y in sample.positions)
-    return replace(graph, name=key, positions=positions or None)
+    return replace(graph, name=key, origin=origin, positions=positions or None)

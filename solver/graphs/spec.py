@@ -12,7 +12,7 @@ from solver.errors import InputError
 from solver.graphs.archive_members import part_names
 from solver.graphs.archives import File
 from solver.graphs.editing import Sketch
-from solver.graphs.generators import GENERATORS, checked, generate
+from solver.graphs.generators import GENERATORS, generate
 from solver.graphs.graph import Graph
 from solver.graphs.loading import load_bytes, load_file
 from solver.graphs.samples import SAMPLES, load_sample
@@ -105,7 +105,7 @@ class GraphSpec:
         if name not in GENERATORS or weights not in COMPUTED_SCHEMES or seed > LARGEST_SEED:
             raise InputError("It names a graph that this Clique Lab cannot make.")
         known = (each for each in GENERATORS[name].settings if each.name in given)
-        settings = {each.name: checked(each, given[each.name]) for each in known}
+        settings = {each.name: each.checked(given[each.name]) for each in known}
         return replace(
             self, kind="generator", generator=name, settings=settings, seed=seed, weights=weights
         )

@@ -59,6 +59,7 @@ class Weights(NamedTuple):
     units: NDArray[np.int64]
     decimals: int
     notes: list[str]
+    origin: str  # such as "unit weights"
 
 
 def check_scheme(scheme: str) -> None:
@@ -87,7 +88,9 @@ def weigh(vertices: Vertices, scheme: str, default: str) -> Weights:
     elif scheme == "auto":
         note += " The graph has no vertex weights of its own."
     doubts = _unused_attribute(vertices) if scheme == "auto" else []
-    return Weights(_computed(vertices, chosen).astype(np.int64), 0, [note, *doubts])
+    return Weights(
+        _computed(vertices, chosen).astype(np.int64), 0, [note, *doubts], f"{chosen} weights"
+    )
 
 
 def _is_missing(value: object) -> bool:
@@ -188,7 +191,8 @@ def _from_attribute(vertices: Vertices, name: str, description: str) -> Weights:
             bool(value) and not unit for value, unit in zip(values, scaled, strict=True)
         ):
             notes.append(f"That made {counted(lost, 'weight')} 0.")
-    return Weights(units, decimals, notes)
+    origin = "its own weights" if name == "weight" else f"weights from {excerpt(name)}"
+    return Weights(units, decimals, notes, origin)
 
 
 def _scale(values: list[int | Decimal], missing: int, most: int) -> tuple[int, list[int]]:

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Hashable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -21,6 +25,17 @@ from solver.setting import whole_number
 
 _SLICE = 5_000_000
 _STEPS_PER_CHUNK = 2**16
+_cancel: ContextVar[threading.Event | None] = ContextVar("cancel", default=None)
+
+
+@contextmanager
+def cancelled_by(cancel: threading.Event) -> Iterator[None]:
+    """Every replay inside this block raises CancelledError soon after `cancel` is set."""
+    token = _cancel.set(cancel)
+    try:
+        yield
+    finally:
+        _cancel.reset(token)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -120,6 +135,8 @@ class Replay:
         status["steps_left"], status["recorded"] = count, 0
         while self._worker.advance(log, _SLICE):
             worker_log.take_segments(log)
+            if (cancel := _cancel.get()) and cancel.is_set():
+                raise CancelledError
         worker_log.take_segments(log)
         return log.steps[: status["recorded"]]
 

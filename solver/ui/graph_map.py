@@ -49,13 +49,10 @@ def _draw(
     result: Result | None,
     progress: Callable[[float], None],
     cancel: threading.Event,
-) -> str | None:
+) -> str:
     def report(done: float) -> None:
         if cancel.is_set():
             raise CancelledError
         progress(done)
 
-    try:
-        return map_html(graph, clique, result, report)
-    except CancelledError:
-        return None
+    return map_html(graph, clique, result, report)

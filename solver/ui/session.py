@@ -25,7 +25,7 @@ from solver.ui.graph.reading import Reading
 from solver.ui.proofs import Proofs
 from solver.ui.server.jobs import Job, JobOwner, is_long_search
 from solver.ui.server.quotas import within_cutoff
-from solver.ui.server.visitors import kept
+from solver.ui.server.visitors import visitor_state
 from solver.views.board.page import sketch_of
 from solver.views.drawing.limits import SMALL_LIMITS, is_small
 from solver.views.run.cursor import CLOSE_SPAN, VIEWS, RunCursor
@@ -199,7 +199,7 @@ def _suggested_settings(spec: GraphSpec) -> dict[str, Any]:
 
 def current_session() -> Session:
     """This visitor's session, brought up to date. Call it once, at the top of a page."""
-    session = kept("session", lambda: Session(_opening_result()))
+    session = visitor_state("session", lambda: Session(_opening_result()))
     session.collect_job()
     session.proofs.collect_job()
     return session

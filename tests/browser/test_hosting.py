@@ -113,7 +113,7 @@ def test_the_app_runs_when_streamlits_internals_are_gone(browser, tmp_path):
 
 def test_a_download_survives_a_rerun_that_overtakes_its_request(page):
     page.goto("/")
-    page.locator(".st-key-view").get_by_text("Step by step").click()
+    page.locator("[class*=st-key-view--]").get_by_text("Step by step").click()
     expect(page.locator(".player[data-step]")).to_be_visible()
     settle(page)
     page.evaluate(HOLD_NEXT_MESSAGE)

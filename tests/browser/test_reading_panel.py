@@ -93,7 +93,7 @@ def test_the_slider_and_a_typed_threshold_choose_the_edges(page, tmp_path):
     settle(page)
     set_number(page, "Or type it", 0.855)
     expect(edges).to_have_text("1 edge")
-    expect(page.locator(".st-key-threshold_slider")).to_contain_text("0.855")
+    expect(page.locator("[class*=st-key-threshold_slider--]")).to_contain_text("0.855")
     choose(page, "Value column", "p (4)")
     expect(edges).to_have_text("2 edges")
     page.get_by_role("button", name="No threshold").click()

@@ -30,7 +30,7 @@ def field(page, name):
 
 
 def show_view(page, name):
-    page.locator(".st-key-view").get_by_text(name).click()
+    page.locator("[class*=st-key-view--]").get_by_text(name).click()
     settle(page)
 
 

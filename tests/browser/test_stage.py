@@ -188,7 +188,7 @@ def test_the_clicker_steps_the_framed_player_that_is_most_in_view(play, tmp_path
 @pytest.mark.slow
 def test_on_run_it_fits_the_window_and_follows_the_clicker(page):
     page.goto("/")
-    page.locator(".st-key-view").get_by_text("Step by step").click()
+    page.locator("[class*=st-key-view--]").get_by_text("Step by step").click()
     expect(page.locator(".player[data-step]")).to_be_visible()
     expect(page.locator(".controls")).to_be_in_viewport(ratio=0.99)
     assert smallest_type(page)[0] >= 20

@@ -26,7 +26,7 @@ class App:
     button = Target(".stButton button")
     headline = Target(".headline")
     heading = Target(".heading")
-    view = Target(".st-key-view button")
+    view = Target("[class*=st-key-view--] button")
     chart = Target(".js-plotly-plot .nsewdrag")
     timeline = Target(".st-key-timeline .nsewdrag")
     step_heading = Target(".st-key-step_heading")

@@ -78,4 +78,4 @@ class Visitor:
             assert 'class="problem"' not in content.body, content.body
             self.text += content.body
         elif widget_id := getattr(content, "id", ""):
-            self.widget_ids[widget_id.split("-", 2)[-1]] = widget_id
+            self.widget_ids[widget_id.split("-", 2)[-1].partition("--")[0]] = widget_id

@@ -12,7 +12,7 @@ from solver.experiments.records import Experiment
 from solver.experiments.results_file import results_bytes
 from solver.experiments.tables import ResultTable, as_csv, as_latex, runs_table, summary_table
 from solver.ui import html_text
-from solver.ui.widgets import download_button
+from solver.ui.downloads import download_button
 from solver.views.labels import plot_text
 
 SCRIPT = Path(__file__).with_name("figure_export.js")

@@ -14,13 +14,14 @@ from solver.experiments.records import GraphInfo
 from solver.experiments.verdict import verdict
 from solver.text import counted, percentage
 from solver.ui import html_text
+from solver.ui.binding import binding
 from solver.ui.compare.exports import figure_buttons, summary, table_downloads
 from solver.ui.compare.headline import before_first_run, headline
 from solver.ui.compare.single_run import open_run, run_picker, switch_if_opened
 from solver.ui.compare.state import CompareState
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.session import Session
-from solver.ui.widgets import bound, clickable_chart, segments
+from solver.ui.widgets import clickable_chart, segments
 from solver.views.compare import VIEWS, convergence_figure, weights_figure
 
 STYLE = Path(__file__).with_name("style.css")
@@ -151,7 +152,7 @@ def _cutoff_controls(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
     graphs = state.graphs_with_runs()
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="cutoff_row"):
         if len(graphs) > 1:
-            chosen = bound("compare_graph", at_cutoff.graph.name, set_graph, among=graphs)
+            chosen = binding("compare_graph", at_cutoff.graph.name, set_graph, among=graphs)
             st.selectbox("Graph", graphs, width=220, **chosen)
         stops = sorted({*_stops(at_cutoff), at_cutoff.at})
         if len(stops) > 1:
@@ -160,9 +161,9 @@ def _cutoff_controls(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
                 stops,
                 format_func=at_cutoff.time_text,
                 help=CUTOFF_HELP,
-                **bound(f"cutoff_{at_cutoff.axis}_{at_cutoff.budget}", at_cutoff.at, store),
+                **binding(f"cutoff_{at_cutoff.axis}_{at_cutoff.budget}", at_cutoff.at, store),
             )
-        chosen = bound("compare_axis", at_cutoff.axis, set_axis, "default")
+        chosen = binding("compare_axis", at_cutoff.axis, set_axis, default="default")
         st.segmented_control("Measured in", AXES, required=True, **chosen)
 
 
@@ -193,5 +194,5 @@ def _target(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
         placeholder=f"{at_cutoff.weight_text(at_cutoff.best)}, the best found",
         help="For “Time to target” and the verdict. Left empty, it is the best weight of any run.",
         width=240,
-        **bound("target", None if target is None else float(at_cutoff.weight(target)), store, None),
+        **binding("target", None if target is None else float(at_cutoff.weight(target)), store),
     )

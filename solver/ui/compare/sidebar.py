@@ -19,11 +19,12 @@ from solver.search.engines import is_warm
 from solver.setting import Setting
 from solver.text import counted, estimated_duration
 from solver.ui import html_text
+from solver.ui.binding import binding
 from solver.ui.compare.own_experiment import LOADED, UNITS
 from solver.ui.compare.state import FILE, OWN, CompareState
 from solver.ui.run.search_controls import LONGEST_CUTOFF
 from solver.ui.session import Session
-from solver.ui.widgets import bound, file_field, number_field, run_and_stop, segments
+from solver.ui.widgets import file_field, number_field, run_and_stop, segments
 
 QUESTIONS = {key: preset.question for key, preset in PRESETS.items()} | {
     OWN: "My own",
@@ -39,7 +40,7 @@ def experiment_controls(state: CompareState, session: Session) -> DeltaGenerator
         QUESTIONS,
         format_func=QUESTIONS.__getitem__,
         label_visibility="collapsed",
-        **bound("question", state.question, state.ask, among=QUESTIONS),
+        **binding("question", state.question, state.ask, among=QUESTIONS),
     )
     start = None if state.question == FILE else partial(state.start_job, session)
     run_and_stop("run_experiment", state.job is not None, start, state.stop_job)
@@ -91,7 +92,9 @@ def _own_controls(state: CompareState, session: Session) -> None:
     def field(name: str, default: str = "value") -> dict[str, Any]:
         value = getattr(own, name)
         shown = list(value) if isinstance(value, tuple) else value
-        return bound(f"own_{name}", shown, lambda new: state.set_own(**{name: new}), default)
+        return binding(
+            f"own_{name}", shown, lambda new: state.set_own(**{name: new}), default=default
+        )
 
     own = state.own
     graphs = {LOADED: f"Loaded: {session.graph.name}"} | {
@@ -128,4 +131,4 @@ def _fixed_setting(state: CompareState, setting: Setting) -> None:
         state.set_own(fixed={**state.own.fixed, setting.name: value})
 
     value = state.own.fixed.get(setting.name, setting.default)
-    number_field(setting, **bound(f"own_{setting.name}", value, store))
+    number_field(setting, **binding(f"own_{setting.name}", value, store))

@@ -26,7 +26,7 @@ from solver.text import counted, excerpt, listed
 from solver.ui.compare.own_experiment import LOADED, OwnExperiment
 from solver.ui.server.jobs import ExperimentJob, Job, JobOwner
 from solver.ui.server.quotas import quotas
-from solver.ui.server.visitors import kept
+from solver.ui.server.visitors import visitor_state
 from solver.ui.session import Session
 
 OWN, FILE = "own", "file"
@@ -223,7 +223,7 @@ def sources_of(graphs: Graphs) -> dict[str, dict[str, Any]]:
 
 def current_compare_state() -> CompareState:
     """This visitor's Compare page, brought up to date. Call it once, at the top of the page."""
-    state = kept("compare", lambda: CompareState(opening_experiment()))
+    state = visitor_state("compare", lambda: CompareState(opening_experiment()))
     state.collect_job()
     return state
 

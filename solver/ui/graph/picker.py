@@ -10,9 +10,10 @@ from solver.graphs.generators import GENERATORS, SEED
 from solver.graphs.samples import SAMPLES
 from solver.graphs.weights import COMPUTED_SCHEMES
 from solver.ui import html_text
+from solver.ui.binding import binding
 from solver.ui.graph.upload_controls import upload_controls, weights_control
 from solver.ui.session import Session
-from solver.ui.widgets import bound_in_popover, number_field, segments, select
+from solver.ui.widgets import number_field, segments, select
 from solver.views.labels import graph_size
 
 KINDS = {"sample": "Sample", "file": "Upload", "generator": "Generate", "drawing": "Draw"}
@@ -66,8 +67,8 @@ def _generator_controls(session: Session) -> None:
         for each in generator.settings:
             key = f"{choice.generator}_{each.name}"
             value = choice.settings.get(each.name, each.default)
-            number_field(each, **bound_in_popover(key, value, partial(set_setting, each.name)))
+            number_field(each, **binding(key, value, partial(set_setting, each.name)))
         weights_control("generator_weights", COMPUTED_SCHEMES, choice.weights, choose)
         if generator.uses_seed:
-            how = bound_in_popover("generator_seed", choice.seed, lambda seed: choose(seed=seed))
+            how = binding("generator_seed", choice.seed, lambda seed: choose(seed=seed))
             number_field(SEED, **how)

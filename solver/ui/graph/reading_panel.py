@@ -11,6 +11,7 @@ import streamlit as st
 from solver.graphs.preview import Preview
 from solver.text import counted, shortened
 from solver.ui import html_text
+from solver.ui.binding import binding
 from solver.ui.graph.option_names import READING_TITLE
 from solver.ui.graph.reading import (
     MOST_COLUMNS,
@@ -22,7 +23,6 @@ from solver.ui.graph.reading import (
     value_columns,
 )
 from solver.ui.session import Session
-from solver.ui.widgets import bound
 
 LONGEST_CELL, LONGEST_TITLE = 80, 28
 NO_THRESHOLD = -math.inf
@@ -136,7 +136,7 @@ def _values_choice(session: Session, table: Preview) -> None:
     by_label = {f"{title_of(table, i)} ({i + table.first_number})": i for i in columns}
     chosen = next((label for label, i in by_label.items() if i == table.values), None)
     how: dict[str, Any] = {"index": None}
-    how |= bound("values_in_view", chosen, store, among=by_label)
+    how |= binding("values_in_view", chosen, store, among=by_label)
     st.selectbox("Value column", by_label, width=160, **how)
 
 
@@ -153,9 +153,9 @@ def _threshold_controls(session: Session, reading: Reading) -> None:
             "Threshold: keep the edges with a value above",
             sorted({NO_THRESHOLD, now, *threshold_stops(*reading.value_range)}),
             format_func=lambda stop: "none" if stop == NO_THRESHOLD else f"{stop:.15g}",
-            **bound("threshold_slider", now, store),
+            **binding("threshold_slider", now, store),
         )
-    how: dict[str, Any] = {"value": None} | bound("threshold_typed", threshold, store)
+    how: dict[str, Any] = {"value": None} | binding("threshold_typed", threshold, store)
     st.number_input("Or type it", format="%g", placeholder="none", width=110, **how)
     st.button("No threshold", disabled=threshold is None, on_click=store, args=(None,))
     with st.container(width=130, key="edge_count"):

@@ -13,10 +13,11 @@ from solver.graphs.spec import Upload
 from solver.graphs.weights import COMPUTED_SCHEMES, SCHEMES
 from solver.search.run_file import is_run_file
 from solver.ui import html_text
+from solver.ui.binding import action, binding
 from solver.ui.graph.option_names import refer_to
 from solver.ui.session import Session
 from solver.ui.share.session_links import open_run
-from solver.ui.widgets import bound, bound_in_popover, file_field
+from solver.ui.widgets import file_field
 
 DETECT = "Detect"
 ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "gbk", "big5", "shift_jis")
@@ -26,22 +27,21 @@ PASTE_EXAMPLE = "Ann Bob\nBob Cleo\nCleo Ann"
 def weights_control(
     key: str, schemes: tuple[str, ...], chosen: str, choose: Callable[..., None]
 ) -> None:
-    field = bound_in_popover(key, chosen, lambda new: choose(weights=new))
+    field = binding(key, chosen, lambda new: choose(weights=new))
     st.selectbox("Vertex weights", dict.fromkeys((*schemes, chosen)), **field)
     html_text.note(SCHEMES.get(chosen, f"the vertex attribute {chosen.removeprefix('attr:')}"))
 
 
 def upload_controls(session: Session) -> None:
-    # A new key is the only way to empty an uploader, as pasting must.
-    key = f"upload_{st.session_state.setdefault('pastes', 0)}"
-
     def store(file: Upload | None) -> None:
         if file and is_run_file(file.data):
             open_run(session, file)
         else:
             session.choice = session.choice.with_file(upload=file)
 
-    file_field("Graph file", key, store, label_visibility="collapsed")
+    is_listed = file_field(
+        "Graph file", "upload", store, session.choice.upload, label_visibility="collapsed"
+    )
     paste, options = st.columns([2, 3], gap="xsmall")
     with paste.popover("Paste", width="stretch"):
         _paste_control(session)
@@ -58,7 +58,7 @@ def upload_controls(session: Session) -> None:
     _offer_parts(session)
     _offer_complement(session)
     # The uploader forgets its file on a page switch.
-    if session.choice.upload and not st.session_state[key]:
+    if session.choice.upload and not is_listed:
         html_text.note(session.choice.upload.name, lead="File:")
     if table := session.choice.read_options.get("vertices"):
         html_text.note(table.name, lead="Vertex table:")
@@ -78,7 +78,9 @@ def _offer_parts(session: Session) -> None:
             index=upload.parts.index(part) if part else None,
             placeholder="Read another file or sheet" if is_loaded else "Choose a file or sheet",
             label_visibility="collapsed",
-            **bound("part", part, lambda new: session.choose_read_options(part=new), default=None),
+            **binding(
+                "part", part, lambda new: session.choose_read_options(part=new), default=None
+            ),
         )
 
 
@@ -88,7 +90,7 @@ def _offer_complement(session: Session) -> None:
     is_taken = session.choice.read_options["complement"]
     is_advised = is_loaded and refer_to(session.graph.notes, "complement")
     if is_advised or is_taken:
-        field = bound("complement_in_view", is_taken, lambda on: choose(complement=on))
+        field = binding("complement_in_view", is_taken, lambda on: choose(complement=on))
         st.checkbox("Use the complement", **field)
     if is_advised:
         html_text.note("This file poses an independent set problem, so you probably want that.")
@@ -96,7 +98,6 @@ def _offer_complement(session: Session) -> None:
 
 def _paste_control(session: Session) -> None:
     def store(pasted: str) -> None:
-        st.session_state.pastes += bool(pasted.strip() and session.choice.upload)
         session.choice = session.choice.with_text(pasted)
 
     st.text_area(
@@ -104,9 +105,9 @@ def _paste_control(session: Session) -> None:
         height=220,
         width=380,
         placeholder=PASTE_EXAMPLE,
-        **bound_in_popover("pasted", session.choice.pasted, store),
+        **binding("pasted", session.choice.pasted, store),
     )
-    st.button("Read this text", on_click=lambda: store(st.session_state.pasted))
+    st.button("Read this text", **action("read_text", lambda: store(session.choice.pasted)))
 
 
 def _read_options(session: Session) -> DeltaGenerator:
@@ -114,12 +115,12 @@ def _read_options(session: Session) -> DeltaGenerator:
     options, choose = session.choice.read_options, session.choose_read_options
 
     def field(name: str, unset: object) -> dict[str, Any]:
-        return bound_in_popover(name, options.get(name, unset), lambda new: choose(**{name: new}))
+        return binding(name, options.get(name, unset), lambda new: choose(**{name: new}))
 
     def select_or_detect(label: str, name: str, by_title: dict[str, Any]) -> None:
         values = {DETECT: None, **by_title}
         title = next(title for title in values if values[title] == options.get(name))
-        how = bound_in_popover(name, title, lambda new: choose(**{name: values[new]}))
+        how = binding(name, title, lambda new: choose(**{name: values[new]}))
         st.selectbox(label, values, **how)
 
     def set_table(table: Upload | None) -> None:
@@ -137,7 +138,7 @@ def _read_options(session: Session) -> DeltaGenerator:
         st.text_input(
             "Column or attribute of the edges' values",
             placeholder="For a threshold",
-            **bound_in_popover(
+            **binding(
                 "value_column",
                 options.get("value_column", ""),
                 lambda typed: choose(value_column=typed.strip() or None),

@@ -13,11 +13,11 @@ from solver.graphs.samples import SAMPLES
 from solver.graphs.writers import WRITERS
 from solver.text import listed
 from solver.ui import html_text
+from solver.ui.downloads import download_button
 from solver.ui.graph.editor import board, edit_form
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.graph_map import graph_map
 from solver.ui.session import Session
-from solver.ui.widgets import download_button
 from solver.views.distributions import histogram
 from solver.views.drawing.limits import SMALL_LIMITS, is_drawn_whole
 from solver.views.drawing.page import drawing_html

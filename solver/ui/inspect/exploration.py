@@ -17,7 +17,7 @@ from solver.proof.result import Proof, ProofProgress
 from solver.text import excerpt
 from solver.ui.server.jobs import SHORT_SECONDS, Job, JobOwner
 from solver.ui.server.quotas import quotas
-from solver.ui.server.visitors import kept
+from solver.ui.server.visitors import visitor_state
 from solver.views.explorer.colouring import MEMBERSHIP
 from solver.views.explorer.page import explorer_html
 
@@ -107,6 +107,6 @@ class Exploration(JobOwner[[Sequence[int], bool, float], ProofProgress, Proof]):
 
 
 def exploration_of(graph: Graph) -> Exploration:
-    exploration = kept("exploration", Exploration)
+    exploration = visitor_state("exploration", Exploration)
     exploration.turn_to(graph)
     return exploration

@@ -19,7 +19,7 @@ from solver.ui import html_text
 from solver.ui.inspect.following import follow
 from solver.ui.server.jobs import SHORT_SECONDS, Job, JobOwner
 from solver.ui.server.quotas import quotas
-from solver.ui.server.visitors import kept
+from solver.ui.server.visitors import visitor_state
 from solver.views.inspect import overlap, tables
 
 FIRST_TOP = 10
@@ -79,7 +79,7 @@ def _labels_in(graph: Graph, text: str) -> list[Hashable]:
 
 
 def _state() -> HeaviestCliques:
-    return kept("heaviest_cliques", HeaviestCliques)
+    return visitor_state("heaviest_cliques", HeaviestCliques)
 
 
 def current_list(graph: Graph) -> Proof | None:

@@ -11,6 +11,8 @@ from solver.analysis.inspection.downloads import clique_csv, clique_graphml, cli
 from solver.graphs.graph import weight_of
 from solver.proof.result import ProofProgress
 from solver.ui import html_text
+from solver.ui.binding import binding
+from solver.ui.downloads import download_button
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.inspect.exploration import exploration_of
 from solver.ui.inspect.heaviest import chosen_from_list, current_list
@@ -18,7 +20,6 @@ from solver.ui.proofs import Proofs
 from solver.ui.run.search_controls import REFRESH_SECONDS, out_of_date
 from solver.ui.server.quotas import in_class, quotas
 from solver.ui.session import Session
-from solver.ui.widgets import bound, download_button
 from solver.views.inspect.tables import COMPILING, answer_title, proof_extent, size_and_maximality
 from solver.views.labels import graph_size
 from solver.views.run.summary import certainty
@@ -53,7 +54,7 @@ def chosen_clique(session: Session) -> tuple[int, ...]:
 def proof_controls(session: Session, clique: Sequence[int]) -> None:
     proofs, graph = session.proofs, session.result.graph
     running, proven = proofs.job is not None, proofs.optimum(graph.fingerprint) is not None
-    limit = bound("proof_limit", proofs.limit, lambda limit: setattr(proofs, "limit", limit))
+    limit = binding("proof_limit", proofs.limit, lambda limit: setattr(proofs, "limit", limit))
     longest = quotas().proof_seconds
     st.number_input("Time limit (s)", 0.1, longest, step=10.0, format="%g", **limit)
     with st.container(horizontal=True, gap="xsmall"):

@@ -8,7 +8,7 @@ import streamlit as st
 from solver.languages import Catalogue, languages
 from solver.lesson.prose import FIRST_PART_WITH_CARD, Part, read_card, read_parts
 from solver.ui.learn.figures import show_blocks
-from solver.ui.server.visitors import kept
+from solver.ui.server.visitors import visitor_state
 from solver.ui.widgets import segments
 
 STYLE = Path(__file__).with_name("style.css")
@@ -57,7 +57,7 @@ def show_lesson() -> None:
 
 def _address() -> dict[str, str]:
     """The language, part and screen: as the address names them, or else as they were left."""
-    address: dict[str, str] = kept("lesson_address", DEFAULTS.copy)
+    address: dict[str, str] = visitor_state("lesson_address", DEFAULTS.copy)
     if "part" in st.query_params:
         address["screen"] = DEFAULTS["screen"]
     address.update({name: st.query_params[name] for name in DEFAULTS if name in st.query_params})

@@ -6,26 +6,25 @@ import streamlit as st
 
 from solver.languages import Catalogue
 from solver.lesson.quiz import Question
-from solver.ui.server.visitors import kept
-from solver.ui.widgets import bound
+from solver.ui.binding import binding
+from solver.ui.server.visitors import visitor_state
 
 
 def quiz(questions: list[Question], say: Catalogue) -> None:
-    picks: dict[int, int] = kept("quiz_answers", dict)  # by question, the position of its choice
+    picks: dict[int, int] = visitor_state("quiz_answers", dict)  # the chosen position, by question
     right = 0
     for number, question in enumerate(questions, 1):
         choices, given = list(question.choices), picks.get(number)
         pick = st.radio(
             f"**{number}\\. {question.text}**",
             range(len(choices)),
-            index=None,
             format_func=choices.__getitem__,
             horizontal=True,
-            **bound(
+            **binding(
                 f"question-{number}-{say.language}",
                 given if given in range(len(choices)) else None,
                 partial(picks.__setitem__, number),
-                default=None,
+                among=range(len(choices)),
             ),
         )
         if pick is not None:

@@ -13,7 +13,7 @@ from solver.algorithms.family import PREFIX, RULES, family_member, in_usual_orde
 from solver.algorithms.settings import SEED
 from solver.graphs.spec import LARGEST_SEED
 from solver.text import excerpt
-from solver.ui.server.visitors import kept
+from solver.ui.server.visitors import visitor_state
 
 VIEWS = {"play": "Play", "race": "Race", "trap": "Find a trap"}
 LOADED = "loaded"
@@ -60,7 +60,7 @@ class Choice:
 
 
 def _kept() -> dict[str, Choice]:
-    return kept("rules_choice", lambda: {"choice": Choice()})
+    return visitor_state("rules_choice", lambda: {"choice": Choice()})
 
 
 def current_choice() -> tuple[Choice, str | None]:

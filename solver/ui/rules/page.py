@@ -8,12 +8,13 @@ import streamlit as st
 from solver.algorithms.declaration import Event
 from solver.algorithms.family import HAPPENINGS
 from solver.ui import html_text
+from solver.ui.binding import binding
 from solver.ui.rules.choice import VIEWS, Choice, choose, choose_events, current_choice, switch
 from solver.ui.rules.play import play
 from solver.ui.rules.race import race
 from solver.ui.rules.traps import find_a_trap
 from solver.ui.session import Session
-from solver.ui.widgets import bound, segments
+from solver.ui.widgets import segments
 
 STYLE = Path(__file__).with_name("style.css")
 PRESETS = {"CC": Event.ANY, "SCC": Event.ADD}
@@ -44,7 +45,7 @@ def _switches(choice: Choice) -> None:
         st.html("<b>Neighbours are freed when a vertex is</b>", width="content")
         for event, happening in HAPPENINGS.items():
             is_on = event in choice.events
-            st.toggle(happening, **bound(f"frees_{event.name}", is_on, partial(switch, event)))
+            st.toggle(happening, **binding(f"frees_{event.name}", is_on, partial(switch, event)))
         st.space("stretch")
         for title, events in PRESETS.items():
             st.button(

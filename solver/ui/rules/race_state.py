@@ -12,7 +12,7 @@ from solver.experiments.standings import Standings
 from solver.ui.compare.state import Graphs, sample_graphs, sources_of, without_specs
 from solver.ui.server.jobs import ExperimentJob, Job, JobOwner
 from solver.ui.server.quotas import in_class, quotas
-from solver.ui.server.visitors import kept
+from solver.ui.server.visitors import visitor_state
 from solver.ui.session import Session
 
 
@@ -61,6 +61,6 @@ class RaceState(JobOwner[[Session, str | None], Experiment, Experiment | None]):
 
 def current_race() -> RaceState:
     """This visitor's race, brought up to date."""
-    state = kept("race", RaceState)
+    state = visitor_state("race", RaceState)
     state.collect_job()
     return state

@@ -14,12 +14,14 @@ from solver.experiments.race import PAPER_NAMES
 from solver.graphs.spec import LARGEST_SEED
 from solver.languages import Catalogue, languages
 from solver.ui import html_text
+from solver.ui.binding import binding
+from solver.ui.downloads import download_button
 from solver.ui.player import show_player
 from solver.ui.rules.choice import ANY_OTHER, Choice, choose
 from solver.ui.server.jobs import Job, JobOwner
-from solver.ui.server.visitors import kept
+from solver.ui.server.visitors import visitor_state
 from solver.ui.session import current_session
-from solver.ui.widgets import bound, download_button, select
+from solver.ui.widgets import select
 from solver.views.player import Player
 from solver.views.worksheet import worksheet_html
 
@@ -62,13 +64,13 @@ class TrapSearch(JobOwner[[Request], float, Trap | None]):
 
 
 def find_a_trap(choice: Choice) -> None:
-    search = kept("trap_search", TrapSearch)
+    search = visitor_state("trap_search", TrapSearch)
     name = PAPER_NAMES.get(choice.algorithm, choice.algorithm)
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     with bar:
         rival = _choose_rival(choice, name)
         st.text("Seed")
-        seed = bound("trap_seed", int(choice.seed), lambda new: choose(seed=str(new)))
+        seed = binding("trap_seed", int(choice.seed), lambda new: choose(seed=str(new)))
         st.number_input(
             "Seed", 0, LARGEST_SEED, label_visibility="collapsed", width=130, format="%d", **seed
         )

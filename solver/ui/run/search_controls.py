@@ -16,9 +16,10 @@ from solver.search.parameters import Parameters
 from solver.search.run import Progress
 from solver.text import counted, listed
 from solver.ui import html_text
+from solver.ui.binding import binding
 from solver.ui.server.quotas import in_class, quotas
 from solver.ui.session import Session
-from solver.ui.widgets import bound, number_field, run_and_stop
+from solver.ui.widgets import number_field, run_and_stop
 from solver.views.run import summary
 
 LONGEST_CUTOFF = quotas().cutoff
@@ -32,7 +33,7 @@ CUTOFF_HELP = "The search starts new rounds until this many seconds have passed.
 def search_settings(session: Session) -> None:
     def setting(field: str, **how: Any) -> dict[str, Any]:
         value = getattr(session.parameters, field)
-        return bound(field, value, lambda value: session.set_parameters(**{field: value}), **how)
+        return binding(field, value, lambda value: session.set_parameters(**{field: value}), **how)
 
     own_settings = session.parameters.declaration.settings
     titles = titles_with(*FAMILY)
@@ -76,7 +77,7 @@ def _suggestion(session: Session, field: str, label: str) -> None:
     def store(wanted: bool) -> None:
         session.set_parameters(**{field: session.suggested[field] if wanted else None})
 
-    st.checkbox(label, **bound(field, getattr(session.parameters, field) is not None, store))
+    st.checkbox(label, **binding(field, getattr(session.parameters, field) is not None, store))
 
 
 def run_button(session: Session) -> None:

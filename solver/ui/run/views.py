@@ -15,11 +15,13 @@ from solver.graphs.graph import Graph
 from solver.search.result import Result
 from solver.text import listed, percentage
 from solver.ui import html_text
+from solver.ui.binding import binding
+from solver.ui.downloads import download_button
 from solver.ui.graph.views import graph_notes
 from solver.ui.player import show_player
 from solver.ui.session import Session
 from solver.ui.share.control import keep_address
-from solver.ui.widgets import bound, clickable_chart, download_button, segments, select
+from solver.ui.widgets import clickable_chart, segments, select
 from solver.views.drawing.page import drawing_html
 from solver.views.drawing.scene import Scene, scene_of
 from solver.views.drawing.scene_data import Moment
@@ -84,12 +86,12 @@ def _overview(session: Session) -> None:
 
 def _round_choice(cursor: RunCursor) -> None:
     rounds, number = cursor.result.rounds, cursor.round.number
-    st.number_input("Round", 1, rounds, width=190, **bound("round", number, cursor.go))
+    st.number_input("Round", 1, rounds, width=190, **binding("round", number, cursor.go))
 
 
 def _step_choice(cursor: RunCursor) -> None:
     last = cursor.result.round_length(cursor.round.number)
-    st.number_input("Step", 0, last, width=180, **bound("step", cursor.step, cursor.go_to_step))
+    st.number_input("Step", 0, last, width=180, **binding("step", cursor.step, cursor.go_to_step))
 
 
 def _best_button(cursor: RunCursor) -> None:

@@ -7,12 +7,14 @@ import threading
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from concurrent.futures import CancelledError
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import partial
 from typing import Generic, ParamSpec, TypeVar
 
 from solver.errors import InputError
 from solver.search.parameters import MAX_THREADS, Parameters
+from solver.search.replay import cancelled_by
 from solver.ui.server.pool import shared_pool, usable_cores
 from solver.ui.server.quotas import in_class
 from solver.ui.server.visitors import departure_check
@@ -38,7 +40,7 @@ class Job(Generic[Update, Outcome]):
     """Runs `work(progress=, cancel=)` once it has a slot. Its thread never touches the page.
 
     An ended job has an `outcome`, a `problem` to tell the user, or both; or neither, if it was
-    stopped in the queue. It is cancelled when its visitor has left.
+    stopped in the queue or in a replay. It is cancelled when its visitor has left.
     """
 
     def __init__(self, work: Callable[..., Outcome], *, is_long: bool = False) -> None:
@@ -84,7 +86,8 @@ class Job(Generic[Update, Outcome]):
         try:
             with self._admission() as admitted:
                 if admitted:
-                    self.outcome = work(progress=self._report, cancel=self._cancel)
+                    with suppress(CancelledError), cancelled_by(self._cancel):
+                        self.outcome = work(progress=self._report, cancel=self._cancel)
         except InputError as error:
             self.problem = str(error)
         except MemoryError:
@@ -171,6 +174,11 @@ class JobOwner(ABC, Generic[Arguments, Update, Outcome]):
     job: Job[Update, Outcome] | None = None
     problem: str | None = None
 
+    @property
+    def _lock(self) -> threading.RLock:
+        """Streamlit starts a rerun while the script before it is still going."""
+        return vars(self).setdefault("_job_lock", threading.RLock())
+
     @abstractmethod
     def _new_job(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Job[Update, Outcome]:
         """Start the work, or raise InputError."""
@@ -181,21 +189,33 @@ class JobOwner(ABC, Generic[Arguments, Update, Outcome]):
 
     def start_job(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> None:
         """Do nothing while a job is running, so that a double click starts only one."""
-        if self.job is None:
-            self.problem = None
-            try:
-                self.job = self._new_job(*args, **kwargs)
-            except InputError as error:
-                self.problem = str(error)
+        with self._lock:
+            if self.job is None:
+                self.problem = None
+                try:
+                    self.job = self._new_job(*args, **kwargs)
+                except InputError as error:
+                    self.problem = str(error)
 
     def stop_job(self) -> None:
-        if job := self.job:
+        """End the job early. What it has found so far is still collected."""
+        with self._lock:
+            job = self.job
+        if job:
             job.cancel()
             job.wait(STOP_SECONDS)
 
+    def discard_job(self) -> None:
+        """End the job, and forget it with all that it has found."""
+        with self._lock:
+            if self.job:
+                self.job.cancel()
+            self.job = None
+
     def collect_job(self) -> None:
         """Take over the job's outcome and problem, if it has ended."""
-        if (job := self.job) and job.wait():
-            self.problem = job.problem or self.problem
-            self._job_ended(job)
-            self.job = None
+        with self._lock:
+            if (job := self.job) and job.wait():
+                self.problem = job.problem or self.problem
+                self._job_ended(job)
+                self.job = None

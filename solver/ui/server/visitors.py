@@ -143,7 +143,7 @@ def recognise_visitor() -> None:
     component(key="tab_token", data=data, on_claim_change=lambda: None)
 
 
-def kept(key: str, make: Callable[[], T]) -> T:
+def visitor_state(key: str, make: Callable[[], T]) -> T:
     """A visitor's value, made on first use. Unlike `st.session_state`, it outlives a reload."""
     state = _current().state
     if key not in state:

@@ -11,11 +11,12 @@ from solver.errors import InputError
 from solver.graphs.spec import Upload
 from solver.search.run_file import SUFFIX, run_bytes
 from solver.ui import html_text
-from solver.ui.server.visitors import kept
+from solver.ui.downloads import download_button
+from solver.ui.server.visitors import visitor_state
 from solver.ui.session import Session
 from solver.ui.share.links import pack, unpack
 from solver.ui.share.session_links import follow, link_to, open_run
-from solver.ui.widgets import download_button, file_field
+from solver.ui.widgets import file_field
 
 SCRIPT = Path(__file__).with_name("address.js").read_text(encoding="utf-8")
 FIELD = '<p class="share-link"><input readonly aria-label="Link"><button>Copy link</button></p>'
@@ -36,7 +37,7 @@ def open_address(session: Session) -> None:
 
 def _links() -> dict[str, str | None]:
     """The link to the opening page, which the address bar omits, and the one that was followed."""
-    return kept("links", dict)
+    return visitor_state("links", dict)
 
 
 def keep_address(session: Session, key: str) -> str | None:
