@@ -17,13 +17,17 @@ with st.sidebar:
     st.page_link("pages/run.py", label="Search this graph", icon=":material/play_arrow:")
 
 with st.container(gap="xsmall"):
-    html_text.problem_slot(session.problem)
+    html_text.problem_slot(session.message)
     graph_warnings(session)
     reading_panel(session)
-    drawing, facts = st.columns([2, 1], gap="small")
-    with facts.container(gap="xsmall"):
-        graph_facts(session)
-    with drawing.container(gap="xsmall"):  # last, because a map may take seconds
-        graph_drawing(session)
+    with st.container():
+        if session.graph_refusal is None or session.choice.is_blank:
+            drawing, facts = st.columns([2, 1], gap="small")
+            with facts.container(gap="xsmall"):
+                graph_facts(session)
+            with drawing.container(gap="xsmall"):  # last, because a map may take seconds
+                graph_drawing(session)
+        elif session.message is None:
+            html_text.heading(session.graph_refusal)
 
 compile_in_background()

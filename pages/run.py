@@ -9,7 +9,7 @@ from solver.ui.graph.views import graph_warnings
 from solver.ui.page_setup import compile_in_background
 from solver.ui.proofs import automatic_proof
 from solver.ui.run.search_controls import run_button, search_headline, search_settings
-from solver.ui.run.views import details, graph_preview, run_views
+from solver.ui.run.views import details, graph_preview, result_origin, run_views
 from solver.ui.session import current_session
 
 session = current_session()
@@ -23,14 +23,15 @@ with st.sidebar:
 
 with automatic_proof(session.proofs, None if session.job else session.result.graph):
     with st.container(gap="xsmall"):
-        html_text.problem_slot(session.problem)
+        html_text.problem_slot(session.message)
         search_headline(session)
+        result_origin(session)
         graph_warnings(session)
         reading_panel(session)
         with st.container(key="views", gap="xsmall"):
-            if session.graph is session.result.graph:
+            if session.is_searched:
                 run_views(session)
-            else:
+            elif session.graph_refusal is None:
                 graph_preview(session.graph)
         details(session)
 

@@ -97,7 +97,8 @@ class Replay:
         self._graph, self._parameters = graph, parameters
         self._number, self._length, self._checksums = number, length, checksums
         engine = engines.engine_for(graph, parameters, length, engine)
-        engines.warm_up(engine)
+        if not engines.WARMUP[engine].wait(_cancel.get() or threading.Event(), lambda: None):
+            raise CancelledError
         self._worker = engines.new_worker(
             engine, graph, parameters, start_vertices(graph, parameters), checksums
         )

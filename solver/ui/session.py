@@ -10,6 +10,7 @@ from typing import Any
 
 import streamlit as st
 
+from solver.algorithms import OWN_SETTINGS
 from solver.algorithms.settings import DEPTH, PATIENCE, SEED
 from solver.errors import InputError
 from solver.graphs.editing import History, Sketch
@@ -20,9 +21,11 @@ from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.run import Progress, run_search
 from solver.search.run_file import is_run_file, read_run
+from solver.setting import Setting
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.graph.reading import Reading
 from solver.ui.proofs import Proofs
+from solver.ui.run.replay_state import ReplayState
 from solver.ui.server.jobs import Job, JobOwner, is_long_search
 from solver.ui.server.quotas import within_cutoff
 from solver.ui.server.visitors import visitor_state
@@ -33,6 +36,8 @@ from solver.views.run.cursor import CLOSE_SPAN, VIEWS, RunCursor
 FIRST_PARAMETERS = Parameters("lscc+bms", cutoff=2.0)
 # Few enough for the reference engine, so that the first page does not wait for numba.
 OPENING_STEPS = 500
+NO_FILE = "No file is chosen yet. Upload one in the sidebar, or paste its text."
+NOTHING_DRAWN = "Nothing is drawn yet. Draw a graph on the Graph page."
 
 
 class Session(JobOwner[[], Progress, Result]):
@@ -48,6 +53,10 @@ class Session(JobOwner[[], Progress, Result]):
         self.job_parameters = self.result_parameters = self.parameters
         self.proofs = Proofs()
         self.upload_attributes: tuple[str, ...] = ()
+        self.replay = ReplayState()
+        # By name: a number that was typed and refused, and why. It stays until it is corrected.
+        self._refused_settings: dict[str, tuple[Any, str]] = {}
+        self._load_error: str | None = None
         self._reading = Reading()
         self._history = History()
         self._loaded_choice, self._loading = self.choice, threading.Lock()
@@ -57,6 +66,35 @@ class Session(JobOwner[[], Progress, Result]):
     @property
     def result(self) -> Result:
         return self.cursor.result
+
+    @property
+    def graph_refusal(self) -> str | None:
+        """Why the sidebar's choice gives no graph. `graph` is then an earlier one."""
+        self.load_graph()
+        if self.graph_spec == self.choice:
+            return None
+        return self._load_error or (NOTHING_DRAWN if self.choice.is_blank else NO_FILE)
+
+    @property
+    def refusal(self) -> str | None:
+        """Why the choices on screen cannot be searched."""
+        return self.graph_refusal or self._settings_refusal()
+
+    @property
+    def message(self) -> str | None:
+        """What went wrong. A graph that is still to be chosen is no mistake."""
+        return self._load_error or self._settings_refusal() or self.problem
+
+    def _settings_refusal(self) -> str | None:
+        unread = {each.name for each in OWN_SETTINGS}
+        unread -= {each.name for each in self.parameters.declaration.settings}
+        refused = self._refused_settings.copy()
+        return next((why for name, (_, why) in refused.items() if name not in unread), None)
+
+    @property
+    def is_searched(self) -> bool:
+        """Whether the result is of the graph that is chosen now."""
+        return self.graph_refusal is None and self.graph is self.result.graph
 
     @property
     def optimum(self) -> int | None:
@@ -81,18 +119,20 @@ class Session(JobOwner[[], Progress, Result]):
         self.choice = self.choice.with_options(**changes)
 
     def load_graph(self) -> None:
-        """Load the chosen graph, if the choice has changed. A failure keeps the graph before."""
+        """Load the chosen graph, if the choice has changed. See `graph_refusal` for a failure."""
         # Streamlit starts a rerun while the script before it may still be loading an older choice.
         with self._loading:
             if self.choice != self._loaded_choice:
                 self._load(self.choice)
 
     def _load(self, choice: GraphSpec) -> None:
+        self.problem = self._load_error = None
         try:
-            graph, self.problem = _graph_of(choice), None
+            graph = _graph_of(choice)
         except InputError as error:
             graph, self._reading = None, self._reading.refused(choice, error)
-            self.problem = f"{in_app_words(error.message)} The graph already loaded stays."
+            self._load_error = in_app_words(error.message)
+        is_redrawn = choice.kind == self.graph_spec.kind == "drawing"
         self._loaded_choice = choice
         if graph is None:
             return
@@ -100,9 +140,11 @@ class Session(JobOwner[[], Progress, Result]):
         if choice.kind == "file":
             self.upload_attributes = tuple(graph.attribute_names)
             self._reading = Reading.of(choice, graph)
-        if graph is not self.graph or _suggested_settings(choice) != self.suggested:
-            self.graph, self.suggested = graph, _suggested_settings(choice)
-            self.set_parameters(**self.suggested)
+        suggested = _suggested_settings(choice)
+        # An edit to the drawing leaves "Start from" as the user set it, unless it edits the start.
+        if suggested != self.suggested or (graph is not self.graph and not is_redrawn):
+            self.set_parameters(**suggested)
+        self.graph, self.suggested = graph, suggested
 
     def sketch(self) -> Sketch | None:
         """What the board shows: the drawing, or a copy of any other graph that is small enough."""
@@ -137,15 +179,25 @@ class Session(JobOwner[[], Progress, Result]):
             self.choose_graph(sketch=sketch)
 
     def set_parameters(self, **changes: Any) -> None:
+        self.parameters = replace(self.parameters, **changes)
+
+    def typed_value(self, setting: Setting) -> Any:
+        """What the setting's field shows, which may be a refused number."""
+        refused = self._refused_settings.get(setting.name)
+        return refused[0] if refused else getattr(self.parameters, setting.name)
+
+    def type_value(self, setting: Setting, value: Any) -> None:
+        self.problem = None
         try:
-            self.parameters = replace(self.parameters, **changes)
+            self.set_parameters(**{setting.name: setting.checked(value)})
+            self._refused_settings.pop(setting.name, None)
         except InputError as error:
-            self.problem = str(error)
+            self._refused_settings[setting.name] = value, str(error)
 
     def changes_since_result(self) -> list[str]:
         """The names of what has changed since the result was computed."""
         now, then = self.parameters, self.result_parameters
-        if self.graph is not self.result.graph:
+        if not self.is_searched:
             return ["the graph"]
         shared = [each for each in now.declaration.settings if each in then.declaration.settings]
         names = {"algorithm": "the algorithm"}
@@ -155,11 +207,15 @@ class Session(JobOwner[[], Progress, Result]):
         }
         names |= {"cutoff": "the cutoff", "start": "the start clique", "steps": "the step limit"}
         return [
-            name for field, name in names.items() if getattr(now, field) != getattr(then, field)
+            name
+            for field, name in names.items()
+            if getattr(now, field) != getattr(then, field) or field in self._refused_settings
         ]
 
     def _new_job(self) -> Job[Progress, Result]:
-        self.load_graph()
+        if refusal := self.refusal:
+            raise InputError(refusal)
+        self.replay.forget()
         self.job_parameters = self.parameters = within_cutoff(self.parameters)
         search = partial(run_search, self.graph, self.parameters)
         return Job(search, is_long=is_long_search(self.parameters))
@@ -167,16 +223,23 @@ class Session(JobOwner[[], Progress, Result]):
     def _job_ended(self, job: Job[Progress, Result]) -> None:
         follow_up, self.after_search = self.after_search, None
         if job.outcome is not None:
-            self.cursor, self.result_parameters = RunCursor(job.outcome), job.outcome.parameters
+            self.show_result(job.outcome, job.outcome.parameters)
             if follow_up:
                 follow_up()
+
+    def show_result(self, result: Result, parameters: Parameters) -> None:
+        """`parameters` are the settings that the sidebar shows for this result."""
+        self.replay.forget()
+        self.cursor, self.result_parameters = RunCursor(result), parameters
 
     def take_over(self, graph: Graph, choice: GraphSpec, parameters: Parameters) -> None:
         """Use the graph and settings of a link, a run file or an experiment's run."""
         if self.choice.sketch.labels and self.choice.sketch != choice.sketch:
             self._history = self._history.keeping(self.choice.sketch)
-        self.choice = self._loaded_choice = self.graph_spec = choice
-        self.graph, self.parameters = graph, parameters
+        with self._loading:
+            self.choice = self._loaded_choice = self.graph_spec = choice
+            self.graph, self.parameters = graph, parameters
+            self._load_error, self._refused_settings = None, {}
         given = {"start": parameters.start, "steps": parameters.steps}
         self.suggested = _suggested_settings(choice)
         self.suggested |= {key: given[key] for key in given if given[key]}

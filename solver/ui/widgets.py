@@ -42,8 +42,10 @@ def number_field(setting: Setting, **how: Any) -> None:
     would use the number from before.
     """
     is_whole = isinstance(setting.default, int)
-    how["value"] = int(how["value"]) if is_whole else float(how["value"])
-    st.number_input(setting.label, help=setting.help, format="%d" if is_whole else "%g", **how)
+    if how["value"] is not None:
+        how["value"] = int(how["value"]) if is_whole else float(how["value"])
+    how = {"step": 1 if is_whole else None, "format": "%d" if is_whole else "%g", **how}
+    st.number_input(setting.label, help=setting.help, **how)
 
 
 def file_field(
@@ -67,13 +69,18 @@ def _as_upload(file: object) -> Upload | None:
 
 
 def run_and_stop(
-    key: str, running: bool, run: Callable[[], None] | None, stop: Callable[[], None]
+    key: str,
+    running: bool,
+    run: Callable[[], None] | None,
+    stop: Callable[[], None],
+    has_other_work: bool = False,
 ) -> None:
     """Two buttons side by side, so that a double click cannot stop what it started."""
     left, right = st.columns([3, 2], gap="xsmall")
     press = action(key, run or (lambda: None))
     left.button("Run", type="primary", width="stretch", disabled=running or run is None, **press)
-    right.button("Stop", key=f"stop_{key}", width="stretch", disabled=not running, on_click=stop)
+    is_idle = not (running or has_other_work)
+    right.button("Stop", key=f"stop_{key}", width="stretch", disabled=is_idle, on_click=stop)
 
 
 def clickable_chart(
@@ -83,16 +90,17 @@ def clickable_chart(
     clicked: Callable[[dict[str, Any]], object],
     **how: Any,
 ) -> None:
-    """Draw a figure, and hand a clicked point (x, y, customdata) to `clicked`."""
+    """Draw a figure, and hand a clicked point (x, y, customdata) to `clicked`, as an `action`."""
 
     def report() -> None:
-        if points := st.session_state[key].selection.points:
+        if points := st.session_state[click["key"]].selection.points:
             clicked(points[0])
 
+    click = action(key, report, **_subject(how))
     st.plotly_chart(
         figure,
-        key=key,
-        on_select=report,
+        key=click["key"],
+        on_select=click["on_click"],
         selection_mode="points",
         config={"displayModeBar": False},
         alt=description,

@@ -3,6 +3,7 @@ import re
 import pytest
 
 import solver
+from solver.graphs.samples import SAMPLES
 from solver.ui.graph.option_names import in_app_words
 from tests.browser.driving import choose, expect, run, set_number, settle, upload
 from tests.support import DATA, ROOT
@@ -73,7 +74,7 @@ def test_upload_change_settings_run_and_see_all_views(page):
     set_number(page, "Depth L", 50)
     set_number(page, "Draws k", 1)
     set_number(page, "Cutoff (s)", 0.3)
-    expect(headline(page)).to_contain_text("Out of date: you changed the graph")
+    expect(headline(page)).to_contain_text("has not been searched yet")
     run(page)
     expect(headline(page)).to_contain_text("w(C*) = 22")
     expect(headline(page)).to_contain_text(re.compile("BMS sampled in [1-9]"))
@@ -156,15 +157,19 @@ def test_a_search_ends_while_the_old_result_is_being_browsed(page):
     expect(page.get_by_role("button", name="Run", exact=True)).to_be_enabled()
 
 
-def test_a_bad_upload_leaves_graph_and_result_in_place(page):
+def test_a_refused_file_is_not_searched_and_loses_nothing(page):
     bad = DATA / "inputs" / "negative.clq"
     with pytest.raises(solver.InputError) as refusal:
         solver.load(bad)
     before = headline(page).locator("p").inner_text()
     upload(page, bad)
+    page.get_by_role("button", name="Run", exact=True).click()
+    settle(page)
     expect(page.locator(".problem")).to_contain_text(in_app_words(refusal.value.message))
-    assert headline(page).locator("p").inner_text() == before
+    expect(headline(page)).to_contain_text("There is no graph to search")
+    page.get_by_text("Sample", exact=True).click()
     expect_all_views(page, re.compile(r"\d\d"))
+    assert headline(page).locator("p").inner_text() == before
 
 
 def test_markup_in_labels_stays_text(page, tmp_path):
@@ -179,18 +184,35 @@ def test_markup_in_labels_stays_text(page, tmp_path):
         expect(page.locator(".note", has_text="C* =")).to_contain_text(label)
 
 
-def test_nothing_starts_run_beside_a_refused_number(page):
+@pytest.mark.parametrize("typed", ["0", "2.5", "99999999999999999999"])
+def test_a_refused_number_stays_and_is_not_searched(page, typed):
     button = page.get_by_role("button", name="Run", exact=True)
     set_number(page, "Cutoff (s)", 600)
-    set_number(page, "Depth L", 0)
-    for press in (lambda: button.press("Enter"), lambda: button.press("Space"), button.click):
-        button.focus()
-        press()
-        expect(field(page, "Depth L")).to_be_focused()
-        settle(page)
-        assert button.is_enabled()  # a search would disable it
-    set_number(page, "Depth L", 5)
-    button.press("Enter")
+    field(page, "Depth L").fill(typed)
+    button.click()
+    settle(page)
+    page.reload()
+    expect(page.locator(".problem")).to_contain_text("L must be a whole number")
+    assert button.is_enabled()  # a search would disable it
+    field(page, "Depth L").fill("5")
+    button.click()
     expect(headline(page)).to_contain_text("Searching")
+    expect(page.locator(".problem")).to_have_count(0)
     page.get_by_role("button", name="Stop", exact=True).click()
     expect(headline(page)).to_contain_text("stopped after")
+
+
+def test_stop_ends_a_long_replay(page):
+    stop = page.get_by_role("button", name="Stop", exact=True)
+    choose(page, "Sample graph", SAMPLES["dense-random"].title)
+    set_number(page, "Depth L", 10**9)
+    set_number(page, "Cutoff (s)", 6)
+    run(page)
+    field(page, "Step").fill(field(page, "Step").get_attribute("max"))
+    field(page, "Step").press("Enter")
+    expect(page.get_by_text("Replaying round 1 up to step")).to_be_visible()
+    stop.click()
+    expect(page.get_by_role("button", name="Replay again")).to_be_visible()
+    expect(stop).to_be_disabled()
+    set_number(page, "Step", 3)
+    expect(page.get_by_text("Around step 3")).to_be_visible()

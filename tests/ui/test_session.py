@@ -1,9 +1,15 @@
+import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
+from solver.algorithms.settings import DEPTH, DRAWS
 from solver.graphs.samples import load_sample
 from solver.graphs.spec import Upload
+from solver.search.parameters import Parameters
+from solver.search.replay import Replay
 from solver.search.run import run_search
 from solver.ui.session import FIRST_PARAMETERS, Session
 
@@ -45,11 +51,75 @@ def test_a_start_clique_comes_and_goes_with_its_sample(session):
 def test_a_bad_choice_is_explained_and_loses_nothing(session, changes):
     graph, result = session.graph, session.result
     choose(session, **changes)
-    assert "already loaded stays" in session.problem
-    assert session.graph is graph
-    assert session.result is result
+    refusal = session.message
+    assert refusal and not session.is_searched
+    session.start_job()
+    assert (session.job, session.message) == (None, refusal)
     choose(session, kind="sample")
-    assert session.problem is None
+    assert session.message is None
+    assert session.graph is graph
+    assert session.result is result and session.is_searched
+
+
+def test_run_waits_for_a_file(session):
+    choose(session, kind="file")
+    assert session.message is None
+    session.start_job()
+    assert session.job is None and "No file is chosen" in session.message
+
+
+def test_a_refused_number_stays_until_it_is_corrected_or_unused(session):
+    session.type_value(DRAWS, 0)
+    session.type_value(DEPTH, 50)
+    session.start_job()
+    assert session.job is None and session.message.startswith("k must be")
+    assert session.typed_value(DRAWS) == 0
+    session.set_parameters(algorithm="lcc")
+    assert session.refusal is None
+    session.set_parameters(algorithm="lscc+bms")
+    session.type_value(DRAWS, 7)
+    assert (session.message, session.parameters.k) == (None, 7)
+
+
+def test_an_unticked_start_outlasts_an_edit_of_the_drawing(session):
+    choose(session, sample="trap")
+    session.edit(lambda sketch: sketch.add_vertex())
+    session.load_graph()
+    assert session.parameters.start
+    session.set_parameters(start=None)
+    session.edit(lambda sketch: sketch.add_vertex())
+    session.load_graph()
+    assert session.parameters.start is None
+
+
+def test_overlapping_scripts_start_one_search(session, monkeypatch):
+    started, new_job = [], session._new_job
+
+    def slow_start():
+        time.sleep(0.2)
+        started.append(new_job())
+        return started[-1]
+
+    monkeypatch.setattr(session, "_new_job", slow_start)
+    with ThreadPoolExecutor(2) as scripts:
+        for _ in range(2):
+            scripts.submit(session.start_job)
+    session.stop_job()
+    assert len(started) == 1
+
+
+def test_a_long_replay_is_one_job_that_stop_ends(session):
+    graph = load_sample("dense-random")
+    replay = partial(Replay(graph, Parameters("lscc", L=10**9), 1, 10**9).skip_to, 10**9)
+    assert not session.replay.is_ready("late step", replay)
+    job = session.replay.job
+    assert not session.replay.is_ready("late step", replay)
+    assert session.replay.job is job
+    session.replay.stop_job()
+    assert job.wait(30) and job.problem is None
+    assert not session.replay.is_ready("late step", replay)
+    assert session.replay.job is None
+    assert session.replay.is_ready("early step", lambda: None)
 
 
 def test_pressing_run_twice_starts_one_search_and_stop_keeps_its_result(session):

@@ -34,7 +34,8 @@ def graph_picker(session: Session) -> None:
     with st.container():
         with st.spinner("Loading the graph"):
             session.load_graph()
-        html_text.note(graph_size(session.graph), lead=f"{session.graph.name}:")
+        if session.graph_refusal is None:
+            html_text.note(graph_size(session.graph), lead=f"{session.graph.name}:")
 
 
 def _sample_controls(session: Session) -> None:
@@ -44,9 +45,7 @@ def _sample_controls(session: Session) -> None:
 
 
 def _drawing_controls(session: Session) -> None:
-    if session.choice.is_blank:
-        html_text.note("Draw on the Graph page. Until there is a vertex, this graph stays:")
-    else:
+    if not session.choice.is_blank:
         html_text.note("Your own graph, as edited on the Graph page.")
 
 
@@ -65,10 +64,22 @@ def _generator_controls(session: Session) -> None:
     with st.popover("Size, weights and seed", width="stretch"):
         html_text.note(generator.blurb)
         for each in generator.settings:
-            key = f"{choice.generator}_{each.name}"
-            value = choice.settings.get(each.name, each.default)
-            number_field(each, **binding(key, value, partial(set_setting, each.name)))
-        weights_control("generator_weights", COMPUTED_SCHEMES, choice.weights, choose)
+            value, store = (
+                choice.settings.get(each.name, each.default),
+                partial(set_setting, each.name),
+            )
+            field = binding(
+                f"generator_{each.name}", value, store, of=lambda: session.choice.generator
+            )
+            number_field(each, **field)
+        field = binding(
+            "generator_weights",
+            choice.weights,
+            lambda new: choose(weights=new),
+            among=COMPUTED_SCHEMES,
+        )
+        weights_control(COMPUTED_SCHEMES, choice.weights, field)
         if generator.uses_seed:
-            how = binding("generator_seed", choice.seed, lambda seed: choose(seed=seed))
-            number_field(SEED, **how)
+            number_field(
+                SEED, **binding("generator_seed", choice.seed, lambda new: choose(seed=new))
+            )

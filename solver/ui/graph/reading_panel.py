@@ -11,8 +11,8 @@ import streamlit as st
 from solver.graphs.preview import Preview
 from solver.text import counted, shortened
 from solver.ui import html_text
-from solver.ui.binding import binding
 from solver.ui.graph.option_names import READING_TITLE
+from solver.ui.graph.read_options import option_action, option_binding
 from solver.ui.graph.reading import (
     MOST_COLUMNS,
     Reading,
@@ -37,7 +37,7 @@ def reading_panel(session: Session) -> None:
         has_threshold = reading.value_range is not None or "threshold" in options
         if not (reading.previews or has_threshold):
             return
-        is_open = session.graph_spec != session.choice or session.graph is not session.result.graph
+        is_open = not session.is_searched
         with st.expander(READING_TITLE, expanded=is_open), st.container(gap="xsmall"):
             with st.container(horizontal=True, gap="medium"):
                 for preview in reading.previews:
@@ -87,10 +87,8 @@ def first_rows_html(preview: Preview) -> str:
 def _option_button(label: str, key: str, is_chosen: bool, session: Session, **options: Any) -> None:
     st.button(
         "✓ " * is_chosen + html_text.literal_markdown(label),
-        key=key,
         type="primary" if is_chosen else "secondary",
-        on_click=session.choose_read_options,
-        kwargs=options,
+        **option_action(session, key, **options),
     )
 
 
@@ -135,8 +133,7 @@ def _values_choice(session: Session, table: Preview) -> None:
     # With its number, since titles may repeat.
     by_label = {f"{title_of(table, i)} ({i + table.first_number})": i for i in columns}
     chosen = next((label for label, i in by_label.items() if i == table.values), None)
-    how: dict[str, Any] = {"index": None}
-    how |= binding("values_in_view", chosen, store, among=by_label)
+    how = option_binding(session, "values_in_view", chosen, store, among=by_label)
     st.selectbox("Value column", by_label, width=160, **how)
 
 
@@ -153,11 +150,12 @@ def _threshold_controls(session: Session, reading: Reading) -> None:
             "Threshold: keep the edges with a value above",
             sorted({NO_THRESHOLD, now, *threshold_stops(*reading.value_range)}),
             format_func=lambda stop: "none" if stop == NO_THRESHOLD else f"{stop:.15g}",
-            **binding("threshold_slider", now, store),
+            **option_binding(session, "threshold_slider", now, store),
         )
-    how: dict[str, Any] = {"value": None} | binding("threshold_typed", threshold, store)
+    how = option_binding(session, "threshold_typed", threshold, store)
     st.number_input("Or type it", format="%g", placeholder="none", width=110, **how)
-    st.button("No threshold", disabled=threshold is None, on_click=store, args=(None,))
+    clear = option_action(session, "no_threshold", threshold=None)
+    st.button("No threshold", disabled=threshold is None, **clear)
     with st.container(width=130, key="edge_count"):
         if session.graph_spec == session.choice:
             html_text.heading(counted(session.graph.m, "edge"))

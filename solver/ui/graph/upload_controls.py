@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -13,8 +14,9 @@ from solver.graphs.spec import Upload
 from solver.graphs.weights import COMPUTED_SCHEMES, SCHEMES
 from solver.search.run_file import is_run_file
 from solver.ui import html_text
-from solver.ui.binding import action, binding
+from solver.ui.binding import Store, action, binding
 from solver.ui.graph.option_names import refer_to
+from solver.ui.graph.read_options import chosen_file, option_action, option_binding
 from solver.ui.session import Session
 from solver.ui.share.session_links import open_run
 from solver.ui.widgets import file_field
@@ -24,11 +26,8 @@ ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "gbk", "big5", "sh
 PASTE_EXAMPLE = "Ann Bob\nBob Cleo\nCleo Ann"
 
 
-def weights_control(
-    key: str, schemes: tuple[str, ...], chosen: str, choose: Callable[..., None]
-) -> None:
-    field = binding(key, chosen, lambda new: choose(weights=new))
-    st.selectbox("Vertex weights", dict.fromkeys((*schemes, chosen)), **field)
+def weights_control(schemes: Iterable[str], chosen: str, field: dict[str, Any]) -> None:
+    st.selectbox("Vertex weights", schemes, **field)
     html_text.note(SCHEMES.get(chosen, f"the vertex attribute {chosen.removeprefix('attr:')}"))
 
 
@@ -52,9 +51,10 @@ def upload_controls(session: Session) -> None:
         session.load_graph()
     with weights_slot:
         attributes = (f"attr:{name}" for name in session.upload_attributes)
-        schemes = ("auto", *attributes, *COMPUTED_SCHEMES)
-        chosen = session.choice.read_options["weights"]
-        weights_control("upload_weights", schemes, chosen, session.choose_read_options)
+        chosen, choose = session.choice.read_options["weights"], _store(session, "weights")
+        schemes = dict.fromkeys(("auto", *attributes, *COMPUTED_SCHEMES, chosen))
+        field = option_binding(session, "upload_weights", chosen, choose, among=schemes)
+        weights_control(schemes, chosen, field)
     _offer_parts(session)
     _offer_complement(session)
     # The uploader forgets its file on a page switch.
@@ -66,6 +66,10 @@ def upload_controls(session: Session) -> None:
         html_text.note("DIMACS, edge lists, CSV, Excel, GraphML and more; zipped is fine.")
 
 
+def _store(session: Session, name: str) -> Store:
+    return lambda new: session.choose_read_options(**{name: new})
+
+
 def _offer_parts(session: Session) -> None:
     """The files of an archive or the sheets of a workbook, where more than one may be the graph."""
     upload, part = session.choice.upload, session.choice.read_options.get("part")
@@ -75,22 +79,19 @@ def _offer_parts(session: Session) -> None:
         st.selectbox(
             "File or sheet to read",
             upload.parts,
-            index=upload.parts.index(part) if part else None,
             placeholder="Read another file or sheet" if is_loaded else "Choose a file or sheet",
             label_visibility="collapsed",
-            **binding(
-                "part", part, lambda new: session.choose_read_options(part=new), default=None
-            ),
+            **option_binding(session, "part", part, _store(session, "part"), among=upload.parts),
         )
 
 
 def _offer_complement(session: Session) -> None:
     """Show the option outside its popover when it is advised or taken, as it is easy to miss."""
-    is_loaded, choose = session.graph_spec == session.choice, session.choose_read_options
+    is_loaded, store = session.graph_spec == session.choice, _store(session, "complement")
     is_taken = session.choice.read_options["complement"]
     is_advised = is_loaded and refer_to(session.graph.notes, "complement")
     if is_advised or is_taken:
-        field = binding("complement_in_view", is_taken, lambda on: choose(complement=on))
+        field = option_binding(session, "complement_in_view", is_taken, store)
         st.checkbox("Use the complement", **field)
     if is_advised:
         html_text.note("This file poses an independent set problem, so you probably want that.")
@@ -115,12 +116,14 @@ def _read_options(session: Session) -> DeltaGenerator:
     options, choose = session.choice.read_options, session.choose_read_options
 
     def field(name: str, unset: object) -> dict[str, Any]:
-        return binding(name, options.get(name, unset), lambda new: choose(**{name: new}))
+        return option_binding(session, name, options.get(name, unset), _store(session, name))
 
     def select_or_detect(label: str, name: str, by_title: dict[str, Any]) -> None:
         values = {DETECT: None, **by_title}
         title = next(title for title in values if values[title] == options.get(name))
-        how = binding(name, title, lambda new: choose(**{name: values[new]}))
+        how = option_binding(
+            session, name, title, lambda new: choose(**{name: values[new]}), among=values
+        )
         st.selectbox(label, values, **how)
 
     def set_table(table: Upload | None) -> None:
@@ -138,7 +141,8 @@ def _read_options(session: Session) -> DeltaGenerator:
         st.text_input(
             "Column or attribute of the edges' values",
             placeholder="For a threshold",
-            **binding(
+            **option_binding(
+                session,
                 "value_column",
                 options.get("value_column", ""),
                 lambda typed: choose(value_column=typed.strip() or None),
@@ -150,7 +154,9 @@ def _read_options(session: Session) -> DeltaGenerator:
             **field("complement", False),
         )
         if "vertices" in options:
-            st.button("Remove the vertex table", on_click=set_table, args=(None,))
+            remove = option_action(session, "remove_table", vertices=None, weights="auto")
+            st.button("Remove the vertex table", **remove)
         else:
-            file_field("Vertex table, for weights and names", "vertex_table", set_table)
+            label, of = "Vertex table, for weights and names", partial(chosen_file, session)
+            file_field(label, "vertex_table", set_table, of=of)
     return weights_slot

@@ -63,7 +63,8 @@ def graph_facts(session: Session) -> None:
 
 def graph_warnings(session: Session) -> None:
     has_controls = session.reading is not None
-    html_text.warnings_slot(in_app_words(each, has_controls) for each in session.graph.warnings)
+    warnings = () if session.graph_refusal else session.graph.warnings
+    html_text.warnings_slot(in_app_words(each, has_controls) for each in warnings)
 
 
 def graph_notes(session: Session) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import time
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -12,8 +13,10 @@ import streamlit as st
 from solver.algorithms import ALGORITHMS, titles_with
 from solver.algorithms.family import FAMILY
 from solver.algorithms.settings import DEPTH, DRAWS, PATIENCE, SEED
+from solver.graphs.spec import LARGEST_SEED
 from solver.search.parameters import Parameters
 from solver.search.run import Progress
+from solver.setting import Setting
 from solver.text import counted, listed
 from solver.ui import html_text
 from solver.ui.binding import binding
@@ -27,13 +30,25 @@ REFRESH_SECONDS = 1.0 if in_class() else 0.2
 SENDING_SECONDS = 0.1
 PROGRESS_FRAGMENT = "progress"
 
-CUTOFF_HELP = "The search starts new rounds until this many seconds have passed."
+CUTOFF = Setting(
+    "cutoff",
+    "Cutoff (s)",
+    default=2.0,
+    minimum=0.01,
+    maximum=LONGEST_CUTOFF,
+    help="The search starts new rounds until this many seconds have passed.",
+    subject="The cutoff",
+)
+BROWSER_SEED = replace(SEED, maximum=LARGEST_SEED)
 
 
 def search_settings(session: Session) -> None:
-    def setting(field: str, **how: Any) -> dict[str, Any]:
-        value = getattr(session.parameters, field)
-        return binding(field, value, lambda value: session.set_parameters(**{field: value}), **how)
+    def field(setting: Setting, **how: Any) -> None:
+        store = partial(session.type_value, setting)
+        number_field(setting, **how, **binding(setting.name, session.typed_value(setting), store))
+
+    def choose(algorithm: str) -> None:
+        session.set_parameters(algorithm=algorithm)
 
     own_settings = session.parameters.declaration.settings
     titles = titles_with(*FAMILY)
@@ -43,30 +58,25 @@ def search_settings(session: Session) -> None:
         format_func=titles.__getitem__,
         help="\n\n".join(f"**{each.title}:** {each.summary}" for each in ALGORITHMS.values())
         + "\n\n**frees:** Beyond the paper: the name lists the events that free neighbours.",
-        **setting("algorithm", among=titles),
+        **binding("algorithm", session.parameters.algorithm, choose, among=titles),
     )
     left, right = st.columns(2, gap="xsmall")
     with left:
-        number_field(DEPTH, **setting(DEPTH.name))
+        field(DEPTH)
     with right:  # always there, so that the paper's two parameters keep their places
-        number_field(DRAWS, disabled=DRAWS not in own_settings, **setting(DRAWS.name))
+        field(DRAWS, disabled=DRAWS not in own_settings)
     # A row of its own, so that Tab and a phone go in reading order.
     left, right = st.columns(2, gap="xsmall")
-    left.number_input(
-        "Cutoff (s)",
-        0.01,
-        LONGEST_CUTOFF,
-        step=1.0,
-        format="%g",
-        help=CUTOFF_HELP,
-        **setting("cutoff"),
-    )
+    with left:
+        field(CUTOFF, step=1.0)
     with right:
-        number_field(SEED, **setting(SEED.name))
+        field(BROWSER_SEED)
     others = [each for each in (PATIENCE, *own_settings) if each != DRAWS]
     for column, each in zip(st.columns(max(len(others), 2), gap="xsmall"), others, strict=False):
         with column:
-            number_field(each, **setting(each.name))
+            field(each)
+    if session.graph_refusal:
+        return
     if start := session.suggested.get("start"):
         _suggestion(session, "start", f"Start from {{{listed(start, 6)}}}")
     if steps := session.suggested.get("steps"):
@@ -77,14 +87,21 @@ def _suggestion(session: Session, field: str, label: str) -> None:
     def store(wanted: bool) -> None:
         session.set_parameters(**{field: session.suggested[field] if wanted else None})
 
-    st.checkbox(label, **binding(field, getattr(session.parameters, field) is not None, store))
+    def offer() -> object:
+        session.load_graph()
+        return session.graph_spec.kind, session.graph.name, session.suggested.get(field)
+
+    is_on = getattr(session.parameters, field) is not None
+    st.checkbox(html_text.literal_markdown(label), **binding(field, is_on, store, of=offer))
 
 
 def run_button(session: Session) -> None:
-    run_and_stop("run", session.job is not None, session.start_job, partial(_stop, session))
+    is_running, is_replaying = session.job is not None, session.replay.job is not None
+    run_and_stop("run", is_running, session.start_job, partial(_stop, session), is_replaying)
 
 
 def _stop(session: Session) -> None:
+    session.replay.stop_job()
     session.stop_job()
     if session.job is not None and session.job.wait():
         st.rerun(PROGRESS_FRAGMENT)
@@ -119,15 +136,24 @@ def _follow_search(session: Session) -> None:
 
 
 def out_of_date(session: Session) -> str:
+    if session.graph_refusal:
+        return f"This is an earlier result. {session.graph_refusal}"
     changes = session.changes_since_result()
     return f"Out of date: you changed {listed(changes)}. Press Run." if changes else ""
 
 
 def _result_headline(session: Session) -> None:
+    """A result shows only beside the graph that it is of."""
+    if refusal := session.graph_refusal:
+        advice = "Correct it in the sidebar." if refusal == session.message else refusal
+        html_text.headline("w(C*) = ?", "There is no graph to search.", "", advice)
+        return
+    if not session.is_searched:
+        waiting = "This graph has not been searched yet. Press Run."
+        html_text.headline("w(C*) = ?", f"Graph: {session.graph.origin}", "", waiting)
+        return
     result, verdict = session.result, ""
-    # The warnings beside the headline are the chosen graph's, and a proof needs its own.
-    lacks_warnings = result.graph.warnings and result.graph is not session.graph
-    if session.optimum is not None and not lacks_warnings:
+    if session.optimum is not None:
         verdict = summary.certainty(result.graph, result.units, session.optimum, session.optimum)
     weight = result.graph.weight_text(result.units)
     finding, effort = summary.finding(result), summary.effort(result)

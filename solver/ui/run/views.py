@@ -11,6 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 from solver.algorithms import algorithm_named, titles_with
 from solver.algorithms.family import FAMILY
 from solver.analysis.cycles import revisit_share
+from solver.analysis.round_bests import round_bests
 from solver.graphs.graph import Graph
 from solver.search.result import Result
 from solver.text import listed, percentage
@@ -19,6 +20,8 @@ from solver.ui.binding import binding
 from solver.ui.downloads import download_button
 from solver.ui.graph.views import graph_notes
 from solver.ui.player import show_player
+from solver.ui.run.search_controls import REFRESH_SECONDS
+from solver.ui.server.jobs import Job
 from solver.ui.session import Session
 from solver.ui.share.control import keep_address
 from solver.ui.widgets import clickable_chart, segments, select
@@ -28,7 +31,6 @@ from solver.views.drawing.scene_data import Moment
 from solver.views.player import Player
 from solver.views.run.cursor import CLOSE_SPAN, SPANS, VIEWS, RunCursor
 from solver.views.run.figure_cache import growth_at, timeline_at
-from solver.views.run.player_cache import PlayerCache
 from solver.views.run.summary import beside_paper
 from solver.views.run.timeline import rows_caption
 
@@ -38,20 +40,64 @@ MOST_MEMBERS = 2000
 
 @st.fragment
 def run_views(session: Session) -> None:
+    cursor = session.cursor
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="selector")
     with bar:
         titles = {view: view for view in VIEWS}
         segments("View", "view", titles, session.view, partial(setattr, session, "view"))
-        _round_choice(session.cursor)
-    if session.view == VIEWS[0]:
+        _round_choice(cursor)
+        if session.view == VIEWS[0]:
+            _step_choice(cursor)
+        _best_button(cursor)
+        if session.view != VIEWS[0]:
+            _rival_choice(cursor)
+    if not _is_replayed(session):
+        _unfinished_replay(session)
+    elif session.view == VIEWS[0]:
         with bar:
-            _step_choice(session.cursor)
-            _best_button(session.cursor)
             _revisits(session.result)
         _overview(session)
     else:
-        _player(session.cursor, session.optimum, bar)
+        _player(cursor, session.optimum, bar)
     keep_address(session, "views")
+
+
+def _is_replayed(session: Session) -> bool:
+    """Replay all that the view is about to ask for."""
+    cursor, view, span, job = session.cursor, session.view, session.span, session.replay.job
+    number, step = cursor.round.number, cursor.step
+
+    def replay() -> None:
+        if view == VIEWS[0]:
+            cursor.step_range(span)
+            cursor.scene()
+            revisit_share(cursor.result)
+            round_bests(cursor.result)
+        else:
+            cursor.players.player(number, step)
+
+    request = cursor, number, step, view, span, cursor.players.rival
+    is_ready = session.replay.is_ready(request, replay)
+    if (job is None) != (session.replay.job is None):
+        st.rerun()  # the whole page, for the sidebar's Stop
+    return is_ready
+
+
+def _unfinished_replay(session: Session) -> None:
+    place = f"round {session.cursor.round.number:,} up to step {session.cursor.step:,}"
+    with st.container(gap="xsmall"):
+        if job := session.replay.job:
+            _follow_replay(job, place)
+        else:
+            html_text.heading(f"The replay of {place} was stopped.", session.replay.problem or "")
+            st.button("Replay again", on_click=session.replay.forget)
+
+
+@st.fragment(run_every=REFRESH_SECONDS)
+def _follow_replay(job: Job[None, bool], place: str) -> None:
+    if job.wait():
+        st.rerun()
+    html_text.heading(f"Replaying {place}…", job.queue_text or "Press Stop to end the replay.")
 
 
 def _revisits(result: Result) -> None:
@@ -67,11 +113,8 @@ def _overview(session: Session) -> None:
     charts, picture = st.columns([15, 13], gap="small")
     with charts.container(gap=None):
         html_text.heading("Best weight", "each improvement, and on the right each round's best")
-        with st.container(), st.spinner("Replaying rounds", show_time=True):
-            cursor.step_range(session.span)
-            figure = growth_at(cursor, session.optimum)
         clickable_chart(
-            figure,
+            growth_at(cursor, session.optimum),
             "whole_run",
             "The best weight over the whole run",
             lambda point: cursor.go(*point["customdata"]),
@@ -85,13 +128,14 @@ def _overview(session: Session) -> None:
 
 
 def _round_choice(cursor: RunCursor) -> None:
-    rounds, number = cursor.result.rounds, cursor.round.number
-    st.number_input("Round", 1, rounds, width=190, **binding("round", number, cursor.go))
+    field = binding("round", cursor.round.number, cursor.go, of=lambda: cursor)
+    st.number_input("Round", 1, cursor.result.rounds, width=190, **field)
 
 
 def _step_choice(cursor: RunCursor) -> None:
     last = cursor.result.round_length(cursor.round.number)
-    st.number_input("Step", 0, last, width=180, **binding("step", cursor.step, cursor.go_to_step))
+    field = binding("step", cursor.step, cursor.go_to_step, of=lambda: cursor.round)
+    st.number_input("Step", 0, last, width=180, **field)
 
 
 def _best_button(cursor: RunCursor) -> None:
@@ -102,11 +146,7 @@ def _best_button(cursor: RunCursor) -> None:
 
 def _player(cursor: RunCursor, optimum: int | None, bar: DeltaGenerator) -> None:
     players, number = cursor.players, cursor.round.number
-    with bar:
-        _best_button(cursor)
-        _rival_choice(players)
-    with st.spinner(f"Replaying round {number:,}", show_time=True):
-        player = players.player(number, cursor.step)
+    player = players.player(number, cursor.step)
     with bar:
         _window_buttons(cursor, player)
         download_button(
@@ -126,11 +166,14 @@ def _player(cursor: RunCursor, optimum: int | None, bar: DeltaGenerator) -> None
     )
 
 
-def _rival_choice(players: PlayerCache) -> None:
+def _rival_choice(cursor: RunCursor) -> None:
+    players = cursor.players
     titles = {name: f"vs {title}" for name, title in titles_with(*FAMILY).items()}
     del titles[players.result.parameters.algorithm]
     titles, store = {"": "Compare with…", **titles}, partial(setattr, players, "rival")
-    select("Compare with", "rival", titles, players.rival or "", store, width=160)
+    select(
+        "Compare with", "rival", titles, players.rival or "", store, of=lambda: cursor, width=160
+    )
 
 
 def _window_buttons(cursor: RunCursor, player: Player) -> None:
@@ -146,19 +189,25 @@ def _window_buttons(cursor: RunCursor, player: Player) -> None:
         st.button(label, help=hint, disabled=not possible, on_click=cursor.go, args=(number, step))
 
 
+def result_origin(session: Session) -> None:
+    with st.container():
+        if session.is_searched:
+            html_text.note(f"{session.result.graph.origin}.", lead="Computed from:")
+
+
 def graph_preview(graph: Graph) -> None:
     """A graph that has not been searched yet."""
     # One block, as `run_views` is: Streamlit leaves surplus elements up until a script has ended.
     with st.container(gap="xsmall"):
-        html_text.heading(graph.name, "has not been searched yet")
         _drawing(scene_of(graph), None)
 
 
 def details(session: Session) -> None:
     """The clique's members, the graph's notes and the glossary."""
-    if session.graph is session.result.graph:
+    if session.is_searched:
         html_text.note(f"{{{listed(session.result.clique, MOST_MEMBERS)}}}", lead="C* =")
-    graph_notes(session)
+    if session.graph_refusal is None:
+        graph_notes(session)
     with st.expander("What the words mean"):
         st.markdown(GLOSSARY.read_text(encoding="utf-8"))
 

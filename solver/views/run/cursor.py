@@ -81,6 +81,7 @@ class RunCursor:
         return self.result.best_step if self.round.number == self.result.best_round else None
 
     def go(self, round: int, step: int = 0) -> None:
+        round = min(round, self.result.rounds)  # a click may come from the run before
         if round != self.round.number:
             self.round = ReplayedRound(self.result, round)
         self._wanted_step = step
