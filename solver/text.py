@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+COMPILING_NOTE = "Compiling the search. This happens once and takes about 10 to 30 seconds."
+
 
 def counted(count: int, singular: str, plural: str = "") -> str:
     """The count with its noun: "1 loop", "1,200 loops"."""

@@ -17,6 +17,7 @@ from typing import Any, TextIO
 
 from solver.errors import Doubt, InputError
 from solver.setting import Setting
+from solver.text import COMPILING_NOTE
 
 INTERRUPTED = 130
 LONG_RUN_SECONDS = 1.0
@@ -153,7 +154,7 @@ def search_progress(describe: Callable[[Any], str], cutoff: float | None) -> Ite
     def report(now: Any) -> None:
         if now.compiling:
             if next(polls_while_compiling) == _POLLS_TO_LOAD_FROM_CACHE:
-                tell("Compiling the search. This happens once, and takes some seconds.")
+                tell(COMPILING_NOTE)
         elif now.seconds >= bar.n + 1 and (_is_terminal() or describe(now) != bar.desc):
             bar.desc = describe(now)
             bar.update(min(now.seconds, cutoff or now.seconds) - bar.n)

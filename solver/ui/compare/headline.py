@@ -6,8 +6,8 @@ from html import escape
 import streamlit as st
 
 from solver.search.engines import is_warm
+from solver.text import COMPILING_NOTE
 
-COMPILING = "Compiling the search. This happens only after installing."
 _EVIDENCE = re.compile(r"(\([^()]*\bp [<=] [\d.]+\))")
 
 
@@ -23,4 +23,4 @@ def headline(sentence: str, bar: str = "") -> None:
 
 
 def before_first_run() -> str:
-    return "Waiting for the first run to finish." if is_warm() else COMPILING
+    return "Waiting for the first run to finish." if is_warm() else COMPILING_NOTE

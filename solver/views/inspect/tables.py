@@ -11,12 +11,12 @@ from solver.analysis.inspection.neighbors import NearMiss, SetCheck, heaviest_fi
 from solver.analysis.inspection.surroundings import lacking_members
 from solver.graphs.graph import Graph, weight_of
 from solver.proof.result import Proof, ProofProgress
-from solver.text import counted, excerpt, listed, shortened
+from solver.text import COMPILING_NOTE, counted, excerpt, listed, shortened
 
 ColumnsByTitle = dict[str, list[Any]]
 MOST_NAMED = 20
 ROW_HEIGHT = 35
-COMPILING = "Compiling the exact search. It does not count towards the time limit."
+COMPILING = COMPILING_NOTE
 
 
 def member_table(graph: Graph, clique: Sequence[int]) -> ColumnsByTitle:
