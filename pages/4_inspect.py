@@ -3,15 +3,17 @@
 The number keeps this file from shadowing Python's `inspect`. Streamlit leaves it out of the URL.
 """
 
+from solver.ui.page_setup import compile_in_background, ensure_app_has_run
+
+ensure_app_has_run()
+
 import streamlit as st
 
 from solver.ui.inspect import page
 from solver.ui.inspect.sections import sections
-from solver.ui.page_setup import compile_in_background, ensure_app_has_run
 from solver.ui.proofs import automatic_proof
 from solver.ui.session import current_session
 
-ensure_app_has_run()
 session = current_session()
 
 with automatic_proof(session.proofs, None if session.job else session.result.graph):

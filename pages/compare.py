@@ -1,15 +1,17 @@
 """Compare: ask a question, run many seeds, and read the answer."""
 
+from solver.ui.page_setup import compile_in_background, ensure_app_has_run
+
+ensure_app_has_run()
+
 import streamlit as st
 
 from solver.ui.compare.results import results
 from solver.ui.compare.sidebar import experiment_controls, show_duration
 from solver.ui.compare.state import current_compare_state
-from solver.ui.page_setup import compile_in_background, ensure_app_has_run
 from solver.ui.proofs import automatic_proof
 from solver.ui.session import current_session
 
-ensure_app_has_run()
 session = current_session()
 state = current_compare_state()
 

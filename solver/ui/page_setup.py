@@ -9,6 +9,7 @@ from pathlib import Path
 import streamlit as st
 
 from solver.paths import APP_ROOT
+from solver.ui.server.imports import import_libraries
 from solver.ui.server.visitors import recognise_visitor
 
 STYLE = Path(__file__).with_name("style.css")
@@ -30,8 +31,12 @@ def set_up_page() -> None:
 def preloading_plotly() -> Iterator[None]:
     """Draw a hidden chart, so that the browser loads Plotly while a new server is importing."""
     slot = st.container(key="head_start").empty()
-    if "has_plotly" not in st.session_state:
-        slot.plotly_chart({"data": [{"type": "scatter"}]})
+
+    def draw() -> None:
+        if "has_plotly" not in st.session_state:
+            slot.plotly_chart({"data": [{"type": "scatter"}]})
+
+    import_libraries(first=draw)
     yield
     st.session_state.has_plotly = True
     slot.empty()
@@ -46,7 +51,10 @@ def compile_in_background() -> None:
 
 
 def ensure_app_has_run() -> None:
-    """Run app.py if Streamlit began with a page's own file. Call it first on all pages but Run."""
+    """Run app.py if Streamlit began with a page's own file.
+
+    All pages but Run call it before their other imports, which have to follow `import_libraries`.
+    """
     if "app_has_run" not in st.session_state:
         runpy.run_path(str(APP_ROOT / "app.py"))
         st.stop()
