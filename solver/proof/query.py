@@ -95,7 +95,7 @@ def best_cliques(
 def warm_up_all_kernels() -> None:
     """In the order of need: the local search, the proof and the ranking."""
     for warmup in (*engines.WARMUP.values(), WARMUP, ranking.WARMUP):
-        warmup.warm_up(in_subprocess=True)
+        warmup.warm_up()
 
 
 def checked_settings(

@@ -12,14 +12,20 @@ from pathlib import Path
 import numpy as np
 
 from solver.graphs.graph import Graph, csr_from_edges
+from solver.search.kernels.disk_cache import NotCachedError, without_compiling
 
 _POLL_SECONDS = 0.1
-# At a low priority, because the first page is being drawn just now.
-_CALL_PICKLED = """
-import os, pickle, sys
-getattr(os, "nice", int)(10)
-pickle.load(sys.stdin.buffer)()
-"""
+_CALL_PICKLED = "import pickle, sys; pickle.load(sys.stdin.buffer)()"
+_uses_subprocess = False
+
+
+def compile_in_subprocesses() -> None:
+    """Compiling holds the GIL and numba's one lock, so a server leaves it to other processes.
+
+    They keep the normal priority: a visitor may start to wait, and it cannot be raised again.
+    """
+    global _uses_subprocess
+    _uses_subprocess = True
 
 
 class Warmup:
@@ -30,12 +36,15 @@ class Warmup:
         self._lock = threading.Lock()
         self.is_warm = False
 
-    def warm_up(self, *, in_subprocess: bool = False) -> None:
-        """Compiling holds the GIL for seconds, so a server has another process fill the cache."""
+    def warm_up(self) -> None:
         with self._lock:
             if not self.is_warm:
-                if in_subprocess:
-                    self._fill_cache()
+                if _uses_subprocess:
+                    try:
+                        with without_compiling():
+                            self._first_call()
+                    except NotCachedError:
+                        self._fill_cache()
                 self._first_call()
                 self.is_warm = True
 

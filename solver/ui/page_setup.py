@@ -37,6 +37,9 @@ def preloading_plotly() -> Iterator[None]:
             slot.plotly_chart({"data": [{"type": "scatter"}]})
 
     import_libraries(first=draw)
+    from solver.search.warmup import compile_in_subprocesses
+
+    compile_in_subprocesses()
     yield
     st.session_state.has_plotly = True
     slot.empty()

@@ -8,6 +8,8 @@ from typing import Any, TypeVar
 from numba import njit
 from numba.extending import overload, register_jitable
 
+from solver.search.kernels.disk_cache import DiskCache
+
 F = TypeVar("F", bound=Callable[..., Any])
 
 # Kernels allocate nothing, so reference counting (_nrt) would only cost time.
@@ -35,10 +37,9 @@ def implements(operation: Callable[..., Any], state_class: type) -> Callable[[F]
 
 def entry_point(function: F, **changes: bool) -> Any:
     """Compile a kernel for Python to call, without the GIL, and cache it on disk if possible."""
-    try:
-        return njit(nogil=True, cache=True, **_OPTIONS | changes)(function)
-    except RuntimeError:  # numba found no folder that it may write to
-        return njit(nogil=True, **_OPTIONS | changes)(function)
+    kernel = njit(nogil=True, **_OPTIONS | changes)(function)
+    kernel._cache = DiskCache(function)
+    return kernel
 
 
 def allocating_entry_point(function: F) -> Any:
@@ -46,7 +47,7 @@ def allocating_entry_point(function: F) -> Any:
 
 
 def source_digest(folder: Path) -> str:
-    """A digest for an entry point to close over, which makes it part of numba's cache key.
+    """A digest for an entry point to close over, which makes it part of its cache's checksum.
 
     By itself the cache misses edits to callees in other files.
     """
