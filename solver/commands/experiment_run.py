@@ -53,6 +53,10 @@ def run_experiment_command(options: Namespace) -> int:
         elif options.out:
             file = stack.enter_context(closing(ResultsFile(options.out, experiment)))
             experiment = file.found
+            if not file.lock.is_held:
+                tell(
+                    f"note: {options.out} cannot be locked, so let no other experiment write to it."
+                )
         at_once = threads if cluster else min(threads, runner.usable_cores())
         work = _tell_duration(experiment, run_seconds, at_once)
         if options.dry_run:

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import os
-import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import asdict
 from io import FileIO
 from pathlib import Path
@@ -20,6 +19,7 @@ from solver.experiments.results_file import (
     run_line,
     without_torn_line,
 )
+from solver.experiments.writer_lock import WriterLock
 from solver.files import read_errors_named, written_whole
 from solver.text import excerpt
 
@@ -29,13 +29,14 @@ class ResultsFile:
 
     def __init__(self, path: Path, wanted: Experiment) -> None:
         self.path = path
-        with self._reporting_errors():
-            self._open()
-            try:
-                self.found = self._resume(wanted)
-            except BaseException:
-                self.close()
-                raise
+        with self._reporting_errors(), ExitStack() as opened:
+            _check_path(path)
+            self.lock = WriterLock(path)
+            opened.callback(self.lock.release)
+            self._file = FileIO(path, "a+")
+            opened.callback(self.close)
+            self.found = self._resume(wanted)
+            opened.pop_all()
 
     def append(self, run: RunRecord) -> None:
         with self._reporting_errors():
@@ -43,27 +44,7 @@ class ResultsFile:
 
     def close(self) -> None:
         self._file.close()
-
-    def _open(self) -> None:
-        """Open and lock the file. The system lifts the lock however the process ends.
-
-        `filelock` would leave a lock file behind, or on Windows keep readers out of this one.
-        """
-        _check_path(self.path)
-        self._file = FileIO(self.path, "a+")
-        try:
-            if sys.platform == "win32":
-                import msvcrt
-
-                self._file.seek(2**31 - 2)  # beyond the data, which others may still read
-                msvcrt.locking(self._file.fileno(), msvcrt.LK_NBLCK, 1)
-            else:
-                import fcntl
-
-                fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except (BlockingIOError, PermissionError):
-            self.close()
-            raise InputError(f"Another experiment is writing to {self.path}.") from None
+        self.lock.release()
 
     def _resume(self, wanted: Experiment) -> Experiment:
         self._file.seek(0)
@@ -87,10 +68,10 @@ class ResultsFile:
 
     def _rewrite(self, experiment: Experiment) -> None:
         """Replace the whole file, since its header has changed."""
+        self._file.close()  # Windows cannot replace an open file
         with written_whole(self.path, "the results", binary=True) as file:
             file.write(results_bytes(experiment))
-            self.close()  # Windows cannot replace an open file
-        self._open()
+        self._file = FileIO(self.path, "a+")
 
     def _write(self, data: bytes) -> None:
         while data:
