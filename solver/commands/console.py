@@ -146,15 +146,20 @@ def progress_bar(layout: str, total: float | None, seconds_between_lines: float 
     return tqdm(bar_format=layout, file=log, mininterval=seconds_between_lines, **shared)
 
 
+def compiling_poll() -> Callable[[], None]:
+    """Call the result at each poll of a warm-up. It tells the user if that is more than loading."""
+    polls = itertools.count(1)
+    return lambda: tell(COMPILING_NOTE) if next(polls) == _POLLS_TO_LOAD_FROM_CACHE else None
+
+
 @contextmanager
 def search_progress(describe: Callable[[Any], str], cutoff: float | None) -> Iterator[Any]:
     """Give a solver's `progress` callback. A log gets a line only when the description changes."""
-    polls_while_compiling = itertools.count(1)
+    poll = compiling_poll()
 
     def report(now: Any) -> None:
         if now.compiling:
-            if next(polls_while_compiling) == _POLLS_TO_LOAD_FROM_CACHE:
-                tell(COMPILING_NOTE)
+            poll()
         elif now.seconds >= bar.n + 1 and (_is_terminal() or describe(now) != bar.desc):
             bar.desc = describe(now)
             bar.update(min(now.seconds, cutoff or now.seconds) - bar.n)

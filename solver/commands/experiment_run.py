@@ -27,6 +27,7 @@ from solver.experiments.records import Experiment, RunRecord
 from solver.experiments.resuming import ResultsFile, finished_in
 from solver.graphs.spec import GraphSpec
 from solver.paths import APP_ROOT
+from solver.search.engines import WARMUP, choose_engine
 from solver.text import estimated_duration
 
 if TYPE_CHECKING:
@@ -46,7 +47,7 @@ def run_experiment_command(options: Namespace) -> int:
         if options.scheduler is not None:
             cluster = stack.enter_context(closing(_connect(options)))
         threads = _thread_count(plan, settings.get("threads"), cluster)
-        store, run_seconds = _survey(plan, specs)
+        store, run_seconds = _survey(plan, specs, runs_here=not (cluster or options.dry_run))
         experiment, file = Experiment(plan, store.infos), None
         if options.out and options.dry_run:
             experiment = finished_in(options.out, experiment)
@@ -176,7 +177,9 @@ def _thread_count(plan: Plan, asked: int | None, cluster: Cluster | None) -> int
     return max(threads, 1)
 
 
-def _survey(plan: Plan, specs: list[GraphSpec]) -> tuple[GraphStore, dict[str, float]]:
+def _survey(
+    plan: Plan, specs: list[GraphSpec], *, runs_here: bool
+) -> tuple[GraphStore, dict[str, float]]:
     """Load and check every graph, and estimate how many seconds a run on it takes."""
     store, run_seconds = GraphStore(), {}
     for each in specs:
@@ -184,6 +187,8 @@ def _survey(plan: Plan, specs: list[GraphSpec]) -> tuple[GraphStore, dict[str, f
         routine = [note for note in graph.notes if note not in graph.warnings]
         tell(" ".join([f"{name}: {graph.n:,} vertices, {graph.m:,} edges.", *routine]))
         console.tell_warnings(f"{name}: {warning}" for warning in graph.warnings)
+        if runs_here or plan.cutoff is None:  # steps are timed for the estimate
+            WARMUP[choose_engine(graph)].wait(threading.Event(), console.compiling_poll())
         run_seconds[name] = runner.seconds_per_run(plan, graph)
         del graph  # before the next one is loaded
     return store, run_seconds

@@ -53,3 +53,12 @@ def test_a_terminal_gets_one_line_that_is_redrawn(capsys, monkeypatch):
     report_weights([5, 5])
     shown = capsys.readouterr().err
     assert "\r2.0 s  best 5 |" in shown and "\n" not in shown
+
+
+def test_a_long_warm_up_is_announced_once_and_a_short_one_never(capsys):
+    poll = console.compiling_poll()
+    poll()
+    assert capsys.readouterr().err == ""
+    for _ in range(100):
+        poll()
+    assert capsys.readouterr().err == console.COMPILING_NOTE + "\n"
