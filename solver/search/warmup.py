@@ -6,7 +6,7 @@ import sys
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 
 import numpy as np
@@ -38,15 +38,15 @@ class Warmup:
 
     def warm_up(self) -> None:
         with self._lock:
-            if not self.is_warm:
-                if _uses_subprocess:
-                    try:
-                        with without_compiling():
-                            self._first_call()
-                    except NotCachedError:
-                        self._fill_cache()
+            if self.is_warm:
+                return
+            try:
+                with without_compiling() if _uses_subprocess else nullcontext():
+                    self._first_call()
+            except NotCachedError:
+                self._fill_cache()
                 self._first_call()
-                self.is_warm = True
+            self.is_warm = True
 
     def _fill_cache(self) -> None:
         """If this fails, the kernels compile here instead, and any error shows then."""
