@@ -1,15 +1,17 @@
 """Graph: look at the chosen graph, edit it, and download it."""
 
+from solver.ui.page_setup import compile_in_background, ensure_app_has_run
+
+ensure_app_has_run()
+
 import streamlit as st
 
 from solver.ui import html_text
 from solver.ui.graph.picker import graph_picker
 from solver.ui.graph.reading_panel import reading_panel
 from solver.ui.graph.views import graph_drawing, graph_facts, graph_warnings
-from solver.ui.page_setup import compile_in_background, ensure_app_has_run
 from solver.ui.session import current_session
 
-ensure_app_has_run()
 session = current_session()
 
 with st.sidebar:

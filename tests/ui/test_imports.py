@@ -64,10 +64,7 @@ def test_every_library_is_imported_before_the_first_page():
 
 
 def test_a_link_straight_to_a_page_runs_the_app_before_the_page_imports():
-    for page in set(ROOT.glob("pages/*.py")) - {
-        ROOT / "pages" / "run.py",
-        ROOT / "pages" / "graph.py",
-    }:
+    for page in set(ROOT.glob("pages/*.py")) - {ROOT / "pages" / "run.py"}:
         _, first, second, *_ = ast.parse(page.read_bytes()).body
         assert (first.module, ast.unparse(second)) == (
             "solver.ui.page_setup",
