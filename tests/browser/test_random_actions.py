@@ -4,8 +4,11 @@ No action waits for calm. Each waits only until its control is on screen, as a p
 """
 
 import random
+from contextlib import suppress
+from functools import partial
 
 import pytest
+from playwright.sync_api import TimeoutError
 
 import solver
 from tests.browser.delay_proxy import delay_proxy
@@ -59,28 +62,25 @@ class User:
         assert "negative" in " ".join(self.page.locator(".problem").all_inner_texts()), self.done
         self.upload()
 
-    def _in_panel(self, control):
-        """The panel folds itself when a search ends, perhaps just as it is being used."""
-        self._await_search()
-        if not self.page.locator(".st-key-reading details[open]").count():
-            self.page.locator(".st-key-reading summary").click()
-        return control
-
-    def _await_search(self):
-        if any("run" in name for name in self.done[-2:-1]) or self.done[-2] == "reload":
-            settle(self.page)
-        expect(self.button("Run")).to_be_enabled()
+    def _in_panel(self, use):
+        """The panel folds and unfolds itself as searches end and options change."""
+        for _ in range(20):
+            with suppress(TimeoutError):
+                return use(timeout=2000)
+            if not self.page.locator(".st-key-reading details[open]").count():
+                self.page.locator(".st-key-reading summary").click()
+        raise AssertionError(f"The control never showed after {self.done}.")
 
     def threshold(self):
         self.options["threshold"] = self.random.randint(1, 5)
-        field = self._in_panel(self.page.get_by_role("spinbutton", name="Or type it").last)
-        field.fill(str(self.options["threshold"]))
-        field.press("Enter")
+        field = self.page.get_by_role("spinbutton", name="Or type it").last
+        self._in_panel(partial(field.fill, str(self.options["threshold"])))
+        self.page.keyboard.press("Enter")
 
     def weights(self):
         column = self.random.choice(["age", "grant"])
         self.options["weights"] = f"attr:{column}"
-        self._in_panel(self.button(column, exact=False)).click()
+        self._in_panel(self.button(column, exact=False).click)
 
     def complement(self):
         self.options["complement"] = not self.options.get("complement")

@@ -82,22 +82,22 @@ def test_reading_options_and_a_vertex_table_reach_the_reader(session):
     read(session, weights="attr:age")
     assert session.graph.total_weight == 70
     read(session, columns="2")
-    assert "Give two columns" in session.problem
+    assert "Give two columns" in session.message
     assert session.graph.total_weight == 70
 
 
 def test_an_archive_of_several_graphs_offers_them(session):
     upload = Upload("two.zip", zipped({"a.clq": "p edge 3 0", "b.clq": "p edge 5 0"}))
     choose(session, kind="file", upload=upload)
-    assert "'a.clq', 'b.clq'. Choose the one with the graph (see the list in" in session.problem
+    assert "'a.clq', 'b.clq'. Choose the one with the graph (see the list in" in session.message
     read(session, part=upload.parts[1])
-    assert (session.problem, session.graph.name, session.graph.n) == (None, "b", 5)
+    assert (session.message, session.graph.name, session.graph.n) == (None, "b", 5)
 
 
 def test_a_refusal_names_no_command_line_flag(session):
     choose(session, kind="file", pasted="a,b\nAnn,Bob\n")
     read(session, columns="1, 1")
-    assert "Choose two different columns (see “Read options” in the sidebar). " in session.problem
+    assert "Choose two different columns (see “Read options” in the sidebar). " in session.message
 
 
 def test_a_slow_load_does_not_overwrite_a_later_choice(session, monkeypatch):

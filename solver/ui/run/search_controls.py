@@ -17,7 +17,7 @@ from solver.graphs.spec import LARGEST_SEED
 from solver.search.parameters import Parameters
 from solver.search.run import Progress
 from solver.setting import Setting
-from solver.text import counted, listed
+from solver.text import COMPILING_NOTE, counted, listed
 from solver.ui import html_text
 from solver.ui.binding import binding
 from solver.ui.server.quotas import in_class, quotas
@@ -162,10 +162,7 @@ def _result_headline(session: Session) -> None:
 
 def _progress_headline(progress: Progress, parameters: Parameters, doing: str) -> None:
     if progress.compiling:
-        doing, detail = (
-            "Compiling the search",
-            "Only after installing. It does not count towards the cutoff.",
-        )
+        doing, detail = COMPILING_NOTE, "It does not count towards the cutoff."
     else:
         doing = f"{doing}: {progress.seconds:.1f} s, best so far"
         detail = f"{counted(progress.steps, 'step')} in {counted(progress.rounds, 'round')}"
