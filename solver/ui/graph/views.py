@@ -14,13 +14,13 @@ from solver.graphs.writers import WRITERS
 from solver.text import listed
 from solver.ui import html_text
 from solver.ui.downloads import download_button
+from solver.ui.drawing import show_drawing
 from solver.ui.graph.editor import board, edit_form
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.graph_map import graph_map
 from solver.ui.session import Session
 from solver.views.distributions import histogram
 from solver.views.drawing.limits import SMALL_LIMITS, is_drawn_whole
-from solver.views.drawing.page import drawing_html
 from solver.views.drawing.scene import scene_of
 from solver.views.labels import graph_size
 
@@ -33,7 +33,7 @@ def graph_drawing(session: Session) -> None:
     graph, result = session.graph, session.result
     if is_drawn_whole(graph):
         with st.container(key="whole_drawing"):
-            st.iframe(drawing_html(scene_of(graph)), height="stretch", alt="Drawing of the graph")
+            show_drawing(scene_of(graph))
     elif result.graph is graph:
         graph_map(graph, result.members, result)
     else:

@@ -18,6 +18,7 @@ from solver.text import listed, percentage
 from solver.ui import html_text
 from solver.ui.binding import binding
 from solver.ui.downloads import download_button
+from solver.ui.drawing import show_drawing
 from solver.ui.graph.views import graph_notes
 from solver.ui.player import show_player
 from solver.ui.run.search_controls import REFRESH_SECONDS
@@ -25,7 +26,6 @@ from solver.ui.server.jobs import Job
 from solver.ui.session import Session
 from solver.ui.share.control import keep_address
 from solver.ui.widgets import clickable_chart, segments, select
-from solver.views.drawing.page import drawing_html
 from solver.views.drawing.scene import Scene, scene_of
 from solver.views.drawing.scene_data import Moment
 from solver.views.player import Player
@@ -245,6 +245,6 @@ def _step_drawing(cursor: RunCursor) -> None:
 
 def _drawing(scene: Scene, moment: Moment | None) -> None:
     with st.container(key="run_drawing"):
-        st.iframe(drawing_html(scene, moment), height="stretch", alt="Drawing of the graph")
+        show_drawing(scene, moment)
     if scene.caption:
         html_text.note(scene.caption)

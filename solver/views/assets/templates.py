@@ -30,8 +30,13 @@ def find_vis_network(package: Path) -> Path:
 
 
 @cache
+def vis_network_file() -> Path:
+    return find_vis_network(Path(pyvis.__file__).parent)
+
+
+@cache
 def _vis_network() -> str:
-    source = find_vis_network(Path(pyvis.__file__).parent).read_text(encoding="utf-8")
+    source = vis_network_file().read_text(encoding="utf-8")
     return source.partition("//# sourceMappingURL")[0]
 
 
