@@ -27,7 +27,7 @@ with automatic_proof(session.proofs, None if session.job else session.result.gra
     with st.container(gap="xsmall"):
         page.headline(session, clique)
         page.warnings(session)
-        sections(session.result, clique, session.proofs.limit)
+        sections(session.result, clique, session.proofs)
 
     compile_in_background()
 

@@ -10,11 +10,12 @@ from solver.analysis.published import paper_instance
 from solver.errors import InputError
 from solver.experiments.plan import Plan, Variant
 from solver.graphs.graph import Graph
+from solver.text import excerpt
 
 
 @dataclass(frozen=True)
 class GraphInfo:
-    """What is kept of a graph. `source` is its `GraphSpec.entry()`, or empty if it has none."""
+    """What is kept of a graph. `source` is its `GraphSpec.entry()`, its drawing, or empty."""
 
     name: str
     n: int
@@ -24,12 +25,23 @@ class GraphInfo:
     source: Mapping[str, Any] = field(default_factory=dict)
     paper_name: str | None = None  # if it is one of the paper's graphs, with the paper's weights
     warnings: tuple[str, ...] = ()
+    origin: str = field(default="", compare=False)  # `Graph.origin`; an older file has none
 
     @classmethod
     def of(cls, name: str, graph: Graph, source: Mapping[str, Any] | None = None) -> GraphInfo:
         paper = paper_instance(graph)
-        facts = (graph.n, graph.m, graph.fingerprint, graph.decimals)
-        return cls(name, *facts, source or {}, paper.instance if paper else None, graph.warnings)
+        facts = (graph.n, graph.m, graph.fingerprint, graph.decimals, source or {})
+        return cls(name, *facts, paper.instance if paper else None, graph.warnings, graph.origin)
+
+    @property
+    def origin_text(self) -> str:
+        """What the graph was made from, in words. Without an `origin`, its `source` tells."""
+        told = (
+            key if value is True else f"{key.replace('_', ' ')} {excerpt(value, 80)}"
+            for key, value in self.source.items()
+            if value is not False
+        )
+        return self.origin or ", ".join(told) or self.name
 
 
 class Task(NamedTuple):

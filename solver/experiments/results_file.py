@@ -35,7 +35,7 @@ VERSION = 1
 RESULTS_BYTES = limits.Limit(1_000_000_000, "bytes")
 _SOURCE_TYPES = {
     **dict.fromkeys(("sample", "generator", "file", "weights"), str),
-    **{"settings": dict, "seed": int, "complement": bool},
+    **{"settings": dict, "drawing": dict, "seed": int, "complement": bool},
 }
 
 
@@ -54,6 +54,7 @@ def header_line(experiment: Experiment) -> bytes:
 
 def _graph_entry(info: GraphInfo) -> dict[str, Any]:
     entry = vars(info) | {"source": dict(info.source), "warnings": None}
+    entry["origin"] = info.origin.encode(errors="replace").decode() or None
     entry |= warnings_entry(info.warnings)
     return {key: value for key, value in entry.items() if value is not None}
 
@@ -136,6 +137,7 @@ def _read_graph(entry: Any) -> GraphInfo:
         source=source,
         paper_name=None if paper_name is None else _typed("paper_name", paper_name, str),
         warnings=read_warnings(entry),
+        origin=_typed("origin", entry.get("origin", ""), str),
     )
 
 

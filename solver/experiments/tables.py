@@ -75,6 +75,19 @@ def runs_table(experiment: Experiment) -> ResultTable:
     return ResultTable(RUN_COLUMNS, rows)
 
 
+def with_origins(table: ResultTable, experiment: Experiment) -> ResultTable:
+    """With a last column that says what the graph in the first was made from."""
+    origins = {name: info.origin_text for name, info in experiment.graphs.items()}
+    rows = [(*row, origins[str(row[0])]) for row in table.rows]
+    return ResultTable((*table.columns, "origin"), rows)
+
+
+def latex_origins(experiment: Experiment) -> str:
+    """The same as comments, since the column would not fit a page."""
+    lines = (f"{name}: {info.origin_text}" for name, info in experiment.graphs.items())
+    return "".join(f"% {_one_line(line)}\n" for line in lines)
+
+
 def as_csv(table: ResultTable) -> str:
     """With ASCII headings, which every spreadsheet reads whatever encoding it assumes."""
     file = io.StringIO()

@@ -11,10 +11,12 @@ from functools import partial
 
 import streamlit as st
 
+from solver.errors import InputError
 from solver.graphs.graph import Graph
 from solver.graphs.samples import SAMPLES, load_sample
 from solver.proof.proving import WARMUP, prove
 from solver.proof.result import Proof, ProofProgress
+from solver.setting import Setting
 from solver.ui.server.jobs import SHORT_SECONDS, Job, JobOwner, ThreadedJob
 from solver.ui.server.pool import shared_pool
 from solver.ui.server.quotas import in_class, quotas
@@ -25,6 +27,12 @@ WAIT_SECONDS, BRIEF_WAIT_SECONDS = 1.2 * AUTOMATIC_SECONDS, 0.5
 WATCH_SECONDS = 0.5
 FIRST_LIMIT = 30.0
 MOST_GRAPHS = 256
+
+
+def limit_setting() -> Setting:
+    about = "For Prove optimal, List, and the heaviest clique with or without a vertex."
+    longest = quotas().proof_seconds
+    return Setting("limit", "Time limit (s)", FIRST_LIMIT, 0.1, longest, about, "The time limit")
 
 
 @dataclass(frozen=True)
@@ -47,11 +55,25 @@ class Proofs(JobOwner[[Graph, Sequence[int]], ProofProgress, Proof]):
     """`job` is the proof that the user asked for. Every graph also gets a short automatic one."""
 
     def __init__(self) -> None:
-        self.limit = FIRST_LIMIT
+        self.limit = FIRST_LIMIT  # as typed
         self.job_graph_name, self.job_limit = "", self.limit
         self._bounds: dict[str, Bounds] = {}
         self._automatic: dict[str, Job[ProofProgress, Proof]] = {}
         self._failed: deque[str] = deque(maxlen=MOST_GRAPHS)
+
+    @property
+    def refusal(self) -> str | None:
+        """Why the typed time limit cannot be used."""
+        try:
+            limit_setting().checked(self.limit)
+        except InputError as error:
+            return str(error)
+        return None
+
+    def with_limit(self, start: Callable[[float], object]) -> None:
+        """Start an exact search with the time limit as it is now, unless that is refused."""
+        if self.refusal is None:
+            start(self.limit)
 
     def bounds(self, fingerprint: str) -> Bounds | None:
         return self._bounds.get(fingerprint) or _sample_bounds.get(fingerprint)

@@ -74,6 +74,8 @@ def test_files_hold_the_clique_and_no_formula():
     assert (facts["clique"], facts["maximal"], facts["proven"]) == (labels, True, False)
     read = nx.read_graphml(io.BytesIO(clique_graphml(graph, clique)))
     assert {node for node, inside in read.nodes(data="in_clique") if inside} == set(labels)
+    origins = {rows[1][-1], facts["origin"], read.nodes[labels[0]]["clique_origin"]}
+    assert origins == {graph.origin} and "markup-labels.csv" in graph.origin
 
 
 def test_among_equally_near_vertices_the_better_swap_comes_first():

@@ -43,6 +43,7 @@ def test_the_clique_downloads_in_every_form_and_is_marked_when_out_of_date(page,
     assert {vertex for vertex, facts in marked if facts["in_clique"]} == clique
     drawing = saved(page, "Drawing").rename(tmp_path / "drawing.html")
     page.goto(drawing.as_uri())
+    expect(page.locator("#legend")).to_contain_text("From the sample classroom")
     expect(page.locator("#graph")).to_have_attribute("data-drawn", re.compile(r"^[1-9]"))
 
 

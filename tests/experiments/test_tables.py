@@ -1,7 +1,16 @@
 import csv
+from dataclasses import replace
 
 from solver.analysis.published import published
-from solver.experiments.tables import as_csv, as_latex, runs_table, summary_table, text_table
+from solver.experiments.tables import (
+    as_csv,
+    as_latex,
+    latex_origins,
+    runs_table,
+    summary_table,
+    text_table,
+    with_origins,
+)
 from tests.made_up_runs import made_up
 
 HISTORIES = {"lcc": [10, 15], "lscc": [[(0, 5), (100, 20)], [(0, 5), (300, 20)]]}
@@ -41,3 +50,19 @@ def test_names_stay_text():
     assert "'=a_1" in as_csv(summary_table(experiment))
     assert r"=a\_1 \& 5\% \textbackslash{}b & LCC" in as_latex(summary_table(experiment))
     assert len(text_table(experiment).splitlines()) == 3
+
+
+def test_downloads_say_what_each_graph_was_made_from():
+    experiment = made_up(HISTORIES)
+    older = replace(experiment.graphs["g"], source={"file": "a.csv", "complement": True})
+    newer = replace(older, origin="=a.csv,\nunit weights")
+    experiment.graphs["g"] = older
+    assert (
+        with_origins(runs_table(experiment), experiment).rows[0][-1] == "file 'a.csv', complement"
+    )
+    experiment.graphs["g"] = newer
+    rows = csv.DictReader(
+        as_csv(with_origins(summary_table(experiment), experiment)).splitlines(True)
+    )
+    assert {row["origin"] for row in rows} == {"'=a.csv,\nunit weights"}
+    assert latex_origins(experiment) == "% g: =a.csv, unit weights\n"

@@ -23,10 +23,11 @@ def shares(graph: Graph, members: Sequence[int]) -> list[float]:
 def clique_csv(graph: Graph, clique: Sequence[int]) -> bytes:
     members, file = heaviest_first(graph, clique), io.StringIO()
     writer = csv.writer(file, quoting=csv.QUOTE_ALL)
-    writer.writerow(["vertex", "weight", "share", "degree"])
+    writer.writerow(["vertex", "weight", "share", "degree", "origin"])
+    origin = inert_cell(graph.origin)
     for vertex, share in zip(members, shares(graph, members), strict=True):
         label, weight = inert_cell(graph.labels[vertex]), graph.weight_text(graph.weights[vertex])
-        writer.writerow([label, weight, f"{share:.6f}", graph.degrees[vertex]])
+        writer.writerow([label, weight, f"{share:.6f}", graph.degrees[vertex], origin])
     return file.getvalue().encode("utf-8-sig", errors="backslashreplace")
 
 
@@ -35,6 +36,7 @@ def clique_json(graph: Graph, clique: Sequence[int], bound_units: int | None) ->
     labels, units = [graph.labels[vertex] for vertex in clique], weight_of(graph, clique)
     facts = {
         "graph": graph.name,
+        "origin": graph.origin,
         "weight": graph.weight_value(units),
         "clique": list(map(plain_label, labels)),
         "weights": [graph.weight_value(graph.weights[vertex]) for vertex in clique],
@@ -47,6 +49,8 @@ def clique_json(graph: Graph, clique: Sequence[int], bound_units: int | None) ->
 
 
 def clique_graphml(graph: Graph, clique: Sequence[int]) -> bytes:
-    """The whole graph, in which `in_clique` marks the members."""
+    """The whole graph, in which `in_clique` marks the members. They also carry its origin."""
     members = set(clique)
-    return write_graphml(graph, {"in_clique": [vertex in members for vertex in range(graph.n)]})
+    marks = [vertex in members for vertex in range(graph.n)]
+    origins = [graph.origin if is_member else None for is_member in marks]
+    return write_graphml(graph, {"in_clique": marks, "clique_origin": origins})

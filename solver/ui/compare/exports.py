@@ -9,9 +9,17 @@ import streamlit as st
 
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.records import Experiment
-from solver.experiments.results_file import results_bytes
-from solver.experiments.tables import ResultTable, as_csv, as_latex, runs_table, summary_table
+from solver.experiments.tables import (
+    ResultTable,
+    as_csv,
+    as_latex,
+    latex_origins,
+    runs_table,
+    summary_table,
+    with_origins,
+)
 from solver.ui import html_text
+from solver.ui.compare.state import CompareState
 from solver.ui.downloads import download_button
 from solver.views.labels import plot_text
 
@@ -44,12 +52,19 @@ def summary(experiment: Experiment, at_cutoff: RunsAtCutoff) -> None:
     html_text.note(LEGEND, lead="The table:")
 
 
-def table_downloads(experiment: Experiment, at_cutoff: RunsAtCutoff) -> None:
+def table_downloads(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
+    def csv(table: ResultTable) -> str:
+        return as_csv(with_origins(table, experiment))
+
+    def latex() -> str:
+        return as_latex(_summary_table(experiment, at_cutoff)) + latex_origins(experiment)
+
+    experiment = state.experiment
     for label, name, make in (
-        ("Table as CSV", "summary.csv", lambda: as_csv(_summary_table(experiment, at_cutoff))),
-        ("Table as LaTeX", "summary.tex", lambda: as_latex(_summary_table(experiment, at_cutoff))),
-        ("All runs as CSV", "runs.csv", lambda: as_csv(runs_table(experiment))),
-        ("Results file", "results.jsonl", lambda: results_bytes(experiment)),
+        ("Table as CSV", "summary.csv", lambda: csv(_summary_table(experiment, at_cutoff))),
+        ("Table as LaTeX", "summary.tex", latex),
+        ("All runs as CSV", "runs.csv", lambda: csv(runs_table(experiment))),
+        ("Results file", "results.jsonl", lambda: state.results_file(experiment)),
     ):
         download_button(label, make, name)
 

@@ -10,14 +10,21 @@ from typing import Any
 from solver.algorithms import OWN_SETTINGS, algorithm_named
 from solver.algorithms.settings import DRAWS
 from solver.errors import InputError
-from solver.experiments.plan import Plan
+from solver.experiments.plan import MAX_SEEDS, Plan
 from solver.search.parameters import Parameters
 from solver.setting import Setting
 from solver.text import excerpt
+from solver.ui.server.quotas import quotas
 
 # Stands among the samples' keys for the graph that the other pages show.
 LOADED = "loaded graph"
 UNITS = ("steps", "seconds")
+SEEDS = Setting("seeds", "Seeds", 20, 1, MAX_SEEDS, "Runs of each setting.", "The number of seeds")
+STEPS = Setting("steps", "Steps a run", 20_000, 1, 10**12, "", "The number of steps")
+
+
+def seconds_setting() -> Setting:
+    return Setting("seconds", "Seconds a run", 0.2, 0.01, quotas().cutoff, "", "A run's time")
 
 
 @dataclass(frozen=True)
@@ -28,9 +35,9 @@ class OwnExperiment:
     k: str = str(Parameters.k)
     patience: str = str(Parameters.patience)
     fixed: Mapping[str, Any] = field(default_factory=dict)  # settings with one value, by name
-    seeds: int = 20
+    seeds: int = int(SEEDS.default)
     unit: str = UNITS[0]
-    steps: int = 20_000
+    steps: int = int(STEPS.default)
     seconds: float = 0.2
 
     @property
@@ -43,15 +50,17 @@ class OwnExperiment:
         for name, chosen in (("graph", self.graphs), ("algorithm", self.algorithms)):
             if not chosen:
                 raise InputError(f"Choose at least one {name}.")
+        shown = {each.name for each in self.settings}  # a hidden field must not refuse a run
+        fixed = {name: value for name, value in self.fixed.items() if name in shown}
         return Plan(
             tuple(self.algorithms),
             L=_whole_numbers("L", self.L),
             k=_whole_numbers("k", self.k) if DRAWS in self.settings else (Parameters.k,),
             patience=_whole_numbers("the patience", self.patience, or_zero=True),
-            seeds=tuple(range(1, self.seeds + 1)),
-            cutoff=self.seconds if self.unit == "seconds" else None,
-            steps=self.steps if self.unit == "steps" else None,
-            **self.fixed,
+            seeds=tuple(range(1, int(SEEDS.checked(self.seeds)) + 1)),
+            cutoff=seconds_setting().checked(self.seconds) if self.unit == "seconds" else None,
+            steps=int(STEPS.checked(self.steps)) if self.unit == "steps" else None,
+            **fixed,
         )
 
 

@@ -17,9 +17,10 @@ from solver.ui import html_text
 from solver.ui.binding import binding
 from solver.ui.compare.exports import figure_buttons, summary, table_downloads
 from solver.ui.compare.headline import before_first_run, headline
-from solver.ui.compare.single_run import open_run, run_picker, switch_if_opened
+from solver.ui.compare.single_run import open_run, run_picker
 from solver.ui.compare.state import CompareState
 from solver.ui.graph.option_names import in_app_words
+from solver.ui.page_switch import leave_if_asked
 from solver.ui.session import Session
 from solver.ui.widgets import clickable_chart, segments
 from solver.views.compare import VIEWS, convergence_figure, weights_figure
@@ -31,6 +32,7 @@ CUTOFF_HELP = "Reads the finished runs as if they had been stopped here. Nothing
 # The slider's stops within each power of ten, and how many powers it spans.
 ROUND_NUMBERS = (1, 1.5, 2, 3, 5, 7)
 DECADES = 4
+HEAVIEST_TARGET = 1e15
 WITH_OPTIMUM = {"convergence": convergence_figure, "weights": weights_figure}
 
 
@@ -41,7 +43,7 @@ def results(state: CompareState, session: Session) -> None:
 
 
 def _results(state: CompareState, session: Session, was_running: bool) -> None:
-    switch_if_opened()
+    leave_if_asked()
     state.collect_job()
     if was_running and state.job is None:
         st.rerun()
@@ -62,8 +64,13 @@ def _results(state: CompareState, session: Session, was_running: bool) -> None:
         _target(state, at_cutoff)
         run_picker(state, session, at_cutoff)
     with st.container(horizontal=True, gap="xsmall"):
-        table_downloads(state.experiment, at_cutoff)
-        figure_buttons(FIGURE, view, f"{VIEWS[view].title} on {at_cutoff.graph.name}")
+        table_downloads(state, at_cutoff)
+        figure_buttons(FIGURE, view, f"{VIEWS[view].title} on {_graph_text(at_cutoff.graph)}")
+
+
+def _graph_text(graph: GraphInfo) -> str:
+    """A sample's name says all. Any other graph is named by what it was made from."""
+    return graph.name if graph.source.get("sample") == graph.name else graph.origin_text
 
 
 def _headline(state: CompareState, at_cutoff: RunsAtCutoff, sentence: str) -> None:
@@ -71,7 +78,7 @@ def _headline(state: CompareState, at_cutoff: RunsAtCutoff, sentence: str) -> No
     done, total = len(experiment.runs), experiment.total_runs
     title, status = (
         state.options.title,
-        f"on {at_cutoff.graph.name}, {at_cutoff.plan.budget_text}",
+        f"on {_graph_text(at_cutoff.graph)}, {at_cutoff.plan.budget_text}",
     )
     if state.is_waiting:
         title, status, bar = "Running", "", "<progress></progress>"
@@ -118,14 +125,21 @@ def _figure(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -> s
 
     titles = {name: view.title for name, view in VIEWS.items() if view.applies(at_cutoff)}
     name = state.view() if state.view() in titles else next(iter(titles))
-    segments("View", "compare_view", titles, name, lambda new: state.set_options(view=new))
+    segments(
+        "View",
+        "compare_view",
+        titles,
+        name,
+        lambda new: state.set_options(view=new),
+        of=state.shown,
+    )
     view = VIEWS[name]
     optimum = session.proofs.optimum(at_cutoff.graph.fingerprint)
     # A target that the user has set keeps its line.
     marked = None if name == "weights" and state.options.target is not None else optimum
     figure = WITH_OPTIMUM[name](at_cutoff, marked) if name in WITH_OPTIMUM else view.draw(at_cutoff)
     with st.container(key=FIGURE):
-        clickable_chart(figure, f"figure_{name}", view.title, clicked)
+        clickable_chart(figure, f"figure_{name}", view.title, clicked, of=state.shown_runs)
     hint = " Click a dot to open its run." * (name == "weights")
     html_text.note(view.caption + hint, lead="" if optimum is None else _gap(at_cutoff, optimum))
     return name
@@ -149,10 +163,15 @@ def _cutoff_controls(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
     def set_axis(axis: str) -> None:
         state.set_options(axis=axis, at=None)
 
+    def scale() -> object:
+        return state.shown_runs(), state.options.axis, at_cutoff.budget
+
     graphs = state.graphs_with_runs()
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="cutoff_row"):
         if len(graphs) > 1:
-            chosen = binding("compare_graph", at_cutoff.graph.name, set_graph, among=graphs)
+            chosen = binding(
+                "compare_graph", at_cutoff.graph.name, set_graph, of=state.shown, among=graphs
+            )
             st.selectbox("Graph", graphs, width=220, **chosen)
         stops = sorted({*_stops(at_cutoff), at_cutoff.at})
         if len(stops) > 1:
@@ -161,9 +180,11 @@ def _cutoff_controls(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
                 stops,
                 format_func=at_cutoff.time_text,
                 help=CUTOFF_HELP,
-                **binding(f"cutoff_{at_cutoff.axis}_{at_cutoff.budget}", at_cutoff.at, store),
+                **binding("compare_cutoff", at_cutoff.at, store, of=scale),
             )
-        chosen = binding("compare_axis", at_cutoff.axis, set_axis, default="default")
+        chosen = binding(
+            "compare_axis", at_cutoff.axis, set_axis, of=state.shown, default="default"
+        )
         st.segmented_control("Measured in", AXES, required=True, **chosen)
 
 
@@ -180,19 +201,19 @@ def _stops(at_cutoff: RunsAtCutoff) -> list[float]:
 
 def _target(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
     def store(weight: float | None) -> None:
+        if weight is not None:
+            weight = min(max(weight, 0), HEAVIEST_TARGET)  # the field then shows this
         units = None if weight is None else round(weight * 10**at_cutoff.graph.decimals)
         state.set_options(target=units)
 
     target = state.options.target
+    weight = None if target is None else float(at_cutoff.weight(target))
     st.number_input(
         "Target weight",
-        min_value=0.0,
-        max_value=1e15,
-        value=None,
         step=1.0,
         format=f"%.{at_cutoff.graph.decimals}f",
         placeholder=f"{at_cutoff.weight_text(at_cutoff.best)}, the best found",
         help="For “Time to target” and the verdict. Left empty, it is the best weight of any run.",
         width=240,
-        **binding("target", None if target is None else float(at_cutoff.weight(target)), store),
+        **binding("target", weight, store, of=state.shown_runs),
     )

@@ -12,7 +12,7 @@ from solver.algorithms import titles_with
 from solver.algorithms.family import FAMILY
 from solver.algorithms.settings import DEPTH, DRAWS, PATIENCE
 from solver.errors import InputError
-from solver.experiments.plan import FIXED_SETTINGS, MAX_SEEDS
+from solver.experiments.plan import FIXED_SETTINGS
 from solver.experiments.presets import PRESETS, Preset
 from solver.graphs.samples import SAMPLES
 from solver.search.engines import is_warm
@@ -20,9 +20,9 @@ from solver.setting import Setting
 from solver.text import counted, estimated_duration
 from solver.ui import html_text
 from solver.ui.binding import binding
-from solver.ui.compare.own_experiment import LOADED, UNITS
+from solver.ui.compare.own_experiment import LOADED, SEEDS, STEPS, UNITS, seconds_setting
 from solver.ui.compare.state import FILE, OWN, CompareState
-from solver.ui.run.search_controls import LONGEST_CUTOFF
+from solver.ui.latest_job import while_running
 from solver.ui.session import Session
 from solver.ui.widgets import file_field, number_field, run_and_stop, segments
 
@@ -30,7 +30,6 @@ QUESTIONS = {key: preset.question for key, preset in PRESETS.items()} | {
     OWN: "My own",
     FILE: "Open a results file",
 }
-MOST_STEPS = 10**12
 
 
 def experiment_controls(state: CompareState, session: Session) -> DeltaGenerator:
@@ -42,7 +41,7 @@ def experiment_controls(state: CompareState, session: Session) -> DeltaGenerator
         label_visibility="collapsed",
         **binding("question", state.question, state.ask, among=QUESTIONS),
     )
-    start = None if state.question == FILE else partial(state.start_job, session)
+    start = None if state.question == FILE else partial(state.run, session)
     run_and_stop("run_experiment", state.job is not None, start, state.stop_job)
     duration_slot = st.empty()
     with st.container():
@@ -56,7 +55,7 @@ def experiment_controls(state: CompareState, session: Session) -> DeltaGenerator
 
 
 def show_duration(state: CompareState, session: Session) -> None:
-    """Show how long Run would take. Call it last, since timing may wait for the compiler."""
+    """Show how long Run would take. Or show why it is refused. Call it last: it waits briefly."""
     if state.question == FILE or state.job is not None:
         return
     try:
@@ -65,10 +64,16 @@ def show_duration(state: CompareState, session: Session) -> None:
         html_text.problem(str(error))
         return
     runs = counted(plan.count_runs(len(graphs)), "run")
-    html_text.note(
-        "estimating the time…" if is_warm() else "compiling the search…", lead=f"{runs}:"
-    )
-    html_text.note(estimated_duration(state.expected_seconds(plan, graphs)), lead=f"{runs}:")
+    seconds = state.expected_seconds(plan, graphs)
+    if job := state.estimate.job:
+        while_running(job, lambda: html_text.note(_waiting_text(), lead=f"{runs}:"))
+    else:
+        duration = "the time is unknown" if seconds is None else estimated_duration(seconds)
+        html_text.note(duration, lead=f"{runs}:")
+
+
+def _waiting_text() -> str:
+    return "estimating the time…" if is_warm() else "compiling the search…"
 
 
 def _describe(preset: Preset) -> None:
@@ -110,13 +115,13 @@ def _own_controls(state: CompareState, session: Session) -> None:
     left.text_input("Depths L", help=f"{DEPTH.help} {several}", **field("L"))
     has_k = DRAWS in own.settings
     right.text_input(DRAWS.label, help=f"{DRAWS.help} {several}", disabled=not has_k, **field("k"))
-    left.number_input("Seeds", 1, MAX_SEEDS, help="Runs of each setting.", **field("seeds"))
-    if own.unit == "steps":
-        right.number_input("Steps a run", 1, MOST_STEPS, step=1000, **field("steps"))
-    else:
-        right.number_input(
-            "Seconds a run", 0.01, LONGEST_CUTOFF, step=0.1, format="%g", **field("seconds")
-        )
+    with left:
+        number_field(SEEDS, **field("seeds"))
+    with right:
+        if own.unit == "steps":
+            number_field(STEPS, step=1000, **field("steps"))
+        else:
+            number_field(seconds_setting(), step=0.1, **field("seconds"))
     units, store = {unit: f"Equal {unit}" for unit in UNITS}, lambda new: state.set_own(unit=new)
     segments("Budget", "own_unit", units, own.unit, store, width="stretch")
     html_text.note("Equal steps is the fair, repeatable comparison. Seconds depend on the machine.")

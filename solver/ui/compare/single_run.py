@@ -7,18 +7,46 @@ import streamlit as st
 from solver.errors import InputError
 from solver.experiments.at_cutoff import Outcome, RunsAtCutoff
 from solver.experiments.plan import Variant
+from solver.ui.binding import action
 from solver.ui.compare.state import CompareState
+from solver.ui.page_switch import leave_for
 from solver.ui.session import Session
+from solver.ui.widgets import select
 
 
 def run_picker(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -> None:
     """Controls that open a run by keyboard, as a click on its dot does."""
-    variant = st.selectbox("Setting", at_cutoff.variants, format_func=at_cutoff.label, width=220)
-    seed = st.selectbox("Seed", [run.seed for run in at_cutoff.runs(variant)], width=120)
-    if st.button("Open this run", icon=":material/play_arrow:"):
-        open_run(state, session, at_cutoff, variant, seed)
-        switch_if_opened()
-        st.rerun()
+
+    def open_picked() -> None:
+        now = state.at_cutoff()
+        open_run(state, session, now, *_picked(state, now))
+
+    variant, seed = _picked(state, at_cutoff)
+    how = {"label_visibility": "visible", "of": state.shown_runs}
+    settings = {each: at_cutoff.label(each) for each in at_cutoff.variants}
+    seeds = {run.seed: str(run.seed) for run in at_cutoff.runs(variant)}
+    select(
+        "Setting",
+        "open_setting",
+        settings,
+        variant,
+        lambda new: state.set_options(variant=new),
+        width=220,
+        **how,
+    )
+    select(
+        "Seed", "open_seed", seeds, seed, lambda new: state.set_options(seed=new), width=120, **how
+    )
+    press = action("open_run", open_picked, of=state.shown_runs)
+    st.button("Open this run", icon=":material/play_arrow:", **press)
+
+
+def _picked(state: CompareState, at_cutoff: RunsAtCutoff) -> tuple[Variant, int]:
+    """The chosen setting and seed, or the first where this graph has no such run."""
+    options, variants = state.options, at_cutoff.variants
+    variant = next((each for each in variants if each == options.variant), variants[0])
+    seeds = [run.seed for run in at_cutoff.runs(variant)]
+    return variant, next((each for each in seeds if each == options.seed), seeds[0])
 
 
 def open_run(
@@ -32,13 +60,8 @@ def open_run(
     except InputError as error:
         state.problem = str(error)
     else:
-        state.problem, st.session_state.opened_run = None, True
-
-
-def switch_if_opened() -> None:
-    """Go to the Run page after `open_run`, which cannot do so from a chart's callback."""
-    if st.session_state.pop("opened_run", False):
-        st.switch_page("pages/run.py")
+        state.problem = None
+        leave_for("pages/run.py")
 
 
 def steps_to_repeat(at_cutoff: RunsAtCutoff, outcome: Outcome) -> int:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Iterable
+from concurrent.futures import CancelledError
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -12,11 +14,11 @@ import streamlit as st
 
 from solver.errors import InputError
 from solver.experiments.at_cutoff import RunsAtCutoff
-from solver.experiments.plan import Plan
+from solver.experiments.plan import Plan, Variant
 from solver.experiments.presets import PRESETS
 from solver.experiments.records import Experiment, GraphInfo, RunRecord
-from solver.experiments.results_file import read_results
-from solver.experiments.runner import expected_seconds, record_of, run_experiment
+from solver.experiments.results_file import read_results, results_bytes
+from solver.experiments.runner import expected_seconds, record_of, run_experiment, wait_for_engines
 from solver.experiments.verdict import is_about_time
 from solver.graphs.graph import Graph
 from solver.graphs.samples import load_sample
@@ -24,16 +26,17 @@ from solver.graphs.spec import READ_OPTIONS, GraphSpec
 from solver.search.run import run_search
 from solver.text import counted, excerpt, listed
 from solver.ui.compare.own_experiment import LOADED, OwnExperiment
+from solver.ui.latest_job import LatestJob
 from solver.ui.server.jobs import ExperimentJob, Job, JobOwner
 from solver.ui.server.quotas import quotas
 from solver.ui.server.visitors import visitor_state
 from solver.ui.session import Session
+from solver.ui.share import links
 
 OWN, FILE = "own", "file"
 OPENING_SAMPLE = "cc-vs-scc"
 OPENING_PLAN = Plan(("lcc", "lscc"), steps=400)
 OPENING_TITLE = "A small example, until you press Run:"
-MOST_ESTIMATES = 64
 
 # By name: each graph, and the spec that loads it.
 Graphs = dict[str, tuple[Graph, GraphSpec]]
@@ -49,17 +52,41 @@ class ViewOptions:
     axis: str | None = None
     at: float | None = None
     target: int | None = None  # in the graph's units
+    variant: Variant | None = None  # with `seed`, the run to open
+    seed: int | None = None
 
 
 class CompareState(JobOwner[[Session], Experiment, Experiment]):
     def __init__(self, opening: Experiment) -> None:
         self.question = next(iter(PRESETS))
         self.own = OwnExperiment()
-        self.experiment, self.options = opening, ViewOptions(OPENING_TITLE)
-        self._graphs = sample_graphs(opening.graphs)
+        self.estimate: LatestJob[float] = LatestJob()
+        self._replace(opening, ViewOptions(OPENING_TITLE), sample_graphs(opening.graphs))
+        self._saved: Experiment | None = opening  # one that can be had again, if it is replaced
         # The running experiment's options and graphs, which apply once it has a finished run.
         self._pending: tuple[ViewOptions, Graphs] | None = None
-        self._estimates: dict[object, float] = {}
+
+    def _replace(self, experiment: Experiment, options: ViewOptions, graphs: Graphs) -> None:
+        with self._lock:
+            self.experiment, self.options, self._graphs = experiment, options, graphs
+            self._identity = object()  # stays while a running experiment gains runs
+
+    def shown(self) -> object:
+        """The subject of the widgets that edit how this experiment is shown."""
+        return self._identity
+
+    def shown_runs(self) -> object:
+        """The subject of those that hold for one of its graphs."""
+        return self._identity, self._graph_name()
+
+    @property
+    def is_unsaved(self) -> bool:
+        return self.experiment is not self._saved
+
+    def results_file(self, experiment: Experiment) -> bytes:
+        """For a download, after which the experiment counts as saved."""
+        self._saved = experiment
+        return results_bytes(experiment)
 
     def ask(self, question: str) -> None:
         self.question, self.problem = question, None
@@ -79,11 +106,14 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         begun = {run.graph for run in self.experiment.runs}
         return [name for name in self.experiment.graphs if name in begun]
 
+    def _graph_name(self) -> str:
+        return self.options.graph or self.graphs_with_runs()[0]
+
     def at_cutoff(self) -> RunsAtCutoff:
-        options = self.options
-        graph = options.graph or self.graphs_with_runs()[0]
+        with self._lock:
+            experiment, graph, options = self.experiment, self._graph_name(), self.options
         return RunsAtCutoff(
-            self.experiment, graph, at=options.at, axis=options.axis, target=options.target
+            experiment, graph, at=options.at, axis=options.axis, target=options.target
         )
 
     def view(self) -> str:
@@ -99,25 +129,30 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         else:
             plan, keys = self.own.plan(), self.own.graphs
         graphs = sample_graphs(key for key in keys if key != LOADED)
+        if LOADED in keys and (refusal := refusal_of_loaded(session)):
+            raise InputError(refusal)
         if LOADED in keys and not any(graph is session.graph for graph, _ in graphs.values()):
             name = session.graph.name + " (loaded)" * (session.graph.name in graphs)
             graphs = {name: (session.graph, session.graph_spec), **graphs}
         quotas().check_experiment(plan.count_runs(len(graphs)), plan.cutoff)
         return plan, graphs
 
-    def expected_seconds(self, plan: Plan, graphs: Graphs) -> float:
-        key = (plan, *(graph.fingerprint for graph, _ in graphs.values()))
-        if key not in self._estimates:
-            if len(self._estimates) >= MOST_ESTIMATES:
-                self._estimates.clear()
-            # One hiccup of a busy machine can inflate so brief a timing.
-            self._estimates[key] = min(
-                expected_seconds(plan, without_specs(graphs)) for _ in range(2)
-            )
-        return self._estimates[key]
+    def expected_seconds(self, plan: Plan, graphs: Graphs) -> float | None:
+        """None while the job in `estimate` is timing it."""
+        request = (plan, *(graph.fingerprint for graph, _ in graphs.values()))
+        return self.estimate.ask(request, partial(_timed, plan, without_specs(graphs)))
+
+    def run(self, session: Session) -> None:
+        """Start, unless `planned` refuses. The sidebar says why for as long as it does."""
+        if self.question != FILE:
+            with suppress(InputError):
+                self.planned(session)
+                self.start_job(session)
 
     def _new_job(self, session: Session) -> Job[Experiment, Experiment]:
         plan, graphs = self.planned(session)
+        if self.estimate.job:
+            self.estimate.discard_job()
         options = ViewOptions("My own experiment")
         if preset := PRESETS.get(self.question):
             options = ViewOptions(preset.question, preset.view)
@@ -127,9 +162,10 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
 
     def collect_job(self) -> None:
         """Also show the runs that a running experiment has finished so far."""
-        if job := self.job:
-            self._show(job.progress)
-        super().collect_job()
+        with self._lock:
+            if job := self.job:
+                self._show(job.progress)
+            super().collect_job()
 
     def _job_ended(self, job: Job[Experiment, Experiment]) -> None:
         self._show(job.outcome or job.progress)
@@ -140,20 +176,22 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
     def _show(self, experiment: Experiment | None) -> None:
         """Until an experiment has a finished run, the results before it stay."""
         if experiment is not None and experiment.runs:
-            self.experiment = experiment
             if self._pending:
-                (self.options, self._graphs), self._pending = self._pending, None
+                self._replace(experiment, *self._pending)
+            self.experiment, self._pending = experiment, None
 
     def open_file(self, name: str, data: bytes) -> None:
         try:
+            if self.job is not None:
+                raise InputError("An experiment is under way. Stop it, and open the file again.")
             experiment = read_results(data)
             if not experiment.runs:
                 raise InputError("The file holds no finished run.")
         except InputError as error:
             self.problem = f"{error} The results shown stay."
         else:
-            self.experiment, self.options, self.problem = experiment, ViewOptions(name), None
-            self._graphs = {}
+            self._replace(experiment, ViewOptions(name), {})
+            self._saved, self.problem = experiment, None
 
     def open_experiment(
         self, title: str, experiment: Experiment, graphs: Graphs, graph: str
@@ -161,8 +199,8 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         """Show the runs of another page, beginning with those on `graph`, or raise InputError."""
         if self.job is not None:
             raise InputError("An experiment is under way on the Compare page. Stop it first.")
-        self.experiment, self.options = experiment, ViewOptions(title, graph=graph)
-        self._graphs, self.problem = graphs, None
+        self._replace(experiment, ViewOptions(title, graph=graph), graphs)
+        self._saved, self.problem = experiment, None
 
     def open_run(self, session: Session, run: RunRecord, steps: int) -> None:
         """Have the session repeat the first `steps` steps of a run, or raise InputError."""
@@ -182,13 +220,39 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
     def _find(self, session: Session, info: GraphInfo) -> tuple[Graph, GraphSpec]:
         if session.graph.fingerprint == info.fingerprint:
             return session.graph, session.graph_spec
-        if info.name in self._graphs and not info.source.keys() & {"sample", "generator"}:
+        if info.name in self._graphs and not info.source.keys() & {
+            "sample",
+            "generator",
+            "drawing",
+        }:
             return self._graphs[info.name]
         with suppress(InputError):
-            spec = session.choice.with_stored(info.source)  # keeps the upload and the drawing
+            if "drawing" in info.source:
+                drawn, _ = links._read_graph({**info.source, "fingerprint": info.fingerprint})
+                spec = replace(session.choice, kind="drawing", sketch=drawn.sketch)
+            else:
+                spec = session.choice.with_stored(info.source)  # keeps the upload and the drawing
             if (graph := spec.load()).fingerprint == info.fingerprint:
                 return graph, spec
         raise InputError(_what_to_load(info))
+
+
+def _timed(
+    plan: Plan, graphs: dict[str, Graph], progress: object, cancel: threading.Event
+) -> float:
+    def seconds_on(name: str) -> float:
+        if not wait_for_engines(plan, graphs, cancel) or cancel.is_set():
+            raise CancelledError
+        return expected_seconds(plan, {name: graphs[name]})
+
+    # One hiccup of a busy machine can inflate so brief a timing.
+    return min(sum(map(seconds_on, graphs)) for _ in range(2))
+
+
+def refusal_of_loaded(session: Session) -> str | None:
+    """Why nothing may start on the loaded graph: it is not the one that the user chose."""
+    refusal = session.graph_refusal
+    return refusal and f"There is no loaded graph to run on. {refusal}"
 
 
 def _what_to_load(info: GraphInfo) -> str:
@@ -218,7 +282,14 @@ def without_specs(graphs: Graphs) -> dict[str, Graph]:
 
 
 def sources_of(graphs: Graphs) -> dict[str, dict[str, Any]]:
-    return {name: spec.entry() for name, (_, spec) in graphs.items()}
+    return {name: _source(*each) for name, each in graphs.items()}
+
+
+def _source(graph: Graph, spec: GraphSpec) -> dict[str, Any]:
+    """A drawing is stored as in a link, since no file holds it."""
+    if spec.kind == "drawing":
+        return {"drawing": links._graph_entry(spec, graph)["drawing"]}
+    return spec.entry()
 
 
 def current_compare_state() -> CompareState:

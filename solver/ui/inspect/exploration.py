@@ -14,6 +14,7 @@ from solver.analysis.inspection.surroundings import (
 from solver.graphs.graph import Graph
 from solver.proof.query import best_cliques
 from solver.proof.result import Proof, ProofProgress
+from solver.search.result import Result
 from solver.text import excerpt
 from solver.ui.server.jobs import SHORT_SECONDS, Job, JobOwner
 from solver.ui.server.quotas import quotas
@@ -28,25 +29,31 @@ MOST_MATCHES = 5
 class Exploration(JobOwner[[Sequence[int], bool, float], ProofProgress, Proof]):
     """`answer` is the heaviest clique with or without a vertex."""
 
-    graph: Graph
+    def __init__(self, result: Result) -> None:
+        self.result, self.colouring, self.job_limit = result, MEMBERSHIP, 0.0
+        self.start_over()
 
-    def __init__(self) -> None:
-        self.job_limit = 0.0
+    @property
+    def graph(self) -> Graph:
+        return self.result.graph
 
-    def turn_to(self, graph: Graph) -> None:
-        """Forget all that concerns another graph."""
-        if getattr(self, "graph", None) is not graph:
-            self.stop_job()
-            self.graph, self.job, self.colouring = graph, None, MEMBERSHIP
-            self.start_over()
+    def turn_to(self, result: Result) -> None:
+        """Forget all that concerns another result."""
+        with self._lock:
+            if result is not self.result:
+                if result.graph is not self.graph:
+                    self.colouring = MEMBERSHIP
+                self.result = result
+                self.start_over()
 
     def start_over(self) -> None:
+        self.discard_job()
         self.opened: list[int] = []
         self.answer: Proof | None = None
         self.choose(None)
 
     def choose(self, vertex: int | None) -> None:
-        self.chosen = vertex
+        self.chosen, self.sought = vertex, ""
         self.matches: list[int] = []
         self.match_count, self.problem = 0, None
 
@@ -57,21 +64,24 @@ class Exploration(JobOwner[[Sequence[int], bool, float], ProofProgress, Proof]):
         members = set(clique)
         return [vertex for vertex in shown if vertex not in members]
 
-    def page(self, clique: Sequence[int]) -> str:
-        return explorer_html(self.graph, clique, self.outside(clique), self.colouring)
+    def page(self, clique: Sequence[int], caption: str = "") -> str:
+        return explorer_html(self.graph, clique, self.outside(clique), self.colouring, caption)
 
     def hidden(self, clique: Sequence[int], vertex: int) -> list[int]:
         return hidden_neighbors(self.graph, vertex, [*clique, *self.outside(clique)])
 
     def find(self, clique: Sequence[int], text: str) -> None:
-        matches, count = matching_vertices(self.graph, text, MOST_MATCHES)
         self.choose(None)
+        if not text.strip():
+            return
+        matches, count = matching_vertices(self.graph, text, MOST_MATCHES)
         if count == 1:
             self.reveal(clique, matches[0])
         elif count:
             self.matches, self.match_count = matches, count
         else:
             self.problem = f"No vertex has {excerpt(text)} in its name."
+        self.sought = text
 
     def reveal(self, clique: Sequence[int], vertex: int) -> None:
         """Show it with its way to the clique, or if that is far, with its neighbours."""
@@ -106,7 +116,7 @@ class Exploration(JobOwner[[Sequence[int], bool, float], ProofProgress, Proof]):
                 self.reveal(job.outcome.members, vertex)
 
 
-def exploration_of(graph: Graph) -> Exploration:
-    exploration = visitor_state("exploration", Exploration)
-    exploration.turn_to(graph)
+def exploration_of(result: Result) -> Exploration:
+    exploration = visitor_state("exploration", lambda: Exploration(result))
+    exploration.turn_to(result)
     return exploration

@@ -10,8 +10,10 @@ import streamlit as st
 from solver.search.result import Result
 from solver.text import counted, shortened
 from solver.ui import html_text
+from solver.ui.binding import action, binding
 from solver.ui.inspect.exploration import AT_ONCE, Exploration, exploration_of
 from solver.ui.inspect.following import follow
+from solver.ui.proofs import Proofs
 from solver.ui.widgets import select
 from solver.views.assets import link
 from solver.views.explorer.colouring import colourings
@@ -21,8 +23,12 @@ from solver.views.inspect import tables
 MOST_ROWS = 11
 
 
-def explorer_section(result: Result, clique: Sequence[int], limit: float) -> None:
-    state = exploration_of(result.graph)
+def explorer_section(result: Result, clique: Sequence[int], proofs: Proofs) -> None:
+    def start_over() -> None:
+        state.start_over()
+        st.rerun()  # the whole page, since the clique may change
+
+    state = exploration_of(result)
     picture, panel = st.columns([7, 3], gap="small")
     with picture.container(gap=None, key="explorer"):
         st.iframe(state.page(clique), height="stretch", alt="The clique and the vertices around it")
@@ -39,42 +45,39 @@ def explorer_section(result: Result, clique: Sequence[int], limit: float) -> Non
             elif state.chosen is None:
                 _members(state, clique)
             else:
-                _vertex(state, clique, state.chosen, limit)
-        if (state.opened or state.answer) and st.button("Start over", type="tertiary"):
-            state.start_over()
-            st.rerun()  # the whole page, since the clique may change
+                _vertex(state, clique, state.chosen, proofs)
+        if state.opened or state.answer:
+            press = action("start_over", start_over, of=lambda: state.result)
+            st.button("Start over", type="tertiary", **press)
 
 
 def _bridge(state: Exploration) -> None:
     def receive() -> None:
-        if click := st.session_state.explorer_bridge.get("click"):
+        if click := st.session_state[event["key"]].get("click"):
             state.choose(click["id"] if click["id"] in range(state.graph.n) else None)
 
+    event = action("explorer_bridge", receive, of=lambda: state.result)
     code = f"export default {link(BRIDGE_MODULE)}.render;"
     component = st.components.v2.component("explorer_bridge", js=code)
-    component(key="explorer_bridge", data={"chosen": state.chosen}, on_click_change=receive)
+    component(key=event["key"], data={"chosen": state.chosen}, on_click_change=event["on_click"])
 
 
 def _controls(state: Exploration, clique: Sequence[int]) -> None:
-    def find() -> None:
-        if (text := st.session_state.find_vertex).strip():
-            state.find(clique, text)
-        st.session_state.find_vertex = ""
-
     label = "Find a vertex by name"
-    st.text_input(
-        label, key="find_vertex", placeholder=label, label_visibility="collapsed", on_change=find
-    )
+    find = binding("find", state.sought, partial(state.find, clique), of=lambda: state.result)
+    st.text_input(label, placeholder=label, label_visibility="collapsed", **find)
     titles = {key: f"Colour by {title}" for key, title in colourings(state.graph).items()}
-    select("Colour by", "colouring", titles, state.colouring, partial(setattr, state, "colouring"))
+    store = partial(setattr, state, "colouring")
+    select("Colour by", "colouring", titles, state.colouring, store, of=lambda: state.graph)
 
 
 def _matches(state: Exploration, clique: Sequence[int]) -> None:
     cut = " These are the shortest." * (state.match_count > len(state.matches))
     html_text.note(f"{state.match_count:,} names match.{cut}")
-    for vertex in state.matches:
+    for place, vertex in enumerate(state.matches):
         name = html_text.literal_markdown(shortened(str(state.graph.labels[vertex]), 40))
-        st.button(name, key=f"match_{vertex}", on_click=state.reveal, args=(clique, vertex))
+        reveal = partial(state.reveal, clique, vertex)
+        st.button(name, **action(f"match_{place}", reveal, of=lambda: (state.result, state.sought)))
 
 
 def _members(state: Exploration, clique: Sequence[int]) -> None:
@@ -88,7 +91,10 @@ def _members(state: Exploration, clique: Sequence[int]) -> None:
     )
 
 
-def _vertex(state: Exploration, clique: Sequence[int], vertex: int, limit: float) -> None:
+def _vertex(state: Exploration, clique: Sequence[int], vertex: int, proofs: Proofs) -> None:
+    def subject() -> object:
+        return state.result, state.chosen
+
     graph = state.graph
     html_text.heading(shortened(str(graph.labels[vertex]), 120))
     html_text.facts(tables.vertex_facts(graph, clique, vertex))
@@ -98,14 +104,12 @@ def _vertex(state: Exploration, clique: Sequence[int], vertex: int, limit: float
         more = counted(hidden, "more neighbour")
     st.button(
         f"Show {more}" if hidden else "All its neighbours are shown",
-        key="expand",
         width="stretch",
         disabled=not hidden,
-        on_click=state.expand,
-        args=(clique, vertex),
+        **action("expand", partial(state.expand, clique, vertex), of=subject),
     )
     for word, is_included in (("with", True), ("without", False)):
-        ask = partial(state.start_job, clique, is_included, limit)
-        st.button(f"Heaviest clique {word} it", width="stretch", on_click=ask)
+        ask = partial(proofs.with_limit, partial(state.start_job, clique, is_included))
+        st.button(f"Heaviest clique {word} it", width="stretch", **action(word, ask, of=subject))
     if attributes := tables.vertex_attributes(graph, vertex):
         html_text.facts(attributes)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from functools import partial
-from weakref import WeakKeyDictionary, WeakSet
+from typing import Any
 
 import streamlit as st
 
@@ -15,14 +15,19 @@ from solver.graphs.graph import Graph
 from solver.proof.query import MAX_TOP, best_cliques, checked_vertices
 from solver.proof.result import Proof, ProofProgress
 from solver.search.result import Result
+from solver.setting import Setting
 from solver.ui import html_text
+from solver.ui.binding import action, binding
 from solver.ui.inspect.following import follow
+from solver.ui.latest_job import LatestJob, while_running
+from solver.ui.proofs import Proofs
 from solver.ui.server.jobs import SHORT_SECONDS, Job, JobOwner
 from solver.ui.server.quotas import quotas
 from solver.ui.server.visitors import visitor_state
+from solver.ui.widgets import number_field
 from solver.views.inspect import overlap, tables
 
-FIRST_TOP = 10
+TOP = Setting("top", "How many", 10, 1, MAX_TOP, "Cliques to list.", "The number of cliques")
 MOST_ROWS = 10
 UNASKED_SECONDS = SHORT_SECONDS
 
@@ -31,42 +36,65 @@ class HeaviestCliques(JobOwner[[Graph, Sequence[int], float], ProofProgress, Pro
     """One visitor's list, and what it was asked for."""
 
     def __init__(self) -> None:
-        self.top, self.include, self.exclude = FIRST_TOP, "", ""
+        self.graph: Graph | None = None
+        self.top, self.include, self.exclude = int(TOP.default), "", ""  # as typed
         self.job_limit = 0.0
-        self.lists_made = 0
+        self.replay: LatestJob[Meetings] = LatestJob()
         self._proof: Proof | None = None
-        self._opened: WeakSet[Graph] = WeakSet()
-        self._meetings: WeakKeyDictionary[Result, Meetings] = WeakKeyDictionary()
+        self._job_asked: object = None
+        self._proof_asked: object = None
+
+    def turn_to(self, graph: Graph) -> None:
+        """Forget all that was typed, listed or begun for another graph."""
+        with self._lock:
+            if graph is not self.graph:
+                self.discard_job()
+                self.replay.discard_job()
+                self.graph, self._proof, self._job_asked, self.problem = graph, None, None, None
+                self.top, self.include, self.exclude = int(TOP.default), "", ""
 
     def start_unasked(self, result: Result, limit: float) -> None:
-        """A graph's first list is short, and free of what was typed for another graph."""
-        if self.job is None and result.graph not in self._opened:
-            self._opened = WeakSet([result.graph])
-            self.top, self.include, self.exclude = FIRST_TOP, "", ""
+        """A graph's first list is short."""
+        if self._job_asked is None:
             self.start_job(result.graph, result.members, min(limit, UNASKED_SECONDS))
 
-    def met_by(self, result: Result, proof: Proof) -> Meetings:
-        if result not in self._meetings:
-            self._meetings[result] = meetings(result, proof.ranked)
-        return self._meetings[result]
+    def edit(self, graph: Graph, name: str, typed: object) -> None:
+        """A mistake is named at once, and until it is mended."""
+        setattr(self, name, typed)
+        self.problem = None
+        try:
+            self._checked(graph)
+        except InputError as error:
+            self.problem = str(error)
+
+    @property
+    def _asked(self) -> object:
+        return self.top, self.include, self.exclude
+
+    @property
+    def is_out_of_date(self) -> bool:
+        return self._asked != self._proof_asked
 
     def proof_on(self, graph: Graph) -> Proof | None:
         return self._proof if self._proof and self._proof.graph is graph else None
 
+    def _checked(self, graph: Graph) -> dict[str, Any]:
+        include, exclude = _labels_in(graph, self.include), _labels_in(graph, self.exclude)
+        checked_vertices(graph, include, exclude)
+        return {"top": TOP.checked(self.top), "include": include, "exclude": exclude}
+
     def _new_job(
         self, graph: Graph, known: Sequence[int], limit: float
     ) -> Job[ProofProgress, Proof]:
-        include, exclude = _labels_in(graph, self.include), _labels_in(graph, self.exclude)
-        checked_vertices(graph, include, exclude)  # so that a mistake does not wait in the queue
+        wanted, self._job_asked = self._checked(graph), self._asked
         seconds = self.job_limit = min(limit, quotas().proof_seconds)
         # One thread, so that of cliques that tie the same ones are listed each time.
-        work = partial(best_cliques, graph, top=self.top, include=include, exclude=exclude)
+        work = partial(best_cliques, graph, **wanted)
         return Job(partial(work, cutoff=seconds, known=known), is_long=seconds > SHORT_SECONDS)
 
     def _job_ended(self, job: Job[ProofProgress, Proof]) -> None:
         if job.outcome is not None:
-            self._proof, self.lists_made = job.outcome, self.lists_made + 1
-            self._meetings.clear()
+            self._proof, self._proof_asked = job.outcome, self._job_asked
 
 
 def _labels_in(graph: Graph, text: str) -> list[Hashable]:
@@ -78,50 +106,38 @@ def _labels_in(graph: Graph, text: str) -> list[Hashable]:
     return [graph.labels[vertex] for vertex in check.vertices]
 
 
-def _state() -> HeaviestCliques:
-    return visitor_state("heaviest_cliques", HeaviestCliques)
+def heaviest_of(graph: Graph) -> HeaviestCliques:
+    state = visitor_state("heaviest_cliques", HeaviestCliques)
+    state.turn_to(graph)
+    return state
 
 
-def current_list(graph: Graph) -> Proof | None:
-    state = _state()
-    state.collect_job()
-    return state.proof_on(graph)
-
-
-def chosen_from_list(proof: Proof, on_change: Callable[[], None]) -> tuple[int, ...] | None:
-    """The listed clique that the user wants to inspect."""
-    weights = proof.weight_texts
-    place = st.selectbox(
-        "Inspect a listed clique",
-        range(len(weights)),
-        index=None,
-        format_func=lambda place: f"No. {place + 1}, weight {weights[place]}",
-        placeholder="Choose its number",
-        on_change=on_change,
-        key=f"listed_clique_{_state().lists_made}",
-    )
-    return None if place is None else proof.ranked[place]
-
-
-def heaviest_section(result: Result, limit: float) -> None:
-    state = _state()  # only a run of the whole page collects the list, as the sidebar needs it too
-    state.start_unasked(result, limit)
-    _form(state, result, limit)
+def heaviest_section(result: Result, proofs: Proofs) -> None:
+    """Only a run of the whole page collects the list, as the sidebar needs it too."""
+    state = heaviest_of(result.graph)
+    proofs.with_limit(partial(state.start_unasked, result))
+    _form(state, result, proofs)
     html_text.problem_slot(state.problem)
     if state.job is not None:
         follow(state, "Listing", state.job_limit)
     elif proof := state.proof_on(result.graph):
         among = proof.restriction and f"Among {proof.restriction}. "
         advice = "" if proof.cliques_proven else "List searches until the sidebar's time limit. "
-        html_text.note(f"{among}{advice}Inspect one in the sidebar.", f"{proof.list_verdict}.")
+        lead = "Out of date: press List. " * state.is_out_of_date + f"{proof.list_verdict}."
+        html_text.note(f"{among}{advice}Inspect one in the sidebar.", lead)
         _overlap_and_table(state, result, proof)
     else:
         html_text.note("An exact search for the heaviest cliques that no vertex extends.")
 
 
 def _overlap_and_table(state: HeaviestCliques, result: Result, proof: Proof) -> None:
-    with st.spinner("Replaying the run"):
-        found = state.met_by(result, proof)
+    found = state.replay.ask((result, proof), lambda **_: meetings(result, proof.ranked))
+    if found is None:
+        if job := state.replay.job:
+            while_running(job, lambda: html_text.note(job.queue_text or "Replaying the run…"))
+        else:
+            html_text.problem(f"The run could not be replayed. {state.replay.problem or ''}")
+        return
     figure = overlap.overlap_figure(result.graph, proof.ranked, found.met)
     st.plotly_chart(figure, config={"displayModeBar": False}, alt="How the cliques overlap")
     sample = f" in the {found.steps:,} of its {result.steps:,} steps that were replayed"
@@ -134,19 +150,16 @@ def _overlap_and_table(state: HeaviestCliques, result: Result, proof: Proof) -> 
     st.dataframe(tables.ranking_table(proof, found), height=height, hide_index=True)
 
 
-def _form(state: HeaviestCliques, result: Result, limit: float) -> None:
-    def start() -> None:
-        typed = st.session_state
-        state.top, state.include, state.exclude = typed.top, typed.include, typed.exclude
-        state.start_job(result.graph, result.members, limit)
+def _form(state: HeaviestCliques, result: Result, proofs: Proofs) -> None:
+    def field(name: str) -> dict[str, Any]:
+        store = partial(state.edit, result.graph, name)
+        return binding(f"list_{name}", getattr(state, name), store, of=lambda: state.graph)
 
-    running = state.job is not None
-    with (
-        st.form("heaviest", border=False),
-        st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"),
-    ):
-        st.number_input("How many", 1, MAX_TOP, state.top, key="top", width=130)
-        st.text_input("With these vertices", state.include, key="include", placeholder="optional")
-        st.text_input("Without these", state.exclude, key="exclude", placeholder="optional")
-        st.form_submit_button("List", type="primary", disabled=running, on_click=start)
-        st.form_submit_button("Stop", disabled=not running, on_click=state.stop_job)
+    start = partial(proofs.with_limit, partial(state.start_job, result.graph, result.members))
+    press, running = action("list", start, of=lambda: state.graph), state.job is not None
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        number_field(TOP, width=130, **field("top"))
+        st.text_input("With these vertices", placeholder="optional", **field("include"))
+        st.text_input("Without these", placeholder="optional", **field("exclude"))
+        st.button("List", type="primary", disabled=running, **press)
+        st.button("Stop", "stop_listing", disabled=not running, on_click=state.stop_job)

@@ -9,17 +9,19 @@ import streamlit as st
 
 from solver.analysis.inspection.downloads import clique_csv, clique_graphml, clique_json
 from solver.graphs.graph import weight_of
-from solver.proof.result import ProofProgress
+from solver.proof.result import Proof, ProofProgress
 from solver.ui import html_text
-from solver.ui.binding import binding
+from solver.ui.binding import action, binding
 from solver.ui.downloads import download_button
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.inspect.exploration import exploration_of
-from solver.ui.inspect.heaviest import chosen_from_list, current_list
-from solver.ui.proofs import Proofs
+from solver.ui.inspect.heaviest import heaviest_of
+from solver.ui.inspect.selection import selection_of
+from solver.ui.proofs import Proofs, limit_setting
 from solver.ui.run.search_controls import REFRESH_SECONDS, out_of_date
-from solver.ui.server.quotas import in_class, quotas
+from solver.ui.server.quotas import in_class
 from solver.ui.session import Session
+from solver.ui.widgets import number_field
 from solver.views.inspect.tables import COMPILING, answer_title, proof_extent, size_and_maximality
 from solver.views.labels import graph_size
 from solver.views.run.summary import certainty
@@ -32,13 +34,14 @@ def chosen_clique(session: Session) -> tuple[int, ...]:
     result = session.result
     graph = result.graph
     html_text.heading(graph.name)
-    html_text.note(graph_size(graph))
-    exploration = exploration_of(graph)
+    html_text.note(f"{graph_size(graph)}. From {graph.origin}.")
+    exploration, heaviest = exploration_of(result), heaviest_of(graph)
     exploration.collect_job()
-    ranking, answer = current_list(graph), exploration.answer
+    heaviest.collect_job()
+    ranking, answer = heaviest.proof_on(graph), exploration.answer
     for proof in filter(None, (ranking, answer)):
         session.proofs.learn_from(proof)
-    listed = ranking and chosen_from_list(ranking, on_change=exploration.start_over)
+    listed = ranking and _chosen_from_list(session, ranking)
     if answer:
         return answer.members
     if listed:
@@ -48,23 +51,50 @@ def chosen_clique(session: Session) -> tuple[int, ...]:
         return result.members
     weight = graph.weight_text(bounds.units)
     html_text.heading(f"The exact search found a heavier clique, of weight {weight}.")
-    return bounds.members if st.toggle("Inspect the heavier clique") else result.members
+    selection = selection_of(result)
+    store = partial(setattr, selection, "wants_heavier")
+    wanted = binding("heavier", selection.wants_heavier, store, of=lambda: session.result)
+    st.toggle("Inspect the heavier clique", **wanted)
+    return bounds.members if selection.wants_heavier else result.members
+
+
+def _chosen_from_list(session: Session, ranking: Proof) -> tuple[int, ...] | None:
+    def store(place: int | None) -> None:
+        selection.listed = None if place is None else (ranking, place)
+        exploration.start_over()
+
+    def subject() -> object:
+        return session.result, heaviest.proof_on(ranking.graph)
+
+    selection, exploration = selection_of(session.result), exploration_of(session.result)
+    heaviest, weights = heaviest_of(ranking.graph), ranking.weight_texts
+    if exploration.answer:  # which takes the listed clique's place
+        selection.listed = None
+    places, place = range(len(weights)), selection.place_in(ranking)
+    field = binding("listed_clique", place, store, of=subject, among=places)
+    st.selectbox(
+        "Inspect a listed clique",
+        places,
+        format_func=lambda place: f"No. {place + 1}, weight {weights[place]}",
+        placeholder="Choose its number",
+        **field,
+    )
+    return None if place is None else ranking.ranked[place]
 
 
 def proof_controls(session: Session, clique: Sequence[int]) -> None:
     proofs, graph = session.proofs, session.result.graph
     running, proven = proofs.job is not None, proofs.optimum(graph.fingerprint) is not None
-    limit = binding("proof_limit", proofs.limit, lambda limit: setattr(proofs, "limit", limit))
-    longest = quotas().proof_seconds
-    st.number_input("Time limit (s)", 0.1, longest, step=10.0, format="%g", **limit)
+    limit = binding("proof_limit", proofs.limit, partial(setattr, proofs, "limit"))
+    number_field(limit_setting(), step=10.0, **limit)
+    prove = partial(proofs.with_limit, lambda _: proofs.start_job(graph, clique))
     with st.container(horizontal=True, gap="xsmall"):
         st.button(
             "Prove optimal",
             type="primary",
             help=PROVE_HELP,
             disabled=running or proven,
-            on_click=proofs.start_job,
-            args=(graph, clique),
+            **action("prove", prove, of=lambda: session.result.graph),
         )
         st.button("Stop", disabled=not running, on_click=proofs.stop_job)
 
@@ -73,14 +103,14 @@ def downloads(session: Session, clique: Sequence[int]) -> None:
     graph = session.result.graph
     bounds = session.proofs.bounds(graph.fingerprint)
     as_json = partial(clique_json, bound_units=bounds.bound_units if bounds else None)
-    exploration = exploration_of(graph)
+    exploration, caption = exploration_of(session.result), f"From {graph.origin}"
     html_text.heading("Download")
     with st.container(horizontal=True, gap="xsmall"):
         for title, suffix, mime, write in (
             ("CSV", "csv", "text/csv", clique_csv),
             ("JSON", "json", "application/json", as_json),
             ("GraphML", "graphml", "application/graphml+xml", clique_graphml),
-            ("Drawing", "html", "text/html", lambda _, clique: exploration.page(clique)),
+            ("Drawing", "html", "text/html", lambda _, clique: exploration.page(clique, caption)),
         ):
             data, name = partial(write, graph, clique), f"{graph.name}-clique.{suffix}"
             download_button(title, data, name, mime)
@@ -91,23 +121,28 @@ def headline(session: Session, clique: Sequence[int]) -> None:
     units, bounds = weight_of(graph, clique), proofs.bounds(graph.fingerprint)
     figure = f"w({'C*' if clique == session.result.members else 'C'}) = {graph.weight_text(units)}"
     facts = size_and_maximality(graph, clique)
-    if answer := exploration_of(graph).answer:
+    if answer := exploration_of(session.result).answer:
         facts = f"{answer_title(answer)}. {facts}"
-    html_text.problem_slot(proofs.problem)
+    html_text.problem_slot(proofs.refusal or proofs.problem)
+    warning = _why_earlier(session)
     if proofs.job is not None:
-        _follow_proof(proofs, figure, facts)
+        _follow_proof(proofs, figure, facts, warning)
         return
     state = "not proven optimal: local search cannot tell. Press Prove optimal."
     if bounds is not None:
         state = certainty(graph, units, bounds.units, bounds.bound_units)
     elif proofs.is_due(graph) and not in_class() and not session.job:
         state = "trying a short proof…"
-    warning = (
-        "A search is running. This is the result before it."
-        if session.job
-        else out_of_date(session)
-    )
     html_text.headline(figure, state[0].upper() + state[1:], facts, warning)
+
+
+def _why_earlier(session: Session) -> str:
+    """Empty if the result is that of the choices on the other pages."""
+    if session.job:
+        return "A search is running. This is the result before it."
+    if session.graph_refusal or session.is_searched:
+        return out_of_date(session)
+    return f"Out of date: this result is of an earlier graph. Search {session.graph.name} on Run."
 
 
 def warnings(session: Session) -> None:
@@ -116,7 +151,7 @@ def warnings(session: Session) -> None:
 
 
 @st.fragment(run_every=REFRESH_SECONDS)
-def _follow_proof(proofs: Proofs, figure: str, facts: str) -> None:
+def _follow_proof(proofs: Proofs, figure: str, facts: str, warning: str) -> None:
     if proofs.job is None or proofs.job.wait():
         st.rerun()
     progress = proofs.job.progress or ProofProgress()
@@ -125,7 +160,9 @@ def _follow_proof(proofs: Proofs, figure: str, facts: str) -> None:
         doing = COMPILING
     elif progress.weight is not None:
         facts = f"The optimum is between {progress.weight} and {progress.upper_bound}."
-    html_text.headline(figure, proofs.job.queue_text or doing, facts, done=progress.fraction)
+    html_text.headline(
+        figure, proofs.job.queue_text or doing, facts, warning, done=progress.fraction
+    )
 
 
 @st.fragment(run_every=REFRESH_SECONDS)

@@ -12,9 +12,13 @@ from solver.errors import InputError
 from solver.search.result import Result
 from solver.text import counted
 from solver.ui import html_text
+from solver.ui.binding import binding
 from solver.ui.graph_map import graph_map
 from solver.ui.inspect.explorer import explorer_section
 from solver.ui.inspect.heaviest import heaviest_section
+from solver.ui.inspect.selection import selection_of
+from solver.ui.proofs import Proofs
+from solver.ui.widgets import segments
 from solver.views.inspect import tables
 
 MOST_NEAR_MISSES = 200
@@ -22,19 +26,19 @@ CHECK_HELP = "Separate labels by spaces, commas or lines. Where in doubt, put on
 
 
 @st.fragment
-def sections(result: Result, clique: Sequence[int], proof_limit: float) -> None:
+def sections(result: Result, clique: Sequence[int], proofs: Proofs) -> None:
     shows: dict[str, Callable[[Result, Sequence[int]], None]] = {
-        "Explore": partial(explorer_section, limit=proof_limit),
+        "Explore": partial(explorer_section, proofs=proofs),
         "Map": lambda result, clique: graph_map(result.graph, clique, result),
-        "Heaviest cliques": lambda result, _: heaviest_section(result, proof_limit),
+        "Heaviest cliques": lambda result, _: heaviest_section(result, proofs),
         "Near misses": _near_misses,
         "Check a set": _check,
     }
-    chosen = st.segmented_control(
-        "Section", list(shows), default="Explore", required=True, label_visibility="collapsed"
-    )
+    selection, titles = selection_of(result), {title: title for title in shows}
+    store = partial(setattr, selection, "section")
+    segments("Section", "inspect_section", titles, selection.section, store)
     with st.container(gap="xsmall", key="section"):
-        shows[chosen](result, clique)
+        shows[selection.section](result, clique)
 
 
 def _near_misses(result: Result, clique: Sequence[int]) -> None:
@@ -51,9 +55,11 @@ def _near_misses(result: Result, clique: Sequence[int]) -> None:
 
 
 def _check(result: Result, clique: Sequence[int]) -> None:
-    with st.form("check", border=False):
-        typed = st.text_area("Vertices to check", help=CHECK_HELP)
-        st.form_submit_button("Check")
+    selection = selection_of(result)
+    typed, store = selection.typed_set, partial(setattr, selection, "typed_set")
+    field = binding("typed_set", typed, store, of=lambda: selection.result.graph)
+    st.text_area("Vertices to check", help=CHECK_HELP, **field)
+    st.button("Check")  # pressing it leaves the field, which sends the text
     if not typed.strip():
         return
     try:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import time
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, replace
 
@@ -18,6 +19,7 @@ from solver.ui.server.visitors import visitor_state
 VIEWS = {"play": "Play", "race": "Race", "trap": "Find a trap"}
 LOADED = "loaded"
 ANY_OTHER = "any"
+ECHO_SECONDS = 5.0  # how long a slow browser may still send an address that was replaced
 STAGE_SAMPLES = ("diamond", "trap", "classroom", "florentine")
 _EVENTS = {rule.name.removeprefix(PREFIX): Event(bits) for bits, rule in enumerate(RULES)}
 _ALLOWED: dict[str, Callable[[str], object]] = {
@@ -63,17 +65,32 @@ def _kept() -> dict[str, Choice]:
     return visitor_state("rules_choice", lambda: {"choice": Choice()})
 
 
+def chosen() -> Choice:
+    """For a callback, which must act on the edits that came with it."""
+    return _kept()["choice"]
+
+
+def _replaced() -> dict[Choice, float]:
+    """The choices that this tab has just left, and when."""
+    left, now = st.session_state.get("rules_left", {}), time.monotonic()
+    st.session_state.rules_left = {each: at for each, at in left.items() if now - at < ECHO_SECONDS}
+    return st.session_state.rules_left
+
+
 def current_choice() -> tuple[Choice, str | None]:
     """As the address names it, or else as it was left. Also a message on a wrong address."""
     address = st.query_params.to_dict()
-    before = Choice() if "frees" in address else _kept()["choice"]
+    before = Choice() if "frees" in address else chosen()
     choice, problem = before.with_address(address)
+    if choice in _replaced():
+        choice = chosen()
     _keep(choice)
     return choice, problem
 
 
 def choose(**changes: str) -> None:
-    _keep(replace(_kept()["choice"], **changes))
+    _replaced()[chosen()] = time.monotonic()
+    _keep(replace(chosen(), **changes))
 
 
 def choose_events(events: Event) -> None:
@@ -81,7 +98,7 @@ def choose_events(events: Event) -> None:
 
 
 def switch(event: Event, is_on: bool) -> None:
-    events = _kept()["choice"].events
+    events = chosen().events
     choose_events(events | event if is_on else events & ~event)
 
 

@@ -8,7 +8,8 @@ import streamlit as st
 from solver.algorithms.declaration import Event
 from solver.algorithms.family import HAPPENINGS
 from solver.ui import html_text
-from solver.ui.binding import binding
+from solver.ui.binding import action, binding
+from solver.ui.page_switch import leave_if_asked
 from solver.ui.rules.choice import VIEWS, Choice, choose, choose_events, current_choice, switch
 from solver.ui.rules.play import play
 from solver.ui.rules.race import race
@@ -21,6 +22,7 @@ PRESETS = {"CC": Event.ANY, "SCC": Event.ADD}
 
 
 def show_rules(session: Session) -> None:
+    leave_if_asked()
     st.html(STYLE)
     choice, problem = current_choice()
     with st.container(key="rules", gap="xsmall"):
@@ -50,8 +52,6 @@ def _switches(choice: Choice) -> None:
         for title, events in PRESETS.items():
             st.button(
                 title,
-                key=f"preset_{title}",
                 type="primary" if events == choice.events else "secondary",
-                on_click=choose_events,
-                args=(events,),
+                **action(f"preset_{title}", partial(choose_events, events)),
             )

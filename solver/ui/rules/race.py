@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -9,17 +10,19 @@ from streamlit.delta_generator import DeltaGenerator
 
 from solver.algorithms import algorithm_named
 from solver.algorithms.family import PREFIX
-from solver.errors import InputError
 from solver.experiments.race import PAPER_NAMES, RACE_SAMPLES, SEEDS
 from solver.experiments.records import Experiment
 from solver.experiments.standings import Standings
 from solver.text import counted
 from solver.ui import html_text
+from solver.ui.binding import action
 from solver.ui.compare.headline import before_first_run, headline
 from solver.ui.compare.results import STYLE
 from solver.ui.compare.state import current_compare_state
+from solver.ui.downloads import download_button
 from solver.ui.graph.option_names import in_app_words
-from solver.ui.rules.choice import Choice, choose
+from solver.ui.page_switch import leave_for
+from solver.ui.rules.choice import Choice, choose, chosen
 from solver.ui.rules.race_state import RaceState, current_race
 from solver.ui.server.jobs import Job
 from solver.ui.session import Session
@@ -35,37 +38,50 @@ def race(choice: Choice, session: Session, bar: DeltaGenerator) -> None:
     st.html(STYLE)
     state = current_race()
     with bar:
-        _controls(state, choice, session)
-    html_text.problem_slot(state.problem)
+        _controls(state, session)
+    html_text.problem_slot(state.refusal(session) or state.problem)
+    with st.container():
+        if state.asks_to_replace:
+            _ask_to_replace(state)
     with st.container(gap="xsmall", key="racing" if state.job else "raced"):
         if state.job:
             st.fragment(_progress, run_every=REFRESH_SECONDS)(state.job)
         elif state.standings:
-            _results(state, state.standings, choice)
+            _results(state, state.standings, choice, state.out_of_date(session))
         else:
             _invitation(choice)
 
 
-def _controls(state: RaceState, choice: Choice, session: Session) -> None:
+def _controls(state: RaceState, session: Session) -> None:
     is_running = state.job is not None
     places = {False: f"On {len(RACE_SAMPLES)} samples", True: f"Loaded: {session.graph.name}"}
     select("Race on", "race_on", places, state.is_on_loaded, state.set_place, width=200)
-    start: dict[str, Any] = {"disabled": is_running, "on_click": state.start_job}
-    st.button("Race this rule", "race", args=(session, choice.algorithm), type="primary", **start)
-    st.button("Race all 16", "race_all", args=(session, None), **start)
+    this_rule = action("race", lambda: state.run(session, chosen().algorithm))
+    st.button("Race this rule", type="primary", disabled=is_running, **this_rule)
+    all_rules = action("race_all", partial(state.run, session, None))
+    st.button("Race all 16", disabled=is_running, **all_rules)
     st.button("Stop", "stop_race", disabled=not is_running, on_click=state.stop_job)
-    is_barred = is_running or state.standings is None
-    if st.button("Open on Compare", "open_race", disabled=is_barred) and state.standings:
-        title = "All 16 rules" if state.standings.is_family else "The race"
-        try:
-            current_compare_state().open_experiment(
-                title, state.standings.experiment, state.graphs, state.shown_graph
-            )
-        except InputError as error:
-            state.problem = str(error)
-        else:
-            state.problem = None
-            st.switch_page("pages/compare.py")
+    press = action("open_race", partial(_open, state), of=lambda: state.standings)
+    st.button("Open on Compare", disabled=is_running or state.standings is None, **press)
+
+
+def _open(state: RaceState, may_replace: bool = False) -> None:
+    if state.open_on(current_compare_state(), may_replace):
+        leave_for("pages/compare.py")
+
+
+def _ask_to_replace(state: RaceState) -> None:
+    def subject() -> object:
+        return state.standings, compare.shown()
+
+    compare = current_compare_state()
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        html_text.note(f"“{compare.options.title}”", lead="The race would replace this on Compare:")
+        download_button(
+            "Save it", partial(compare.results_file, compare.experiment), "results.jsonl"
+        )
+        st.button("Replace it", **action("replace", partial(_open, state, True), of=subject))
+        st.button("Keep it", **action("keep", partial(setattr, state, "asks_to_replace", False)))
 
 
 def _invitation(choice: Choice) -> None:
@@ -88,19 +104,20 @@ def _progress(job: Job[Experiment, Experiment | None]) -> None:
         headline(job.queue_text or before_first_run(), "<progress></progress>")
 
 
-def _results(state: RaceState, standings: Standings, choice: Choice) -> None:
+def _results(state: RaceState, standings: Standings, choice: Choice, out_of_date: str) -> None:
     sentence, method = standings.verdict
     plan = standings.experiment.plan
     headline(sentence)
-    html_text.warnings_slot(
-        in_app_words(warning, has_controls=False)
-        for graph in standings.experiment.graphs.values()
-        for warning in graph.warnings
-    )
+    graphs = standings.experiment.graphs.values()
+    warnings = [in_app_words(each, has_controls=False) for g in graphs for each in g.warnings]
+    html_text.warnings_slot(filter(None, [out_of_date, *warnings]))
+    if len(graphs) == 1:
+        html_text.note(f"From {next(iter(graphs)).origin_text}.")
     titles = {name: _graph_title(name, len(standings.graphs)) for name in standings.graphs}
     if standings.is_family:
         figure = family_figure(standings, choice.algorithm, titles)
-        clickable_chart(figure, "family", "All 16 rules against SCC", _choose_clicked)
+        about = "All 16 rules against SCC"
+        clickable_chart(figure, "family", about, _choose_clicked, of=lambda: state.standings)
         html_text.note(CAPTION)
     else:
         _one_graph(state, standings, titles, choice)
@@ -125,7 +142,9 @@ def _one_graph(
     graph = state.shown_graph
     with st.container(horizontal=True, vertical_alignment="center"):
         if len(titles) > 1:
-            segments("Graph", "race_graph", titles, graph, state.show_graph)
+            segments(
+                "Graph", "race_graph", titles, graph, state.show_graph, of=lambda: state.standings
+            )
         if standings.rule != PAPER_NAMES.get(choice.algorithm, choice.algorithm):
             html_text.note(f"{choice.algorithm} has not raced yet.", lead="The rule has changed:")
     figure = weights_figure(standings.graphs[graph]).update_layout(height=FIGURE_HEIGHT)

@@ -4,89 +4,76 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from solver.algorithms import algorithm_named
 from solver.algorithms.family import PREFIX, RULES
 from solver.analysis.traps import NONE_FOUND, Trap, find_trap, usual_rival, why_no_trap
+from solver.errors import InputError
 from solver.experiments.race import PAPER_NAMES
-from solver.graphs.spec import LARGEST_SEED
 from solver.languages import Catalogue, languages
 from solver.ui import html_text
-from solver.ui.binding import binding
+from solver.ui.binding import action, binding
 from solver.ui.downloads import download_button
+from solver.ui.latest_job import LatestJob, while_running
 from solver.ui.player import show_player
-from solver.ui.rules.choice import ANY_OTHER, Choice, choose
-from solver.ui.server.jobs import Job, JobOwner
+from solver.ui.rules.choice import ANY_OTHER, Choice, choose, chosen
+from solver.ui.run.search_controls import BROWSER_SEED
 from solver.ui.server.visitors import visitor_state
 from solver.ui.session import current_session
-from solver.ui.widgets import select
+from solver.ui.widgets import number_field, select
 from solver.views.player import Player
 from solver.views.worksheet import worksheet_html
 
 LEAST_STAGE_HEIGHT = 400
-WAIT_SECONDS, WATCH_SECONDS = 0.5, 0.3
-
-Request = tuple[str, str | None, int]  # the rule, its rival and the seed
 
 
-class TrapSearch(JobOwner[[Request], float, Trap | None]):
-    """The trap for one visitor's latest `request`."""
+class TrapSearch(LatestJob[tuple[Trap, Player] | None]):
+    refused_seed: int | None = None  # as typed; the address takes only a valid one
 
-    def __init__(self) -> None:
-        self.request: Request | None = None
-        self.trap: Trap | None = None
-        self.player: Player | None = None
+    def set_seed(self, seed: int) -> None:
+        try:
+            choose(seed=str(BROWSER_SEED.checked(seed)))
+            self.refused_seed = None
+        except InputError:
+            self.refused_seed = seed
 
-    def ask(self, request: Request) -> None:
-        """Search for this, in place of whatever was asked before."""
-        if request != self.request:
-            self.stop_job()
-            self.job = self.trap = self.player = None
-            self.request = request
-            self.start_job(request)
-        if self.job:
-            self.job.wait(WAIT_SECONDS)
-        self.collect_job()
 
-    def _new_job(self, request: Request) -> Job[float, Trap | None]:
-        return Job(partial(find_trap, *request))
-
-    def _job_ended(self, job: Job[float, Trap | None]) -> None:
-        self.trap = trap = job.outcome
-        if trap:
-            self.player = Player(trap.looping, trap.escaping, optimum=trap.optimum)
-        elif self.problem:
-            self.request = None  # it was cut short, so the next rerun tries again
-        else:
-            self.problem = NONE_FOUND
+def _staged_trap(name: str, rival: str | None, seed: int, **job: Any) -> tuple[Trap, Player] | None:
+    trap = find_trap(name, rival, seed, **job)
+    return (trap, Player(trap.looping, trap.escaping, optimum=trap.optimum)) if trap else None
 
 
 def find_a_trap(choice: Choice) -> None:
     search = visitor_state("trap_search", TrapSearch)
     name = PAPER_NAMES.get(choice.algorithm, choice.algorithm)
+    seed = int(choice.seed) if search.refused_seed is None else search.refused_seed
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     with bar:
         rival = _choose_rival(choice, name)
         st.text("Seed")
-        seed = binding("trap_seed", int(choice.seed), lambda new: choose(seed=str(new)))
-        st.number_input(
-            "Seed", 0, LARGEST_SEED, label_visibility="collapsed", width=130, format="%d", **seed
-        )
+        field = binding("trap_seed", seed, search.set_seed)
+        number_field(BROWSER_SEED, label_visibility="collapsed", width=130, **field)
+    try:
+        request = name, rival, int(BROWSER_SEED.checked(seed))
+    except InputError as error:
+        html_text.problem(str(error))
+        return
     if reason := why_no_trap(name, rival):
         html_text.note(reason, "No trap can exist.")
-        return
-    search.ask((name, rival, int(choice.seed)))
-    if search.trap and search.player:
+    elif found := search.ask(request, partial(_staged_trap, *request)):
+        trap, player = found
         with bar:
-            _offer(search.trap)
-        html_text.note(_summary(search.trap))
-        show_player(search.player, "trap_stage", height=LEAST_STAGE_HEIGHT)
-    elif search.job:
-        _watch(search.job)
-    elif search.problem:
-        html_text.problem(search.problem)
+            _offer(trap)
+        html_text.note(_summary(trap))
+        show_player(player, "trap_stage", height=LEAST_STAGE_HEIGHT)
+    elif job := search.job:
+        doing = "Searching small graphs…"
+        while_running(job, lambda: st.progress(job.progress or 0.0, job.queue_text or doing))
+    else:
+        html_text.problem(search.problem or NONE_FOUND)
 
 
 def _choose_rival(choice: Choice, name: str) -> str | None:
@@ -94,10 +81,18 @@ def _choose_rival(choice: Choice, name: str) -> str | None:
     del names[choice.frees]
     titles = {key: _title(each) for key, each in names.items()} | {ANY_OTHER: "any other rule"}
     usual = next((key for key, each in names.items() if each == usual_rival(name)), ANY_OTHER)
-    chosen = choice.rival if choice.rival in titles else usual
+    rival = choice.rival if choice.rival in titles else usual
     st.text("Escaped by")
-    select("Escaped by", "trap_rival", titles, chosen, lambda new: choose(rival=new), width=270)
-    return names.get(chosen)
+    select(
+        "Escaped by",
+        "trap_rival",
+        titles,
+        rival,
+        lambda new: choose(rival=new),
+        width=270,
+        of=lambda: chosen().frees,
+    )
+    return names.get(rival)
 
 
 def _title(name: str) -> str:
@@ -117,7 +112,7 @@ def _offer(trap: Trap) -> None:
     st.space("stretch")
     is_loaded = current_session().graph is trap.looping.graph
     label = "This is the loaded graph" if is_loaded else "Make it the loaded graph"
-    st.button(label, key="load_trap", on_click=_load, args=(trap,), disabled=is_loaded)
+    st.button(label, disabled=is_loaded, **action("load_trap", partial(_load, trap), of=chosen))
     with st.popover("Print"):
         for code, language in languages().items():
             with st.container(horizontal=True, wrap=False):
@@ -138,10 +133,3 @@ def _load(trap: Trap) -> None:
     )
     choice = replace(session.choice, kind="drawing", sketch=trap.sketch)
     session.take_over(looping.graph, choice, parameters)
-
-
-@st.fragment(run_every=WATCH_SECONDS)
-def _watch(job: Job[float, Trap | None]) -> None:
-    if job.wait():
-        st.rerun()
-    st.progress(job.progress or 0.0, job.queue_text or "Searching small graphs…")

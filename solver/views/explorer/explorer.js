@@ -236,6 +236,7 @@ class Explorer {
       textContent: "✕ no edge to the chosen vertex",
     });
     cross.style.color = this.colours.lacking;
+    if (this.caption) entries.unshift(this.caption);
     document.getElementById("legend").replaceChildren(...entries, cross);
     document.body.style.color = this.page.ink;
   }

@@ -19,7 +19,11 @@ BRIDGE_MODULE = Path(__file__).with_name("bridge.js")
 
 
 def explorer_html(
-    graph: Graph, clique: Sequence[int], outside: Sequence[int], colouring: str = MEMBERSHIP
+    graph: Graph,
+    clique: Sequence[int],
+    outside: Sequence[int],
+    colouring: str = MEMBERSHIP,
+    caption: str = "",
 ) -> str:
     """The members come first. Their edges among themselves are implied, and all others listed."""
     vertices, size = [*heaviest_first(graph, clique), *outside], len(clique)
@@ -44,6 +48,7 @@ def explorer_html(
         "radius": float(np.abs(inner).max()) + RIM,
         "isRing": size <= MOST_ON_RING,
         "legend": legend,
+        "caption": caption,
         "colours": {"member": theme.BLUE, "edge": theme.GREY, "lacking": theme.VERMILION},
     }
     return network_html("explorer/explorer.html", nodes, edges, settings=settings)

@@ -5,14 +5,18 @@ import pytest
 
 from solver.errors import InputError
 from solver.experiments.results_file import results_bytes
+from solver.graphs.editing import Sketch
 from solver.graphs.samples import load_sample
 from solver.graphs.spec import Upload
 from solver.search.run import run_search
+from solver.ui.compare import state as state_module
 from solver.ui.compare.own_experiment import OwnExperiment
 from solver.ui.compare.single_run import steps_to_repeat
 from solver.ui.compare.state import OWN, CompareState, opening_experiment
+from solver.ui.rules.race_state import RaceState
 from solver.ui.session import FIRST_PARAMETERS, Session
 from tests.made_up_runs import made_up
+from tests.support import ROOT
 
 PATIENCE = 120
 TRIANGLE = Upload("triangle.txt", b"a b\nb c\nc a\nc d\n")
@@ -120,6 +124,76 @@ def test_a_results_file_asks_for_a_graph_it_cannot_make():
     with pytest.raises(InputError, match=r"first load .*triangle.txt.*4 vertices, 4 edges"):
         state.open_run(new_session(), state.experiment.runs[0], 10)
     assert_repeats(state, session)
+
+
+def test_a_results_file_holds_its_drawing():
+    sketch = Sketch(
+        "drawing", (1, 2, "c"), ("1", "2.5", "3"), ((0, 1), (1, 2)), ((0, 0), (1, 0), (1, 1))
+    )
+    state = reopened(finish(started(new_session(kind="drawing", sketch=sketch))))
+    assert_repeats(state, new_session())
+
+    state.open_file("stored", (ROOT / "tests/data/stored/drawing.jsonl").read_bytes())
+    assert_repeats(state, session := new_session())
+    assert session.choice.sketch == sketch
+    assert state.at_cutoff().graph.origin == "drawing, its own weights"
+
+    state.at_cutoff().graph.source["drawing"]["ends"] = [0, 9]
+    with pytest.raises(InputError, match="first load"):
+        state.open_run(new_session(), state.experiment.runs[0], 10)
+
+
+@pytest.mark.parametrize(
+    ("own", "words"),
+    [
+        ({"seeds": 0}, "number of seeds"),
+        ({"steps": -1}, "number of steps"),
+        ({"unit": "seconds", "seconds": 0.0}, "run's time"),
+        ({"algorithms": ("mnts",), "fixed": {"tenure": -1}}, "tenure"),
+    ],
+)
+def test_a_refused_number_starts_nothing(own, words):
+    state = started(new_session(), **own)
+    assert state.job is None and words in state.problem
+
+
+def test_nothing_runs_on_the_graph_before_a_refused_one():
+    session = new_session(kind="file", upload=Upload("bad.clq", b"p edge 2 1\ne 1 9\n"))
+    state, race = started(session), RaceState()
+    race.set_place(True)
+    race.run(session, "frees:drop")
+    assert state.job is None and race.job is None
+    assert session.graph_refusal in state.problem and session.graph_refusal in race.refusal(session)
+
+
+def test_a_race_goes_out_of_date_and_asks_before_it_replaces_an_experiment():
+    session, race = new_session(), RaceState()
+    race.set_place(True)
+    race.run(session, "frees:drop")
+    assert finish(race).out_of_date(session) == ""
+    race.set_place(False)
+    assert "classroom" in race.out_of_date(session)
+    race.set_place(True)
+    assert "classroom" in race.out_of_date(new_session(sample="trap"))
+
+    state = finish(started(session))
+    mine = state.experiment
+    assert not race.open_on(state) and race.asks_to_replace and state.experiment is mine
+    state.results_file(mine)
+    assert race.open_on(state) and state.experiment is race.standings.experiment
+
+
+def test_a_new_estimate_cancels_the_one_before(monkeypatch):
+    monkeypatch.setattr(state_module, "wait_for_engines", lambda _, __, cancel: not cancel.wait())
+    session, state = new_session(), CompareState(opening_experiment())
+    assert state.expected_seconds(*state.planned(session)) is None
+    first = state.estimate.job
+    monkeypatch.undo()
+    state.ask(OWN)
+    state.expected_seconds(*state.planned(session))
+    assert first.wait(PATIENCE) and first.outcome is None
+    assert state.estimate.job is None or state.estimate.job.wait(PATIENCE)
+    assert state.expected_seconds(*state.planned(session)) > 0
 
 
 def steadily_timed(run):
