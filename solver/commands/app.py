@@ -42,12 +42,21 @@ def run(options: Namespace) -> int:
 
         print(f"Each visitor may have {IN_CLASS}.", flush=True)
         flags.append("--server.headless=true")
-        # Collecting garbage holds up the whole class. It still happens whenever tabs have closed.
-        gc.set_threshold(50_000)
+        _shorten_collections()
     internals.forbid_address_lookup()
     sys.argv = ["streamlit", "run", str(APP_ROOT / "app.py"), *flags]
     runpy.run_module("streamlit", run_name="__main__")
     return 0
+
+
+def _shorten_collections() -> None:
+    """Collecting garbage holds up the whole class. It still happens whenever tabs have closed."""
+    from solver.ui.server.imports import import_libraries
+
+    gc.set_threshold(50_000)
+    import_libraries(first=lambda: None)
+    # Collections skip all that exists now, so this must come before any visitor's state.
+    gc.freeze()
 
 
 def _open_to_room(host: str) -> list[str]:

@@ -1,3 +1,4 @@
+import gc
 import gzip
 import sys
 from unittest.mock import Mock
@@ -60,3 +61,13 @@ def test_only_a_host_brings_the_warning_and_the_caps(flags, monkeypatch, capsys)
     assert main(["app", *flags]) == 0
     signs = ["no login" in capsys.readouterr().out, is_shared_server("localhost")]
     assert [*signs, "--browser.serverAddress=127.0.0.1" in sys.argv] == [bool(flags)] * 3
+
+
+def test_in_a_class_a_collection_skips_the_libraries(monkeypatch, request):
+    monkeypatch.setenv(CLASS_VARIABLE, "")
+    monkeypatch.setattr("sys.argv", [])
+    monkeypatch.setattr("runpy.run_module", Mock())
+    request.addfinalizer(gc.unfreeze)
+    assert main(["app", "--class"]) == 0
+    library = vars(sys.modules["pandas"])
+    assert not any(each is library for each in gc.get_objects())
