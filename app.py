@@ -15,6 +15,7 @@ pages = [
 ]
 page = st.navigation(pages, position="top")
 with preloading_plotly():
+    from solver.ui.downloads import send_downloads
     from solver.ui.server.quotas import quotas
     from solver.ui.session import current_session
     from solver.ui.share.control import announce_problem, open_address, share_control
@@ -23,5 +24,7 @@ with preloading_plotly():
     session = current_session()
 open_address(session)
 page.run()
-share_control(session)
+share_control(session, page.title)
+with st.container(key="sending"):
+    send_downloads()
 announce_problem(session, is_on_page=page.title in ("Run", "Graph"))

@@ -1,12 +1,15 @@
 """Run: choose a graph and an algorithm, search, and see what the search did."""
 
+from solver.ui.page_setup import compile_in_background, ensure_app_has_run
+
+ensure_app_has_run()
+
 import streamlit as st
 
 from solver.ui import html_text
 from solver.ui.graph.picker import graph_picker
 from solver.ui.graph.reading_panel import reading_panel
 from solver.ui.graph.views import graph_warnings
-from solver.ui.page_setup import compile_in_background
 from solver.ui.proofs import automatic_proof
 from solver.ui.run.search_controls import run_button, search_headline, search_settings
 from solver.ui.run.views import details, graph_preview, result_origin, run_views

@@ -48,8 +48,9 @@ def save_run(result: Result, path: str | Path) -> None:
         _write(result, file)
 
 
-def run_bytes(result: Result) -> bytes:
-    _write(result, file := io.BytesIO())
+def run_bytes(result: Result, place: dict[str, Any] | None = None) -> bytes:
+    """The file's content. `place` is the app's entry for the view and the step on show."""
+    _write(result, file := io.BytesIO(), place)
     return file.getvalue()
 
 
@@ -79,6 +80,11 @@ def is_run_file(data: bytes) -> bool:
 
 
 def read_run(data: bytes) -> Result:
+    return read_run_and_place(data)[0]
+
+
+def read_run_and_place(data: bytes) -> tuple[Result, dict[str, Any] | None]:
+    """The run, and the entry for its place if the app has stored one."""
     if not is_run_file(data):
         raise InputError("This is not a Clique Lab run file.")
     try:
@@ -91,7 +97,8 @@ def read_run(data: bytes) -> Result:
             raise InputError("Its header is another program's.")
         version = count(header, "version", 1)
         if version <= VERSION:
-            return _read_result(archive, header)
+            place = field(header, "place", dict) if "place" in header else None
+            return _read_result(archive, header), place
     except InputError as error:
         raise InputError(f"The run file cannot be opened. {error}") from None
     except _DAMAGE:
@@ -99,7 +106,7 @@ def read_run(data: bytes) -> Result:
     raise stored.too_new("The run file", version, VERSION)
 
 
-def _write(result: Result, file: IO[bytes]) -> None:
+def _write(result: Result, file: IO[bytes], place: dict[str, Any] | None = None) -> None:
     graph = result.graph
     header = {
         "format": FORMAT,
@@ -114,6 +121,7 @@ def _write(result: Result, file: IO[bytes]) -> None:
         "sampled_steps": result.sampled_steps,
         "cut_rounds": sorted(result.cut_rounds.items()),
         "engine": result.engine,
+        **({"place": place} if place else {}),
     }
     tables = {
         "edges": graph.edges().astype("<i4"),

@@ -1,13 +1,99 @@
-"""Buttons that download a file."""
+"""Buttons that download a file, which is made on the click and sent over the page's connection.
 
+Streamlit's own button leaves a made file on the server for the browser to fetch, where any
+visitor's rerun may delete it first.
+"""
+
+from __future__ import annotations
+
+import json
+import logging
+import secrets
+import threading
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
+
+from solver.errors import InputError
+from solver.ui import html_text
+
+SCRIPT = Path(__file__).with_name("downloads.js").read_text(encoding="utf-8")
+# The page's other messages wait behind a piece, and a message has a largest size.
+PIECE_BYTES = 4_000_000
+
+log = logging.getLogger(__name__)
+
+
+class Download:
+    """A file that has been asked for, and that the browser does not have in full yet."""
+
+    def __init__(self, make: Callable[[], str | bytes], name: str, mime: str | None) -> None:
+        self.id, self.name = secrets.token_hex(8), name
+        self._make, self._mime = make, mime or "application/octet-stream"
+        self._content: bytes | None = None
+        self._making = threading.Lock()  # a rerun may overtake the script that is making it
+
+    def content(self) -> bytes:
+        with self._making:
+            if self._content is None:
+                made = self._make()
+                self._content = made.encode() if isinstance(made, str) else made
+            return self._content
+
+    def piece(self, start: int) -> bytes:
+        """A line of JSON for downloads.js, and then the content from `start` on."""
+        content = self.content()
+        header = {"id": self.id, "name": self.name, "type": self._mime}
+        header_line = json.dumps(header | {"start": start, "size": len(content)}) + "\n"
+        return header_line.encode() + content[start : start + PIECE_BYTES]
 
 
 def download_button(
     label: str, make: Callable[[], str | bytes], name: str, mime: str | None = None, **how: Any
 ) -> None:
-    """The file is made only when it is asked for, and the click does not rerun the page."""
-    st.download_button(label, make, name, mime, on_click="ignore", **how)
+    """The file is made only when it is asked for. `send_downloads` delivers it."""
+    waiting = _waiting()
+
+    def ask() -> None:
+        waiting.setdefault(name, Download(make, name, mime))
+        st.rerun()  # the whole app, also if the button is in a fragment
+
+    st.button(label, on_click=ask, **{"key": f"download {label} {name}", **how})
+
+
+def _waiting() -> dict[str, Download]:
+    """By name, so that clicking again while a file is on its way does not repeat it."""
+    return st.session_state.setdefault("waiting_downloads", {})
+
+
+@st.fragment
+def send_downloads() -> None:
+    """Send the next piece. Call it after the page, and outside any popover, which may close."""
+    received = st.session_state.get("downloads", {}).get("received") or {}
+    waiting, piece = _waiting(), None
+    for name, download in list(waiting.items()):
+        start = received["bytes"] if received.get("id") == download.id else None
+        content = _content_or_message(download)
+        if content is not None and start != len(content):
+            piece = download.piece(start or 0)
+            break
+        waiting.pop(name, None)
+    component = st.components.v2.component("downloads", js=SCRIPT)
+    component(key="downloads", data=piece, on_received_change=lambda: None)
+
+
+def _content_or_message(download: Download) -> bytes | None:
+    try:
+        return download.content()
+    except InputError as error:
+        cause = str(error)
+    except MemoryError:
+        cause = "There is not enough memory."
+    except Exception:
+        log.exception("A download could not be made.")
+        cause = "The cause is a fault in Clique Lab, which the server's log describes."
+    message = f"{download.name} could not be made. {cause}"
+    st.toast(html_text.literal_markdown(message), duration="infinite")
+    return None

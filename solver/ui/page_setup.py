@@ -56,7 +56,7 @@ def compile_in_background() -> None:
 def ensure_app_has_run() -> None:
     """Run app.py if Streamlit began with a page's own file.
 
-    All pages but Run call it before their other imports, which have to follow `import_libraries`.
+    Every page calls it before its other imports, which have to follow `import_libraries`.
     """
     if "app_has_run" not in st.session_state:
         runpy.run_path(str(APP_ROOT / "app.py"))

@@ -77,16 +77,16 @@ def launch_browser(playwright):
 
 
 @contextmanager
-def running_app(log_path):
+def running_app(log_path, port=None):
     """Serve the app on a free local port, with the configuration that it ships."""
     command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true"]
-    with serving(command, "--server.port", log_path, cwd=ROOT) as (address, _):
+    with serving(command, "--server.port", log_path, port, cwd=ROOT) as (address, _):
         yield address
 
 
 @contextmanager
-def serving(command, port_flag, log_path, **settings):
-    port = free_port()
+def serving(command, port_flag, log_path, port=None, **settings):
+    port = port or free_port()
     with log_path.open("w") as log:
         server = psutil.Popen([*command, f"{port_flag}={port}"], stdout=log, stderr=log, **settings)
     try:

@@ -1,19 +1,27 @@
 """Reloads, and servers that were started in other ways than `cliquelab app`."""
 
+import re
 import sys
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
+import pytest
+
+from solver.ui.share.links import unpack
 from tests.browser.driving import (
-    choose,
     expect,
+    free_port,
     new_tab,
-    saved,
+    run,
+    running_app,
     serving,
     set_number,
     settle,
     upload,
     watch,
 )
-from tests.support import ROOT
+from tests.support import DATA, ROOT
 
 # Streamlit itself keeps working, but our module of its internals finds none of them.
 WITHOUT_INTERNALS = """
@@ -26,14 +34,13 @@ def refuse(name, scope=None, *rest, **options):
 builtins.__import__ = refuse
 runpy.run_module("solver", run_name="__main__")
 """
-HOLD_NEXT_MESSAGE = """() => {
-  const send = WebSocket.prototype.send;
-  WebSocket.prototype.send = function (message) {
-    WebSocket.prototype.send = send;
-    const copy = message.slice(); // its buffer is used again
-    window.sendHeldMessage = () => send.call(this, copy);
-  };
-}"""
+# As on a hosting service, a script makes the frame.
+HOST_PAGE = """<body><script>
+const frame = Object.assign(document.createElement("iframe"), {width: 1240, height: 690});
+frame.src = new URLSearchParams(location.search).get("app");
+setTimeout(() => document.body.append(frame), 50);
+</script>"""
+DRAWING_LINK = (DATA / "released" / "v1" / "drawing.link").read_text().strip().partition("?")[2]
 
 
 def headline(page):
@@ -111,18 +118,71 @@ def test_the_app_runs_when_streamlits_internals_are_gone(browser, tmp_path):
     assert "Traceback" not in log.read_text()
 
 
-def test_a_download_survives_a_rerun_that_overtakes_its_request(page):
-    page.goto("/")
-    page.locator("[class*=st-key-view--]").get_by_text("Step by step").click()
-    expect(page.locator(".player[data-step]")).to_be_visible()
-    settle(page)
-    page.evaluate(HOLD_NEXT_MESSAGE)
-    page.get_by_role("button", name="Download player").click()
-    choose(page, "Compare with", "vs LCC")
-    expect(page.locator(".lane")).to_have_count(2)
-    with page.expect_download() as download:
-        page.evaluate("sendHeldMessage()")
-    # It is the player that was shown at the click, without the rival.
-    saved_player = download.value.path().read_text(encoding="utf-8")
-    assert "They part at step" not in saved_player
-    assert "They part at step" in saved(page, "Download player").read_text(encoding="utf-8")
+@pytest.mark.parametrize("is_last_run_whole", [False, True])
+def test_a_tab_comes_back_with_its_drawing_and_step_after_a_restart(
+    browser, tmp_path, is_last_run_whole
+):
+    port, log = free_port(), tmp_path / "log.txt"
+    with new_tab(browser, f"http://localhost:{port}") as page:
+        with running_app(log, port=port):
+            page.goto("/")  # so Streamlit's own copy of the address has no link
+            page.get_by_text("Upload", exact=True).first.click()
+            page.locator("input[type=file]").set_input_files(ROOT / "sample_graphs" / "trap.clq")
+            expect(page.get_by_text("has not been searched yet")).to_be_visible()
+            set_number(page, "Cutoff (s)", 0.05)
+            run(page)
+            expect(headline(page)).to_contain_text("proven optimal")
+            set_number(page, "Step", 3)
+            if is_last_run_whole:  # then Streamlit reconnects without running the app
+                set_number(page, "Seed", 9)
+            answer = headline(page).locator("strong").inner_text()
+            page.evaluate("window.isFromBefore = true")
+        with running_app(log, port=port):
+            page.wait_for_function("!window.isFromBefore")
+            expect(page.get_by_text("Step 3:")).to_be_visible()
+            expect(headline(page).locator("strong")).to_have_text(answer)
+            expect(page.locator(".st-key-share")).to_have_css("position", "fixed")
+            set_number(page, "Step", 4)
+            expect(page.get_by_text("Step 4:")).to_be_visible()
+            assert unpack(page.url.partition("run=")[2]).graph.n == 7
+
+
+@pytest.fixture
+def host_port(tmp_path):
+    """The port of a page that frames the app."""
+    (tmp_path / "index.html").write_text(HOST_PAGE)
+    handler = partial(SimpleHTTPRequestHandler, directory=tmp_path)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield server.server_port
+        server.shutdown()
+
+
+@pytest.mark.parametrize("host", ["127.0.0.1", "localhost"], ids=["other site", "same site"])
+def test_in_a_frame_an_upload_works_and_outlives_a_reload(
+    browser, host, host_port, tmp_path, monkeypatch
+):
+    manual = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
+    for name, value in re.findall(r"`(STREAMLIT_\w+)=(\w+)`", manual):
+        monkeypatch.setenv(name, value)
+    ring = tmp_path / "ring.txt"
+    ring.write_text("".join(f"{v} {v % 900 + 1}\n" for v in range(1, 901)))
+    with (
+        running_app(tmp_path / "log.txt") as address,
+        new_tab(browser, f"http://{host}:{host_port}") as page,
+    ):
+        page.goto(f"/?app={address}/")
+        app = page.frame_locator("body > iframe")
+        app.get_by_text("Upload", exact=True).first.click()
+        app.locator("input[type=file]").set_input_files(ring)
+        expect(app.get_by_text("900 vertices").first).to_be_visible()
+        for _ in range(2):
+            page.reload()
+            expect(app.get_by_text("900 vertices").first).to_be_visible()
+
+        page.goto(f"/?app={address}/?{DRAWING_LINK}")  # another link says itself what to show
+        expect(app.get_by_role("spinbutton", name="Depth L")).to_have_value(
+            str(unpack(DRAWING_LINK.partition("=")[2]).settings.L)
+        )
+        expect(headline(app)).to_contain_text("found")
+        expect(app.get_by_text("900 vertices")).to_have_count(0)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable
 
 import streamlit as st
@@ -45,7 +46,18 @@ def play(choice: Choice, session: Session, bar: DeltaGenerator) -> None:
     is_flipped = st.session_state.get("staged_rule", choice.frees) != choice.frees
     st.session_state.staged_rule = choice.frees
     player = beside_scc(choice, graph, start)
-    show_player(player, "rules_stage", height=LEAST_STAGE_HEIGHT, autoplay=is_flipped)
+    step = min(_linked_step(choice), player.last)
+    show_player(player, "rules_stage", height=LEAST_STAGE_HEIGHT, step=step, autoplay=is_flipped)
+
+
+def _linked_step(choice: Choice) -> int:
+    """The address's step, which address.js writes. Another rule or graph starts from 0."""
+    staged = choice.frees, choice.graph
+    if st.session_state.setdefault("linked_stage", staged) != staged:
+        st.session_state.linked_stage = None
+        return 0
+    step = st.query_params.get("step", "")
+    return int(step) if re.fullmatch(r"[0-9]{1,9}", step) else 0
 
 
 def beside_scc(choice: Choice, graph: Graph, start: tuple[Hashable, ...] | None) -> Player:

@@ -74,29 +74,6 @@ def close_sessions(sessions: list[str]) -> None:
         loop.call_soon_threadsafe(close_on_event_loop)
 
 
-@_optional("a download fails if the page reruns just as it is asked for")
-def delay_dropping_downloads(seconds: float) -> None:
-    """Each rerun renames the downloads, and a click may still be on its way with an old name."""
-    server = _runtime()
-    if server is None:
-        return
-    files, loop = server.media_file_mgr, server.stopped.get_loop()
-    drop, lock = files._drop_deferred_id, files._lock
-    waiting: set[str] = set()
-
-    def drop_now(file_id: str) -> None:
-        with lock:
-            drop(file_id)
-            waiting.discard(file_id)
-
-    def drop_later(file_id: str) -> None:  # Streamlit holds the lock here
-        if file_id not in waiting and not loop.is_closed():
-            waiting.add(file_id)
-            loop.call_soon_threadsafe(loop.call_later, seconds, drop_now, file_id)
-
-    files._drop_deferred_id = drop_later
-
-
 @_optional("only the browser checks the size of an upload")
 def limit_uploads(megabytes: int) -> None:
     from streamlit import config

@@ -23,7 +23,6 @@ from solver.ui.server import internals
 T = TypeVar("T")
 
 WORK_GRACE_SECONDS = 15.0  # enough for a reload on a slow device
-DOWNLOAD_GRACE_SECONDS = 10.0  # enough for a click to reach a busy server
 SESSION_SECONDS = 30.0
 STATE_SECONDS = 300.0
 MOST_ABSENT = 60
@@ -130,17 +129,24 @@ def recognise_visitor() -> None:
     """Give a reloaded tab its state back. Call it before any of that state is used."""
     if _watching.acquire(blocking=False):
         threading.Thread(target=_watch, name="visitors", daemon=True).start()
-        internals.delay_dropping_downloads(DOWNLOAD_GRACE_SECONDS)
     visitor = _current()
     claim = st.session_state.get("tab_token", {}).get("claim")
-    is_claimed = isinstance(claim, dict)
-    if is_claimed and "has_claimed" not in st.session_state:
+    # After a lost connection the browser first repeats the claim that it made to the old session.
+    if isinstance(claim, dict) and claim.get("from") == visitor.token and not _has_claimed():
         visitor = _visitors.reclaim(str(claim.get("token")), visitor, bool(claim.get("isReload")))
         st.session_state.update(visitor=visitor, has_claimed=True)
     _visitors.mark_present(visitor)
     component = st.components.v2.component("tab_token", js=SCRIPT.read_text(encoding="utf-8"))
-    data = {"token": visitor.token, "isAnswer": is_claimed}
+    data = {"token": visitor.token, "isAnswer": _has_claimed()}
     component(key="tab_token", data=data, on_claim_change=lambda: None)
+
+
+def _has_claimed() -> bool:
+    return "has_claimed" in st.session_state
+
+
+def current_token() -> str:
+    return _current().token
 
 
 def visitor_state(key: str, make: Callable[[], T]) -> T:

@@ -2,10 +2,20 @@
 // Streamlit's own query parameters would add an entry to the history at every step.
 const shared = (window.cliqueLabLink ??= { link: null, inBar: false });
 
+// Only the browser knows the step of the stage on Rules. While the stage loads, the address does.
+function stepOnRules(url) {
+  if (!document.querySelector(".st-key-rules_play")) return null;
+  const host = document.querySelector(".st-key-rules_stage [data-testid=stBidiComponentIsolated]");
+  const player = host?.shadowRoot?.querySelector(".player");
+  return Number(player?.dataset.step ?? url.searchParams.get("step"));
+}
+
 function address(link) {
   const url = new URL(location.href);
-  if (link) url.searchParams.set("run", link);
-  else url.searchParams.delete("run");
+  for (const [name, value] of Object.entries({ step: stepOnRules(url), run: link })) {
+    if (value) url.searchParams.set(name, value);
+    else url.searchParams.delete(name);
+  }
   return url.href;
 }
 
@@ -40,6 +50,8 @@ function offer(field, button) {
 export default function ({ data, parentElement }) {
   const field = parentElement.querySelector("input");
   if (field) return offer(field, parentElement.querySelector("button"));
+  // A restarted server knows nothing of this tab's work, and must not overwrite the link to it.
+  if ((window.cliqueLabTab?.token ?? data.token) !== data.token) return;
   Object.assign(shared, data);
   updateBar();
   // Streamlit rewrites the address when the page or the lesson's part changes.

@@ -9,17 +9,26 @@ import streamlit as st
 
 from solver.errors import InputError
 from solver.graphs.spec import Upload
-from solver.search.run_file import SUFFIX, run_bytes
+from solver.search.run_file import SUFFIX
 from solver.ui import html_text
 from solver.ui.downloads import download_button
-from solver.ui.server.visitors import visitor_state
+from solver.ui.server.visitors import current_token, visitor_state
 from solver.ui.session import Session
 from solver.ui.share.links import pack, unpack
-from solver.ui.share.session_links import follow, link_to, open_run
+from solver.ui.share.session_links import follow, link_to, open_run, run_file_of
 from solver.ui.widgets import file_field
 
 SCRIPT = Path(__file__).with_name("address.js").read_text(encoding="utf-8")
 FIELD = '<p class="share-link"><input readonly aria-label="Link"><button>Copy link</button></p>'
+# What a link holds, by the title of its page.
+LINK_PROMISES = {
+    "Run": "It opens this page with the same graph, run and step.",
+    "Learn": "It opens this screen of the lesson, without your steps and answers.",
+    "Graph": "It opens this page with the same graph.",
+    "Inspect": "It opens this page with the same graph and run, but without proofs.",
+    "Compare": "It opens this page with the same graph, but without the experiment.",
+    "Rules": "It opens the same rule and view, and on Play the same step. It holds no race.",
+}
 
 
 def open_address(session: Session) -> None:
@@ -47,7 +56,7 @@ def keep_address(session: Session, key: str) -> str | None:
         link = _links()["followed"] if session.after_search else pack(link_to(session))
     except InputError as error:
         reason = str(error)
-    data = {"link": link, "inBar": link != _links().get("default")}
+    data = {"link": link, "inBar": link != _links().get("default"), "token": current_token()}
     st.components.v2.component("address", js=SCRIPT)(key=f"address_{key}", data=data)
     return reason
 
@@ -59,7 +68,7 @@ def announce_problem(session: Session, is_on_page: bool) -> None:
     st.session_state.announced = session.problem
 
 
-def share_control(session: Session) -> None:
+def share_control(session: Session, page_title: str) -> None:
     """Draw the Share popover. Call it after the page, so that the link has the page's changes."""
 
     def open_file(file: Upload | None) -> None:
@@ -72,11 +81,9 @@ def share_control(session: Session) -> None:
             if reason:
                 html_text.note(reason, lead="No link.")
             else:
-                html_text.note(
-                    "It opens this page with the same graph, run and step.", lead="Link."
-                )
+                html_text.note(LINK_PROMISES[page_title], lead="Link.")
                 st.components.v2.component("link", html=FIELD, js=SCRIPT, isolate_styles=False)()
-            html_text.note("It holds the last run with its whole graph.", lead="Run file.")
-            download_button("Save the run", partial(run_bytes, session.result), f"run{SUFFIX}")
+            html_text.note("It holds the last run, its whole graph and the step.", lead="Run file.")
+            download_button("Save the run", partial(run_file_of, session), f"run{SUFFIX}")
             file_field("Open a run file", "run_file", open_file)
             html_text.note("To share an experiment, save its results file on Compare.")

@@ -59,7 +59,7 @@ class Rerun:
 
 @dataclass(frozen=True)
 class Place:
-    """The view and the step that a link opens at."""
+    """The view and the step that a link or a run file opens at."""
 
     view: str
     round: int
@@ -152,14 +152,17 @@ def _read_link(entry: dict[str, Any]) -> Link:
         None if field(run, "steps") is None else count(run, "steps", 1),
         stored.vertices(run, "best", graph.n),
     )
-    where = Place(
-        field(place, "view", str),
-        count(place, "round", 1, rerun.rounds),
-        count(place, "step", 0, rerun.parameters.L),
-        count(place, "span", 1),
-        field(place, "rival", str, type(None)),
+    return Link(spec, graph, settings, rerun, read_place(place, rerun.rounds, rerun.parameters.L))
+
+
+def read_place(entry: dict[str, Any], rounds: int, L: int) -> Place:
+    return Place(
+        field(entry, "view", str),
+        count(entry, "round", 1, rounds),
+        count(entry, "step", 0, L),
+        count(entry, "span", 1),
+        field(entry, "rival", str, type(None)),
     )
-    return Link(spec, graph, settings, rerun, where)
 
 
 def _read_graph(entry: dict[str, Any]) -> tuple[GraphSpec, Graph]:

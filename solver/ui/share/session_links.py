@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import partial
+from typing import Any
 
 from solver.algorithms import ALGORITHMS
 from solver.algorithms.family import FAMILY
@@ -11,12 +12,12 @@ from solver.errors import InputError
 from solver.graphs.spec import LARGEST_SEED, Upload
 from solver.search.parameters import Parameters
 from solver.search.result import Result
-from solver.search.run_file import read_run
+from solver.search.run_file import read_run_and_place, run_bytes
 from solver.setting import whole_number
 from solver.ui.server.quotas import quotas
 from solver.ui.session import FIRST_PARAMETERS, Session
-from solver.ui.share.links import Link, Place, Rerun
-from solver.views.run.cursor import SPANS, VIEWS, RunCursor
+from solver.ui.share.links import Link, Place, Rerun, read_place
+from solver.views.run.cursor import SPANS, VIEWS
 
 SHORTEST_CUTOFF = 0.01
 
@@ -25,17 +26,25 @@ def link_to(session: Session) -> Link:
     link = Link(session.graph_spec, session.graph, session.parameters)
     if session.graph is not session.result.graph:
         return link
+    run = Rerun.of(session.result, session.result_parameters)
+    return replace(link, run=run, place=_place_on_show(session))
+
+
+def run_file_of(session: Session) -> bytes:
+    return run_bytes(session.result, asdict(_place_on_show(session)))
+
+
+def _place_on_show(session: Session) -> Place:
     cursor = session.cursor
     rival = cursor.players.rival or None
-    place = Place(session.view, cursor.round.number, cursor.step, session.span, rival)
-    return replace(link, run=Rerun.of(session.result, session.result_parameters), place=place)
+    return Place(session.view, cursor.round.number, cursor.step, session.span, rival)
 
 
 def follow(session: Session, link: Link) -> None:
     """Take over the link's graph and settings, and start making its run again."""
     settings = _for_widgets(link.settings)
     if link.run and link.place:
-        _check_place(link.place, link.run.parameters)
+        _check_place(link.place, link.run.parameters, "This link")
         run = replace(link.run, parameters=_for_widgets(link.run.parameters))
         session.take_over(link.graph, link.spec, run.within(quotas().cutoff))
         session.start_job()
@@ -51,7 +60,8 @@ def follow(session: Session, link: Link) -> None:
 def open_run(session: Session, file: Upload) -> None:
     """Show a saved run. If it cannot be read, all stays as it was."""
     try:
-        result = read_run(file.data)
+        result, entry = read_run_and_place(file.data)
+        place = None if entry is None else _stored_place(entry, result)
         settings = _for_widgets(result.parameters)
         _check_replay_time(result)
     except InputError as error:
@@ -62,7 +72,18 @@ def open_run(session: Session, file: Upload) -> None:
     session.job = session.after_search = session.problem = None
     choice = session.choice.with_file(upload=file).with_options(vertices=None)
     session.take_over(result.graph, choice, settings)
-    session.cursor, session.result_parameters = RunCursor(result), settings
+    session.show_result(result, settings)
+    if place:
+        _go_to(session, place)
+
+
+def _stored_place(entry: dict[str, Any], result: Result) -> Place:
+    try:
+        place = read_place(entry, result.rounds, result.parameters.L)
+    except InputError as error:
+        raise InputError(f"The run file cannot be opened. {error}") from None
+    _check_place(place, result.parameters, "The run file")
+    return place
 
 
 def _for_widgets(parameters: Parameters) -> Parameters:
@@ -83,18 +104,22 @@ def _check_replay_time(result: Result) -> None:
         )
 
 
-def _check_place(place: Place, parameters: Parameters) -> None:
+def _check_place(place: Place, parameters: Parameters, subject: str) -> None:
     rivals = {None, *ALGORITHMS, *FAMILY} - {parameters.algorithm}
     if place.view not in VIEWS or place.span not in SPANS or place.rival not in rivals:
-        raise InputError("This link cannot be opened. It names a view that does not exist.")
+        raise InputError(f"{subject} cannot be opened. It names a view that does not exist.")
+
+
+def _go_to(session: Session, place: Place) -> None:
+    session.view, session.span = place.view, place.span
+    session.cursor.players.rival = place.rival
+    if place.round <= session.result.rounds:
+        session.cursor.go(place.round, place.step)
 
 
 def _show_linked_step(session: Session, run: Rerun, place: Place) -> None:
-    result = session.result
-    session.result_parameters, session.view, session.span = run.parameters, place.view, place.span
-    session.cursor.players.rival = place.rival
-    if place.round <= result.rounds:
-        session.cursor.go(place.round, place.step)
+    result, session.result_parameters = session.result, run.parameters
+    _go_to(session, place)
     if result.stopped_by in ("cutoff", "cancel"):
         cause = "was stopped" if result.stopped_by == "cancel" else "reached this server's cutoff"
         session.problem = (

@@ -1,4 +1,4 @@
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import pytest
 
@@ -7,8 +7,9 @@ from solver.graphs.spec import Upload
 from solver.search.run import run_search
 from solver.search.run_file import run_bytes
 from solver.ui.server import quotas
-from solver.ui.share.links import pack, unpack
-from solver.ui.share.session_links import link_to, open_run
+from solver.ui.share.links import Place, pack, unpack
+from solver.ui.share.session_links import link_to, open_run, run_file_of
+from tests.support import DATA
 from tests.visiting import new_session, visit
 
 
@@ -84,3 +85,30 @@ def test_only_a_small_upload_fits_a_link_but_any_fits_a_run_file():
     other.load_graph()
     assert (other.problem, other.graph.n, other.result.steps) == (None, 200, 5)
     assert other.changes_since_result() == []
+
+
+def opened(data):
+    session = new_session()
+    open_run(session, Upload("run", data))
+    return session
+
+
+def test_a_run_file_opens_at_the_step_that_was_on_show():
+    session = opened((DATA / "stored" / "place.cliquelab").read_bytes())
+    assert link_to(session).place == Place("Step by step", 2, 7, 200, "lcc")
+    session.cursor.go(3, 5)
+    assert link_to(opened(run_file_of(session))).place == Place("Step by step", 3, 5, 200, "lcc")
+
+
+def test_a_run_file_without_a_place_opens_at_the_best_clique():
+    session = opened((DATA / "released" / "v1" / "run.cliquelab").read_bytes())
+    result, cursor = session.result, session.cursor
+    assert (session.problem, session.view) == (None, "Overview")
+    assert (cursor.round.number, cursor.step) == (result.best_round, result.best_step)
+
+
+@pytest.mark.parametrize("change", [{"round": 99}, {"step": -1}, {"view": "x"}, {"rival": 3}])
+def test_a_run_file_with_an_impossible_place_is_refused(change):
+    session = new_session()
+    data = run_bytes(session.result, asdict(link_to(session).place) | change)
+    assert opened(data).problem.startswith("The run file cannot be opened.")
