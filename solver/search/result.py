@@ -32,6 +32,7 @@ class Result(Displayable):
         maximal: Whether no vertex extends C*.
         steps, rounds, seconds: The length of the run.
         best_round, best_step, seconds_to_best: When C* was found.
+        steps_to_best: The steps of all rounds up to then.
         stopped_by: "cutoff", "rounds", "steps", "target" or "cancel".
         sampled_share: The share of steps in which BMS sampled.
 
@@ -91,6 +92,10 @@ class Result(Displayable):
     @property
     def best_step(self) -> int:
         return int(self.improvements["step"][-1])
+
+    @property
+    def steps_to_best(self) -> int:
+        return int(self.improvements["at"][-1])
 
     @property
     def seconds_to_best(self) -> float:

@@ -140,6 +140,7 @@ def _graph_entry(graph: Graph) -> dict[str, Any]:
     is_numbered = isinstance(graph.labels, range) and graph.labels == range(1, graph.n + 1)
     return {
         "name": graph.name.encode(errors="replace").decode(),
+        "origin": graph.origin.encode(errors="replace").decode(),
         "fingerprint": graph.fingerprint,
         "decimals": graph.decimals,
         "labels": None if is_numbered else _distinct_labels(graph),
@@ -193,6 +194,7 @@ def _read_graph(archive: zipfile.ZipFile, entry: dict[str, Any]) -> Graph:
         labels,
         decimals=count(entry, "decimals", 0, limits.MAX_DECIMALS),
         name=field(entry, "name", str),
+        origin=field(entry, "origin", str) if "origin" in entry else "",
         notes=_read_notes(entry),
         positions=None if field(entry, "positions") is None else stored.read_positions(entry, n),
     )

@@ -15,7 +15,7 @@ from solver.algorithms.settings import DEPTH, PATIENCE, SEED
 from solver.errors import InputError
 from solver.graphs.editing import History, Sketch
 from solver.graphs.graph import Graph
-from solver.graphs.samples import SAMPLES, load_sample
+from solver.graphs.samples import SAMPLES
 from solver.graphs.spec import GraphSpec
 from solver.search.parameters import Parameters
 from solver.search.result import Result
@@ -32,25 +32,32 @@ from solver.ui.server.visitors import visitor_state
 from solver.views.board.page import sketch_of
 from solver.views.drawing.limits import SMALL_LIMITS, is_small
 from solver.views.run.cursor import CLOSE_SPAN, VIEWS, RunCursor
+from solver.views.run.recent_runs import RecentRun, with_run
 
-FIRST_PARAMETERS = Parameters("lscc+bms", cutoff=2.0)
-# Few enough for the reference engine, so that the first page does not wait for numba.
-OPENING_STEPS = 500
+# The cutoff is short, so that a change shows its effect within a second.
+FIRST_PARAMETERS = Parameters("lscc", cutoff=0.3)
+OPENING_ALGORITHMS = ("lscc", "lcc")
 NO_FILE = "No file is chosen yet. Upload one in the sidebar, or paste its text."
 NOTHING_DRAWN = "Nothing is drawn yet. Draw a graph on the Graph page."
 
 
 class Session(JobOwner[[], Progress, Result]):
-    def __init__(self, opening: Result) -> None:
+    def __init__(self, opening: Result, *others: Result) -> None:
+        """It opens with these runs on the first sample, and shows the first of them."""
         self.choice = GraphSpec()  # what the sidebar shows
         self.graph: Graph = opening.graph
-        self.parameters = FIRST_PARAMETERS
+        self.parameters = opening.parameters
         # Settings that come with the graph, offered as switches.
-        self.suggested: dict[str, Any] = {}
+        self.suggested = _suggested_settings(self.choice)
+        self.runs: tuple[RecentRun, ...] = ()
+        for result in (opening, *others):
+            self.runs = with_run(self.runs, result, result.parameters)
+        self._is_edited = False
         self.cursor = RunCursor(opening)
         self.view, self.span = VIEWS[0], CLOSE_SPAN
         self.after_search: Callable[[], None] | None = None  # once, if the search has a result
         self.job_parameters = self.result_parameters = self.parameters
+        self._job_graph = self.graph
         self.proofs = Proofs()
         self.upload_attributes: tuple[str, ...] = ()
         self.replay = ReplayState()
@@ -113,7 +120,7 @@ class Session(JobOwner[[], Progress, Result]):
 
     def choose_graph(self, **changes: Any) -> None:
         """Loading is left to `load_graph`, so that the page can show that it is busy."""
-        self.choice = replace(self.choice, **changes)
+        self.choice, self._is_edited = replace(self.choice, **changes), True
 
     def choose_read_options(self, **changes: Any) -> None:
         self.choice = self.choice.with_options(**changes)
@@ -143,7 +150,7 @@ class Session(JobOwner[[], Progress, Result]):
         suggested = _suggested_settings(choice)
         # An edit to the drawing leaves "Start from" as the user set it, unless it edits the start.
         if suggested != self.suggested or (graph is not self.graph and not is_redrawn):
-            self.set_parameters(**suggested)
+            self.parameters = replace(self.parameters, **suggested)
         self.graph, self.suggested = graph, suggested
 
     def sketch(self) -> Sketch | None:
@@ -179,7 +186,7 @@ class Session(JobOwner[[], Progress, Result]):
             self.choose_graph(sketch=sketch)
 
     def set_parameters(self, **changes: Any) -> None:
-        self.parameters = replace(self.parameters, **changes)
+        self.parameters, self._is_edited = replace(self.parameters, **changes), True
 
     def typed_value(self, setting: Setting) -> Any:
         """What the setting's field shows, which may be a refused number."""
@@ -191,6 +198,8 @@ class Session(JobOwner[[], Progress, Result]):
         try:
             self.set_parameters(**{setting.name: setting.checked(value)})
             self._refused_settings.pop(setting.name, None)
+            if setting.name == "cutoff":  # which would change nothing beside a limit on the steps
+                self.set_parameters(steps=None)
         except InputError as error:
             self._refused_settings[setting.name] = value, str(error)
 
@@ -212,10 +221,39 @@ class Session(JobOwner[[], Progress, Result]):
             if getattr(now, field) != getattr(then, field) or field in self._refused_settings
         ]
 
+    def search_after_edit(self) -> None:
+        """After the user's edit, start a short search without waiting for Run.
+
+        It takes the place of a short one that is under way. The user's own graph is first searched
+        by Run, since the choice of how to read it may not be finished.
+        """
+        with self._lock:
+            if not self._is_edited or (self.job and is_long_search(self.job_parameters)):
+                return
+            self._is_edited = False
+            if self.job and (self._job_graph, self.job_parameters) == (self.graph, self.parameters):
+                return
+            self.discard_job()
+            self.after_search = None
+            is_ready = self.refusal is None and (self.choice.kind == "sample" or self.is_searched)
+            if is_ready and self.changes_since_result() and not is_long_search(self.parameters):
+                self.start_job()
+
+    def return_to(self, number: int) -> None:
+        """Show one of the recent runs again, with its settings."""
+        run = next((each for each in self.runs if each.number == number), None)
+        if run and self.is_searched:
+            if not is_long_search(self.job_parameters):
+                self.discard_job()
+            self.replay.forget()
+            self.cursor, self._refused_settings = RunCursor(run.result), {}
+            self.parameters = self.result_parameters = run.parameters
+
     def _new_job(self) -> Job[Progress, Result]:
         if refusal := self.refusal:
             raise InputError(refusal)
         self.replay.forget()
+        self._job_graph, self._is_edited = self.graph, False
         self.job_parameters = self.parameters = within_cutoff(self.parameters)
         search = partial(run_search, self.graph, self.parameters)
         return Job(search, is_long=is_long_search(self.parameters))
@@ -231,6 +269,7 @@ class Session(JobOwner[[], Progress, Result]):
         """`parameters` are the settings that the sidebar shows for this result."""
         self.replay.forget()
         self.cursor, self.result_parameters = RunCursor(result), parameters
+        self.runs = with_run(self.runs, result, parameters)
 
     def take_over(self, graph: Graph, choice: GraphSpec, parameters: Parameters) -> None:
         """Use the graph and settings of a link, a run file or an experiment's run."""
@@ -239,7 +278,7 @@ class Session(JobOwner[[], Progress, Result]):
         with self._loading:
             self.choice = self._loaded_choice = self.graph_spec = choice
             self.graph, self.parameters = graph, parameters
-            self._load_error, self._refused_settings = None, {}
+            self._load_error, self._refused_settings, self._is_edited = None, {}, False
         given = {"start": parameters.start, "steps": parameters.steps}
         self.suggested = _suggested_settings(choice)
         self.suggested |= {key: given[key] for key in given if given[key]}
@@ -262,13 +301,21 @@ def _suggested_settings(spec: GraphSpec) -> dict[str, Any]:
 
 def current_session() -> Session:
     """This visitor's session, brought up to date. Call it once, at the top of a page."""
-    session = visitor_state("session", lambda: Session(_opening_result()))
+    session = visitor_state("session", lambda: Session(*_opening_results()))
     session.collect_job()
     session.proofs.collect_job()
     return session
 
 
 @st.cache_resource(show_spinner=False)
-def _opening_result() -> Result:
-    graph = load_sample(GraphSpec().sample)
-    return run_search(graph, replace(FIRST_PARAMETERS, steps=OPENING_STEPS))
+def _opening_results() -> list[Result]:
+    """On the reference engine, so that the first page does not wait for the compiler."""
+    spec = GraphSpec()
+    settings = replace(FIRST_PARAMETERS, **_suggested_settings(spec))
+    # Without the cutoff, which a busy server that is just starting could reach.
+    each = [replace(settings, algorithm=name, cutoff=None) for name in OPENING_ALGORITHMS]
+    results = [run_search(spec.load(), parameters, engine="reference") for parameters in each]
+    return [
+        replace(result, parameters=replace(result.parameters, cutoff=settings.cutoff))
+        for result in results
+    ]

@@ -35,17 +35,20 @@ def _subject(how: dict[str, Any]) -> dict[str, Any]:
     return {"of": how.pop("of")} if "of" in how else {}
 
 
-def number_field(setting: Setting, **how: Any) -> None:
+def number_field(setting: Setting, name: str, value: Any, store: Store, **how: Any) -> None:
     """The field of a declared setting. Whoever uses the number calls `setting.checked` on it.
 
-    The field has no limits of its own. The browser would keep a refused number to itself, and Run
-    would use the number from before.
+    The field takes any number, even a fraction for a whole one. The browser would keep a number
+    that it refuses to itself, and Run would use the number from before.
     """
     is_whole = isinstance(setting.default, int)
-    if how["value"] is not None:
-        how["value"] = int(how["value"]) if is_whole else float(how["value"])
-    how = {"step": 1 if is_whole else None, "format": "%d" if is_whole else "%g", **how}
-    st.number_input(setting.label, help=setting.help, **how)
+
+    def read(typed: float | None) -> float | None:
+        return int(typed) if is_whole and typed is not None and typed.is_integer() else typed
+
+    field = binding(name, value, store, read=read, **_subject(how))
+    field |= {"value": None if value is None else float(value), "step": float(how.pop("step", 1))}
+    st.number_input(setting.label, help=setting.help, format="%.16g", **field, **how)
 
 
 def file_field(

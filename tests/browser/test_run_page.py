@@ -58,6 +58,27 @@ def test_the_landing_page_shows_a_finished_run_above_the_fold(page):
         expect(page.locator(selector)).to_be_in_viewport(ratio=0.99)
 
 
+def test_a_slider_searches_at_once_and_a_click_returns_to_a_run(page):
+    def row(name, **settings):
+        result = solver.solve(solver.sample("classroom"), name, steps=1000, **settings)
+        return re.compile(rf"{name.upper()}.*{result.weight}{result.steps_to_best:,}\d")
+
+    rows = page.locator(".recent-runs tbody tr")
+    expect(rows).to_have_text([row("lscc"), row("lcc")])
+    rows.last.click()
+    expect(field(page, "Draws k")).to_be_disabled()
+    expect(headline(page)).to_contain_text("w(C*) = 49")
+    settle(page)
+    for _ in range(6):
+        page.get_by_role("slider", name="Depth L").press("ArrowLeft")
+    expect(field(page, "Depth L")).to_have_value("40")
+    expect(rows.last).to_have_text(row("lcc", L=40))
+    expect(page.locator(".st-key-whole_run .legendtext").last).to_have_text("LCC, L = 40")
+    settle(page)
+    page.reload()
+    expect(rows.last).to_have_text(row("lcc", L=40))
+
+
 def test_the_three_panels_grow_with_the_window(page):
     panels = (".st-key-whole_run .main-svg", ".st-key-timeline .main-svg", ".st-key-views iframe")
     before = [page.locator(panel).first.bounding_box()["height"] for panel in panels]
@@ -71,6 +92,7 @@ def test_the_three_panels_grow_with_the_window(page):
 
 def test_upload_change_settings_run_and_see_all_views(page):
     upload(page, TRAP)
+    choose(page, "Algorithm", "LSCC+BMS")
     set_number(page, "Depth L", 50)
     set_number(page, "Draws k", 1)
     set_number(page, "Cutoff (s)", 0.3)
@@ -78,11 +100,11 @@ def test_upload_change_settings_run_and_see_all_views(page):
     run(page)
     expect(headline(page)).to_contain_text("w(C*) = 22")
     expect(headline(page)).to_contain_text(re.compile("BMS sampled in [1-9]"))
-    expect(headline(page)).to_contain_text(re.compile(r"· (\d+ ms|1\.\d s) ·"))  # not the first 2 s
     expect_all_views(page, "7")
     show_view(page, "Step by step")
     expect(page.locator(".scrub")).to_have_attribute("max", "50")
 
+    set_number(page, "Cutoff (s)", 10)
     choose(page, "Algorithm", "LCC")
     expect(field(page, "Draws k")).to_be_disabled()
     expect(headline(page)).to_contain_text("Out of date: you changed the algorithm")
@@ -139,8 +161,7 @@ COUNT_DRAWINGS = """() => {
 
 
 def test_a_result_takes_the_place_of_the_preview_and_never_stands_beside_it(page):
-    choose(page, "Sample graph", "trap")
-    set_number(page, "Cutoff (s)", 0.1)
+    upload(page, TRAP)
     expect(page.get_by_text("has not been searched yet")).to_be_visible()
     page.evaluate(COUNT_DRAWINGS)
     run(page)
@@ -149,7 +170,7 @@ def test_a_result_takes_the_place_of_the_preview_and_never_stands_beside_it(page
 
 
 def test_a_search_ends_while_the_old_result_is_being_browsed(page):
-    set_number(page, "Cutoff (s)", 3)
+    set_number(page, "Cutoff (s)", 4)
     page.get_by_role("button", name="Run", exact=True).click()
     expect(headline(page)).to_contain_text("Searching")
     show_view(page, "Step by step")

@@ -2,6 +2,7 @@ import io
 import json
 import zipfile
 from fractions import Fraction
+from html import escape
 
 import networkx as nx
 import numpy as np
@@ -10,8 +11,9 @@ import pytest
 import solver
 from solver.cli import main
 from solver.files import written_whole
+from solver.graphs.loading import load_bytes
 from solver.search.run_file import read_run, run_bytes
-from tests.support import ROOT
+from tests.support import DATA, ROOT
 
 
 @pytest.fixture(scope="module")
@@ -88,3 +90,15 @@ def test_what_is_saved_opens_again(tmp_path):
     with pytest.raises(solver.InputError, match="both called"):
         solver.solve(nx.path_graph([1.5, "1.5"]), steps=1).save(tmp_path / "run")
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_run_and_its_player_name_what_they_were_computed_from():
+    origin = "<b>.csv, unit weights, threshold 2, complement"
+    data = b"source,target,score\na,b,3\nb,c,1\nc,d,5\n"
+    graph = load_bytes(data, "<b>.csv", threshold=2, complement=True)
+    again = read_run(run_bytes(solver.solve(graph, steps=5)))
+    assert again.graph.origin == origin
+    assert solver.load_run(DATA / "stored" / "origin.cliquelab").graph.origin == origin
+    assert f"Computed from: {escape(origin)}." in solver.show.player(again).html()
+    older = solver.load_run(DATA / "stored" / "patience.cliquelab").graph
+    assert older.origin == older.name

@@ -11,12 +11,14 @@ from solver.graphs.spec import Upload
 from solver.search.parameters import Parameters
 from solver.search.replay import Replay
 from solver.search.run import run_search
+from solver.ui.run.settings import CUTOFF
 from solver.ui.session import FIRST_PARAMETERS, Session
+from solver.views.run.recent_runs import run_names
 
 
 @pytest.fixture
 def session():
-    return Session(run_search(load_sample("classroom"), replace(FIRST_PARAMETERS, steps=20)))
+    return Session(run_search(load_sample("classroom"), replace(FIRST_PARAMETERS, steps=1000)))
 
 
 def choose(session, **changes):
@@ -26,9 +28,9 @@ def choose(session, **changes):
 
 def test_a_result_is_out_of_date_only_while_a_setting_differs(session):
     assert session.changes_since_result() == []
-    session.set_parameters(L=7, k=3)
-    assert session.changes_since_result() == ["L", "k"]
-    session.set_parameters(L=4000, algorithm="lcc")
+    session.set_parameters(L=7, seed=3, k=3)  # LSCC does not read k
+    assert session.changes_since_result() == ["L", "the seed"]
+    session.set_parameters(L=4000, seed=1, algorithm="lcc")
     assert session.changes_since_result() == ["the algorithm"]
 
 
@@ -69,6 +71,7 @@ def test_run_waits_for_a_file(session):
 
 
 def test_a_refused_number_stays_until_it_is_corrected_or_unused(session):
+    session.set_parameters(algorithm="lscc+bms")
     session.type_value(DRAWS, 0)
     session.type_value(DEPTH, 50)
     session.start_job()
@@ -123,7 +126,7 @@ def test_a_long_replay_is_one_job_that_stop_ends(session):
 
 
 def test_pressing_run_twice_starts_one_search_and_stop_keeps_its_result(session):
-    session.set_parameters(cutoff=600.0)
+    session.set_parameters(cutoff=600.0, steps=None)
     session.start_job()
     job = session.job
     session.start_job()
@@ -132,3 +135,34 @@ def test_pressing_run_twice_starts_one_search_and_stop_keeps_its_result(session)
     assert job.wait(30)
     session.collect_job()
     assert (session.job, session.result.stopped_by) == (None, "cancel")
+
+
+def edited(session, **changes):
+    session.set_parameters(**changes)
+    session.search_after_edit()
+    assert session.job.wait(120)
+    session.collect_job()
+
+
+def test_an_edit_searches_at_once_and_the_last_four_runs_are_kept(session):
+    for L in (10, 20, 10, 40, 100):
+        edited(session, L=L)
+    assert run_names(session.runs) == ["L = 20", "L = 10", "L = 40", "L = 100"]
+    assert len({run.style for run in session.runs}) == 4
+    earlier = session.runs[0]
+    session.return_to(earlier.number)
+    session.search_after_edit()
+    assert (session.result, session.parameters.L, session.job) == (earlier.result, 20, None)
+    choose(session, sample="trap")
+    edited(session)
+    assert [run.result.graph.name for run in session.runs] == ["trap"]
+
+
+def test_a_long_search_and_a_new_file_wait_for_run(session):
+    session.type_value(CUTOFF, 60)
+    session.search_after_edit()
+    assert session.job is None and "the cutoff" in session.changes_since_result()
+    session.type_value(CUTOFF, 0.1)
+    choose(session, kind="file", upload=Upload("pair.txt", b"a b\n"))
+    session.search_after_edit()
+    assert session.job is None

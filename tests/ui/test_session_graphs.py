@@ -97,7 +97,7 @@ def test_an_archive_of_several_graphs_offers_them(session):
 def test_a_refusal_names_no_command_line_flag(session):
     choose(session, kind="file", pasted="a,b\nAnn,Bob\n")
     read(session, columns="1, 1")
-    assert "Choose two different columns (see “Read options” in the sidebar). " in session.message
+    assert "Choose two different columns (see “Read options” in the sidebar)." in session.message
 
 
 def test_a_slow_load_does_not_overwrite_a_later_choice(session, monkeypatch):

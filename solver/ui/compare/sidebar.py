@@ -101,6 +101,10 @@ def _own_controls(state: CompareState, session: Session) -> None:
             f"own_{name}", shown, lambda new: state.set_own(**{name: new}), default=default
         )
 
+    def number(setting: Setting, name: str, **how: Any) -> None:
+        value, store = getattr(own, name), lambda new: state.set_own(**{name: new})
+        number_field(setting, f"own_{name}", value, store, **how)
+
     own = state.own
     graphs = {LOADED: f"Loaded: {session.graph.name}"} | {
         k: each.title for k, each in SAMPLES.items()
@@ -116,12 +120,12 @@ def _own_controls(state: CompareState, session: Session) -> None:
     has_k = DRAWS in own.settings
     right.text_input(DRAWS.label, help=f"{DRAWS.help} {several}", disabled=not has_k, **field("k"))
     with left:
-        number_field(SEEDS, **field("seeds"))
+        number(SEEDS, "seeds")
     with right:
         if own.unit == "steps":
-            number_field(STEPS, step=1000, **field("steps"))
+            number(STEPS, "steps", step=1000)
         else:
-            number_field(seconds_setting(), step=0.1, **field("seconds"))
+            number(seconds_setting(), "seconds", step=0.1)
     units, store = {unit: f"Equal {unit}" for unit in UNITS}, lambda new: state.set_own(unit=new)
     segments("Budget", "own_unit", units, own.unit, store, width="stretch")
     html_text.note("Equal steps is the fair, repeatable comparison. Seconds depend on the machine.")
@@ -136,4 +140,4 @@ def _fixed_setting(state: CompareState, setting: Setting) -> None:
         state.set_own(fixed={**state.own.fixed, setting.name: value})
 
     value = state.own.fixed.get(setting.name, setting.default)
-    number_field(setting, **binding(f"own_{setting.name}", value, store))
+    number_field(setting, f"own_{setting.name}", value, store)

@@ -68,10 +68,15 @@ def _generator_controls(session: Session) -> None:
                 choice.settings.get(each.name, each.default),
                 partial(set_setting, each.name),
             )
-            field = binding(
-                f"generator_{each.name}", value, store, of=lambda: session.choice.generator
+            step = 1 if isinstance(each.default, int) else 0.01
+            number_field(
+                each,
+                f"generator_{each.name}",
+                value,
+                store,
+                of=lambda: session.choice.generator,
+                step=step,
             )
-            number_field(each, **field)
         field = binding(
             "generator_weights",
             choice.weights,
@@ -80,6 +85,4 @@ def _generator_controls(session: Session) -> None:
         )
         weights_control(COMPUTED_SCHEMES, choice.weights, field)
         if generator.uses_seed:
-            number_field(
-                SEED, **binding("generator_seed", choice.seed, lambda new: choose(seed=new))
-            )
+            number_field(SEED, "generator_seed", choice.seed, lambda new: choose(seed=new))

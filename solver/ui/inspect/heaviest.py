@@ -158,7 +158,8 @@ def _form(state: HeaviestCliques, result: Result, proofs: Proofs) -> None:
     start = partial(proofs.with_limit, partial(state.start_job, result.graph, result.members))
     press, running = action("list", start, of=lambda: state.graph), state.job is not None
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        number_field(TOP, width=130, **field("top"))
+        store = partial(state.edit, result.graph, "top")
+        number_field(TOP, "list_top", state.top, store, of=lambda: state.graph, width=130)
         st.text_input("With these vertices", placeholder="optional", **field("include"))
         st.text_input("Without these", placeholder="optional", **field("exclude"))
         st.button("List", type="primary", disabled=running, **press)

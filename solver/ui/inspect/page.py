@@ -85,8 +85,8 @@ def _chosen_from_list(session: Session, ranking: Proof) -> tuple[int, ...] | Non
 def proof_controls(session: Session, clique: Sequence[int]) -> None:
     proofs, graph = session.proofs, session.result.graph
     running, proven = proofs.job is not None, proofs.optimum(graph.fingerprint) is not None
-    limit = binding("proof_limit", proofs.limit, partial(setattr, proofs, "limit"))
-    number_field(limit_setting(), step=10.0, **limit)
+    store = partial(setattr, proofs, "limit")
+    number_field(limit_setting(), "proof_limit", proofs.limit, store, step=10.0)
     prove = partial(proofs.with_limit, lambda _: proofs.start_job(graph, clique))
     with st.container(horizontal=True, gap="xsmall"):
         st.button(

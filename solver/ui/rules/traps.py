@@ -15,12 +15,12 @@ from solver.errors import InputError
 from solver.experiments.race import PAPER_NAMES
 from solver.languages import Catalogue, languages
 from solver.ui import html_text
-from solver.ui.binding import action, binding
+from solver.ui.binding import action
 from solver.ui.downloads import download_button
 from solver.ui.latest_job import LatestJob, while_running
 from solver.ui.player import show_player
 from solver.ui.rules.choice import ANY_OTHER, Choice, choose, chosen
-from solver.ui.run.search_controls import BROWSER_SEED
+from solver.ui.run.settings import BROWSER_SEED
 from solver.ui.server.visitors import visitor_state
 from solver.ui.session import current_session
 from solver.ui.widgets import number_field, select
@@ -54,8 +54,14 @@ def find_a_trap(choice: Choice) -> None:
     with bar:
         rival = _choose_rival(choice, name)
         st.text("Seed")
-        field = binding("trap_seed", seed, search.set_seed)
-        number_field(BROWSER_SEED, label_visibility="collapsed", width=130, **field)
+        number_field(
+            BROWSER_SEED,
+            "trap_seed",
+            seed,
+            search.set_seed,
+            label_visibility="collapsed",
+            width=130,
+        )
     try:
         request = name, rival, int(BROWSER_SEED.checked(seed))
     except InputError as error:

@@ -1,98 +1,36 @@
-"""The sidebar's search settings, Run and Stop, and the headline that follows a search."""
+"""Run and Stop, and the headline that follows a search."""
 
 from __future__ import annotations
 
 import math
 import time
-from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
-from solver.algorithms import ALGORITHMS, titles_with
-from solver.algorithms.family import FAMILY
-from solver.algorithms.settings import DEPTH, DRAWS, PATIENCE, SEED
-from solver.graphs.spec import LARGEST_SEED
 from solver.search.parameters import Parameters
 from solver.search.run import Progress
-from solver.setting import Setting
 from solver.text import COMPILING_NOTE, counted, listed
 from solver.ui import html_text
-from solver.ui.binding import binding
 from solver.ui.server.quotas import in_class, quotas
 from solver.ui.session import Session
-from solver.ui.widgets import number_field, run_and_stop
+from solver.ui.widgets import run_and_stop
 from solver.views.run import summary
 
 LONGEST_CUTOFF = quotas().cutoff
 REFRESH_SECONDS = 1.0 if in_class() else 0.2
 SENDING_SECONDS = 0.1
+WAIT_SECONDS = 0.5
 PROGRESS_FRAGMENT = "progress"
 
-CUTOFF = Setting(
-    "cutoff",
-    "Cutoff (s)",
-    default=2.0,
-    minimum=0.01,
-    maximum=LONGEST_CUTOFF,
-    help="The search starts new rounds until this many seconds have passed.",
-    subject="The cutoff",
-)
-BROWSER_SEED = replace(SEED, maximum=LARGEST_SEED)
 
-
-def search_settings(session: Session) -> None:
-    def field(setting: Setting, **how: Any) -> None:
-        store = partial(session.type_value, setting)
-        number_field(setting, **how, **binding(setting.name, session.typed_value(setting), store))
-
-    def choose(algorithm: str) -> None:
-        session.set_parameters(algorithm=algorithm)
-
-    own_settings = session.parameters.declaration.settings
-    titles = titles_with(*FAMILY)
-    st.selectbox(
-        "Algorithm",
-        titles,
-        format_func=titles.__getitem__,
-        help="\n\n".join(f"**{each.title}:** {each.summary}" for each in ALGORITHMS.values())
-        + "\n\n**frees:** Beyond the paper: the name lists the events that free neighbours.",
-        **binding("algorithm", session.parameters.algorithm, choose, among=titles),
-    )
-    left, right = st.columns(2, gap="xsmall")
-    with left:
-        field(DEPTH)
-    with right:  # always there, so that the paper's two parameters keep their places
-        field(DRAWS, disabled=DRAWS not in own_settings)
-    # A row of its own, so that Tab and a phone go in reading order.
-    left, right = st.columns(2, gap="xsmall")
-    with left:
-        field(CUTOFF, step=1.0)
-    with right:
-        field(BROWSER_SEED)
-    others = [each for each in (PATIENCE, *own_settings) if each != DRAWS]
-    for column, each in zip(st.columns(max(len(others), 2), gap="xsmall"), others, strict=False):
-        with column:
-            field(each)
-    if session.graph_refusal:
-        return
-    if start := session.suggested.get("start"):
-        _suggestion(session, "start", f"Start from {{{listed(start, 6)}}}")
-    if steps := session.suggested.get("steps"):
-        _suggestion(session, "steps", f"Stop after {counted(steps, 'step')}")
-
-
-def _suggestion(session: Session, field: str, label: str) -> None:
-    def store(wanted: bool) -> None:
-        session.set_parameters(**{field: session.suggested[field] if wanted else None})
-
-    def offer() -> object:
-        session.load_graph()
-        return session.graph_spec.kind, session.graph.name, session.suggested.get(field)
-
-    is_on = getattr(session.parameters, field) is not None
-    st.checkbox(html_text.literal_markdown(label), **binding(field, is_on, store, of=offer))
+def search_after_edit(session: Session) -> None:
+    """Wait for a brief search, so that the page is drawn once, with its result."""
+    session.search_after_edit()
+    job, parameters = session.job, session.job_parameters
+    if job and not in_class() and (parameters.steps or (parameters.cutoff or 0) < WAIT_SECONDS):
+        job.wait(WAIT_SECONDS)
+        session.collect_job()
 
 
 def run_button(session: Session) -> None:

@@ -20,9 +20,9 @@ from solver.ui.binding import binding
 from solver.ui.downloads import download_button
 from solver.ui.drawing import show_drawing
 from solver.ui.graph.views import graph_notes
+from solver.ui.latest_job import while_running
 from solver.ui.player import show_player
-from solver.ui.run.search_controls import REFRESH_SECONDS
-from solver.ui.server.jobs import Job
+from solver.ui.run.runs_table import runs_table
 from solver.ui.session import Session
 from solver.ui.share.control import keep_address
 from solver.ui.widgets import clickable_chart, segments, select
@@ -36,6 +36,7 @@ from solver.views.run.timeline import rows_caption
 
 GLOSSARY = Path(__file__).with_name("glossary.md")
 MOST_MEMBERS = 2000
+COLUMNS = (15, 13)
 
 
 @st.fragment
@@ -87,39 +88,38 @@ def _unfinished_replay(session: Session) -> None:
     place = f"round {session.cursor.round.number:,} up to step {session.cursor.step:,}"
     with st.container(gap="xsmall"):
         if job := session.replay.job:
-            _follow_replay(job, place)
+            advice = "Press Stop to end the replay."
+            while_running(
+                job, lambda: html_text.heading(f"Replaying {place}…", job.queue_text or advice)
+            )
         else:
             html_text.heading(f"The replay of {place} was stopped.", session.replay.problem or "")
             st.button("Replay again", on_click=session.replay.forget)
 
 
-@st.fragment(run_every=REFRESH_SECONDS)
-def _follow_replay(job: Job[None, bool], place: str) -> None:
-    if job.wait():
-        st.rerun()
-    html_text.heading(f"Replaying {place}…", job.queue_text or "Press Stop to end the replay.")
-
-
 def _revisits(result: Result) -> None:
     """Revisits are the steps that a smaller L, or patience, would save."""
-    share, steps = revisit_share(result)
-    sample = f"of {steps:,} replayed steps" if steps < result.steps else "of the steps"
-    html_text.note(f"{sample} revisit a clique of their round", lead=percentage(share))
+    share = revisit_share(result).share
+    html_text.note("of steps return to a clique seen before.", lead=percentage(share))
 
 
 def _overview(session: Session) -> None:
-    """Three panels. style.css gives them the height of the window."""
+    """Two rows of two panels. style.css gives them the height of the window."""
     cursor = session.cursor
-    charts, picture = st.columns([15, 13], gap="small")
-    with charts.container(gap=None):
-        html_text.heading("Best weight", "each improvement, and on the right each round's best")
+    growth, runs = st.columns(COLUMNS, gap="small")
+    with growth.container(gap=None):
+        html_text.heading("Best weight so far")
         clickable_chart(
-            growth_at(cursor, session.optimum),
+            growth_at(cursor, session.optimum, session.runs),
             "whole_run",
-            "The best weight over the whole run",
+            "The best weight so far in each of the last runs",
             lambda point: cursor.go(*point["customdata"]),
             height="stretch",
         )
+    with runs.container(gap=None):
+        runs_table(session)
+    charts, picture = st.columns(COLUMNS, gap="small")
+    with charts.container(gap=None):
         _timeline(session)
         if paper := beside_paper(session.result):
             html_text.note("of 100 runs of 1000 s", lead=paper)

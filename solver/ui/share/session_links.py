@@ -15,11 +15,11 @@ from solver.search.result import Result
 from solver.search.run_file import read_run_and_place, run_bytes
 from solver.setting import whole_number
 from solver.ui.server.quotas import quotas
-from solver.ui.session import FIRST_PARAMETERS, Session
+from solver.ui.session import Session
 from solver.ui.share.links import Link, Place, Rerun, read_place
 from solver.views.run.cursor import SPANS, VIEWS
 
-SHORTEST_CUTOFF = 0.01
+SHORTEST_CUTOFF, USUAL_CUTOFF = 0.01, 2.0
 
 
 def link_to(session: Session) -> Link:
@@ -67,9 +67,8 @@ def open_run(session: Session, file: Upload) -> None:
     except InputError as error:
         session.problem = str(error)
         return
-    if session.job is not None:
-        session.job.cancel()
-    session.job = session.after_search = session.problem = None
+    session.discard_job()
+    session.after_search = session.problem = None
     choice = session.choice.with_file(upload=file).with_options(vertices=None)
     session.take_over(result.graph, choice, settings)
     session.show_result(result, settings)
@@ -89,7 +88,7 @@ def _stored_place(entry: dict[str, Any], result: Result) -> Place:
 def _for_widgets(parameters: Parameters) -> Parameters:
     """The settings, brought within the limits of the sidebar's widgets."""
     whole_number("In the app, the seed", parameters.seed, 0, LARGEST_SEED)
-    cutoff = parameters.cutoff or FIRST_PARAMETERS.cutoff or SHORTEST_CUTOFF
+    cutoff = parameters.cutoff or USUAL_CUTOFF
     cutoff = min(max(cutoff, SHORTEST_CUTOFF), quotas().cutoff)
     return replace(parameters, cutoff=cutoff, rounds=None, target=None, threads=1)
 

@@ -17,6 +17,7 @@ from solver.views.drawing.scene_sequence import SceneSequence
 from solver.views.player.script import script
 
 EMBED_MODULE = Path(__file__).with_name("embed.js")
+ORIGIN_TAG = '<p class="origin">'  # empty in the app, whose page names the origin
 
 
 class Player:
@@ -69,12 +70,14 @@ class Player:
         line = json.dumps(self.optimum_value(optimum))
         files, code = component_files(EMBED_MODULE), link(EMBED_MODULE.with_name("player.js"))
         title = self._say("player.page_title", graph=self.traces[0].graph.name)
+        origin = escape(self._say("player.origin", origin=self.traces[0].graph.origin))
+        body = files["html"].replace(ORIGIN_TAG, ORIGIN_TAG + origin)
         return (
             f'<!doctype html>\n<html lang="{escape(self._say("language.tag"))}">'
             '<head><meta charset="utf-8">'
             '<meta name="viewport" content="width=device-width, initial-scale=1">'
             f"<title>{escape(title)}</title>"
-            f'<style>{files["css"]}</style></head><body class="alone">{files["html"]}<script>'
+            f'<style>{files["css"]}</style></head><body class="alone">{body}<script>'
             f'{code}.startPlayer(document.querySelector(".player"), {self.json}, {line});'
             "</script></body></html>"
         )

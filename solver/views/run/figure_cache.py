@@ -6,7 +6,8 @@ Every visitor begins with the same result, so a class shares its figures.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
+from functools import partial
 from weakref import WeakKeyDictionary
 
 import plotly.graph_objects as go
@@ -14,14 +15,18 @@ import plotly.graph_objects as go
 from solver.search.result import Result
 from solver.views.run.cursor import RunCursor
 from solver.views.run.growth import growth_figure
+from solver.views.run.recent_runs import RecentRun
 from solver.views.run.timeline import timeline_figure
 
 _figures: WeakKeyDictionary[Result, dict[str, tuple[Hashable, go.Figure]]] = WeakKeyDictionary()
 
 
-def growth_at(cursor: RunCursor, optimum: int | None) -> go.Figure:
+def growth_at(cursor: RunCursor, optimum: int | None, runs: Sequence[RecentRun] = ()) -> go.Figure:
     place = cursor.round.number, cursor.step, optimum
-    return _kept(cursor.result, "growth", place, lambda: growth_figure(cursor.result, *place))
+    # Not the results themselves, which would keep each other alive.
+    curves = [(run.parameters, run.style, run.result.seconds) for run in runs]
+    make = partial(growth_figure, cursor.result, *place, runs)
+    return _kept(cursor.result, "growth", (*place, *curves), make)
 
 
 def timeline_at(cursor: RunCursor, span: int, optimum: int | None) -> go.Figure:

@@ -10,11 +10,9 @@ from solver.text import counted, duration, percentage
 def finding(result: Result) -> str:
     """The size of C*, whether it is maximal, and when it was found."""
     size = counted(len(result.members), "vertex", "vertices")
-    maximal = "maximal" if result.maximal else "not maximal"
-    moment = f"round {result.best_round:,} at step {result.best_step:,}"
-    return (
-        f"Best clique C*: {size}, {maximal}, found in {moment} ({duration(result.seconds_to_best)})"
-    )
+    maximal = "" if result.maximal else ", is not maximal,"
+    effort = f"{counted(result.steps_to_best, 'step')} ({duration(result.seconds_to_best)})"
+    return f"The best clique C* has {size}{maximal} and was found after {effort}."
 
 
 def certainty(graph: Graph, units: int, best: int, bound: int) -> str:

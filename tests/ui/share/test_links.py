@@ -15,7 +15,7 @@ from tests.visiting import new_session, visit
 
 def test_a_run_by_the_clock_comes_back_step_for_step():
     session = new_session()
-    session.set_parameters(cutoff=0.02, L=70, seed=5)
+    session.set_parameters(algorithm="lscc+bms", cutoff=0.02, L=70, seed=5)
     session.start_job()
     assert session.job.wait(120)
     session.collect_job()
