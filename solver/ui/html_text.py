@@ -8,8 +8,11 @@ import streamlit as st
 
 
 def literal_markdown(text: str) -> str:
-    """For the labels that Streamlit always reads as Markdown."""
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+    """For the labels that Streamlit always reads as Markdown.
+
+    Commas and braces mean nothing there, and a screen reader would speak their backslashes.
+    """
+    return re.sub(r"([!-+\--/:-@\[-`|~])", r"\\\1", text)
 
 
 def note(text: str, lead: str = "") -> None:

@@ -101,6 +101,6 @@ def test_downloads_arrive_on_a_slow_connection_while_another_visitor_searches(br
             assert "</html>" in saved(page, "Download player").read_text(encoding="utf-8")
         page.get_by_role("button", name="Share").click()
         for _ in range(3):
-            assert load_run(saved(page, "Save the run")).steps == 500
+            assert load_run(saved(page, "Save the run")).steps == 1000
         other.get_by_role("button", name="Stop", exact=True).click()
         expect(other.locator(".headline")).to_contain_text("stopped after")

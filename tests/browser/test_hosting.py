@@ -93,7 +93,8 @@ def test_streamlit_run_beyond_loopback_has_the_caps(browser, tmp_path):
     ):
         page.goto("/compare")  # a cold server runs this page's imports before app.py
         page.get_by_role("link", name="Run").first.click()
-        expect(page.get_by_role("spinbutton", name="Cutoff (s)")).to_have_attribute("max", "30")
+        set_number(page, "Cutoff (s)", 31)
+        expect(page.locator(".problem")).to_contain_text("to 30")
         large = tmp_path / "large.txt"
         large.write_bytes(b"1 2\n" * 1_500_000)
         upload(page, large)
@@ -134,7 +135,7 @@ def test_a_tab_comes_back_with_its_drawing_and_step_after_a_restart(
             expect(headline(page)).to_contain_text("proven optimal")
             set_number(page, "Step", 3)
             if is_last_run_whole:  # then Streamlit reconnects without running the app
-                set_number(page, "Seed", 9)
+                set_number(page, "Cutoff (s)", 9)
             answer = headline(page).locator("strong").inner_text()
             page.evaluate("window.isFromBefore = true")
         with running_app(log, port=port):

@@ -30,10 +30,10 @@ def test_a_small_graph_is_proven_automatically_and_can_be_inspected(page):
 
 def test_the_clique_downloads_in_every_form_and_is_marked_when_out_of_date(page, tmp_path):
     page.goto("/")
-    set_number(page, "Seed", 5)
+    set_number(page, "Cutoff (s)", 5)  # too long to be searched unasked
     page.get_by_role("link", name="Inspect").click()
     expect(page.get_by_role("button", name="Prove optimal")).to_be_visible()
-    expect(page.locator(".headline mark")).to_contain_text("you changed the seed")
+    expect(page.locator(".headline mark")).to_contain_text("you changed the cutoff")
     settle(page)
     clique = set(map(str, json.loads(saved(page, "JSON").read_text())["clique"]))
 

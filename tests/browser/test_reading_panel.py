@@ -83,7 +83,10 @@ def test_the_slider_and_a_typed_threshold_choose_the_edges(page, tmp_path):
         "source,target,weight,p\nA,B,0,9\nB,C,0.4,8\nA,C,0.8,0.1\nC,D,1,0.1\n"
     )
     uploaded(page, path)
-    edges, slider = page.locator(".st-key-edge_count"), page.get_by_role("slider")
+    edges, slider = (
+        page.locator(".st-key-edge_count"),
+        page.get_by_test_id("stMain").get_by_role("slider"),
+    )
     expect(edges).to_have_text("4 edges")
     expect(edges).to_be_in_viewport(ratio=0.99)
     expect(page.locator(".warnings")).to_contain_text(ZEROS)

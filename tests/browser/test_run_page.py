@@ -5,6 +5,7 @@ import pytest
 import solver
 from solver.graphs.samples import SAMPLES
 from solver.ui.graph.option_names import in_app_words
+from solver.ui.run.settings import DEPTH_STOPS
 from tests.browser.driving import choose, expect, run, set_number, settle, upload
 from tests.support import DATA, ROOT
 
@@ -69,8 +70,7 @@ def test_a_slider_searches_at_once_and_a_click_returns_to_a_run(page):
     expect(field(page, "Draws k")).to_be_disabled()
     expect(headline(page)).to_contain_text("w(C*) = 49")
     settle(page)
-    for _ in range(6):
-        page.get_by_role("slider", name="Depth L").press("ArrowLeft")
+    page.get_by_role("slider", name="Depth L").fill(str(DEPTH_STOPS.index(40)))
     expect(field(page, "Depth L")).to_have_value("40")
     expect(rows.last).to_have_text(row("lcc", L=40))
     expect(page.locator(".st-key-whole_run .legendtext").last).to_have_text("LCC, L = 40")

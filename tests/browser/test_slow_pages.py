@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.browser.delay_proxy import delay_proxy
-from tests.browser.driving import choose, expect, new_tab, saved, settle
+from tests.browser.driving import choose, expect, new_tab, saved, set_number, settle
 
 DELAY_SECONDS = 0.6
 
@@ -76,6 +76,7 @@ def test_inspect_keeps_its_choices_over_a_reload_but_not_over_a_new_run(page):
     expect(page.get_by_role("alert")).to_have_count(0)
 
     page.get_by_role("link", name="Search again").click()
+    set_number(page, "Cutoff (s)", 4)
     press(page, "Run")
     expect(headline).to_contain_text("Searching")
     page.get_by_role("link", name="Inspect").click()
