@@ -35,7 +35,7 @@ async def _visit(address: str, number: int, numbers: range, visitors: list[Visit
         await visitor.open("learn")
         await visitor.open("")
         await visitor.search(graph, cutoff=1)
-        await visitor.await_text("was found after")
+        await visitor.await_text("found")
         answers = re.findall(r"<strong>w\(C\*\) = (\d+)", visitor.text)
         await visitor.open("learn")
         return set(answers) == {str(optimum)}

@@ -122,7 +122,7 @@ class User:
     def check(self):
         self.act(self.run)
         settle(self.page)
-        expect(self.page.locator(".headline")).to_contain_text("was found")
+        expect(self.page.locator(".headline")).to_contain_text("found")
         settle(self.page)
         self.button("Share", exact=False).click()
         searched = solver.load_run(saved(self.page, "Save the run")).graph

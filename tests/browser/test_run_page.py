@@ -62,7 +62,7 @@ def test_the_landing_page_shows_a_finished_run_above_the_fold(page):
 def test_a_slider_searches_at_once_and_a_click_returns_to_a_run(page):
     def row(name, **settings):
         result = solver.solve(solver.sample("classroom"), name, steps=1000, **settings)
-        return re.compile(rf"{name.upper()}.*{result.weight}{result.steps_to_best:,}\d")
+        return re.compile(rf"{name.upper()}.*{result.weight}{result.steps_to_best:,}.* ms")
 
     rows = page.locator(".recent-runs tbody tr")
     expect(rows).to_have_text([row("lscc"), row("lcc")])
