@@ -81,13 +81,15 @@ def new_worker(
     parameters: Parameters,
     start: Sequence[int],
     checksums: Checksums | None = None,
+    counts_swaps: bool = False,
 ) -> Worker:
+    """Without `counts_swaps`, a compiled worker leaves `Step.swaps_examined` at 0 and is faster."""
     if isinstance(parameters.rule, PythonRule):
         checksums = {} if checksums is None else checksums
         return PythonRuleWorker(graph, parameters, start, _read_only_networkx(graph), checksums)
     if engine == "reference":
         return ReferenceWorker(graph, parameters, start)
-    common = state.new_state(graph, _weight_order(graph), parameters, start)
+    common = state.new_state(graph, _weight_order(graph), parameters, start, counts_swaps)
     if engine == "dense":
         return CompiledWorker(dense.new_dense(graph, _non_neighbor_rows(graph)), common)
     return CompiledWorker(sparse.new_sparse(graph), common)

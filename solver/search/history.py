@@ -1,6 +1,6 @@
 """The history of a whole run, in memory that does not grow with its length."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,13 @@ ENVELOPE_DTYPE = np.dtype([(name, "i8") for name in ("at", "round", "step", "hig
 IMPROVEMENT_DTYPE = np.dtype(
     [(name, "i8") for name in ("at", "round", "step", "weight")] + [("seconds", "f8")]
 )
+
+
+class SwapsExamined(NamedTuple):
+    """The sum of `Step.swaps_examined` over a run, and up to each of its improvements."""
+
+    total: int = 0
+    at_improvements: tuple[int, ...] = ()
 
 
 def thin_envelope(rows: NDArray[Any], buckets: int = MAX_BUCKETS) -> NDArray[Any]:
@@ -37,6 +44,7 @@ class RunHistory:
         self.steps = 0
         self._envelope = np.zeros(0, dtype=ENVELOPE_DTYPE)
         self.improvements = np.zeros(0, dtype=IMPROVEMENT_DTYPE)
+        self.swaps_examined = SwapsExamined()
         self._waiting = np.zeros(0, dtype=SEGMENT_DTYPE)
 
     @property
@@ -67,3 +75,7 @@ class RunHistory:
         found[["at", "round", "step", "weight"]] = rows[improved][["at", "round", "step", "high"]]
         found["seconds"] = segments["seconds"][improved]
         self.improvements = np.concatenate([self.improvements, found])
+
+        total, earlier = self.swaps_examined
+        swaps = total + np.cumsum(segments["swaps_examined"])  # a new best ends its segment
+        self.swaps_examined = SwapsExamined(int(swaps[-1]), (*earlier, *swaps[improved].tolist()))

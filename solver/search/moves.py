@@ -30,6 +30,7 @@ class Choice(NamedTuple):
     drop: Pair
     has_add_set: bool
     sampled: bool
+    swaps_examined: int
 
 
 class Step(NamedTuple):
@@ -48,9 +49,12 @@ class Step(NamedTuple):
     random_state: int  # before the step, so that its draws can be repeated
     by_chance: bool  # the step drew a random number, for whatever purpose
     tenure: int  # MN/TS: for how many steps the vertex that left is tabu
+    # The pairs whose gain the printed algorithm computes: the allowed ones, or the k of BMS.
+    # MN/TS needs the gain of a tabu pair too, since a high one lifts the ban.
+    swaps_examined: int
 
 
-_COLUMN_TYPES = ["i1", "i4", "i4", "i8", "i4", "i4", "i4", "i4", "?", "?", "u8", "?", "i4"]
+_COLUMN_TYPES = ["i1", "i4", "i4", "i8", "i4", "i4", "i4", "i4", "?", "?", "u8", "?", "i4", "i4"]
 STEP_DTYPE = np.dtype(list(zip(Step._fields, _COLUMN_TYPES, strict=True)), align=True)
 
 

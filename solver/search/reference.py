@@ -44,7 +44,7 @@ class Round:
             move = drop if self.gain(drop) > self.gain(swap) else swap
         if move == NO_MOVE:  # all of AddSet is forbidden, and there is no swap
             move = drop
-        return Choice(move, add, swap, drop, bool(add_set), sampled)
+        return Choice(move, add, swap, drop, bool(add_set), sampled, len(swaps))
 
     def make(self, u: int, v: int) -> None:
         """Move u out and v in."""

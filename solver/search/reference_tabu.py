@@ -15,7 +15,8 @@ class TabuRound(Round):
 
     def choose(self) -> Choice:
         adds = self.allowed([(NO_VERTEX, v) for v in self.graph.add_set(self.C)])
-        swaps = self.allowed(self.graph.swap_set(self.C))
+        swap_set = self.graph.swap_set(self.C)
+        swaps = self.allowed(swap_set)
         if sampled := self.uses_bms and len(swaps) > self.k:
             swaps = draw_swaps(swaps, self.k, self.random, self.graph.n, len(self.C))
         drops = [(u, NO_VERTEX) for u in self.C]
@@ -25,7 +26,8 @@ class TabuRound(Round):
         best, moves = (rival, rivals) if self.gain(rival) > self.gain(swap) else (swap, swaps)
         tied = sorted((m for m in moves if self.gain(m) == self.gain(best)), key=lambda m: m[::-1])
         move = self.random.choice(tied) if len(tied) > 1 else best
-        return Choice(move, add, swap, drop, add != NO_MOVE, sampled)
+        examined = self.k if sampled else len(swap_set)
+        return Choice(move, add, swap, drop, add != NO_MOVE, sampled, examined)
 
     def allowed(self, moves: list[Pair]) -> list[Pair]:
         """A tabu vertex may still enter if that beats the round's best weight."""

@@ -99,8 +99,9 @@ class Replay:
         engine = engines.engine_for(graph, parameters, length, engine)
         if not engines.WARMUP[engine].wait(_cancel.get() or threading.Event(), lambda: None):
             raise CancelledError
+        start = start_vertices(graph, parameters)
         self._worker = engines.new_worker(
-            engine, graph, parameters, start_vertices(graph, parameters), checksums
+            engine, graph, parameters, start, checksums, counts_swaps=True
         )
         next_round, largest = np.array([number], dtype=np.int64), int(graph.degrees.max()) + 1
         self._log = worker_log.new_log(next_round, largest, number, 0, worker_log.UNLIMITED)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from solver.display import Displayable
 from solver.graphs.graph import Graph, weight_of
-from solver.search.history import ENVELOPE_DTYPE, thin_envelope
+from solver.search.history import ENVELOPE_DTYPE, SwapsExamined, thin_envelope
 from solver.search.parameters import MAX_COUNT, Parameters
 from solver.search.reference_python import Checksums
 from solver.search.replay import Replay, Steps, Trace
@@ -55,6 +55,7 @@ class Result(Displayable):
     cut_rounds: Mapping[int, int]  # the steps made in the rounds that the end cut short
     engine: str
     checksums: Checksums | None = None  # by which replays of a rule in Python are checked
+    swaps_examined: SwapsExamined | None = None  # if they were counted; no run file has them
 
     def __post_init__(self) -> None:
         is_clique = len(set(self.members)) == len(self.members)

@@ -53,8 +53,12 @@ def run_search(
     engine: str = "auto",
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
+    counts_swaps: bool = False,
 ) -> Result:
-    """Search until the first limit is reached or `cancel` is set, and return the best clique."""
+    """Search until the first limit is reached or `cancel` is set, and return the best clique.
+
+    `counts_swaps` fills in `Result.swaps_examined`, which slows the sparse engine a little.
+    """
     if graph.n == 0:
         raise InputError("The graph has no vertices.")
     start = start_vertices(graph, parameters)
@@ -67,7 +71,8 @@ def run_search(
     threads = 1 if is_serial else min(parameters.threads, parameters.rounds or UNLIMITED)
     checksums: Checksums = {}
     workers = [
-        engines.new_worker(engine, graph, parameters, start, checksums) for _ in range(threads)
+        engines.new_worker(engine, graph, parameters, start, checksums, counts_swaps)
+        for _ in range(threads)
     ]
 
     run = _Run(graph, parameters, threads, cancel)
@@ -80,7 +85,7 @@ def run_search(
             run.halt.set()
     for future in futures:
         future.result()
-    return run.result(engine, checksums)
+    return run.result(engine, checksums, counts_swaps)
 
 
 def _most_steps(parameters: Parameters) -> int | None:
@@ -145,7 +150,7 @@ class _Run:
             seconds=time.perf_counter() - self.started,
         )
 
-    def result(self, engine: str, checksums: Checksums) -> Result:
+    def result(self, engine: str, checksums: Checksums, counts_swaps: bool) -> Result:
         winner = min(self.logs, key=_heaviest_then_earliest)
         members = winner.best_members[: winner.status[0]["best_size"]]
         positions = zip(
@@ -168,6 +173,7 @@ class _Run:
             cut_rounds=cut_rounds,
             engine=engine,
             checksums=checksums,
+            swaps_examined=self.history.swaps_examined if counts_swaps else None,
         )
 
     def _reason(self, cut_a_round: bool) -> str:

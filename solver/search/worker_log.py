@@ -19,7 +19,7 @@ _SEGMENT_CAPACITY = 8192
 
 SEGMENT_DTYPE = np.dtype(
     [(name, "i8") for name in ("round", "first", "last", "high", "high_step", "low")]
-    + [("seconds", "f8")],
+    + [("swaps_examined", "i8"), ("seconds", "f8")],
     align=True,
 )
 _LIMITS = ["last_round", "steps_left", "enough"]
@@ -96,13 +96,14 @@ def note_step(log: WorkerLog, step: Step) -> None:
     status["steps_left"] -= 1
     status["sampled"] += step.sampled
     log.move_counts[step.move] += 1
+    log.segments[status["segment"]]["swaps_examined"] += step.swaps_examined
     if status["recorded"] < len(log.steps):
         row = log.steps[status["recorded"]]
         status["recorded"] += 1
         row["move"], row["entered"], row["left"], row["weight"] = step[:4]
         row["best_add"], row["best_swap_in"], row["best_swap_out"], row["best_drop"] = step[4:8]
         row["has_add_set"], row["sampled"], row["random_state"] = step[8:11]
-        row["by_chance"], row["tenure"] = step[11:]
+        row["by_chance"], row["tenure"], row["swaps_examined"] = step[11:]
 
 
 @inlined
@@ -145,5 +146,5 @@ def _open_segment(log: WorkerLog) -> None:
     status = log.status[0]
     segment = log.segments[status["segment"]]
     segment["round"], segment["first"] = status["round"], status["step"]
-    segment["high"], segment["low"] = -1, UNLIMITED
+    segment["high"], segment["low"], segment["swaps_examined"] = -1, UNLIMITED, 0
     status["segment_end"] = status["step"] + max(_SHORTEST_SEGMENT, status["step"] // 32)

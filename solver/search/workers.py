@@ -98,15 +98,15 @@ class ReferenceWorker:
             if self._revisits.in_a_row >= patience:
                 return None
         random_state = current.random.state
-        move, add, swap, drop, *how = current.choose()
+        move, add, swap, drop, *how, examined = current.choose()
         if move == NO_MOVE:
             return None
         left, entered = move
         current.make(left, entered)
         tenure = self._tabu_until().get(left, current.clock) - current.clock
         made = (kind_of(left, entered), entered, left, self._graph.weight_of(current.C))
-        chance = (random_state, current.random.state != random_state)
-        return Step._make((*made, add[1], swap[1], swap[0], drop[0], *how, *chance, tenure))
+        chance = (random_state, current.random.state != random_state, tenure)
+        return Step._make((*made, add[1], swap[1], swap[0], drop[0], *how, *chance, examined))
 
     def _tabu_until(self) -> dict[int, int]:
         return self._round.tabu_until if isinstance(self._round, TabuRound) else {}

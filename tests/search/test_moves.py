@@ -16,6 +16,7 @@ from solver.search.moves import NO_VERTEX, Move
 from solver.search.parameters import Parameters
 from solver.search.randomness import SplitMix64
 from solver.search.replay import Replay
+from solver.search.run import run_search
 from solver.search.sets import SetGraph
 from tests.support import DATA, ROOT, random_graph, read_tsv
 
@@ -123,6 +124,26 @@ def test_bms_changes_nothing_until_there_are_more_than_k_pairs():
     assert large_k.trace().steps.tolist() == full.trace().steps.tolist()
     assert full.sampled_share == large_k.sampled_share == 0
     assert small_k.sampled_share == small_k.trace().steps["sampled"].mean() > 0.5
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_the_swaps_examined_are_the_allowed_pairs_or_the_k_drawn(algorithm):
+    for seed in range(25):
+        graph, k = random_case(seed)
+        parameters = Parameters(algorithm, L=30, k=k, seed=seed, rounds=4, threads=2)
+        result = run_search(graph, parameters)
+        assert result.swaps_examined is None
+        sets, expected = SetGraph(graph), []
+        for trace in map(result.trace, range(1, 5)):
+            history = ConfChangeHistory(trace)
+            for step, sampled in enumerate(trace.steps["sampled"]):
+                skipped = [] if algorithm.startswith("mnts") else history.forbidden_at(step)
+                pairs = sets.swap_set(set(trace.clique_at(step)))
+                expected.append(k if sampled else sum(v not in skipped for _, v in pairs))
+        at_improvements = tuple(sum(expected[:at]) for at in result.improvements["at"])
+        for engine in ENGINES:
+            counted = run_search(graph, parameters, engine=engine, counts_swaps=True)
+            assert counted.swaps_examined == (sum(expected), at_improvements)
 
 
 def test_the_generator_is_splitmix64():

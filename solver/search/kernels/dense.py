@@ -184,11 +184,22 @@ def can_replace(dense: Dense, state: State, vertex: int) -> bool:
     return has_bit(dense.allowed_swaps if state.scalars[0].size else dense.allowed, vertex)
 
 
+@implements(operations.count_replacements, Dense)
+def count_replacements(dense: Dense, state: State) -> int:
+    return _size(dense.allowed_swaps)
+
+
+@inlined
+def _size(bits: Bitset) -> int:
+    count = 0
+    for index in range(len(bits)):
+        count += count_bits(bits[index])
+    return count
+
+
 @implements(operations.random_addition, Dense)
 def random_addition(dense: Dense, state: State) -> int:
-    count = 0
-    for index in range(len(dense.add_set)):
-        count += count_bits(dense.add_set[index])
+    count = _size(dense.add_set)
     if count == 0:
         return NO_VERTEX
     skipped, index = below(state.scalars[0], count), 0

@@ -96,6 +96,9 @@ def _step(engine: Any, state: State, log: WorkerLog) -> bool:
         add, swap_in = swap_in, NO_VERTEX
     if is_tabu:
         has_add_set = add != NO_VERTEX
+    examined = 0
+    if now.counts_swaps:
+        examined = now.k if sampled else swap_set if is_tabu else _allowed_swaps(engine, state)
 
     swap_gain = NO_GAIN
     if swap_in != NO_VERTEX:
@@ -117,8 +120,17 @@ def _step(engine: Any, state: State, log: WorkerLog) -> bool:
         revisits.visit(state, left, entered)
     considered = (add, swap_in, swap_out, drop, has_add_set, sampled)
     chance = (random_state, now.random != random_state, tenure)
-    worker_log.note_step(log, Step(move, entered, left, now.weight, *considered + chance))
+    made = (move, entered, left, now.weight)
+    worker_log.note_step(log, Step(*made + considered + chance + (examined,)))
     return True
+
+
+@inlined
+def _allowed_swaps(engine: Any, state: State) -> int:
+    now = state.scalars[0]
+    if now.size > 1:
+        return now.swaps
+    return operations.count_replacements(engine, state) if now.size else 0
 
 
 @inlined

@@ -45,6 +45,14 @@ def can_replace(engine: Any, state: State, vertex: int) -> bool:
     raise NotImplementedError
 
 
+def count_replacements(engine: Any, state: State) -> int:
+    """For |C| = 1, after `list_candidates`: the number of vertices that `can_replace`.
+
+    It is right only if the state `counts_swaps`.
+    """
+    raise NotImplementedError
+
+
 def random_addition(engine: Any, state: State) -> int:
     """A random vertex of AddSet, or NO_VERTEX. C is not empty, and nothing is forbidden."""
     raise NotImplementedError

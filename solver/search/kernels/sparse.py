@@ -26,7 +26,8 @@ _FORBIDDEN = 1 << 16
 _SLOT_SHIFT = 17
 _COUNT_AND_FLAGS = (1 << _SLOT_SHIFT) - 1
 _VERTEX = (1 << VERTEX_BITS) - 1
-_SLOTS_XOR, _SLOTS_TAKEN, _FIRST_RUN = range(3)
+# The taken slots' XOR and number, the length of the first run of swaps, and the forbidden vertices.
+_SLOTS_XOR, _SLOTS_TAKEN, _FIRST_RUN, _FORBIDDEN_COUNT = range(4)
 
 
 class Sparse(NamedTuple):
@@ -36,7 +37,7 @@ class Sparse(NamedTuple):
     slot_of: NDArray[np.uint16]  # by vertex, for members
     member_in: Vertices  # by slot
     free_slots: NDArray[np.uint16]  # a stack, whose top is at the number of slots taken
-    scalars: NDArray[np.int64]  # the taken slots' XOR and number; the first run of swaps' length
+    scalars: NDArray[np.int64]
     scratch: Vertices
 
     def forbidden_among(self, vertices: NDArray[np.uint32]) -> NDArray[np.bool_]:
@@ -54,7 +55,7 @@ def new_sparse(graph: Graph) -> Sparse:
         slot_of=np.zeros(graph.n, dtype=np.uint16),
         member_in=private_zeros(len(free_slots), np.uint32),
         free_slots=free_slots,
-        scalars=private_zeros(3, np.int64),
+        scalars=private_zeros(4, np.int64),
         scratch=np.zeros(largest_clique, dtype=np.uint32),
     )
 
@@ -77,6 +78,7 @@ def reset(sparse: Sparse, state: State) -> None:
             sparse.cells[sparse.targets[at(i)]] = 0
     for i in range(now.touched):
         sparse.cells[state.touched[i]] = 0
+    sparse.scalars[_FORBIDDEN_COUNT] = 0
 
 
 @implements(operations.update, Sparse)
@@ -86,6 +88,7 @@ def update(
     if left != NO_VERTEX:
         _toggle(sparse, state, left, _release_slot(sparse, left), -1, left_frees)
         sparse.cells[at(left)] |= _FORBIDDEN * state.scalars[0].forbids
+        sparse.scalars[_FORBIDDEN_COUNT] += state.scalars[0].forbids
     if entered != NO_VERTEX:
         _toggle(sparse, state, entered, _take_slot(sparse, entered), 1, entered_frees)
 
@@ -111,11 +114,20 @@ def _release_slot(sparse: Sparse, vertex: int) -> int:
 @inlined
 def _toggle(sparse: Sparse, state: State, vertex: int, slot: int, change: int, frees: bool) -> None:
     cells, name = sparse.cells, slot << _SLOT_SHIFT
-    kept_bits = ~_FORBIDDEN if frees else -1
     cells[at(vertex)] ^= _MEMBER
+    if not (frees and state.scalars[0].counts_swaps):
+        kept_bits = ~_FORBIDDEN if frees else -1
+        for i in _row(sparse, state, vertex):
+            neighbor = sparse.targets[at(i)]
+            cells[neighbor] = (wide(cells[neighbor]) + change ^ name) & kept_bits
+        return
+    freed = 0  # counting them slows a step by about a tenth, so it has a loop of its own
     for i in _row(sparse, state, vertex):
         neighbor = sparse.targets[at(i)]
-        cells[neighbor] = (wide(cells[neighbor]) + change ^ name) & kept_bits
+        cell = wide(cells[neighbor])
+        freed += cell & _FORBIDDEN
+        cells[neighbor] = (cell + change ^ name) & ~_FORBIDDEN
+    sparse.scalars[_FORBIDDEN_COUNT] -= freed // _FORBIDDEN
 
 
 @implements(operations.list_candidates, Sparse)
@@ -185,6 +197,12 @@ def partner(sparse: Sparse, state: State, vertex: int) -> int:
 @implements(operations.can_replace, Sparse)
 def can_replace(sparse: Sparse, state: State, vertex: int) -> bool:
     return sparse.cells[at(vertex)] == 0
+
+
+@implements(operations.count_replacements, Sparse)
+def count_replacements(sparse: Sparse, state: State) -> int:
+    """Every other vertex is the member, an allowed neighbour of it, or forbidden."""
+    return len(sparse.cells) - 1 - state.scalars[0].adds - sparse.scalars[_FORBIDDEN_COUNT]
 
 
 @implements(operations.random_addition, Sparse)

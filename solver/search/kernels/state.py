@@ -30,7 +30,7 @@ _FREEING = {
     "swap_in_frees": Event.SWAP_IN,
     "swap_out_frees": Event.SWAP_OUT,
 }
-_SETTINGS = [*(each.name for each in SETTINGS), *_FREEING, "forbids", "is_tabu"]
+_SETTINGS = [*(each.name for each in SETTINGS), *_FREEING, "forbids", "is_tabu", "counts_swaps"]
 _COUNTERS = ["weight", "size", "clock", "touched", "adds", "swaps", "round_best", "work"]
 _COUNTERS += ["seen", "revisits"]  # for patience: the cliques remembered, and the revisits in a row
 _SCALARS = np.dtype(
@@ -72,7 +72,11 @@ def weight_order(graph: Graph) -> WeightOrder:
 
 
 def new_state(
-    graph: Graph, order: WeightOrder, parameters: Parameters, start: Sequence[int]
+    graph: Graph,
+    order: WeightOrder,
+    parameters: Parameters,
+    start: Sequence[int],
+    counts_swaps: bool,
 ) -> State:
     def vertices(count: int) -> Vertices:
         return private_zeros(count, np.uint32)
@@ -82,6 +86,7 @@ def new_state(
     is_tabu = _IS_TABU[type(rule)]
     values = parameters.settings | {name: event in rule.frees for name, event in _FREEING.items()}
     values |= {"forbids": rule.forbids and not is_tabu, "is_tabu": is_tabu}
+    values["counts_swaps"] = counts_swaps
     if not parameters.declaration.samples_swaps:
         values["k"] = 0
     scalars[_SETTINGS] = tuple(values[name] for name in _SETTINGS)
