@@ -10,6 +10,7 @@ from solver.analysis.published import paper_instance
 from solver.errors import InputError
 from solver.experiments.plan import Plan, Variant
 from solver.graphs.graph import Graph
+from solver.search.history import SwapsExamined
 from solver.text import excerpt
 
 
@@ -71,6 +72,7 @@ class RunRecord:
     probe_steps: int
     forbidden_share: float  # of all vertices, as the mean over those steps
     distinct_cliques: int  # that those steps led to, so at most `probe_steps`
+    swaps_examined: SwapsExamined | None = None  # a timed run has none, nor has an older file
 
     @property
     def task(self) -> Task:

@@ -18,6 +18,7 @@ from solver.errors import InputError
 from solver.experiments.plan import Plan, Variant
 from solver.experiments.records import Experiment, GraphInfo, RunRecord, Task
 from solver.graphs import limits
+from solver.search.history import SwapsExamined
 from solver.search.parameters import MAX_COUNT
 from solver.search.stored import (
     MAX_SECONDS,
@@ -61,7 +62,9 @@ def _graph_entry(info: GraphInfo) -> dict[str, Any]:
 
 def run_line(run: RunRecord) -> bytes:
     entry = {"graph": run.graph, **run.variant._asdict(), **vars(run)}
-    del entry["variant"]
+    del entry["variant"], entry["swaps_examined"]
+    if run.swaps_examined:
+        entry["swaps_examined"] = run.swaps_examined._asdict()
     if not run.variant.patience:
         del entry["patience"]
     return _line(entry | {"clique": [plain_label(label) for label in run.clique]})
@@ -162,6 +165,7 @@ def _read_run(entry: dict[str, Any], experiment: Experiment, pending: set[Task])
     if adds + swaps + drops != steps:
         raise InputError("move_counts must add up to steps.")
     probe_steps = count("probe_steps", steps)
+    improvements = _read_improvements(entry.get("improvements"), steps, seconds, units)
     return RunRecord(
         *task,
         units=units,
@@ -169,13 +173,25 @@ def _read_run(entry: dict[str, Any], experiment: Experiment, pending: set[Task])
         steps=steps,
         rounds=count("rounds", least=1),
         seconds=seconds,
-        improvements=_read_improvements(entry.get("improvements"), steps, seconds, units),
+        improvements=improvements,
         move_counts=(adds, swaps, drops),
         sampled_steps=count("sampled_steps", steps),
         probe_steps=probe_steps,
         forbidden_share=_number("forbidden_share", entry.get("forbidden_share"), 1),
         distinct_cliques=count("distinct_cliques", probe_steps + 1),
+        swaps_examined=_read_swaps_examined(entry.get("swaps_examined"), len(improvements)),
     )
+
+
+def _read_swaps_examined(entry: Any, improvements: int) -> SwapsExamined | None:
+    if entry is None:
+        return None
+    total = _typed("swaps_examined", entry, dict).get("total")
+    listed = _typed("at_improvements", entry.get("at_improvements"), list)
+    counts = [whole_number("A count of Swaps", each, 0, MAX_COUNT) for each in (*listed, total)]
+    if len(listed) != improvements or counts != sorted(counts):
+        raise InputError("swaps_examined must have a count for each improvement, and never fall.")
+    return SwapsExamined(counts[-1], tuple(counts[:-1]))
 
 
 def _read_clique(labels: Any, n: int) -> tuple[Hashable, ...]:

@@ -151,8 +151,12 @@ def run_task(
 def compiled_search(
     graph: Graph, parameters: Parameters, cancel: threading.Event | None = None
 ) -> Result:
-    """Search with a compiled engine if the rule can, so that the times are comparable."""
-    return run_search(graph, parameters, engine=engine_for(graph, parameters), cancel=cancel)
+    """Search with a compiled engine if the rule can, so that the times are comparable.
+
+    Counting the Swaps examined takes time, so a run with a cutoff goes without.
+    """
+    engine, counts_swaps = engine_for(graph, parameters), parameters.cutoff is None
+    return run_search(graph, parameters, engine=engine, cancel=cancel, counts_swaps=counts_swaps)
 
 
 def record_of(task: Task, result: Result, probe_steps: int = PROBE_STEPS) -> RunRecord:
@@ -172,6 +176,7 @@ def record_of(task: Task, result: Result, probe_steps: int = PROBE_STEPS) -> Run
         probe_steps=len(probe.steps),
         forbidden_share=float(forbidden.sum() / max(len(forbidden), 1) / result.graph.n),
         distinct_cliques=len(set(visits(probe).first_seen[1:].tolist())),
+        swaps_examined=result.swaps_examined,
     )
 
 

@@ -10,7 +10,7 @@ from solver.experiments.plan import Plan
 from solver.experiments.results_file import read_results, results_bytes
 from solver.experiments.resuming import ResultsFile, finished_in
 from solver.experiments.runner import run_experiment
-from tests.support import random_graph
+from tests.support import DATA, random_graph
 
 # Users have files like this one: it must stay readable as it is.
 VERSION_1 = (
@@ -38,6 +38,30 @@ def test_version_1():
     assert results_bytes(experiment) == VERSION_1
     assert read_results(VERSION_1.replace(b'"L"', b'"later":1,"L"')) == experiment
     assert read_results(b"\xef\xbb\xbf" + VERSION_1.replace(b"\n", b"\r\n")) == experiment
+
+
+def test_the_stored_swaps_examined_are_those_of_a_new_run():
+    stored = solver.load_results(DATA / "stored" / "swaps-examined.jsonl").experiment
+    again = run_experiment(stored.plan, {"karate": solver.sample("karate")})
+    assert all(run.swaps_examined.total > 0 for run in stored.runs)
+    assert [r.swaps_examined for r in stored.runs] == [r.swaps_examined for r in again.runs]
+
+
+@pytest.mark.parametrize(
+    "counts",
+    [
+        7,
+        {"total": 9},
+        {"at_improvements": [0, 5]},
+        {"total": 9, "at_improvements": [0]},
+        {"total": 4, "at_improvements": [0, 5]},
+        {"total": 9, "at_improvements": [-1, 5]},
+    ],
+)
+def test_bad_swaps_examined_are_refused(counts):
+    run = json.loads(RUN) | {"swaps_examined": counts}
+    with pytest.raises(InputError, match=r"line 2\. (swaps_examined|at_improvements|A count)"):
+        read_results(HEADER + json.dumps(run).encode())
 
 
 def test_round_trip(experiment):

@@ -307,6 +307,6 @@ def opening_experiment() -> Experiment:
     empty = Experiment(OPENING_PLAN, {OPENING_SAMPLE: info})
     settings = {task: OPENING_PLAN.parameters(task.variant, task.seed) for task in empty.tasks()}
     return empty.with_runs(
-        record_of(task, run_search(graph, parameters, engine="reference"))
+        record_of(task, run_search(graph, parameters, engine="reference", counts_swaps=True))
         for task, parameters in settings.items()
     )
