@@ -11,12 +11,13 @@ from statistics import mean
 from typing import Any
 
 import solver
-from solver.graphs.samples import load_sample
+from solver.graphs.samples import SAMPLES, load_sample
 
-STEPS = 4_000  # one round at the default L
+STEPS = 4_000  # one round at the default L, unless the sample names a budget
 SEEDS = range(101, 201)  # not those that the samples were picked with
 
 SETTINGS: dict[str, dict[str, dict[str, Any]]] = {
+    "bms-helps": {name.upper(): {"algorithm": name} for name in ("lscc", "lscc+bms")},
     "cc-vs-scc": {name.upper(): {"algorithm": name} for name in ("lcc", "lscc")},
     "dense-random": {name.upper(): {"algorithm": name} for name in ("lcc", "lscc")},
     "depth-matters": {f"L = {L}": {"algorithm": "lscc", "L": L} for L in (10, 100, 4000)},
@@ -31,7 +32,7 @@ SETTINGS: dict[str, dict[str, dict[str, Any]]] = {
 def measure(sample: str, seeds: Iterable[int] = SEEDS) -> dict[str, list[float]]:
     """For each setting, the weight that each seed reaches."""
     graph, seeds = load_sample(sample), list(seeds)
-    run = partial(solver.solve, graph, steps=STEPS)
+    run = partial(solver.solve, graph, steps=SAMPLES[sample].steps or STEPS)
     return {
         label: [run(seed=seed, **setting).weight for seed in seeds]
         for label, setting in SETTINGS[sample].items()

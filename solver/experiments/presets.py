@@ -41,6 +41,14 @@ PRESETS = {
         Plan(("lscc+bms",), k=(1, 3, 10, 30, 100), seeds=SEEDS, steps=4000),
         "k",
     ),
+    "bms": Preset(
+        "Does BMS help?",
+        "On a large sparse graph, LSCC visits the same few vertices in every round, and BMS jumps "
+        "to new ones. Where a step has at most k Swaps, BMS changes nothing.",
+        ("bms-helps", "depth-matters"),
+        Plan(("lscc", "lscc+bms"), seeds=SEEDS, steps=100_000),
+        "convergence",
+    ),
     "cutoff": Preset(
         "How long a cutoff is enough?",
         "Each restart is a new chance, so in the end every run gets there. Drag the cutoff back "

@@ -11,7 +11,7 @@ from solver.errors import InputError
 from solver.graphs.graph import weight_of
 from solver.graphs.samples import load_sample
 from solver.languages import ENGLISH, Catalogue
-from solver.lesson import studies
+from solver.lesson import studies, tours
 from solver.lesson.cache import shared
 from solver.lesson.examples import SEARCHES, first_graph, search, set_text
 from solver.search.moves import NO_VERTEX
@@ -99,6 +99,12 @@ FACTS: dict[str, Callable[[], object]] = {
     "good_percent": lambda: studies.GOOD_PERCENT,
     "miss_chance": lambda: _MISS_CHANCE,
     "enough_draws": lambda: ceil(log(1 - 0.99, _MISS_CHANCE)),
+    "tour_vertices": lambda: f"{tours.graph().n:,}",
+    "tour_seeds": lambda: len(tours.SEEDS),
+    "tour_lscc_hits": lambda: tours.hits("lscc"),
+    "tour_bms_hits": lambda: tours.hits("lscc+bms"),
+    "tour_lscc_swaps": lambda: f"{tours.swaps_per_step('lscc'):,}",
+    "tour_bms_swaps": lambda: tours.swaps_per_step("lscc+bms"),
     "default_L": lambda: Parameters.L,
     "default_k": lambda: Parameters.k,
 }

@@ -7,7 +7,7 @@ solver/views/lesson/pictures.py turns a figure into a player or a page, and char
 from collections.abc import Callable
 from functools import partial
 from types import ModuleType
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from solver.graphs.graph import Graph
 from solver.languages import ENGLISH, Catalogue
@@ -34,9 +34,10 @@ class Builder(NamedTuple):
 
 
 class BmsPicture(NamedTuple):
-    """A page on which the student draws k swaps."""
+    """A page on which the student draws k swaps, or sees the vertices that two searches visit."""
 
     title: str
+    shows: Literal["draws", "tours"] = "draws"
     height: int = 520
 
 
@@ -96,6 +97,7 @@ def figures(say: Catalogue = ENGLISH) -> dict[str, Figure]:
                 for kind, name in studies.BMS_GRAPHS.items()
             },
         ),
+        "tours": BmsPicture(say("tours.title"), "tours", height=440),
         "quiz": Quiz(partial(read_quiz, say)),
         "source": Code(reference),
     }

@@ -12,6 +12,7 @@ from selenium.webdriver.support.wait import WebDriverWait
 
 from solver.cli import main
 from solver.languages import ENGLISH, Catalogue
+from solver.lesson import tours
 from solver.lesson.figures import figures
 from solver.lesson.prose import read_parts
 from solver.lesson.quiz import read_quiz
@@ -205,6 +206,22 @@ def test_a_choice_shows_its_chart(page, folder):
         page.get_by_label(title).check()
         expect(page.locator(".outcomes > :visible")).to_contain_text(chart.sample)
         expect(page.locator(".chart:visible .point").first).to_be_visible()
+
+
+def test_the_two_maps_show_the_visits_up_to_the_chosen_round(page, folder):
+    orange_pixels = """canvas => canvas.getContext("2d")
+        .getImageData(0, 0, canvas.width, canvas.height).data
+        .filter((red, i, all) => i % 4 === 0 && red > 200 && all[i + 2] < 50).length"""
+    visit(page, folder, address_of("tours"))
+    page.locator(".answer:visible summary").click()
+    maps, areas = shown_frame(page), []
+    for number in (25, 1):
+        maps.get_by_role("slider").fill(str(number))
+        counts = [tours.tour(each).counts[number - 1] for each in tours.ALGORITHMS]
+        expect(maps.locator(".visits")).to_have_text([f"{n:,} vertices visited" for n in counts])
+        areas.append([each.evaluate(orange_pixels) for each in maps.locator("canvas").all()])
+    (lscc_last, bms_last), (lscc_first, bms_first) = areas
+    assert 0 < lscc_first < lscc_last < bms_first < bms_last / 3
 
 
 def test_the_stage_follows_the_theme_that_the_reader_picks(page, folder):

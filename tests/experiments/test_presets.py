@@ -37,6 +37,14 @@ def test_a_small_k_harms_on_one_graph_and_helps_on_the_other():
     assert few > many + 20
 
 
+def test_bms_helps_on_the_sparse_graph_and_changes_nothing_on_the_other():
+    runs, names = runs_of("bms"), ("lscc", "lscc+bms")
+    without, with_bms = (weights(runs, "bms-helps", "algorithm", name) for name in names)
+    assert mean(with_bms) > mean(without) + 200
+    without, with_bms = (weights(runs, "depth-matters", "algorithm", name) for name in names)
+    assert without == with_bms
+
+
 def test_the_cutoff_is_enough_for_all_runs_but_a_hundredth_of_it_is_not():
     runs, early = runs_of("cutoff"), PRESETS["cutoff"].plan.steps / 100
     assert {run.units for run in runs} == {3545}

@@ -92,6 +92,12 @@ def test_small_k_wins_on_the_sparse_graph():
     assert runs["k = 1"].count(best) >= runs["k = 100"].count(best) + 10
 
 
+def test_bms_finds_the_optimum_that_lscc_misses():
+    runs, best = measure("bms-helps", SEEDS[:12]), optimum("bms-helps")
+    assert runs["LSCC"].count(best) <= 2
+    assert runs["LSCC+BMS"].count(best) >= 10
+
+
 def test_small_k_loses_on_the_steiner_graph():
     runs = measure("steiner", SEEDS)
     assert max(runs["k = 1"]) < min(runs["k = 100"])

@@ -71,14 +71,18 @@ def power_law(stream: Stream, weights: str, n: int, degree: int, size: int) -> D
 
 
 def geometric(stream: Stream, weights: str, n: int, radius: float) -> Draft:
-    """Points in the unit square, on a fine grid so that distances compare exactly."""
     from scipy.spatial import KDTree
 
     share = min(math.pi * radius**2, 1)
     limits.GENERATED_EDGES.check(round(share * n * (n - 1) / 2), "These settings would give about")
-    points = (stream.random_raw(2 * n) % np.uint64(_GRID)).reshape(n, 2)
+    points = geometric_points(stream, n) * _GRID
     edges = KDTree(points).query_pairs(round(radius * _GRID) + 0.5, output_type="ndarray")
     return Draft(range(1, n + 1), edges)
+
+
+def geometric_points(stream: Stream, n: int) -> NDArray[np.float64]:
+    """Points in the unit square, on a fine grid so that distances compare exactly."""
+    return (stream.random_raw(2 * n) % np.uint64(_GRID)).reshape(n, 2) / _GRID
 
 
 def model_rb(stream: Stream, weights: str, groups: int, size: int, tightness: float) -> Draft:

@@ -6,6 +6,7 @@ from solver.lesson.examples import search
 from solver.lesson.figures import BmsPicture, Builder, Playable
 from solver.views.lesson.bms import bms_html
 from solver.views.lesson.builder import builder_html
+from solver.views.lesson.tours import tours_html
 from solver.views.player import Player
 
 
@@ -19,5 +20,5 @@ def player_of(figure: Playable, say: Catalogue) -> Player:
 def page_of(figure: Builder | BmsPicture, say: Catalogue) -> str:
     """A whole HTML page that needs no network, for a frame."""
     if isinstance(figure, BmsPicture):
-        return bms_html(say)
+        return tours_html(say) if figure.shows == "tours" else bms_html(say)
     return builder_html(figure.graph(), say, figure.shows_moves)

@@ -65,7 +65,7 @@ def map_html(
         marked += visited.tolist()
         caption += " " + _sample_caption(result, visits)
     data |= {"n": graph.n, "clique": list(map(int, clique)), "colours": COLOURS}
-    data |= {"names": _names(graph, marked), "degrees": _packed(graph.degrees, "<u4")}
+    data |= {"names": _names(graph, marked), "degrees": packed(graph.degrees, "<u4")}
     return TEMPLATES.get_template("map/map.html").render(data=data, caption=caption)
 
 
@@ -85,7 +85,7 @@ def _network(
         is_drawn = np.random.default_rng(1).random(graph.m) < MOST_DRAWN_EDGES / graph.m
         edges = edges[is_drawn | np.isin(edges, clique).any(axis=1)]
         caption += f" A sample of {len(edges):,} of its {graph.m:,} edges is drawn."
-    return {"places": _packed(places, "<c8"), "edges": _packed(edges, "<u4"), "ring": ring}, caption
+    return {"places": packed(places, "<c8"), "edges": packed(edges, "<u4"), "ring": ring}, caption
 
 
 def _places_of(graph: Graph, progress: Callable[[float], None]) -> Points:
@@ -106,7 +106,7 @@ def _matrix(graph: Graph, clique: Sequence[int]) -> tuple[dict[str, Any], str]:
         caption += " The clique comes first, so it is the solid square."
     if block > 1:
         caption += f" A cell stands for {block} × {block} pairs."
-    cells = _packed(matrix_cells(graph, order), "u1")
+    cells = packed(matrix_cells(graph, order), "u1")
     data = {"order": order.tolist(), "cells": cells, "block": block, "density": graph.density}
     return data, caption
 
@@ -134,5 +134,5 @@ def _names(graph: Graph, marked: Sequence[int]) -> list[str] | dict[int, str]:
     return {int(vertex): str(graph.labels[vertex]) for vertex in marked}
 
 
-def _packed(values: ArrayLike, dtype: str) -> str:
+def packed(values: ArrayLike, dtype: str) -> str:
     return b64encode(np.ascontiguousarray(values, dtype=dtype).tobytes()).decode()
