@@ -193,7 +193,8 @@ def compare(
     varied = {"algorithms": algorithms, "L": L, "k": k, "seeds": seeds, "patience": patience}
     settings = {name: _as_setting(value) for name, value in varied.items()}
     plan = plan_from(settings | {"tenure": tenure, "steps": steps, "cutoff": cutoff})
-    return Comparison(run_experiment(plan, _by_name(graphs, weights, threshold), threads=threads))
+    named = graphs_by_name(graphs, weights, threshold)
+    return Comparison(run_experiment(plan, named, threads=threads), named)
 
 
 def sample(name: str) -> Graph:
@@ -219,7 +220,9 @@ def _as_setting(value: object) -> object:
     return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else value
 
 
-def _by_name(graphs: GraphLike, weights: WeightsLike, threshold: float | None) -> dict[str, Graph]:
+def graphs_by_name(
+    graphs: GraphLike, weights: WeightsLike = "auto", threshold: float | None = None
+) -> dict[str, Graph]:
     convert = partial(as_graph, weights=weights, threshold=threshold)
     if isinstance(graphs, Mapping) and not isinstance(graphs, Set):  # networkx's edges are both
         return {str(name): convert(graph) for name, graph in graphs.items()}

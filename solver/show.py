@@ -1,19 +1,23 @@
 """The app's pictures, one call each, for Jupyter. None of them imports Streamlit.
 
-Charts are Plotly figures. Drawings and players have `save(path)`, which writes one offline page.
+Charts are Plotly figures. All others have `save(path)`, which writes one offline page.
 """
 
 from __future__ import annotations
 
+from dataclasses import replace
 from types import UnionType
 from typing import TYPE_CHECKING
 
 from solver.analysis.traps import NONE_FOUND, find_trap, usual_rival
+from solver.api import graphs_by_name
 from solver.errors import InputError
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.comparison import Comparison
+from solver.experiments.grid import GRID, Grid, fitted_plan, run_grid, run_starts
+from solver.experiments.plan import MAX_SEEDS
 from solver.graphs.graph import Graph
-from solver.graphs.inputs import as_graph
+from solver.graphs.inputs import GraphLike, as_graph
 from solver.languages import Catalogue
 from solver.lesson.prose import read_parts
 from solver.proof.result import Proof
@@ -31,6 +35,7 @@ from solver.views.player import Player
 from solver.views.run.cursor import CLOSE_SPAN, RunCursor
 from solver.views.run.overview import run_figure
 from solver.views.run.timeline import timeline_figure
+from solver.views.sliders.page import Sliders
 from solver.views.worksheet import worksheet_html
 
 if TYPE_CHECKING:
@@ -40,6 +45,7 @@ if TYPE_CHECKING:
 __all__ = [
     "clique",
     "comparison",
+    "explore",
     "graph",
     "lesson",
     "map",
@@ -231,6 +237,46 @@ def comparison(
     if view not in views:
         raise InputError(f"These runs have no view {excerpt(view)}. Choose from {listed(views)}.")
     return on_paper(VIEWS[view].draw(at_cutoff))
+
+
+def explore(
+    subject: GraphLike | Comparison,
+    *,
+    seeds: int | None = None,
+    steps: int | None = None,
+    language: str = "en",
+) -> Sliders:
+    """Show with sliders what the algorithm, L, k and the cutoff do, over many seeds.
+
+    Args:
+        subject: One graph or several, as for `solver.compare`, to run a grid of settings on. Or a
+            `Comparison`, whose own runs are shown.
+        seeds: The number of seeds. By default the grid is sized to take a few seconds a graph.
+        steps: Each run's budget. With both `seeds` and `steps`, all machines get the same numbers.
+        language: The language of its words, "en" or "zh".
+
+    Returns:
+        A view that displays itself in Jupyter and has `save(path)`. Its sliders need no Python.
+
+    Example:
+        >>> solver.show.explore(solver.sample("trap"), seeds=2, steps=100)
+        <Sliders over 84 runs>
+    """
+    say = Catalogue(language)
+    if isinstance(subject, Comparison):
+        if (seeds, steps) != (None, None):
+            raise InputError("A comparison has its own seeds and steps. Leave both out.")
+        if not subject.experiment.runs:
+            raise InputError("The comparison has no finished run.")
+        grid = Grid(subject.experiment, run_starts(subject.experiment, subject.graphs))
+    else:
+        graphs = graphs_by_name(subject)
+        plan = fitted_plan(graphs) if seeds is None or steps is None else GRID
+        if seeds is not None:
+            count = whole_number("The number of seeds", seeds, 1, MAX_SEEDS)
+            plan = replace(plan, seeds=tuple(range(1, count + 1)))
+        grid = run_grid(graphs, plan if steps is None else replace(plan, steps=steps))
+    return Sliders(grid, say)
 
 
 def lesson(part: int, language: str = "en") -> LessonPart:

@@ -30,4 +30,5 @@ def test_the_notebook_shows_the_whole_lesson_and_a_study_without_streamlit(tmp_p
     assert all(part.title in prose for part in read_parts())
     assert "{{" not in prose and "CC frees too easily" not in prose
     assert any("Wilcoxon" in output.data.get("text/html", "") for output in outputs)
+    assert any("application/vnd.jupyter.widget-view+json" in output.data for output in outputs)
     assert list(tmp_path.iterdir()) == []

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 from statistics import fmean
@@ -16,6 +16,7 @@ from solver.experiments.results_file import RESULTS_BYTES, read_results, results
 from solver.experiments.tables import paper_values, runs_table, text_table
 from solver.experiments.verdict import verdict
 from solver.files import read_errors_named, written_whole
+from solver.graphs.graph import Graph
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -35,6 +36,7 @@ class Comparison(Displayable):
     """
 
     experiment: Experiment
+    graphs: dict[str, Graph] = field(default_factory=dict)  # to replay runs; no file holds them
 
     @property
     def verdicts(self) -> dict[str, str]:

@@ -36,7 +36,7 @@ _RECORDING_SECONDS = 0.01  # roughly, to start a run and to replay its first ste
 Turn = Callable[[Parameters, threading.Event], AbstractContextManager[bool]]
 
 
-def _no_queue(parameters: Parameters, cancel: threading.Event) -> AbstractContextManager[bool]:
+def no_queue(parameters: Parameters, cancel: threading.Event) -> AbstractContextManager[bool]:
     return nullcontext(True)
 
 
@@ -62,13 +62,14 @@ def run_experiment(
     threads: int | None = None,
     progress: Callable[[Experiment], object] | None = None,
     cancel: threading.Event | None = None,
-    turn: Turn = _no_queue,
+    turn: Turn = no_queue,
     probe_steps: int = PROBE_STEPS,
 ) -> Experiment:
     """Run the plan on every graph. `cancel` ends it at once, keeping only the finished runs.
 
     `sources` gives each graph's `GraphInfo.source`. `progress` gets the experiment so far after
-    finished runs: a few times a second at most, and always after the last.
+    finished runs: a few times a second at most, and always after the last. With no `probe_steps`,
+    a run measures nothing but its weights and times.
     """
     infos = {name: GraphInfo.of(name, graphs[name], (sources or {}).get(name)) for name in graphs}
     empty = Experiment(plan, infos)
@@ -100,7 +101,7 @@ def run_tasks(
     tasks: Iterable[Task],
     threads: int | None = None,
     cancel: threading.Event | None = None,
-    turn: Turn = _no_queue,
+    turn: Turn = no_queue,
     probe_steps: int = PROBE_STEPS,
 ) -> Generator[RunRecord, None, None]:
     """Start the tasks in their order, and yield each run as it finishes."""
@@ -141,7 +142,7 @@ def run_task(
         if cancel.is_set():
             return None
     try:
-        result = compiled_search(graph, parameters, cancel)
+        result = compiled_search(graph, parameters, cancel, counts_swaps=probe_steps > 0)
         return None if result.stopped_by == "cancel" else record_of(task, result, probe_steps)
     finally:
         if is_timed:
@@ -149,13 +150,16 @@ def run_task(
 
 
 def compiled_search(
-    graph: Graph, parameters: Parameters, cancel: threading.Event | None = None
+    graph: Graph,
+    parameters: Parameters,
+    cancel: threading.Event | None = None,
+    counts_swaps: bool = True,
 ) -> Result:
     """Search with a compiled engine if the rule can, so that the times are comparable.
 
     Counting the Swaps examined takes time, so a run with a cutoff goes without.
     """
-    engine, counts_swaps = engine_for(graph, parameters), parameters.cutoff is None
+    engine, counts_swaps = engine_for(graph, parameters), counts_swaps and not parameters.cutoff
     return run_search(graph, parameters, engine=engine, cancel=cancel, counts_swaps=counts_swaps)
 
 

@@ -9,12 +9,15 @@ from functools import partial
 from types import ModuleType
 from typing import Literal, NamedTuple
 
+from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.grid import Grid
 from solver.graphs.graph import Graph
 from solver.languages import ENGLISH, Catalogue
 from solver.lesson import studies
 from solver.lesson.examples import diamond, first_graph
 from solver.lesson.quiz import Question, read_quiz
 from solver.search import reference
+from solver.search.parameters import Parameters
 
 
 class Playable(NamedTuple):
@@ -42,19 +45,19 @@ class BmsPicture(NamedTuple):
 
 
 class Chart(NamedTuple):
-    """The best weights of a study's runs. With an `L`, w(C) during one run of that depth."""
+    """The best weights of a study's runs."""
 
     description: str
-    study: Callable[[], studies.Study]
-    L: int | None = None
-    sample: str = ""  # which a caption names
+    study: Callable[[], RunsAtCutoff]
 
 
-class Choice(NamedTuple):
-    """Charts of which the student picks one by its title."""
+class GridView(NamedTuple):
+    """Some panels of the view with sliders, which open at this L and k."""
 
-    label: str
-    charts: dict[str, Chart]
+    grid: Callable[[], Grid]
+    panels: tuple[str, ...]
+    L: int = Parameters.L
+    k: int = Parameters.k
 
 
 class Quiz(NamedTuple):
@@ -65,14 +68,11 @@ class Code(NamedTuple):
     module: ModuleType
 
 
-Figure = Playable | Builder | BmsPicture | Chart | Choice | Quiz | Code
-
-_BMS_STUDIES = {name: partial(studies.bms_study, name) for name in studies.BMS_GRAPHS.values()}
+Figure = Playable | Builder | BmsPicture | Chart | GridView | Quiz | Code
 
 
 def figures(say: Catalogue = ENGLISH) -> dict[str, Figure]:
     """By name, with their titles in this language."""
-    many_runs, one_run = say("lesson.many_runs"), say("lesson.one_run")
     return {
         "builder": Builder(say("builder.title"), first_graph, shows_moves=False),
         "moves": Builder(say("builder.title"), diamond, shows_moves=True),
@@ -83,20 +83,11 @@ def figures(say: Catalogue = ENGLISH) -> dict[str, Figure]:
         "cc-beside-scc": Playable(("cc", "scc"), predict=False),
         "trap": Playable(("trap-cc", "trap-scc"), predict=False),
         "scc-trap": Playable(("beaten-scc", "drop-only"), predict=False),
-        "memory-study": Chart(many_runs, studies.memory_study),
-        "depth-study": Chart(many_runs, studies.depth_study),
-        "restarts": Choice(
-            "L",
-            {f"L = {L}": Chart(one_run, studies.depth_study, L) for L in reversed(studies.DEPTHS)},
-        ),
+        "memory-study": Chart(say("lesson.many_runs"), studies.memory_study),
+        "depth-study": GridView(studies.depth_grid, ("weight", "success", "heat"), L=100),
+        "restarts": GridView(studies.depth_grid, ("run",)),
         "bms": BmsPicture(say("lesson.bms_picture")),
-        "bms-study": Choice(
-            say("lesson.graph"),
-            {
-                say(f"lesson.{kind}"): Chart(many_runs, _BMS_STUDIES[name], sample=name)
-                for kind, name in studies.BMS_GRAPHS.items()
-            },
-        ),
+        "bms-study": GridView(studies.bms_grid, ("weight", "swaps", "heat"), k=1),
         "tours": BmsPicture(say("tours.title"), "tours", height=440),
         "quiz": Quiz(partial(read_quiz, say)),
         "source": Code(reference),

@@ -13,7 +13,6 @@ from selenium.webdriver.support.wait import WebDriverWait
 from solver.cli import main
 from solver.languages import ENGLISH, Catalogue
 from solver.lesson import tours
-from solver.lesson.figures import figures
 from solver.lesson.prose import read_parts
 from solver.lesson.quiz import read_quiz
 from solver.views.lesson.bms import shown_decision, swap_choice
@@ -199,13 +198,15 @@ def test_bms_draws_again_and_takes_the_best_drawn(page, folder):
     expect(bms.locator("tr.chosen td")).to_have_text(["100%", str(len(gains))])
 
 
-def test_a_choice_shows_its_chart(page, folder):
+def test_the_sliders_of_part_7_show_each_graph(page, folder):
     visit(page, folder, address_of("bms-study"))
     page.locator(".answer:visible summary").click()
-    for title, chart in figures()["bms-study"].charts.items():
-        page.get_by_label(title).check()
-        expect(page.locator(".outcomes > :visible")).to_contain_text(chart.sample)
-        expect(page.locator(".chart:visible .point").first).to_be_visible()
+    view = shown_frame(page)
+    for title, sample in (("Few edges", "k-matters"), ("Few swaps", "cc-vs-scc")):
+        view.get_by_label("Graph").select_option(label=title)
+        expect(view.locator(".origin")).to_contain_text(sample)
+    view.get_by_role("slider", name="Sample size k").press("End")
+    expect(view.locator(".heat p")).to_have_text("k made no difference from 30 to 100.")
 
 
 def test_the_two_maps_show_the_visits_up_to_the_chosen_round(page, folder):

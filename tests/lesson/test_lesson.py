@@ -45,7 +45,7 @@ FACTS = {
     "enough_draws": "90",
     "cc_hits": "18",
     "scc_hits": "100",
-    "middle_hits": "97",
+    "middle_hits": "29",
 }
 
 
@@ -142,18 +142,23 @@ def test_the_card_is_the_whole_rule(sample, algorithm):
 
 
 def test_the_middle_depth_wins():
-    study = studies.depth_study()
-    assert [study.hits(depth) for depth in study.runs] == [0, 97, 56, 15]
-    assert studies.DEPTHS == (10, 100, 1000, 4000)
+    assert [studies.depth_hits(L) for L in (10, 100, 1000, 4000)] == [0, 29, 15, 3]
 
 
 @pytest.mark.slow
 def test_a_small_k_hurts_or_helps_and_a_large_one_may_change_nothing():
-    many, sparse, few = (studies.bms_study(sample).runs for sample in studies.BMS_GRAPHS.values())
-    assert many["k = 1"].mean < many["k = 10"].mean < many["k = 100"].mean
-    assert sparse["k = 1"].mean > sparse["k = 100"].mean
-    assert few["k = 100"] == few["no BMS"]
-    assert few["k = 100"].sampled_share == 0
+    def runs(graph, k):
+        experiment = studies.bms_grid().experiment
+        return [r for r in experiment.runs if (r.graph, r.variant.k) == (graph, k)]
+
+    def total(graph, k):
+        return sum(run.units for run in runs(graph, k))
+
+    many, sparse, few = studies.BMS_GRAPHS.values()
+    assert total(many, 1) < total(many, 10) < total(many, 100)
+    assert total(sparse, 1) > total(sparse, 100)
+    assert [run.move_counts for run in runs(few, 100)] == [r.move_counts for r in runs(few, None)]
+    assert not any(run.sampled_steps for run in runs(few, 100))
 
 
 @pytest.mark.parametrize(

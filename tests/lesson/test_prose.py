@@ -8,7 +8,7 @@ import pytest
 from solver import languages, show
 from solver.errors import InputError
 from solver.languages import ENGLISH, Catalogue
-from solver.lesson.figures import Chart, Choice, Playable, figures
+from solver.lesson.figures import Chart, GridView, Playable, figures
 from solver.lesson.prose import Answer, read_card, read_parts
 from solver.lesson.quiz import read_quiz
 
@@ -66,7 +66,7 @@ def test_a_prediction_ends_in_a_folded_answer_and_no_figure_shows_the_future(scr
     blocks = list(screen.blocks())
     if "**Predict.**" in screen.body:
         assert isinstance(blocks[-1], Answer)
-    assert not any(isinstance(block, Chart | Choice) for block in blocks)
+    assert not any(isinstance(block, Chart | GridView) for block in blocks)
     stages = [block for block in blocks if isinstance(block, Playable)]
     assert all(stage.predict for stage in stages if len(stage.searches) == 1)
 

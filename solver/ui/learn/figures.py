@@ -8,13 +8,14 @@ import streamlit as st
 
 from solver.languages import Catalogue
 from solver.lesson.cache import shared
-from solver.lesson.figures import BmsPicture, Builder, Chart, Choice, Code, Playable, Quiz
+from solver.lesson.figures import BmsPicture, Builder, Chart, Code, GridView, Playable, Quiz
 from solver.lesson.prose import Answer, Block
 from solver.search.engines import is_warm
 from solver.ui.learn.quiz import quiz
 from solver.ui.player import show_player
-from solver.views.lesson.charts import chart_caption, chart_figure
-from solver.views.lesson.pictures import page_of, player_of
+from solver.ui.sliders import show_sliders
+from solver.views.lesson.charts import chart_figure
+from solver.views.lesson.pictures import page_of, player_of, sliders_of
 
 LEAST_STAGE_HEIGHT = 420  # style.css gives it more where the window has room
 
@@ -41,15 +42,12 @@ def _show_block(block: Block, say: Catalogue, key: str) -> None:
         case Builder() | BmsPicture():
             st.iframe(page_of(block, say), height=block.height, alt=block.title)
         case Chart():
-            if block.sample:
-                st.markdown(chart_caption(block, say))
             figure = _chart_figure(block, say)
             st.plotly_chart(
                 figure, key=key, config={"displayModeBar": False}, alt=block.description
             )
-        case Choice(label, charts):
-            title = st.radio(label, list(charts), horizontal=True, label_visibility="collapsed")
-            _show_block(charts[title], say, key)
+        case GridView():
+            show_sliders(sliders_of(block, say), key)
         case Quiz(questions):
             quiz(questions(), say)
         case Code(module):

@@ -20,7 +20,7 @@ function isHeld() {
   const stage = find(".st-key-lesson .stBidiComponent");
   const player = stage
     ?.querySelector(".stBidiComponentIsolated")
-    ?.shadowRoot?.querySelector(".player");
+    ?.shadowRoot?.querySelector(".player, .sliders");
   if (stage && (!player || player.classList.contains("enlarged"))) return true;
   return !find("[data-test-script-state=notRunning]");
 }

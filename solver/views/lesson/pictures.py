@@ -1,19 +1,28 @@
 """The lesson's players and framed pages, as every front end shows them."""
 
 from solver.languages import Catalogue
+from solver.lesson import studies
 from solver.lesson.cache import shared
 from solver.lesson.examples import search
-from solver.lesson.figures import BmsPicture, Builder, Playable
+from solver.lesson.figures import BmsPicture, Builder, GridView, Playable
 from solver.views.lesson.bms import bms_html
 from solver.views.lesson.builder import builder_html
 from solver.views.lesson.tours import tours_html
 from solver.views.player import Player
+from solver.views.sliders.page import Sliders
 
 
 @shared
 def player_of(figure: Playable, say: Catalogue) -> Player:
     traces = map(search, figure.searches)
     return Player(*traces, predict=figure.predict, compact=True, language=say.language)
+
+
+@shared
+def sliders_of(figure: GridView, say: Catalogue) -> Sliders:
+    opening = {"L": figure.L, "k": figure.k, "cutoff": studies.STEPS}
+    titles = {name: say(f"lesson.{kind}") for kind, name in studies.BMS_GRAPHS.items()}
+    return Sliders(figure.grid(), say, figure.panels, opening, titles)
 
 
 @shared

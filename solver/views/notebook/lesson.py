@@ -9,11 +9,11 @@ from typing import assert_never
 from markdown_it import MarkdownIt
 
 from solver.languages import Catalogue
-from solver.lesson.figures import BmsPicture, Builder, Chart, Choice, Code, Playable, Quiz
+from solver.lesson.figures import BmsPicture, Builder, Chart, Code, GridView, Playable, Quiz
 from solver.lesson.prose import FIRST_PART_WITH_CARD, Answer, Block, Part, read_card
 from solver.lesson.quiz import Question
-from solver.views.lesson.charts import chart_caption, chart_figure
-from solver.views.lesson.pictures import page_of, player_of
+from solver.views.lesson.charts import chart_figure
+from solver.views.lesson.pictures import page_of, player_of, sliders_of
 from solver.views.notebook.output import Picture, on_paper, paragraph
 
 _MARKDOWN = MarkdownIt().enable("table")
@@ -82,9 +82,9 @@ def _block_html(block: Block, say: Catalogue) -> str:
         case Builder() | BmsPicture():
             return Picture(page_of(block, say), block.title, block.height)._repr_html_()
         case Chart():
-            return _charts({"": block}, say)
-        case Choice(_, charts):
-            return _charts(charts, say)
+            return _chart(block, say)
+        case GridView():
+            return sliders_of(block, say)._repr_html_()
         case Quiz(questions):
             return "".join(_question(question, say) for question in questions())
         case Code(module):
@@ -94,17 +94,12 @@ def _block_html(block: Block, say: Catalogue) -> str:
             assert_never(block)
 
 
-def _charts(charts: dict[str, Chart], say: Catalogue) -> str:
+def _chart(chart: Chart, say: Catalogue) -> str:
     """A frame with its own copy of Plotly, which draws offline and also inside a fold."""
-    pieces, height = [], 16
-    for index, (title, chart) in enumerate(charts.items()):
-        figure = on_paper(chart_figure(chart, say))
-        caption = paragraph(chart_caption(chart, say) if chart.sample else "", lead=title)
-        settings = {"displayModeBar": False}
-        pieces += [caption, figure.to_html(settings, include_plotlyjs=not index, full_html=False)]
-        height += figure.layout.height + 56 * bool(caption)
-    page = f'<!doctype html><meta charset="utf-8"><body style="{_ON_PAPER}">{"".join(pieces)}'
-    return Picture(page, chart.description, height)._repr_html_()
+    figure = on_paper(chart_figure(chart, say))
+    drawn = figure.to_html({"displayModeBar": False}, full_html=False)
+    page = f'<!doctype html><meta charset="utf-8"><body style="{_ON_PAPER}">{drawn}'
+    return Picture(page, chart.description, figure.layout.height + 16)._repr_html_()
 
 
 def _question(question: Question, say: Catalogue) -> str:

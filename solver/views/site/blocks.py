@@ -14,10 +14,10 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from solver.languages import Catalogue
-from solver.lesson.figures import BmsPicture, Builder, Chart, Choice, Code, Playable, Quiz
+from solver.lesson.figures import BmsPicture, Builder, Chart, Code, GridView, Playable, Quiz
 from solver.lesson.prose import Answer, Block, Part
-from solver.views.lesson.charts import chart_caption, chart_figure
-from solver.views.lesson.pictures import page_of, player_of
+from solver.views.lesson.charts import chart_figure
+from solver.views.lesson.pictures import page_of, player_of, sliders_of
 
 TEMPLATES = Environment(
     loader=FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=StrictUndefined
@@ -59,10 +59,10 @@ class BlockRenderer:
             case Builder() | BmsPicture():
                 return markup.frame("picture", block.title, page_of(block, say), block.height)
             case Chart():
-                caption = chart_caption(block, say) if block.sample else ""
-                return markup.chart(block.description, caption, chart_figure(block, say).to_json())
-            case Choice(label, charts):
-                return markup.choice(label, {title: self._block(charts[title]) for title in charts})
+                return markup.chart(block.description, chart_figure(block, say).to_json())
+            case GridView():
+                page = sliders_of(block, say).html()
+                return markup.frame("stage sliders", say("sliders.title"), page)
             case Quiz(questions):
                 return markup.quiz(questions())
             case Code(module):

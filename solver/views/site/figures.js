@@ -60,7 +60,7 @@ function showOnly(parent, place) {
   });
 }
 
-// Each radio button has an outcome: a chart, or the reason why an answer is right or wrong.
+// Each radio button has an outcome: the reason why that answer is right or wrong.
 export function showChosen() {
   for (const group of document.querySelectorAll("main fieldset"))
     showOnly(group.querySelector(".outcomes"), Number(group.querySelector(":checked")?.value));
