@@ -24,7 +24,8 @@ from solver.proof.result import Proof
 from solver.search.result import Result
 from solver.setting import whole_number
 from solver.text import excerpt, listed
-from solver.views.compare import VIEWS
+from solver.views.compare import CURVE_VIEWS, VIEWS, view_figure
+from solver.views.compare.style import MOST_CURVES
 from solver.views.drawing.scene import scene_of
 from solver.views.drawing.scene_sequence import window_around
 from solver.views.map.page import map_html
@@ -211,7 +212,11 @@ def player(
 
 
 def comparison(
-    comparison: Comparison, view: str = "convergence", *, graph: str | None = None
+    comparison: Comparison,
+    view: str = "convergence",
+    *,
+    graph: str | None = None,
+    named: str | list[str] | None = None,
 ) -> go.Figure:
     """Draw one of the Compare page's figures.
 
@@ -220,6 +225,7 @@ def comparison(
         view: "convergence", "weights", "ecdf" or "mechanism". Where they vary, also "L", "k", or
             both as a "heat_map".
         graph: The name of the graph, by default the first.
+        named: The curves that get a name and a colour, such as ["L=100", "L=4000"]. At most six.
 
     Returns:
         A Plotly figure.
@@ -236,7 +242,16 @@ def comparison(
     views = [name for name in VIEWS if VIEWS[name].applies(at_cutoff)]
     if view not in views:
         raise InputError(f"These runs have no view {excerpt(view)}. Choose from {listed(views)}.")
-    return on_paper(VIEWS[view].draw(at_cutoff))
+    if named is None:
+        return on_paper(view_figure(view, at_cutoff))
+    by_label = {at_cutoff.label(variant): variant for variant in at_cutoff.variants}
+    labels = list(dict.fromkeys([named] if isinstance(named, str) else named))
+    if view not in CURVE_VIEWS or len(labels) > MOST_CURVES:
+        raise InputError(f"Name at most {MOST_CURVES} curves, in {' or '.join(CURVE_VIEWS)}.")
+    if unknown := [label for label in labels if label not in by_label]:
+        known = listed(list(by_label))
+        raise InputError(f"No setting is called {excerpt(unknown[0])}. Choose from {known}.")
+    return on_paper(view_figure(view, at_cutoff, named=[by_label[label] for label in labels]))
 
 
 def explore(

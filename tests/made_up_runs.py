@@ -20,6 +20,12 @@ def made_up(histories, name="g", decimals=0, paper_name=None):
     return Experiment(plan, {name: info}, tuple(runs))
 
 
+def made_up_sweep(plan, graphs, history):
+    """`history(graph, variant, seed)` gives a run's list of (step, weight)."""
+    empty = Experiment(plan, {name: GraphInfo(name, 9, 9, "") for name in graphs})
+    return empty.with_runs(_run(*task, history(*task)) for task in empty.tasks())
+
+
 def _run(graph, variant, seed, history):
     return RunRecord(
         graph,

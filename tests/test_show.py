@@ -52,7 +52,9 @@ def test_a_comparison_has_the_runs_that_solve_makes(study):
         alone = solver.solve(solver.sample("trap"), "lscc", L=run["L"], seed=run["seed"], steps=50)
         assert (run["weight"], run["rounds"]) == (alone.weight, alone.rounds)
     assert [row["runs"] for row in study.summary] == [3, 3]
-    assert study.verdicts[MARKUP] in str(study)
+    assert study.recommendation in str(study)
+    named = [each.name for each in show.comparison(study, named="L=6").data if each.name]
+    assert [name.strip() for name in named] == ["1 other setting", "L=6"]
 
 
 def test_bad_input_names_its_cause(result, study):
@@ -63,6 +65,7 @@ def test_bad_input_names_its_cause(result, study):
         "The step": lambda: show.player(result, step=31),
         "The part": lambda: show.lesson(0),
         "no view 'k'": lambda: show.comparison(study, "k"),
+        "No setting is called": lambda: show.comparison(study, named=["L=7"]),
         "No graph is called": lambda: show.comparison(study, graph="other"),
         "exactly one budget": lambda: solver.compare(graph),
         "Two graphs": lambda: solver.compare([graph, graph], steps=5),

@@ -75,7 +75,7 @@ def take_compare(page: Page) -> None:
     page.get_by_text("What does L do?").click()
     settle(page)
     page.get_by_role("button", name="Run", exact=True).click()
-    expect(page.locator(".verdict")).to_contain_text("L=10")
+    expect(page.locator(".verdict")).to_contain_text("Use L")
     settle(page)
     save(page, "compare")
 

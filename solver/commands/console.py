@@ -3,6 +3,7 @@
 import errno
 import itertools
 import json
+import math
 import os
 import shlex
 import shutil
@@ -103,6 +104,8 @@ def print_json(fields: Mapping[str, object]) -> None:
         if isinstance(value, Mapping):
             pairs = (f"{json.dumps(str(key))}: {encode(each)}" for key, each in value.items())
             return "{" + ", ".join(pairs) + "}"
+        if value == math.inf:  # JSON has no infinity
+            return "null"
         if isinstance(value, list):
             return "[" + ", ".join(map(encode, value)) + "]"
         return f"{value:f}" if isinstance(value, Decimal) else json.dumps(value, default=str)

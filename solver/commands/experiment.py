@@ -55,6 +55,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     running("--threads", type=int, metavar="N", help="runs at once (default: one for each core)")
     running("--scheduler", metavar="ADDRESS", help="run on a Dask cluster")
     running("--dry-run", action="store_true", help="check the graphs and show the duration only")
+    running("--how-sure", action="store_true", help="also print the tests and their p-values")
     running("--json", action="store_true", help="print the results and warnings as JSON")
 
 

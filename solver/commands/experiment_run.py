@@ -75,7 +75,7 @@ def run_experiment_command(options: Namespace) -> int:
             name = f"{run.graph}, {run.variant.algorithm}, seed {run.seed}"
             bar.desc = f"{len(runs):,}/{experiment.total_runs:,}  {name}"
             bar.update(min(run_seconds[run.graph], work - bar.n))
-    return _report(experiment.with_runs(runs), options.out, options.json)
+    return _report(experiment.with_runs(runs), options)
 
 
 def _settings(options: Namespace) -> tuple[dict[str, Any], Path]:
@@ -224,13 +224,18 @@ def _tell_duration(experiment: Experiment, run_seconds: dict[str, float], at_onc
     return work
 
 
-def _report(experiment: Experiment, out: Path | None, as_json: bool) -> int:
-    found = Comparison(experiment)
-    if as_json:
-        keys = ("verdicts", "summary", "runs", "warnings")
+def _report(experiment: Experiment, options: Namespace) -> int:
+    found, out = Comparison(experiment), options.out
+    if options.json:
+        advice = ("recommendation", "recommended", "evidence")
+        keys = (*advice, "verdicts", "summary", "runs", "warnings")
         console.print_json({key: getattr(found, key) for key in keys})
     elif experiment.runs:
         console.answer(found)
+        if options.how_sure:
+            console.answer("\n\n".join(["\nHow sure is this?", *found.evidence]))
+        else:
+            tell("How sure is this? Add --how-sure to see the tests.")
     for name, warnings in found.warnings.items():  # again, since the first have scrolled away
         console.tell_warnings(f"{name}: {warning}" for warning in warnings)
     if len(experiment.runs) == experiment.total_runs:

@@ -1,9 +1,11 @@
-"""A finished experiment as programs see it: verdicts and tables, in plain Python values."""
+"""A finished experiment as programs see it: a recommendation and tables, in plain Python values."""
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 from statistics import fmean
 from typing import Any
@@ -11,8 +13,10 @@ from typing import Any
 from solver.display import Displayable
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Variant
+from solver.experiments.recommendation import Recommendation, recommend
 from solver.experiments.records import Experiment
 from solver.experiments.results_file import RESULTS_BYTES, read_results, results_bytes
+from solver.experiments.statistics import expected_time
 from solver.experiments.tables import paper_values, runs_table, text_table
 from solver.experiments.verdict import verdict
 from solver.files import read_errors_named, written_whole
@@ -24,7 +28,10 @@ class Comparison(Displayable):
     """The runs of an experiment, as `solver.compare` returns them. It prints as a table.
 
     Attributes:
-        verdicts: For each graph's name, a sentence on which setting did best.
+        recommendation: Which setting to use on all the graphs, and what it costs on its worst.
+        recommended: That setting, as arguments for `solver.solve`.
+        evidence: How sure that is, with the tests and their p-values.
+        verdicts: For each graph's name, which setting did best on that graph alone.
         warnings: For each graph's name, the reasons to doubt that it was read as meant.
         summary: A dict for each graph and setting.
         runs: A dict for each run.
@@ -38,9 +45,31 @@ class Comparison(Displayable):
     experiment: Experiment
     graphs: dict[str, Graph] = field(default_factory=dict)  # to replay runs; no file holds them
 
+    @cached_property
+    def _advice(self) -> Recommendation:
+        return recommend(RunsAtCutoff(self.experiment, name) for name in self.experiment.graphs)
+
+    @property
+    def recommendation(self) -> str:
+        """Which setting to use on all the graphs, and what it costs on its worst graph."""
+        return str(self._advice)
+
+    @property
+    def recommended(self) -> dict[str, Any] | None:
+        """The recommended setting, as arguments for `solver.solve`. None if there is no run."""
+        if (variant := self._advice.variant) is None:
+            return None
+        setting = variant._asdict() | {"tenure": self.experiment.plan.tenure}
+        return {name: value for name, value in setting.items() if value is not None}
+
+    @property
+    def evidence(self) -> list[str]:
+        """Paragraphs on how sure the recommendation is, with the tests and their p-values."""
+        return list(self._advice.evidence)
+
     @property
     def verdicts(self) -> dict[str, str]:
-        """For each graph's name, one sentence on which setting did best, and how sure that is."""
+        """For each graph's name, which setting did best on that graph alone."""
         graphs = self.experiment.graphs
         return {name: verdict(RunsAtCutoff(self.experiment, name)).sentence for name in graphs}
 
@@ -78,8 +107,7 @@ class Comparison(Displayable):
         return f"<Comparison of {len(self.experiment.runs):,} runs>"
 
     def __str__(self) -> str:
-        verdicts = [f"{name}: {sentence}" for name, sentence in self.verdicts.items()]
-        return "\n".join([text_table(self.experiment), "", *verdicts])
+        return f"{text_table(self.experiment)}\n\n{self.recommendation}"
 
 
 def load_results(path: str | Path) -> Comparison:
@@ -106,6 +134,12 @@ def _summary(at_cutoff: RunsAtCutoff, variant: Variant) -> dict[str, Any]:
     runs = at_cutoff.runs(variant)
     weights = [Decimal(at_cutoff.weight_text(run.units)) for run in runs]
     steps, seconds, _ = zip(*(run.record.improvements[-1] for run in runs), strict=True)
+    # A run that reaches the target does so with its last improvement.
+    hit_steps, hit_seconds = (
+        [time if run.hit else math.inf for time, run in zip(times, runs, strict=True)]
+        for times in (steps, seconds)
+    )
+    all_steps, all_seconds = [run.record.steps for run in runs], [r.record.seconds for r in runs]
     paper_max, paper_mean = paper_values(at_cutoff, variant) or (None, None)
     return {
         "graph": at_cutoff.graph.name,
@@ -119,6 +153,8 @@ def _summary(at_cutoff: RunsAtCutoff, variant: Variant) -> dict[str, Any]:
         "success_share": fmean(run.hit for run in runs),
         "steps_to_best": fmean(steps),
         "seconds_to_best": fmean(seconds),
+        "expected_steps_to_target": expected_time(zip(hit_steps, all_steps, strict=True)),
+        "expected_seconds_to_target": expected_time(zip(hit_seconds, all_seconds, strict=True)),
         "paper_w_max": paper_max,
         "paper_w_avg": paper_mean,
     }

@@ -1,20 +1,20 @@
-"""Paired tests between variants.
+"""Paired tests between variants, and the expected time to a target.
 
 Runs with the same seed begin from the same clique, and may never diverge, so they are not
 independent samples. A paired test is valid however strongly they are related.
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import stats
 
 ALPHA = 0.05
 # Beyond this many differences the normal approximation is close, and much quicker.
-MOST_EXACT = 50
+MOST_EXACT = 200
 
 
 class PairedTest(NamedTuple):
@@ -41,8 +41,19 @@ def compare_times(first: Sequence[float], second: Sequence[float]) -> PairedTest
     All runs are censored at the same cutoff, so a miss is known to be slower than every hit, and
     nothing is known between two misses. The ranks say exactly this, as Gehan's scores do.
     """
-    ranks = stats.rankdata([*first, *second])
+    ranks = _ranks(np.array([*first, *second]))
     return _signed_rank(ranks[len(first) :] - ranks[: len(first)])
+
+
+def expected_time(runs: Iterable[tuple[float, float]]) -> float:
+    """The time that all runs spent, for each one that reached the target. Infinite if none did.
+
+    A run is its time to the target, infinite for a miss, and its length. So this is what reaching
+    the target costs on average, if one starts again after every miss.
+    """
+    spent = [(min(time, length), math.isfinite(time)) for time, length in runs]
+    hits = sum(hit for _, hit in spent)
+    return sum(time for time, _ in spent) / hits if hits else math.inf
 
 
 def holm(p_values: Sequence[float]) -> list[float]:
@@ -59,11 +70,17 @@ def fewest_seeds(tests: int) -> int:
     return int(np.log2(2 * max(tests, 1) / ALPHA)) + 1
 
 
+def _ranks(values: NDArray[np.number]) -> NDArray[np.float64]:
+    """From 1, with equal values sharing their mean rank. SciPy's is slow for thousands of tests."""
+    ordered = np.sort(values)
+    return (ordered.searchsorted(values, "left") + ordered.searchsorted(values, "right") + 1) / 2
+
+
 def _signed_rank(differences: NDArray[np.number]) -> PairedTest:
     unequal = differences[differences != 0]
     if not len(unequal):
         return PairedTest(0, 0, len(differences), 0.0, 1.0)
-    ranks = stats.rankdata(np.abs(unequal)) * np.sign(unequal)
+    ranks = _ranks(np.abs(unequal)) * np.sign(unequal)
     effect = float(ranks.sum() / np.abs(ranks).sum())
     wins = int((unequal > 0).sum())
     p = _p_value(tuple(np.sort(ranks if effect >= 0 else -ranks).tolist()))
@@ -72,19 +89,16 @@ def _signed_rank(differences: NDArray[np.number]) -> PairedTest:
 
 @lru_cache(maxsize=4096)
 def _p_value(signed_ranks: tuple[float, ...]) -> float:
-    """The p-value of ranks whose sum is not negative. A page asks for hundreds, hence the cache."""
-    if len(signed_ranks) > MOST_EXACT:
-        return float(stats.wilcoxon(signed_ranks, method="approx").pvalue)
-    if len(set(map(abs, signed_ranks))) == len(signed_ranks):
-        return float(stats.wilcoxon(signed_ranks, method="exact").pvalue)
-    return _exact_p_with_ties(signed_ranks)
-
-
-def _exact_p_with_ties(signed_ranks: tuple[float, ...]) -> float:
-    """Count the exact p-value. SciPy's assumes no ties, and its permutation test only samples."""
-    doubled = [round(2 * rank) for rank in signed_ranks]  # a shared rank may end in a half
-    chance_of_sum = np.ones(1)
-    for rank in map(abs, doubled):
-        chance_of_sum = (np.pad(chance_of_sum, (0, rank)) + np.pad(chance_of_sum, (rank, 0))) / 2
-    lost = -sum(rank for rank in doubled if rank < 0)
-    return min(2 * float(chance_of_sum[: lost + 1].sum()), 1.0)
+    """The p-value of ranks whose sum is not negative. SciPy's exact one assumes no ties."""
+    whole = np.rint(2 * np.array(signed_ranks)).astype(np.int64)  # a shared rank may end in a half
+    whole //= np.gcd.reduce(whole)
+    sizes, lost = np.abs(whole), int(-whole[whole < 0].sum())
+    if len(sizes) > MOST_EXACT:
+        # The half is the continuity correction, without which heavy ties give too small a p.
+        z = (sizes.sum() / 2 - lost - 0.5) / (np.linalg.norm(sizes) / 2)
+        return min(math.erfc(z / math.sqrt(2)), 1.0)
+    ways_to_sum = np.zeros(lost + 1)
+    ways_to_sum[0] = 1
+    for size in sizes[sizes <= lost].tolist():
+        ways_to_sum[size:] = ways_to_sum[size:] + ways_to_sum[:-size]
+    return min(2 * float(ways_to_sum.sum()) / 2 ** len(sizes), 1.0)

@@ -14,6 +14,7 @@ from solver.analysis.published import published
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Variant
 from solver.experiments.records import Experiment
+from solver.experiments.statistics import expected_time
 from solver.graphs.cells import inert_cell
 
 # A Decimal keeps every digit of a weight, and the number of places of a mean.
@@ -48,10 +49,11 @@ def summary_table(
 ) -> ResultTable:
     """A row for each graph and variant. δ is its weight minus that of the graph's first row.
 
-    Success is the share of runs that reach the best weight of any full run on the graph.
+    Success is the share of runs that reach the best weight of any full run on the graph. The
+    expected time to that target counts the misses too, and is infinite if every run misses.
     """
     per_graph = [RunsAtCutoff(experiment, name, at=at, axis=axis) for name in experiment.graphs]
-    time = f"{per_graph[0].axis} to best"
+    time = f"expected {per_graph[0].axis} to target"
     columns = ("graph", "setting", "runs", "w_max", "w_avg", "δ_max", "δ_avg", "success %", time)
     rows = [row for at_cutoff in per_graph for row in _summary_rows(at_cutoff)]
     if any(row[-1] is not None for row in rows):
@@ -85,7 +87,7 @@ def with_origins(table: ResultTable, experiment: Experiment) -> ResultTable:
 def latex_origins(experiment: Experiment) -> str:
     """The same as comments, since the column would not fit a page."""
     lines = (f"{name}: {info.origin_text}" for name, info in experiment.graphs.items())
-    return "".join(f"% {_one_line(line)}\n" for line in lines)
+    return "".join(f"% {cell_text(line)}\n" for line in lines)
 
 
 def as_csv(table: ResultTable) -> str:
@@ -111,7 +113,7 @@ def text_table(experiment: Experiment) -> str:
     """The summary in aligned columns, with ASCII headings for any terminal."""
     table = summary_table(experiment)
     heading = [column.replace("δ", "d") for column in table.columns]
-    rows = [heading, *([_one_line(cell) for cell in row] for row in table.rows)]
+    rows = [heading, *([cell_text(cell) for cell in row] for row in table.rows)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     aligners = [str.ljust if is_text else str.rjust for is_text in _text_columns(table)]
     return "\n".join(
@@ -136,7 +138,8 @@ def _summary_rows(at_cutoff: RunsAtCutoff) -> Iterator[tuple[Cell, ...]]:
             base_best, base_mean = best, mean
         differences = (best - base_best, mean - base_mean) if index else (None, None)
         success = _rounded(100 * fmean(run.hit for run in runs), 0 if len(runs) <= 100 else 1)
-        time = _rounded(fmean(run.time_to_best for run in runs), 4 * (at_cutoff.axis == "seconds"))
+        expected = expected_time((run.time_to_target, at_cutoff.at) for run in runs)
+        time = _rounded(expected, 4 * (at_cutoff.axis == "seconds"))
         known = paper_values(at_cutoff, variant)
         in_paper = (known[0], _rounded(known[1], 2)) if known else (None, None)
         setting = (at_cutoff.graph.name, _setting(at_cutoff, variant), len(runs))
@@ -167,11 +170,14 @@ def _text(cell: Cell) -> str:
     return "" if cell is None else f"{cell:f}" if isinstance(cell, Decimal) else str(cell)
 
 
-def _one_line(cell: Cell) -> str:
+def cell_text(cell: Cell) -> str:
+    """On one line, for a reader. A CSV file keeps "Infinity", which programs read as a number."""
+    if isinstance(cell, Decimal) and cell.is_infinite():
+        return "never"
     return "".join(character if character.isprintable() else " " for character in _text(cell))
 
 
 def _latex(cell: Cell) -> str:
     if isinstance(cell, str):
-        return _one_line(cell).translate(_LATEX_TEXT)
-    return _text(cell).replace("-", "$-$")
+        return cell_text(cell).translate(_LATEX_TEXT)
+    return cell_text(cell).replace("-", "$-$")

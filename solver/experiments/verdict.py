@@ -1,4 +1,4 @@
-"""One sentence on which variant did best, and how sure that is."""
+"""Which variant did best on one graph, in plain words, and the tests behind that."""
 
 from __future__ import annotations
 
@@ -28,6 +28,9 @@ MOST_VARIANTS = 50
 class Verdict(NamedTuple):
     sentence: str
     method: str
+    evidence: str = ""  # the figures of the narrowest win
+    decided: tuple[Contest, ...] = ()
+    seeds_needed: int = 0  # if there are too few for any test to be clear
 
 
 class Contest(NamedTuple):
@@ -48,18 +51,22 @@ def verdict(at_cutoff: RunsAtCutoff) -> Verdict:
         sentence = f"No verdict: at most {MOST_VARIANTS} settings are tested against each other"
         return Verdict(f"{sentence}, and there are {len(at_cutoff.variants):,}.", "")
     tests = contests(at_cutoff)
-    measure = "steps" if at_cutoff.axis == "steps" else "time"
+    measure = "time" if at_cutoff.axis == "seconds" else at_cutoff.axis
     method = (
-        "Wilcoxon signed-rank tests, paired by seed, on the weight after "
+        "These are Wilcoxon signed-rank tests, paired by seed, on the weight after "
         f"{at_cutoff.time_text(at_cutoff.at)} and on the {measure} to reach "
         f"{at_cutoff.weight_text(at_cutoff.target)}, where a miss ranks last. "
-        f"Holm's correction for {counted(len(tests), 'test')}, at the {ALPHA:.0%} level."
+        f"They have Holm's correction for {counted(len(tests), 'test')}, at the {ALPHA:.0%} level."
     )
     decided = deciding(tests)
     if not decided:
-        return Verdict(_no_difference(at_cutoff, len(tests)), method)
+        return _no_difference(at_cutoff, len(tests), method)
     sentence, quoted = _lead(at_cutoff, decided)
-    return Verdict(sentence, f"{method} Rank-biserial effect size {quoted.result.effect:.2f}.")
+    evidence = (
+        f"Against {at_cutoff.label(quoted.loser)}, {at_cutoff.label(quoted.winner)} is "
+        f"{evidence_text(at_cutoff, quoted)}, rank-biserial effect size {quoted.result.effect:.2f}."
+    )
+    return Verdict(sentence, method, evidence, tuple(decided))
 
 
 def is_about_time(at_cutoff: RunsAtCutoff) -> bool:
@@ -85,7 +92,7 @@ def unadjusted_contests(
 ) -> list[Contest]:
     found = []
     for first, second in pairs:
-        ours, theirs = _paired(at_cutoff, first, second)
+        ours, theirs = paired(at_cutoff, first, second)
         weights = compare_weights([run.units for run in ours], [run.units for run in theirs])
         times = compare_times(_times(ours), _times(theirs))
         for on_weight, result in ((True, weights), (False, times)):
@@ -129,22 +136,19 @@ def _lead(at_cutoff: RunsAtCutoff, decided: list[Contest]) -> tuple[str, Contest
         claim = "does better than"
     else:
         claim = f"reaches {at_cutoff.weight_text(at_cutoff.target)} sooner than"
-    evidence = evidence_text(at_cutoff, narrowest)
-    if len(wins) > 1:
-        evidence = f"against {at_cutoff.label(narrowest.loser)}: {evidence}"
     beaten = {test.loser for test in wins}
     ahead = {test.winner for test in decided if test.loser == leader}
     level = set(at_cutoff.variants) - beaten - ahead - {leader}
-    sentence = f"{at_cutoff.label(leader)} {claim} {_names(at_cutoff, beaten)} ({evidence})"
-    if level:
-        sentence += f", with no clear difference from {_names(at_cutoff, level)}"
+    sentence = f"{at_cutoff.label(leader)} {claim} {_names(at_cutoff, beaten)}."
     if ahead:
-        sentence += f", but loses to {_names(at_cutoff, ahead)}"
-    return sentence + ".", narrowest
+        sentence += f" It loses to {_names(at_cutoff, ahead)}."
+    if level:
+        sentence += f" There is no clear difference from {_names(at_cutoff, level)}."
+    return sentence, narrowest
 
 
 def evidence_text(at_cutoff: RunsAtCutoff, test: Contest) -> str:
-    ours, theirs = _paired(at_cutoff, test.winner, test.loser)
+    ours, theirs = paired(at_cutoff, test.winner, test.loser)
     seeds = f"ahead on {test.result.wins} of {test.result.pairs} seeds"
     seeds += f", behind on {test.result.losses or 'none'}"
     p = "p < 0.001" if test.result.p < 0.001 else f"p = {test.result.p:.3f}"
@@ -161,21 +165,23 @@ def evidence_text(at_cutoff: RunsAtCutoff, test: Contest) -> str:
     return f"{seeds}, {p}"
 
 
-def _no_difference(at_cutoff: RunsAtCutoff, tests: int) -> str:
+def _no_difference(at_cutoff: RunsAtCutoff, tests: int, method: str) -> Verdict:
     everyone = set(at_cutoff.variants)
     counts = [len(at_cutoff.runs(variant)) for variant in at_cutoff.variants]
     if min(counts) < fewest_seeds(tests):
-        return (
+        sentence = (
             f"Too few runs to tell: comparing {len(everyone)} settings takes at least "
             f"{fewest_seeds(tests)} seeds each, not {min(counts)}."
         )
+        return Verdict(sentence, method, seeds_needed=fewest_seeds(tests))
     runs = [run for variant in at_cutoff.variants for run in at_cutoff.runs(variant)]
     share = "all" if _hits(runs) == len(runs) else f"{_hits(runs):,} of"
-    return (
+    sentence = (
         f"No clear difference between {_names(at_cutoff, everyone)}: {share} {len(runs):,} runs "
         f"reach {at_cutoff.weight_text(at_cutoff.target)} "
         f"within {at_cutoff.time_text(at_cutoff.at)}."
     )
+    return Verdict(sentence, method)
 
 
 def _description(at_cutoff: RunsAtCutoff) -> str:
@@ -197,7 +203,7 @@ def _description(at_cutoff: RunsAtCutoff) -> str:
     )
 
 
-def _paired(
+def paired(
     at_cutoff: RunsAtCutoff, first: Variant, second: Variant
 ) -> tuple[list[Outcome], list[Outcome]]:
     """The runs of the seeds that both have finished."""

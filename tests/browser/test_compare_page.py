@@ -1,6 +1,7 @@
 import pytest
 
 from tests.browser.driving import choose, expect, saved, settle
+from tests.support import DATA
 
 
 @pytest.fixture
@@ -28,8 +29,12 @@ def test_a_preset_answers_its_question_and_a_dot_opens_its_run(compare):
     expect(
         compare.get_by_text("on depth-matters, 30 seeds of 4,000 steps", exact=True)
     ).to_be_visible()
-    expect(compare.locator(".verdict")).to_contain_text("finds heavier cliques than L=10")
+    expect(compare.locator(".verdict")).to_contain_text("Use L =")
     expect(compare.get_by_test_id("stSlider")).to_be_in_viewport()
+    expect(compare.get_by_text("Wilcoxon")).to_be_hidden()
+    compare.get_by_text("How sure is this?").click()
+    expect(compare.get_by_text("Wilcoxon")).to_be_visible()
+    compare.get_by_text("How sure is this?").click()
 
     compare.get_by_text("Final weights", exact=True).click()
     settle(compare)
@@ -40,7 +45,7 @@ def test_a_preset_answers_its_question_and_a_dot_opens_its_run(compare):
     expect(compare.get_by_role("spinbutton", name="Depth L")).to_have_value("10")
 
     compare.get_by_role("link", name="Compare").click()
-    expect(compare.locator(".verdict")).to_contain_text("finds heavier cliques than L=10")
+    expect(compare.locator(".verdict")).to_contain_text("Use L =")
 
 
 def test_the_slider_rereads_the_runs_and_the_keyboard_opens_one(compare):
@@ -74,3 +79,9 @@ def test_downloads_work_offline_and_the_results_file_opens_again(compare):
         compare.locator("input[type=file]").set_input_files(file)
         expect(compare.get_by_text(reply)).to_be_visible()
         expect(compare.locator(".verdict")).to_have_text(verdict)
+
+
+def test_a_link_runs_its_experiment(page):
+    page.goto("/compare?run=" + (DATA / "stored" / "experiment.link").read_text().strip())
+    expect(page.get_by_role("textbox", name="Depths L")).to_have_value("5, 50")
+    expect(page.locator(".verdict")).to_contain_text("all 4 graphs")

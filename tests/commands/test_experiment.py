@@ -207,6 +207,17 @@ def test_the_weights_flag_overrides_a_graphs_own_and_json_has_the_result(tmp_pat
     found = json.loads(capsys.readouterr().out)
     assert [row["w_max"] for row in found["summary"]] == [6, 6, 6]
     assert (len(found["runs"]), len(found["verdicts"])) == (30, 1)
+    assert found["recommendation"].startswith("Use LSCC: it reached 6 in every run")
+
+
+def test_the_tests_are_printed_on_request_and_json_has_no_infinity(capsys):
+    command = ["experiment", "--sample=dense-random", "--algorithms=lcc,lscc", "--steps=3000"]
+    for flags in ([], ["--how-sure"]):
+        assert main(command + flags) == 0
+        printed = capsys.readouterr().out
+        assert "Use LSCC" in printed and ("Wilcoxon" in printed) == bool(flags)
+    assert main([*command, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["summary"][0]["expected_steps_to_target"] is None
 
 
 def test_more_seeds_add_to_a_results_file_and_a_dry_run_counts_them(tmp_path, capsys):

@@ -132,7 +132,8 @@ def test_a_comparison_saves_and_loads_with_its_summary(tmp_path):
     assert (loaded.runs, loaded.verdicts) == (study.runs, study.verdicts)
     best, runs = max(run["weight"] for run in study.runs), study.runs[3:]
     weights = [run["weight"] for run in runs]
-    assert loaded.summary[1] == {
+    assert loaded.summary == study.summary
+    assert {key: value for key, value in loaded.summary[1].items() if "expected" not in key} == {
         "patience": 0,
         **{"graph": "karate", "algorithm": "lscc+bms", "L": 4000, "k": 3, "runs": 3},
         **{"w_max": max(weights), "w_avg": pytest.approx(sum(weights) / 3)},

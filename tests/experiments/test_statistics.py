@@ -15,6 +15,10 @@ def sentence(histories, **options):
     return verdict(RunsAtCutoff(made_up(histories), "g", **options)).sentence
 
 
+def evidence(histories):
+    return verdict(RunsAtCutoff(made_up(histories), "g")).evidence
+
+
 def test_darwins_plants_give_the_textbook_result():
     # Fisher, The Design of Experiments: the negative ranks sum to 24 of 120, and p = 0.041.
     gains = [49, -67, 8, 16, 6, 23, 28, 41, 14, 29, 56, 24, 75, 60, -48]
@@ -43,11 +47,24 @@ def test_differences_of_one_size_give_the_sign_test():
     assert result.p == pytest.approx(stats.binomtest(21, 30).pvalue)
 
 
+@pytest.mark.parametrize(("wins", "seeds", "p"), [(38, 60, 0.052), (167, 300, 0.057)])
+def test_many_tied_differences_are_not_called_clear_too_soon(wins, seeds, p):
+    result = compare_weights([1] * wins + [-1] * (seeds - wins), [0] * seeds)
+    assert result.p == pytest.approx(stats.binomtest(wins, seeds).pvalue, abs=2e-4)
+    assert round(result.p, 3) == p
+
+
+@pytest.mark.parametrize("seeds", [40, 250])
+def test_untied_differences_agree_with_scipy(seeds):
+    gains = np.random.default_rng(3).normal(0.2, 1, seeds)
+    expected = stats.wilcoxon(gains, correction=True).pvalue
+    assert compare_weights(gains, [0] * seeds).p == pytest.approx(expected)
+
+
 def test_equal_medians_are_not_quoted_as_evidence():
     slow = [[(0, 1), (5, 9)]] * 11 + [[(0, 1), (50, 9)]] * 9
-    assert sentence({"lcc": slow, "lscc": [[(0, 1), (5, 9)]] * 20}) == (
-        "LSCC reaches 9 sooner than LCC (ahead on 9 of 20 seeds, behind on none, p = 0.004)."
-    )
+    found = evidence({"lcc": slow, "lscc": [[(0, 1), (5, 9)]] * 20})
+    assert "LSCC is ahead on 9 of 20 seeds, behind on none, p = 0.004" in found
 
 
 def test_a_miss_is_slower_than_any_hit_and_two_misses_tie():
@@ -68,16 +85,17 @@ def test_fewest_seeds_is_where_a_clean_sweep_becomes_significant(tests):
 
 
 def test_heavier_cliques():
-    assert sentence({"lcc": [10] * 8, "lscc": [12, 14] * 4}) == (
-        "LSCC finds heavier cliques than LCC "
-        "(ahead on 8 of 8 seeds, behind on none, +3.0 on average, p = 0.016)."
+    histories = {"lcc": [10] * 8, "lscc": [12, 14] * 4}
+    assert sentence(histories) == "LSCC finds heavier cliques than LCC."
+    assert "ahead on 8 of 8 seeds, behind on none, +3.0 on average, p = 0.016" in evidence(
+        histories
     )
 
 
 def test_time_decides_when_all_reach_the_best_and_weight_at_an_earlier_cutoff():
     histories = {"lcc": [[(0, 1), (500, 9)]] * 8, "lscc": [[(0, 1), (20, 9)]] * 8}
     assert sentence(histories).startswith("LSCC reaches 9 sooner than LCC")
-    assert "median 20 steps against 500 steps, p = 0.008" in sentence(histories)
+    assert "median 20 steps against 500 steps, p = 0.008" in evidence(histories)
     assert sentence(histories, at=100).startswith("LSCC finds heavier cliques than LCC")
 
 
@@ -90,8 +108,7 @@ def test_one_lucky_hit_does_not_hide_the_misses():
 
 def test_a_rival_that_is_level_is_named():
     found = sentence({"lcc": [1] * 12, "lscc": [8, 9] * 6, "mnts": [9, 7] * 6})
-    assert found.startswith("LSCC finds heavier cliques than LCC (")
-    assert found.endswith("with no clear difference from MN/TS.")
+    assert found == "LSCC finds heavier cliques than LCC. There is no clear difference from MN/TS."
 
 
 @pytest.mark.parametrize(

@@ -22,15 +22,20 @@ def lines(table):
 
 def test_the_summary_by_hand():
     assert lines(summary_table(made_up(HISTORIES))) == [
-        "graph,setting,runs,w_max,w_avg,delta_max,delta_avg,success %,steps to best",
-        "g,LCC,2,15,12.50,,,0,0",
+        "graph,setting,runs,w_max,w_avg,delta_max,delta_avg,success %,expected steps to target",
+        "g,LCC,2,15,12.50,,,0,Infinity",
         "g,LSCC,2,20,20.00,5,7.50,100,200",
     ]
 
 
+def test_a_reader_is_told_that_a_setting_never_reaches_the_target():
+    assert text_table(made_up(HISTORIES)).splitlines()[1].endswith(" never")
+    assert r"0 & never \\" in as_latex(summary_table(made_up(HISTORIES)))
+
+
 def test_an_earlier_cutoff_and_decimal_weights():
     table = summary_table(made_up(HISTORIES, decimals=1), at=50)
-    assert lines(table)[2] == "g,LSCC,2,0.5,0.500,-1.0,-0.750,0,0"
+    assert lines(table)[2] == "g,LSCC,2,0.5,0.500,-1.0,-0.750,0,Infinity"
 
 
 def test_published_values_stand_beside_ours():

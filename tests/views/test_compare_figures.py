@@ -62,8 +62,8 @@ def test_heat_map_and_effect_curves_show_the_mean(grid):
     at_cutoff = RunsAtCutoff(grid, "g")
     mean = np.mean([run.units for run in grid.runs if run.variant == ("lscc+bms", 80, 1, 0)])
     assert heat_map_figure(at_cutoff).data[0].z[0][2] == mean
-    by_depth = {trace.name: trace.y for trace in effect_figure(at_cutoff, "L").data}
-    by_size = {trace.name: trace.y for trace in effect_figure(at_cutoff, "k").data}
+    by_depth = {trace.name.strip(): trace.y for trace in effect_figure(at_cutoff, "L").data}
+    by_size = {trace.name.strip(): trace.y for trace in effect_figure(at_cutoff, "k").data}
     assert by_depth["LSCC+BMS k=1"][2] == by_size["LSCC+BMS L=80"][0] == mean
 
 
@@ -90,3 +90,11 @@ def test_rules_of_ones_own_share_no_colour_with_each_other_or_a_named_algorithm(
     at_cutoff = RunsAtCutoff(made_up({name: [4, 6] for name in names}), "g")
     assert len({dots.marker.color for dots in weights_figure(at_cutoff).data}) == len(names)
     assert len({each.line.color for each in curves(ecdf_figure(at_cutoff))}) == len(names)
+
+
+def test_named_curves_differ_in_colour_and_the_rest_are_faint(grid):
+    at_cutoff = RunsAtCutoff(grid, "g")
+    named = at_cutoff.variants[-6:]  # all of one algorithm
+    keys = [each for each in ecdf_figure(at_cutoff, named).data if each.x[0] is None]
+    assert [key.name.partition(":")[0] for key in keys] == list(map(at_cutoff.label, named))
+    assert len({key.line.color for key in keys}) == 6

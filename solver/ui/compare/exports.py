@@ -35,7 +35,8 @@ button:hover { background: var(--st-secondary-background-color); }
 """
 LEGEND = (
     "w_max is the best run and w_avg the mean; δ is the difference from the graph's first row. "
-    "A success is a run that reaches the best weight of any run on its graph."
+    "A success is a run that reaches the best weight of any run on its graph. "
+    "The expected time to that target counts the runs that miss it too, so it is ∞ if all do."
 )
 
 

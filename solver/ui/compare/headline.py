@@ -1,6 +1,6 @@
 """The line above an experiment or a race: its verdict, or what it waits for."""
 
-import re
+from collections.abc import Iterable
 from html import escape
 
 import streamlit as st
@@ -8,18 +8,15 @@ import streamlit as st
 from solver.search.engines import is_warm
 from solver.text import COMPILING_NOTE
 
-_EVIDENCE = re.compile(r"(\([^()]*\bp [<=] [\d.]+\))")
 
-
-def headline(sentence: str, bar: str = "") -> None:
-    """The claim is bold, and its evidence in brackets is not."""
-    words = "".join(
-        re.sub(" (&lt;|=) ", r"&nbsp;\1&nbsp;", escape(part))
-        if index % 2
-        else f"<b>{escape(part)}</b>"
-        for index, part in enumerate(_EVIDENCE.split(sentence))
-    )
+def headline(sentence: str, bar: str = "", remarks: str = "") -> None:
+    words = f"<b>{escape(sentence)}</b> {escape(remarks)}".replace(" = ", "&nbsp;=&nbsp;")
     st.html(f'<div class="headline verdict"><p>{words}</p>{bar}</div>')
+
+
+def how_sure(paragraphs: Iterable[str]) -> None:
+    text = "".join(f'<p class="note">{escape(each)}</p>' for each in paragraphs)
+    st.html(f'<details class="how-sure"><summary>How sure is this?</summary>{text}</details>')
 
 
 def before_first_run() -> str:

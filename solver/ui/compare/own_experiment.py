@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from solver.algorithms import OWN_SETTINGS, algorithm_named
 from solver.algorithms.settings import DRAWS
 from solver.errors import InputError
-from solver.experiments.plan import MAX_SEEDS, Plan
+from solver.experiments.plan import FIXED_SETTINGS, MAX_SEEDS, Plan
 from solver.search.parameters import Parameters
 from solver.setting import Setting
 from solver.text import excerpt
@@ -39,6 +39,16 @@ class OwnExperiment:
     unit: str = UNITS[0]
     steps: int = int(STEPS.default)
     seconds: float = 0.2
+
+    @classmethod
+    def of(cls, plan: Plan, graphs: tuple[str, ...]) -> OwnExperiment:
+        """The fields that give this plan, whose seeds are 1 to N."""
+        L, k, patience = (", ".join(map(str, each)) for each in (plan.L, plan.k, plan.patience))
+        fixed = {each.name: getattr(plan, each.name) for each in FIXED_SETTINGS}
+        own = cls(graphs, plan.algorithms, L, k, patience, fixed, len(plan.seeds))
+        if plan.cutoff is not None:
+            return replace(own, unit="seconds", seconds=plan.cutoff)
+        return replace(own, steps=plan.steps or own.steps)
 
     @property
     def settings(self) -> list[Setting]:

@@ -1,4 +1,4 @@
-"""An experiment's results: the verdict, one figure, and the cutoff at which they are taken."""
+"""An experiment's results: the recommendation, one figure, and the cutoff for both."""
 
 from __future__ import annotations
 
@@ -10,20 +10,21 @@ import streamlit as st
 
 from solver.experiments.at_cutoff import AXES, RunsAtCutoff
 from solver.experiments.plan import Variant
+from solver.experiments.recommendation import Recommendation
 from solver.experiments.records import GraphInfo
-from solver.experiments.verdict import verdict
 from solver.text import counted, percentage
 from solver.ui import html_text
 from solver.ui.binding import binding
 from solver.ui.compare.exports import figure_buttons, summary, table_downloads
-from solver.ui.compare.headline import before_first_run, headline
+from solver.ui.compare.headline import before_first_run, headline, how_sure
 from solver.ui.compare.single_run import open_run, run_picker
 from solver.ui.compare.state import CompareState
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.page_switch import leave_if_asked
 from solver.ui.session import Session
 from solver.ui.widgets import clickable_chart, segments
-from solver.views.compare import VIEWS, convergence_figure, weights_figure
+from solver.views.compare import CURVE_VIEWS, VIEWS, view_figure
+from solver.views.compare.style import MOST_CURVES, usually_named
 
 STYLE = Path(__file__).with_name("style.css")
 REFRESH_SECONDS = 1.0
@@ -33,7 +34,6 @@ CUTOFF_HELP = "Reads the finished runs as if they had been stopped here. Nothing
 ROUND_NUMBERS = (1, 1.5, 2, 3, 5, 7)
 DECADES = 4
 HEAVIEST_TARGET = 1e15
-WITH_OPTIMUM = {"convergence": convergence_figure, "weights": weights_figure}
 
 
 def results(state: CompareState, session: Session) -> None:
@@ -48,18 +48,20 @@ def _results(state: CompareState, session: Session, was_running: bool) -> None:
     if was_running and state.job is None:
         st.rerun()
     at_cutoff = state.at_cutoff()
-    sentence, method = verdict(at_cutoff)
+    advice = state.recommendation()
     with st.container(gap="xsmall"):
         html_text.problem_slot(state.problem)
         with st.container(gap="xsmall"):
-            _headline(state, at_cutoff, sentence)
-            other = _other_verdict(state, at_cutoff)
-            _warnings(session, at_cutoff.graph, other)
+            _headline(state, at_cutoff, advice)
+            _warnings(session, list(state.experiment.graphs.values()))
         with st.container(gap="xsmall", key="views" if state.is_waiting else "answer"):
-            view = _figure(state, session, at_cutoff)
+            named = _named(state, at_cutoff, advice)
+            view = _figure(state, session, at_cutoff, named)
             _cutoff_controls(state, at_cutoff)
+            with st.container(key="named_curves"):
+                if view in CURVE_VIEWS and len(at_cutoff.variants) > 2:
+                    _named_control(state, at_cutoff, named)
     summary(state.experiment, at_cutoff)
-    html_text.note(method, lead="The verdict:")
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         _target(state, at_cutoff)
         run_picker(state, session, at_cutoff)
@@ -73,7 +75,7 @@ def _graph_text(graph: GraphInfo) -> str:
     return graph.name if graph.source.get("sample") == graph.name else graph.origin_text
 
 
-def _headline(state: CompareState, at_cutoff: RunsAtCutoff, sentence: str) -> None:
+def _headline(state: CompareState, at_cutoff: RunsAtCutoff, advice: Recommendation) -> None:
     experiment, bar = state.experiment, ""
     done, total = len(experiment.runs), experiment.total_runs
     title, status = (
@@ -83,7 +85,7 @@ def _headline(state: CompareState, at_cutoff: RunsAtCutoff, sentence: str) -> No
     if state.is_waiting:
         title, status, bar = "Running", "", "<progress></progress>"
         queue_text = state.job and state.job.queue_text
-        sentence = queue_text or before_first_run()
+        advice = Recommendation(None, queue_text or before_first_run())
     elif state.job is not None:
         status += f" · running: {done:,} of {counted(total, 'run')} finished"
         if queue_text := state.job.queue_text:
@@ -92,30 +94,41 @@ def _headline(state: CompareState, at_cutoff: RunsAtCutoff, sentence: str) -> No
     elif done < total:
         status += f" · stopped after {done:,} of {counted(total, 'run')}"
     html_text.heading(title, status)
-    headline(sentence, bar)
+    headline(advice.sentence, bar, advice.remarks)
+    with st.container():
+        if advice.evidence:
+            how_sure(advice.evidence)
 
 
-def _other_verdict(state: CompareState, at_cutoff: RunsAtCutoff) -> GraphInfo | None:
-    """With exactly two graphs, also give the other's verdict, which may differ, and return it."""
-    others = [name for name in state.graphs_with_runs() if name != at_cutoff.graph.name]
-    if len(others) == 1 and not state.is_waiting:
-        other = RunsAtCutoff(state.experiment, others[0], at=state.options.at, axis=at_cutoff.axis)
-        html_text.note(verdict(other).sentence, lead=f"On {others[0]}:")
-        return other.graph
-    return None
-
-
-def _warnings(session: Session, shown: GraphInfo, other: GraphInfo | None) -> None:
-    warnings = list(shown.warnings)
-    if not warnings and session.graph.fingerprint == shown.fingerprint:
-        warnings += session.graph.warnings  # an older results file has none
-    if other:
-        warnings = [f"On {shown.name}: " + warning for warning in warnings]
-        warnings += [f"On {other.name}: " + warning for warning in other.warnings]
+def _warnings(session: Session, graphs: list[GraphInfo]) -> None:
+    """Those of every graph, since the recommendation rests on them all."""
+    warnings = []
+    for graph in graphs:
+        is_loaded = session.graph.fingerprint == graph.fingerprint  # an older file has no warnings
+        own = graph.warnings or (session.graph.warnings if is_loaded else ())
+        warnings += [f"On {graph.name}: " + each if len(graphs) > 1 else each for each in own]
     html_text.warnings_slot(in_app_words(each, has_controls=False) for each in warnings)
 
 
-def _figure(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -> str:
+def _named(state: CompareState, at_cutoff: RunsAtCutoff, advice: Recommendation) -> list[Variant]:
+    if state.options.named is None:
+        return usually_named(at_cutoff, advice.variant)
+    return [variant for variant in state.options.named if variant in at_cutoff.variants]
+
+
+def _named_control(state: CompareState, at_cutoff: RunsAtCutoff, named: list[Variant]) -> None:
+    def store(labels: list[str]) -> None:
+        state.set_options(named=tuple(by_label[label] for label in labels if label in by_label))
+
+    by_label = {at_cutoff.label(variant): variant for variant in at_cutoff.variants}
+    shown = [at_cutoff.label(variant) for variant in named]
+    chosen = binding("named", shown, store, of=state.shown, default="default")
+    st.multiselect("Named curves", by_label, max_selections=MOST_CURVES, **chosen)
+
+
+def _figure(
+    state: CompareState, session: Session, at_cutoff: RunsAtCutoff, named: list[Variant]
+) -> str:
     """Offer the views that apply, draw the chosen one, and return its name."""
 
     def clicked(point: dict[str, Any]) -> None:
@@ -137,7 +150,7 @@ def _figure(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -> s
     optimum = session.proofs.optimum(at_cutoff.graph.fingerprint)
     # A target that the user has set keeps its line.
     marked = None if name == "weights" and state.options.target is not None else optimum
-    figure = WITH_OPTIMUM[name](at_cutoff, marked) if name in WITH_OPTIMUM else view.draw(at_cutoff)
+    figure = view_figure(name, at_cutoff, marked, named)
     with st.container(key=FIGURE):
         clickable_chart(figure, f"figure_{name}", view.title, clicked, of=state.shown_runs)
     hint = " Click a dot to open its run." * (name == "weights")
@@ -213,7 +226,7 @@ def _target(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
         step=1.0,
         format=f"%.{at_cutoff.graph.decimals}f",
         placeholder=f"{at_cutoff.weight_text(at_cutoff.best)}, the best found",
-        help="For “Time to target” and the verdict. Left empty, it is the best weight of any run.",
+        help="What counts as a success on this graph. If empty, it is the best weight of any run.",
         width=240,
         **binding("target", weight, store, of=state.shown_runs),
     )

@@ -19,7 +19,7 @@ from solver.search.engines import is_warm
 from solver.setting import Setting
 from solver.text import counted, estimated_duration
 from solver.ui import html_text
-from solver.ui.binding import binding
+from solver.ui.binding import action, binding
 from solver.ui.compare.own_experiment import LOADED, SEEDS, STEPS, UNITS, seconds_setting
 from solver.ui.compare.state import FILE, OWN, CompareState
 from solver.ui.latest_job import while_running
@@ -106,10 +106,10 @@ def _own_controls(state: CompareState, session: Session) -> None:
         number_field(setting, f"own_{name}", value, store, **how)
 
     own = state.own
-    graphs = {LOADED: f"Loaded: {session.graph.name}"} | {
-        k: each.title for k, each in SAMPLES.items()
-    }
+    graphs = {LOADED: f"Loaded: {session.graph.name}"} | {key: key for key in state.added}
+    graphs |= {key: each.title for key, each in SAMPLES.items()}
     st.multiselect("Graphs", graphs, format_func=graphs.__getitem__, **field("graphs", "default"))
+    _graph_adders(state, session)
     titles = titles_with(*FAMILY)
     st.multiselect(
         "Algorithms", titles, format_func=titles.__getitem__, **field("algorithms", "default")
@@ -133,6 +133,16 @@ def _own_controls(state: CompareState, session: Session) -> None:
     for setting in own.settings:
         if setting in FIXED_SETTINGS:
             _fixed_setting(state, setting)
+
+
+def _graph_adders(state: CompareState, session: Session) -> None:
+    with st.popover("Add a graph of your own", width="stretch"), st.container(width=300):
+        file_field("Graph file", "own_file", lambda file: state.add_file(file) if file else None)
+        html_text.note(
+            "To choose its weights or how it is read, load it on the Graph page, and keep it here. "
+            "Then load the next one."
+        )
+        st.button("Keep the loaded graph", **action("own_keep", partial(state.add_loaded, session)))
 
 
 def _fixed_setting(state: CompareState, setting: Setting) -> None:

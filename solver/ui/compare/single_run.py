@@ -13,6 +13,8 @@ from solver.ui.page_switch import leave_for
 from solver.ui.session import Session
 from solver.ui.widgets import select
 
+CHARACTER_WIDTH = 10  # pixels, enough that no setting's name is cut off
+
 
 def run_picker(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -> None:
     """Controls that open a run by keyboard, as a click on its dot does."""
@@ -31,7 +33,7 @@ def run_picker(state: CompareState, session: Session, at_cutoff: RunsAtCutoff) -
         settings,
         variant,
         lambda new: state.set_options(variant=new),
-        width=220,
+        width=max(220, 60 + CHARACTER_WIDTH * max(map(len, settings.values()))),
         **how,
     )
     select(

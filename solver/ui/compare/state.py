@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from concurrent.futures import CancelledError
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain, count
 from typing import Any
 
 import streamlit as st
@@ -16,24 +17,27 @@ from solver.errors import InputError
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Plan, Variant
 from solver.experiments.presets import PRESETS
+from solver.experiments.recommendation import Recommendation, recommend
 from solver.experiments.records import Experiment, GraphInfo, RunRecord
 from solver.experiments.results_file import read_results, results_bytes
 from solver.experiments.runner import expected_seconds, record_of, run_experiment, wait_for_engines
 from solver.experiments.verdict import is_about_time
 from solver.graphs.graph import Graph
-from solver.graphs.samples import load_sample
-from solver.graphs.spec import READ_OPTIONS, GraphSpec
+from solver.graphs.samples import SAMPLES, load_sample
+from solver.graphs.spec import READ_OPTIONS, GraphSpec, Upload
 from solver.search.run import run_search
 from solver.text import counted, excerpt, listed
 from solver.ui.compare.own_experiment import LOADED, OwnExperiment
+from solver.ui.graph.option_names import in_app_words
 from solver.ui.latest_job import LatestJob
 from solver.ui.server.jobs import ExperimentJob, Job, JobOwner
-from solver.ui.server.quotas import quotas
+from solver.ui.server.quotas import in_class, quotas
 from solver.ui.server.visitors import visitor_state
 from solver.ui.session import Session
 from solver.ui.share import links
 
-OWN, FILE = "own", "file"
+OWN, FILE = links.OWN, "file"
+MOST_ADDED, MOST_ADDED_IN_CLASS = 50, 5
 OPENING_SAMPLE = "cc-vs-scc"
 OPENING_PLAN = Plan(("lcc", "lscc"), steps=400)
 OPENING_TITLE = "A small example, until you press Run:"
@@ -52,6 +56,7 @@ class ViewOptions:
     axis: str | None = None
     at: float | None = None
     target: int | None = None  # in the graph's units
+    named: tuple[Variant, ...] | None = None  # the curves that have a name and a colour
     variant: Variant | None = None  # with `seed`, the run to open
     seed: int | None = None
 
@@ -60,6 +65,9 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
     def __init__(self, opening: Experiment) -> None:
         self.question = next(iter(PRESETS))
         self.own = OwnExperiment()
+        self.added: Graphs = {}  # the visitor's own graphs, by their keys in `own.graphs`
+        self._started: tuple[str, OwnExperiment] | None = None  # what the last Run was pressed on
+        self._advice: tuple[Experiment, object, Recommendation] | None = None
         self.estimate: LatestJob[float] = LatestJob()
         self._replace(opening, ViewOptions(OPENING_TITLE), sample_graphs(opening.graphs))
         self._saved: Experiment | None = opening  # one that can be had again, if it is replaced
@@ -93,6 +101,57 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
 
     def set_own(self, **changes: Any) -> None:
         self.own, self.problem = replace(self.own, **changes), None
+        self.added = {key: each for key, each in self.added.items() if key in self.own.graphs}
+
+    def add_graph(self, graph: Graph, spec: GraphSpec) -> None:
+        """Add a graph to one's own experiment. It stays when another is loaded."""
+        if any(graph.fingerprint == other.fingerprint for other, _ in self.added.values()):
+            return
+        if len(self.added) >= (most := MOST_ADDED_IN_CLASS if in_class() else MOST_ADDED):
+            self.problem = f"An experiment takes at most {most} graphs of your own."
+            return
+        if spec.kind == "sample":
+            key = spec.sample
+        else:
+            key = _unused_name(graph.name, {LOADED, *SAMPLES, *self.added})
+            self.added = {**self.added, key: (graph, spec)}
+        self.set_own(graphs=tuple(dict.fromkeys((*self.own.graphs, key))))
+
+    def add_loaded(self, session: Session) -> None:
+        if refusal := refusal_of_loaded(session):
+            self.problem = refusal
+        else:
+            self.add_graph(session.graph, session.graph_spec)
+
+    def add_file(self, file: Upload) -> None:
+        spec = GraphSpec().with_file(upload=file)
+        try:
+            graph = spec.load()
+            if graph.n == 0:
+                raise InputError("It has no vertices.")
+        except InputError as error:
+            cause = in_app_words(str(error), has_controls=False)
+            self.problem = f"{excerpt(file.name)} cannot be added. {cause}"
+        else:
+            self.add_graph(graph, spec)
+
+    def prepared(self) -> links.Prepared | None:
+        """What a link holds of this page. A bad setting raises InputError."""
+        is_started = self._started == (self.question, self.own)
+        if self.question != OWN:
+            return links.Prepared(self.question, is_started) if self.question in PRESETS else None
+        graphs = tuple((spec, graph) for graph, spec in self._chosen(self.own.graphs).values())
+        return links.Prepared(OWN, is_started, self.own.plan(), graphs, LOADED in self.own.graphs)
+
+    def follow(self, session: Session, prepared: links.Prepared) -> None:
+        """Take over a link's experiment, and run it if its sender had."""
+        self.ask(prepared.question)
+        if prepared.plan:
+            self.own = OwnExperiment.of(prepared.plan, (LOADED,) * prepared.uses_loaded)
+            for spec, graph in prepared.graphs:
+                self.add_graph(graph, spec)
+        if prepared.is_started and not self.problem:
+            self.start_job(session)
 
     def set_options(self, **changes: Any) -> None:
         self.options = replace(self.options, **changes)
@@ -116,6 +175,21 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
             experiment, graph, at=options.at, axis=options.axis, target=options.target
         )
 
+    def recommendation(self) -> Recommendation:
+        """Over all graphs, at the chosen cutoff. A target that is set holds for the shown graph."""
+        with self._lock:
+            experiment, shown, options = self.experiment, self._graph_name(), self.options
+        targets = {} if options.target is None else {shown: options.target}
+        request, known = (options.at, options.axis, targets), self._advice
+        if not (known and known[0] is experiment and known[1] == request):
+            cutoff: dict[str, Any] = {"at": options.at, "axis": options.axis}
+            advice = recommend(
+                RunsAtCutoff(experiment, name, target=targets.get(name), **cutoff)
+                for name in experiment.graphs
+            )
+            known = self._advice = experiment, request, advice
+        return known[2]
+
     def view(self) -> str:
         """As chosen, or else the one that shows the verdict. Moving the cutoff keeps it."""
         if self.options.view is None and self.job is None:
@@ -128,14 +202,20 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
             plan, keys = preset.plan, preset.samples
         else:
             plan, keys = self.own.plan(), self.own.graphs
-        graphs = sample_graphs(key for key in keys if key != LOADED)
+        graphs = self._chosen(keys)
         if LOADED in keys and (refusal := refusal_of_loaded(session)):
             raise InputError(refusal)
-        if LOADED in keys and not any(graph is session.graph for graph, _ in graphs.values()):
-            name = session.graph.name + " (loaded)" * (session.graph.name in graphs)
+        fingerprints = {graph.fingerprint for graph, _ in graphs.values()}
+        if LOADED in keys and session.graph.fingerprint not in fingerprints:
+            name = _unused_name(session.graph.name, graphs)
             graphs = {name: (session.graph, session.graph_spec), **graphs}
         quotas().check_experiment(plan.count_runs(len(graphs)), plan.cutoff)
         return plan, graphs
+
+    def _chosen(self, keys: Iterable[str]) -> Graphs:
+        """The graphs with these keys, apart from the loaded one."""
+        known = [key for key in keys if key in SAMPLES or key in self.added]
+        return {key: self.added.get(key) or sample_graphs([key])[key] for key in known}
 
     def expected_seconds(self, plan: Plan, graphs: Graphs) -> float | None:
         """None while the job in `estimate` is timing it."""
@@ -156,7 +236,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         options = ViewOptions("My own experiment")
         if preset := PRESETS.get(self.question):
             options = ViewOptions(preset.question, preset.view)
-        self._pending = options, graphs
+        self._pending, self._started = (options, graphs), (self.question, self.own)
         work = partial(run_experiment, plan, without_specs(graphs), sources=sources_of(graphs))
         return ExperimentJob(work, quotas().experiment_seconds)
 
@@ -228,7 +308,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
             return self._graphs[info.name]
         with suppress(InputError):
             if "drawing" in info.source:
-                drawn, _ = links._read_graph({**info.source, "fingerprint": info.fingerprint})
+                drawn, _ = links.read_graph({**info.source, "fingerprint": info.fingerprint})
                 spec = replace(session.choice, kind="drawing", sketch=drawn.sketch)
             else:
                 spec = session.choice.with_stored(info.source)  # keeps the upload and the drawing
@@ -247,6 +327,11 @@ def _timed(
 
     # One hiccup of a busy machine can inflate so brief a timing.
     return min(sum(map(seconds_on, graphs)) for _ in range(2))
+
+
+def _unused_name(name: str, taken: Container[str]) -> str:
+    numbered = (f"{name} ({number})" for number in count(2))
+    return next(each for each in chain([name], numbered) if each not in taken)
 
 
 def refusal_of_loaded(session: Session) -> str | None:
@@ -288,7 +373,7 @@ def sources_of(graphs: Graphs) -> dict[str, dict[str, Any]]:
 def _source(graph: Graph, spec: GraphSpec) -> dict[str, Any]:
     """A drawing is stored as in a link, since no file holds it."""
     if spec.kind == "drawing":
-        return {"drawing": links._graph_entry(spec, graph)["drawing"]}
+        return {"drawing": links.graph_entry(spec, graph)["drawing"]}
     return spec.entry()
 
 

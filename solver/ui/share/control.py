@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -11,10 +13,11 @@ from solver.errors import InputError
 from solver.graphs.spec import Upload
 from solver.search.run_file import SUFFIX
 from solver.ui import html_text
+from solver.ui.compare.state import current_compare_state
 from solver.ui.downloads import download_button
 from solver.ui.server.visitors import current_token, visitor_state
 from solver.ui.session import Session
-from solver.ui.share.links import pack, unpack
+from solver.ui.share.links import Prepared, pack, unpack
 from solver.ui.share.session_links import follow, link_to, open_run, run_file_of
 from solver.ui.widgets import file_field
 
@@ -26,7 +29,7 @@ LINK_PROMISES = {
     "Learn": "It opens this screen of the lesson, without your steps and answers.",
     "Graph": "It opens this page with the same graph.",
     "Inspect": "It opens this page with the same graph and run, but without proofs.",
-    "Compare": "It opens this page with the same graph, but without the experiment.",
+    "Compare": "It opens the experiment in the sidebar, and runs it if you have run it.",
     "Rules": "It opens the same rule and view, and on Play the same step. It holds no race.",
 }
 
@@ -39,7 +42,10 @@ def open_address(session: Session) -> None:
     links.update(default=pack(link_to(session)), followed=st.query_params.get("run"))
     if links["followed"] is not None:
         try:
-            follow(session, unpack(links["followed"]))
+            link = unpack(links["followed"])
+            follow(session, link)
+            if link.experiment:
+                current_compare_state().follow(session, link.experiment)
         except InputError as error:
             session.problem = str(error)
 
@@ -49,11 +55,22 @@ def _links() -> dict[str, str | None]:
     return visitor_state("links", dict)
 
 
-def keep_address(session: Session, key: str) -> str | None:
+def _packed(session: Session, experiment: Prepared | None) -> str:
+    link = replace(link_to(session), experiment=experiment)
+    if experiment is None or experiment.uses_loaded:
+        return pack(link)
+    with suppress(InputError):
+        return pack(link)
+    # The loaded graph does not fit a link, but this experiment does not need it.
+    return pack(replace(unpack(_links()["default"] or ""), experiment=experiment))
+
+
+def keep_address(session: Session, key: str, with_experiment: bool = False) -> str | None:
     """Tell the browser the link to what it shows. If there can be none, return the reason."""
     link = reason = None
     try:
-        link = _links()["followed"] if session.after_search else pack(link_to(session))
+        experiment = current_compare_state().prepared() if with_experiment else None
+        link = _links()["followed"] if session.after_search else _packed(session, experiment)
     except InputError as error:
         reason = str(error)
     data = {"link": link, "inBar": link != _links().get("default"), "token": current_token()}
@@ -76,7 +93,7 @@ def share_control(session: Session, page_title: str) -> None:
             open_run(session, file)
 
     with st.container(key="share", width="content"):
-        reason = keep_address(session, "page")
+        reason = keep_address(session, "page", with_experiment=page_title == "Compare")
         with st.popover("Share", icon=":material/share:", type="tertiary"), st.container(width=380):
             if reason:
                 html_text.note(reason, lead="No link.")
@@ -86,4 +103,4 @@ def share_control(session: Session, page_title: str) -> None:
             html_text.note("It holds the last run, its whole graph and the step.", lead="Run file.")
             download_button("Save the run", partial(run_file_of, session), f"run{SUFFIX}")
             file_field("Open a run file", "run_file", open_file)
-            html_text.note("To share an experiment, save its results file on Compare.")
+            html_text.note("To share an experiment's runs, save its results file on Compare.")

@@ -12,7 +12,12 @@ import zlib
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
+from solver.algorithms import titles_with
+from solver.algorithms.family import FAMILY
 from solver.errors import InputError
+from solver.experiments.experiment_file import plan_from
+from solver.experiments.plan import Plan
+from solver.experiments.presets import PRESETS
 from solver.graphs.editing import Sketch
 from solver.graphs.generators import GENERATORS
 from solver.graphs.graph import Graph
@@ -21,16 +26,19 @@ from solver.search import stored
 from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.stored import count, field, items
+from solver.text import excerpt
 from solver.views.board.page import sketch_of
 from solver.views.drawing.limits import SMALL_LIMITS, SMALL_VERTICES, is_small
 
 VERSION = 1
+OWN = "own"  # the question of an experiment that is no preset
+_MOST_GRAPHS = 50
 # Common web servers take 8 kB for the whole request line.
 LONGEST_LINK = 7000
 _MOST_UNPACKED = 100_000
 _TOO_LARGE = (
     f"A link holds a graph of your own up to {SMALL_LIMITS}. "
-    "For this one, save the run and send the file."
+    "For this one, save the run or the results, and send the file."
 )
 
 
@@ -69,6 +77,17 @@ class Place:
 
 
 @dataclass(frozen=True)
+class Prepared:
+    """An experiment on Compare: a preset's key, or `OWN` with a plan and graphs."""
+
+    question: str
+    is_started: bool  # whether opening the link runs it
+    plan: Plan | None = None  # its seeds are 1 to N
+    graphs: tuple[tuple[GraphSpec, Graph], ...] = ()
+    uses_loaded: bool = False  # whether it also runs on the link's own graph
+
+
+@dataclass(frozen=True)
 class Link:
     """What a link holds. A graph that has not been searched has no run or place."""
 
@@ -77,16 +96,19 @@ class Link:
     settings: Parameters  # the sidebar's, which may have changed since the run
     run: Rerun | None = None
     place: Place | None = None
+    experiment: Prepared | None = None
 
 
 def pack(link: Link) -> str:
     entry = {
-        "graph": _graph_entry(link.spec, link.graph),
+        "graph": graph_entry(link.spec, link.graph),
         "settings": stored.parameters_entry(link.settings, link.graph),
     }
     if link.run and link.place:
         parameters = stored.parameters_entry(link.run.parameters, link.graph)
         entry |= {"run": vars(link.run) | {"parameters": parameters}, "place": asdict(link.place)}
+    if link.experiment:
+        entry["experiment"] = _experiment_entry(link.experiment)
     packed = base64.urlsafe_b64encode(zlib.compress(stored.json_bytes(entry), 9))
     if len(packed) > LONGEST_LINK:
         raise InputError(_TOO_LARGE)
@@ -101,7 +123,11 @@ def unpack(text: str) -> Link:
     if data is None:
         raise InputError("This link is damaged or cut off. Ask for it again, and copy all of it.")
     try:
-        return _read_link(stored.json_object(data))
+        entry = stored.json_object(data)
+        link = _read_link(entry)
+        if "experiment" in entry:
+            return replace(link, experiment=_read_experiment(field(entry, "experiment", dict)))
+        return link
     except InputError as error:
         raise InputError(f"This link cannot be opened. {error}") from None
 
@@ -117,7 +143,33 @@ def _inflated(text: str) -> bytes | None:
     return data if stream.eof else None
 
 
-def _graph_entry(spec: GraphSpec, graph: Graph) -> dict[str, Any]:
+def _experiment_entry(prepared: Prepared) -> dict[str, Any]:
+    entry: dict[str, Any] = {"question": prepared.question, "started": prepared.is_started}
+    if prepared.plan:
+        entry["plan"] = asdict(prepared.plan) | {"seeds": len(prepared.plan.seeds)}
+        entry["graphs"] = [graph_entry(*each) for each in prepared.graphs]
+        entry["loaded"] = prepared.uses_loaded
+    return entry
+
+
+def _read_experiment(entry: dict[str, Any]) -> Prepared:
+    question, is_started = field(entry, "question", str), field(entry, "started", bool)
+    if question in PRESETS:
+        return Prepared(question, is_started)
+    if question != OWN:
+        raise InputError(f"This Clique Lab has no question {excerpt(question)}.")
+    settings, graphs = field(entry, "plan", dict), items(entry, "graphs", dict)
+    count(settings, "seeds", 1)
+    if unknown := set(items(settings, "algorithms", str)) - titles_with(*FAMILY).keys():
+        raise InputError(f"Compare has no algorithm {excerpt(min(unknown))}.")
+    if len(graphs) > _MOST_GRAPHS:
+        raise InputError(f"It has more than {_MOST_GRAPHS} graphs.")
+    plan, uses_loaded = plan_from(settings), field(entry, "loaded", bool)
+    return Prepared(OWN, is_started, plan, tuple(map(read_graph, graphs)), uses_loaded)
+
+
+def graph_entry(spec: GraphSpec, graph: Graph) -> dict[str, Any]:
+    """A graph as a link holds it. One that is too large for that raises InputError."""
     if spec.kind == "generator":
         defaults = {each.name: each.default for each in GENERATORS[spec.generator].settings}
         spec = replace(spec, settings={**defaults, **spec.settings})
@@ -138,7 +190,7 @@ def _graph_entry(spec: GraphSpec, graph: Graph) -> dict[str, Any]:
 
 
 def _read_link(entry: dict[str, Any]) -> Link:
-    spec, graph = _read_graph(field(entry, "graph", dict))
+    spec, graph = read_graph(field(entry, "graph", dict))
     settings = stored.read_parameters(field(entry, "settings", dict), graph)
     if spec.kind == "drawing":
         start = tuple(sorted(map(graph.index_of, settings.start or ())))
@@ -165,7 +217,8 @@ def read_place(entry: dict[str, Any], rounds: int, L: int) -> Place:
     )
 
 
-def _read_graph(entry: dict[str, Any]) -> tuple[GraphSpec, Graph]:
+def read_graph(entry: dict[str, Any]) -> tuple[GraphSpec, Graph]:
+    """The graph of a `graph_entry`, checked against its fingerprint."""
     if "drawing" in entry:
         spec = GraphSpec(kind="drawing", sketch=_read_sketch(field(entry, "drawing", dict)))
     else:

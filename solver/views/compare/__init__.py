@@ -1,11 +1,12 @@
 """The figures of an experiment. Each is a function of a `RunsAtCutoff`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import plotly.graph_objects as go
 
 from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.plan import Variant
 from solver.views.compare.curves import convergence_figure, ecdf_figure
 from solver.views.compare.effects import effect_figure, has_grid, heat_map_figure, values_of
 from solver.views.compare.rows import mechanism_figure, weights_figure
@@ -59,3 +60,19 @@ VIEWS = {
         mechanism_figure,
     ),
 }
+# The views in which the user chooses the curves that are named.
+CURVE_VIEWS = ("convergence", "ecdf")
+
+
+def view_figure(
+    view: str,
+    at_cutoff: RunsAtCutoff,
+    optimum: int | None = None,
+    named: Sequence[Variant] | None = None,
+) -> go.Figure:
+    """Draw a view, with the optimum and the named curves where it has a place for them."""
+    if view == "convergence":
+        return convergence_figure(at_cutoff, optimum, named)
+    if view == "ecdf":
+        return ecdf_figure(at_cutoff, named)
+    return weights_figure(at_cutoff, optimum) if view == "weights" else VIEWS[view].draw(at_cutoff)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 
 from solver.experiments.at_cutoff import Outcome, RunsAtCutoff
 from solver.experiments.plan import Variant
+from solver.text import counted
 from solver.views import charts, theme
 from solver.views.compare import style
 
@@ -21,7 +23,9 @@ FEWEST_DECADES, MOST_DECADES = 2, 6
 Floats = NDArray[np.float64]
 
 
-def convergence_figure(at_cutoff: RunsAtCutoff, optimum: int | None = None) -> go.Figure:
+def convergence_figure(
+    at_cutoff: RunsAtCutoff, optimum: int | None = None, named: Sequence[Variant] | None = None
+) -> go.Figure:
     """The median of the best weight so far, in a band that holds the middle half of the runs."""
     if not at_cutoff.variants:
         return style.notice("No run has finished yet.")
@@ -30,11 +34,11 @@ def convergence_figure(at_cutoff: RunsAtCutoff, optimum: int | None = None) -> g
     times = _times(at_cutoff, first, at_cutoff.budget)
     quartiles = {v: _quartiles(at_cutoff, v, times) for v in at_cutoff.variants}
     medians = {variant: middle for variant, (_, middle, _) in quartiles.items()}
-    traces = _curves(at_cutoff, times, medians, "median %{y:,}")
-    if len(quartiles) <= MOST_BANDS:
+    styles = style.curve_styles(at_cutoff, named)
+    traces = _curves(at_cutoff, times, medians, styles, "median %{y:,}")
+    if len(styles) <= MOST_BANDS:
         traces = [
-            _band(style.colour_of(at_cutoff, variant.algorithm), times, low, high)
-            for variant, (low, _, high) in quartiles.items()
+            _band(own.colour, times, *quartiles[v][::2]) for v, own in styles.items()
         ] + traces
     level = f"{'best found' if optimum is None else 'optimum'} {at_cutoff.weight_text(top)}"
     span = at_cutoff.weight(top) - bottom or 1
@@ -57,7 +61,7 @@ def convergence_figure(at_cutoff: RunsAtCutoff, optimum: int | None = None) -> g
     return figure
 
 
-def ecdf_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
+def ecdf_figure(at_cutoff: RunsAtCutoff, named: Sequence[Variant] | None = None) -> go.Figure:
     """The share of all runs that have reached the target. A miss keeps its curve below 100%."""
     if not at_cutoff.variants:
         return style.notice("No run has finished yet.")
@@ -73,7 +77,8 @@ def ecdf_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
         )
     times = _times(at_cutoff, first / 2, at_cutoff.at)
     shares = {v: np.searchsorted(each, times, "right") / len(each) for v, each in needed.items()}
-    traces = _curves(at_cutoff, times, shares, "%{y:.0%} of the runs", with_hits=True)
+    styles = style.curve_styles(at_cutoff, named)
+    traces = _curves(at_cutoff, times, shares, styles, "%{y:.0%} of the runs", with_hits=True)
     return style.figure(
         traces,
         xaxis=_time_axis(at_cutoff, times),
@@ -123,10 +128,10 @@ def _curves(
     at_cutoff: RunsAtCutoff,
     times: Floats,
     heights: dict[Variant, Floats],
+    styles: dict[Variant, style.VariantStyle],
     tooltip: str,
     with_hits: bool = False,
 ) -> list[go.Scatter]:
-    styles = style.curve_styles(at_cutoff)
     when = "%{x:,.0f} steps" if at_cutoff.axis == "steps" else "%{x:.3~g} s"
 
     def curve(variant: Variant, **settings: Any) -> go.Scatter:
@@ -136,7 +141,8 @@ def _curves(
 
     others = [variant for variant in heights if variant not in styles]
     faint = {"mode": "lines", "line": {"color": theme.faded(theme.GREY, 0.45), "width": 1}}
-    group = {"name": f"{len(others)} in between", "legendgroup": "others", "legendrank": 2000}
+    unnamed = style.legend_name(counted(len(others), "other setting"))
+    group = {"name": unnamed, "legendgroup": "others", "legendrank": 2000}
     traces = [curve(v, showlegend=v == others[0], **faint, **group) for v in others]
     for index, (variant, own) in enumerate(styles.items()):
         # Staggered, so that curves which coincide still show a marker each.
@@ -145,6 +151,7 @@ def _curves(
         marker = own.marker | {"size": sizes, "opacity": 1, "line": {"width": 0}}
         name = at_cutoff.label(variant)
         name += f": {style.hits_text(at_cutoff, variant)}" if with_hits else ""
+        name = style.legend_name(name)
         drawn = {"line": own.line, "marker": marker}
         traces.append(curve(variant, mode="lines+markers", showlegend=False, **drawn))
         # The legend would show the curve's mean marker size, which is next to nothing.

@@ -40,7 +40,8 @@ def effect_figure(at_cutoff: RunsAtCutoff, parameter: str) -> go.Figure:
             trace = _level_line(at_cutoff, variants[0], values)
         else:
             trace = _effect_line(at_cutoff, variants, parameter, len(series) <= MOST_SPREADS)
-        traces.append(trace.update(name=name, line=drawn.line, marker=drawn.marker))
+        trace.update(line=drawn.line, marker=drawn.marker, error_y_color=drawn.colour)
+        traces.append(trace.update(name=style.legend_name(name)))
     return style.figure(
         traces,
         xaxis=charts.axis(
@@ -109,11 +110,10 @@ def _effect_line(
 ) -> go.Scatter:
     variants = sorted(variants, key=lambda variant: getattr(variant, parameter))
     errors = [_standard_error(at_cutoff, variant) for variant in variants]
-    colour = theme.faded(style.colour_of(at_cutoff, variants[0].algorithm), 0.6)
     return go.Scatter(
         x=[getattr(variant, parameter) for variant in variants],
         y=[style.mean_weight(at_cutoff, variant) for variant in variants],
-        error_y={"array": errors, "color": colour, "width": 5, "visible": with_spread},
+        error_y={"array": errors, "width": 5, "visible": with_spread},
         mode="lines+markers",
         hovertext=[f"{at_cutoff.label(v)}: mean {style.mean_text(at_cutoff, v)}" for v in variants],
         hoverinfo="text",
@@ -123,7 +123,7 @@ def _effect_line(
 def _level_line(at_cutoff: RunsAtCutoff, variant: Variant, values: list[int]) -> go.Scatter:
     """An algorithm without k, for comparison."""
     means = [style.mean_weight(at_cutoff, variant)] * 2
-    return go.Scatter(x=[values[0], values[-1]], y=means, mode="lines", hoverinfo="y+name")
+    return go.Scatter(x=[values[0], values[-1]], y=means, mode="lines", hoverinfo="y")
 
 
 def _standard_error(at_cutoff: RunsAtCutoff, variant: Variant) -> float:

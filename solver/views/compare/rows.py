@@ -48,11 +48,12 @@ def weights_figure(at_cutoff: RunsAtCutoff, optimum: int | None = None) -> go.Fi
         if top != at_cutoff.target:
             summary = summary.removesuffix("it") + at_cutoff.weight_text(at_cutoff.target)
         place = {"x": 1, "xanchor": "left", "xshift": 6, "yref": "y", "y": row}
-        notes.append(style.note(summary, font=style.row_font(at_cutoff), align="left", **place))
+        notes.append(style.note(summary, align="left", **place))
     weights = [upright["x0"], *(x for trace in traces for x in trace.x)]
     room = max(0.03 * (max(weights) - min(weights)), at_cutoff.weight(1))
     return style.figure(
         traces,
+        style.rows_height(at_cutoff),
         xaxis=style.weight_axis(
             f"Best weight after {at_cutoff.time_text(at_cutoff.at)}",
             range=[min(weights) - room, max(weights) + room],
@@ -75,7 +76,7 @@ def mechanism_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
     }
     if any(variant.k is not None for variant in at_cutoff.variants):
         measures["Steps where<br>BMS sampled"] = lambda run: run.sampled_steps / max(run.steps, 1)
-    traces = [_move_bar(at_cutoff, records, move) for move in MOVES]
+    traces = [_move_bar(records, move) for move in MOVES]
     axes = {"xaxis": charts.axis(domain=[0, MIX_WIDTH], range=[0, 1], visible=False)}
     titles = [_panel_title("Mix of moves", 0)]
     width = (1 - MIX_WIDTH) / len(measures)
@@ -86,10 +87,11 @@ def mechanism_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
         axes[f"xaxis{number}"] = charts.axis(
             range=[0, 1.5 * max(shares) or 1], visible=False, domain=domain
         )
-        traces.append(_measure_bar(at_cutoff, shares, f"x{number}"))
+        traces.append(_measure_bar(shares, f"x{number}"))
         titles.append(_panel_title(title, left))
     return style.figure(
         traces,
+        style.rows_height(at_cutoff),
         yaxis=style.variant_axis(at_cutoff),
         annotations=titles,
         barmode="stack",
@@ -133,7 +135,7 @@ def _mean_tick(mean: float, row: int) -> dict[str, Any]:
     return {"type": "line", "layer": "between", "line": charts.CURSOR | {"width": 3}, **extent}
 
 
-def _move_bar(at_cutoff: RunsAtCutoff, records: list[list[RunRecord]], move: str) -> go.Bar:
+def _move_bar(records: list[list[RunRecord]], move: str) -> go.Bar:
     def count(runs: list[RunRecord], *moves: str) -> int:
         return sum(run.move_counts[MOVES.index(name)] for run in runs for name in moves)
 
@@ -149,11 +151,11 @@ def _move_bar(at_cutoff: RunsAtCutoff, records: list[list[RunRecord]], move: str
         insidetextanchor="middle",
         textangle=0,
         constraintext="none",
-        textfont=style.row_font(at_cutoff) | {"color": "black"},
+        textfont={"color": "black"},
     )
 
 
-def _measure_bar(at_cutoff: RunsAtCutoff, shares: list[float], axis: str) -> go.Bar:
+def _measure_bar(shares: list[float], axis: str) -> go.Bar:
     return go.Bar(
         x=shares,
         orientation="h",
@@ -161,7 +163,6 @@ def _measure_bar(at_cutoff: RunsAtCutoff, shares: list[float], axis: str) -> go.
         marker_color=theme.GREY,
         text=[_share_text(share) for share in shares],
         textposition="outside",
-        textfont=style.row_font(at_cutoff),
         constraintext="none",
         cliponaxis=False,
         showlegend=False,

@@ -1,8 +1,9 @@
-"""How a variant is drawn: its algorithm's colour, and a marker and dash of its own."""
+"""How a variant is drawn: in a colour, a marker and a dash of its own."""
 
 from __future__ import annotations
 
-import colorsys
+from collections.abc import Sequence
+from itertools import cycle
 from statistics import fmean
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ import plotly.graph_objects as go
 
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Variant
+from solver.experiments.recommendation import ranked, recommend
 from solver.views import charts, theme
 
 HEIGHT = 380
@@ -23,13 +25,12 @@ COLOURS = {
 }
 # For other rules, in this order. Sky blue comes last, since it looks like LSCC's.
 SPARE_COLOURS = (theme.PURPLE, theme.GREEN, theme.VERMILION, theme.ORANGE, "#56B4E9")
+CURVE_COLOURS = (theme.BLUE, *SPARE_COLOURS)
 SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "triangle-down", "star", "cross")
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 # More curves than this cannot be told apart, so the others fade into the background.
-MOST_CURVES = 6
-BEST_OF_MANY = 3
-# Changes of lightness that still read on either background.
-LIGHTEST, DARKEST = 0.22, -0.04
+MOST_CURVES = len(CURVE_COLOURS)
+ROW_HEIGHT, AROUND_ROWS = 20, 82
 TIME_TITLES = {"steps": "Steps", "seconds": "Seconds"}
 
 
@@ -58,36 +59,49 @@ def colour_of(at_cutoff: RunsAtCutoff, algorithm: str) -> str:
 
 
 def styles(at_cutoff: RunsAtCutoff, variants: list[Variant]) -> list[VariantStyle]:
-    """A style for each variant's curve. Those of one colour get darker in turn."""
-    colours = [colour_of(at_cutoff, variant.algorithm) for variant in variants]
+    """An algorithm's first curve has its colour, and each other curve one that is still free."""
+    own = [colour_of(at_cutoff, variant.algorithm) for variant in variants]
+    free = cycle([colour for colour in CURVE_COLOURS if colour not in own] or CURVE_COLOURS)
     found = []
-    for index, colour in enumerate(colours):
-        place, siblings = colours[:index].count(colour), colours.count(colour)
-        if siblings > 1:
-            colour = _shade(colour, LIGHTEST + (DARKEST - LIGHTEST) * place / (siblings - 1))
-        found.append(
-            VariantStyle(colour, SYMBOLS[index % len(SYMBOLS)], DASHES[place % len(DASHES)])
-        )
+    for index, colour in enumerate(own):
+        place = own[:index].count(colour)
+        symbol, dash = SYMBOLS[index % len(SYMBOLS)], DASHES[place % len(DASHES)]
+        found.append(VariantStyle(next(free) if place else colour, symbol, dash))
     return found
 
 
-def curve_styles(at_cutoff: RunsAtCutoff) -> dict[Variant, VariantStyle]:
-    """The variants that get a curve of their own: all, or the best few and the worst."""
-    chosen = list(at_cutoff.variants)
-    if len(chosen) > MOST_CURVES:
-        ranked = sorted(chosen, key=lambda variant: _standing(at_cutoff, variant))
-        chosen = [*ranked[:BEST_OF_MANY], ranked[-1]]
+def usually_named(at_cutoff: RunsAtCutoff, recommended: Variant | None = None) -> list[Variant]:
+    """All variants if they are few, and else the recommended one, the best two and the worst."""
+    if len(at_cutoff.variants) <= MOST_CURVES:
+        return list(at_cutoff.variants)
+    best, second, *_, worst = ranked([at_cutoff])
+    chosen = (recommended or recommend([at_cutoff]).variant, best, second, worst)
+    return [variant for variant in at_cutoff.variants if variant in chosen]
+
+
+def curve_styles(
+    at_cutoff: RunsAtCutoff, named: Sequence[Variant] | None
+) -> dict[Variant, VariantStyle]:
+    """The variants whose curves have a name and a colour. The others are faint."""
+    chosen = usually_named(at_cutoff) if named is None else named
+    chosen = [variant for variant in chosen if variant in at_cutoff.variants]
     return dict(zip(chosen, styles(at_cutoff, chosen), strict=True))
 
 
-def figure(traces: list[Any], **layout: Any) -> go.Figure:
+def figure(traces: list[Any], height: int = HEIGHT, **layout: Any) -> go.Figure:
     shared = {
         "margin": {"l": 8, "r": 16, "t": 30, "b": 52, "pad": 2},
         "hovermode": "closest",
         "hoverdistance": 20,
         "legend": {"font": {"size": theme.FONT_SIZE}, "itemwidth": 50, "y": 0.5},
     }
-    return charts.figure(traces, HEIGHT, **(shared | layout))
+    return charts.figure(traces, height, **(shared | layout))
+
+
+def legend_name(name: str) -> str:
+    """With room after it. Plotly clips a legend to the width that it measured, maybe in another
+    font, and "L=100" must not read as "L=10"."""
+    return name + "\N{NO-BREAK SPACE}" * (2 + len(name) // 4)
 
 
 def notice(text: str) -> go.Figure:
@@ -107,11 +121,12 @@ def weight_axis(title: str, **settings: Any) -> dict[str, Any]:
 def variant_axis(at_cutoff: RunsAtCutoff) -> dict[str, Any]:
     """A row for each variant, from the top down."""
     labels = [at_cutoff.label(variant) for variant in at_cutoff.variants]
-    return charts.row_axis(labels, tickfont=row_font(at_cutoff))
+    return charts.row_axis(labels)
 
 
-def row_font(at_cutoff: RunsAtCutoff) -> dict[str, int]:
-    return {"size": max(8, min(theme.FONT_SIZE, 260 // len(at_cutoff.variants)))}
+def rows_height(at_cutoff: RunsAtCutoff) -> int:
+    """Tall enough for every variant's name."""
+    return max(HEIGHT, AROUND_ROWS + ROW_HEIGHT * len(at_cutoff.variants))
 
 
 def mean_weight(at_cutoff: RunsAtCutoff, variant: Variant) -> float:
@@ -125,15 +140,3 @@ def mean_text(at_cutoff: RunsAtCutoff, variant: Variant) -> str:
 def hits_text(at_cutoff: RunsAtCutoff, variant: Variant) -> str:
     runs = at_cutoff.runs(variant)
     return f"{sum(run.hit for run in runs)} of {len(runs)}"
-
-
-def _standing(at_cutoff: RunsAtCutoff, variant: Variant) -> tuple[float, float]:
-    times = [min(run.time_to_target, at_cutoff.at) for run in at_cutoff.runs(variant)]
-    return -mean_weight(at_cutoff, variant), fmean(times)
-
-
-def _shade(colour: str, change: float) -> str:
-    rgb = (part / 255 for part in bytes.fromhex(colour[1:]))
-    hue, lightness, saturation = colorsys.rgb_to_hls(*rgb)
-    parts = colorsys.hls_to_rgb(hue, min(lightness + change, 0.75), min(saturation, 0.7))
-    return "#" + bytes(round(255 * part) for part in parts).hex()

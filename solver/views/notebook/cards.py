@@ -7,10 +7,8 @@ from functools import singledispatch
 from html import escape
 
 from solver.errors import Message
-from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.comparison import Comparison
-from solver.experiments.tables import Cell, summary_table
-from solver.experiments.verdict import verdict
+from solver.experiments.tables import Cell, cell_text, summary_table
 from solver.graphs.graph import Graph
 from solver.graphs.inputs import as_argument
 from solver.proof.result import Proof
@@ -19,7 +17,7 @@ from solver.text import duration, listed
 from solver.views.drawing.scene import scene_around, scene_of
 from solver.views.drawing.scene_data import Moment
 from solver.views.labels import graph_size
-from solver.views.notebook.output import Picture, drawing, paragraph, without_maths
+from solver.views.notebook.output import Picture, drawing, folded, paragraph, without_maths
 from solver.views.run.summary import certainty, effort, finding
 
 _MOST_CLIQUES_SHOWN = 20
@@ -66,19 +64,16 @@ def _top_cliques(proof: Proof) -> str:
 
 @card.register
 def _comparison_card(comparison: Comparison) -> str:
-    experiment = comparison.experiment
-    verdicts = {name: verdict(RunsAtCutoff(experiment, name)) for name in experiment.graphs}
-    table = summary_table(experiment)
+    table = summary_table(comparison.experiment)
     rows = _row("th", table.columns) + "".join(_row("td", row) for row in table.rows)
-    return "".join(
-        [
-            *(
-                paragraph(found.sentence, lead=f"{name}:") + _warnings(comparison.warnings[name])
-                for name, found in verdicts.items()
-            ),
-            without_maths(f"<table>{rows}</table>"),
-            *(f"<small>{paragraph(found.method)}</small>" for found in verdicts.values()),
-        ]
+    warnings = (
+        _warnings(each, f"Warning on {name}:") for name, each in comparison.warnings.items()
+    )
+    return (
+        paragraph("", lead=comparison.recommendation)
+        + folded("How sure is this?", "".join(map(paragraph, comparison.evidence)))
+        + "".join(warnings)
+        + without_maths(f"<table>{rows}</table>")
     )
 
 
@@ -97,12 +92,12 @@ def _clique_card(found: Result | Proof, account: str, excluded: Sequence[int] = 
     return words + clique_drawing(graph, found.members, excluded)._repr_html_()
 
 
-def _warnings(warnings: Iterable[str]) -> str:
+def _warnings(warnings: Iterable[str], lead: str = "Warning:") -> str:
     texts = (Message(warning).naming(as_argument) for warning in warnings)
-    words = "".join(paragraph(text, lead="Warning:") for text in texts)
+    words = "".join(paragraph(text, lead) for text in texts)
     return words and f'<div style="{_WARNING_STYLE}">{words}</div>'
 
 
 def _row(tag: str, cells: Iterable[Cell]) -> str:
-    texts = ("" if cell is None else escape(str(cell)) for cell in cells)
+    texts = (escape(cell_text(cell)) for cell in cells)
     return "<tr>" + "".join(f"<{tag}>{text}</{tag}>" for text in texts) + "</tr>"

@@ -14,7 +14,7 @@ from solver.lesson.prose import FIRST_PART_WITH_CARD, Answer, Block, Part, read_
 from solver.lesson.quiz import Question
 from solver.views.lesson.charts import chart_figure
 from solver.views.lesson.pictures import page_of, player_of, sliders_of
-from solver.views.notebook.output import Picture, on_paper, paragraph
+from solver.views.notebook.output import Picture, folded, on_paper, paragraph
 
 _MARKDOWN = MarkdownIt().enable("table")
 _ON_PAPER = "background: white; color: #1B1F27; font: 18px sans-serif"
@@ -41,7 +41,7 @@ class LessonPart:
         # The part that brings in the card shows it in its text.
         if self.number > FIRST_PART_WITH_CARD:
             card = read_card(say)
-            yield _Html(_folded(card.title, _html(card.blocks(), say)))
+            yield _Html(folded(card.title, _html(card.blocks(), say)))
 
     def __repr__(self) -> str:
         return f"<Part {self.number} of the lesson: {self.part.title}>"
@@ -76,7 +76,7 @@ def _block_html(block: Block, say: Catalogue) -> str:
         case str():
             return _MARKDOWN.render(block)
         case Answer(label, blocks):
-            return _folded(label, _html(blocks(), say))
+            return folded(label, _html(blocks(), say))
         case Playable():
             return player_of(block, say)._repr_html_()
         case Builder() | BmsPicture():
@@ -89,7 +89,7 @@ def _block_html(block: Block, say: Catalogue) -> str:
             return "".join(_question(question, say) for question in questions())
         case Code(module):
             source = escape(inspect.getsource(module))
-            return _folded(say("lesson.show_code"), f"<pre>{source}</pre>")
+            return folded(say("lesson.show_code"), f"<pre>{source}</pre>")
         case _:
             assert_never(block)
 
@@ -106,9 +106,5 @@ def _question(question: Question, say: Catalogue) -> str:
     html = paragraph("", lead=question.text)
     for choice, reason in question.choices.items():
         verdict = say("lesson.right" if choice == question.answer else "lesson.wrong")
-        html += _folded(choice, paragraph(reason, verdict))
+        html += folded(choice, paragraph(reason, verdict))
     return html
-
-
-def _folded(summary: str, html: str) -> str:
-    return f"<details><summary>{escape(summary)}</summary>{html}</details>"

@@ -59,6 +59,10 @@ def paragraph(text: str, lead: str = "") -> str:
     return without_maths(f"<p>{bold}{escape(text)}</p>") if lead or text else ""
 
 
+def folded(summary: str, html: str) -> str:
+    return f"<details><summary>{escape(summary)}</summary>{html}</details>"
+
+
 def without_maths(html: str) -> str:
     """Jupyter would typeset whatever stands between two dollar signs in the user's labels."""
     return f'<div class="tex2jax_ignore mathjax_ignore">{html}</div>'

@@ -10,11 +10,13 @@ from solver.graphs.samples import load_sample
 from solver.graphs.spec import Upload
 from solver.search.run import run_search
 from solver.ui.compare import state as state_module
-from solver.ui.compare.own_experiment import OwnExperiment
+from solver.ui.compare.own_experiment import LOADED, OwnExperiment
 from solver.ui.compare.single_run import steps_to_repeat
 from solver.ui.compare.state import OWN, CompareState, opening_experiment
 from solver.ui.rules.race_state import RaceState
 from solver.ui.session import FIRST_PARAMETERS, Session
+from solver.ui.share.links import Prepared, pack, unpack
+from solver.ui.share.session_links import link_to
 from tests.made_up_runs import made_up
 from tests.support import ROOT
 
@@ -234,3 +236,52 @@ def test_results_open_on_the_view_that_shows_their_verdict_and_keep_it(rival, vi
     assert state.view() == view
     state.set_options(at=100)
     assert state.view() == view
+
+
+def with_own_graphs():
+    """A kept upload, an added file of the same name, a sample, and the loaded graph."""
+    session, state = new_session(kind="file", upload=TRIANGLE), CompareState(opening_experiment())
+    state.ask(OWN)
+    own = {"algorithms": ("mnts+bms",), "L": "5, 50", "k": "3", "seeds": 2, "steps": 300}
+    state.set_own(graphs=(LOADED, "karate"), fixed={"tenure": 4}, **own)
+    state.add_loaded(session)
+    state.add_file(Upload(TRIANGLE.name, b"x y\ny z\n"))
+    return state
+
+
+def followed(text):
+    state = CompareState(opening_experiment())
+    state.follow(new_session(), unpack(text.strip()).experiment)
+    return state
+
+
+def link_with(prepared):
+    return pack(replace(link_to(new_session()), experiment=prepared))
+
+
+def test_an_experiment_runs_on_several_graphs_of_ones_own():
+    state = with_own_graphs()
+    state.add_file(Upload("bad.clq", b"p edge 2 1\ne 1 9\n"))
+    assert "'bad.clq' cannot be added" in state.problem
+    state.run(new_session())
+    sizes = {name: info.n for name, info in finish(state).experiment.graphs.items()}
+    assert list(sizes.items())[1:] == [("karate", 34), ("triangle", 4), ("triangle (2)", 3)]
+    assert len(state.recommendation().evidence) >= len(sizes) == 4
+
+
+def test_a_link_prepares_an_experiment_and_runs_it_if_its_sender_did():
+    state, session = with_own_graphs(), new_session()
+    other = followed(link_with(state.prepared()))
+    assert other.job is None and other.planned(session)[0] == state.planned(session)[0]
+    state.run(session)
+    stored = (ROOT / "tests/data/stored/experiment.link").read_text()
+    for text in (link_with(finish(state).prepared()), stored):
+        ours, theirs = state.experiment, finish(followed(text)).experiment
+        assert theirs.plan == ours.plan
+        assert [(r.task, r.units) for r in theirs.runs] == [(r.task, r.units) for r in ours.runs]
+
+
+def test_a_link_opens_a_preset_and_refuses_an_unknown_one():
+    assert followed(link_with(Prepared("draws", False))).question == "draws"
+    with pytest.raises(InputError, match="no question 'later'"):
+        followed(link_with(Prepared("later", False)))
