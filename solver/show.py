@@ -217,6 +217,7 @@ def comparison(
     *,
     graph: str | None = None,
     named: str | list[str] | None = None,
+    axis: str | None = None,
 ) -> go.Figure:
     """Draw one of the Compare page's figures.
 
@@ -226,6 +227,8 @@ def comparison(
             both as a "heat_map".
         graph: The name of the graph, by default the first.
         named: The curves that get a name and a colour, such as ["L=100", "L=4000"]. At most six.
+        axis: What to measure the runs in: "steps", "seconds", or "swaps" for the Swaps that the
+            paper's algorithm would examine. By default it is the unit of the budget.
 
     Returns:
         A Plotly figure.
@@ -238,7 +241,7 @@ def comparison(
     names = list(comparison.experiment.graphs)
     if graph is not None and graph not in names:
         raise InputError(f"No graph is called {excerpt(graph)}. Choose from {listed(names)}.")
-    at_cutoff = RunsAtCutoff(comparison.experiment, names[0] if graph is None else graph)
+    at_cutoff = RunsAtCutoff(comparison.experiment, names[0] if graph is None else graph, axis=axis)
     views = [name for name in VIEWS if VIEWS[name].applies(at_cutoff)]
     if view not in views:
         raise InputError(f"These runs have no view {excerpt(view)}. Choose from {listed(views)}.")

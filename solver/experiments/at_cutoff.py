@@ -13,12 +13,14 @@ from solver.errors import InputError
 from solver.experiments.plan import Variant
 from solver.experiments.records import Experiment, RunRecord
 from solver.graphs.graph import units_text
+from solver.text import listed
 
-AXES = ("steps", "seconds")
+# What each axis counts, as a sentence names it.
+AXES = {"steps": "steps", "seconds": "seconds", "swaps": "Swaps examined"}
 
 
 class Outcome(NamedTuple):
-    """What one run had achieved by the cutoff. Times are steps or seconds, as the axis is."""
+    """What one run had achieved by the cutoff. Times are in what the axis counts."""
 
     seed: int
     units: int  # 0 if it had no clique yet
@@ -35,8 +37,8 @@ class Outcome(NamedTuple):
 class RunsAtCutoff:
     """What one graph's runs had found by the cutoff `at`, which defaults to the whole budget.
 
-    `axis` says whether `at` counts steps or seconds. If the plan's budget is in the other of the
-    two, the runs differ in length, and `budget` is the length of the shortest.
+    `axis` is one of `axes`, and says what `at` counts. If the plan's budget counts something
+    else, the runs differ in length, and `budget` is the length of the shortest.
     `target` is in units, by default the best weight of any full run. `variants` are those that
     have a finished run.
     """
@@ -55,8 +57,14 @@ class RunsAtCutoff:
         self._records = [run for run in experiment.runs if run.graph == graph_name]
         self._planned_axis = "seconds" if self.plan.steps is None else "steps"
         self.axis = axis or self._planned_axis
-        if self.axis not in AXES:
-            raise InputError(f"The axis must be steps or seconds, not {axis!r}.")
+        has_swaps = all(run.swaps_examined for run in experiment.runs)
+        self.axes = tuple(each for each in AXES if has_swaps or each != "swaps")
+        if self.axis not in tuple(AXES):
+            raise InputError(f"The axis must be one of {listed(list(AXES))}, not {axis!r}.")
+        if self.axis not in self.axes:
+            raise InputError(
+                "These runs did not count the Swaps examined. Repeat them with a budget in steps."
+            )
         if at is not None and not at > 0:
             raise InputError(f"The cutoff must be a positive number, not {at!r}.")
         self.budget = self._budget()
@@ -91,12 +99,22 @@ class RunsAtCutoff:
     def time_text(self, time: float) -> str:
         if self.axis == "steps":
             return f"{time:,.0f} step{'' if round(time) == 1 else 's'}"
+        if self.axis == "swaps":
+            return f"{time:,.0f} Swap{'' if round(time) == 1 else 's'} examined"
         return f"{time * 1000:.3g} ms" if time < 0.9995 else f"{time:,.4g} s"
 
     def _budget(self) -> float:
         if self.axis == self._planned_axis:
             return self.plan.steps or self.plan.cutoff or 0
-        return min((getattr(run, self.axis) for run in self._records), default=0)
+        return min((self._times(run)[-1] for run in self._records), default=0)
+
+    def _times(self, run: RunRecord) -> tuple[float, ...]:
+        """The time of each improvement, and then of the run's end."""
+        if self.axis == "swaps" and run.swaps_examined:
+            return (*run.swaps_examined.at_improvements, run.swaps_examined.total)
+        if self.axis == "steps":
+            return (*(steps for steps, _, _ in run.improvements), run.steps)
+        return (*(seconds for _, seconds, _ in run.improvements), run.seconds)
 
     @cached_property
     def _outcomes(self) -> dict[Variant, list[Outcome]]:
@@ -108,8 +126,8 @@ class RunsAtCutoff:
     def _outcome(self, record: RunRecord) -> Outcome:
         # A timed run ends a moment after its cutoff, and what it finds in that moment counts.
         latest = self.budget if self.axis == self._planned_axis else math.inf
-        column = AXES.index(self.axis)
-        history = tuple((min(found[column], latest), found[2]) for found in record.improvements)
+        found_at = zip(self._times(record)[:-1], record.improvements, strict=True)
+        history = tuple((min(time, latest), found[2]) for time, found in found_at)
         so_far = history[: bisect_right(history, self.at, key=itemgetter(0))]
         time_to_best, units = so_far[-1] if so_far else (0, 0)
         reached = next((time for time, found in so_far if found >= self.target), math.inf)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from solver.algorithms import algorithm_named
 from solver.analysis.published import published
-from solver.experiments.at_cutoff import RunsAtCutoff
+from solver.experiments.at_cutoff import AXES, RunsAtCutoff
 from solver.experiments.plan import Variant
 from solver.experiments.records import Experiment
 from solver.experiments.statistics import expected_time
@@ -53,7 +53,7 @@ def summary_table(
     expected time to that target counts the misses too, and is infinite if every run misses.
     """
     per_graph = [RunsAtCutoff(experiment, name, at=at, axis=axis) for name in experiment.graphs]
-    time = f"expected {per_graph[0].axis} to target"
+    time = f"expected {AXES[per_graph[0].axis]} to target"
     columns = ("graph", "setting", "runs", "w_max", "w_avg", "δ_max", "δ_avg", "success %", time)
     rows = [row for at_cutoff in per_graph for row in _summary_rows(at_cutoff)]
     if any(row[-1] is not None for row in rows):

@@ -8,7 +8,7 @@ from itertools import combinations
 from statistics import fmean, median
 from typing import NamedTuple
 
-from solver.experiments.at_cutoff import Outcome, RunsAtCutoff
+from solver.experiments.at_cutoff import AXES, Outcome, RunsAtCutoff
 from solver.experiments.plan import Variant
 from solver.experiments.statistics import (
     ALPHA,
@@ -51,7 +51,7 @@ def verdict(at_cutoff: RunsAtCutoff) -> Verdict:
         sentence = f"No verdict: at most {MOST_VARIANTS} settings are tested against each other"
         return Verdict(f"{sentence}, and there are {len(at_cutoff.variants):,}.", "")
     tests = contests(at_cutoff)
-    measure = "time" if at_cutoff.axis == "seconds" else at_cutoff.axis
+    measure = "time" if at_cutoff.axis == "seconds" else AXES[at_cutoff.axis]
     method = (
         "These are Wilcoxon signed-rank tests, paired by seed, on the weight after "
         f"{at_cutoff.time_text(at_cutoff.at)} and on the {measure} to reach "

@@ -1,3 +1,4 @@
+from bisect import bisect_right
 from dataclasses import replace
 from math import inf
 
@@ -7,6 +8,7 @@ import solver
 from solver.errors import InputError
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Plan
+from solver.experiments.recommendation import recommend
 from solver.experiments.runner import run_experiment
 from solver.graphs.samples import load_sample
 from tests.made_up_runs import made_up
@@ -38,6 +40,36 @@ def test_an_earlier_cutoff_gives_what_a_shorter_run_finds():
     at_cutoff = RunsAtCutoff(run_experiment(plan, {"g": graph}), "g", at=120)
     shorter = [solver.solve(graph, "lscc", L=50, steps=120, seed=seed) for seed in plan.seeds]
     assert [run.units for run in at_cutoff.runs(plan.variants[0])] == [r.units for r in shorter]
+
+
+def test_swaps_examined_are_an_axis_on_which_bms_is_cheaper():
+    graph = load_sample("k-matters")
+    study = solver.compare(graph, ["lscc", "lscc+bms"], k=5, seeds=1, steps=3000)
+    at_cutoff = RunsAtCutoff(study.experiment, graph.name, axis="swaps")
+    lscc, bms = (at_cutoff.runs(variant)[0] for variant in at_cutoff.variants)
+    assert at_cutoff.budget == bms.record.swaps_examined.total <= 5 * 3000
+    result = solver.solve(graph, "lscc", steps=3000)
+    swaps = [0, *result.trace(1).steps["swaps_examined"].cumsum()]
+    assert lscc.history == tuple((swaps[at], w) for at, _, w in lscc.record.improvements)
+    assert lscc.units == result.trace(1).weights[: bisect_right(swaps, at_cutoff.budget)].max()
+    title = solver.show.comparison(study, axis="swaps").layout.xaxis.title.text
+    assert title.startswith("Swaps examined")
+
+
+def test_runs_that_examine_no_swap_can_be_shown():
+    study = solver.compare(solver.generate("gnp", n=1), ["lcc", "lscc"], seeds=2, steps=5)
+    for view in ("convergence", "weights", "ecdf"):
+        assert solver.show.comparison(study, view, axis="swaps").data
+    (name,) = study.experiment.graphs
+    assert recommend([RunsAtCutoff(study.experiment, name, axis="swaps")]).variant
+
+
+def test_older_and_timed_runs_offer_no_swaps():
+    timed = run_experiment(Plan(("lscc",), seeds=(1,), cutoff=0.01), {"g": load_sample("trap")})
+    for experiment in (EXPERIMENT, timed):
+        assert RunsAtCutoff(experiment, "g").axes == ("steps", "seconds")
+        with pytest.raises(InputError, match="did not count the Swaps"):
+            only_run(experiment, axis="swaps")
 
 
 def test_a_find_just_after_the_planned_cutoff_counts():

@@ -74,7 +74,7 @@ def test_views_of_parameters_apply_only_where_those_vary(grid):
 
 
 @pytest.mark.parametrize("finished", [0, 1, 6, 18])
-@pytest.mark.parametrize("options", [{"at": 1}, {"axis": "seconds"}])
+@pytest.mark.parametrize("options", [{"at": 1}, {"axis": "seconds"}, {"axis": "swaps"}])
 def test_partial_results_can_be_shown(grid, finished, options):
     partial = replace(grid, runs=grid.runs[:finished])
     at_cutoff = RunsAtCutoff(partial, "g", **options)

@@ -30,6 +30,10 @@ STYLE = Path(__file__).with_name("style.css")
 REFRESH_SECONDS = 1.0
 FIGURE = "figure"
 CUTOFF_HELP = "Reads the finished runs as if they had been stopped here. Nothing is run again."
+AXIS_HELP = (
+    "The Swaps examined are those that the paper's algorithm would check, which is the work that "
+    "BMS saves. They are counted only with a budget in steps."
+)
 # The slider's stops within each power of ten, and how many powers it spans.
 ROUND_NUMBERS = (1, 1.5, 2, 3, 5, 7)
 DECADES = 4
@@ -198,7 +202,14 @@ def _cutoff_controls(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
         chosen = binding(
             "compare_axis", at_cutoff.axis, set_axis, of=state.shown, default="default"
         )
-        st.segmented_control("Measured in", AXES, required=True, **chosen)
+        st.segmented_control(
+            "Measured in",
+            at_cutoff.axes,
+            format_func=AXES.__getitem__,
+            required=True,
+            help=AXIS_HELP,
+            **chosen,
+        )
 
 
 def _stops(at_cutoff: RunsAtCutoff) -> list[float]:
@@ -206,7 +217,7 @@ def _stops(at_cutoff: RunsAtCutoff) -> list[float]:
     budget = at_cutoff.budget
     top = math.floor(math.log10(budget)) if budget > 0 else 0
     stops = [m * 10.0**power for power in range(top - DECADES, top + 1) for m in ROUND_NUMBERS]
-    if at_cutoff.axis == "steps":
+    if at_cutoff.axis != "seconds":
         stops = [round(stop) for stop in stops if stop >= 1]
     # A stop just below the budget would have the same label.
     return [*(stop for stop in stops if stop < 0.99 * budget), budget]

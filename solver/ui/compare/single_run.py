@@ -67,7 +67,7 @@ def open_run(
 
 
 def steps_to_repeat(at_cutoff: RunsAtCutoff, outcome: Outcome) -> int:
-    """The steps that give the weight shown at the cutoff. Seconds cannot be repeated."""
+    """The steps that give the weight shown at the cutoff. Only steps can be repeated."""
     record = outcome.record
     if at_cutoff.axis == "steps":
         return min(int(at_cutoff.at), record.steps)

@@ -10,7 +10,7 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
-from solver.experiments.at_cutoff import Outcome, RunsAtCutoff
+from solver.experiments.at_cutoff import AXES, Outcome, RunsAtCutoff
 from solver.experiments.plan import Variant
 from solver.text import counted
 from solver.views import charts, theme
@@ -92,7 +92,7 @@ def ecdf_figure(at_cutoff: RunsAtCutoff, named: Sequence[Variant] | None = None)
 def _times(at_cutoff: RunsAtCutoff, first: float, last: float) -> Floats:
     """Evenly spaced on a log axis, which is where a search that slows down can be seen."""
     last = last or 1
-    earliest = max(last / 10**MOST_DECADES, 1 if at_cutoff.axis == "steps" else 0)
+    earliest = max(last / 10**MOST_DECADES, 0 if at_cutoff.axis == "seconds" else 1)
     return np.geomspace(min(max(first, earliest), last / 2), last, POINTS)
 
 
@@ -132,7 +132,7 @@ def _curves(
     tooltip: str,
     with_hits: bool = False,
 ) -> list[go.Scatter]:
-    when = "%{x:,.0f} steps" if at_cutoff.axis == "steps" else "%{x:.3~g} s"
+    when = "%{x:.3~g} s" if at_cutoff.axis == "seconds" else "%{x:,.0f} " + AXES[at_cutoff.axis]
 
     def curve(variant: Variant, **settings: Any) -> go.Scatter:
         hover = f"{at_cutoff.label(variant)}<br>{tooltip} after {when}<extra></extra>"

@@ -31,7 +31,7 @@ DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 # More curves than this cannot be told apart, so the others fade into the background.
 MOST_CURVES = len(CURVE_COLOURS)
 ROW_HEIGHT, AROUND_ROWS = 20, 82
-TIME_TITLES = {"steps": "Steps", "seconds": "Seconds"}
+TIME_TITLES = {"steps": "Steps", "seconds": "Seconds", "swaps": "Swaps examined"}
 
 
 class VariantStyle(NamedTuple):

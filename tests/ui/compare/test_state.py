@@ -204,7 +204,7 @@ def steadily_timed(run):
     return replace(run, improvements=improvements, seconds=(run.steps // 50 + 1) / 100)
 
 
-@pytest.mark.parametrize("axis", ["steps", "seconds"])
+@pytest.mark.parametrize("axis", ["steps", "seconds", "swaps"])
 def test_a_run_opens_with_the_weight_shown_at_the_cutoff(axis):
     session = new_session()
     state = finish(started(session, graphs=("steiner",), steps=4000))
