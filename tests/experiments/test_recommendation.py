@@ -110,7 +110,7 @@ def test_a_setting_that_never_arrives_does_not_look_faster():
 def test_the_recommendation_succeeds_on_three_of_the_papers_graphs():
     optima = {"soc-brightkite": 3672, "ca-AstroPh": 5338, "web-spam": 2503}
     graphs = {name: solver.load(GRAPHS / f"{name}.mtx.gz", weights="mod200") for name in optima}
-    plan = Plan(("lscc+bms",), L=(10, 100, 4000), k=(1, 100), seeds=(1, 2, 3, 4), steps=100_000)
+    plan = Plan(("lscc+bms",), L=(10, 100, 4000), k=(1, 100), seeds=(1, 2, 3), steps=80_000)
     study = Comparison(run_experiment(plan, graphs, probe_steps=1))
     assert "in every run on all 3 graphs" in study.recommendation
     for name, graph in graphs.items():

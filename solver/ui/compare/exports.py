@@ -36,7 +36,7 @@ button:hover { background: var(--st-secondary-background-color); }
 LEGEND = (
     "w_max is the best run and w_avg the mean; δ is the difference from the graph's first row. "
     "A success is a run that reaches the best weight of any run on its graph. "
-    "The expected time to that target counts the runs that miss it too, so it is ∞ if all do."
+    "The expected time to that target counts the misses too. It is infinite if all runs miss."
 )
 
 
@@ -49,7 +49,12 @@ def summary(experiment: Experiment, at_cutoff: RunsAtCutoff) -> None:
         }
         for row in table.rows
     ]
-    st.dataframe(rows, hide_index=True, placeholder="")
+    # Left to itself, the table keeps the widths of earlier results, and "L=100" reads as "L=10".
+    names = {
+        column: st.column_config.Column(width=24 + 8 * max(len(str(row[column])) for row in rows))
+        for column in ("graph", "setting")
+    }
+    st.dataframe(rows, hide_index=True, placeholder="", column_config=names)
     html_text.note(LEGEND, lead="The table:")
 
 

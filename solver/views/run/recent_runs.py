@@ -79,13 +79,13 @@ def _settings_in_words(parameters: Parameters) -> dict[str, str]:
 
 def runs_table_html(runs: Sequence[RecentRun], shown: Result) -> str:
     """Each row has a button whose value is the run's number."""
-    rows = []
+    rows, heaviest = [], max((run.result.units for run in runs), default=0)
     for run, name in zip(runs, run_names(runs), strict=True):
         result, (colour, dashes) = run.result, run.style
         line = f'<path d="M0 5h30" stroke="{colour}" stroke-width="3" stroke-dasharray="{dashes}"/>'
         cells = (
             result.graph.weight_text(result.units),
-            f"{result.steps_to_best:,}",
+            f"{result.steps_to_best:,}" + " (lighter C*)" * (result.units < heaviest),
             duration(result.seconds_to_best),
         )
         rows.append(
