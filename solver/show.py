@@ -160,7 +160,7 @@ def steps(
     _expect(result, Result, "solver.solve")
     cursor = RunCursor(result)
     if round is not None:
-        cursor.go(round)
+        cursor.go(whole_number("The round", round, 1, result.rounds))
     if step is not None:
         cursor.go_to_step(whole_number("The step", step, 0, cursor.round.length))
     shown = cursor.step_range(whole_number("The span", span, 1, _LONGEST_SPAN))
