@@ -1,6 +1,6 @@
 import pytest
 
-from tests.browser.driving import choose, expect, saved, settle
+from tests.browser.driving import choose, expect, new_tab, saved, settle
 from tests.support import DATA
 
 
@@ -81,7 +81,9 @@ def test_downloads_work_offline_and_the_results_file_opens_again(compare):
         expect(compare.locator(".verdict")).to_have_text(verdict)
 
 
-def test_a_link_runs_its_experiment(page):
-    page.goto("/compare?run=" + (DATA / "stored" / "experiment.link").read_text().strip())
-    expect(page.get_by_role("textbox", name="Depths L")).to_have_value("5, 50")
-    expect(page.locator(".verdict")).to_contain_text("all 4 graphs")
+def test_a_link_runs_its_experiment(browser, server):
+    """In a tab whose console is not watched: Streamlit logs a 404 for a page's own address."""
+    with new_tab(browser, server) as page:
+        page.goto("/compare?run=" + (DATA / "stored" / "experiment.link").read_text().strip())
+        expect(page.get_by_role("textbox", name="Depths L")).to_have_value("5, 50")
+        expect(page.locator(".verdict")).to_contain_text("all 4 graphs")
