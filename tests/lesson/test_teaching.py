@@ -1,12 +1,17 @@
 """The answers in docs/teaching.md."""
 
+import json
+
 import pytest
 
 import solver
 from solver.analysis.candidates import candidates
 from solver.graphs.samples import load_sample
+from solver.languages import ENGLISH
 from solver.lesson.examples import search, set_text
+from solver.lesson.figures import figures
 from solver.search.moves import Move
+from solver.views.lesson.pictures import sliders_of
 from tests.support import ROOT
 
 ANSWERS = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8").partition("### Answers")[2]
@@ -58,3 +63,35 @@ def test_scc_needs_an_add_to_return(algorithm, returns):
             returned |= trace.clique_at(step) in since_add
             since_add.append(trace.clique_at(step))
     assert returned == returns
+
+
+def shown(figure):
+    return json.loads(sliders_of(figures()[figure], ENGLISH).json)
+
+
+def test_the_assignment_on_L_and_the_cutoff():
+    data = shown("restarts")  # the same runs as on the screen before it
+    cells, cutoffs = dict(zip(data["L"], data["graphs"][0]["cells"][0], strict=True)), data["cutoffs"]
+
+    def enough(L):
+        return next(at for at, hits in zip(cutoffs, cells[L]["hits"], strict=True) if hits >= 27)
+
+    hits = [cells[L]["hits"][cutoffs.index(4000)] for L in (10, 100, 4000)]
+    costs = [cells[L]["cost"][cutoffs.index(20_000)] for L in (100, 4000)]
+    revisits = [cells[L]["start"]["revisits"] for L in (10, 4000)]
+    assert "1. {}, {} and {} of {}.".format(*hits, cells[10]["runs"]) in ANSWERS
+    assert f"2. {enough(100):,} and {enough(1000):,} steps." in ANSWERS
+    assert "3. {:,} and {:,} steps.".format(*costs) in ANSWERS
+    assert "4. {:.0%} and {:.0%}.".format(*revisits) in ANSWERS
+
+
+@pytest.mark.slow
+def test_the_assignment_on_k():
+    data = shown("bms-study")
+    many, sparse, few = (
+        {row["k"]: cell for row, (cell,) in zip(data["rows"], graph["cells"], strict=True)}
+        for graph in data["graphs"]
+    )
+    medians = [cells[k]["median"][-1] for cells in (many, sparse) for k in (1, 100)]
+    assert '5. {} and {} on "Many swaps", and {} and {} on "Few edges".'.format(*medians) in ANSWERS
+    assert f"6. From k = {next(k for k in data['k'] if not few[k]['drawShare'])}." in ANSWERS

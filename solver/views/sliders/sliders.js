@@ -137,7 +137,7 @@ class Sliders {
     }
   }
 
-  showNumbers({ data, graph, chosen, beside, cell, other, cutoff }) {
+  showNumbers({ data, chosen, beside, cell, other, cutoff }) {
     const { say, choice } = this;
     const fill = (line, title, shown) => {
       const cost = shown?.cost[cutoff] ?? null;
