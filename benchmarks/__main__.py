@@ -23,6 +23,7 @@ NAMES = [
     "classroom",
     "loading",
     "player",
+    "explore",
     "graph_map",
     "sample_claims",
 ]

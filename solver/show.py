@@ -16,6 +16,7 @@ from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.comparison import Comparison
 from solver.experiments.grid import GRID, Grid, fitted_plan, run_grid, run_starts
 from solver.experiments.plan import MAX_SEEDS
+from solver.experiments.recommendation import recommend
 from solver.graphs.graph import Graph
 from solver.graphs.inputs import GraphLike, as_graph
 from solver.languages import Catalogue
@@ -294,7 +295,9 @@ def explore(
             count = whole_number("The number of seeds", seeds, 1, MAX_SEEDS)
             plan = replace(plan, seeds=tuple(range(1, count + 1)))
         grid = run_grid(graphs, plan if steps is None else replace(plan, steps=steps))
-    return Sliders(grid, say)
+    # The recommendation has no translation.
+    advice = recommend(RunsAtCutoff(grid.experiment, name) for name in grid.experiment.graphs)
+    return Sliders(grid, say, headline=advice.sentence if language == "en" else "")
 
 
 def lesson(part: int, language: str = "en") -> LessonPart:

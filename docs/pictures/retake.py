@@ -72,10 +72,9 @@ def take_race(page: Page) -> None:
 def take_compare(page: Page) -> None:
     page.goto("/compare")
     expect(page.locator(".verdict")).to_be_visible()
-    page.get_by_text("What does L do?").click()
-    settle(page)
-    page.get_by_role("button", name="Run", exact=True).click()
-    expect(page.locator(".verdict")).to_contain_text("Use L")
+    choose(page, "Sample graph", "Depth L matters")
+    expect(page.locator(".sliders .origin")).to_contain_text("depth-matters")
+    expect(page.locator(".verdict")).to_contain_text("Use ")
     settle(page)
     save(page, "compare")
 

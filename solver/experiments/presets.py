@@ -32,14 +32,14 @@ PRESETS = {
         "stays where it is stuck.",
         ("depth-matters",),
         Plan(("lscc",), L=(10, 30, 100, 300, 1000, 4000), seeds=SEEDS, steps=4000),
-        "L",
+        "sliders",
     ),
     "draws": Preset(
         "What does k do?",
         "BMS takes the best of k randomly drawn swaps. The two graphs give opposite answers.",
         ("steiner", "k-matters"),
         Plan(("lscc+bms",), k=(1, 3, 10, 30, 100), seeds=SEEDS, steps=4000),
-        "k",
+        "sliders",
     ),
     "bms": Preset(
         "Does BMS help?",

@@ -112,7 +112,7 @@ class Proofs(JobOwner[[Graph, Sequence[int]], ProofProgress, Proof]):
                 self._job_ended(job)
                 if job.outcome is None:
                     self._failed.append(fingerprint)
-                elif in_class() and _is_sample(job.outcome.graph):
+                elif in_class() and is_sample(job.outcome.graph):
                     _sample_bounds[fingerprint] = self._bounds[fingerprint]
                 self._automatic.pop(fingerprint, None)
         super().collect_job()
@@ -159,7 +159,7 @@ def _resume(
     return replace(proof, bound_units=min(proof.bound_units, earlier.bound_units))
 
 
-def _is_sample(graph: Graph) -> bool:
+def is_sample(graph: Graph) -> bool:
     return graph.name in SAMPLES and graph is load_sample(graph.name)
 
 

@@ -8,7 +8,8 @@ from tests.support import DATA
 def compare(page):
     page.goto("/")
     page.get_by_role("link", name="Compare").click()
-    expect(page.locator(".verdict")).to_contain_text("LSCC")
+    page.get_by_text("CC or SCC?").click()
+    expect(page.get_by_text("A small example")).to_be_visible()
     settle(page)
     return page
 
@@ -30,7 +31,7 @@ def test_a_preset_answers_its_question_and_a_dot_opens_its_run(compare):
         compare.get_by_text("on depth-matters, 30 seeds of 4,000 steps", exact=True)
     ).to_be_visible()
     expect(compare.locator(".verdict")).to_contain_text("Use L =")
-    expect(compare.get_by_test_id("stSlider")).to_be_in_viewport()
+    expect(compare.get_by_role("slider", name="Depth L")).to_be_in_viewport()
     expect(compare.get_by_text("Wilcoxon")).to_be_hidden()
     compare.get_by_text("How sure is this?").click()
     expect(compare.get_by_text("Wilcoxon")).to_be_visible()

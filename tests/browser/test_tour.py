@@ -91,7 +91,10 @@ def visit_inspect(tourist):
 
 def visit_compare(tourist):
     tourist.click(App.link.saying("Compare"))
-    tourist.see(App.verdict.saying("LSCC"))
+    tourist.see(App.verdict.saying("Use "))
+    tourist.click(App.heat_cell)
+    tourist.check("sliders")
+    tourist.click(App.option.saying("CC or SCC?"))
     tourist.see(App.chart)
     tourist.check("compare")
 

@@ -38,6 +38,7 @@ class App:
     option = Target("[role=radiogroup] label")
     switch = Target(".st-key-switches label")
     verdict = Target(".verdict")
+    heat_cell = Target(".sliders .cells td")
     help = Target("[data-testid=stSidebar] [data-testid=stTooltipIcon] button")
     help_text = Target("[data-testid=stTooltipContent]")
     close_sidebar = Target("[data-testid=stSidebarCollapseButton] button")

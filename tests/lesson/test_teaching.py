@@ -71,7 +71,10 @@ def shown(figure):
 
 def test_the_assignment_on_L_and_the_cutoff():
     data = shown("restarts")  # the same runs as on the screen before it
-    cells, cutoffs = dict(zip(data["L"], data["graphs"][0]["cells"][0], strict=True)), data["cutoffs"]
+    cells, cutoffs = (
+        dict(zip(data["L"], data["graphs"][0]["cells"][0], strict=True)),
+        data["cutoffs"],
+    )
 
     def enough(L):
         return next(at for at, hits in zip(cutoffs, cells[L]["hits"], strict=True) if hits >= 27)

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import math
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
 from solver.experiments.at_cutoff import AXES, RunsAtCutoff
+from solver.experiments.grid import Grid
 from solver.experiments.plan import Variant
 from solver.experiments.recommendation import Recommendation
-from solver.experiments.records import GraphInfo
+from solver.experiments.records import Experiment, GraphInfo
 from solver.text import counted, percentage
 from solver.ui import html_text
 from solver.ui.binding import binding
@@ -22,9 +22,12 @@ from solver.ui.compare.state import CompareState
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.page_switch import leave_if_asked
 from solver.ui.session import Session
+from solver.ui.sliders import show_sliders
 from solver.ui.widgets import clickable_chart, segments
 from solver.views.compare import CURVE_VIEWS, VIEWS, view_figure
 from solver.views.compare.style import MOST_CURVES, usually_named
+from solver.views.sliders.data import cutoff_stops
+from solver.views.sliders.page import RESULT_PANELS, Sliders
 
 STYLE = Path(__file__).with_name("style.css")
 REFRESH_SECONDS = 1.0
@@ -34,9 +37,8 @@ AXIS_HELP = (
     "The Swaps examined are those that the paper's algorithm would check, which is the work that "
     "BMS saves. They are counted only with a budget in steps."
 )
-# The slider's stops within each power of ten, and how many powers it spans.
-ROUND_NUMBERS = (1, 1.5, 2, 3, 5, 7)
-DECADES = 4
+SLIDERS = "sliders"
+SHOWN_BY_SLIDERS = ("L", "k", "heat_map")
 HEAVIEST_TARGET = 1e15
 
 
@@ -61,7 +63,7 @@ def _results(state: CompareState, session: Session, was_running: bool) -> None:
         with st.container(gap="xsmall", key="views" if state.is_waiting else "answer"):
             named = _named(state, at_cutoff, advice)
             view = _figure(state, session, at_cutoff, named)
-            _cutoff_controls(state, at_cutoff)
+            _cutoff_controls(state, at_cutoff, has_cutoff=view != SLIDERS)
             with st.container(key="named_curves"):
                 if view in CURVE_VIEWS and len(at_cutoff.variants) > 2:
                     _named_control(state, at_cutoff, named)
@@ -71,7 +73,8 @@ def _results(state: CompareState, session: Session, was_running: bool) -> None:
         run_picker(state, session, at_cutoff)
     with st.container(horizontal=True, gap="xsmall"):
         table_downloads(state, at_cutoff)
-        figure_buttons(FIGURE, view, f"{VIEWS[view].title} on {_graph_text(at_cutoff.graph)}")
+        if view != SLIDERS:
+            figure_buttons(FIGURE, view, f"{VIEWS[view].title} on {_graph_text(at_cutoff.graph)}")
 
 
 def _graph_text(graph: GraphInfo) -> str:
@@ -140,16 +143,21 @@ def _figure(
             *setting, seed = run
             open_run(state, session, at_cutoff, Variant(*setting), seed)
 
-    titles = {name: view.title for name, view in VIEWS.items() if view.applies(at_cutoff)}
+    def choose(view: str) -> None:
+        state.set_options(view=view)
+        if view == SLIDERS:  # which have a cutoff of their own
+            state.set_options(at=None, axis=None)
+
+    applying = [name for name, view in VIEWS.items() if view.applies(at_cutoff)]
+    titles = {name: VIEWS[name].title for name in applying if name not in SHOWN_BY_SLIDERS}
+    if len(titles) < len(applying):
+        titles[SLIDERS] = "L and k"
     name = state.view() if state.view() in titles else next(iter(titles))
-    segments(
-        "View",
-        "compare_view",
-        titles,
-        name,
-        lambda new: state.set_options(view=new),
-        of=state.shown,
-    )
+    segments("View", "compare_view", titles, name, choose, of=state.shown)
+    if name == SLIDERS:
+        with st.container(key=FIGURE):
+            _sliders(state, at_cutoff.graph)
+        return name
     view = VIEWS[name]
     optimum = session.proofs.optimum(at_cutoff.graph.fingerprint)
     # A target that the user has set keeps its line.
@@ -162,6 +170,13 @@ def _figure(
     return name
 
 
+def _sliders(state: CompareState, info: GraphInfo) -> None:
+    runs = tuple(run for run in state.experiment.runs if run.graph == info.name)
+    grid = Grid(Experiment(state.experiment.plan, {info.name: info}, runs), {})
+    view = Sliders(grid, panels=RESULT_PANELS, targets={info.name: state.options.target})
+    show_sliders(view, "experiment_sliders")
+
+
 def _gap(at_cutoff: RunsAtCutoff, optimum: int) -> str:
     gap, weight = optimum - at_cutoff.best, at_cutoff.weight_text(optimum)
     if gap <= 0:
@@ -170,7 +185,7 @@ def _gap(at_cutoff: RunsAtCutoff, optimum: int) -> str:
     return f"The best run is {at_cutoff.weight_text(gap)} ({share}) below the optimum {weight}."
 
 
-def _cutoff_controls(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
+def _cutoff_controls(state: CompareState, at_cutoff: RunsAtCutoff, has_cutoff: bool) -> None:
     def store(at: float) -> None:
         state.set_options(at=at if at < at_cutoff.budget else None)
 
@@ -190,7 +205,9 @@ def _cutoff_controls(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
                 "compare_graph", at_cutoff.graph.name, set_graph, of=state.shown, among=graphs
             )
             st.selectbox("Graph", graphs, width=220, **chosen)
-        stops = sorted({*_stops(at_cutoff), at_cutoff.at})
+        if not has_cutoff:
+            return
+        stops = sorted({*cutoff_stops(at_cutoff.budget, at_cutoff.axis), at_cutoff.at})
         if len(stops) > 1:
             st.select_slider(
                 "Cutoff",
@@ -210,17 +227,6 @@ def _cutoff_controls(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
             help=AXIS_HELP,
             **chosen,
         )
-
-
-def _stops(at_cutoff: RunsAtCutoff) -> list[float]:
-    """Round numbers that rise evenly on a log scale, and last the whole budget."""
-    budget = at_cutoff.budget
-    top = math.floor(math.log10(budget)) if budget > 0 else 0
-    stops = [m * 10.0**power for power in range(top - DECADES, top + 1) for m in ROUND_NUMBERS]
-    if at_cutoff.axis != "seconds":
-        stops = [round(stop) for stop in stops if stop >= 1]
-    # A stop just below the budget would have the same label.
-    return [*(stop for stop in stops if stop < 0.99 * budget), budget]
 
 
 def _target(state: CompareState, at_cutoff: RunsAtCutoff) -> None:

@@ -21,19 +21,20 @@ from solver.text import counted, estimated_duration
 from solver.ui import html_text
 from solver.ui.binding import action, binding
 from solver.ui.compare.own_experiment import LOADED, SEEDS, STEPS, UNITS, seconds_setting
-from solver.ui.compare.state import FILE, OWN, CompareState
+from solver.ui.compare.state import EXPLORE, FILE, OWN, CompareState
 from solver.ui.latest_job import while_running
 from solver.ui.session import Session
 from solver.ui.widgets import file_field, number_field, run_and_stop, segments
 
-QUESTIONS = {key: preset.question for key, preset in PRESETS.items()} | {
+QUESTIONS = {
+    EXPLORE: "Explore the loaded graph",
+    **{key: preset.question for key, preset in PRESETS.items()},
     OWN: "My own",
     FILE: "Open a results file",
 }
 
 
-def experiment_controls(state: CompareState, session: Session) -> DeltaGenerator:
-    """Draw the controls, and return the place for `show_duration`."""
+def question_picker(state: CompareState) -> None:
     st.radio(
         "Question",
         QUESTIONS,
@@ -41,6 +42,10 @@ def experiment_controls(state: CompareState, session: Session) -> DeltaGenerator
         label_visibility="collapsed",
         **binding("question", state.question, state.ask, among=QUESTIONS),
     )
+
+
+def experiment_controls(state: CompareState, session: Session) -> DeltaGenerator:
+    """Draw the controls, and return the place for `show_duration`."""
     start = None if state.question == FILE else partial(state.run, session)
     run_and_stop("run_experiment", state.job is not None, start, state.stop_job)
     duration_slot = st.empty()

@@ -36,7 +36,7 @@ from solver.ui.server.visitors import visitor_state
 from solver.ui.session import Session
 from solver.ui.share import links
 
-OWN, FILE = links.OWN, "file"
+EXPLORE, OWN, FILE = "explore", links.OWN, "file"
 MOST_ADDED, MOST_ADDED_IN_CLASS = 50, 5
 OPENING_SAMPLE = "cc-vs-scc"
 OPENING_PLAN = Plan(("lcc", "lscc"), steps=400)
@@ -63,7 +63,7 @@ class ViewOptions:
 
 class CompareState(JobOwner[[Session], Experiment, Experiment]):
     def __init__(self, opening: Experiment) -> None:
-        self.question = next(iter(PRESETS))
+        self.question = EXPLORE
         self.own = OwnExperiment()
         self.added: Graphs = {}  # the visitor's own graphs, by their keys in `own.graphs`
         self._started: tuple[str, OwnExperiment] | None = None  # what the last Run was pressed on
@@ -280,6 +280,8 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         if self.job is not None:
             raise InputError("An experiment is under way on the Compare page. Stop it first.")
         self._replace(experiment, ViewOptions(title, graph=graph), graphs)
+        if self.question == EXPLORE:  # whose view has no place for other runs
+            self.question = next(iter(PRESETS))
         self._saved, self.problem = experiment, None
 
     def open_run(self, session: Session, run: RunRecord, steps: int) -> None:

@@ -80,12 +80,13 @@ def graph_data(runs: RunsAtCutoff, scales: Scales, starts: RunStarts) -> dict[st
         for row in scales.cells()
     ]
     filled = [cell for row in cells for cell in row if cell]
-    is_seldom_reached = all(2 * cell["hits"][-1] < cell["runs"] for cell in filled)
+    shares = [cell["hits"][-1] / cell["runs"] for cell in filled]
     return {
         "target": runs.weight_text(runs.target),
         "targetWeight": runs.weight(runs.target),
         "weightRange": _weight_range(filled, runs.weight(max(runs.best, runs.target))),
-        "measure": "weight" if is_seldom_reached else "success",
+        # The heat map opens on the measure that tells the settings apart.
+        "measure": "weight" if max(shares) < 0.5 else "cost" if min(shares) == 1 else "success",
         "cells": cells,
     }
 
@@ -144,5 +145,5 @@ def _weight_range(cells: list[dict[str, Any]], top: float) -> tuple[float, float
     bottom = min(early, *(cell["low"][-1] for cell in cells))
     if bottom >= top:
         bottom = min(cell["low"][0] for cell in cells)
-    bottom = bottom if bottom < top else 0.9 * top
+    bottom = max(bottom - 0.15 * (top - bottom), 0) if bottom < top else 0.9 * top
     return math.floor(bottom) if top > 10 else bottom, top

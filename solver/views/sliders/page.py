@@ -20,7 +20,8 @@ from solver.views.assets import component_files, link
 from solver.views.sliders.data import Scales, graph_data
 
 MODULE = Path(__file__).with_name("sliders.js")
-PANELS = ("weight", "success", "heat", "run", "swaps")
+RESULT_PANELS = ("weight", "success", "heat")
+PANELS = (*RESULT_PANELS, "run", "swaps")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -46,12 +47,15 @@ class Sliders:
         experiment, scales = self.grid.experiment, Scales(self.grid.experiment.plan)
         begun = {run.graph for run in experiment.runs}
         names = [name for name in experiment.graphs if name in begun]
+        k = (
+            100 if len(scales.L) > 1 else 10
+        )  # so that it opens beside the paper's setting, not on it
         data = scales.data(self.say) | {
             "words": self.say.table("sliders"),
             "betweenSentences": self.say("language.between_sentences"),
             "colours": {"chosen": theme.BLUE, "other": theme.GREY, "drawn": theme.ORANGE},
             "panels": self.panels,
-            "opening": {"L": 100, "k": 100, "cutoff": scales.cutoffs[-1], **self.opening},
+            "opening": {"L": 100, "k": k, "cutoff": scales.cutoffs[-1], **self.opening},
             "titles": [self.titles.get(name, name) for name in names],
         }
         # The browser keeps the visitor's choices for as long as this stays the same.
@@ -63,7 +67,8 @@ class Sliders:
     def _graph(self, name: str, scales: Scales) -> dict[str, Any]:
         runs = RunsAtCutoff(self.grid.experiment, name, target=self.targets.get(name))
         starts = self.grid.starts if {"run", "swaps"} & set(self.panels) else {}
-        return graph_data(runs, scales, starts) | {"origin": runs.graph.origin_text}
+        origin = runs.graph.origin_text if self.say == ENGLISH else name
+        return graph_data(runs, scales, starts) | {"origin": origin}
 
     def html(self) -> str:
         files = component_files(MODULE)
@@ -95,7 +100,7 @@ class Sliders:
         return f"<Sliders over {len(self.grid.experiment.runs):,} runs>"
 
     def _repr_html_(self) -> str:
-        height = 640 if self.panels == PANELS else 420
+        height = 640 if self.panels == PANELS else 440
         return (
             f'<iframe srcdoc="{escape(self.html())}" title="{escape(self.say("sliders.title"))}" '
             f'style="width: 100%; height: {height}px; border: 0"></iframe>'

@@ -188,6 +188,7 @@ def test_a_race_goes_out_of_date_and_asks_before_it_replaces_an_experiment():
 def test_a_new_estimate_cancels_the_one_before(monkeypatch):
     monkeypatch.setattr(state_module, "wait_for_engines", lambda _, __, cancel: not cancel.wait())
     session, state = new_session(), CompareState(opening_experiment())
+    state.ask("cc-or-scc")
     assert state.expected_seconds(*state.planned(session)) is None
     first = state.estimate.job
     monkeypatch.undo()
