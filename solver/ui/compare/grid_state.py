@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from solver.errors import InputError
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.grid import GRID, Grid, run_grid
 from solver.experiments.recommendation import Recommendation, recommend
@@ -70,6 +71,8 @@ class GridState(JobOwner[[], GridResult, GridResult]):
             super().collect_job()
 
     def _new_job(self) -> Job[GridResult, GridResult]:
+        if self.graph is None:
+            raise InputError("There is no loaded graph to run on.")
         quotas().check_experiment(GRID.count_runs(1), None)
         return ExperimentJob(partial(_work, self.graph), quotas().experiment_seconds)
 
