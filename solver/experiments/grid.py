@@ -3,24 +3,29 @@
 from __future__ import annotations
 
 import threading
+import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import CancelledError
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from solver.analysis.run_start import RunStart, run_start
+from solver.errors import InputError
 from solver.experiments.plan import Plan, Variant
 from solver.experiments.race import with_whole_seeds
 from solver.experiments.records import Experiment
 from solver.experiments.runner import (
     Turn,
-    compiled_search,
     no_queue,
     run_experiment,
     thread_count,
     wait_for_engines,
 )
 from solver.graphs.graph import Graph
+from solver.search.engines import engine_for, new_worker, warm_up
+from solver.search.worker_log import UNLIMITED, new_log, take_segments
 
 # Seeds and steps, from the largest grid down. With 20 seeds it is within a class's 1,000 runs.
 SIZES = (
@@ -37,8 +42,8 @@ GRID = Plan(
 PLANNED_SECONDS = 5.0  # for each graph
 STEPS_PER_VERTEX = 200  # more would show nothing new on a small graph
 MOST_REPLAYED_VARIANTS = 200
-_START_SECONDS = 0.002  # of each run, in Python, which threads cannot share
-_TIMING_SECONDS = 0.1
+_START_SECONDS = 0.003  # of each run, in Python, which threads cannot share
+_TIMING_SECONDS, _TIMED_SLICE = 0.02, 2_000_000
 _TIMED_VARIANTS = (
     Variant("lcc", 1000, None),
     Variant("lscc", 10, None),
@@ -70,12 +75,23 @@ def fitted_plan(graphs: Mapping[str, Graph], cores: int | None = None) -> Plan:
 
 
 def _step_seconds(graph: Graph) -> float:
-    brief = (
-        replace(GRID.parameters(variant, 1), steps=10_000, cutoff=_TIMING_SECONDS)
-        for variant in _TIMED_VARIANTS
-    )
-    results = [compiled_search(graph, parameters) for parameters in brief]
-    return sum(each.seconds / max(each.steps, 1) for each in results) / len(results)
+    """In processor time, since a page that is being drawn would make a step look slow."""
+    if graph.n == 0:
+        raise InputError("The graph has no vertices.")
+    each = []
+    for variant in _TIMED_VARIANTS:
+        parameters = GRID.parameters(variant, 1)
+        engine = engine_for(graph, parameters)
+        warm_up(engine)
+        worker = new_worker(engine, graph, parameters, ())
+        largest = int(graph.degrees.max()) + 1
+        log = new_log(np.ones(1, dtype=np.int64), largest, UNLIMITED, UNLIMITED, UNLIMITED)
+        started = time.thread_time()
+        while (seconds := time.thread_time() - started) < _TIMING_SECONDS:
+            worker.advance(log, _TIMED_SLICE)
+            take_segments(log)
+        each.append(seconds / max(int(log.move_counts.sum()), 1))
+    return sum(each) / len(each)
 
 
 def run_grid(
