@@ -105,7 +105,7 @@ def _progress(job: Job[Experiment, Experiment | None]) -> None:
 
 
 def _results(state: RaceState, standings: Standings, choice: Choice, out_of_date: str) -> None:
-    sentence, method = standings.verdict
+    sentence, method, *_ = standings.verdict
     plan = standings.experiment.plan
     headline(sentence)
     graphs = standings.experiment.graphs.values()
