@@ -66,7 +66,8 @@ def test_compare_opens_on_the_loaded_graph_and_its_sliders_cost_the_server_nothi
     sent.clear()
     move_each_slider(page)
     assert not sent
-    page.goto("/")  # a reload of /compare would make Streamlit log a 404
+    page.get_by_role("link", name="Learn").click()
+    expect(page.locator(".sliders")).to_have_count(0)
     page.get_by_role("link", name="Compare").click()
     expect_numbers(page, "chosen", "lscc", 300, 1, 1000)
     assert re.search(
