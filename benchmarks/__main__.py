@@ -13,6 +13,7 @@ NAMES = [
     "quality",
     "rules",
     "patience",
+    "mixed",
     "limits",
     "exact",
     "exact_hard",

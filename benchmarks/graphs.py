@@ -11,6 +11,7 @@ from solver.graphs.graph import Graph
 
 FOLDER = Path(os.environ.get("CLIQUELAB_GRAPHS", Path(__file__).parents[2] / "shared" / "graphs"))
 CHOSEN: list[str] = []
+_OWN_INDEX = ("search", "hard")
 
 
 @cache
@@ -29,12 +30,15 @@ def _rows(subfolder: str) -> dict[str, dict[str, str]]:
 
 
 def index() -> dict[str, dict[str, str]]:
-    """Every graph's row. The hard graphs have an index of their own, which may be absent."""
-    return (_rows("hard") if (FOLDER / "hard").is_dir() else {}) | _rows("")
+    """Every graph's row. Two folders have an index of their own, and may be absent."""
+    folders = [name for name in (*_OWN_INDEX, "") if (FOLDER / name).is_dir() or not name]
+    return {name: row for folder in folders for name, row in _rows(folder).items()}
 
 
 def names_in(subfolder: str) -> list[str]:
-    rows = _rows("hard" if subfolder == "hard" else "")
+    if subfolder == "search":
+        return list(_rows(subfolder))
+    rows = _rows(subfolder if subfolder in _OWN_INDEX else "")
     return [name for name, row in rows.items() if row["file"].startswith(f"{subfolder}/")]
 
 

@@ -8,13 +8,14 @@ from decimal import Decimal
 from functools import partial
 from typing import TYPE_CHECKING
 
-from solver.algorithms import algorithm_named
+from solver.algorithms.settings import TENURE
 from solver.errors import InputError
 from solver.graphs.graph import Graph
 from solver.graphs.inputs import GraphLike, WeightsLike, as_graph
-from solver.search.parameters import Parameters, start_labels
+from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.run import OnProgress, run_search
+from solver.search.settings import Settings
 
 if TYPE_CHECKING:
     from solver.experiments.comparison import Comparison
@@ -27,8 +28,9 @@ def solve(
     *,
     L: int = Parameters.L,
     k: int = Parameters.k,
-    tenure: int = Parameters.tenure,
+    tenure: int = int(TENURE.default),
     patience: int | None = None,
+    noise: float = 0.0,
     cutoff: float | None = None,
     seed: int = Parameters.seed,
     rounds: int | None = None,
@@ -41,6 +43,7 @@ def solve(
     cancel: threading.Event | None = None,
     weights: WeightsLike = "auto",
     threshold: float | None = None,
+    **settings: float,
 ) -> Result:
     """Search for a clique of maximum weight.
 
@@ -50,13 +53,14 @@ def solve(
         graph: A `Graph`, or any object that `load` converts. It is left unchanged.
         algorithm: The name of an algorithm, such as "lscc" or "frees:add+drop".
             `cliquelab solve --help` lists them all. Beyond the paper, it may be a class of your
-            own with `__init__(self, graph)`, `moved(self, left, entered)` and
-            `allowed(self, vertex)`.
+            own with `choose(self, moves, random)`, or with `__init__(self, graph)`,
+            `moved(self, left, entered)` and `allowed(self, vertex)`.
         L: The number of steps in a round, after which the search restarts.
         k: The number of swaps that an algorithm with BMS draws in a step.
         tenure: For tabu search, the least number of steps that a vertex is tabu after leaving.
         patience: Beyond the paper: end a round after so many steps in a row that each led to a
             clique already seen in it. None or 0 is off.
+        noise: Beyond the paper: the probability that a step is a random move.
         cutoff: Seconds of search, not counting loading and compiling. Without `rounds` or `steps`,
             the default is 0.5.
         seed: Decides every random choice.
@@ -71,6 +75,7 @@ def solve(
         cancel: Set this event from another thread to get the result so far.
         weights: A scheme or the vertices' weights, as for `load`.
         threshold: Keep only the edges whose value is above this, as for `load`.
+        **settings: Any other setting that an algorithm declares.
 
     Returns:
         A `Result` with the best clique found.
@@ -83,9 +88,11 @@ def solve(
         >>> result.weight, result.clique
         (22, [2, 6, 7])
     """
-    limits = cutoff, rounds, steps, target
-    others = start_labels(start), threads, tenure, 0 if patience is None else patience
-    parameters = Parameters(algorithm_named(algorithm).name, L, k, seed, *limits, *others)
+    limits = {"cutoff": cutoff, "rounds": rounds, "steps": steps, "target": target}
+    others = Settings({"tenure": tenure, "patience": patience, "noise": noise, **settings})
+    parameters = Parameters(
+        algorithm, L=L, k=k, seed=seed, start=start, threads=threads, others=others, **limits
+    )
     graph = as_graph(graph, weights, threshold)
     return run_search(graph, parameters, engine=engine, progress=progress, cancel=cancel)
 
@@ -153,14 +160,16 @@ def compare(
     *,
     L: int | Iterable[int] = Parameters.L,
     k: int | Iterable[int] = Parameters.k,
-    tenure: int = Parameters.tenure,
+    tenure: int | Iterable[int] = int(TENURE.default),
     patience: int | Iterable[int | None] | None = None,
+    noise: float | Iterable[float] = 0.0,
     seeds: int | Iterable[int] = 10,
     steps: int | None = None,
     cutoff: float | None = None,
     threads: int | None = None,
     weights: WeightsLike = "auto",
     threshold: float | None = None,
+    **settings: float | Iterable[float],
 ) -> Comparison:
     """Run graphs x algorithms x L x k x seeds, and test which setting does best on each graph.
 
@@ -169,14 +178,16 @@ def compare(
         algorithms: One name or class or several, as for `solve`. A class needs a budget in steps.
         L: One round length or several.
         k: One number of BMS draws or several.
-        tenure: As for `solve`.
-        patience: One value or several, as for `solve`.
+        tenure: One value or several, as for `solve`.
+        patience: Likewise.
+        noise: Likewise.
         seeds: The seeds themselves, or a number N for 1 to N.
         steps: Each run's budget in steps, which gives the same result on any machine.
         cutoff: Each run's budget in seconds. Give either this or `steps`.
         threads: How many runs go at once, by default one for each core.
         weights: A scheme or the vertices' weights, as for `load`.
         threshold: Keep only the edges whose value is above this, as for `load`.
+        **settings: One value or several of any other setting that an algorithm declares.
 
     Returns:
         A `Comparison` of all the runs.
@@ -190,9 +201,11 @@ def compare(
     from solver.experiments.experiment_file import plan_from
     from solver.experiments.runner import run_experiment
 
-    varied = {"algorithms": algorithms, "L": L, "k": k, "seeds": seeds, "patience": patience}
-    settings = {name: _as_setting(value) for name, value in varied.items()}
-    plan = plan_from(settings | {"tenure": tenure, "steps": steps, "cutoff": cutoff})
+    Settings(dict.fromkeys(settings))  # refuses a name that is not declared
+    varied = {"algorithms": algorithms, "L": L, "k": k, "seeds": seeds, **settings}
+    varied |= {"tenure": tenure, "patience": patience, "noise": noise}
+    lists = {name: _as_setting(value) for name, value in varied.items()}
+    plan = plan_from(lists | {"steps": steps, "cutoff": cutoff})
     named = graphs_by_name(graphs, weights, threshold)
     return Comparison(run_experiment(plan, named, threads=threads), named)
 

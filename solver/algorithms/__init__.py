@@ -1,4 +1,4 @@
-"""The algorithms as data. Each file here that has a list `DECLARED` adds to `ALGORITHMS`."""
+"""The algorithms. Each file here that has a list `DECLARED` adds to `ALGORITHMS`."""
 
 from importlib import import_module
 from pkgutil import iter_modules
@@ -8,24 +8,33 @@ from solver.algorithms.declaration import Algorithm
 from solver.algorithms.family import EVENT_NAMES, FAMILY, PREFIX, in_usual_order
 from solver.algorithms.python_rule import PythonRuleName, name_of_class
 from solver.algorithms.rule_mistakes import check_rule_class, is_meant_as_rule
-from solver.algorithms.settings import DEPTH, PATIENCE, SEED
+from solver.algorithms.settings import ADDITIONS, DEPTH, SEED
 from solver.errors import InputError
+from solver.setting import Setting
+
+# Those that lists offer, the paper's first. The members of `FAMILY` can be named too.
+ALGORITHMS: dict[str, Algorithm] = {}
+# The settings that only some algorithms read, and then all that decide a round's moves.
+OWN_SETTINGS: list[Setting] = []
+SETTINGS: list[Setting] = []
 
 
-def find_algorithms() -> dict[str, Algorithm]:
+def find_algorithms() -> None:
+    """Fill the three lists above from the files of this package."""
     modules = [import_module(f"{__name__}.{found.name}") for found in iter_modules(__path__)]
     declared = [each for module in modules for each in getattr(module, "DECLARED", ())]
-    by_name = {each.name: each for each in sorted(declared, key=lambda each: each.position)}
-    if len(by_name) < len(declared):
-        raise ValueError("Two algorithms are declared under one name.")
-    return by_name
+    declared.sort(key=lambda each: each.position)
+    own = list(dict.fromkeys(setting for each in declared for setting in each.settings))
+    settings = [DEPTH, *own, SEED, *ADDITIONS]
+    for named in (declared, settings):
+        if len({each.name for each in named}) < len(named):
+            raise ValueError("Two algorithms, or two settings, are declared under one name.")
+    ALGORITHMS.clear()
+    ALGORITHMS.update({each.name: each for each in declared})
+    OWN_SETTINGS[:], SETTINGS[:] = own, settings
 
 
-# Those that lists offer. The members of `FAMILY` work too, wherever an algorithm is named.
-ALGORITHMS = find_algorithms()
-# The settings that only some algorithms read, and then all that decide a round's moves.
-OWN_SETTINGS = tuple(dict.fromkeys(each for a in ALGORITHMS.values() for each in a.settings))
-SETTINGS = (DEPTH, *OWN_SETTINGS, SEED, PATIENCE)
+find_algorithms()
 
 
 def algorithm_named(name: Any) -> Algorithm:

@@ -9,17 +9,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from solver.algorithms.declaration import Algorithm, Rule
+from solver.algorithms.declaration import Algorithm
+from solver.algorithms.lscc import SCC
+from solver.algorithms.python_round import PythonRound
+from solver.algorithms.rule import Rule
+from solver.algorithms.rule_mistakes import methods_of
 from solver.errors import InputError
 
 
 @dataclass(frozen=True, kw_only=True)
 class PythonRule(Rule):
-    """The user's class says which vertices are allowed. We see its answers, but not its reasons."""
+    """It carries the user's class. One without the method `allowed` has the memory of SCC."""
 
     rule_class: type[Any]
-
-    has_visible_state = False
 
 
 class PythonRuleName(str):
@@ -31,17 +33,17 @@ class PythonRuleName(str):
 def name_of_class(rule_class: type[Any], title: str = "") -> PythonRuleName:
     title = title or rule_class.__name__
     name = PythonRuleName(f"python:{title}")
-    name.algorithm = Algorithm(
-        name,
-        title,
-        "Beyond the paper: a rule written in Python.",
-        PythonRule(title, rule_class=rule_class),
-        own_lines={3: "make a new {rule}", 14: "ask {rule} who is allowed"},
-    )
+    methods, lines = methods_of(rule_class), {}
+    rule = PythonRule(SCC.title, SCC.frees, rule_class=rule_class)
+    if "allowed" in methods:
+        rule = PythonRule(title, is_hidden=True, rule_class=rule_class)
+        lines = {3: "make a new {rule}", 14: "ask {rule} who is allowed"}
+    summary = "Beyond the paper: a rule written in Python."
+    name.algorithm = Algorithm(name, title, summary, rule, own_lines=lines, round_class=PythonRound)
     return name
 
 
-def told_apart(algorithms: Sequence[Algorithm]) -> list[str]:
+def unique_names(algorithms: Sequence[Algorithm]) -> list[str]:
     """Their names. A class whose title is taken by another algorithm gets a number: "Tabu (2)"."""
     taken = {each.title for each in algorithms if not isinstance(each.rule, PythonRule)}
     names = []

@@ -17,8 +17,10 @@ from types import FrameType
 from typing import Any, NamedTuple
 
 from solver.errors import InputError
+from solver.text import excerpt
 
-METHODS = {"__init__": ("graph",), "moved": ("left", "entered"), "allowed": ("vertex",)}
+MEMORY_METHODS = {"__init__": ("graph",), "moved": ("left", "entered"), "allowed": ("vertex",)}
+METHODS = MEMORY_METHODS | {"choose": ("moves", "random")}
 _LIBRARIES = (
     *(Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib", "platlib")),
     Path(__file__).parents[1],
@@ -31,24 +33,41 @@ class Place(NamedTuple):
 
 
 def check_rule_class(given: Any) -> None:
-    """Raise unless this is a class whose three methods can be called as the engine calls them."""
+    """Raise unless this is a class whose methods can be called as the engine calls them."""
     if inspect.isroutine(given) or isinstance(given, partial):
-        wanted = ", ".join(map(_heading, METHODS))
-        cause = f"A rule is not a function, but a class with the methods {wanted}."
+        wanted = ", ".join(map(_heading, MEMORY_METHODS))
+        cause = (
+            f"A rule is not a function, but a class with the methods {wanted}, "
+            f"or with {_heading('choose')}."
+        )
         raise _mistake(cause, _place_of_call())
     if not isinstance(given, type):
         name = type(given).__name__
         cause = f"Pass the class {name} itself, not {name}(...): each round makes its own instance."
         raise _mistake(cause, _place_of_call())
-    for name in METHODS:
-        method = getattr(given, name, None)
-        if not callable(method) or method is object.__init__:
+    methods = methods_of(given)
+    for name in methods if "choose" in methods else MEMORY_METHODS:
+        if name not in methods:
             raise _missing(given, name)
         _check_method(given, name)
 
 
+def methods_of(rule_class: type) -> list[str]:
+    """Those of `METHODS` that the class has.
+
+    Beside `allowed`, a `choose` may be a helper of the class itself. Its parameters tell.
+    """
+    found = {name: getattr(rule_class, name, None) for name in METHODS}
+    found = {name: m for name, m in found.items() if callable(m) and m is not object.__init__}
+    if {"allowed", "choose"} <= set(found):
+        parameters = inspect.signature(found["choose"]).parameters  # type: ignore[arg-type]
+        if not set(METHODS["choose"]) <= set(parameters):
+            del found["choose"]
+    return list(found)
+
+
 def is_meant_as_rule(given: object) -> bool:
-    return callable(given) or hasattr(given, "moved") or hasattr(given, "allowed")
+    return callable(given) or any(hasattr(given, name) for name in ("moved", "allowed", "choose"))
 
 
 def _heading(name: str) -> str:
@@ -58,6 +77,8 @@ def _heading(name: str) -> str:
 def _missing(rule_class: type, name: str) -> InputError:
     cause = f"{rule_class.__name__} has no method {_heading(name)}."
     others = [each for each in _functions(rule_class) if each not in METHODS]
+    if get_close_matches("choose", others, 1) and not hasattr(rule_class, "allowed"):
+        name, cause = "choose", f"{rule_class.__name__} has no method {_heading('choose')}."
     if close := get_close_matches(name, others, 1):
         place = _place_of_method(rule_class, close[0])
         return _mistake(f"{cause} Is {close[0]} a misspelling of it?", place)
@@ -107,10 +128,21 @@ def wrong_answer(rule: Any, label: object, answer: object) -> InputError:
     return _mistake(cause + hint, place or _place_of_method(type(rule), "allowed"))
 
 
+def illegal_move(rule: Any, answer: object, *arguments: object) -> InputError:
+    """For an answer of `choose` that is not one of the moves that it was given."""
+    cause = (
+        f"{type(rule).__name__}.choose returned {excerpt(answer)}, which is not a possible move in "
+        "this step. It must return one move from moves.adds, moves.swaps or moves.drops."
+    )
+    hint = " Is a return missing?" if answer is None else ""
+    place = _place_of_return(lambda: rule.choose(*arguments), type(answer))
+    return _mistake(cause + hint, place or _place_of_method(type(rule), "choose"))
+
+
 def not_repeatable(rule_class: type, round: int, step: int) -> InputError:
     cause = (
-        f"{rule_class.__name__} is not repeatable: in a replay of round {round:,} it allowed other "
-        f"vertices after step {step:,} than in the run, so the run's steps cannot be shown or "
+        f"{rule_class.__name__} is not repeatable: in a replay of round {round:,} it answered "
+        f"differently at step {step:,} than in the run, so the run's steps cannot be shown or "
         "measured. Keep all of its state in self, made anew in __init__, and not in the class or "
         "in variables outside it. For chance, use self.random = random.Random(1)."
     )

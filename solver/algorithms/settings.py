@@ -37,3 +37,23 @@ PATIENCE = Setting(
     "already seen in the round. 0 is off.",
     subject="The patience",
 )
+TENURE = Setting(
+    "tenure",
+    "Tabu tenure T",
+    default=7,
+    minimum=1,
+    maximum=10**6,
+    help="A dropped vertex is tabu for T steps; one swapped out, for T and a random number more.",
+    subject="The tenure",
+)
+NOISE = Setting(
+    "noise",
+    "Noise",
+    default=0.0,
+    minimum=0,
+    maximum=1,
+    help="Beyond the paper: the probability that a step is a random move. 0 is off.",
+    subject="The noise",
+)
+# Any algorithm can be run with these additions. Their defaults turn them off.
+ADDITIONS = (PATIENCE, NOISE)

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.algorithms.moves import NO_VERTEX
 from solver.graphs.graph import Graph, weight_of
-from solver.search.moves import NO_VERTEX
 from solver.search.replay import Trace
 
 Clique = frozenset[int]

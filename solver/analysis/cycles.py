@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.algorithms.moves import NO_VERTEX
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.caching import once_per_object
-from solver.search.moves import NO_VERTEX
 from solver.search.replay import Trace
 from solver.search.result import Result
 
@@ -61,7 +61,7 @@ def find_loop(trace: Trace) -> Loop | None:
 
     That state is C, confChange and the order of ages. A repeated clique alone proves nothing.
     """
-    if not trace.parameters.rule.has_visible_state:
+    if not trace.parameters.declaration.is_plain_checking:
         return None
     moved = trace.steps[["entered", "left"]].tolist()
     flipped = ConfChangeHistory(trace).flipped()

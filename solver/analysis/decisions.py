@@ -12,13 +12,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.algorithms.moves import NO_ASPIRATION, NO_VERTEX, Move, Reason, Step
+from solver.algorithms.randomness import SplitMix64
+from solver.algorithms.sets import draw_swaps
 from solver.analysis.candidates import Candidates, CandidateTracker
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.graphs.graph import Graph, weight_of
-from solver.search.moves import NO_VERTEX, Move, Step
 from solver.search.parameters import Parameters
-from solver.search.randomness import SplitMix64
-from solver.search.sets import draw_swaps
 
 ADD_OR_SWAP_LINE, DROP_OR_SWAP_LINE = 10, 13
 
@@ -45,20 +45,22 @@ class Decision:
     forbidden_after: frozenset[int]
     before: Candidates
     after: Candidates
-    line: int  # of Algorithm 1
+    reason: Reason
+    line: int | None  # of Algorithm 1, if that made the choice
     chosen: Option
-    tied: Option | None  # the runner-up of the same kind, if it gains as much
-    add: Option | None  # the best allowed of each kind; under BMS, the best swap drawn
-    swap: Option | None
-    drop: Option | None
-    forbidden_add: Option | None  # the best forbidden, where it would have outranked the allowed
-    forbidden_swap: Option | None
-    allowed_pairs: int
-    draws: tuple[Option, ...]  # in their order; empty unless BMS sampled
-    missed: Option | None  # an allowed swap that gains more than any drawn
     freed: tuple[int, ...]
     barred: tuple[int, ...]
-    tenure: int  # of the vertex that left, under MN/TS
+    tenure: int  # of the vertex that left, if its ban ends with time
+    # The rest is known only where Algorithm 1 made the choice.
+    tied: Option | None = None  # the runner-up of the same kind, if it gains as much
+    add: Option | None = None  # the best allowed of each kind; under BMS, the best swap drawn
+    swap: Option | None = None
+    drop: Option | None = None
+    forbidden_add: Option | None = None  # the best forbidden, if it outranks the best allowed
+    forbidden_swap: Option | None = None
+    allowed_pairs: int = 0
+    draws: tuple[Option, ...] = ()  # in their order; empty unless BMS sampled
+    missed: Option | None = None  # an allowed swap that gains more than any drawn
 
 
 def decisions(flags: ConfChangeHistory) -> Iterator[Decision]:
@@ -76,7 +78,7 @@ class _Position:
         before = self.trace.before
         self.tracker = CandidateTracker(self.graph, before.clique)
         self.candidates = self.tracker.candidates()
-        self.forbidden, self.round_best = before.forbidden, before.round_best
+        self.forbidden = before.forbidden
         self.allowed = np.ones(self.graph.n, dtype=bool)
         self.allowed[list(before.forbidden)] = False
         self.moved_at = np.zeros(self.graph.n, dtype=np.int64)
@@ -84,7 +86,7 @@ class _Position:
         self.clock = len(self.trace.build) + self.trace.first + 1  # of the coming move
 
     def decide(self, index: int, step: Step) -> Decision:
-        aspiring = self._aspiring() if self.trace.parameters.rule.has_aspiration else []
+        aspiring = [] if step.aspiration == NO_ASPIRATION else self._aspiring(step.aspiration)
         self.allowed[aspiring] = True
         facts = self._weigh(step)
         self.allowed[aspiring] = False
@@ -102,23 +104,26 @@ class _Position:
             forbidden_after=self.forbidden,
             before=before,
             after=self.candidates,
-            line=ADD_OR_SWAP_LINE if step.has_add_set else DROP_OR_SWAP_LINE,
+            reason=Reason(step.reason),
+            line=_line(step),
             freed=tuple(freed),
             barred=tuple(barred),
             tenure=step.tenure,
             **facts,
         )
 
-    def _aspiring(self) -> list[int]:
+    def _aspiring(self, aspiration: int) -> list[int]:
         """The tabu candidates that may enter all the same, as they would beat the round's best."""
         add_set, swap_in, swap_out = self.candidates
         weights = self.graph.weights
         gains = np.concatenate([weights[add_set], weights[swap_in] - weights[swap_out]])
-        to_beat = self.round_best - weight_of(self.graph, self.tracker.clique)
+        to_beat = aspiration - weight_of(self.graph, self.tracker.clique)
         entering = np.concatenate([add_set, swap_in])[gains > to_beat]
         return entering[~self.allowed[entering]].tolist()
 
     def _weigh(self, step: Step) -> dict[str, Any]:
+        if _line(step) is None:
+            return {"chosen": self._move(step.entered, step.left)}
         add_set, swap_in, swap_out = self.candidates
         adds = self._ranked(add_set, None)
         swaps = self._ranked(swap_in, swap_out)
@@ -193,11 +198,16 @@ class _Position:
             self.tracker.toggle(vertex)
             self.moved_at[vertex] = self.clock
         self.clock += 1
-        self.round_best = max(self.round_best, step.weight)
         self.candidates = self.tracker.candidates()
         self.forbidden = self.forbidden.difference(freed).union(barred)
         self.allowed[freed] = True
         self.allowed[barred] = False
+
+
+def _line(step: Step) -> int | None:
+    if step.reason in (Reason.NOISE, Reason.OWN_RULE):
+        return None
+    return ADD_OR_SWAP_LINE if step.has_add_set else DROP_OR_SWAP_LINE
 
 
 class _Leaders(NamedTuple):

@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from solver.algorithms.python_rule import PythonRule
+from solver.algorithms.moves import Move, Reason
 from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision
 from solver.analysis.freeing import events_text
-from solver.analysis.narration import title, vertex_text
+from solver.analysis.narration import title, unexplained, vertex_text
 from solver.languages import ENGLISH, Catalogue
-from solver.search.moves import Move
 
 
 class Divergence(NamedTuple):
@@ -39,9 +38,11 @@ def _name(d: Decision, say: Catalogue) -> str:
 def _why_not(d: Decision, other: Decision, say: Catalogue) -> str:
     """What kept `d` from the other's move, unless it simply had a better one."""
     name, rule, theirs = _name(d, say), d.parameters.rule, other.chosen
+    if not d.line:
+        return unexplained(d, say)
     if theirs.entering in d.forbidden:
         v = vertex_text(d.graph, theirs.entering)
-        if isinstance(rule, PythonRule):
+        if rule.is_hidden:
             return say("narration.rule_forbids", rule=name, vertices=v)
         if rule.frees and other.parameters.rule.frees & ~rule.frees:
             events = events_text(rule.frees, say)
@@ -50,7 +51,7 @@ def _why_not(d: Decision, other: Decision, say: Catalogue) -> str:
     if d.draws and theirs.move == Move.SWAP and theirs not in d.draws:
         return say("narration.did_not_draw", algorithm=name, move=title(other, say))
     is_tie = (d.chosen.move, d.chosen.gain) == (theirs.move, theirs.gain)
-    if is_tie and rule.breaks_ties_at_random:
+    if is_tie and d.reason == Reason.BEST_THEN_RANDOM:
         return say("narration.random_ties", algorithm=name)
     if d.add is None and d.line == ADD_OR_SWAP_LINE and theirs.move == Move.DROP:
         return say("narration.no_drop_yet", algorithm=name)

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from solver.algorithms.declaration import Event, events_of
-from solver.algorithms.mnts import TabuRule
-from solver.algorithms.python_rule import PythonRule
+from solver.algorithms.moves import NO_VERTEX, Move
+from solver.algorithms.rule import Event, events_of
 from solver.analysis.decisions import Decision
 from solver.analysis.narration import vertex_text, vertices_text
 from solver.languages import ENGLISH, Catalogue
-from solver.search.moves import NO_VERTEX, Move
 from solver.search.replay import Trace
 
 _EVENT_KEYS = {
@@ -30,7 +28,7 @@ class Freeing(NamedTuple):
 
 def freeing(decision: Decision) -> Freeing:
     rule = decision.parameters.rule
-    if isinstance(rule, TabuRule | PythonRule) or not decision.forbidden:
+    if not rule.checks_configuration or not decision.forbidden:
         return Freeing()
     events = _events(decision)
     edges = [
@@ -75,88 +73,91 @@ def freed_line(decision: Decision, say: Catalogue = ENGLISH) -> str:
             return say("narration.freed_by_move", freed=freed, movers=names)
         event = events_text(events[movers[0]], say)
         return say("narration.freed_by_event", freed=freed, mover=names, event=event)
+    if others := _freed_otherwise(decision, edges):
+        names = vertices_text(graph, others, say, 2 if rule.has_tenure else 3)
+        return say("narration.freed_by_time", freed=names) if rule.has_tenure else names
     if edges.withheld:
         withheld = vertices_text(graph, _ends(edges.withheld, 1), say, 2, "or")
         if any(event in rule.frees for event in events.values()):  # the other half of a Swap
             needed = events_text(rule.frees, say)
             return say("narration.not_freed_by_event", withheld=withheld, events=needed)
         return say(f"narration.not_freed_by_{decision.chosen.move.name.lower()}", withheld=withheld)
-    if isinstance(rule, TabuRule) and (expired := _expired(decision)):
-        return say("narration.freed_by_time", freed=vertices_text(graph, expired, say, 2))
-    if isinstance(rule, PythonRule) and decision.freed:
-        return vertices_text(graph, decision.freed, say, 3)
     return say("narration.nobody")
 
 
+def _freed_otherwise(decision: Decision, edges: Freeing) -> list[int]:
+    """Those that no neighbour freed, and that did not enter C."""
+    explained = {decision.chosen.entering, *_ends(edges.freed, 1)}
+    return [vertex for vertex in decision.freed if vertex not in explained]
+
+
 def flag_changes(decision: Decision, say: Catalogue = ENGLISH) -> str:
-    """Which flags changed, and by which rule."""
-    graph, rule = decision.graph, decision.parameters.rule
-    if not rule.forbids:
+    """Who the step forbade and freed, each with the cause if that is known."""
+    graph, rule, edges = decision.graph, decision.parameters.rule, freeing(decision)
+    if not rule.forbids and not decision.freed + decision.barred:
         return say("narration.no_memory")
-    if isinstance(rule, TabuRule):
-        return _tabu_changes(decision, say)
-    if isinstance(rule, PythonRule):
-        return _changed_answers(decision, say)
+    sentences = [_entered_forbidden(decision, say), _newly_forbidden(decision, say)]
+    if rule.checks_configuration:
+        sentences.append(_freed_by_neighbors(decision, edges, say))
+    if others := vertices_text(graph, _freed_otherwise(decision, edges), say):
+        key = "narration.tabu_expired" if rule.has_tenure else "narration.rule_allows"
+        sentences.append(say(key, rule=rule.title, vertices=others))
+    unchanged = "narration.tabu_unchanged" if rule.has_tenure else "narration.rule_unchanged"
+    return say.sentences(*sentences) or say(unchanged, rule=rule.title)
+
+
+def _entered_forbidden(decision: Decision, say: Catalogue) -> str:
+    entering = decision.chosen.entering
+    if entering not in decision.freed:
+        return ""
+    key = "aspiration" if decision.line else "entered_forbidden"
+    return say(f"narration.{key}", v=vertex_text(decision.graph, entering))
+
+
+def _newly_forbidden(decision: Decision, say: Catalogue) -> str:
+    rule, chosen = decision.parameters.rule, decision.chosen
+    names = vertices_text(decision.graph, decision.barred, say)
+    if not names:
+        return ""
+    if rule.is_hidden or decision.barred != (chosen.leaving,):
+        return say("narration.rule_bars", rule=rule.title, vertices=names)
+    if not decision.tenure:
+        return say("narration.now_forbidden", u=names)
+    if rule.frees:
+        return say("narration.forbidden_at_most", u=names, count=decision.tenure)
+    key = f"narration.tabu_after_{'swap' if chosen.move == Move.SWAP else 'drop'}"
+    extra = decision.tenure - decision.parameters.tenure
+    return say(key, u=names, count=decision.tenure, extra=extra)
+
+
+def _freed_by_neighbors(decision: Decision, edges: Freeing, say: Catalogue) -> str:
+    graph, rule = decision.graph, decision.parameters.rule
     movers = [vertex for vertex, event in _events(decision).items() if event in rule.frees]
     move = "any" if rule.frees == Event.ANY else decision.chosen.move.name.lower()
     if movers:
-        key = f"narration.{move}_frees" + "_none" * (not decision.freed)
-        names, freed = (vertices_text(graph, each, say) for each in (movers, decision.freed))
-        effect = say(key, rule=rule.title, movers=names, freed=freed)
-    else:
-        withheld = vertices_text(graph, _ends(freeing(decision).withheld, 1), say, 2)
-        aside = withheld and say("narration.cc_would_free", withheld=withheld)
-        effect = say(f"narration.{move}_never_frees", rule=rule.title, aside=aside)
-    barred = [say("narration.now_forbidden", u=vertex_text(graph, u)) for u in decision.barred]
-    return say.sentences(*barred, effect)
-
-
-def _changed_answers(decision: Decision, say: Catalogue) -> str:
-    """What a rule in Python now says. Why it does is hidden in its code."""
-    rule = decision.parameters.rule.title
-    sentences = [
-        say(f"narration.{key}", rule=rule, vertices=vertices_text(decision.graph, vertices, say))
-        for key, vertices in (("rule_bars", decision.barred), ("rule_allows", decision.freed))
-        if vertices
-    ]
-    return say.sentences(*sentences) or say("narration.rule_unchanged", rule=rule)
-
-
-def _expired(decision: Decision) -> list[int]:
-    return [vertex for vertex in decision.freed if vertex != decision.chosen.entering]
-
-
-def _tabu_changes(decision: Decision, say: Catalogue) -> str:
-    graph, chosen = decision.graph, decision.chosen
-    sentences = []
-    if chosen.entering in set(decision.freed) - decision.forbidden:
-        sentences.append(say("narration.aspiration", v=vertex_text(graph, chosen.entering)))
-    if decision.barred:
-        key = f"narration.tabu_after_{'swap' if chosen.move == Move.SWAP else 'drop'}"
-        name, extra = (
-            vertex_text(graph, chosen.leaving),
-            decision.tenure - decision.parameters.tenure,
-        )
-        sentences.append(say(key, u=name, count=decision.tenure, extra=extra))
-    if expired := _expired(decision):
-        sentences.append(say("narration.tabu_expired", freed=vertices_text(graph, expired, say)))
-    return say.sentences(*sentences) or say("narration.tabu_unchanged")
+        key = f"narration.{move}_frees" + "_none" * (not edges.freed)
+        names, freed = (vertices_text(graph, each, say) for each in (movers, _ends(edges.freed, 1)))
+        return say(key, rule=rule.title, movers=names, freed=freed)
+    withheld = vertices_text(graph, _ends(edges.withheld, 1), say, 2)
+    aside = withheld and say("narration.cc_would_free", withheld=withheld)
+    return say(f"narration.{move}_never_frees", rule=rule.title, aside=aside)
 
 
 def why_forbidden(trace: Trace, vertex: int, since_step: int, say: Catalogue = ENGLISH) -> str:
     """Since when a vertex is forbidden, and what would free it."""
     graph, rule = trace.graph, trace.parameters.rule
-    if isinstance(rule, PythonRule):
+    if rule.is_hidden:
         key = "rule_forbids_since" if since_step > trace.first else "rule_forbids_already"
         name, step = vertex_text(graph, vertex), max(int(since_step), trace.first)
         return say(f"narration.{key}", rule=rule.title, v=name, step=step)
     neighbors = vertices_text(graph, graph.neighbors(vertex).tolist(), say, 5, "or")
-    if isinstance(rule, TabuRule):
+    if rule.has_tenure:
         if since_step > trace.first:
             last = since_step + int(trace.steps_until(since_step)["tenure"][-1])
         else:
             last = trace.before.tabu_until[vertex] - len(trace.build)
-        remedy = say("narration.tabu_until", step=last)
+        key = "narration.forbidden_until" if rule.frees else "narration.tabu_until"
+        remedy = say(key, step=last, events=events_text(rule.frees, say))
     elif not graph.degrees[vertex]:
         remedy = say("narration.no_neighbor")
     elif not rule.frees:

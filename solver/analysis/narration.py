@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from solver.algorithms.moves import Move, Reason
 from solver.analysis.cycles import Loop
 from solver.analysis.decisions import DROP_OR_SWAP_LINE, Decision, Option
 from solver.graphs.graph import Graph
 from solver.languages import ENGLISH, Catalogue
-from solver.search.moves import Move
+from solver.search.parameters import Parameters
 from solver.search.replay import Trace
 
 _MOST_DRAWS = 10
@@ -50,10 +51,10 @@ def option_text(graph: Graph, option: Option, say: Catalogue = ENGLISH) -> str:
     return move_text(graph, option.entering, option.leaving, say)
 
 
-def priced(decision: Decision, option: Option, say: Catalogue = ENGLISH) -> str:
+def move_with_gain(decision: Decision, option: Option, say: Catalogue = ENGLISH) -> str:
     """A move with its gain."""
     move, gain = option_text(decision.graph, option, say), gain_text(decision.graph, option.gain)
-    return say("narration.priced", move=move, gain=gain)
+    return say("narration.move_with_gain", move=move, gain=gain)
 
 
 def opening(trace: Trace, say: Catalogue = ENGLISH) -> str:
@@ -66,7 +67,22 @@ def opening(trace: Trace, say: Catalogue = ENGLISH) -> str:
     memory = say("narration.none_forbidden_yet") * rule.forbids
     if forbidden := vertices_text(trace.graph, sorted(trace.before.forbidden), say):
         memory = say("narration.rule_forbids", rule=rule.title, vertices=forbidden)
-    return say.sentences(say("narration.search_starts", members=members), memory)
+    return say.sentences(_turn(trace, say), say("narration.search_starts", members=members), memory)
+
+
+def _turn(trace: Trace, say: Catalogue) -> str:
+    """What a mix of algorithms runs in this round."""
+    if trace.mix is None:
+        return ""
+    parameters, defaults = trace.parameters, Parameters().settings
+    changed = [
+        f"{name} = {value:,}"
+        for name, value in parameters.settings_in_use.items()
+        if name not in ("L", "seed") and value != defaults[name]
+    ]
+    titles = (say.translated(each.title) for each in (trace.mix, parameters.declaration))
+    names = dict(zip(("mix", "algorithm"), titles, strict=True))
+    return say(f"narration.turn{'_with' * bool(changed)}", **names, settings=say.listing(changed))
 
 
 def title(decision: Decision, say: Catalogue = ENGLISH) -> str:
@@ -75,11 +91,21 @@ def title(decision: Decision, say: Catalogue = ENGLISH) -> str:
 
 def why(decision: Decision, say: Catalogue = ENGLISH) -> str:
     """Why the move won, and which better move was forbidden."""
-    return say.sentences(*(part(decision, say) for part in (_contest, _tie, _denial, jump)))
+    parts = (_contest, _tie, _denial, jump) if decision.line else (unexplained, jump)
+    return say.sentences(*(part(decision, say) for part in parts))
+
+
+def unexplained(decision: Decision, say: Catalogue = ENGLISH) -> str:
+    """For a move that Algorithm 1 did not choose."""
+    chosen = move_with_gain(decision, decision.chosen, say)
+    if decision.reason == Reason.NOISE:
+        return say("narration.noise", chosen=chosen, noise=f"{decision.parameters.noise:g}")
+    algorithm = say.translated(decision.parameters.declaration.title)
+    return say("narration.own_rule", chosen=chosen, algorithm=algorithm)
 
 
 def _contest(decision: Decision, say: Catalogue) -> str:
-    chosen = priced(decision, decision.chosen, say)
+    chosen = move_with_gain(decision, decision.chosen, say)
     has_add_set = len(decision.before.add) > 0
     if decision.swap is None:
         move = "add" if decision.add else "left" if has_add_set else "drop"
@@ -95,7 +121,7 @@ def _contest(decision: Decision, say: Catalogue) -> str:
 
 def _against_swap(decision: Decision, other: Option | None, say: Catalogue) -> str:
     assert decision.swap is not None and other is not None
-    swap, rival = priced(decision, decision.swap, say), priced(decision, other, say)
+    swap, rival = move_with_gain(decision, decision.swap, say), move_with_gain(decision, other, say)
     if other.gain == decision.swap.gain:
         return say("narration.swap_wins_tie", swap=swap, rival=rival)
     chosen, loser = (rival, swap) if decision.chosen == other else (swap, rival)
@@ -111,7 +137,7 @@ def _tie(decision: Decision, say: Catalogue) -> str:
         for option in (decision.chosen, decision.tied)
     )
     reason = "index" if decision.tied.age == decision.chosen.age else "age"
-    if decision.parameters.rule.breaks_ties_at_random:
+    if decision.reason == Reason.BEST_THEN_RANDOM:
         reason = "chance"
     return say(f"narration.tie_by_{reason}", winner=winner, loser=loser)
 
@@ -129,7 +155,7 @@ def _denial(decision: Decision, say: Catalogue) -> str:
         return ""
     key = "narration.denied_if_drawn" if decision.draws else "narration.denied"
     name = vertex_text(decision.graph, option.entering)
-    return say(key, move=priced(decision, option, say), v=name)
+    return say(key, move=move_with_gain(decision, option, say), v=name)
 
 
 def jump(decision: Decision, say: Catalogue = ENGLISH) -> str:
@@ -141,7 +167,7 @@ def jump(decision: Decision, say: Catalogue = ENGLISH) -> str:
 def sampling(decision: Decision, say: Catalogue = ENGLISH) -> str:
     """What BMS did in this step. It is empty for an algorithm without BMS."""
     k, count = decision.parameters.k, decision.allowed_pairs
-    if not decision.parameters.declaration.samples_swaps:
+    if not decision.parameters.declaration.samples_swaps or not decision.line:
         return ""
     if not decision.draws:
         return say("narration.no_draws", count=count, k=k)
@@ -152,7 +178,7 @@ def sampling(decision: Decision, say: Catalogue = ENGLISH) -> str:
     listed = say("language.between_items").join(pairs + ["…"] * (k > _MOST_DRAWS))
     outcome = say("narration.got_best")
     if decision.missed:
-        outcome = say("narration.missed_best", move=priced(decision, decision.missed, say))
+        outcome = say("narration.missed_best", move=move_with_gain(decision, decision.missed, say))
     return say.sentences(say("narration.draws", k=k, count=count, pairs=listed), outcome)
 
 

@@ -1,9 +1,9 @@
 """Why a student's guess at the next move is wrong."""
 
+from solver.algorithms.moves import Move, Reason
 from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision, Option
-from solver.analysis.narration import priced, vertex_text, vertices_text
+from solver.analysis.narration import move_with_gain, unexplained, vertex_text, vertices_text
 from solver.languages import ENGLISH, Catalogue
-from solver.search.moves import Move
 
 # Each move with its gain in words, by its entering and leaving vertex.
 MoveTexts = dict[tuple[int | None, int | None], str]
@@ -33,6 +33,8 @@ def wrong_move(
         move, leaving, gain = Move.ADD, None, int(graph.weights[entering])
     if (entering, leaving) == (d.chosen.entering, d.chosen.leaving):
         return ""
+    if not d.line:
+        return unexplained(d, say)
     if entering in d.forbidden:
         reason = "not_allowed"
     elif move == Move.DROP and d.line == ADD_OR_SWAP_LINE and d.chosen.move != Move.DROP:
@@ -44,7 +46,7 @@ def wrong_move(
     elif move != d.chosen.move:
         reason = "tie_to_swap"
     else:
-        reason = "tie_to_random" if d.parameters.rule.breaks_ties_at_random else "tie_to_oldest"
+        reason = "tie_to_random" if d.reason == Reason.BEST_THEN_RANDOM else "tie_to_oldest"
     texts = {} if known is None else known
     guess = _text(d, Option(move, entering, leaving, gain, None, True), say, texts)
     return say(f"narration.{reason}", move=guess, v=name, chosen=_text(d, d.chosen, say, texts))
@@ -52,5 +54,5 @@ def wrong_move(
 
 def _text(d: Decision, option: Option, say: Catalogue, known: MoveTexts) -> str:
     if (ends := (option.entering, option.leaving)) not in known:
-        known[ends] = priced(d, option, say)
+        known[ends] = move_with_gain(d, option, say)
     return known[ends]

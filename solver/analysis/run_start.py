@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.algorithms.moves import Snapshot
 from solver.analysis.cycles import visits
 from solver.graphs.graph import Graph
-from solver.search.moves import Snapshot
 from solver.search.parameters import Parameters
 from solver.search.replay import Replay
 

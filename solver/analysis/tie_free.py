@@ -7,7 +7,8 @@ forbidden vertices are its whole state.
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from solver.algorithms.declaration import NO_VERTEX, Event, Rule
+from solver.algorithms.moves import NO_VERTEX
+from solver.algorithms.rule import Event, Rule
 
 _Move = tuple[int, int, int]  # the gain, the vertex that leaves, and the one that enters
 

@@ -15,6 +15,7 @@ from solver.algorithms import algorithm_named
 from solver.algorithms.declaration import Algorithm
 from solver.algorithms.family import RULES
 from solver.algorithms.lscc import LSCC
+from solver.algorithms.randomness import SplitMix64
 from solver.algorithms.settings import SEED
 from solver.analysis.cycles import Loop, find_loop
 from solver.analysis.tie_free import TinyGraph, Walk, freeing_flags
@@ -22,7 +23,6 @@ from solver.errors import InputError
 from solver.graphs.editing import Sketch
 from solver.graphs.plane import SIDE, Cell, Edge, scattered_points, uncrossed_edges
 from solver.search.parameters import Parameters
-from solver.search.randomness import SplitMix64
 from solver.search.replay import Replay, Trace
 from solver.setting import whole_number
 
@@ -94,7 +94,7 @@ def why_no_trap(name: str, rival: str | None) -> str | None:
     algorithm = algorithm_named(name)
     pair = [algorithm, *([algorithm_named(rival)] if rival else [])]
     for each in pair:
-        if not each.rule.has_visible_state:
+        if not each.is_plain_checking:
             return f"Traps are for rules of configuration checking, and {each.title} is not one."
     if algorithm.rule.forbids and not algorithm.rule.frees:
         return "A rule that never frees cannot loop: a vertex that has left never returns."

@@ -4,12 +4,13 @@ The work is in `experiment_run.py`, which imports numba and so would slow `--hel
 """
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from functools import partial
 from typing import Any
 
-from solver.algorithms import names_text
+from solver.algorithms import SETTINGS, names_text
+from solver.algorithms.settings import SEED
 from solver.commands.console import help_of
 from solver.commands.wildcards import input_files, input_folder, output_file
-from solver.experiments.plan import FIXED_SETTINGS, VARIED_SETTINGS
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -41,10 +42,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     plan = parser.add_argument_group("the plan", "Give a cutoff or steps.").add_argument
     known = names_text()
     plan("--algorithms", type=_words, metavar="A,B", help=f"{known} (default: lcc,lscc,lscc+bms)")
-    for setting in VARIED_SETTINGS:
-        plan(setting.flag, type=_numbers, metavar="N,N", help=help_of(setting))
-    for setting in FIXED_SETTINGS:
-        plan(setting.flag, type=int, metavar="N", help=help_of(setting))
+    for setting in SETTINGS:
+        if setting != SEED:
+            numbers = partial(_numbers, type(setting.default))
+            plan(setting.flag, type=numbers, metavar="N,N", help=help_of(setting))
     plan("--seeds", type=int, metavar="N", help="use the seeds 1 to N (default: 10)")
     plan("--cutoff", type=float, metavar="SECONDS", help="for each run")
     plan("--steps", type=int, metavar="N", help="for each run: the same results on any machine")
@@ -70,11 +71,12 @@ def _words(text: str) -> list[str]:
     return [word.strip() for word in text.split(",")]
 
 
-def _numbers(text: str) -> list[int]:
+def _numbers(kind: type, text: str) -> list[Any]:
     try:
-        return [int(word) for word in _words(text)]
+        return [kind(word) for word in _words(text)]
     except ValueError:
-        raise ArgumentTypeError(f"{text!r} is not a list of whole numbers") from None
+        wanted = "whole numbers" if kind is int else "numbers"
+        raise ArgumentTypeError(f"{text!r} is not a list of {wanted}") from None
 
 
 def _generator(text: str) -> dict[str, Any]:

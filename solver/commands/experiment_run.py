@@ -16,9 +16,9 @@ from solver.experiments import runner
 from solver.experiments.comparison import Comparison
 from solver.experiments.experiment_file import (
     FILE_KEYS,
-    PLAN_KEYS,
     overridden,
     plan_from,
+    plan_keys,
     read_settings,
 )
 from solver.experiments.instances import GraphStore, find_instances
@@ -83,7 +83,7 @@ def _settings(options: Namespace) -> tuple[dict[str, Any], Path]:
     files = [path for path in options.files if _is_experiment_file(path)]
     if len(files) > 1:
         raise InputError(f"Give one experiment file, not {len(files)}.")
-    flags = {key: vars(options)[key] for key in (*PLAN_KEYS, "threads", "weights")}
+    flags = {key: vars(options)[key] for key in (*plan_keys(), "threads", "weights")}
     if not files:
         return overridden({}, flags), Path()
     return overridden(read_settings(_located(files[0])), flags), files[0].parent

@@ -26,7 +26,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     search("--algorithm", default=Parameters.algorithm, help=names_text() + default)
     for setting in SETTINGS:
         about = console.help_of(setting)
-        search(setting.flag, type=int, default=setting.default, metavar="N", help=about)
+        search(
+            setting.flag,
+            type=type(setting.default),
+            default=setting.default,
+            metavar="N",
+            help=about,
+        )
     search("--threads", type=int, default=1, metavar="N", help="rounds run at once" + default)
     search("--start", type=labels, metavar="A,B,C", help="the first round's start clique")
     search("--trace", type=output_file, metavar="OUT.csv", help="write every move to a file")
@@ -43,7 +49,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    parameters = Parameters(**{name: vars(options)[name] for name in Parameters.__match_args__})
+    names = [*Parameters().settings, "cutoff", "rounds", "steps", "target", "start", "threads"]
+    parameters = Parameters(**{name: vars(options)[name] for name in names})
     graph = load_graph(options)
     for what, path in (("trace", options.trace), ("run", options.save)):
         if path:

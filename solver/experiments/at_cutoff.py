@@ -85,9 +85,8 @@ class RunsAtCutoff:
             parts.append(f"L={variant.L}")
         if len(self.plan.k) > 1 and variant.k is not None:
             parts.append(f"k={variant.k}")
-        if len(self.plan.patience) > 1:
-            parts.append(variant.patience_text)
-        return " ".join(parts) or algorithm_named(variant.algorithm).title
+        parts.append(self.plan.others_text(variant))
+        return " ".join(filter(None, parts)) or algorithm_named(variant.algorithm).title
 
     def weight(self, units: float) -> float:
         """Convert units to a weight on the user's scale."""

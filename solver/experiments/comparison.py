@@ -17,7 +17,7 @@ from solver.experiments.recommendation import Recommendation, recommend
 from solver.experiments.records import Experiment
 from solver.experiments.results_file import RESULTS_BYTES, read_results, results_bytes
 from solver.experiments.statistics import expected_time
-from solver.experiments.tables import paper_values, runs_table, text_table
+from solver.experiments.tables import paper_values, runs_table, setting_columns, text_table
 from solver.experiments.verdict import verdict
 from solver.files import read_errors_named, written_whole
 from solver.graphs.graph import Graph
@@ -59,8 +59,7 @@ class Comparison(Displayable):
         """The recommended setting, as arguments for `solver.solve`. None if there is no run."""
         if (variant := self._advice.variant) is None:
             return None
-        setting = variant._asdict() | {"tenure": self.experiment.plan.tenure}
-        return {name: value for name, value in setting.items() if value is not None}
+        return variant.arguments
 
     @property
     def evidence(self) -> list[str]:
@@ -146,7 +145,7 @@ def _summary(at_cutoff: RunsAtCutoff, variant: Variant) -> dict[str, Any]:
         "algorithm": str(variant.algorithm),
         "L": variant.L,
         "k": variant.k,
-        "patience": variant.patience,
+        **{name: variant.settings[name] for name in setting_columns(at_cutoff.plan)},
         "runs": len(runs),
         "w_max": _plain(max(weights)),
         "w_avg": float(sum(weights) / len(runs)),

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
 from solver.errors import InputError
 from solver.experiments.plan import MAX_SEEDS, Plan
+from solver.search.settings import other_settings
 from solver.setting import whole_number
 from solver.text import excerpt
 
 DEFAULT_ALGORITHMS = ("lcc", "lscc", "lscc+bms")
-PLAN_KEYS = tuple(field.name for field in fields(Plan))
 # Read options that apply to every graph file which does not set its own.
 FILE_KEYS = ("threshold", "value_column")
-KEYS = (*PLAN_KEYS, "threads", "weights", *FILE_KEYS, "graphs", "instances")
+_PAPER_KEYS = ("algorithms", "L", "k", "seeds", "cutoff", "steps")
+
+
+def plan_keys() -> tuple[str, ...]:
+    return (*_PAPER_KEYS, *other_settings())
 
 
 def read_settings(path: Path) -> dict[str, Any]:
@@ -27,9 +30,10 @@ def read_settings(path: Path) -> dict[str, Any]:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path} is not valid TOML: {error}.") from None
-    if unknown := settings.keys() - KEYS:
+    keys = (*plan_keys(), "threads", "weights", *FILE_KEYS, "graphs", "instances")
+    if unknown := settings.keys() - keys:
         raise InputError(
-            f"{path} has the unknown key {excerpt(min(unknown))}. Choose from {', '.join(KEYS)}."
+            f"{path} has the unknown key {excerpt(min(unknown))}. Choose from {', '.join(keys)}."
         )
     for key, kind, wanted in (("graphs", dict, "tables"), ("instances", str, "names")):
         listed = settings.get(key, [])
@@ -50,8 +54,9 @@ def overridden(settings: Mapping[str, Any], flags: Mapping[str, Any]) -> dict[st
 def plan_from(settings: Mapping[str, Any]) -> Plan:
     """One value may stand for a list of one, but `seeds = N` means the seeds 1 to N."""
     values: dict[str, Any] = {"algorithms": DEFAULT_ALGORITHMS}
-    values |= {key: settings[key] for key in PLAN_KEYS if key in settings}
-    for key in ("algorithms", "L", "k", "patience"):
+    values |= {key: settings[key] for key in _PAPER_KEYS if key in settings}
+    values["others"] = {key: settings[key] for key in other_settings() if key in settings}
+    for key in ("algorithms", "L", "k"):
         if key in values and not isinstance(values[key], list | tuple):
             values[key] = [values[key]]
     if not isinstance(seeds := values.get("seeds", []), list):

@@ -2,25 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, fields
 from functools import cached_property
-from itertools import islice
+from itertools import islice, product
 from typing import Any, NamedTuple
 
 from solver.algorithms import OWN_SETTINGS, algorithm_named
-from solver.algorithms.python_rule import PythonRuleName, told_apart
-from solver.algorithms.settings import DEPTH, DRAWS, PATIENCE
+from solver.algorithms.python_rule import unique_names
+from solver.algorithms.settings import TENURE
 from solver.errors import InputError
 from solver.search.parameters import Parameters
+from solver.search.settings import Settings, other_settings
 from solver.text import counted
 
 MAX_VALUES = 50  # of each varied setting
 MAX_SEEDS = 10_000
 MAX_RUNS = 200_000
-VARIED_SETTINGS = (DEPTH, DRAWS, PATIENCE)
-# Each has one value for the whole experiment.
-FIXED_SETTINGS = tuple(each for each in OWN_SETTINGS if each not in VARIED_SETTINGS)
 
 
 class Variant(NamedTuple):
@@ -29,11 +28,29 @@ class Variant(NamedTuple):
     algorithm: str
     L: int
     k: int | None
-    patience: int = 0
+    # By name, the other settings that it reads and that are not at their default.
+    others: tuple[tuple[str, float], ...] = ()
+
+    @classmethod
+    def of(cls, algorithm: str, L: int, k: int | None, others: Mapping[str, float]) -> Variant:
+        changed = Settings(others).changed
+        unread = {
+            each.name for each in set(OWN_SETTINGS) - set(algorithm_named(algorithm).settings)
+        }
+        return cls(
+            algorithm, L, k, tuple(item for item in changed.items() if item[0] not in unread)
+        )
 
     @property
-    def patience_text(self) -> str:
-        return f"patience={self.patience or 'off'}"
+    def settings(self) -> dict[str, Any]:
+        """L, k and every other declared setting."""
+        return {"L": self.L, "k": self.k, **Settings(dict(self.others))}
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """For `solver.solve`."""
+        k = {} if self.k is None else {"k": self.k}
+        return {"algorithm": self.algorithm, "L": self.L, **k, **dict(self.others)}
 
 
 @dataclass(frozen=True)
@@ -46,60 +63,84 @@ class Plan:
     seeds: tuple[int, ...] = tuple(range(1, 11))
     cutoff: float | None = None
     steps: int | None = None
-    tenure: int = Parameters.tenure
-    patience: tuple[int, ...] = (Parameters.patience,)
+    # The values of each other setting that has more than its default. A dict will do.
+    others: Any = ()
 
     def __post_init__(self) -> None:
         if (self.cutoff is None) == (self.steps is None):
             raise InputError("An experiment needs exactly one budget: a cutoff or steps.")
-        single = Parameters(cutoff=self.cutoff, steps=self.steps, **_fixed_settings(self))
+        single = Parameters(cutoff=self.cutoff, steps=self.steps)
+        others = {name: _values(name, values) for name, values in dict(self.others).items()}
         checked = {
             "algorithms": tuple(
-                told_apart(_distinct("algorithms", self.algorithms, MAX_VALUES, algorithm_named))
+                unique_names(_distinct("algorithms", self.algorithms, MAX_VALUES, algorithm_named))
             ),
             "L": _distinct("values of L", self.L, MAX_VALUES, lambda L: Parameters(L=L).L),
             "k": _distinct("values of k", self.k, MAX_VALUES, lambda k: Parameters(k=k).k),
-            "patience": _distinct("values of patience", self.patience, MAX_VALUES, _patience),
             "seeds": _distinct("seeds", self.seeds, MAX_SEEDS, lambda s: Parameters(seed=s).seed),
             "cutoff": single.cutoff,
             "steps": single.steps,
-            **_fixed_settings(single),
+            "others": tuple(
+                (name, others[name])
+                for name, setting in other_settings().items()
+                if others.get(name, (setting.default,)) != (setting.default,)
+            ),
         }
         for name, value in checked.items():
             object.__setattr__(self, name, value)
         self.count_runs(graphs=1)
         if self.has_python_rule and self.cutoff is not None:
             raise InputError(
-                "A rule written in Python cannot be compared with a cutoff: it makes far fewer "
-                "steps a second than compiled code, so seconds would measure Python and not the "
-                "rule. Give a budget in steps, such as steps=2000."
+                "An algorithm written in Python cannot be compared with a cutoff: it makes far "
+                "fewer steps a second than compiled code, so seconds would measure Python and not "
+                "the algorithm. Give a budget in steps, such as steps=2000."
             )
 
     @property
     def has_python_rule(self) -> bool:
-        return any(isinstance(name, PythonRuleName) for name in self.algorithms)
+        return not all(algorithm_named(name).is_compiled for name in self.algorithms)
+
+    @property
+    def values(self) -> dict[str, tuple[Any, ...]]:
+        """For L, k and each other setting that the plan gives, its values."""
+        return {"L": self.L, "k": self.k, **dict(self.others)}
+
+    @property
+    def varied(self) -> list[str]:
+        return [name for name, values in self.values.items() if len(values) > 1]
 
     @cached_property
     def variants(self) -> tuple[Variant, ...]:
+        names, values = dict(self.others), dict(self.others).values()
+        if math.prod(map(len, (self.algorithms, *self.values.values()))) > 10 * MAX_RUNS:
+            raise InputError(f"The experiment has more runs than the limit of {MAX_RUNS:,}.")
+        others = [dict(zip(names, each, strict=True)) for each in product(*values)]
         return tuple(
-            Variant(algorithm, L, k, patience)
+            Variant(algorithm, L, k, own)
             for algorithm in self.algorithms
+            for owns in [dict.fromkeys(Variant.of(algorithm, 1, 1, each).others for each in others)]
             for L in self.L
             for k in (self.k if algorithm_named(algorithm).samples_swaps else (None,))
-            for patience in self.patience
+            for own in owns
         )
 
     def parameters(self, variant: Variant, seed: int) -> Parameters:
-        return Parameters(
-            variant.algorithm,
-            L=variant.L,
-            k=variant.k or Parameters.k,
-            patience=variant.patience,
-            seed=seed,
-            cutoff=self.cutoff,
-            steps=self.steps,
-            **_fixed_settings(self),
+        return Parameters(**variant.arguments, seed=seed, cutoff=self.cutoff, steps=self.steps)
+
+    def others_text(self, variant: Variant) -> str:
+        """The variant's values of the other settings that vary, such as "noise=0.1"."""
+        read = self.parameters(variant, 1).settings_in_use
+        return " ".join(
+            f"{name}={read[name] or 'off'}"
+            for name, values in self.others
+            if len(values) > 1 and name in read
         )
+
+    def entry(self) -> dict[str, Any]:
+        """As files and links hold it. The tenure is always there, and a single one is no list."""
+        entry = {each.name: getattr(self, each.name) for each in fields(self)}
+        tenures = dict(entry.pop("others")).get(TENURE.name, (TENURE.default,))
+        return entry | dict(self.others) | {"tenure": tenures if tenures[1:] else tenures[0]}
 
     @property
     def budget_text(self) -> str:
@@ -114,12 +155,10 @@ class Plan:
         return runs
 
 
-def _patience(value: int | None) -> int:
-    return 0 if value is None else Parameters(patience=value).patience
-
-
-def _fixed_settings(source: Plan | Parameters) -> dict[str, Any]:
-    return {each.name: getattr(source, each.name) for each in FIXED_SETTINGS}
+def _values(name: str, given: object) -> tuple[Any, ...]:
+    """One value may stand for a list of one, and None for the default."""
+    listed = given if isinstance(given, list | tuple) else [given]
+    return _distinct(f"values of {name}", listed, MAX_VALUES, lambda v: Settings({name: v})[name])
 
 
 def _distinct(name: str, values: object, most: int, check: Callable[[Any], Any]) -> tuple[Any, ...]:

@@ -62,8 +62,16 @@ PRESETS = {
         "Beyond the paper: with patience, a round ends once it only meets cliques that it has "
         "seen. That helps where the search goes in circles, and changes little where it does not.",
         ("depth-matters", "steiner"),
-        Plan(("lscc",), seeds=SEEDS, steps=20_000, patience=(0, 20)),
+        Plan(("lscc",), seeds=SEEDS, steps=20_000, others={"patience": (0, 20)}),
         "ecdf",
+    ),
+    "noise": Preset(
+        "Can noise replace SCC?",
+        "Beyond the paper: with a noise of 0.1, every tenth step is a random move. That helps LCC "
+        "out of its loops, but LSCC stays ahead, with noise or without.",
+        ("dense-random",),
+        Plan(("lcc", "lscc"), seeds=SEEDS, steps=100_000, others={"noise": (0, 0.1)}),
+        "weights",
     ),
     "scc-or-tabu": Preset(
         "SCC or tabu?",

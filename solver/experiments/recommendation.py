@@ -153,7 +153,7 @@ def _distance_from_paper(variant: Variant) -> tuple[bool, bool, float, bool]:
     ratios = (variant.L / Parameters.L, (variant.k or Parameters.k) / Parameters.k)
     return (
         variant.algorithm not in PAPER_ALGORITHMS,
-        variant.patience > 0,
+        bool(variant.others),
         sum(abs(math.log(ratio)) for ratio in ratios),
         variant.k is not None,
     )
@@ -186,8 +186,8 @@ def _setting_text(at_cutoff: RunsAtCutoff, variant: Variant) -> str:
     plan, title = at_cutoff.plan, algorithm_named(variant.algorithm).title
     values = [
         f"{name} = {value}" if value else f"no {name}"
-        for name in Variant._fields[1:]
-        if len(getattr(plan, name)) > 1 and (value := getattr(variant, name)) is not None
+        for name in plan.varied
+        if (value := plan.parameters(variant, 1).settings_in_use.get(name)) is not None
     ]
     if not values:
         return title
@@ -207,16 +207,16 @@ def _indifferences(graphs: list[_Graph], chosen: Variant) -> Iterable[str]:
             return is_same(other)
         return not (_is_behind(graphs, other, chosen) or _is_behind(graphs, chosen, other))
 
-    for name in Variant._fields[1:]:
+    for name in graphs[0].runs.plan.varied:
         line = [each for each in variants if _without(each, name) == _without(chosen, name)]
-        line.sort(key=lambda each: getattr(each, name))
+        line.sort(key=lambda each: each.settings[name])
         first = last = line.index(chosen)
         while first > 0 and is_level(line[first - 1]):
             first -= 1
         while last + 1 < len(line) and is_level(line[last + 1]):
             last += 1
         if first < last:
-            low, high = getattr(line[first], name), getattr(line[last], name)
+            low, high = line[first].settings[name], line[last].settings[name]
             clear = "" if all(map(is_same, line[first : last + 1])) else "clear "
             subject = name if len(name) == 1 else name.capitalize()
             yield f"{subject} makes no {clear}difference from {low} to {high}."
@@ -224,7 +224,7 @@ def _indifferences(graphs: list[_Graph], chosen: Variant) -> Iterable[str]:
         algorithm_named(each.algorithm).title
         for each in variants
         if each.algorithm != chosen.algorithm
-        and (each.L, each.patience) == (chosen.L, chosen.patience)
+        and (each.L, each.others) == (chosen.L, chosen.others)
         and (each.k == chosen.k or None in (each.k, chosen.k))
         and is_level(each)
     )
@@ -234,7 +234,7 @@ def _indifferences(graphs: list[_Graph], chosen: Variant) -> Iterable[str]:
 
 
 def _without(variant: Variant, name: str) -> dict[str, object]:
-    return variant._asdict() | {name: None}
+    return variant.settings | {"algorithm": variant.algorithm, name: None}
 
 
 def _better_elsewhere(graphs: list[_Graph], chosen: Variant) -> str:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Hashable
-from dataclasses import asdict, fields
+from dataclasses import fields
 from itertools import pairwise
 from typing import Any
 
@@ -20,6 +20,7 @@ from solver.experiments.records import Experiment, GraphInfo, RunRecord, Task
 from solver.graphs import limits
 from solver.search.history import SwapsExamined
 from solver.search.parameters import MAX_COUNT
+from solver.search.settings import other_settings
 from solver.search.stored import (
     MAX_SECONDS,
     json_object,
@@ -47,9 +48,7 @@ def results_bytes(experiment: Experiment) -> bytes:
 def header_line(experiment: Experiment) -> bytes:
     refuse_to_store(*experiment.plan.algorithms)
     graphs = list(map(_graph_entry, experiment.graphs.values()))
-    plan = asdict(experiment.plan)
-    if plan["patience"] == (0,):
-        del plan["patience"]
+    plan = experiment.plan.entry()
     return _line({"format": FORMAT, "version": VERSION, "plan": plan, "graphs": graphs})
 
 
@@ -61,12 +60,18 @@ def _graph_entry(info: GraphInfo) -> dict[str, Any]:
 
 
 def run_line(run: RunRecord) -> bytes:
-    entry = {"graph": run.graph, **run.variant._asdict(), **vars(run)}
+    algorithm, L, k, others = run.variant
+    entry = {
+        "graph": run.graph,
+        "algorithm": algorithm,
+        "L": L,
+        "k": k,
+        **dict(others),
+        **vars(run),
+    }
     del entry["variant"], entry["swaps_examined"]
     if run.swaps_examined:
         entry["swaps_examined"] = run.swaps_examined._asdict()
-    if not run.variant.patience:
-        del entry["patience"]
     return _line(entry | {"clique": [plain_label(label) for label in run.clique]})
 
 
@@ -116,8 +121,10 @@ def _checked_header(line: bytes) -> dict[str, Any]:
 
 def _read_header(header: dict[str, Any]) -> Experiment:
     settings = _typed("plan", header.get("plan"), dict)
-    settings = {"patience": [0]} | settings  # it is left out where it is off
-    plan = Plan(**{field.name: settings.get(field.name) for field in fields(Plan)})
+    required = {each.name: settings.get(each.name) for each in fields(Plan)}
+    # A setting that the file lacks has its default, under which the search is as it was.
+    others = {name: settings[name] for name in other_settings() if name in settings}
+    plan = Plan(**required | {"others": others})
     infos = [_read_graph(entry) for entry in _typed("graphs", header.get("graphs"), list)]
     graphs = {info.name: info for info in infos}
     if len(graphs) < len(infos):
@@ -150,7 +157,10 @@ def _read_run(entry: dict[str, Any], experiment: Experiment, pending: set[Task])
 
     algorithm = _typed("algorithm", entry.get("algorithm"), str)
     k = None if entry.get("k") is None else count("k")
-    variant = Variant(algorithm, count("L"), k, count("patience") if "patience" in entry else 0)
+    # A line may leave out a setting that has its default, or that has only one value in the plan.
+    others = {name: values[0] for name, values in experiment.plan.others if len(values) == 1}
+    others |= {name: entry[name] for name in other_settings() if name in entry}
+    variant = Variant.of(algorithm, count("L"), k, others)
     task = Task(_typed("graph", entry.get("graph"), str), variant, count("seed", int(SEED.maximum)))
     if task not in pending:
         raise InputError("Its run is repeated, or is not in the header's plan.")

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import asdict
 from io import FileIO
 from pathlib import Path
 
@@ -21,6 +20,7 @@ from solver.experiments.results_file import (
 )
 from solver.experiments.writer_lock import WriterLock
 from solver.files import read_errors_named, written_whole
+from solver.search.settings import Settings
 from solver.text import excerpt
 
 
@@ -119,8 +119,9 @@ def _part_of(wanted: Experiment, data: bytes, path: Path) -> Experiment:
 
 
 def _differences(found: Experiment, wanted: Experiment) -> Iterator[str]:
-    for name, there in asdict(found.plan).items():
-        here = getattr(wanted.plan, name)
+    stored, planned = found.plan.entry(), wanted.plan.entry()
+    for name in stored | planned:
+        there, here = (entry.get(name, (Settings().get(name),)) for entry in (stored, planned))
         if not (set(there) <= set(here) if isinstance(there, tuple) else there == here):
             yield f"{name} = {_shown(there)} in the file, but {_shown(here)} now"
     for name, graph in found.graphs.items():

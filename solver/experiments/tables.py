@@ -12,7 +12,7 @@ from typing import NamedTuple
 from solver.algorithms import algorithm_named
 from solver.analysis.published import published
 from solver.experiments.at_cutoff import AXES, RunsAtCutoff
-from solver.experiments.plan import Variant
+from solver.experiments.plan import Plan, Variant
 from solver.experiments.records import Experiment
 from solver.experiments.statistics import expected_time
 from solver.graphs.cells import inert_cell
@@ -22,7 +22,7 @@ Cell = str | int | Decimal | None
 
 RUN_COLUMNS = (
     *("graph", "algorithm", "L", "k", "seed", "weight", "steps", "rounds", "seconds"),
-    *("steps_to_best", "seconds_to_best", "adds", "swaps", "drops", "patience"),
+    *("steps_to_best", "seconds_to_best", "adds", "swaps", "drops"),
 )
 PUBLISHED = ("paper w_max", "paper w_avg")
 _LATEX_TEXT = str.maketrans(
@@ -64,17 +64,24 @@ def summary_table(
 def runs_table(experiment: Experiment) -> ResultTable:
     """A row for each finished run."""
     rows: list[tuple[Cell, ...]] = []
+    names = setting_columns(experiment.plan)
     for name in experiment.graphs:
         at_cutoff = RunsAtCutoff(experiment, name)
         for variant in at_cutoff.variants:
+            others = [variant.settings[each] for each in names]
             for run in (outcome.record for outcome in at_cutoff.runs(variant)):
                 steps, seconds, _ = run.improvements[-1]
                 weight = Decimal(at_cutoff.weight_text(run.units))
                 setting = (name, variant.algorithm, variant.L, variant.k, run.seed)
                 effort = (run.steps, run.rounds, _rounded(run.seconds, 6))
                 found = (steps, _rounded(seconds, 6))
-                rows.append((*setting, weight, *effort, *found, *run.move_counts, variant.patience))
-    return ResultTable(RUN_COLUMNS, rows)
+                rows.append((*setting, weight, *effort, *found, *run.move_counts, *others))
+    return ResultTable((*RUN_COLUMNS, *names), rows)
+
+
+def setting_columns(plan: Plan) -> list[str]:
+    """The patience, and any other setting beyond L and k that the plan gives."""
+    return list(dict.fromkeys(["patience", *dict(plan.others)]))
 
 
 def with_origins(table: ResultTable, experiment: Experiment) -> ResultTable:

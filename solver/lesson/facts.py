@@ -5,6 +5,7 @@ from functools import partial
 from math import ceil, log
 
 from solver.algorithms.family import RULES
+from solver.algorithms.moves import NO_VERTEX
 from solver.analysis.clique_map import all_cliques
 from solver.analysis.cycles import Loop, find_loop
 from solver.errors import InputError
@@ -14,7 +15,6 @@ from solver.languages import ENGLISH, Catalogue
 from solver.lesson import studies, tours
 from solver.lesson.cache import shared
 from solver.lesson.examples import SEARCHES, first_graph, search, set_text
-from solver.search.moves import NO_VERTEX
 from solver.search.parameters import Parameters
 from solver.search.replay import Trace
 

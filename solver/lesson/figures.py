@@ -9,6 +9,7 @@ from functools import partial
 from types import ModuleType
 from typing import Literal, NamedTuple
 
+from solver.algorithms import round as plain_round
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.grid import Grid
 from solver.graphs.graph import Graph
@@ -16,7 +17,6 @@ from solver.languages import ENGLISH, Catalogue
 from solver.lesson import studies
 from solver.lesson.examples import diamond, first_graph
 from solver.lesson.quiz import Question, read_quiz
-from solver.search import reference
 from solver.search.parameters import Parameters
 
 
@@ -90,5 +90,5 @@ def figures(say: Catalogue = ENGLISH) -> dict[str, Figure]:
         "bms-study": GridView(studies.bms_grid, ("weight", "swaps", "heat"), k=1),
         "tours": BmsPicture(say("tours.title"), "tours", height=440),
         "quiz": Quiz(partial(read_quiz, say)),
-        "source": Code(reference),
+        "source": Code(plain_round),
     }

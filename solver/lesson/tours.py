@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.algorithms.moves import NO_VERTEX
 from solver.graphs.families.random_graphs import geometric_points
 from solver.graphs.graph import Graph, weight_of
 from solver.graphs.samples import SAMPLES, load_sample
 from solver.lesson.cache import shared
 from solver.search.engines import choose_engine
-from solver.search.moves import NO_VERTEX
 from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.run import run_search

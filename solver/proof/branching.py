@@ -16,7 +16,7 @@ from solver.proof.ordering import Int32s, Int64s, Neighborhoods
 from solver.proof.subgraph import Subgraph
 from solver.search.kernels import bits
 from solver.search.kernels.atomics import fetch_and_add, fetch_and_max
-from solver.search.kernels.bits import Bitset, at, bit_length, clear_bit, count_bits
+from solver.search.kernels.bits import Bitset, bit_length, clear_bit, count_bits, uindex
 from solver.search.kernels.jit import entry_point, inlined, source_digest
 from solver.search.kernels.thread_arrays import private_zeros
 
@@ -173,10 +173,10 @@ def _list_branches(sub: Subgraph, sets: Coloring, stack: Stack, budget: int) -> 
     first = status.depth * now.words
     status.nodes += 1
     for i in range(now.words):
-        sets.uncovered[i] = stack.candidates[at(first + i)]
+        sets.uncovered[i] = stack.candidates[uindex(first + i)]
     coloring.absorb(sub, sets, coloring.cover(sub, sets, budget))
     for i in range(now.words):
-        stack.branches[at(first + i)] = sets.uncovered[i]
+        stack.branches[uindex(first + i)] = sets.uncovered[i]
 
 
 @inlined
@@ -198,8 +198,10 @@ def _descend(shared: Shared, sub: Subgraph, stack: Stack, root: int) -> bool:
         status.depth -= 1
         return False
     for i in range(words):
-        common = stack.candidates[at(depth * words + i)] & sub.adjacent[at(vertex * words + i)]
-        stack.candidates[at((depth + 1) * words + i)] = common
+        common = (
+            stack.candidates[uindex(depth * words + i)] & sub.adjacent[uindex(vertex * words + i)]
+        )
+        stack.candidates[uindex((depth + 1) * words + i)] = common
     stack.chosen[depth], status.depth = vertex, depth + 1
     stack.weight_so_far[depth + 1] = stack.weight_so_far[depth] + sub.weights[vertex]
     return True
@@ -209,7 +211,7 @@ def _descend(shared: Shared, sub: Subgraph, stack: Stack, root: int) -> bool:
 def _take_last_branch(stack: Stack, first: int, words: int) -> int:
     """Its vertex is then no candidate for the branches that remain. -1 if there is none."""
     for i in range(words - 1, -1, -1):
-        word = stack.branches[at(first + i)]
+        word = stack.branches[uindex(first + i)]
         if word:
             vertex = 64 * i + bit_length(word) - 1
             clear_bit(stack.branches, 64 * first + vertex)

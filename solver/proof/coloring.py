@@ -12,7 +12,7 @@ import numpy as np
 
 from solver.proof.ordering import Int32s, Int64s
 from solver.proof.subgraph import Subgraph
-from solver.search.kernels.bits import ONE, Bitset, at, count_bits, lowest_bit
+from solver.search.kernels.bits import ONE, Bitset, count_bits, lowest_bit, uindex
 from solver.search.kernels.jit import inlined
 from solver.search.kernels.thread_arrays import private_zeros
 
@@ -62,7 +62,7 @@ def cover(sub: Subgraph, coloring: Coloring, budget: int) -> int:
     for i in range(words):
         word = coloring.uncovered[i]
         while word:
-            vertex = at(64 * i + lowest_bit(word))
+            vertex = uindex(64 * i + lowest_bit(word))
             coloring.residual[vertex] = sub.weights[vertex]
             word &= word - ONE
     while budget > 0:
@@ -72,23 +72,23 @@ def cover(sub: Subgraph, coloring: Coloring, budget: int) -> int:
         for i in range(words):
             word, chosen = coloring.independent[i], np.uint64(0)
             while word:
-                vertex = coloring.members[at(size)] = 64 * i + lowest_bit(word)
+                vertex = coloring.members[uindex(size)] = 64 * i + lowest_bit(word)
                 size += 1
-                share = min(share, coloring.residual[at(vertex)])
+                share = min(share, coloring.residual[uindex(vertex)])
                 chosen |= word & ~(word - ONE)
-                word &= word - ONE & ~sub.adjacent[at(vertex * words + i)]
+                word &= word - ONE & ~sub.adjacent[uindex(vertex * words + i)]
                 for j in range(i + 1, words):
-                    coloring.independent[at(j)] &= ~sub.adjacent[at(vertex * words + j)]
-            coloring.sets[at(count * words + i)] = chosen
+                    coloring.independent[uindex(j)] &= ~sub.adjacent[uindex(vertex * words + j)]
+            coloring.sets[uindex(count * words + i)] = chosen
         if size == 0:
             break
-        coloring.shares[at(count)] = share
+        coloring.shares[uindex(count)] = share
         budget, count, work = budget - share, count + 1, work + size + 1
         for i in range(size):
             vertex = coloring.members[i]
-            coloring.residual[at(vertex)] -= share
-            is_covered = np.uint64(coloring.residual[at(vertex)] == 0)
-            coloring.uncovered[at(vertex >> 6)] ^= is_covered << np.uint64(vertex & 63)
+            coloring.residual[uindex(vertex)] -= share
+            is_covered = np.uint64(coloring.residual[uindex(vertex)] == 0)
+            coloring.uncovered[uindex(vertex >> 6)] ^= is_covered << np.uint64(vertex & 63)
     now.work += 50 + work * (4 + words)
     return count
 
@@ -107,9 +107,9 @@ def absorb(sub: Subgraph, coloring: Coloring, count: int) -> None:
             word ^= bit
             opened = 0
             for index in range(count):
-                coloring.open_sets[at(opened)] = index
+                coloring.open_sets[uindex(opened)] = index
                 coloring.saved_shares[index] = coloring.shares[index]
-                is_met = coloring.sets[at(index * words + i)] & bit != 0
+                is_met = coloring.sets[uindex(index * words + i)] & bit != 0
                 opened += (coloring.shares[index] > 0) & (not is_met)
             if _pay_for(sub, coloring, vertex, opened):
                 coloring.uncovered[i] ^= bit
@@ -117,7 +117,7 @@ def absorb(sub: Subgraph, coloring: Coloring, count: int) -> None:
             failures += 1
             for index in range(count):  # it gets a branch, so the sets need no longer hold it
                 coloring.shares[index] = coloring.saved_shares[index]
-                coloring.sets[at(index * words + i)] &= ~bit
+                coloring.sets[uindex(index * words + i)] &= ~bit
 
 
 @inlined
@@ -128,18 +128,20 @@ def _pay_for(sub: Subgraph, coloring: Coloring, vertex: int, opened: int) -> boo
     vertex or one of the sets involved, so the least of their shares is saved.
     """
     now, sets, possible = sub.sizes[0], coloring.sets, coloring.possible
-    words, owed = now.words, coloring.residual[at(vertex)]
+    words, owed = now.words, coloring.residual[uindex(vertex)]
     for i in range(words):
-        possible[i] = sub.adjacent[at(vertex * words + i)]
+        possible[i] = sub.adjacent[uindex(vertex * words + i)]
     forced = position = unchanged = scans = 0
     while owed > 0 and unchanged < opened:
-        index = coloring.open_sets[at(position)]
+        index = coloring.open_sets[uindex(position)]
         unchanged, scans, position = unchanged + 1, scans + 1, position + 1
         if position == opened:
             position = 0
-        left = 2 * (coloring.shares[at(index)] == 0)
+        left = 2 * (coloring.shares[uindex(index)] == 0)
         for i in range(words):
-            left += count_bits(sets[at(index * words + i)] & possible[at(forced * words + i)])
+            left += count_bits(
+                sets[uindex(index * words + i)] & possible[uindex(forced * words + i)]
+            )
         if left == 0:
             saved, forced = _resolve(coloring, words, index, forced, owed)
             owed, unchanged = owed - saved, 0
@@ -154,15 +156,15 @@ def _force(sub: Subgraph, coloring: Coloring, index: int, forced: int) -> bool:
     """Keep only what is adjacent to the set's last vertex. Return whether that excludes any."""
     words, possible, vertex = sub.sizes[0].words, coloring.possible, 0
     for i in range(words):
-        word = coloring.sets[at(index * words + i)] & possible[at(forced * words + i)]
+        word = coloring.sets[uindex(index * words + i)] & possible[uindex(forced * words + i)]
         vertex += (word != 0) * (64 * i + lowest_bit(word))
     excluded = -1  # the vertex is not adjacent to itself, but stays
     for i in range(words):
-        before, row = possible[at(forced * words + i)], sub.adjacent[at(vertex * words + i)]
-        possible[at((forced + 1) * words + i)] = before & row
+        before, row = possible[uindex(forced * words + i)], sub.adjacent[uindex(vertex * words + i)]
+        possible[uindex((forced + 1) * words + i)] = before & row
         excluded += count_bits(before & ~row)
-    possible[at((forced + 1) * words + (vertex >> 6))] |= ONE << np.uint64(vertex & 63)
-    coloring.forcing_set[at(forced)] = index
+    possible[uindex((forced + 1) * words + (vertex >> 6))] |= ONE << np.uint64(vertex & 63)
+    coloring.forcing_set[uindex(forced)] = index
     return excluded > 0
 
 
@@ -171,23 +173,23 @@ def _resolve(coloring: Coloring, words: int, empty: int, forced: int, owed: int)
     """Charge the sets that led to a conflict. Return the saving, and how many stay forced."""
     sets, possible = coloring.sets, coloring.possible
     for i in range(words):
-        coloring.excluded[i] = sets[at(empty * words + i)]
-    saved, count = min(owed, coloring.shares[at(empty)]), 0
+        coloring.excluded[i] = sets[uindex(empty * words + i)]
+    saved, count = min(owed, coloring.shares[uindex(empty)]), 0
     for level in range(forced - 1, -1, -1):
         cause = np.uint64(0)
         for i in range(words):
-            lost = possible[at(level * words + i)] & ~possible[at((level + 1) * words + i)]
+            lost = possible[uindex(level * words + i)] & ~possible[uindex((level + 1) * words + i)]
             cause |= coloring.excluded[i] & lost
         if cause:
-            index = coloring.forcing_set[at(level)]
-            coloring.involved[at(count)], count = level, count + 1
-            saved = min(saved, coloring.shares[at(index)])
+            index = coloring.forcing_set[uindex(level)]
+            coloring.involved[uindex(count)], count = level, count + 1
+            saved = min(saved, coloring.shares[uindex(index)])
             for i in range(words):
-                coloring.excluded[i] |= sets[at(index * words + i)]
-    coloring.shares[at(empty)] -= saved
+                coloring.excluded[i] |= sets[uindex(index * words + i)]
+    coloring.shares[uindex(empty)] -= saved
     for i in range(count):
         level = coloring.involved[i]
-        index = at(coloring.forcing_set[at(level)])
+        index = uindex(coloring.forcing_set[uindex(level)])
         coloring.shares[index] -= saved
         if coloring.shares[index] == 0:  # a spent set forces nothing
             forced = level

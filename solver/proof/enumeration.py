@@ -14,11 +14,11 @@ from solver.search.kernels.atomics import fetch_and_add
 from solver.search.kernels.bits import (
     ONE,
     Bitset,
-    at,
     clear_bit,
     count_bits,
     lowest_bit,
     set_bit,
+    uindex,
 )
 from solver.search.kernels.jit import entry_point, inlined
 
@@ -104,9 +104,11 @@ def _search(graph: Neighborhoods, root: int, stack: Stack, kept: Shortlist) -> b
         vertex = stack.chosen[depth] = stack.branches[stack.ends[depth + 1]]
         row = depth * words
         for i in range(words):
-            neighbors = stack.adjacent[at(vertex * words + i)]
-            stack.candidates[at(row + words + i)] = stack.candidates[at(row + i)] & neighbors
-            stack.tried[at(row + words + i)] = stack.tried[at(row + i)] & neighbors
+            neighbors = stack.adjacent[uindex(vertex * words + i)]
+            stack.candidates[uindex(row + words + i)] = (
+                stack.candidates[uindex(row + i)] & neighbors
+            )
+            stack.tried[uindex(row + words + i)] = stack.tried[uindex(row + i)] & neighbors
         clear_bit(stack.candidates, 64 * row + vertex)
         set_bit(stack.tried, 64 * row + vertex)
         stack.weight[depth + 1] = stack.weight[depth] + stack.weights[vertex]
@@ -126,7 +128,7 @@ def _load(graph: Neighborhoods, later: Int32s, stack: Stack) -> int:
         set_bit(stack.candidates, i)
     for i, vertex in enumerate(later):
         for neighbor in graph.later[graph.offsets[vertex] : graph.offsets[vertex + 1]]:
-            j = stack.local_number[at(neighbor)]
+            j = stack.local_number[uindex(neighbor)]
             if j >= 0:
                 set_bit(stack.adjacent, 64 * words * i + j)
                 set_bit(stack.adjacent, 64 * words * j + i)
@@ -145,9 +147,9 @@ def _branch_by_color(stack: Stack, row: int, words: int, budget: int, branches: 
     uncolored, color_class, residual = stack.uncolored, stack.color_class, stack.residual
     left = count = 0
     for i in range(words):
-        word = uncolored[i] = stack.candidates[at(row + i)]
+        word = uncolored[i] = stack.candidates[uindex(row + i)]
         while word:
-            vertex = at(64 * i + lowest_bit(word))
+            vertex = uindex(64 * i + lowest_bit(word))
             residual[vertex] = stack.weights[vertex]
             left += 1
             word &= word - ONE
@@ -159,19 +161,19 @@ def _branch_by_color(stack: Stack, row: int, words: int, budget: int, branches: 
             word = color_class[i]
             while word:
                 member = 64 * i + lowest_bit(word)
-                share = min(share, residual[at(member)])
+                share = min(share, residual[uindex(member)])
                 for j in range(i, words):
-                    color_class[at(j)] &= ~stack.adjacent[at(member * words + j)]
+                    color_class[uindex(j)] &= ~stack.adjacent[uindex(member * words + j)]
                 word &= word - ONE & color_class[i]
         budget -= share
         for i in range(words):
             word = color_class[i]
             while word:
                 member = 64 * i + lowest_bit(word)
-                residual[at(member)] -= share
-                if residual[at(member)] == 0:
+                residual[uindex(member)] -= share
+                if residual[uindex(member)] == 0:
                     clear_bit(uncolored, member)
-                    branches[at(count)] = member
+                    branches[uindex(count)] = member
                     count += budget < 0
                     left -= 1
                 word &= word - ONE
@@ -186,21 +188,21 @@ def _branch_by_pivot(stack: Stack, row: int, words: int, count: int, branches: I
     """
     pivot = -1
     for i in range(words):
-        word = stack.candidates[at(row + i)] | stack.tried[at(row + i)]
+        word = stack.candidates[uindex(row + i)] | stack.tried[uindex(row + i)]
         while word:
             vertex, missed = 64 * i + lowest_bit(word), 0
             for j in range(words):
-                others = ~stack.adjacent[at(vertex * words + j)]
-                missed += count_bits(stack.candidates[at(row + j)] & others)
+                others = ~stack.adjacent[uindex(vertex * words + j)]
+                missed += count_bits(stack.candidates[uindex(row + j)] & others)
             if missed < count:
                 pivot, count = vertex, missed
             word &= word - ONE
     if pivot >= 0:
         count = 0
         for i in range(words):
-            word = stack.candidates[at(row + i)] & ~stack.adjacent[at(pivot * words + i)]
+            word = stack.candidates[uindex(row + i)] & ~stack.adjacent[uindex(pivot * words + i)]
             while word:
-                branches[at(count)] = 64 * i + lowest_bit(word)
+                branches[uindex(count)] = 64 * i + lowest_bit(word)
                 count += 1
                 word &= word - ONE
     return count

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.proof.ordering import Int32s, Int64s, Neighborhoods
-from solver.search.kernels.bits import ONE, Bitset, at, count_bits, lowest_bit, set_bit
+from solver.search.kernels.bits import ONE, Bitset, count_bits, lowest_bit, set_bit, uindex
 from solver.search.kernels.jit import inlined
 from solver.search.kernels.thread_arrays import private_zeros
 
@@ -59,9 +59,12 @@ def load(graph: Neighborhoods, root: int, sub: Subgraph) -> None:
     """Take the later neighbours of `root`, lightest first. Those of weight 0 add nothing."""
     now, size = sub.sizes[0], 0
     for edge in range(graph.offsets[root], graph.offsets[root + 1]):
-        vertex = sub.vertices[size] = graph.later[at(edge)]
-        if graph.weights[at(vertex)] > 0:
-            sub.weights[size], sub.local_number[at(vertex)] = graph.weights[at(vertex)], size
+        vertex = sub.vertices[size] = graph.later[uindex(edge)]
+        if graph.weights[uindex(vertex)] > 0:
+            sub.weights[size], sub.local_number[uindex(vertex)] = (
+                graph.weights[uindex(vertex)],
+                size,
+            )
             size += 1
     words = (size + 63) // 64
     now.size, now.words = size, words
@@ -71,7 +74,7 @@ def load(graph: Neighborhoods, root: int, sub: Subgraph) -> None:
         first, end = graph.offsets[sub.vertices[i]], graph.offsets[sub.vertices[i] + 1]
         now.work += 2 * (end - first)
         for edge in range(first, end):
-            j = sub.local_number[at(graph.later[at(edge)])]
+            j = sub.local_number[uindex(graph.later[uindex(edge)])]
             if j >= 0:
                 set_bit(sub.adjacent, 64 * words * i + j)
                 set_bit(sub.adjacent, 64 * words * j + i)
@@ -112,8 +115,8 @@ def reduce_and_reorder(graph: Neighborhoods, sub: Subgraph, budget: int) -> None
             while word:
                 v = 64 * i + lowest_bit(word)
                 word &= word - ONE
-                conflicts = sub.conflicts[at(v)]
-                key = conflicts * sub.priority[at(v)]
+                conflicts = sub.conflicts[uindex(v)]
+                key = conflicts * sub.priority[uindex(v)]
                 if key >= highest:
                     chosen, highest = v, key
                 if conflicts > most_conflicts:
@@ -134,10 +137,10 @@ def reduce_and_reorder(graph: Neighborhoods, sub: Subgraph, budget: int) -> None
 def _add_to_non_neighbors(sub: Subgraph, vertex: int, weight: int) -> None:
     words = sub.sizes[0].words
     for i in range(words):
-        word = sub.remaining[i] & ~sub.adjacent[at(vertex * words + i)]
+        word = sub.remaining[i] & ~sub.adjacent[uindex(vertex * words + i)]
         while word:
             other = 64 * i + lowest_bit(word)
-            sub.conflicts[at(other)] += weight * (other != vertex)
+            sub.conflicts[uindex(other)] += weight * (other != vertex)
             word &= word - ONE
 
 
@@ -155,7 +158,7 @@ def _renumber(graph: Neighborhoods, sub: Subgraph, kept: int) -> None:
             for i in range(old_words):
                 word = sub.old_adjacent[old * old_words + i]
                 while word:
-                    other = sub.new_number[at(64 * i + lowest_bit(word))]
+                    other = sub.new_number[uindex(64 * i + lowest_bit(word))]
                     if other < kept:
                         set_bit(sub.adjacent, 64 * words * new + other)
                     word &= word - ONE

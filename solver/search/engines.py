@@ -5,16 +5,16 @@ from functools import partial
 
 import numpy as np
 
-from solver.algorithms.python_rule import PythonRule
+from solver.algorithms.sets import SetGraph
 from solver.caching import once_per_object
 from solver.errors import InputError
 from solver.graphs.graph import Graph
+from solver.search.compiled_sets import CompiledSets
 from solver.search.kernels import dense, sparse, state
 from solver.search.parameters import Parameters
-from solver.search.reference_python import Checksums, read_only_networkx
 from solver.search.warmup import Warmup, tiny_graph
 from solver.search.worker_log import new_log
-from solver.search.workers import CompiledWorker, PythonRuleWorker, ReferenceWorker, Worker
+from solver.search.workers import Checksums, CompiledWorker, ReferenceWorker, Worker
 
 ENGINES = ("reference", "dense", "sparse")
 # Up to this many steps times vertices, plain Python is done before numba has started.
@@ -23,22 +23,23 @@ _SMALL_JOB = 500_000
 _reference_budget = 8 * _SMALL_JOB
 # Measured: a block of the dense engine costs about as much as this many neighbours in the sparse.
 _NEIGHBORS_PER_BLOCK = 6
+# On a smaller graph, an algorithm in Python gains too little to wait for the compiler.
+FEWEST_FOR_COMPILED_SETS = 100
 
 _weight_order = once_per_object(state.weight_order)
 _non_neighbor_rows = once_per_object(dense.non_neighbor_rows)
-_read_only_networkx = once_per_object(read_only_networkx)
 
 
 def engine_for(
     graph: Graph, parameters: Parameters, steps: int | None = None, requested: str = "auto"
 ) -> str:
-    """As `choose_engine`, among the engines that can run this rule."""
-    if not isinstance(parameters.rule, PythonRule):
+    """As `choose_engine`, among the engines that can run this algorithm."""
+    if parameters.declaration.is_compiled:
         return choose_engine(graph, steps, requested)
     if requested not in ("auto", "reference"):
         raise InputError(
-            f"{parameters.rule.title} is written in Python, so it runs only on the reference "
-            f"engine, not on {requested!r}."
+            f"{parameters.declaration.title} is written in Python, so it runs only on the "
+            f"reference engine, not on {requested!r}."
         )
     return "reference"
 
@@ -84,19 +85,27 @@ def new_worker(
     counts_swaps: bool = False,
 ) -> Worker:
     """Without `counts_swaps`, a compiled worker leaves `Step.swaps_examined` at 0 and is faster."""
-    if isinstance(parameters.rule, PythonRule):
-        checksums = {} if checksums is None else checksums
-        return PythonRuleWorker(graph, parameters, start, _read_only_networkx(graph), checksums)
-    if engine == "reference":
-        return ReferenceWorker(graph, parameters, start)
+    if engine != "reference":
+        return CompiledWorker(*_compiled_engine(engine, graph, parameters, start, counts_swaps))
+    if parameters.declaration.is_compiled or graph.n < FEWEST_FOR_COMPILED_SETS:
+        sets = SetGraph(graph)
+    else:
+        engine = _faster_compiled_engine(graph)
+        sets = CompiledSets(graph, *_compiled_engine(engine, graph, Parameters("plain"), (), False))
+    return ReferenceWorker(sets, parameters, start, {} if checksums is None else checksums)
+
+
+def _compiled_engine(
+    engine: str, graph: Graph, parameters: Parameters, start: Sequence[int], counts_swaps: bool
+) -> tuple[dense.Dense | sparse.Sparse, state.State]:
     common = state.new_state(graph, _weight_order(graph), parameters, start, counts_swaps)
     if engine == "dense":
-        return CompiledWorker(dense.new_dense(graph, _non_neighbor_rows(graph)), common)
-    return CompiledWorker(sparse.new_sparse(graph), common)
+        return dense.new_dense(graph, _non_neighbor_rows(graph)), common
+    return sparse.new_sparse(graph), common
 
 
 def _first_step(engine: str) -> None:
-    log = new_log(np.ones(1, dtype=np.int64), 2, last_round=1, steps=1, enough=2)
+    log = new_log(np.ones(1, dtype=np.int64), 2, last_round=1, steps=1, stop_above=2)
     new_worker(engine, tiny_graph(), Parameters(), ()).advance(log, 1)
 
 

@@ -4,30 +4,31 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from numbers import Real
 from typing import Any
 
-from solver.algorithms import SETTINGS, algorithm_named
+from solver.algorithms import OWN_SETTINGS, SETTINGS, algorithm_named
 from solver.algorithms.declaration import Algorithm, Rule
-from solver.algorithms.mnts import TENURE
-from solver.algorithms.settings import DEPTH, DRAWS, PATIENCE, SEED
+from solver.algorithms.settings import ADDITIONS, DEPTH, DRAWS, SEED
 from solver.errors import InputError
-from solver.setting import Setting, whole_number
+from solver.search.settings import Settings, checked_value
+from solver.setting import whole_number
 
 DEFAULT_CUTOFF = 0.5
 MAX_COUNT = 10**18
 MAX_THREADS = 256
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Parameters:
     """The settings of a run. It ends at the first of cutoff, rounds, steps and target.
 
-    With none of cutoff, rounds and steps, the cutoff is `DEFAULT_CUTOFF` seconds.
+    With none of cutoff, rounds and steps, the cutoff is `DEFAULT_CUTOFF` seconds. Every declared
+    setting, such as `noise`, is a keyword here and of `dataclasses.replace`, and an attribute.
     """
 
     algorithm: str = "lscc+bms"
@@ -40,27 +41,35 @@ class Parameters:
     target: float | Decimal | None = None
     start: tuple[Hashable, ...] | None = None
     threads: int = 1
-    tenure: int = int(TENURE.default)
-    patience: int = int(PATIENCE.default)
+    others: Settings = field(default_factory=Settings)  # all but L, k and the seed
 
-    def __post_init__(self) -> None:
-        checked: dict[str, object] = {
-            "algorithm": algorithm_named(self.algorithm).name,
-            **{each.name: _checked(each, getattr(self, each.name)) for each in SETTINGS},
-            "threads": thread_count(self.threads),
-            "start": start_labels(self.start),
+    def __init__(self, algorithm: Any = algorithm, **values: Any) -> None:
+        def take(name: str) -> Any:
+            return values.pop(name, getattr(Parameters, name))
+
+        checked: dict[str, Any] = {
+            "algorithm": algorithm_named(algorithm).name,
+            **{each.name: checked_value(each, take(each.name)) for each in (DEPTH, DRAWS, SEED)},
+            "threads": thread_count(take("threads")),
+            "start": start_labels(take("start")),
+            **{name: take(name) for name in ("cutoff", "rounds", "steps", "target")},
         }
+        checked["others"] = Settings({**values.pop("others", {}), **values})
         for name in ("rounds", "steps"):
-            if (count := getattr(self, name)) is not None:
-                checked[name] = whole_number(f"The number of {name}", count, 1, MAX_COUNT)
-        if self.cutoff is not None:
-            checked["cutoff"] = positive_seconds(self.cutoff)
-        elif self.rounds is None and self.steps is None:
+            if checked[name] is not None:
+                checked[name] = whole_number(f"The number of {name}", checked[name], 1, MAX_COUNT)
+        if checked["cutoff"] is not None:
+            checked["cutoff"] = positive_seconds(checked["cutoff"])
+        elif checked["rounds"] is None and checked["steps"] is None:
             checked["cutoff"] = DEFAULT_CUTOFF
-        if self.target is not None:
-            checked["target"] = _target(self.target)
-        for name, value in checked.items():
-            object.__setattr__(self, name, value)
+        if checked["target"] is not None:
+            checked["target"] = _target(checked["target"])
+        vars(self).update(checked)
+
+    def __getattr__(self, name: str) -> Any:
+        if name == "others" or name not in self.others:
+            raise AttributeError(name)
+        return self.others[name]
 
     @cached_property
     def declaration(self) -> Algorithm:
@@ -76,9 +85,24 @@ class Parameters:
         values = {each.name: getattr(self, each.name) for each in SETTINGS}
         return {"algorithm": self.algorithm, **values}
 
+    @cached_property
+    def settings_in_use(self) -> dict[str, Any]:
+        """Those that decide this algorithm's moves."""
+        unread = set(OWN_SETTINGS) - set(self.declaration.settings)
+        return {each.name: getattr(self, each.name) for each in SETTINGS if each not in unread}
 
-def _checked(setting: Setting, value: object) -> int:
-    return whole_number(setting.subject or setting.name, value, setting.minimum, setting.maximum)
+    @cached_property
+    def turns(self) -> tuple[Parameters, ...]:
+        """What the rounds run in turn. The user's patience or noise replaces that of a turn."""
+        defaults = {each.name: each.default for each in OWN_SETTINGS}
+        chosen = {each.name: value for each in ADDITIONS if (value := self.others[each.name])}
+        return tuple(
+            replace(self, algorithm=turn.algorithm.name, **{**defaults, **turn.settings, **chosen})
+            for turn in self.declaration.turns
+        )
+
+    def of_round(self, number: int) -> Parameters:
+        return self.turns[(number - 1) % len(self.turns)] if self.turns else self
 
 
 def thread_count(threads: object) -> int:

@@ -14,13 +14,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.algorithms.declaration import Algorithm
+from solver.algorithms.moves import NO_VERTEX, STEP_DTYPE, Move, Snapshot
 from solver.errors import InputError
 from solver.graphs.graph import Graph, weight_of
 from solver.search import engines, worker_log
-from solver.search.moves import NO_VERTEX, STEP_DTYPE, Move, Snapshot
 from solver.search.parameters import Parameters
-from solver.search.reference_python import Checksums
-from solver.search.workers import PythonRuleWorker
+from solver.search.workers import Checksums, Flips
 from solver.setting import whole_number
 
 _SLICE = 5_000_000
@@ -46,15 +46,15 @@ class Trace:
     """
 
     graph: Graph
-    parameters: Parameters
+    parameters: Parameters  # of this round: in a mix of algorithms, those of its turn
     round: int
     build: tuple[int, ...]  # the construction, in its order
     first: int
     before: Snapshot  # the state after step `first`
     steps: NDArray[Any]  # one row of `moves.Step` fields for each step
-    # Only for a rule in Python, whose moves do not tell them: who each step forbade or freed.
-    flips: tuple[frozenset[int], ...] = ()
+    flips: Flips  # who each step forbade or freed, in order
     checksums: Checksums | None = None  # of the run
+    mix: Algorithm | None = None  # the algorithm of the run, if its rounds take turns
 
     def __repr__(self) -> str:
         return f"<Trace of round {self.round:,}, steps {self.first:,} to {self.last:,}>"
@@ -106,7 +106,7 @@ class Replay:
         next_round, largest = np.array([number], dtype=np.int64), int(graph.degrees.max()) + 1
         self._log = worker_log.new_log(next_round, largest, number, 0, worker_log.UNLIMITED)
         self._run(0, record=False)
-        moved_at = self._worker.snapshot(self._log).moved_at
+        moved_at = self._worker.snapshot().moved_at
         self.build = tuple(sorted(moved_at, key=moved_at.__getitem__))
 
     @property
@@ -117,13 +117,13 @@ class Replay:
         self._run(step - self.step, record=False)
 
     def trace_to(self, step: int) -> Trace:
-        first, before = self.step, self._worker.snapshot(self._log)
-        flips: list[frozenset[int]] = []
-        if isinstance(self._worker, PythonRuleWorker):
-            self._worker.flips = flips
-        steps = self._run(step - first, record=True)
-        where = self._graph, self._parameters, self._number
-        return Trace(*where, self.build, first, before, steps, tuple(flips), self._checksums)
+        first, before = self.step, self._worker.snapshot()
+        self._worker.record_flips(max(0, min(step, self._length) - first))
+        steps, flips = self._run(step - first, record=True), self._worker.take_flips()
+        flips = flips[np.lexsort(flips.T[::-1])]
+        where = self._graph, self._parameters.of_round(self._number), self._number
+        mix = self._parameters.declaration if self._parameters.turns else None
+        return Trace(*where, self.build, first, before, steps, flips, self._checksums, mix)
 
     def chunks(self) -> Iterator[NDArray[Any]]:
         """The remaining steps, a bounded number at a time."""

@@ -15,8 +15,8 @@ from solver.display import Displayable
 from solver.graphs.graph import Graph, weight_of
 from solver.search.history import ENVELOPE_DTYPE, SwapsExamined, thin_envelope
 from solver.search.parameters import MAX_COUNT, Parameters
-from solver.search.reference_python import Checksums
 from solver.search.replay import Replay, Steps, Trace
+from solver.search.workers import Checksums
 from solver.setting import whole_number
 from solver.text import counted
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from functools import reduce
 from operator import xor
 
-from solver.search.randomness import GAMMA, mix
+from solver.algorithms.randomness import GAMMA, mix
 
 # The memory is of fixed size. Once it holds so many cliques, it starts again from none.
 CAPACITY = 2**13

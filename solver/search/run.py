@@ -19,11 +19,10 @@ from solver.graphs.graph import Graph
 from solver.search import engines, worker_log
 from solver.search.history import RunHistory
 from solver.search.parameters import Parameters
-from solver.search.reference_python import Checksums
 from solver.search.replay import start_vertices
 from solver.search.result import Result
 from solver.search.worker_log import UNLIMITED, WorkerLog
-from solver.search.workers import Worker
+from solver.search.workers import Checksums, Worker
 
 _PROGRESS_INTERVAL = 0.1
 # Slices start short, so that early improvements are timed finely, and grow to a few milliseconds.
@@ -101,8 +100,8 @@ class _Run:
     ) -> None:
         self.graph, self.parameters, self.cancel = graph, parameters, cancel
         self.halt = threading.Event()
-        self.enough = _heaviest_short_of_target(graph, parameters)
-        limits = (parameters.rounds or UNLIMITED, parameters.steps or UNLIMITED, self.enough)
+        self.stop_above = _heaviest_short_of_target(graph, parameters)
+        limits = (parameters.rounds or UNLIMITED, parameters.steps or UNLIMITED, self.stop_above)
         next_round, largest = np.ones(1, dtype=np.int64), int(graph.degrees.max()) + 1
         self.logs = [worker_log.new_log(next_round, largest, *limits) for _ in range(threads)]
         self.history, self.lock = RunHistory(), threading.Lock()
@@ -118,7 +117,7 @@ class _Run:
         while more:
             more = worker.advance(log, work)
             seconds = time.perf_counter() - self.started
-            if log.status[0]["best"] > self.enough:
+            if log.status[0]["best"] > self.stop_above:
                 self.halt.set()
             if seconds >= cutoff or self.halt.is_set() or self.cancel.is_set():
                 more = False
@@ -177,7 +176,7 @@ class _Run:
         )
 
     def _reason(self, cut_a_round: bool) -> str:
-        if max(self._each("best")) > self.enough:
+        if max(self._each("best")) > self.stop_above:
             return "target"
         if self.history.steps == self.parameters.steps:
             return "steps"

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.algorithms.moves import STEP_DTYPE, Step
 from solver.search.kernels.jit import inlined
 from solver.search.kernels.thread_arrays import private_zeros
-from solver.search.moves import STEP_DTYPE, Step
 
 UNLIMITED = 2**63 - 1
 _SHORTEST_SEGMENT = 128
@@ -22,7 +22,7 @@ SEGMENT_DTYPE = np.dtype(
     + [("swaps_examined", "i8"), ("seconds", "f8")],
     align=True,
 )
-_LIMITS = ["last_round", "steps_left", "enough"]
+_LIMITS = ["last_round", "steps_left", "stop_above"]
 _POSITION = ["round", "step", "in_round", "round_best", "segment", "segment_end", "recorded"]
 _BEST = ["best", "best_round", "best_step", "best_size"]
 _STATUS_DTYPE = np.dtype(
@@ -40,11 +40,11 @@ class WorkerLog(NamedTuple):
 
 
 def new_log(
-    next_round: NDArray[np.int64], largest_clique: int, last_round: int, steps: int, enough: int
+    next_round: NDArray[np.int64], largest_clique: int, last_round: int, steps: int, stop_above: int
 ) -> WorkerLog:
-    """The worker stops after `last_round`, after `steps` steps, or at a weight above `enough`."""
+    """The worker stops after `last_round`, after `steps` steps, or above a weight."""
     status = private_zeros(1, _STATUS_DTYPE)
-    status[[*_LIMITS, "best"]] = (last_round, steps, enough, -1)
+    status[[*_LIMITS, "best"]] = (last_round, steps, stop_above, -1)
     return WorkerLog(
         status=status,
         next_round=next_round,
@@ -72,7 +72,9 @@ def has_room(log: WorkerLog) -> bool:
 @inlined
 def is_finished(log: WorkerLog) -> bool:
     status = log.status[0]
-    return status["round"] > 0 and (status["steps_left"] == 0 or status["best"] > status["enough"])
+    return status["round"] > 0 and (
+        status["steps_left"] == 0 or status["best"] > status["stop_above"]
+    )
 
 
 @inlined
@@ -103,7 +105,8 @@ def note_step(log: WorkerLog, step: Step) -> None:
         row["move"], row["entered"], row["left"], row["weight"] = step[:4]
         row["best_add"], row["best_swap_in"], row["best_swap_out"], row["best_drop"] = step[4:8]
         row["has_add_set"], row["sampled"], row["random_state"] = step[8:11]
-        row["by_chance"], row["tenure"], row["swaps_examined"] = step[11:]
+        row["by_chance"], row["tenure"], row["swaps_examined"] = step[11:14]
+        row["reason"], row["aspiration"] = step[14:]
 
 
 @inlined

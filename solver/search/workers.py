@@ -1,34 +1,44 @@
 """A worker runs rounds on one engine, a slice at a time, and keeps a log."""
 
+from array import array
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, ClassVar, Protocol
+from typing import Protocol
 
-from solver.algorithms.declaration import Rule
-from solver.algorithms.mnts import TabuRule
-from solver.graphs.graph import Graph
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.algorithms import noise, rule_mistakes
+from solver.algorithms.moves import NO_MOVE, Snapshot, Step, kind_of
+from solver.algorithms.python_rule import PythonRule
+from solver.algorithms.randomness import SplitMix64
+from solver.algorithms.sets import SetGraph
 from solver.search import worker_log
 from solver.search.kernels import loop
 from solver.search.kernels.dense import Dense
 from solver.search.kernels.sparse import Sparse
 from solver.search.kernels.state import State
-from solver.search.moves import NO_MOVE, Snapshot, Step, kind_of
 from solver.search.parameters import Parameters
-from solver.search.reference import Round
-from solver.search.reference_python import Checksums, PythonRound
-from solver.search.reference_tabu import TabuRound
 from solver.search.revisits import Revisits
-from solver.search.sets import SetGraph
 from solver.search.worker_log import WorkerLog
 
-if TYPE_CHECKING:
-    import networkx as nx
+# A row for each time that a step forbade or freed a vertex: the step's index, and the vertex.
+Flips = NDArray[np.int32]
+# A user's class need not be a pure function. So for each round there is a hash of its answers at
+# each step, and a replay that matches them is the run.
+Checksums = dict[int, "array[int]"]
 
 
 class Worker(Protocol):
     def advance(self, log: WorkerLog, work: int) -> bool:
         """Search for roughly `work` nanoseconds. Return whether there is more to do."""
 
-    def snapshot(self, log: WorkerLog) -> Snapshot: ...
+    def snapshot(self) -> Snapshot: ...
+
+    def record_flips(self, steps: int) -> None:
+        """Note who is forbidden and freed in the steps that the log records next, at most these."""
+
+    def take_flips(self) -> Flips:
+        """Stop noting them, and return them."""
 
 
 class CompiledWorker:
@@ -38,32 +48,55 @@ class CompiledWorker:
     def advance(self, log: WorkerLog, work: int) -> bool:
         return loop.advance(self._engine, self._state, log, work)
 
-    def snapshot(self, log: WorkerLog) -> Snapshot:
+    def snapshot(self) -> Snapshot:
         state, now = self._state, self._state.scalars[0]
-        touched = state.touched[: now["touched"]]
-        tabu = touched[state.tabu_until[touched] > now["clock"]]
+        touched, forbidden = state.touched[: now["touched"]], self._forbidden()
+        timed = forbidden if now["tenure"] else forbidden[:0]
         return Snapshot(
             clique=frozenset(state.members[1 : now["size"] + 1].tolist()),
-            forbidden=frozenset(
-                touched[self._engine.forbidden_among(touched)].tolist() + tabu.tolist()
-            ),
+            forbidden=frozenset(forbidden.tolist()),
             moved_at=dict(zip(touched.tolist(), state.moved_at[touched].tolist(), strict=True)),
-            tabu_until=dict(zip(tabu.tolist(), state.tabu_until[tabu].tolist(), strict=True)),
-            round_best=int(log.status[0]["round_best"]),
+            tabu_until=dict(zip(timed.tolist(), state.tabu_until[timed].tolist(), strict=True)),
         )
+
+    def _forbidden(self) -> NDArray[np.uint32]:
+        touched = self._state.touched[: self._state.scalars[0]["touched"]]
+        return touched[self._engine.forbidden_among(touched)]
+
+    def record_flips(self, steps: int) -> None:
+        """A step forbids at most one vertex, and only a forbidden one can be freed."""
+        forbidden, now = self._forbidden(), self._state.scalars[0]
+        now["forbidden"], now["flips"] = len(forbidden), 0
+        self._state = self._state._replace(
+            forbidden=np.concatenate([forbidden, np.zeros(steps, np.uint32)]),
+            flips=np.zeros((len(forbidden) + 2 * steps, 2), np.int32),
+        )
+
+    def take_flips(self) -> Flips:
+        state = self._state
+        self._state = state._replace(flips=state.flips[:0])
+        return state.flips[: state.scalars[0]["flips"]]
 
 
 class ReferenceWorker:
+    """Runs an algorithm's plain Python round. It fills in `checksums`, and checks those there."""
+
     _WORK_PER_VERTEX = 2000
-    _ROUNDS: ClassVar[dict[type[Rule], type[Round]]] = {Rule: Round, TabuRule: TabuRound}
 
-    def __init__(self, graph: Graph, parameters: Parameters, start: Sequence[int]) -> None:
-        self._graph, self._parameters, self._start = SetGraph(graph), parameters, start
-        self._round = self._new_round(1)
+    def __init__(
+        self, graph: SetGraph, parameters: Parameters, start: Sequence[int], checksums: Checksums
+    ) -> None:
+        self._graph, self._parameters, self._start = graph, parameters, start
+        self._checksums = checksums
+        self._flips: list[tuple[int, int]] | None = None
+
+    def _open_round(self, number: int) -> None:
+        parameters = self._parameters.of_round(number)
+        algorithm, settings = parameters.declaration, parameters.settings_in_use
+        random = SplitMix64.for_round(parameters.seed, number)
+        self._round = algorithm.round_class(self._graph, algorithm.rule, settings, random)
+        self._round.construct(self._start if number == 1 else ())
         self._revisits = Revisits()
-
-    def _new_round(self, number: int) -> Round:
-        return self._ROUNDS[type(self._parameters.rule)](self._graph, self._parameters, number)
 
     def advance(self, log: WorkerLog, work: int) -> bool:
         status = log.status[0]
@@ -76,73 +109,75 @@ class ReferenceWorker:
                 if number > status["last_round"]:
                     return False
                 worker_log.open_round(log, number)
-                self._round = self._new_round(number)
-                self._round.construct(self._start if number == 1 else ())
-                self._revisits = Revisits()
-            elif status["step"] < self._parameters.L and (step := self._step()):
+                self._open_round(number)
+                weight = self._graph.weight_of(self._round.C)
+            elif status["step"] < self._parameters.L and (step := self._step(status["recorded"])):
                 worker_log.note_step(log, step)
+                weight = step.weight
             else:
                 worker_log.close_round(log)
                 continue
-            if worker_log.note_weight(log, self._graph.weight_of(self._round.C)):
+            self._check_answers(int(status["round"]), int(status["step"]))
+            if worker_log.note_weight(log, weight):
                 worker_log.keep_best(log, list(self._round.C))
             if not worker_log.has_room(log):
                 break
         return True
 
-    def _step(self) -> Step | None:
+    def _step(self, index: int) -> Step | None:
         """Make one move, unless there is none or the round has lost its patience."""
-        current, patience = self._round, self._parameters.patience
-        if patience:
+        current, random = self._round, self._round.random
+        if patience := current.settings["patience"]:
             self._revisits.visit(current.C)
             if self._revisits.in_a_row >= patience:
                 return None
-        random_state = current.random.state
-        move, add, swap, drop, *how, examined = current.choose()
-        if move == NO_MOVE:
+        before_noise = random.state
+        is_random, before_choice = noise.is_random_step(current), random.state
+        choice = noise.random_move(current) if is_random else current.choose()
+        if choice.move == NO_MOVE:
             return None
-        left, entered = move
+        left, entered = choice.move
+        forbidden = set() if self._flips is None else set(current.forbidden)
         current.make(left, entered)
-        tenure = self._tabu_until().get(left, current.clock) - current.clock
-        made = (kind_of(left, entered), entered, left, self._graph.weight_of(current.C))
-        chance = (random_state, current.random.state != random_state, tenure)
-        return Step._make((*made, add[1], swap[1], swap[0], drop[0], *how, *chance, examined))
+        if self._flips is not None:
+            self._flips += [(index, vertex) for vertex in forbidden ^ current.forbidden]
+        return Step(
+            *(kind_of(left, entered), entered, left, self._graph.weight_of(current.C)),
+            *(choice.add[1], choice.swap[1], choice.swap[0], choice.drop[0]),
+            has_add_set=choice.has_add_set,
+            sampled=choice.sampled,
+            random_state=before_choice,
+            by_chance=random.state != before_noise,
+            tenure=current.tabu_until.get(left, current.clock) - current.clock,
+            swaps_examined=len(choice.swaps),
+            reason=choice.reason,
+            aspiration=choice.aspiration,
+        )
 
-    def _tabu_until(self) -> dict[int, int]:
-        return self._round.tabu_until if isinstance(self._round, TabuRound) else {}
+    def _check_answers(self, number: int, step: int) -> None:
+        current, rule = self._round, self._round.rule
+        if isinstance(rule, PythonRule):
+            checksums = self._checksums.get(number) or self._checksums.setdefault(
+                number, array("q")
+            )
+            checksum = hash((frozenset(current.C), frozenset(current.forbidden)))
+            if step == len(checksums):
+                checksums.append(checksum)
+            elif checksum != checksums[step]:
+                raise rule_mistakes.not_repeatable(rule.rule_class, number, step)
 
-    def snapshot(self, log: WorkerLog) -> Snapshot:
+    def snapshot(self) -> Snapshot:
         current = self._round
         return Snapshot(
             clique=frozenset(current.C),
             forbidden=frozenset(current.forbidden),
             moved_at=dict(current.moved_at),
-            tabu_until=dict(self._tabu_until()),
-            round_best=int(log.status[0]["round_best"]),
+            tabu_until=dict(current.tabu_until),
         )
 
+    def record_flips(self, steps: int) -> None:
+        self._flips = []
 
-class PythonRuleWorker(ReferenceWorker):
-    """Runs a rule written in Python. It fills in `checksums`, and checks those that are there."""
-
-    def __init__(
-        self,
-        graph: Graph,
-        parameters: Parameters,
-        start: Sequence[int],
-        view: "nx.Graph",
-        checksums: Checksums,
-    ) -> None:
-        self._view, self._checksums = view, checksums
-        # While this is a list, each step adds the vertices that it forbade or freed.
-        self.flips: list[frozenset[int]] | None = None
-        super().__init__(graph, parameters, start)
-
-    def _new_round(self, number: int) -> Round:
-        return PythonRound(self._graph, self._parameters, number, self._view, self._checksums)
-
-    def _step(self) -> Step | None:
-        before = frozenset(self._round.forbidden)
-        if (step := super()._step()) and self.flips is not None:
-            self.flips.append(before ^ self._round.forbidden)
-        return step
+    def take_flips(self) -> Flips:
+        flips, self._flips = self._flips, None
+        return np.array(flips, np.int32).reshape(-1, 2)

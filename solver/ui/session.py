@@ -11,7 +11,8 @@ from typing import Any
 import streamlit as st
 
 from solver.algorithms import OWN_SETTINGS
-from solver.algorithms.settings import DEPTH, PATIENCE, SEED
+from solver.algorithms.family import FAMILY
+from solver.algorithms.settings import ADDITIONS, DEPTH, SEED
 from solver.errors import InputError
 from solver.graphs.editing import History, Sketch
 from solver.graphs.graph import Graph
@@ -53,6 +54,7 @@ class Session(JobOwner[[], Progress, Result]):
         for result in (opening, *others):
             self.runs = with_run(self.runs, result, result.parameters)
         self._is_edited = False
+        self._rules: dict[Any, None] = {}
         self.cursor = RunCursor(opening)
         self.view, self.span = VIEWS[0], CLOSE_SPAN
         self.after_search: Callable[[], None] | None = None  # once, if the search has a result
@@ -73,6 +75,13 @@ class Session(JobOwner[[], Progress, Result]):
     @property
     def result(self) -> Result:
         return self.cursor.result
+
+    @property
+    def named_rules(self) -> list[str]:
+        """The `frees:` rules that Rules, a link or a file has chosen. Lists offer only these."""
+        chosen = self.parameters.algorithm, self.cursor.players.rival
+        self._rules |= dict.fromkeys(name for name in chosen if name in FAMILY)
+        return list(self._rules)
 
     @property
     def graph_refusal(self) -> str | None:
@@ -212,7 +221,7 @@ class Session(JobOwner[[], Progress, Result]):
         names = {"algorithm": "the algorithm"}
         names |= {
             each.name: each.subject.lower() or each.name
-            for each in (DEPTH, *shared, SEED, PATIENCE)
+            for each in (DEPTH, *shared, SEED, *ADDITIONS)
         }
         names |= {"cutoff": "the cutoff", "start": "the start clique", "steps": "the step limit"}
         return [

@@ -2,6 +2,8 @@ import pytest
 
 import solver
 from solver.algorithms import ALGORITHMS
+from solver.algorithms.moves import Move
+from solver.algorithms.sets import SetGraph
 from solver.analysis import freeing, narration
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.cycles import Loop, find_loop, visits
@@ -10,8 +12,6 @@ from solver.analysis.divergence import divergence
 from solver.analysis.prediction import wrong_move
 from solver.graphs.samples import load_sample
 from solver.languages import Catalogue
-from solver.search.moves import Move
-from solver.search.sets import SetGraph
 from tests.support import random_graph
 
 
@@ -57,7 +57,7 @@ def test_decisions_agree_with_the_definitions(algorithm):
             state = result.trace(1, d.step - 1, d.step - 1).before
             assert d.clique == state.clique
             assert d.forbidden <= state.forbidden
-            assert d.forbidden == state.forbidden or result.parameters.rule.has_aspiration
+            assert d.forbidden == state.forbidden or algorithm.startswith("mnts")
             assert d.chosen.allowed
             assert d.weight - d.chosen.gain == sets.weight_of(d.clique)
             swaps = {v: sets.w(v) - sets.w(u) for u, v in sets.swap_set(d.clique)}

@@ -15,7 +15,11 @@ def runs_of(key):
 
 
 def weights(runs, graph, setting, value):
-    return [r.units for r in runs if r.graph == graph and getattr(r.variant, setting) == value]
+    return [
+        run.units
+        for run in runs
+        if run.graph == graph and run.variant.arguments.get(setting, 0) == value
+    ]
 
 
 def test_every_lscc_run_beats_every_lcc_run():
@@ -65,3 +69,12 @@ def test_patience_helps_only_where_the_search_goes_in_circles():
     assert on == 3545 > off
     off, on = (mean(weights(runs, "steiner", "patience", p)) for p in (0, 20))
     assert abs(on - off) < off / 1000
+
+
+def test_noise_helps_lcc_but_leaves_it_behind_lscc():
+    runs = runs_of("noise")
+    lcc, noisy_lcc, lscc, noisy_lscc = (
+        mean(run.units for run in runs if run.variant == variant)
+        for variant in PRESETS["noise"].plan.variants
+    )
+    assert lcc + 100 < noisy_lcc < min(lscc, noisy_lscc) - 100

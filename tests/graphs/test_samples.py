@@ -7,11 +7,11 @@ import pytest
 import solver
 from benchmarks.sample_claims import measure
 from sample_graphs import make
+from solver.algorithms.moves import Move
 from solver.experiments.statistics import compare_weights
 from solver.graphs.convert import to_networkx
 from solver.graphs.samples import SAMPLES, load_sample
 from solver.paths import SAMPLE_GRAPHS
-from solver.search.moves import Move
 
 SEEDS = range(101, 131)
 

@@ -10,6 +10,7 @@ from functools import partial
 import pytest
 
 import solver
+from solver.algorithms.moves import NO_VERTEX, Move
 from solver.analysis.candidates import candidates
 from solver.analysis.clique_map import all_cliques, clique_map
 from solver.analysis.cycles import find_loop
@@ -19,7 +20,6 @@ from solver.lesson import studies
 from solver.lesson.cache import shared
 from solver.lesson.examples import diamond, first_graph, search, set_text
 from solver.lesson.facts import fact
-from solver.search.moves import NO_VERTEX, Move
 from solver.views.lesson.builder import click
 from tests.support import ROOT
 

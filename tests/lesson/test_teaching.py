@@ -5,12 +5,12 @@ import json
 import pytest
 
 import solver
+from solver.algorithms.moves import Move
 from solver.analysis.candidates import candidates
 from solver.graphs.samples import load_sample
 from solver.languages import ENGLISH
 from solver.lesson.examples import search, set_text
 from solver.lesson.figures import figures
-from solver.search.moves import Move
 from solver.views.lesson.pictures import sliders_of
 from tests.support import ROOT
 

@@ -1,26 +1,31 @@
 """The engines make the specified moves, and all the same ones."""
 
 import math
+from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import solver
 from solver.algorithms import ALGORITHMS
+from solver.algorithms.mnts import MNTS
+from solver.algorithms.moves import NO_VERTEX, Move, Reason
+from solver.algorithms.randomness import SplitMix64
+from solver.algorithms.rule import Event
+from solver.algorithms.sets import SetGraph
 from solver.analysis.candidates import candidates
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.graphs import limits
 from solver.search.engines import ENGINES
 from solver.search.kernels import sparse
-from solver.search.moves import NO_VERTEX, Move
 from solver.search.parameters import Parameters
-from solver.search.randomness import SplitMix64
 from solver.search.replay import Replay
 from solver.search.run import run_search
-from solver.search.sets import SetGraph
 from tests.support import DATA, ROOT, random_graph, read_tsv
 
 TRAP = solver.load(ROOT / "sample_graphs" / "trap.clq")
+WITHOUT_NOISE = [name for name in ALGORITHMS if name != "mixed"]
 
 
 def names(vertices):
@@ -64,15 +69,70 @@ def assert_engines_agree(graph, parameters, number, steps):
             trace = other.trace_to(stop)
             assert (trace.build, trace.before) == (expected.build, expected.before)
             assert trace.steps.tolist() == expected.steps.tolist()
+            assert trace.flips.tolist() == expected.flips.tolist()
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_engines_agree_move_by_move(algorithm):
     for seed in range(150):
         graph, k = random_case(seed)
-        assert_engines_agree(
-            graph, Parameters(algorithm, k=k, seed=seed, tenure=1 + seed % 9), seed % 3 + 1, 120
-        )
+        settings = {"tenure": 1 + seed % 9, "noise": (0, 0, 0.1, 0.7)[seed % 4]}
+        parameters = Parameters(algorithm, k=k, seed=seed, **settings)
+        assert_engines_agree(graph, parameters, seed % 7 + 1, 120)
+
+
+@pytest.mark.parametrize("algorithm", ["mnts", "tabucc"])
+def test_engines_agree_on_tenures_of_over_a_thousand_steps(algorithm):
+    parameters = Parameters(algorithm, tenure=1020, noise=0.3)
+    assert_engines_agree(random_graph(1, 40, 0.3, 9), parameters, 1, 2500)
+
+
+def test_tabu_search_with_events_that_free_is_not_plain_tabu_search(monkeypatch):
+    rule = replace(MNTS.rule, frees=Event.ADD)
+    monkeypatch.setitem(ALGORITHMS, "both", replace(MNTS, name="both", rule=rule))
+    graph = random_graph(1, 40, 0.7, 9)
+    assert_engines_agree(graph, Parameters("both"), 1, 200)
+    both, plain = (solver.solve(graph, name, steps=200).replay(1) for name in ("both", "mnts"))
+    assert both.moves != plain.moves
+
+
+def test_noise_draws_each_kind_and_each_move_evenly_and_ignores_bans():
+    # From C = {1, 2}, vertex 3 can be added, and 4 and 5 can be swapped in.
+    graph = solver.load([(1, 2), (1, 3), (2, 3), (1, 4), (2, 5)])
+    runs = (solver.solve(graph, "lscc", start=[1, 2], steps=1, noise=1, seed=s) for s in range(900))
+    counts = Counter((m["out"], m["in"]) for run in runs for m in run.replay().moves)
+    expected = {(None, 3): 300, (2, 4): 150, (1, 5): 150, (1, None): 150, (2, None): 150}
+    assert counts == pytest.approx(expected, rel=0.2)
+    trace = solver.solve(random_graph(1, 40, 0.8, 9), "frees:none", noise=0.2, steps=4000).trace(1)
+    is_random = trace.steps["reason"] == Reason.NOISE
+    history = ConfChangeHistory(trace)
+    entered = trace.steps["entered"].tolist()
+    was_forbidden = np.array([v in freed for v, freed in zip(entered, history.freed, strict=True)])
+    assert was_forbidden[is_random].any() and not was_forbidden[~is_random].any()
+
+
+def test_a_ban_of_tabucc_ends_with_an_added_neighbour_or_with_its_tenure():
+    graph, causes = random_graph(2, 40, 0.6, 30), set()
+    trace = solver.solve(graph, "tabucc", tenure=3, steps=500).trace(1)
+    last_step, freed = {}, ConfChangeHistory(trace).freed
+    rows = trace.steps[["move", "entered", "left", "tenure"]].tolist()
+    for step, (move, entered, left, tenure) in enumerate(rows, 1):
+        assert entered not in last_step
+        by_add = {v for v in last_step if move == Move.ADD and graph.has_edge(v, entered)}
+        by_time = {v for v, last in last_step.items() if last == step}
+        assert freed[step - 1] == sorted(by_add | by_time)
+        causes |= {"add"} if by_add - by_time else {"time"} if by_time else set()
+        last_step = {v: last for v, last in last_step.items() if v not in by_add | by_time}
+        last_step |= {left: step + tenure} if move != Move.ADD else {}
+    assert causes == {"add", "time"}
+
+
+def test_the_rounds_of_mixed_are_those_of_its_turns():
+    graph, turns = random_graph(3, 60, 0.8, 50), ALGORITHMS["mixed"].turns
+    mixed = solver.solve(graph, "mixed", L=200, k=1, tenure=99, rounds=2 * len(turns))
+    for number, (algorithm, settings) in enumerate(turns * 2, 1):
+        alone = solver.solve(graph, algorithm.name, L=200, rounds=number, **settings)
+        assert mixed.replay(number).moves == alone.replay(number).moves
 
 
 @pytest.mark.parametrize(("n", "p"), [(511, 0.9), (513, 0.5), (600, 0.995), (4200, 0.004)])
@@ -126,7 +186,7 @@ def test_bms_changes_nothing_until_there_are_more_than_k_pairs():
     assert small_k.sampled_share == small_k.trace().steps["sampled"].mean() > 0.5
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", WITHOUT_NOISE)
 def test_the_swaps_examined_are_the_allowed_pairs_or_the_k_drawn(algorithm):
     for seed in range(25):
         graph, k = random_case(seed)
@@ -193,7 +253,7 @@ def test_the_sparse_engine_has_a_slot_for_every_member_of_any_clique():
     assert runs[0].clique == runs[1].clique
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", WITHOUT_NOISE)
 def test_a_step_is_by_chance_if_it_moved_the_generator_on(algorithm):
     steps = solver.solve(random_graph(1, 30, 0.6, 3), algorithm, k=3, steps=300).trace(1).steps
     drew = steps["random_state"][1:] != steps["random_state"][:-1]

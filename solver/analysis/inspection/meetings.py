@@ -10,8 +10,8 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.algorithms.moves import NO_VERTEX
 from solver.graphs.graph import weight_of
-from solver.search.moves import NO_VERTEX
 from solver.search.replay import Replay
 from solver.search.result import Result
 

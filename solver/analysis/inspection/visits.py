@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.search.moves import NO_VERTEX
+from solver.algorithms.moves import NO_VERTEX
 from solver.search.result import Result
 
 MOST_ROUNDS, MOST_STEPS = 60, 4000

@@ -47,27 +47,27 @@ def high_product(_context: Any, _a: Any, _b: Any) -> Any:
 
 
 @inlined
-def at(index: Any) -> np.uint64:
+def uindex(index: Any) -> np.uint64:
     """An index known not to be negative, which spares numba's test for wrap-around."""
     return np.uint64(index)
 
 
 @inlined
-def wide(number: Any) -> int:
+def i64(number: Any) -> int:
     """As int64, so that one compiled version of a function serves all its callers."""
     return np.int64(number)  # type: ignore[return-value]
 
 
 @inlined
 def has_bit(bits: Bitset, position: int) -> bool:
-    return bits[at(position >> 6)] >> np.uint64(position & 63) & ONE != 0
+    return bits[uindex(position >> 6)] >> np.uint64(position & 63) & ONE != 0
 
 
 @inlined
 def set_bit(bits: Bitset, position: int) -> None:
-    bits[at(position >> 6)] |= ONE << np.uint64(position & 63)
+    bits[uindex(position >> 6)] |= ONE << np.uint64(position & 63)
 
 
 @inlined
 def clear_bit(bits: Bitset, position: int) -> None:
-    bits[at(position >> 6)] &= ~(ONE << np.uint64(position & 63))
+    bits[uindex(position >> 6)] &= ~(ONE << np.uint64(position & 63))

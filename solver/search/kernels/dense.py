@@ -9,25 +9,25 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.algorithms.moves import NO_VERTEX
 from solver.graphs.graph import Graph
 from solver.search.kernels import operations, simd
 from solver.search.kernels.bits import (
     ONE,
     Bitset,
-    at,
     bit_length,
     clear_bit,
     count_bits,
     has_bit,
+    i64,
     lowest_bit,
     set_bit,
-    wide,
+    uindex,
 )
 from solver.search.kernels.jit import implements, inlined
 from solver.search.kernels.randomness import below
 from solver.search.kernels.simd import filled, load, nonzero_words, store
 from solver.search.kernels.state import State, Vertices
-from solver.search.moves import NO_VERTEX
 
 PLANES = 16
 MAX_VERTICES = 2**15  # the rows then take 128 MB
@@ -41,7 +41,7 @@ class Dense(NamedTuple):
     in_clique: Bitset
     allowed: Bitset  # confChange
     add_set: Bitset
-    allowed_swaps: Bitset
+    swap_set: Bitset  # with one member, it also has the padding bits
     last_partner: Vertices
 
     def forbidden_among(self, vertices: NDArray[np.uint32]) -> NDArray[np.bool_]:
@@ -68,13 +68,11 @@ def non_neighbor_rows(graph: Graph) -> Bitset:
 
 def new_dense(graph: Graph, non_neighbors: Bitset) -> Dense:
     blocks = blocks_for(graph.n)
-    in_clique, allowed, add_set, allowed_swaps = (simd.aligned_blocks(blocks) for _ in range(4))
+    in_clique, allowed, add_set, swap_set = (simd.aligned_blocks(blocks) for _ in range(4))
     allowed[:] = np.packbits(np.arange(blocks * simd.BITS) < graph.n, bitorder="little").view("u8")
     planes = simd.aligned_blocks(blocks * PLANES)
     partners = np.arange(graph.n, dtype=np.uint32)
-    return Dense(
-        blocks, non_neighbors, planes, in_clique, allowed, add_set, allowed_swaps, partners
-    )
+    return Dense(blocks, non_neighbors, planes, in_clique, allowed, add_set, swap_set, partners)
 
 
 @implements(operations.reset, Dense)
@@ -84,7 +82,7 @@ def reset(dense: Dense, state: State) -> None:
         for plane in range(PLANES):
             store(dense.planes, block * PLANES + plane, filled(False))
     for i in range(state.scalars[0].touched):
-        set_bit(dense.allowed, wide(state.touched[i]))
+        set_bit(dense.allowed, i64(state.touched[i]))
 
 
 @implements(operations.update, Dense)
@@ -119,38 +117,39 @@ def update(
         store(dense.allowed, block, allowed)
         store(dense.add_set, block, ~(odd | above_one))
         outside = ~load(dense.in_clique, block)
-        store(dense.allowed_swaps, block, odd & ~above_one & allowed & outside)
+        store(dense.swap_set, block, odd & ~above_one & outside)
     now.work += 8 * dense.blocks
 
 
 @implements(operations.list_candidates, Dense)
-def list_candidates(dense: Dense, state: State) -> bool:
+def list_candidates(dense: Dense, state: State, with_forbidden: bool) -> bool:
     now = state.scalars[0]
     add_set = filled(False)
     for block in range(dense.blocks):
         add_set |= load(dense.add_set, block)
     has_add_set = nonzero_words(add_set) != 0
-    now.adds = _list_allowed(dense, dense.add_set, state.adds) if has_add_set else 0
-    now.swaps = _list_allowed(dense, dense.allowed_swaps, state.swaps) if now.size > 1 else 0
+    now.adds = _list(dense, dense.add_set, state.adds, with_forbidden) if has_add_set else 0
+    now.swaps = _list(dense, dense.swap_set, state.swaps, with_forbidden) if now.size > 1 else 0
     return has_add_set
 
 
 @inlined
-def _list_allowed(dense: Dense, bits: Bitset, vertices: Vertices) -> int:
+def _list(dense: Dense, bits: Bitset, vertices: Vertices, with_forbidden: bool) -> int:
+    allowed = bits if with_forbidden else dense.allowed
     count = 0
     for first in range(0, dense.blocks, 8):
         occupied = np.uint64(0)
         for block in range(first, min(first + 8, dense.blocks)):
-            words = nonzero_words(load(bits, block) & load(dense.allowed, block))
+            words = nonzero_words(load(bits, block) & load(allowed, block))
             occupied |= words << np.uint64(simd.WORDS * (block - first))
         while occupied:
             index = first * simd.WORDS + lowest_bit(occupied)
             occupied &= occupied - ONE
-            word = bits[at(index)] & dense.allowed[at(index)]
+            word = bits[uindex(index)] & allowed[uindex(index)]
             end = count + count_bits(word)
             while word:  # four at a time, past the end if need be, to spare branches
                 for i in range(4):
-                    vertices[at(count + i)] = 64 * index + lowest_bit(word)
+                    vertices[uindex(count + i)] = 64 * index + lowest_bit(word)
                     word &= word - ONE
                 count += 4
             count = end
@@ -164,8 +163,8 @@ def sort_swaps(dense: Dense, state: State) -> None:
 
 @implements(operations.partner, Dense)
 def partner(dense: Dense, state: State, vertex: int) -> int:
-    member = wide(dense.last_partner[at(vertex)])
-    if state.position[at(member)] == 0:
+    member = i64(dense.last_partner[uindex(vertex)])
+    if state.position[uindex(member)] == 0:
         row = (vertex + 1) * dense.blocks
         index = 0
         for block in range(dense.blocks):
@@ -173,40 +172,59 @@ def partner(dense: Dense, state: State, vertex: int) -> int:
                 load(dense.non_neighbors, row + block) & load(dense.in_clique, block)
             )
             index += (words != 0) * (block * simd.WORDS + lowest_bit(words))
-        word = dense.non_neighbors[at(row * simd.WORDS + index)] & dense.in_clique[at(index)]
+        word = (
+            dense.non_neighbors[uindex(row * simd.WORDS + index)] & dense.in_clique[uindex(index)]
+        )
         member = 64 * index + lowest_bit(word)
-        dense.last_partner[at(vertex)] = member
+        dense.last_partner[uindex(vertex)] = member
     return member
 
 
+@implements(operations.is_allowed, Dense)
+def is_allowed(dense: Dense, vertex: int) -> bool:
+    return has_bit(dense.allowed, vertex)
+
+
+@implements(operations.allow, Dense)
+def allow(dense: Dense, vertex: int) -> None:
+    set_bit(dense.allowed, vertex)
+
+
 @implements(operations.can_replace, Dense)
-def can_replace(dense: Dense, state: State, vertex: int) -> bool:
-    return has_bit(dense.allowed_swaps if state.scalars[0].size else dense.allowed, vertex)
+def can_replace(dense: Dense, state: State, vertex: int, even_forbidden: bool) -> bool:
+    fits = has_bit(dense.swap_set, vertex) | (state.scalars[0].size == 0)
+    return fits & (has_bit(dense.allowed, vertex) | even_forbidden)
 
 
 @implements(operations.count_replacements, Dense)
 def count_replacements(dense: Dense, state: State) -> int:
-    return _size(dense.allowed_swaps)
+    return _count_common(dense.swap_set, dense.allowed)
+
+
+@implements(operations.count_swap_set, Dense)
+def count_swap_set(dense: Dense, state: State) -> int:
+    padding = dense.blocks * simd.BITS - len(state.weights)
+    return _count_common(dense.swap_set, dense.swap_set) - padding * (state.scalars[0].size == 1)
 
 
 @inlined
-def _size(bits: Bitset) -> int:
+def _count_common(bits: Bitset, others: Bitset) -> int:
     count = 0
     for index in range(len(bits)):
-        count += count_bits(bits[index])
+        count += count_bits(bits[index] & others[index])
     return count
 
 
 @implements(operations.random_addition, Dense)
 def random_addition(dense: Dense, state: State) -> int:
-    count = _size(dense.add_set)
+    count = _count_common(dense.add_set, dense.add_set)
     if count == 0:
         return NO_VERTEX
     skipped, index = below(state.scalars[0], count), 0
-    while count_bits(dense.add_set[at(index)]) <= skipped:
-        skipped -= count_bits(dense.add_set[at(index)])
+    while count_bits(dense.add_set[uindex(index)]) <= skipped:
+        skipped -= count_bits(dense.add_set[uindex(index)])
         index += 1
-    word = dense.add_set[at(index)]
+    word = dense.add_set[uindex(index)]
     for _ in range(skipped):
         word &= word - ONE
     return 64 * index + lowest_bit(word)

@@ -46,10 +46,10 @@ def allocating_entry_point(function: F) -> Any:
     return entry_point(function, _nrt=True)
 
 
-def source_digest(folder: Path) -> str:
-    """A digest for an entry point to close over, which makes it part of its cache's checksum.
+def source_digest(*paths: Path) -> str:
+    """A digest of files and folders, for an entry point to close over.
 
-    By itself the cache misses edits to callees in other files.
+    That makes it part of the cache's checksum, which by itself misses edits to callees elsewhere.
     """
-    sources = b"".join(path.read_bytes() for path in sorted(folder.rglob("*.py")))
-    return hashlib.sha256(sources).hexdigest()
+    files = [file for path in paths for file in sorted(path.rglob("*.py")) or [path]]
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()

@@ -23,11 +23,24 @@ def update(
     raise NotImplementedError
 
 
-def list_candidates(engine: Any, state: State) -> bool:
+def list_candidates(engine: Any, state: State, with_forbidden: bool) -> bool:
     """Fill `state.adds` and, if |C| >= 2, `state.swaps`. Return whether AddSet has any vertex.
 
     C is not empty. `adds` is ascending; `swaps` is so only after `sort_swaps`.
     """
+    raise NotImplementedError
+
+
+def count_swap_set(engine: Any, state: State) -> int:
+    """The size of SwapSet, with the forbidden pairs. It may overwrite the lists."""
+    raise NotImplementedError
+
+
+def is_allowed(engine: Any, vertex: int) -> bool:
+    raise NotImplementedError
+
+
+def allow(engine: Any, vertex: int) -> None:
     raise NotImplementedError
 
 
@@ -40,7 +53,7 @@ def partner(engine: Any, state: State, vertex: int) -> int:
     raise NotImplementedError
 
 
-def can_replace(engine: Any, state: State, vertex: int) -> bool:
+def can_replace(engine: Any, state: State, vertex: int, even_forbidden: bool) -> bool:
     """For |C| <= 1: whether the vertex is allowed, outside C and not adjacent to it."""
     raise NotImplementedError
 

@@ -1,12 +1,13 @@
-"""The compiled twin of `solver.search.randomness`. The state is `now.random`."""
+"""The compiled twin of `solver.algorithms.randomness`. The state is `now.random`."""
 
 from typing import Any
 
 import numpy as np
 
-from solver.search import randomness
-from solver.search.kernels.bits import high_product
+from solver.algorithms import randomness
+from solver.search.kernels.bits import bit_length, high_product, uindex
 from solver.search.kernels.jit import inlined
+from solver.search.kernels.state import State, Vertices
 
 GAMMA = np.uint64(randomness.GAMMA)
 FIRST_MULTIPLIER = np.uint64(randomness.FIRST_MULTIPLIER)
@@ -29,3 +30,17 @@ def seed_round(now: Any, seed: int, round_number: int) -> None:
 def below(now: Any, bound: int) -> int:
     now.random += GAMMA
     return high_product(mix(now.random), np.uint64(bound))
+
+
+@inlined
+def draw_in_order(state: State, vertices: Vertices, count: int) -> int:
+    """The vertex at a drawn position in ascending order, found bit by bit without sorting."""
+    now = state.scalars[0]
+    position, found = below(now, count), 0
+    for bit in range(bit_length(len(state.weights)) - 1, -1, -1):
+        limit, smaller = np.uint32(found | 1 << bit), 0
+        for i in range(count):
+            smaller += vertices[uindex(i)] < limit
+        found |= (smaller <= position) << bit
+    now.work += 4 * count
+    return found

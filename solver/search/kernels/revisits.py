@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from solver.algorithms.moves import NO_VERTEX
 from solver.search import revisits
-from solver.search.kernels.bits import at, wide
+from solver.search.kernels.bits import i64, uindex
 from solver.search.kernels.jit import inlined
 from solver.search.kernels.randomness import GAMMA, mix
 from solver.search.kernels.state import SEEN_SLOTS, State
-from solver.search.moves import NO_VERTEX
 
 _CAPACITY = revisits.CAPACITY
 _EMPTY_CLIQUE = np.uint64(revisits.EMPTY_CLIQUE)
@@ -21,8 +21,8 @@ def start_round(state: State) -> None:
     _forget(state)
     now.clique_hash = _EMPTY_CLIQUE
     for position in range(1, now.size + 1):
-        now.clique_hash ^= _key(wide(state.members[position]))
-    visit(state, wide(NO_VERTEX), wide(NO_VERTEX))
+        now.clique_hash ^= _key(i64(state.members[position]))
+    visit(state, i64(NO_VERTEX), i64(NO_VERTEX))
 
 
 @inlined
@@ -33,7 +33,7 @@ def visit(state: State, left: int, entered: int) -> None:
     while (seen[slot] != 0) & (seen[slot] != code):
         slot = slot + np.uint64(1) & _SLOT_MASK
     is_new = seen[slot] == 0  # without a branch, which would often be guessed wrong
-    seen[slot], state.used_slots[at(now.seen)] = code, slot
+    seen[slot], state.used_slots[uindex(now.seen)] = code, slot
     now.seen += is_new
     now.revisits = (now.revisits + 1) * (1 - is_new)
     if now.seen == _CAPACITY:
@@ -50,5 +50,5 @@ def _key(vertex: int) -> np.uint64:
 def _forget(state: State) -> None:
     now = state.scalars[0]
     for i in range(now.seen):
-        state.seen[state.used_slots[at(i)]] = 0
+        state.seen[state.used_slots[uindex(i)]] = 0
     now.seen = 0

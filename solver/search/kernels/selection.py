@@ -5,15 +5,14 @@ Each function returns the entering vertex, or NO_VERTEX.
 
 from typing import Any
 
+from solver.algorithms.moves import NO_VERTEX
 from solver.search.kernels import operations
-from solver.search.kernels.bits import at, wide
+from solver.search.kernels.bits import i64, uindex
 from solver.search.kernels.jit import inlined
 from solver.search.kernels.randomness import below
 from solver.search.kernels.state import VERTEX_BITS, State
-from solver.search.kernels.tabu import can_replace, swap_gain
-from solver.search.moves import NO_VERTEX
+from solver.search.kernels.tabu import NO_GAIN, can_replace, swap_gain
 
-NO_GAIN = -(2**63)
 # A choice is (gain, seniority), where the lower seniority wins a tie and ends in the vertex.
 Choice = tuple[int, int]
 _NO_CHOICE = (NO_GAIN, NO_VERTEX)
@@ -21,7 +20,7 @@ _NO_CHOICE = (NO_GAIN, NO_VERTEX)
 
 @inlined
 def _better(state: State, best: Choice, vertex: int, gain: int) -> Choice:
-    seniority = state.moved_at[at(vertex)] << VERTEX_BITS | vertex
+    seniority = state.moved_at[uindex(vertex)] << VERTEX_BITS | vertex
     wins = gain > best[0] - (seniority < best[1])
     return max(gain, best[0]), seniority if wins else best[1]
 
@@ -35,8 +34,8 @@ def _vertex_of(choice: Choice) -> int:
 def best_add(state: State) -> int:
     best = _NO_CHOICE
     for i in range(state.scalars[0].adds):
-        vertex = wide(state.adds[at(i)])
-        best = _better(state, best, vertex, state.weights[at(vertex)])
+        vertex = i64(state.adds[uindex(i)])
+        best = _better(state, best, vertex, state.weights[uindex(vertex)])
     return _vertex_of(best)
 
 
@@ -49,9 +48,9 @@ def best_swap(engine: Any, state: State) -> tuple[int, bool]:
     if sampled:
         operations.sort_swaps(engine, state)
     for i in range(now.k if sampled else count):
-        vertex = wide(state.swaps[at(below(now, count) if sampled else i)])
+        vertex = i64(state.swaps[uindex(below(now, count) if sampled else i)])
         if sampled:
-            state.drawn[at(i)] = vertex
+            state.drawn[uindex(i)] = vertex
         best = _better(state, best, vertex, swap_gain(engine, state, vertex))
     return _vertex_of(best), sampled
 
@@ -69,18 +68,18 @@ def best_replacement(engine: Any, state: State) -> tuple[int, bool]:
             vertex = below(now, len(state.weights))
             now.work += 8
             if can_replace(engine, state, vertex):
-                best = _better(state, best, vertex, state.weights[at(vertex)])
-                state.drawn[at(drawn)] = vertex
+                best = _better(state, best, vertex, state.weights[uindex(vertex)])
+                state.drawn[uindex(drawn)] = vertex
                 drawn += 1
         return _vertex_of(best), True
     for i in range(len(state.weights)):
-        vertex = wide(state.heaviest_first[i])
+        vertex = i64(state.heaviest_first[i])
         now.work += 2
         if can_replace(engine, state, vertex):
-            if state.weights[at(vertex)] < best[0]:
+            if state.weights[uindex(vertex)] < best[0]:
                 break
-            best = _better(state, best, vertex, state.weights[at(vertex)])
-            if state.moved_at[at(vertex)] == 0:  # nothing after it is heavier or older
+            best = _better(state, best, vertex, state.weights[uindex(vertex)])
+            if state.moved_at[uindex(vertex)] == 0:  # nothing after it is heavier or older
                 break
     return _vertex_of(best), False
 

@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.algorithms import SETTINGS
-from solver.algorithms.declaration import Event, Rule
-from solver.algorithms.mnts import TabuRule
+from solver.algorithms import noise
+from solver.algorithms.rule import Event
 from solver.graphs.graph import Graph
 from solver.search.kernels.thread_arrays import private_zeros
 from solver.search.parameters import Parameters
@@ -23,18 +22,31 @@ CLOCK_BITS = 63 - VERTEX_BITS
 _LIST_SLACK = 8
 SEEN_SLOTS = 2 * CAPACITY
 
-_IS_TABU = {Rule: False, TabuRule: True}  # the kinds of memory that the kernels implement
-_FREEING = {
-    "add_frees": Event.ADD,
-    "drop_frees": Event.DROP,
-    "swap_in_frees": Event.SWAP_IN,
-    "swap_out_frees": Event.SWAP_OUT,
-}
-_SETTINGS = [*(each.name for each in SETTINGS), *_FREEING, "forbids", "is_tabu", "counts_swaps"]
-_COUNTERS = ["weight", "size", "clock", "touched", "adds", "swaps", "round_best", "work"]
+# Bans that end at the same step, modulo this, are in one list.
+TENURE_SLOTS = 1024
+
+
+class Policy(NamedTuple):
+    """How one round searches. A 0 turns k, the tenure, the patience or the noise off."""
+
+    kernel: int
+    k: int
+    tenure: int
+    patience: int
+    noise: int
+    forbids: int
+    add_frees: int
+    drop_frees: int
+    swap_in_frees: int
+    swap_out_frees: int
+
+
+_COUNTERS = ["weight", "size", "clock", "touched", "adds", "swaps", "aspiration", "work"]
+_COUNTERS += ["forbidden", "flips"]  # for a replay: the lengths of these two lists
 _COUNTERS += ["seen", "revisits"]  # for patience: the cliques remembered, and the revisits in a row
 _SCALARS = np.dtype(
-    [(name, "i8") for name in _SETTINGS + _COUNTERS] + [("random", "u8"), ("clique_hash", "u8")],
+    [(name, "i8") for name in (*Policy._fields, "L", "seed", "counts_swaps", *_COUNTERS)]
+    + [("random", "u8"), ("clique_hash", "u8")],
     align=True,
 )
 
@@ -46,6 +58,8 @@ class WeightOrder(NamedTuple):
 
 class State(NamedTuple):
     scalars: NDArray[Any]  # one record, called `now` in the kernels
+    policy: NDArray[np.int64]  # the first fields of that record
+    turns: NDArray[np.int64]  # a `Policy` for each turn of the rounds
     weights: NDArray[np.int64]
     heaviest_first: Vertices
     weight_rank: Vertices
@@ -57,8 +71,13 @@ class State(NamedTuple):
     position: Vertices  # in `members`; 0 outside C
     adds: Vertices  # the allowed part of AddSet
     swaps: Vertices  # the entering vertices of the allowed pairs
+    gains: NDArray[np.int64]  # of those pairs, for MN/TS
     drawn: Vertices  # by BMS, in this step
     tabu_until: NDArray[np.int64]  # the last move, by the clock, that a vertex must sit out
+    next_ban: Vertices  # the circular lists of `tenures`, linked both ways
+    previous_ban: Vertices
+    forbidden: Vertices  # only in a replay: all forbidden vertices
+    flips: NDArray[np.int32]  # only in a replay: see `workers.Flips`
     seen: NDArray[np.uint64]  # for patience: the hashes of the round's cliques, 0 in a free slot
     used_slots: NDArray[np.uint16]
 
@@ -82,17 +101,15 @@ def new_state(
         return private_zeros(count, np.uint32)
 
     scalars = private_zeros(1, _SCALARS)
-    rule = parameters.rule
-    is_tabu = _IS_TABU[type(rule)]
-    values = parameters.settings | {name: event in rule.frees for name, event in _FREEING.items()}
-    values |= {"forbids": rule.forbids and not is_tabu, "is_tabu": is_tabu}
-    values["counts_swaps"] = counts_swaps
-    if not parameters.declaration.samples_swaps:
-        values["k"] = 0
-    scalars[_SETTINGS] = tuple(values[name] for name in _SETTINGS)
+    scalars[["L", "seed", "counts_swaps"]] = parameters.L, parameters.seed, counts_swaps
+    turns = [_policy(each) for each in parameters.turns or [parameters]]
+    has_patience = any(each.patience for each in turns)
+    links = graph.n + TENURE_SLOTS if any(each.tenure for each in turns) else 0
     heap_size = int(graph.degrees.max()) + 3
     return State(
         scalars=scalars,
+        policy=scalars.view(np.int64)[: len(Policy._fields)],
+        turns=np.array(turns, dtype=np.int64),
         weights=graph.weights,
         heaviest_first=order.heaviest_first,
         weight_rank=order.rank,
@@ -104,8 +121,24 @@ def new_state(
         position=vertices(graph.n),
         adds=vertices(graph.n + _LIST_SLACK),
         swaps=vertices(graph.n + _LIST_SLACK),
+        gains=np.zeros(graph.n, dtype=np.int64),
         drawn=vertices(graph.n),
         tabu_until=np.zeros(graph.n, dtype=np.int64),
-        seen=np.zeros(SEEN_SLOTS if parameters.patience else 0, dtype=np.uint64),
-        used_slots=np.zeros(CAPACITY if parameters.patience else 0, dtype=np.uint16),
+        next_ban=np.arange(links, dtype=np.uint32),
+        previous_ban=np.arange(links, dtype=np.uint32),
+        forbidden=np.zeros(0, dtype=np.uint32),
+        flips=np.zeros((0, 2), dtype=np.int32),
+        seen=np.zeros(SEEN_SLOTS if has_patience else 0, dtype=np.uint64),
+        used_slots=np.zeros(CAPACITY if has_patience else 0, dtype=np.uint16),
+    )
+
+
+def _policy(parameters: Parameters) -> Policy:
+    kernel, rule = parameters.declaration.round_class.kernel, parameters.rule
+    assert kernel is not None
+    settings = parameters.settings_in_use
+    numbers = [settings.get(name, 0) for name in ("k", "tenure", "patience")]
+    frees = [event in rule.frees for event in Event.ANY]
+    return Policy._make(
+        [kernel, *numbers, noise.threshold(settings["noise"]), rule.forbids, *frees]
     )

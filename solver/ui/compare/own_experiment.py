@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from solver.algorithms import OWN_SETTINGS, algorithm_named
-from solver.algorithms.settings import DRAWS
+from solver.algorithms.settings import ADDITIONS, DEPTH, DRAWS
 from solver.errors import InputError
-from solver.experiments.plan import FIXED_SETTINGS, MAX_SEEDS, Plan
+from solver.experiments.plan import MAX_SEEDS, Plan
 from solver.search.parameters import Parameters
 from solver.setting import Setting
 from solver.text import excerpt
@@ -33,8 +33,7 @@ class OwnExperiment:
     algorithms: tuple[str, ...] = ("lcc", "lscc")
     L: str = str(Parameters.L)
     k: str = str(Parameters.k)
-    patience: str = str(Parameters.patience)
-    fixed: Mapping[str, Any] = field(default_factory=dict)  # settings with one value, by name
+    others: Mapping[str, str] = field(default_factory=dict)  # the other settings, by name
     seeds: int = int(SEEDS.default)
     unit: str = UNITS[0]
     steps: int = int(STEPS.default)
@@ -43,9 +42,8 @@ class OwnExperiment:
     @classmethod
     def of(cls, plan: Plan, graphs: tuple[str, ...]) -> OwnExperiment:
         """The fields that give this plan, whose seeds are 1 to N."""
-        L, k, patience = (", ".join(map(str, each)) for each in (plan.L, plan.k, plan.patience))
-        fixed = {each.name: getattr(plan, each.name) for each in FIXED_SETTINGS}
-        own = cls(graphs, plan.algorithms, L, k, patience, fixed, len(plan.seeds))
+        typed = {name: ", ".join(map(str, values)) for name, values in plan.values.items()}
+        own = cls(graphs, plan.algorithms, typed.pop("L"), typed.pop("k"), typed, len(plan.seeds))
         if plan.cutoff is not None:
             return replace(own, unit="seconds", seconds=plan.cutoff)
         return replace(own, steps=plan.steps or own.steps)
@@ -54,32 +52,32 @@ class OwnExperiment:
     def settings(self) -> list[Setting]:
         """Those that any of the chosen algorithms reads, besides L and the seed."""
         read = {each for name in self.algorithms for each in algorithm_named(name).settings}
-        return [each for each in OWN_SETTINGS if each in read]
+        return [*(each for each in OWN_SETTINGS if each in read), *ADDITIONS]
 
     def plan(self) -> Plan:
         for name, chosen in (("graph", self.graphs), ("algorithm", self.algorithms)):
             if not chosen:
                 raise InputError(f"Choose at least one {name}.")
-        shown = {each.name for each in self.settings}  # a hidden field must not refuse a run
-        fixed = {name: value for name, value in self.fixed.items() if name in shown}
+        # A hidden field must not refuse a run.
+        shown = [each for each in self.settings if each.name in self.others]
         return Plan(
             tuple(self.algorithms),
-            L=_whole_numbers("L", self.L),
-            k=_whole_numbers("k", self.k) if DRAWS in self.settings else (Parameters.k,),
-            patience=_whole_numbers("the patience", self.patience, or_zero=True),
+            L=_numbers(DEPTH, self.L),
+            k=_numbers(DRAWS, self.k) if DRAWS in self.settings else (Parameters.k,),
             seeds=tuple(range(1, int(SEEDS.checked(self.seeds)) + 1)),
             cutoff=seconds_setting().checked(self.seconds) if self.unit == "seconds" else None,
             steps=int(STEPS.checked(self.steps)) if self.unit == "steps" else None,
-            **fixed,
+            others={each.name: _numbers(each, self.others[each.name]) for each in shown},
         )
 
 
-def _whole_numbers(name: str, typed: str, or_zero: bool = False) -> tuple[int, ...]:
-    words = re.findall(r"[^\s,;]+", typed)
-    # No leading zero, or "4,000" would pass for the two values 4 and 0.
-    if not words or not all(re.fullmatch(r"[1-9][0-9]{0,17}" + "|0" * or_zero, w) for w in words):
-        wanted = (
-            "whole numbers like 0, 20" if or_zero else "positive whole numbers like 10, 100, 4000"
-        )
+def _numbers(setting: Setting, typed: str) -> tuple[Any, ...]:
+    """The text "4,000" must not pass for 4 and 0, nor a probability "0,1" for 0 and 1."""
+    words, is_whole = re.findall(r"[^\s,;]+", typed), isinstance(setting.default, int)
+    form = r"0|[1-9][0-9]{0,17}" if is_whole else r"[0-9]{0,18}\.?[0-9]{1,18}(e-[0-9]{1,2})?"
+    has_decimal_comma = not is_whole and re.search(r"(?<![0-9.])[0-9],[0-9]+(?![0-9.])", typed)
+    if not words or has_decimal_comma or not all(re.fullmatch(form, word) for word in words):
+        wanted = "whole numbers like 10, 100, 4000" if is_whole else "numbers like 0, 0.05, 0.1"
+        name = setting.subject.lower() or setting.name
         raise InputError(f"Give {name} as {wanted}, not {excerpt(typed)}.")
-    return tuple(sorted(map(int, words)))
+    return tuple(sorted(map(int if is_whole else float, words)))

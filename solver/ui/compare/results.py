@@ -140,8 +140,8 @@ def _figure(
 
     def clicked(point: dict[str, Any]) -> None:
         if name == "weights" and (run := point.get("customdata")):
-            *setting, seed = run
-            open_run(state, session, at_cutoff, Variant(*setting), seed)
+            index, seed = run
+            open_run(state, session, at_cutoff, at_cutoff.plan.variants[index], seed)
 
     def choose(view: str) -> None:
         state.set_options(view=view)

@@ -9,10 +9,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from solver.algorithms import titles_with
-from solver.algorithms.family import FAMILY
-from solver.algorithms.settings import DEPTH, DRAWS, PATIENCE
+from solver.algorithms.settings import DEPTH, DRAWS
 from solver.errors import InputError
-from solver.experiments.plan import FIXED_SETTINGS
 from solver.experiments.presets import PRESETS, Preset
 from solver.graphs.samples import SAMPLES
 from solver.search.engines import is_warm
@@ -115,7 +113,7 @@ def _own_controls(state: CompareState, session: Session) -> None:
     graphs |= {key: each.title for key, each in SAMPLES.items()}
     st.multiselect("Graphs", graphs, format_func=graphs.__getitem__, **field("graphs", "default"))
     _graph_adders(state, session)
-    titles = titles_with(*FAMILY)
+    titles = titles_with(*own.algorithms, *session.named_rules)
     st.multiselect(
         "Algorithms", titles, format_func=titles.__getitem__, **field("algorithms", "default")
     )
@@ -134,10 +132,10 @@ def _own_controls(state: CompareState, session: Session) -> None:
     units, store = {unit: f"Equal {unit}" for unit in UNITS}, lambda new: state.set_own(unit=new)
     segments("Budget", "own_unit", units, own.unit, store, width="stretch")
     html_text.note("Equal steps is the fair, repeatable comparison. Seconds depend on the machine.")
-    st.text_input(PATIENCE.label, help=f"{PATIENCE.help} Try 0, 20.", **field("patience"))
-    for setting in own.settings:
-        if setting in FIXED_SETTINGS:
-            _fixed_setting(state, setting)
+    with st.expander("Settings beyond the paper", expanded=bool(own.others)):
+        for setting in own.settings:
+            if setting != DRAWS:
+                _other_setting(state, setting)
 
 
 def _graph_adders(state: CompareState, session: Session) -> None:
@@ -150,9 +148,10 @@ def _graph_adders(state: CompareState, session: Session) -> None:
         st.button("Keep the loaded graph", **action("own_keep", partial(state.add_loaded, session)))
 
 
-def _fixed_setting(state: CompareState, setting: Setting) -> None:
-    def store(value: int) -> None:
-        state.set_own(fixed={**state.own.fixed, setting.name: value})
+def _other_setting(state: CompareState, setting: Setting) -> None:
+    def store(typed: str) -> None:
+        state.set_own(others={**state.own.others, setting.name: typed})
 
-    value = state.own.fixed.get(setting.name, setting.default)
-    number_field(setting, f"own_{setting.name}", value, store)
+    typed = state.own.others.get(setting.name, f"{setting.default:g}")
+    about = f"{setting.help} Give one value or several."
+    st.text_input(setting.label, help=about, **binding(f"own_{setting.name}", typed, store))

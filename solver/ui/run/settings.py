@@ -9,9 +9,8 @@ from typing import Any
 
 import streamlit as st
 
-from solver.algorithms import ALGORITHMS, titles_with
-from solver.algorithms.family import FAMILY
-from solver.algorithms.settings import DEPTH, DRAWS, PATIENCE, SEED
+from solver.algorithms import algorithm_named, titles_with
+from solver.algorithms.settings import ADDITIONS, DEPTH, DRAWS, SEED
 from solver.graphs.spec import LARGEST_SEED
 from solver.setting import Setting
 from solver.text import counted, listed
@@ -42,14 +41,15 @@ def search_settings(session: Session) -> None:
     def choose(algorithm: str) -> None:
         session.set_parameters(algorithm=algorithm)
 
-    titles = titles_with(*FAMILY)
+    titles = titles_with(*session.named_rules)
     left, right = st.columns([5, 3], gap="xsmall")
     left.selectbox(
         "Algorithm",
         titles,
         format_func=titles.__getitem__,
-        help="\n\n".join(f"**{each.title}:** {each.summary}" for each in ALGORITHMS.values())
-        + "\n\n**frees:** Beyond the paper: the name lists the events that free neighbours.",
+        help="\n\n".join(
+            f"**{each.title}:** {each.summary}" for each in map(algorithm_named, titles)
+        ),
         **binding("algorithm", session.parameters.algorithm, choose, among=titles),
     )
     with right:
@@ -69,11 +69,11 @@ def search_settings(session: Session) -> None:
 
 def settings_beyond_paper(session: Session) -> None:
     """Folded, unless one of them is in use."""
-    settings = [e for e in (PATIENCE, *session.parameters.declaration.settings) if e != DRAWS]
+    settings = [e for e in (*session.parameters.declaration.settings, *ADDITIONS) if e != DRAWS]
     is_in_use = any(session.typed_value(each) != each.default for each in settings)
     with st.expander("Settings beyond the paper", expanded=is_in_use):
         for setting in settings:
-            _field(session, setting)
+            _field(session, setting, step=1 if isinstance(setting.default, int) else 0.05)
 
 
 def _field(session: Session, setting: Setting, **how: Any) -> None:

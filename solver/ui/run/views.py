@@ -9,7 +9,6 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from solver.algorithms import algorithm_named, titles_with
-from solver.algorithms.family import FAMILY
 from solver.analysis.cycles import revisit_share
 from solver.analysis.round_bests import round_bests
 from solver.graphs.graph import Graph
@@ -51,7 +50,7 @@ def run_views(session: Session) -> None:
             _step_choice(cursor)
         _best_button(cursor)
         if session.view != VIEWS[0]:
-            _rival_choice(cursor)
+            _rival_choice(cursor, session.named_rules)
     if not _is_replayed(session):
         _unfinished_replay(session)
     elif session.view == VIEWS[0]:
@@ -166,10 +165,10 @@ def _player(cursor: RunCursor, optimum: int | None, bar: DeltaGenerator) -> None
     )
 
 
-def _rival_choice(cursor: RunCursor) -> None:
+def _rival_choice(cursor: RunCursor, rules: list[str]) -> None:
     players = cursor.players
-    titles = {name: f"vs {title}" for name, title in titles_with(*FAMILY).items()}
-    del titles[players.result.parameters.algorithm]
+    titles = {name: f"vs {title}" for name, title in titles_with(*rules).items()}
+    titles.pop(players.result.parameters.algorithm, None)
     titles, store = {"": "Compare with…", **titles}, partial(setattr, players, "rival")
     select(
         "Compare with", "rival", titles, players.rival or "", store, of=lambda: cursor, width=160
@@ -226,10 +225,10 @@ def _timeline(session: Session) -> None:
         lambda point: cursor.go_to_step(round(point["x"])),
         height="stretch",
     )
-    ban = session.result.parameters.rule.ban_in_full
+    ban = step_range.trace.parameters.rule.ban_in_full
     remarks = [f"✕ is {ban}.", rows_caption(step_range)]
     if cursor.round.ran_out:
-        lacking = "patience or moves" if session.result.parameters.patience else "moves"
+        lacking = "patience or moves" if step_range.trace.parameters.patience else "moves"
         remarks.append(f"The round ran out of {lacking} at step {cursor.round.length:,}.")
     html_text.note(" ".join(remarks))
 

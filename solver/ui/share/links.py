@@ -146,7 +146,7 @@ def _inflated(text: str) -> bytes | None:
 def _experiment_entry(prepared: Prepared) -> dict[str, Any]:
     entry: dict[str, Any] = {"question": prepared.question, "started": prepared.is_started}
     if prepared.plan:
-        entry["plan"] = asdict(prepared.plan) | {"seeds": len(prepared.plan.seeds)}
+        entry["plan"] = prepared.plan.entry() | {"seeds": len(prepared.plan.seeds)}
         entry["graphs"] = [graph_entry(*each) for each in prepared.graphs]
         entry["loaded"] = prepared.uses_loaded
     return entry

@@ -53,18 +53,18 @@ def effect_figure(at_cutoff: RunsAtCutoff, parameter: str) -> go.Figure:
 
 
 def heat_map_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
-    """The mean weight for each L and k, with a panel for each algorithm and patience."""
+    """The mean weight for each L and k, with a panel for each algorithm and its other settings."""
     sampling = [variant for variant in at_cutoff.variants if variant.k is not None]
     if not sampling:
         return style.notice("No finished run has a value of k.")
-    panels = list(dict.fromkeys((variant.algorithm, variant.patience) for variant in sampling))
+    panels = list(dict.fromkeys((variant.algorithm, variant.others) for variant in sampling))
     depths, sizes = values_of(at_cutoff, "L"), values_of(at_cutoff, "k")
     means = {variant: style.mean_weight(at_cutoff, variant) for variant in sampling}
     low, high = min(means.values()), max(means.values())
     traces, notes, axes = [], [], {}
-    for index, (algorithm, patience) in enumerate(panels):
+    for index, (algorithm, others) in enumerate(panels):
         suffix, colour = str(index + 1) if index else "", style.colour_of(at_cutoff, algorithm)
-        grid = [[Variant(algorithm, L, k, patience) for L in depths] for k in sizes]
+        grid = [[Variant(algorithm, L, k, others) for L in depths] for k in sizes]
         traces.append(
             go.Heatmap(
                 z=[[means.get(variant) for variant in row] for row in grid],
@@ -95,7 +95,7 @@ def heat_map_figure(at_cutoff: RunsAtCutoff) -> go.Figure:
 
 def _title(at_cutoff: RunsAtCutoff, variant: Variant) -> str:
     title = algorithm_named(variant.algorithm).title
-    return f"{title} {variant.patience_text}" if len(at_cutoff.plan.patience) > 1 else title
+    return f"{title} {at_cutoff.plan.others_text(variant)}".strip()
 
 
 def _series_name(at_cutoff: RunsAtCutoff, variant: Variant, parameter: str) -> str:

@@ -124,7 +124,7 @@ def _dots(at_cutoff: RunsAtCutoff, variant: Variant, row: int) -> go.Scatter:
         mode="markers",
         name=at_cutoff.label(variant),
         marker={"color": colour, "size": size},
-        customdata=[[*variant, run.seed] for run in runs],
+        customdata=[[at_cutoff.plan.variants.index(variant), run.seed] for run in runs],
         hovertemplate=RUN_TOOLTIP,
         **charts.UNDIMMED,
     )

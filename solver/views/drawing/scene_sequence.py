@@ -5,8 +5,8 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
+from solver.algorithms.moves import NO_VERTEX
 from solver.graphs.graph import Graph
-from solver.search.moves import NO_VERTEX
 from solver.search.replay import Trace
 from solver.views.drawing.limits import is_drawn_whole, is_small
 from solver.views.drawing.scene import Scene, scene_around

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
+from solver.algorithms.moves import Move
 from solver.analysis import freeing, narration
 from solver.analysis.candidates import Candidates, candidates
 from solver.analysis.conf_change import ConfChangeHistory
@@ -12,7 +13,6 @@ from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision, Option, decisi
 from solver.analysis.prediction import MoveTexts, wrong_move
 from solver.graphs.graph import Graph
 from solver.languages import Catalogue
-from solver.search.moves import Move
 from solver.search.replay import Trace
 from solver.views.drawing.scene import Scene
 from solver.views.drawing.scene_sequence import SceneSequence
@@ -85,7 +85,7 @@ def frames(
 def _situation(decision: Decision) -> Hashable:
     """A key under which steps with equal verdicts share them."""
     chosen, drawn = decision.chosen, frozenset(option.entering for option in decision.draws)
-    return decision.clique, decision.forbidden, chosen.entering, chosen.leaving, drawn
+    return decision.clique, decision.forbidden, chosen[:3], decision.reason, drawn
 
 
 def _opening(trace: Trace, scene: Scene, say: Catalogue) -> Frame:
@@ -119,6 +119,8 @@ def _drawn(edges: tuple[tuple[int, int], ...], scene: Scene) -> tuple[tuple[int,
 
 def _options(decision: Decision, say: Catalogue) -> tuple[tuple[str, ...], ...]:
     """Rows of move, gain, age and outcome. The last names an entry of player.toml."""
+    if not decision.line:
+        return (_row(decision.graph, decision.chosen, "chosen", say),)
     rows = (
         [_row(decision.graph, decision.forbidden_add, "forbidden", say)]
         if decision.forbidden_add

@@ -44,7 +44,7 @@ class PlayerCache:
         return self._sequence([trace], first, step).scene_at(step)
 
     def _sequence(self, traces: Sequence[Trace], first: int, step: int) -> SceneSequence:
-        key = (traces[0].round, first, *(trace.parameters.algorithm for trace in traces))
+        key = (traces[0].round, first, *(trace.parameters for trace in traces))
         if self._scenes is None or self._sequence_key != key:
             previous = self._scenes.scene_nearest(step) if self._scenes else None
             self._scenes = SceneSequence(traces, first, first + self.window, step, previous)
@@ -55,7 +55,7 @@ class PlayerCache:
 
     def _beside(self, trace: Trace, algorithm: str) -> Trace:
         """The same window under another algorithm, which starts from the same clique."""
-        parameters = replace(trace.parameters, algorithm=algorithm)
+        parameters = replace(self.result.parameters, algorithm=algorithm)
         length = self.result.round_length(trace.round)
         replay = Replay(trace.graph, parameters, trace.round, length)
         replay.skip_to(trace.first)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from html import escape
 from typing import NamedTuple
 
-from solver.algorithms import OWN_SETTINGS, SETTINGS
 from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.text import counted, duration, listed
@@ -66,8 +65,7 @@ def run_names(runs: Sequence[RecentRun]) -> list[str]:
 def _settings_in_words(parameters: Parameters) -> dict[str, str]:
     """Without the settings that the algorithm does not read."""
     algorithm, cutoff, steps = parameters.declaration, parameters.cutoff, parameters.steps
-    unread = set(OWN_SETTINGS) - set(algorithm.settings)
-    numbers = {each.name: getattr(parameters, each.name) for each in SETTINGS if each not in unread}
+    numbers = parameters.settings_in_use
     return {
         "algorithm": algorithm.title,
         **{name: f"{name} = {value:,}" for name, value in numbers.items()},

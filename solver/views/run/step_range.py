@@ -8,10 +8,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.algorithms.moves import Move
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.narration import move_text
 from solver.graphs.graph import Graph
-from solver.search.moves import Move
 from solver.search.replay import Trace
 from solver.text import counted
 from solver.views.drawing.scene_data import Moment

@@ -1,6 +1,7 @@
 """A result in words."""
 
 from solver.algorithms import algorithm_named
+from solver.algorithms.settings import ADDITIONS
 from solver.analysis.published import paper_instance
 from solver.graphs.graph import Graph
 from solver.search.result import Result
@@ -29,8 +30,9 @@ def certainty(graph: Graph, units: int, best: int, bound: int) -> str:
 
 def effort(result: Result) -> str:
     """How much the search did."""
-    algorithm, patience = result.parameters.declaration, result.parameters.patience
-    title = f"{algorithm.title} with patience {patience:,}" if patience else algorithm.title
+    algorithm, values = result.parameters.declaration, result.parameters.others
+    added = [f"{each.name} {values[each.name]:,}" for each in ADDITIONS if values[each.name]]
+    title = f"{algorithm.title} with {' and '.join(added)}" if added else algorithm.title
     parts = [
         f"{title}: {counted(result.steps, 'step')} in {counted(result.rounds, 'round')}",
         f"{'stopped after ' if result.stopped_by == 'cancel' else ''}{duration(result.seconds)}",

@@ -1,6 +1,6 @@
 """All the numbers that the sliders can show. The browser only looks them up and draws them.
 
-A cell is one variant: its row is the algorithm with its k and patience, and its column is L.
+A cell is one variant: its row is the algorithm with its k and other settings, and its column is L.
 """
 
 from __future__ import annotations
@@ -44,30 +44,29 @@ class Scales:
         stops = cutoff_stops(plan.steps or plan.cutoff or 0, self.axis)
         self.cutoffs = [stop for stop in stops if stop >= stops[-1] / 2000]
         self.L, self.k = sorted(plan.L), sorted(plan.k)
-        self.searches = [(name, each) for name in plan.algorithms for each in plan.patience]
+        self.searches = list(dict.fromkeys((each.algorithm, each.others) for each in plan.variants))
         self.rows = [
-            (name, k, patience)
-            for name, patience in self.searches
+            (name, k, others)
+            for name, others in self.searches
             for k in (self.k if algorithm_named(name).samples_swaps else [None])
         ]
 
     def cells(self) -> list[list[Variant]]:
-        return [[Variant(name, L, k, patience) for L in self.L] for name, k, patience in self.rows]
+        return [[Variant(name, L, k, others) for L in self.L] for name, k, others in self.rows]
 
     def data(self, say: Catalogue) -> dict[str, Any]:
         titles = {
-            (name, patience): say.translated(algorithm_named(name).title)
-            + (f", patience={patience}" if patience else "")
-            for name, patience in self.searches
+            (name, others): say.translated(algorithm_named(name).title)
+            + "".join(f", {setting}={value}" for setting, value in others)
+            for name, others in self.searches
         }
         rows = [
-            {"search": self.searches.index((name, patience)), "k": k}
-            for name, k, patience in self.rows
+            {"search": self.searches.index((name, others)), "k": k} for name, k, others in self.rows
         ]
         papers = (
             {"row": self.rows.index(row), "column": self.L.index(Parameters.L)}
             for name in PAPER_ALGORITHMS
-            for row in ((name, Parameters.k, 0), (name, None, 0))
+            for row in ((name, Parameters.k, ()), (name, None, ()))
             if row in self.rows and Parameters.L in self.L
         )
         scales = {"axis": self.axis, "L": self.L, "k": self.k, "cutoffs": self.cutoffs}

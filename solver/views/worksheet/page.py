@@ -7,6 +7,7 @@ from typing import NamedTuple
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markdown_it import MarkdownIt
 
+from solver.algorithms.randomness import mix
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.freeing import events_text
 from solver.analysis.traps import FEW_STEPS, MOST_STEPS, Trap
@@ -14,7 +15,6 @@ from solver.languages import ENGLISH, Catalogue
 from solver.lesson.examples import set_text
 from solver.lesson.facts import STEP_FACTS
 from solver.lesson.prose import read_card
-from solver.search.randomness import mix
 from solver.search.replay import Trace
 
 _TEMPLATES = Environment(
@@ -73,7 +73,7 @@ def _rows(trace: Trace, last: int, say: Catalogue) -> list[Row]:
         move = say("worksheet.start")
         if step:
             name, gain = (_fact(each, trace, step, say) for each in ("move", "gain"))
-            move = say("narration.priced", move=name, gain=gain)
+            move = say("narration.move_with_gain", move=name, gain=gain)
         names = ", ".join(str(trace.graph.labels[v]) for v in history.forbidden_at(step))
         clique, weight = (_fact(name, trace, step, say) for name in ("clique", "weight"))
         rows.append(Row(move, clique, weight, names or "–"))

@@ -103,7 +103,7 @@ def test_stop_before_the_first_run_keeps_the_results_before():
 def test_an_opened_run_gives_the_same_result(budget):
     session = new_session(sample="trap")  # whose start clique must not carry over
     own = {"graphs": ("depth-matters",), "algorithms": ("mnts+bms",), "k": "3"}
-    own["fixed"] = {"tenure": 4}
+    own["others"] = {"tenure": "4", "noise": "0.25"}
     assert_repeats(finish(started(session, **own, **budget)), session)
 
 
@@ -151,7 +151,9 @@ def test_a_results_file_holds_its_drawing():
         ({"seeds": 0}, "number of seeds"),
         ({"steps": -1}, "number of steps"),
         ({"unit": "seconds", "seconds": 0.0}, "run's time"),
-        ({"algorithms": ("mnts",), "fixed": {"tenure": -1}}, "tenure"),
+        ({"algorithms": ("mnts",), "others": {"tenure": "-1"}}, "tenure"),
+        ({"others": {"noise": "0,1"}}, "the noise as numbers like"),
+        ({"others": {"noise": "0, 1.5"}}, "from 0 to 1"),
     ],
 )
 def test_a_refused_number_starts_nothing(own, words):
@@ -244,7 +246,7 @@ def with_own_graphs():
     session, state = new_session(kind="file", upload=TRIANGLE), CompareState(opening_experiment())
     state.ask(OWN)
     own = {"algorithms": ("mnts+bms",), "L": "5, 50", "k": "3", "seeds": 2, "steps": 300}
-    state.set_own(graphs=(LOADED, "karate"), fixed={"tenure": 4}, **own)
+    state.set_own(graphs=(LOADED, "karate"), others={"tenure": "4"}, **own)
     state.add_loaded(session)
     state.add_file(Upload(TRIANGLE.name, b"x y\ny z\n"))
     return state

@@ -1,12 +1,13 @@
 """The three moves, and what is recorded of each step."""
 
+from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.declaration import NO_VERTEX
-
+NO_VERTEX = -1
+NO_ASPIRATION = 2**63 - 1
 Pair = tuple[int, int]  # the vertex that leaves C, and the one that enters
 NO_MOVE = (NO_VERTEX, NO_VERTEX)
 
@@ -21,16 +22,27 @@ def kind_of(left: int, entered: int) -> Move:
     return Move.ADD if left == NO_VERTEX else Move.DROP if entered == NO_VERTEX else Move.SWAP
 
 
+class Reason(IntEnum):
+    """Why a move was chosen."""
+
+    BEST_THEN_OLDEST = 0  # by lines 7 to 13 of Algorithm 1
+    BEST_THEN_RANDOM = 1  # likewise, but a tie between vertices goes to a random one
+    NOISE = 2
+    OWN_RULE = 3  # in some other way
+
+
 class Choice(NamedTuple):
-    """The move that a reference engine has chosen, and the best allowed one of each kind."""
+    """The move that a round has chosen. The rest explains it, and is as in `Step`."""
 
     move: Pair
-    add: Pair
-    swap: Pair
-    drop: Pair
-    has_add_set: bool
-    sampled: bool
-    swaps_examined: int
+    reason: Reason = Reason.OWN_RULE
+    add: Pair = NO_MOVE
+    swap: Pair = NO_MOVE
+    drop: Pair = NO_MOVE
+    has_add_set: bool = False
+    sampled: bool = False
+    swaps: Sequence[Pair] = ()  # those that were examined
+    aspiration: int = NO_ASPIRATION
 
 
 class Step(NamedTuple):
@@ -44,17 +56,17 @@ class Step(NamedTuple):
     best_swap_in: int
     best_swap_out: int
     best_drop: int
-    has_add_set: bool  # forbidden vertices count too
+    has_add_set: bool  # the answer in line 9 of Algorithm 1
     sampled: bool  # BMS drew pairs instead of scanning them all
-    random_state: int  # before the step, so that its draws can be repeated
+    random_state: int  # before the choice, so that the draws of BMS can be repeated
     by_chance: bool  # the step drew a random number, for whatever purpose
-    tenure: int  # MN/TS: for how many steps the vertex that left is tabu
-    # The pairs whose gain the printed algorithm computes: the allowed ones, or the k of BMS.
-    # MN/TS needs the gain of a tabu pair too, since a high one lifts the ban.
-    swaps_examined: int
+    tenure: int  # for how many steps at most the vertex that left is forbidden; 0 without a limit
+    swaps_examined: int  # the pairs whose gain the printed algorithm computes
+    reason: int
+    aspiration: int  # a forbidden vertex may enter if w(C) then exceeds this
 
 
-_COLUMN_TYPES = ["i1", "i4", "i4", "i8", "i4", "i4", "i4", "i4", "?", "?", "u8", "?", "i4", "i4"]
+_COLUMN_TYPES = "i1 i4 i4 i8 i4 i4 i4 i4 ? ? u8 ? i4 i4 i1 i8".split()  # noqa: SIM905
 STEP_DTYPE = np.dtype(list(zip(Step._fields, _COLUMN_TYPES, strict=True)), align=True)
 
 
@@ -65,6 +77,5 @@ class Snapshot(NamedTuple):
     forbidden: frozenset[int]
     # When each vertex last entered or left C, counting construction moves and steps from 1.
     moved_at: dict[int, int]
-    # MN/TS: the last move, on the same count, that each forbidden vertex must sit out.
+    # With a tenure: the last move, on the same count, that each forbidden vertex must sit out.
     tabu_until: dict[int, int]
-    round_best: int

@@ -1,29 +1,26 @@
 """The paper's definitions, on Python sets: N(v), w, AddSet, SwapSet and the draws of BMS."""
 
-from collections.abc import Iterable, Set
+from collections.abc import Callable, Iterable, Set
 
+from solver.algorithms.moves import Pair
+from solver.algorithms.randomness import SplitMix64
 from solver.graphs.graph import Graph
-from solver.search.moves import NO_VERTEX, Pair
-from solver.search.randomness import SplitMix64
 
 
 class SetGraph:
     def __init__(self, graph: Graph) -> None:
-        self.n = graph.n
-        self._graph = graph
-        self._weights: list[int] = graph.weights.tolist()
+        self.n, self.source = graph.n, graph
+        # The last entry is w(NO_VERTEX).
+        self.w: Callable[[int], int] = [*graph.weights.tolist(), 0].__getitem__
         self._neighbors: dict[int, frozenset[int]] = {}
 
     def N(self, v: int) -> frozenset[int]:
         if v not in self._neighbors:
-            self._neighbors[v] = frozenset(self._graph.neighbors(v).tolist())
+            self._neighbors[v] = frozenset(self.source.neighbors(v).tolist())
         return self._neighbors[v]
 
-    def w(self, v: int) -> int:
-        return 0 if v == NO_VERTEX else self._weights[v]
-
     def weight_of(self, clique: Iterable[int]) -> int:
-        return sum(self._weights[v] for v in clique)
+        return sum(map(self.w, clique))
 
     def add_set(self, clique: Set[int]) -> list[int]:
         """The vertices adjacent to all of the clique, ascending."""

@@ -1,6 +1,6 @@
 """SplitMix64 (Steele, Lea and Flood, 2014). Saved runs depend on every bit of it.
 
-`kernels/randomness.py` is its compiled twin, and docs/algorithms.md lists each draw.
+`search/kernels/randomness.py` is its compiled twin, and docs/algorithms.md lists each draw.
 """
 
 from collections.abc import Sequence
