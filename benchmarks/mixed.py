@@ -10,7 +10,7 @@ from solver.graphs.graph import Graph
 
 # Seeds, and the seconds for each. `mixed` was tuned on the first group, with other seeds.
 GROUPS = {"search": (10, 2.0), "hard": (10, 0.5), "weighted": (10, 0.5), "sparse": (10, 0.5)}
-STEPS = {
+STEPS: dict[str, dict[str, Any]] = {
     "`mnts`": {"algorithm": "mnts"},
     "`tabucc`": {"algorithm": "tabucc"},
     "`lscc`, noise 0.1": {"algorithm": "lscc", "noise": 0.1},
@@ -52,7 +52,7 @@ def _step_costs(name: str) -> None:
 
 
 class _RandomDrops:
-    """The homework's perturbation."""
+    """The manual's example."""
 
     def choose(self, moves: Any, random: Any) -> Any:
         return random.choice(moves.drops) if moves.drops and random.random() < 0.02 else moves.best

@@ -53,3 +53,12 @@ class MyRule:
 
     def allowed(self, vertex):
         return self.clock >= self.free_at[vertex]
+
+
+class MyPerturbation:
+    """In one step of ten, swap in the vertex that has waited longest, even if it is forbidden."""
+
+    def choose(self, moves, random):
+        if moves.swaps and random.random() < 0.1:
+            return max(moves.swaps, key=lambda move: move.age)
+        return moves.best

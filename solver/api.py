@@ -202,7 +202,13 @@ def compare(
     from solver.experiments.runner import run_experiment
 
     Settings(dict.fromkeys(settings))  # refuses a name that is not declared
-    varied = {"algorithms": algorithms, "L": L, "k": k, "seeds": seeds, **settings}
+    varied: dict[str, object] = {
+        "algorithms": algorithms,
+        "L": L,
+        "k": k,
+        "seeds": seeds,
+        **settings,
+    }
     varied |= {"tenure": tenure, "patience": patience, "noise": noise}
     lists = {name: _as_setting(value) for name, value in varied.items()}
     plan = plan_from(lists | {"steps": steps, "cutoff": cutoff})

@@ -121,7 +121,7 @@ def _checked_header(line: bytes) -> dict[str, Any]:
 
 def _read_header(header: dict[str, Any]) -> Experiment:
     settings = _typed("plan", header.get("plan"), dict)
-    required = {each.name: settings.get(each.name) for each in fields(Plan)}
+    required: dict[str, Any] = {each.name: settings.get(each.name) for each in fields(Plan)}
     # A setting that the file lacks has its default, under which the search is as it was.
     others = {name: settings[name] for name in other_settings() if name in settings}
     plan = Plan(**required | {"others": others})

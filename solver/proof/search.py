@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from solver.graphs.graph import Graph, weight_of
 from solver.proof import branching, ordering
 from solver.proof.coloring import Coloring, new_coloring
-from solver.proof.local_searches import LocalSearches
+from solver.proof.local_search import LocalSearch
 from solver.proof.subgraph import Subgraph, new_subgraph
 
 _SLICE = 4_000_000  # of work, in about nanoseconds
@@ -28,7 +28,7 @@ class ProofSearch:
         self._shared = branching.new_shared(self._bounds.copy(), weight_of(graph, members), threads)
         self._stacks = [branching.new_stack(self._parts, thread) for thread in range(threads)]
         self._spaces: dict[int, tuple[Subgraph, Coloring]] = {}
-        self._local: LocalSearches | None = None
+        self._local: LocalSearch | None = None
         self._slices = self._local_units = 0
 
     def advance(self, thread: int) -> bool:
@@ -39,7 +39,7 @@ class ProofSearch:
         if thread == 0:
             self._slices += 1
             if self._slices % _SLICES_PER_LOCAL_SEARCH == 0:
-                self._local = self._local or LocalSearches(self._graph)
+                self._local = self._local or LocalSearch(self._graph)
                 self._local.advance(_SLICE)
                 self._local_units, _ = self._local.best()
         arrays = (self._parts, self._shared, *self._spaces[thread], self._stacks[thread])

@@ -66,7 +66,7 @@ def dots(x: Any, y: Any, marker: dict[str, Any], **settings: Any) -> go.Scatter:
     return go.Scatter(x=x, y=y, marker=marker, **shared | settings)
 
 
-def best_star(x: float, y: float, colour: str = theme.BEST.colour, **settings: Any) -> go.Scatter:
+def best_star(x: float, y: float, colour: Any = theme.BEST.colour, **settings: Any) -> go.Scatter:
     marker = {"symbol": theme.BEST.shape, "color": colour, "size": 17}
     return dots([x], [y], marker, showlegend=False, cliponaxis=False, **settings)
 

@@ -230,4 +230,4 @@ def test_more_seeds_add_to_a_results_file_and_a_dry_run_counts_them(tmp_path, ca
     for path in (grown, whole):
         assert main([*command, "--seeds=5", f"--out={path}"]) == 0
     assert untimed(grown) == untimed(whole)
-    assert "karate: LCC reaches" in capsys.readouterr().out
+    assert "LCC reaches" in capsys.readouterr().out

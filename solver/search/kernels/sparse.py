@@ -214,7 +214,7 @@ def allow(sparse: Sparse, vertex: int) -> None:
 @implements(operations.count_swap_set, Sparse)
 def count_swap_set(sparse: Sparse, state: State) -> int:
     now = state.scalars[0]
-    operations.list_candidates(sparse, state, np.bool_(True))
+    operations.list_candidates(sparse, state, bool(now.size))
     return now.swaps if now.size > 1 else len(sparse.cells) - 1 - now.adds
 
 
@@ -227,5 +227,5 @@ def count_replacements(sparse: Sparse, state: State) -> int:
 @implements(operations.random_addition, Sparse)
 def random_addition(sparse: Sparse, state: State) -> int:
     now = state.scalars[0]
-    operations.list_candidates(sparse, state, np.bool_(True))
+    operations.list_candidates(sparse, state, bool(now.size))
     return i64(state.adds[below(now, now.adds)]) if now.adds else NO_VERTEX

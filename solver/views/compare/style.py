@@ -88,7 +88,7 @@ def curve_styles(
     return dict(zip(chosen, styles(at_cutoff, chosen), strict=True))
 
 
-def figure(traces: list[Any], height: int = HEIGHT, **layout: Any) -> go.Figure:
+def figure(traces: list[Any], height: Any = HEIGHT, **layout: Any) -> go.Figure:
     shared = {
         "margin": {"l": 8, "r": 16, "t": 30, "b": 52, "pad": 2},
         "hovermode": "closest",
