@@ -18,9 +18,8 @@ import networkx as nx
 
 import solver
 from benchmarks import graphs
-from solver.graphs.convert import to_networkx
+from solver.formats.writers import WRITERS
 from solver.graphs.graph import Graph
-from solver.graphs.writers import WRITERS
 
 LIMIT = 5.0
 Solve = Callable[[], object]
@@ -31,7 +30,7 @@ def ours(graph: Graph) -> Solve:
 
 
 def networkx(graph: Graph) -> Solve:
-    network = to_networkx(graph)
+    network = graph.to_networkx()
     return lambda: nx.max_weight_clique(network)[1]
 
 

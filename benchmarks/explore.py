@@ -9,8 +9,8 @@ from benchmarks import graphs
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.grid import Grid, run_grid
 from solver.experiments.recommendation import recommend
+from solver.formats.samples import SAMPLES, load_sample
 from solver.graphs.graph import Graph
-from solver.graphs.samples import SAMPLES, load_sample
 from solver.search.engines import warm_up
 from solver.views.sliders.page import Sliders
 

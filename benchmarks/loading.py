@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.limits import peak_megabytes
-from solver.graphs.loading import load_file
+from solver.formats.loading import load_file
 
 SIZES = (1_000_000, 10_000_000)
 MOST_SECONDS, MOST_GB = 6, 1.5  # at 10 million edges

@@ -10,7 +10,7 @@ from typing import Any
 import solver
 from solver.experiments import race
 from solver.experiments.standings import Standings
-from solver.graphs.samples import load_sample
+from solver.formats.samples import load_sample
 from solver.search.engines import warm_up
 
 LARGE: dict[str, dict[str, Any]] = {

@@ -11,7 +11,7 @@ from statistics import mean
 from typing import Any
 
 import solver
-from solver.graphs.samples import SAMPLES, load_sample
+from solver.formats.samples import SAMPLES, load_sample
 
 STEPS = 4_000  # one round at the default L, unless the sample names a budget
 SEEDS = range(101, 201)  # not those that the samples were picked with

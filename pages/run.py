@@ -11,9 +11,9 @@ from solver.ui.graph.picker import graph_picker
 from solver.ui.graph.reading_panel import reading_panel
 from solver.ui.graph.views import graph_warnings
 from solver.ui.proofs import automatic_proof
+from solver.ui.run.result_panels import details, graph_preview, result_origin, run_views
 from solver.ui.run.search_controls import run_button, search_after_edit, search_headline
 from solver.ui.run.settings import search_settings, settings_beyond_paper
-from solver.ui.run.views import details, graph_preview, result_origin, run_views
 from solver.ui.session import current_session
 
 session = current_session()

@@ -6,19 +6,18 @@ The names in `__all__` are the public interface; the subpackages may change betw
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from solver.display import Displayable
+from solver.hooks import Hooks
 
 if TYPE_CHECKING:
     from solver import show
     from solver.api import compare, exact, sample, solve
     from solver.errors import InputError, InputWarning
     from solver.experiments.comparison import Comparison, load_results
+    from solver.formats.inputs import load
     from solver.graphs.generators import generate
     from solver.graphs.graph import Graph
-    from solver.graphs.inputs import load
     from solver.proof.result import Proof
-    from solver.search.result import Result
-    from solver.search.run_file import load_run
+    from solver.search.result import Result, load_run
 
 __version__ = "0.1.0"
 
@@ -51,14 +50,15 @@ _HOMES = {
     "compare": "solver.api",
     "exact": "solver.api",
     "generate": "solver.graphs.generators",
-    "load": "solver.graphs.inputs",
+    "load": "solver.formats.inputs",
     "load_results": "solver.experiments.comparison",
-    "load_run": "solver.search.run_file",
+    "load_run": "solver.search.result",
     "sample": "solver.api",
     "solve": "solver.api",
 }
 
-Displayable.render_html = lambda shown: import_module("solver.views.notebook.cards").card(shown)
+Hooks.as_graph = lambda *given: import_module("solver.formats.inputs").as_graph(*given)
+Hooks.render_html = lambda shown: import_module("solver.views.notebook.cards").card(shown)
 
 
 def __getattr__(name: str) -> Any:

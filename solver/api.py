@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 from solver.algorithms.settings import TENURE
 from solver.errors import InputError
+from solver.formats.inputs import GraphLike, WeightsLike, as_graph
 from solver.graphs.graph import Graph
-from solver.graphs.inputs import GraphLike, WeightsLike, as_graph
 from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.run import OnProgress, run_search
@@ -229,7 +229,7 @@ def sample(name: str) -> Graph:
         >>> solver.sample("karate")
         <Graph 'karate': 34 vertices, 78 edges>
     """
-    from solver.graphs.samples import load_sample
+    from solver.formats.samples import load_sample
 
     return load_sample(name)
 

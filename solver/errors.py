@@ -40,7 +40,7 @@ class Message(str):
         return _joined(self.parts, name_option)
 
 
-class Doubt(Message):
+class WarningNote(Message):
     """A note which says that the graph may not be the one that the user meant.
 
     A reader adds it to the notes like any other, and it then is one of `Graph.warnings` too.
@@ -48,7 +48,7 @@ class Doubt(Message):
 
 
 def _kind_of(*pieces: str) -> type[Message]:
-    return Doubt if any(isinstance(piece, Doubt) for piece in pieces) else Message
+    return WarningNote if any(isinstance(piece, WarningNote) for piece in pieces) else Message
 
 
 def _as_flag(option: Option) -> str:
@@ -59,8 +59,8 @@ def _joined(parts: tuple[str | Option, ...], name: Callable[[Option], str]) -> s
     return "".join(f" ({name(part)})" if isinstance(part, Option) else part for part in parts)
 
 
-def ending_in(sentence: str, option: str, value: str = "") -> Message:
-    """A sentence with an option before its full stop: "Choose two columns (--columns)."."""
+def with_option_hint(sentence: str, option: str, value: str = "") -> Message:
+    """End a sentence with the option that helps, as in "Choose two columns (--columns)."."""
     return Message(sentence, Option(option, value), ".")
 
 

@@ -17,8 +17,8 @@ from solver.experiments.comparison import Comparison
 from solver.experiments.grid import GRID, Grid, fitted_plan, run_grid, run_starts
 from solver.experiments.plan import MAX_SEEDS
 from solver.experiments.recommendation import recommend
+from solver.formats.inputs import GraphLike, as_graph
 from solver.graphs.graph import Graph
-from solver.graphs.inputs import GraphLike, as_graph
 from solver.languages import Catalogue
 from solver.lesson.prose import read_parts
 from solver.proof.result import Proof

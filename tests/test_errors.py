@@ -3,14 +3,14 @@ import pickle
 import pytest
 
 import solver
-from solver.errors import InputError, Message, ending_in
-from solver.graphs.loading import load_bytes
+from solver.errors import InputError, Message, with_option_hint
+from solver.formats.loading import load_bytes
 from solver.ui.graph.option_names import in_app_words
 from tests.support import DATA, ROOT
 
 
 def test_a_message_keeps_its_options_through_joining_and_pickling():
-    message = "No. " + ending_in("Say so", "header", "yes") + " Thanks."
+    message = "No. " + with_option_hint("Say so", "header", "yes") + " Thanks."
     assert message == "No. Say so (--header yes). Thanks."
     error = pickle.loads(pickle.dumps(InputError(message)))
     assert str(error) == message
@@ -25,7 +25,8 @@ def test_a_flag_in_the_users_own_text_is_no_option():
 
 
 def test_every_flag_in_a_readers_message_is_an_option():
-    assert [p for p in ROOT.glob("solver/graphs/**/*.py") if "(--" in p.read_text("utf-8")] == []
+    files = [*ROOT.glob("solver/graphs/**/*.py"), *ROOT.glob("solver/formats/**/*.py")]
+    assert [path for path in files if "(--" in path.read_text("utf-8")] == []
     messages = []
     for path in (DATA / "inputs").iterdir():
         try:

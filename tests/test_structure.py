@@ -3,14 +3,15 @@
 import ast
 import re
 
+import networkx as nx
 import pytest
 
 import solver
 from tests.support import ROOT
 
 LAYERS = """
-    __version__ errors text setting display paths files caching languages graphs algorithms search
-    proof analysis experiments api lesson views show ui commands cli __main__ __init__
+    __version__ errors text setting hooks paths files caching languages graphs formats algorithms
+    search proof analysis experiments api lesson views show ui commands cli __main__ __init__
 """.split()  # noqa: SIM905
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 
@@ -38,6 +39,17 @@ def test_no_layer_imports_a_later_one(imports):
     inner = [(module, name) for module, name in imports if name[0] == "solver"]
     assert inner
     assert [(m, name) for m, name in inner if LAYERS.index(name[1]) > LAYERS.index(m[1])] == []
+
+
+def test_no_files_import_each_other_in_a_circle(imports):
+    """Imports inside functions, and those only for types, count too."""
+    files = {path.relative_to(ROOT).with_suffix("").parts for path in ROOT.glob("solver/**/*.py")}
+    needs = nx.DiGraph()
+    for module, name in imports:
+        homes = [(*name,), (*name, "__init__"), (*name[:-1],), (*name[:-1], "__init__")]
+        needs.add_edges_from([(module, home) for home in homes if home in files][:1])
+    assert needs.has_edge(("solver", "formats", "spec"), ("solver", "graphs", "graph"))
+    assert [each for each in nx.strongly_connected_components(needs) if len(each) > 1] == []
 
 
 def test_only_the_ui_imports_streamlit(imports):

@@ -8,11 +8,12 @@ import pytest
 import solver
 from solver.cli import main
 from solver.commands import console
-from solver.errors import Doubt, InputError
+from solver.errors import InputError, WarningNote
 from solver.experiments.results_file import read_results, results_bytes
-from solver.graphs.spec import GraphSpec, Upload
+from solver.formats.spec import GraphSpec, Upload
 from solver.search.parameters import Parameters
-from solver.search.run_file import read_run, run_bytes
+from solver.search.result import read_run
+from solver.search.run_file import run_bytes
 from solver.ui.share.links import Link, pack, unpack
 from solver.views.notebook.cards import card
 from tests.support import ROOT
@@ -35,7 +36,7 @@ def test_stored_files_open_with_their_warnings():
     info = read_results((STORED / "warnings.jsonl").read_bytes()).graphs["scores"]
     linked = unpack((STORED / "warnings.link").read_text().strip()).graph
     for (warning,) in (run.warnings, info.warnings, linked.warnings):
-        assert isinstance(warning, Doubt) and ZEROS in warning
+        assert isinstance(warning, WarningNote) and ZEROS in warning
         assert warning.options == ["threshold"]
     assert sum(ZEROS in note for note in run.notes) == 1
     assert (info.source["columns"], info.source["value_column"]) == (["source", 2], "3")

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from solver.graphs.samples import load_sample
+from solver.formats.samples import load_sample
 from solver.search.run import run_search
 from solver.ui.session import FIRST_PARAMETERS, Session
 from solver.ui.share.links import unpack

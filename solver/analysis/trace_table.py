@@ -5,7 +5,7 @@ from functools import cache
 from typing import IO
 
 from solver.algorithms.moves import NO_VERTEX, Move
-from solver.graphs.cells import inert_cell
+from solver.formats.cells import inert_cell
 from solver.search.replay import Replay
 from solver.search.result import Result
 

@@ -16,7 +16,7 @@ from decimal import Decimal
 from types import SimpleNamespace
 from typing import Any, TextIO
 
-from solver.errors import Doubt, InputError
+from solver.errors import InputError, WarningNote
 from solver.setting import Setting
 from solver.text import COMPILING_NOTE
 
@@ -68,9 +68,9 @@ def help_of(setting: Setting) -> str:
 def tell_notes(notes: Sequence[str]) -> None:
     """Warnings come last, where they are seen."""
     for note in notes:
-        if not isinstance(note, Doubt):
+        if not isinstance(note, WarningNote):
             tell(f"note: {note}")
-    tell_warnings(note for note in notes if isinstance(note, Doubt))
+    tell_warnings(note for note in notes if isinstance(note, WarningNote))
 
 
 def tell_warnings(warnings: Iterable[str]) -> None:

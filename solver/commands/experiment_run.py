@@ -25,7 +25,7 @@ from solver.experiments.instances import GraphStore, find_instances
 from solver.experiments.plan import Plan
 from solver.experiments.records import Experiment, RunRecord
 from solver.experiments.resuming import ResultsFile, finished_in
-from solver.graphs.spec import GraphSpec
+from solver.formats.spec import GraphSpec
 from solver.paths import APP_ROOT
 from solver.search.engines import WARMUP, choose_engine
 from solver.text import estimated_duration

@@ -4,8 +4,8 @@ import csv
 from argparse import ArgumentParser, Namespace
 
 from solver.commands.wildcards import input_file
+from solver.formats.loading import FORMATS, load_file
 from solver.graphs.graph import Graph
-from solver.graphs.loading import FORMATS, load_file
 from solver.graphs.weights import SCHEMES
 
 

@@ -10,7 +10,6 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from solver.display import Displayable
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Variant
 from solver.experiments.recommendation import Recommendation, recommend
@@ -21,6 +20,7 @@ from solver.experiments.tables import paper_values, runs_table, setting_columns,
 from solver.experiments.verdict import verdict
 from solver.files import read_errors_named, written_whole
 from solver.graphs.graph import Graph
+from solver.hooks import Displayable
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from solver.errors import InputError
 from solver.experiments.records import GraphInfo
+from solver.formats.spec import GraphSpec
 from solver.graphs.graph import Graph
-from solver.graphs.spec import GraphSpec
 from solver.text import excerpt
 
 # Graphs share the memory up to this many vertices and edges in all: about 250 MB.

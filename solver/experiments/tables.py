@@ -15,7 +15,7 @@ from solver.experiments.at_cutoff import AXES, RunsAtCutoff
 from solver.experiments.plan import Plan, Variant
 from solver.experiments.records import Experiment
 from solver.experiments.statistics import expected_time
-from solver.graphs.cells import inert_cell
+from solver.formats.cells import inert_cell
 
 # A Decimal keeps every digit of a weight, and the number of places of a mean.
 Cell = str | int | Decimal | None

@@ -1,1 +1,1 @@
-"""Graphs: the data structure, readers, weights, generators and samples."""
+"""The graph itself, its weights, generators and editing. Nothing here knows a file format."""

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.errors import Doubt, InputError
+from solver.errors import InputError, WarningNote
 from solver.graphs import limits
 from solver.graphs.graph import Graph, csr_from_edges
 from solver.graphs.preview import Preview
-from solver.graphs.threshold import above, doubts_without_threshold, value_range
+from solver.graphs.threshold import above, value_range, warnings_without_threshold
 from solver.graphs.weights import Vertices, numeric_attributes, weigh
 from solver.text import counted
 
@@ -65,7 +65,7 @@ class Draft:
         elif self.has_edge_values:
             notes.append("Ignored the edge weights or other edge data: only vertices weigh here.")
             if values is not None:
-                notes += doubts_without_threshold(values, edges, n, len(targets) // 2)
+                notes += warnings_without_threshold(values, edges, n, len(targets) // 2)
         if complement:
             notes.append(
                 f"This is the complement: the {counted(len(targets) // 2, 'edge')} given are "
@@ -104,7 +104,7 @@ class Draft:
             cut_off = " It may have been cut off." if given < (self.declared_edges or 0) else ""
             declared = counted(self.declared_edges or 0, "edge")
             note = f"The header declares {declared}, but the file has {given:,}.{cut_off}"
-            notes.append(Doubt(note) if cut_off else note)
+            notes.append(WarningNote(note) if cut_off else note)
         if self.directed:
             notes.append("Made the graph undirected: an arc in either direction is an edge.")
         if loops:

@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from solver.display import Displayable
-from solver.errors import Doubt, InputError
+from solver.errors import InputError, WarningNote
 from solver.graphs.preview import Preview
+from solver.hooks import Displayable, Hooks
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -83,9 +83,7 @@ class Graph(Displayable):
             >>> solver.Graph.from_networkx(nx.path_graph(3), weights="degree").total_weight
             4
         """
-        from solver.graphs.inputs import as_graph
-
-        return as_graph(graph, weights)
+        return Hooks.as_graph(graph, weights)
 
     def to_networkx(self) -> nx.Graph:
         """Convert to networkx.
@@ -97,13 +95,19 @@ class Graph(Displayable):
             >>> solver.sample("trap").to_networkx().nodes[2]
             {'weight': 1}
         """
-        from solver.graphs.convert import to_networkx
+        import networkx as nx
 
-        return to_networkx(self)
+        nx_graph, labels = nx.Graph(name=self.name), self.labels
+        for label, units in zip(labels, self.weights.tolist(), strict=True):
+            # networkx's clique search demands Python ints. Decimals keep other weights exact.
+            weight = Decimal(self.weight_text(units)) if self.decimals else units
+            nx_graph.add_node(label, weight=weight)
+        nx_graph.add_edges_from((labels[u], labels[v]) for u, v in self.edges().tolist())
+        return nx_graph
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(note for note in self.notes if isinstance(note, Doubt))
+        return tuple(note for note in self.notes if isinstance(note, WarningNote))
 
     @property
     def n(self) -> int:
@@ -326,9 +330,9 @@ def csr_from_edges(
 ) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
     """Sorted CSR arrays of the simple graph on these edges: loops and repeats are left out."""
     u, v = np.asarray(sources, dtype=np.int32), np.asarray(targets, dtype=np.int32)
-    proper = u != v
-    if not proper.all():
-        u, v = u[proper], v[proper]
+    no_loop = u != v
+    if not no_loop.all():
+        u, v = u[no_loop], v[no_loop]
     # Each arc is one sortable number, filled in place: temporaries would triple the memory.
     arcs = np.concatenate([u, v], dtype=np.int64)
     arcs <<= 32

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.errors import Doubt, InputError, Message, Option, ending_in
+from solver.errors import InputError, Message, Option, WarningNote, with_option_hint
 from solver.graphs.limits import MAX_DECIMALS, MAX_TOTAL_WEIGHT
 from solver.text import counted, excerpt, listed
 
@@ -104,10 +104,10 @@ def _unused_attribute(vertices: Vertices) -> list[str]:
     )
     if len(names) != 1 or _numbers_classes(vertices.attributes[names[0]]):
         return []
-    doubt = Doubt(
+    doubt = WarningNote(
         f"The vertices have no 'weight', and their attribute {excerpt(names[0])} is not used. "
     )
-    return [doubt + ending_in("If it is the weight, say so", "weights", f"attr:{names[0]}")]
+    return [doubt + with_option_hint("If it is the weight, say so", "weights", f"attr:{names[0]}")]
 
 
 def _numbers_classes(values: Mapping[int, object]) -> bool:
@@ -179,7 +179,7 @@ def _from_attribute(vertices: Vertices, name: str, description: str) -> Weights:
         )
         if heaviest_given < MISSING_WEIGHT:
             notes.append(
-                Doubt(
+                WarningNote(
                     f"The default weight {MISSING_WEIGHT} of vertex {_named(first)} is more than "
                     f"any given weight (at most {heaviest_given}), so it may decide the result. "
                     "Give every vertex a weight."

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from solver.api import solve
+from solver.caching import locked_cache
+from solver.formats.loading import load_file
+from solver.formats.samples import SAMPLES, load_sample
 from solver.graphs.editing import Sketch
 from solver.graphs.graph import Graph
-from solver.graphs.loading import load_file
-from solver.graphs.samples import SAMPLES, load_sample
-from solver.lesson.cache import shared
 from solver.search.replay import Trace
 
 # A graph from `analysis.traps`, written out so that the lesson does not wait for that search.
@@ -45,7 +45,7 @@ FIRST_START = ("Q", "S")
 _STEPS_TO_PROVE_A_LOOP = 40
 
 
-@shared
+@locked_cache
 def first_graph() -> Graph:
     return load_file(Path(__file__).with_name("first-graph.clq"))
 
@@ -54,7 +54,7 @@ def diamond() -> Graph:
     return load_sample("diamond")
 
 
-@shared
+@locked_cache
 def search(name: str, continued: bool = False) -> Trace:
     """A search as the lesson shows it, or continued until its loop is certain."""
     sample, algorithm, steps = SEARCHES[name]

@@ -8,12 +8,12 @@ from solver.algorithms.family import RULES
 from solver.algorithms.moves import NO_VERTEX
 from solver.analysis.clique_map import all_cliques
 from solver.analysis.cycles import Loop, find_loop
+from solver.caching import locked_cache
 from solver.errors import InputError
+from solver.formats.samples import load_sample
 from solver.graphs.graph import weight_of
-from solver.graphs.samples import load_sample
 from solver.languages import ENGLISH, Catalogue
 from solver.lesson import studies, tours
-from solver.lesson.cache import shared
 from solver.lesson.examples import SEARCHES, first_graph, search, set_text
 from solver.search.parameters import Parameters
 from solver.search.replay import Trace
@@ -38,14 +38,14 @@ def fact(placeholder: str, say: Catalogue = ENGLISH) -> str:
     )
 
 
-@shared
+@locked_cache
 def _loop(name: str) -> Loop:
     loop = find_loop(search(name, continued=True))
     assert loop is not None, "the search is too short to prove its loop"
     return loop
 
 
-@shared
+@locked_cache
 def _best_of_first_graph(heaviest: bool) -> tuple[str, int]:
     graph = first_graph()
     weigh = partial(weight_of, graph)

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.algorithms.moves import NO_VERTEX
+from solver.caching import locked_cache
+from solver.formats.samples import SAMPLES, load_sample
 from solver.graphs.families.random_graphs import geometric_points
 from solver.graphs.graph import Graph, weight_of
-from solver.graphs.samples import SAMPLES, load_sample
-from solver.lesson.cache import shared
 from solver.search.engines import choose_engine
 from solver.search.parameters import Parameters
 from solver.search.result import Result
@@ -38,7 +38,7 @@ def points() -> NDArray[np.float64]:
     return geometric_points(np.random.PCG64(SAMPLE.generator["seed"]), graph().n)
 
 
-@shared
+@locked_cache
 def optimum() -> list[int]:
     """So sparse a graph has few maximal cliques, and listing them needs no compiling."""
     import networkx as nx
@@ -47,7 +47,7 @@ def optimum() -> list[int]:
     return max(cliques, key=lambda clique: weight_of(graph(), clique))
 
 
-@shared
+@locked_cache
 def runs(algorithm: str) -> list[Result]:
     engine = choose_engine(graph())
     settings = (Parameters(algorithm, seed=seed, steps=SAMPLE.steps) for seed in SEEDS)
@@ -63,7 +63,7 @@ def swaps_per_step(algorithm: str) -> int:
     return round(swaps / sum(run.steps for run in runs(algorithm)))
 
 
-@shared
+@locked_cache
 def tour(algorithm: str) -> Tour:
     run = runs(algorithm)[0]
     visited: dict[int, None] = {}

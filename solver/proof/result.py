@@ -6,8 +6,8 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from solver.display import Displayable
 from solver.graphs.graph import Graph, weight_of
+from solver.hooks import Displayable
 from solver.text import counted, listed
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -11,12 +10,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.display import Displayable
-from solver.graphs.graph import Graph, weight_of
-from solver.search.history import ENVELOPE_DTYPE, SwapsExamined, thin_envelope
-from solver.search.parameters import MAX_COUNT, Parameters
+from solver.files import read_errors_named
+from solver.graphs import limits
+from solver.graphs.graph import weight_of
+from solver.hooks import Displayable
+from solver.search.history import ENVELOPE_DTYPE, thin_envelope
+from solver.search.outcome import RunOutcome
+from solver.search.parameters import MAX_COUNT
 from solver.search.replay import Replay, Steps, Trace
-from solver.search.workers import Checksums
+from solver.search.run_file import read_outcome, save_run
 from solver.setting import whole_number
 from solver.text import counted
 
@@ -24,7 +26,7 @@ DEFAULT_WINDOW = 10_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result(Displayable):
+class Result(RunOutcome, Displayable):
     """The best clique C* of a run, verified against the graph, and how the run went.
 
     Attributes:
@@ -42,40 +44,9 @@ class Result(Displayable):
         (22, [2, 6, 7], 'steps')
     """
 
-    graph: Graph
-    parameters: Parameters
-    members: tuple[int, ...]  # C* as ascending vertex indices
-    rounds: int
-    seconds: float
-    stopped_by: str  # cutoff, rounds, steps, target or cancel
-    move_counts: tuple[int, int, int]  # by `Move`
-    sampled_steps: int
-    envelope: NDArray[Any]  # highs and lows of w(C): see `history`
-    improvements: NDArray[Any]  # every new best, in the order of the rounds
-    cut_rounds: Mapping[int, int]  # the steps made in the rounds that the end cut short
-    engine: str
-    checksums: Checksums | None = None  # by which replays of a rule in Python are checked
-    swaps_examined: SwapsExamined | None = None  # if they were counted; no run file has them
-
-    def __post_init__(self) -> None:
-        is_clique = len(set(self.members)) == len(self.members)
-        is_clique = is_clique and self.graph.missing_edge(self.members) is None
-        if not is_clique or self.units != self.improvements["weight"][-1]:
-            raise RuntimeError(f"Verification failed: {self.clique} is no clique of that weight.")
-
-    @property
-    def clique(self) -> list[Hashable]:
-        """C* in the user's own labels."""
-        return [self.graph.labels[vertex] for vertex in self.members]
-
     @property
     def weight(self) -> int | float:
         return self.graph.weight_value(self.units)
-
-    @property
-    def units(self) -> int:
-        """w(C*) exactly, in the graph's integer units."""
-        return weight_of(self.graph, self.members)
 
     @cached_property
     def maximal(self) -> bool:
@@ -206,8 +177,6 @@ class Result(Displayable):
             >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
             >>> result.save("trap.cliquelab")
         """
-        from solver.search.run_file import save_run
-
         save_run(self, path)
 
     def __repr__(self) -> str:
@@ -230,3 +199,33 @@ class Result(Displayable):
         if self.parameters.declaration.samples_swaps:
             lines["BMS"] = f"sampled in {self.sampled_share:.1%} of the steps"
         return "\n".join(f"{name:<8}{text}" for name, text in lines.items())
+
+
+def load_run(path: str | Path) -> Result:
+    """Read a run file, and verify its clique again.
+
+    Args:
+        path: A file from `Result.save`, `cliquelab solve --save` or the app.
+
+    Returns:
+        The `Result`, with its graph.
+
+    Example:
+        >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+        >>> result.save("trap.cliquelab")
+        >>> solver.load_run("trap.cliquelab").clique
+        [2, 6, 7]
+    """
+    with read_errors_named(path):
+        limits.FILE_BYTES.check(Path(path).stat().st_size, "The run file has")
+        return read_run(Path(path).read_bytes())
+
+
+def read_run(data: bytes) -> Result:
+    return read_run_and_place(data)[0]
+
+
+def read_run_and_place(data: bytes) -> tuple[Result, dict[str, Any] | None]:
+    """The run in a run file, and the entry for its place if the app has stored one."""
+    outcome, place = read_outcome(data)
+    return Result(**vars(outcome)), place

@@ -17,13 +17,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.errors import InputError
-from solver.files import read_errors_named, written_whole
+from solver.files import written_whole
 from solver.graphs import limits
 from solver.graphs.graph import Graph, csr_from_edges
 from solver.search import stored
 from solver.search.history import ENVELOPE_DTYPE, IMPROVEMENT_DTYPE
+from solver.search.outcome import RunOutcome
 from solver.search.parameters import MAX_COUNT
-from solver.search.result import Result
 from solver.search.stored import count, field, items
 from solver.setting import whole_number
 from solver.text import excerpt
@@ -43,35 +43,15 @@ _HISTORY_ROWS = limits.Limit(1_000_000, "rows")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError, KeyError)
 
 
-def save_run(result: Result, path: str | Path) -> None:
+def save_run(result: RunOutcome, path: str | Path) -> None:
     with written_whole(path, "the run", binary=True) as file:
         _write(result, file)
 
 
-def run_bytes(result: Result, place: dict[str, Any] | None = None) -> bytes:
+def run_bytes(result: RunOutcome, place: dict[str, Any] | None = None) -> bytes:
     """The file's content. `place` is the app's entry for the view and the step on show."""
     _write(result, file := io.BytesIO(), place)
     return file.getvalue()
-
-
-def load_run(path: str | Path) -> Result:
-    """Read a run file, and verify its clique again.
-
-    Args:
-        path: A file from `Result.save`, `cliquelab solve --save` or the app.
-
-    Returns:
-        The `Result`, with its graph.
-
-    Example:
-        >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
-        >>> result.save("trap.cliquelab")
-        >>> solver.load_run("trap.cliquelab").clique
-        [2, 6, 7]
-    """
-    with read_errors_named(path):
-        limits.FILE_BYTES.check(Path(path).stat().st_size, "The run file has")
-        return read_run(Path(path).read_bytes())
 
 
 def is_run_file(data: bytes) -> bool:
@@ -79,11 +59,7 @@ def is_run_file(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04") and data.startswith(_HEADER.encode(), 30)
 
 
-def read_run(data: bytes) -> Result:
-    return read_run_and_place(data)[0]
-
-
-def read_run_and_place(data: bytes) -> tuple[Result, dict[str, Any] | None]:
+def read_outcome(data: bytes) -> tuple[RunOutcome, dict[str, Any] | None]:
     """The run, and the entry for its place if the app has stored one."""
     if not is_run_file(data):
         raise InputError("This is not a Clique Lab run file.")
@@ -106,7 +82,7 @@ def read_run_and_place(data: bytes) -> tuple[Result, dict[str, Any] | None]:
     raise stored.too_new("The run file", version, VERSION)
 
 
-def _write(result: Result, file: IO[bytes], place: dict[str, Any] | None = None) -> None:
+def _write(result: RunOutcome, file: IO[bytes], place: dict[str, Any] | None = None) -> None:
     graph = result.graph
     header = {
         "format": FORMAT,
@@ -210,7 +186,7 @@ def _read_notes(entry: dict[str, Any]) -> tuple[str, ...]:
     return (*notes, *warnings.values())
 
 
-def _read_result(archive: zipfile.ZipFile, header: dict[str, Any]) -> Result:
+def _read_result(archive: zipfile.ZipFile, header: dict[str, Any]) -> RunOutcome:
     graph = _read_graph(archive, field(header, "graph", dict))
     parameters = stored.read_parameters(field(header, "parameters", dict), graph)
     rounds, L = count(header, "rounds", 1), parameters.L
@@ -230,7 +206,7 @@ def _read_result(archive: zipfile.ZipFile, header: dict[str, Any]) -> Result:
     seconds = field(header, "seconds", float, int)
     _check_range("times", np.append(improvements["seconds"], seconds), 0, stored.MAX_SECONDS)
     try:
-        return Result(
+        return RunOutcome(
             graph=graph,
             parameters=parameters,
             members=tuple(sorted(stored.vertices(header, "members", graph.n))),

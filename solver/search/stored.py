@@ -10,7 +10,7 @@ from typing import Any
 
 from solver.algorithms import SETTINGS
 from solver.algorithms.python_rule import refuse_to_store
-from solver.errors import Doubt, InputError, Message, Option
+from solver.errors import InputError, Message, Option, WarningNote
 from solver.graphs.graph import Graph
 from solver.search.parameters import MAX_COUNT, Parameters
 from solver.search.replay import start_vertices
@@ -101,7 +101,7 @@ def warnings_entry(warnings: Iterable[str]) -> dict[str, Any]:
     return {"warnings": listed} if listed else {}
 
 
-def read_warnings(entry: dict[str, Any]) -> tuple[Doubt, ...]:
+def read_warnings(entry: dict[str, Any]) -> tuple[WarningNote, ...]:
     def part(stored: Any) -> str | Option:
         if isinstance(stored, dict):
             return Option(field(stored, "option", str), field(stored, "value", str))
@@ -110,7 +110,7 @@ def read_warnings(entry: dict[str, Any]) -> tuple[Doubt, ...]:
         return stored
 
     listed = items(entry, "warnings", list) if "warnings" in entry else ()
-    return tuple(Doubt(*map(part, parts)) for parts in listed)
+    return tuple(WarningNote(*map(part, parts)) for parts in listed)
 
 
 def parameters_entry(parameters: Parameters, graph: Graph) -> dict[str, Any]:

@@ -12,8 +12,8 @@ from functools import partial
 import streamlit as st
 
 from solver.errors import InputError
+from solver.formats.samples import SAMPLES, load_sample
 from solver.graphs.graph import Graph
-from solver.graphs.samples import SAMPLES, load_sample
 from solver.proof.proving import WARMUP, prove
 from solver.proof.result import Proof, ProofProgress
 from solver.setting import Setting

@@ -14,14 +14,14 @@ from solver.algorithms import OWN_SETTINGS
 from solver.algorithms.family import FAMILY
 from solver.algorithms.settings import ADDITIONS, DEPTH, SEED
 from solver.errors import InputError
+from solver.formats.samples import SAMPLES
+from solver.formats.spec import GraphSpec
 from solver.graphs.editing import History, Sketch
 from solver.graphs.graph import Graph
-from solver.graphs.samples import SAMPLES
-from solver.graphs.spec import GraphSpec
 from solver.search.parameters import Parameters
-from solver.search.result import Result
+from solver.search.result import Result, read_run
 from solver.search.run import Progress, run_search
-from solver.search.run_file import is_run_file, read_run
+from solver.search.run_file import is_run_file
 from solver.setting import Setting
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.graph.reading import Reading

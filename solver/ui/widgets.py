@@ -9,7 +9,7 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from solver.graphs.spec import Upload
+from solver.formats.spec import Upload
 from solver.setting import Setting
 from solver.ui.binding import Store, action, binding
 from solver.ui.server.quotas import MEGABYTE, quotas

@@ -10,7 +10,7 @@ from solver.analysis.cycles import Loop, find_loop, visits
 from solver.analysis.decisions import decisions
 from solver.analysis.divergence import divergence
 from solver.analysis.prediction import wrong_move
-from solver.graphs.samples import load_sample
+from solver.formats.samples import load_sample
 from solver.languages import Catalogue
 from tests.support import random_graph
 

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from solver.search.run_file import load_run
+from solver.search.result import load_run
 from tests.browser.delay_proxy import delay_proxy
 from tests.browser.driving import expect, new_tab, saved, serving, set_number, settle
 from tests.support import ROOT

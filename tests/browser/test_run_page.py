@@ -3,7 +3,7 @@ import re
 import pytest
 
 import solver
-from solver.graphs.samples import SAMPLES
+from solver.formats.samples import SAMPLES
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.run.settings import DEPTH_STOPS
 from tests.browser.driving import choose, expect, run, set_number, settle, upload

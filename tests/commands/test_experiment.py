@@ -14,7 +14,7 @@ from solver.cli import main
 from solver.experiments import instances
 from solver.experiments.experiment_file import plan_from, read_settings
 from solver.experiments.results_file import read_results
-from solver.graphs.spec import GraphSpec
+from solver.formats.spec import GraphSpec
 from tests.support import ROOT, SHARED, needs_shared, read_tsv, wait_until
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")

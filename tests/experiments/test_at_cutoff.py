@@ -10,7 +10,7 @@ from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Plan
 from solver.experiments.recommendation import recommend
 from solver.experiments.runner import run_experiment
-from solver.graphs.samples import load_sample
+from solver.formats.samples import load_sample
 from tests.made_up_runs import made_up
 
 EXPERIMENT = made_up({"lscc": [[(0, 3), (100, 5), (600, 9)]]})

@@ -5,7 +5,7 @@ from statistics import mean
 
 from solver.experiments.presets import PRESETS
 from solver.experiments.runner import run_experiment
-from solver.graphs.samples import load_sample
+from solver.formats.samples import load_sample
 
 
 def runs_of(key):

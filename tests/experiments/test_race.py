@@ -5,7 +5,7 @@ import pytest
 
 from solver.experiments import race
 from solver.experiments.standings import AHEAD, BEHIND, LEVEL, Standings
-from solver.graphs.samples import load_sample
+from solver.formats.samples import load_sample
 from solver.ui.server.quotas import IN_CLASS
 from solver.views.compare.family import family_figure
 

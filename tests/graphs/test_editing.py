@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solver.errors import InputError
+from solver.formats.samples import load_sample
 from solver.graphs.editing import CLOSEST, History, Sketch
-from solver.graphs.samples import load_sample
 
 # A triangle 1, 2, 3 with 4 hanging on 3.
 KITE = Sketch(

@@ -5,7 +5,6 @@ import networkx as nx
 import pytest
 
 from solver.errors import InputError
-from solver.graphs.convert import to_networkx
 from solver.graphs.families.designs import triple_system
 from solver.graphs.generators import GENERATORS, generate
 
@@ -67,7 +66,7 @@ def test_the_hidden_clique_is_a_largest_one(name, settings):
     graph = generate(name, weights="unit", **settings)
     named = [int(number) - 1 for number in re.findall(r"\d+", graph.notes[1].split(" on ")[1])]
     assert graph.missing_edge(named) is None
-    assert len(named) == 12 == nx.max_weight_clique(to_networkx(graph))[1]
+    assert len(named) == 12 == nx.max_weight_clique(graph.to_networkx())[1]
 
 
 @pytest.mark.parametrize("name", ["barabasi-albert", "power-law"])
@@ -86,7 +85,7 @@ def test_the_planted_clique_is_named_and_is_the_heaviest(weights):
     graph = generate("planted", n=80, p=0.4, size=12, weights=weights)
     named = {int(number) for number in re.findall(r"\d+", graph.notes[1])}
     assert (len(named), len(graph.notes)) == (12, 2)
-    assert set(nx.max_weight_clique(to_networkx(graph))[0]) == named
+    assert set(nx.max_weight_clique(graph.to_networkx())[0]) == named
 
 
 @pytest.mark.parametrize(

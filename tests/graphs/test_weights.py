@@ -1,7 +1,7 @@
 import pytest
 
 from solver.errors import InputError
-from solver.graphs.loading import load_bytes
+from solver.formats.loading import load_bytes
 
 
 def weighted(*weights, n=None, scheme="auto"):

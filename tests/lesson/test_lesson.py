@@ -14,10 +14,10 @@ from solver.algorithms.moves import NO_VERTEX, Move
 from solver.analysis.candidates import candidates
 from solver.analysis.clique_map import all_cliques, clique_map
 from solver.analysis.cycles import find_loop
+from solver.caching import locked_cache
 from solver.graphs.graph import weight_of
 from solver.languages import Catalogue
 from solver.lesson import studies
-from solver.lesson.cache import shared
 from solver.lesson.examples import diamond, first_graph, search, set_text
 from solver.lesson.facts import fact
 from solver.views.lesson.builder import click
@@ -176,7 +176,7 @@ def test_clicks(vertex, after, says):
 def test_visitors_who_arrive_together_share_one_computation():
     calls = []
 
-    @shared
+    @locked_cache
     def slow(argument):
         calls.append(argument)
         time.sleep(0.05)

@@ -7,7 +7,7 @@ import pytest
 import solver
 from solver.algorithms.moves import Move
 from solver.analysis.candidates import candidates
-from solver.graphs.samples import load_sample
+from solver.formats.samples import load_sample
 from solver.languages import ENGLISH
 from solver.lesson.examples import search, set_text
 from solver.lesson.figures import figures

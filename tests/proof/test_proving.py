@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 import solver
-from solver.graphs.convert import to_networkx
 from solver.graphs.generators import generate
 from solver.graphs.graph import weight_of
 from solver.proof import branching, ordering, proving, search
@@ -26,7 +25,7 @@ def small_graph(seed):
 
 
 def optimum(graph):
-    return nx.max_weight_clique(to_networkx(graph))[1]
+    return nx.max_weight_clique(graph.to_networkx())[1]
 
 
 def searched(graph, threads=1):
@@ -129,7 +128,7 @@ def test_a_cancel_does_not_wait_for_the_ordering(monkeypatch):
 def test_the_bound_of_each_unfinished_neighbourhood_is_valid():
     for seed in range(300):
         graph = small_graph(seed)
-        parts, network = ordering.neighborhoods(graph, -1), to_networkx(graph)
+        parts, network = ordering.neighborhoods(graph, -1), graph.to_networkx()
         assert np.diff(parts.offsets).max() == max(nx.core_number(network).values())
         for root, bound in enumerate(ordering.coloring_bounds(parts)):
             later = parts.original[parts.later[parts.offsets[root] : parts.offsets[root + 1]]]

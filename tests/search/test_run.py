@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 
 import solver
-from solver.graphs.convert import to_networkx
 from solver.search import engines
 from solver.search.engines import ENGINES
 from solver.search.history import MAX_BUCKETS
@@ -25,7 +24,7 @@ def test_finds_the_optimum_of_small_graphs(algorithm):
     engines.warm_up()
     for seed in range(120):
         graph = random_graph(seed, 1 + seed % 30, (seed % 11) / 10, [1, 4, 200][seed % 3])
-        _, optimum = nx.max_weight_clique(to_networkx(graph))
+        _, optimum = nx.max_weight_clique(graph.to_networkx())
         assert solver.solve(graph, algorithm, L=100, k=5, rounds=300, seed=seed).weight == optimum
 
 

@@ -11,8 +11,9 @@ import pytest
 import solver
 from solver.cli import main
 from solver.files import written_whole
-from solver.graphs.loading import load_bytes
-from solver.search.run_file import read_run, run_bytes
+from solver.formats.loading import load_bytes
+from solver.search.result import read_run
+from solver.search.run_file import run_bytes
 from tests.support import DATA, ROOT
 
 

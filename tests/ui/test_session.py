@@ -6,8 +6,8 @@ from functools import partial
 import pytest
 
 from solver.algorithms.settings import DEPTH, DRAWS
-from solver.graphs.samples import load_sample
-from solver.graphs.spec import Upload
+from solver.formats.samples import load_sample
+from solver.formats.spec import Upload
 from solver.search.parameters import Parameters
 from solver.search.replay import Replay
 from solver.search.run import run_search

@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 
 from solver.errors import InputError
+from solver.formats.samples import load_sample
+from solver.formats.spec import GraphSpec, Upload
 from solver.graphs.editing import Sketch
-from solver.graphs.samples import load_sample
-from solver.graphs.spec import GraphSpec, Upload
 from solver.search.run import run_search
 from solver.ui.session import FIRST_PARAMETERS, Session
 from solver.views.drawing.scene import scene_around, scene_of
-from tests.graphs.readers.tables.test_tables import zipped
+from tests.formats.readers.tables.test_tables import zipped
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ from solver.experiments.plan import Plan
 from solver.experiments.runner import run_experiment
 from solver.experiments.tables import text_table
 from solver.experiments.verdict import verdict
-from solver.graphs.samples import load_sample
+from solver.formats.samples import load_sample
 from solver.views import compare
 from solver.views.compare.curves import convergence_figure, ecdf_figure
 from solver.views.compare.effects import effect_figure, heat_map_figure

@@ -8,9 +8,9 @@ import json
 from collections.abc import Sequence
 
 from solver.analysis.inspection.neighbors import heaviest_first
-from solver.graphs.cells import inert_cell
+from solver.formats.cells import inert_cell
+from solver.formats.writers import write_graphml
 from solver.graphs.graph import Graph, weight_of
-from solver.graphs.writers import write_graphml
 from solver.search.stored import plain_label
 
 

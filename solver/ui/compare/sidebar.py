@@ -12,7 +12,7 @@ from solver.algorithms import titles_with
 from solver.algorithms.settings import DEPTH, DRAWS
 from solver.errors import InputError
 from solver.experiments.presets import PRESETS, Preset
-from solver.graphs.samples import SAMPLES
+from solver.formats.samples import SAMPLES
 from solver.search.engines import is_warm
 from solver.setting import Setting
 from solver.text import counted, estimated_duration

@@ -22,9 +22,9 @@ from solver.experiments.records import Experiment, GraphInfo, RunRecord
 from solver.experiments.results_file import read_results, results_bytes
 from solver.experiments.runner import expected_seconds, record_of, run_experiment, wait_for_engines
 from solver.experiments.verdict import is_about_time
+from solver.formats.samples import SAMPLES, load_sample
+from solver.formats.spec import READ_OPTIONS, GraphSpec, Upload
 from solver.graphs.graph import Graph
-from solver.graphs.samples import SAMPLES, load_sample
-from solver.graphs.spec import READ_OPTIONS, GraphSpec, Upload
 from solver.search.run import run_search
 from solver.text import counted, excerpt, listed
 from solver.ui.compare.own_experiment import LOADED, OwnExperiment

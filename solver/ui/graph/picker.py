@@ -6,8 +6,8 @@ from functools import partial
 
 import streamlit as st
 
+from solver.formats.samples import SAMPLES
 from solver.graphs.generators import GENERATORS, SEED
-from solver.graphs.samples import SAMPLES
 from solver.graphs.weights import COMPUTED_SCHEMES
 from solver.ui import html_text
 from solver.ui.binding import binding

@@ -9,10 +9,10 @@ from decimal import Decimal
 from itertools import combinations, zip_longest
 
 from solver.errors import InputError
+from solver.formats.readers.tables.table import is_number
+from solver.formats.spec import GraphSpec
 from solver.graphs.graph import Graph
 from solver.graphs.preview import Preview
-from solver.graphs.readers.tables.table import is_number
-from solver.graphs.spec import GraphSpec
 
 MOST_COLUMNS = 40
 MOST_PAIRS = 6  # all that four columns have

@@ -9,8 +9,8 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from solver.graphs.loading import FORMATS
-from solver.graphs.spec import Upload
+from solver.formats.loading import FORMATS
+from solver.formats.spec import Upload
 from solver.graphs.weights import COMPUTED_SCHEMES, SCHEMES
 from solver.search.run_file import is_run_file
 from solver.ui import html_text

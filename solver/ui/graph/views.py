@@ -8,9 +8,9 @@ import numpy as np
 import streamlit as st
 from numpy.typing import NDArray
 
+from solver.formats.samples import SAMPLES
+from solver.formats.writers import WRITERS
 from solver.graphs.graph import Graph
-from solver.graphs.samples import SAMPLES
-from solver.graphs.writers import WRITERS
 from solver.text import listed
 from solver.ui import html_text
 from solver.ui.downloads import download_button

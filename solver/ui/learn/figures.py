@@ -6,8 +6,8 @@ from typing import assert_never
 
 import streamlit as st
 
+from solver.caching import locked_cache
 from solver.languages import Catalogue
-from solver.lesson.cache import shared
 from solver.lesson.figures import BmsPicture, Builder, Chart, Code, GridView, Playable, Quiz
 from solver.lesson.prose import Answer, Block
 from solver.search.engines import is_warm
@@ -19,7 +19,7 @@ from solver.views.lesson.pictures import page_of, player_of, sliders_of
 
 LEAST_STAGE_HEIGHT = 420  # style.css gives it more where the window has room
 
-_chart_figure = shared(chart_figure)
+_chart_figure = locked_cache(chart_figure)
 
 
 def show_blocks(blocks: Iterable[Block], say: Catalogue, key: str) -> None:

@@ -12,7 +12,7 @@ import streamlit as st
 from solver.algorithms.declaration import Event
 from solver.algorithms.family import PREFIX, RULES, family_member, in_usual_order
 from solver.algorithms.settings import SEED
-from solver.graphs.spec import LARGEST_SEED
+from solver.formats.spec import LARGEST_SEED
 from solver.text import excerpt
 from solver.ui.server.visitors import visitor_state
 

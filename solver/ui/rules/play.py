@@ -9,8 +9,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from solver.algorithms.declaration import Event
+from solver.formats.samples import SAMPLES, load_sample
 from solver.graphs.graph import Graph
-from solver.graphs.samples import SAMPLES, load_sample
 from solver.search.parameters import Parameters
 from solver.search.run import run_search
 from solver.ui import html_text

@@ -11,7 +11,7 @@ import streamlit as st
 
 from solver.algorithms import algorithm_named, titles_with
 from solver.algorithms.settings import ADDITIONS, DEPTH, DRAWS, SEED
-from solver.graphs.spec import LARGEST_SEED
+from solver.formats.spec import LARGEST_SEED
 from solver.setting import Setting
 from solver.text import counted, listed
 from solver.ui import html_text

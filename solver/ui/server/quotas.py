@@ -10,8 +10,8 @@ import streamlit as st
 from solver.errors import InputError
 from solver.experiments import results_file
 from solver.experiments.plan import MAX_RUNS
+from solver.formats.samples import SAMPLES, load_sample
 from solver.graphs import limits
-from solver.graphs.samples import SAMPLES, load_sample
 from solver.search.parameters import Parameters
 from solver.ui.server import internals
 from solver.ui.server.addresses import is_shared_server

@@ -10,7 +10,7 @@ from pathlib import Path
 import streamlit as st
 
 from solver.errors import InputError
-from solver.graphs.spec import Upload
+from solver.formats.spec import Upload
 from solver.search.run_file import SUFFIX
 from solver.ui import html_text
 from solver.ui.compare.state import current_compare_state

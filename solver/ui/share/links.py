@@ -18,10 +18,10 @@ from solver.errors import InputError
 from solver.experiments.experiment_file import plan_from
 from solver.experiments.plan import Plan
 from solver.experiments.presets import PRESETS
+from solver.formats.spec import ENTRY_OPTIONS, GraphSpec
 from solver.graphs.editing import Sketch
 from solver.graphs.generators import GENERATORS
 from solver.graphs.graph import Graph
-from solver.graphs.spec import ENTRY_OPTIONS, GraphSpec
 from solver.search import stored
 from solver.search.parameters import Parameters
 from solver.search.result import Result

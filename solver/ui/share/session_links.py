@@ -9,10 +9,10 @@ from typing import Any
 from solver.algorithms import ALGORITHMS
 from solver.algorithms.family import FAMILY
 from solver.errors import InputError
-from solver.graphs.spec import LARGEST_SEED, Upload
+from solver.formats.spec import LARGEST_SEED, Upload
 from solver.search.parameters import Parameters
-from solver.search.result import Result
-from solver.search.run_file import read_run_and_place, run_bytes
+from solver.search.result import Result, read_run_and_place
+from solver.search.run_file import run_bytes
 from solver.setting import whole_number
 from solver.ui.server.quotas import quotas
 from solver.ui.session import Session

@@ -9,9 +9,9 @@ from jinja2 import Template
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.decisions import Decision, decisions
 from solver.api import solve
+from solver.caching import locked_cache
 from solver.graphs.generators import generate
 from solver.languages import ENGLISH, Catalogue
-from solver.lesson.cache import shared
 from solver.lesson.studies import GOOD_PERCENT
 from solver.views import theme
 from solver.views.assets import link
@@ -39,7 +39,7 @@ class SwapChoice(NamedTuple):
         return 1 if len(self.gains) <= k else 1 - (1 - self.good / len(self.gains)) ** k
 
 
-@shared
+@locked_cache
 def shown_decision() -> Decision:
     """The first step of a run on a graph with many swaps, whose gains random weights spread."""
     graph = generate("steiner", t=4, weights="random")

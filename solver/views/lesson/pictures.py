@@ -1,8 +1,8 @@
 """The lesson's players and framed pages, as every front end shows them."""
 
+from solver.caching import locked_cache
 from solver.languages import Catalogue
 from solver.lesson import studies
-from solver.lesson.cache import shared
 from solver.lesson.examples import search
 from solver.lesson.figures import BmsPicture, Builder, GridView, Playable
 from solver.views.lesson.bms import bms_html
@@ -12,20 +12,20 @@ from solver.views.player import Player
 from solver.views.sliders.page import Sliders
 
 
-@shared
+@locked_cache
 def player_of(figure: Playable, say: Catalogue) -> Player:
     traces = map(search, figure.searches)
     return Player(*traces, predict=figure.predict, compact=True, language=say.language)
 
 
-@shared
+@locked_cache
 def sliders_of(figure: GridView, say: Catalogue) -> Sliders:
     opening = {"L": figure.L, "k": figure.k, "cutoff": studies.STEPS}
     titles = {name: say(f"lesson.{kind}") for kind, name in studies.BMS_GRAPHS.items()}
     return Sliders(figure.grid(), say, figure.panels, opening, titles)
 
 
-@shared
+@locked_cache
 def page_of(figure: Builder | BmsPicture, say: Catalogue) -> str:
     """A whole HTML page that needs no network, for a frame."""
     if isinstance(figure, BmsPicture):

@@ -9,8 +9,8 @@ from html import escape
 from solver.errors import Message
 from solver.experiments.comparison import Comparison
 from solver.experiments.tables import Cell, cell_text, summary_table
+from solver.formats.inputs import as_argument
 from solver.graphs.graph import Graph
-from solver.graphs.inputs import as_argument
 from solver.proof.result import Proof
 from solver.search.result import Result
 from solver.text import duration, listed

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from solver.experiments import grid
-from solver.graphs.spec import Upload
+from solver.formats.spec import Upload
 from solver.ui.compare import grid_state
 from solver.ui.compare.grid_state import GridState
 from tests.ui.compare.test_state import TRIANGLE, finish, new_session

@@ -5,9 +5,9 @@ import pytest
 
 from solver.errors import InputError
 from solver.experiments.results_file import results_bytes
+from solver.formats.samples import load_sample
+from solver.formats.spec import Upload
 from solver.graphs.editing import Sketch
-from solver.graphs.samples import load_sample
-from solver.graphs.spec import Upload
 from solver.search.run import run_search
 from solver.ui.compare import state as state_module
 from solver.ui.compare.own_experiment import LOADED, OwnExperiment

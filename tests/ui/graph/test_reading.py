@@ -1,7 +1,7 @@
 import pytest
 
+from solver.formats.spec import Upload
 from solver.graphs.preview import Preview
-from solver.graphs.spec import Upload
 from solver.ui.graph.reading import likely_ends, threshold_stops, value_columns
 from tests.visiting import new_session
 

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver.graphs.samples import load_sample
+from solver.formats.samples import load_sample
 from solver.ui.inspect import heaviest
 from solver.ui.inspect.heaviest import HeaviestCliques
 from solver.ui.server.quotas import IN_CLASS

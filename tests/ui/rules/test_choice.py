@@ -1,7 +1,7 @@
 import pytest
 
 from solver.algorithms.family import RULES
-from solver.graphs.samples import SAMPLES, load_sample
+from solver.formats.samples import SAMPLES, load_sample
 from solver.ui.rules.choice import STAGE_SAMPLES, Choice
 from solver.ui.rules.play import beside_scc
 

@@ -8,8 +8,8 @@ import pytest
 from solver.cli import main
 from solver.errors import InputError
 from solver.experiments import results_file
+from solver.formats.spec import GraphSpec, Upload
 from solver.graphs import limits
-from solver.graphs.spec import GraphSpec, Upload
 from solver.search.parameters import Parameters
 from solver.ui.server import quotas
 from solver.ui.server.addresses import CLASS_VARIABLE, is_shared_server

@@ -3,7 +3,7 @@ from dataclasses import asdict, replace
 import pytest
 
 from solver.errors import InputError
-from solver.graphs.spec import Upload
+from solver.formats.spec import Upload
 from solver.search.run import run_search
 from solver.search.run_file import run_bytes
 from solver.ui.server import quotas

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver.graphs.samples import load_sample
+from solver.formats.samples import load_sample
 from solver.search.parameters import Parameters
 from solver.search.run import run_search
 from solver.views.drawing.page import drawing_html

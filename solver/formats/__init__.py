@@ -1,0 +1,1 @@
+"""Getting graphs from files, archives and Python objects, and writing them."""

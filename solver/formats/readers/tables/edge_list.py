@@ -1,0 +1,227 @@
+"""Edge lists and tables: two vertices in each row, as numbers or names (SNAP, KONECT, CSV)."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.errors import WarningNote, with_option_hint
+from solver.formats.readers.lines import Line, Pairs, as_pairs, is_whole_number
+from solver.formats.readers.numbering import declared_vertices, mentioned_vertices, ranked
+from solver.formats.readers.tables.columns import Columns
+from solver.formats.readers.tables.edge_ends import read_edges
+from solver.formats.readers.tables.edge_values import MISSING
+from solver.formats.readers.tables.header_counts import Declared, declared_counts
+from solver.formats.readers.tables.split_names import with_whole_names
+from solver.formats.readers.tables.table import Table, is_number
+from solver.formats.readers.tables.vertex_names import name_notes
+from solver.formats.source import TABLE_CHOICES, Choices, Source
+from solver.graphs import limits
+from solver.graphs.draft import Draft
+from solver.text import counted, excerpt
+
+_DIRECTED = re.compile(r"[#%/ \t]*(directed|asym)\b", re.I)
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z]+(/0)?[!?])[,;\t]")
+_BIPARTITE = re.compile(r"\s*%\s*bip\b", re.I)
+
+
+def read(source: Source) -> Draft:
+    table = Table.of(source)
+    if edgeless := _without_edges(table):
+        return edgeless
+    table, notes = with_whole_names(table, source.choices)
+    columns = Columns.detect(table, source.choices)
+    bipartite = bool(table.comments and _BIPARTITE.match(table.comments[0].text))
+    declared = declared_counts(table.comments + table.above, bipartite)
+    notes += table.notes()
+    names, ends, values = read_edges(columns)
+    pairs = ends.astype(np.int64, copy=False) if names is None else as_pairs([])
+    if names is not None:
+        draft = Draft(tuple(names), ends, notes=name_notes(names, ends))
+    elif bipartite:
+        draft = _bipartite(pairs, declared.sides)
+    else:
+        if not declared.n:
+            declared, pairs = _take_counts(pairs, columns, source, notes) or (declared, pairs)
+        draft = _numbered_vertices(pairs, declared.n)
+    notes += _count_notes(declared.n, len(draft.labels))
+    if len(draft.edges) < len(ends):  # the first row held the counts
+        values = None if values is None else values[1:]
+    else:
+        notes += _first_row_notes(columns, draft, source, named=names is not None)
+    draft.notes += notes + _column_notes(columns, source.choices)
+    draft.edge_values = values
+    draft.used_choices = TABLE_CHOICES
+    draft.declared_edges = declared.m
+    draft.directed = table.has_arrows or any(_DIRECTED.match(line.text) for line in table.comments)
+    draft.has_edge_values = columns.has_edge_values or table.has_dicts
+    draft.previews.append(columns.preview())
+    return draft
+
+
+def _without_edges(table: Table) -> Draft | None:
+    """The graph of a file that is all header, such as "# Nodes: 5 Edges: 0"."""
+    declared = declared_counts(table.comments, bipartite=False)
+    if table.sample or not declared.n or declared.m != 0:
+        return None
+    return _numbered_vertices(as_pairs([]), declared.n)
+
+
+def _count_notes(declared: int | None, named: int) -> list[str]:
+    if declared is None or declared == named:
+        return []
+    note = f"The header declares {declared:,} vertices, but the edges name {named:,}."
+    if declared > named:
+        note += with_option_hint(
+            f" They are not numbered 1 to {declared:,}, so the others have no ids and are left "
+            "out. A vertex table can add them",
+            "vertices",
+        )
+    return [note]
+
+
+def _numbered_vertices(pairs: Pairs, n: int | None) -> Draft:
+    if n is None or not _fits(pairs, n):
+        return mentioned_vertices(pairs)
+    draft = declared_vertices(n, pairs)
+    on_edges = np.zeros(n, dtype=bool)
+    on_edges[draft.edges] = True
+    if isolated := n - int(on_edges.sum()):
+        draft.notes.append(f"The header declares {n:,} vertices, {isolated:,} of them on no edge.")
+    return draft
+
+
+def _fits(pairs: Pairs, n: int) -> bool:
+    """Whether the vertices are among 1..n or 0..n-1."""
+    return int(pairs.max(initial=0)) + int(pairs.min(initial=1) == 0) <= n
+
+
+def _take_counts(
+    pairs: Pairs, columns: Columns, source: Source, notes: list[str]
+) -> tuple[Declared, Pairs] | None:
+    """The counts and the edges, if the first row is "VERTICES EDGES" as in programming contests."""
+    line, cells = columns.table.sample[0]
+    if source.choices.header is False or len(cells) != 2 or not all(map(is_whole_number, cells)):
+        return None
+    n, m = map(int, cells)
+    if columns.titles:  # the user says that it is no edge
+        return (Declared(n, m), pairs) if n > 0 and _fits(pairs, n) else None
+    edges = pairs[1:]
+    if len(edges) < 3 or not _fits(edges, n):
+        return None
+    if m == len(edges) or (2 * m == len(edges) and m > n):  # each edge once, or in both directions
+        notes.append(
+            f"Took {line.quoted} as the numbers of vertices and edges. "
+            + with_option_hint("If it is an edge, say that there is no header", "header", "no")
+        )
+        return Declared(n, m), edges
+    if m > n + 1:
+        notes.append(
+            WarningNote(
+                f"Took {line.quoted} as an edge, since {len(edges):,} more follow and not {m:,}. "
+            )
+            + with_option_hint(
+                "If it counts the vertices and edges, say that it is a header", "header", "yes"
+            )
+        )
+    return None
+
+
+def _column_notes(columns: Columns, choices: Choices) -> list[str]:
+    notes: list[str] = []
+    heading, margin = columns.heading, columns.table.margin
+    if columns.titles:
+        note = with_option_hint(f"Took {columns.titles.line.quoted} as column titles", "header")
+        notes.append(
+            WarningNote(note) if choices.header is None and _are_like_edge(heading) else note
+        )
+    if errors := [line for line in columns.table.comments if _SPREADSHEET_ERROR.match(line.text)]:
+        cause = "as a comment, but it starts with a spreadsheet's error."
+        notes.append(WarningNote(f"Skipped {errors[0].quoted} {cause}"))
+    if columns.titles and len(heading) > max(2, *columns.ends):
+        u, v = (excerpt(heading[end]) for end in columns.ends)
+        notes.append(with_option_hint(f"The edges join the columns {u} and {v}", "columns"))
+    elif not (columns.titles or choices.columns) and columns.ends != (0, 1):
+        u, v = (str(margin + end + 1) for end in columns.ends)
+        notes.append(with_option_hint(f"The edges join the columns {u} and {v}", "columns"))
+    if skipped := list(columns.comments.values()):
+        count = counted(len(skipped), "comment")
+        text = f"Skipped {count} among the edges, starting with {skipped[0].quoted}."
+        notes.append(WarningNote(text) if any(_is_like_edge(s, columns) for s in skipped) else text)
+    if not (heading or choices.columns) and (line := _line_with_more_words(columns)):
+        advice = "Names with spaces need quotes, or commas or tabs between them."
+        notes.append(
+            WarningNote(f"Took only two of the words in {line.quoted} as vertices. {advice}")
+        )
+    return notes + columns.doubts + (columns.values.notes if columns.values else [])
+
+
+def _are_like_edge(heading: list[str]) -> bool:
+    """Whether the titles could be an edge that lacks an end. pandas counts its titles from 0."""
+    given = [title for title in heading if title]
+    return all(map(is_number, given)) and given != [str(i) for i in range(len(given))]
+
+
+def _is_like_edge(comment: Line, columns: Columns) -> bool:
+    """Whether it could start with a name such as "#N/A" or "#hashtag"."""
+    cells = comment.text.split(columns.table.separator)
+    return bool(re.match(r"#[^\W\d]", comment.text)) and len(cells) == columns.width
+
+
+def _line_with_more_words(columns: Columns) -> Line | None:
+    """Further words may be parts of names: if they are many or uneven, or before a dict."""
+    if columns.table.separator is not None:
+        return None
+    rows = columns.table.sample
+    is_uneven = len({len(row.cells) for row in rows}) > 1
+    for line, cells in rows:
+        has_words = not all(is_number(cell) or cell in MISSING for cell in cells[2:])
+        is_all_words = len(cells) > 3 and not any(cell[:1].isdigit() for cell in cells)
+        if (has_words and (is_uneven or is_all_words)) or (
+            len(cells) > 2 and line.text.endswith("}")
+        ):
+            return line
+    return None
+
+
+def _first_row_notes(columns: Columns, draft: Draft, source: Source, named: bool) -> list[str]:
+    """On a first row that was taken as an edge, though it could hold titles."""
+    table = columns.table
+    line, cells = table.sample[0]
+    if columns.titles or source.choices.header is not None:
+        return []
+    note = f"Took {line.quoted} as an edge. " + with_option_hint(
+        "If it holds titles, say so", "header", "yes"
+    )
+    is_csv = table.separator == "," or source.suffix in (".csv", ".tsv") or source.is_sheet
+    is_counting = cells == [str(i) for i in range(len(cells))] and not line.text.endswith("}")
+    if is_csv and is_counting and not columns.heading:  # as pandas titles its columns
+        return [WarningNote(note)]
+    if named and table.separator:
+        return [
+            WarningNote(note) if not columns.heading and _only_first_is_apart(draft.edges) else note
+        ]
+    return []
+
+
+def _only_first_is_apart(edges: NDArray[np.integer]) -> bool:
+    """Whether the first edge touches no other, while each of the others does."""
+    if len(edges) < 4 or edges[1:].min() < 2:  # names are numbered as they appear
+        return False
+    degrees = np.bincount(edges.ravel())
+    return bool(((degrees == 1)[edges[1:]].sum(axis=1) < 2).all())
+
+
+def _bipartite(pairs: Pairs, sides: tuple[int, int]) -> Draft:
+    """KONECT numbers each side of a bipartite graph from 1."""
+    limits.DECLARED_NAMES.check(sum(sides) - pairs.size, "Beyond its edges, the header declares")
+    (left, u), (right, v) = (
+        ranked(np.concatenate([pairs[:, i], np.arange(1, sides[i] + 1)])) for i in (0, 1)
+    )
+    labels = (*(f"L{i}" for i in left.tolist()), *(f"R{i}" for i in right.tolist()))
+    note = "The file is bipartite: the vertices of its two columns are named L1, ... and R1, ..."
+    return Draft(
+        labels, np.column_stack([u[: len(pairs)], v[: len(pairs)] + len(left)]), notes=[note]
+    )
