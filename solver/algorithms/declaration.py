@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from solver.algorithms.round import Kernel, Round
+from solver.algorithms.moves import Kernel
+from solver.algorithms.round import Round
 from solver.algorithms.rule import Event, Rule
 from solver.algorithms.settings import DRAWS, TENURE
 from solver.setting import Setting

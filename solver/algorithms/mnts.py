@@ -1,8 +1,7 @@
 """The paper's baseline: multi-neighbourhood tabu search (Wu, Hao and Glover, 2012)."""
 
 from solver.algorithms.declaration import Algorithm
-from solver.algorithms.moves import NO_VERTEX, Choice, Move, Pair, Reason, kind_of
-from solver.algorithms.round import Kernel
+from solver.algorithms.moves import NO_VERTEX, Choice, Kernel, Move, Pair, Reason, kind_of
 from solver.algorithms.rule import Rule
 from solver.algorithms.tabucc import AllowedAddsRound
 
@@ -22,7 +21,7 @@ class TabuRound(AllowedAddsRound):
         moves = {
             Move.ADD: self.allowed([(NO_VERTEX, v) for v in self.graph.add_set(self.C)]),
             Move.SWAP: list(choice.swaps),
-            Move.DROP: [(u, NO_VERTEX) for u in self.C],
+            Move.DROP: self.drops(),
         }[kind_of(*choice.move)]
         tied = sorted(self.of_largest_gain(moves), key=lambda move: move[::-1])
         move = self.random.choice(tied) if len(tied) > 1 else choice.move

@@ -22,6 +22,14 @@ def kind_of(left: int, entered: int) -> Move:
     return Move.ADD if left == NO_VERTEX else Move.DROP if entered == NO_VERTEX else Move.SWAP
 
 
+class Kernel(IntEnum):
+    """The ways of choosing a move that the compiled engines have."""
+
+    ALGORITHM_1 = 1
+    ALLOWED_ADDS = 2
+    TABU_SEARCH = 3
+
+
 class Reason(IntEnum):
     """Why a move was chosen."""
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_right
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import repeat
 
@@ -46,6 +47,14 @@ class PossibleMove:
         return f"<{self.kind.capitalize()} {moved}>"
 
 
+class _Made(dict[Pair, PossibleMove]):
+    def __init__(self, round: Round) -> None:
+        self._round = round
+
+    def __missing__(self, pair: Pair) -> PossibleMove:
+        return self.setdefault(pair, PossibleMove(self._round, pair))
+
+
 class PossibleMoves(Iterable[PossibleMove]):
     """`adds`, `swaps` and `drops` are lists, with the forbidden moves too. `best` is LSCC's choice.
 
@@ -55,11 +64,23 @@ class PossibleMoves(Iterable[PossibleMove]):
 
     def __init__(self, round: Round, choose_as_usual: Callable[[], Choice]) -> None:
         self._round, self._choose_as_usual = round, choose_as_usual
-        self._made: dict[Pair, PossibleMove] = {}
+        self._made = _Made(round)
         self._usual: Choice | None = None
+        # The lightest first, and of equal ones the oldest: the best Drop is the first.
+        self._members: list[int] = []
+        self._drops: list[PossibleMove] = []
 
-    def start_step(self) -> None:
+    def follow(self, u: int, v: int) -> None:
+        """Call it after each move."""
         self._usual = None
+        if u != NO_VERTEX:
+            index = self._members.index(u)
+            del self._members[index], self._drops[index]
+        if v != NO_VERTEX:
+            w = self._round.graph.w
+            index = bisect_right(self._members, w(v), key=w)
+            self._members.insert(index, v)
+            self._drops.insert(index, self._made[v, NO_VERTEX])
         if len(self._made) > _MOST_KEPT:
             self._made.clear()
 
@@ -73,21 +94,21 @@ class PossibleMoves(Iterable[PossibleMove]):
 
     @property
     def drops(self) -> list[PossibleMove]:
-        return self._moves(zip(sorted(self._round.C), repeat(NO_VERTEX)))
+        return self._drops.copy()
 
     @property
     def best(self) -> PossibleMove | None:
         """The move that Algorithm 1 would make. It is None if no move is allowed."""
         self._usual = self._usual or self._choose_as_usual()
-        return None if self._usual.move == NO_MOVE else self._moves([self._usual.move])[0]
+        return None if self._usual.move == NO_MOVE else self._made[self._usual.move]
 
     def usual_choice(self, answer: object) -> Choice | None:
         """Algorithm 1's choice with its reasons, if the answer is `best`."""
-        return self._usual if self._usual and answer is self.best else None
+        pair = NO_MOVE if answer is None else getattr(answer, "pair", None)
+        return self._usual if self._usual and pair == self._usual.move else None
 
     def _moves(self, pairs: Iterable[Pair]) -> list[PossibleMove]:
-        made, known = self._made, self._made.get
-        return [known(p) or made.setdefault(p, PossibleMove(self._round, p)) for p in pairs]
+        return list(map(self._made.__getitem__, pairs))
 
     def __iter__(self) -> Iterator[PossibleMove]:
         return iter(self.adds + self.swaps + self.drops)

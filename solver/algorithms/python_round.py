@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from solver.algorithms import rule_mistakes
-from solver.algorithms.moves import NO_VERTEX, Choice, Reason
+from solver.algorithms.moves import NO_VERTEX, Choice, Pair, Reason
 from solver.algorithms.possible_moves import PossibleMove, PossibleMoves
 from solver.algorithms.round import Round
 from solver.caching import once_per_object
@@ -45,6 +45,7 @@ class PythonRound(Round):
         self.rule_class: type[Any] = self.rule.rule_class  # type: ignore[attr-defined]
         self.methods = rule_mistakes.methods_of(self.rule_class)
         self.labels, self.is_built = self.graph.source.labels, False
+        self._moves = PossibleMoves(self, super().choose)
 
     def construct(self, start: Sequence[int]) -> None:
         wants_graph = "__init__" in self.methods
@@ -57,14 +58,12 @@ class PythonRound(Round):
         self.is_built = True
         self._ask_who_is_allowed()
         if "choose" in self.methods:
-            self._moves = PossibleMoves(self, super().choose)
             self._generator = Random(self.random.below(2**64))
 
     def choose(self) -> Choice:
         if "choose" not in self.methods:
             return super().choose()
         moves = self._moves
-        moves.start_step()
         answer = self._call("choose", moves, self._generator)
         if usual := moves.usual_choice(answer):
             return usual
@@ -72,8 +71,13 @@ class PythonRound(Round):
             return Choice(answer.pair, Reason.OWN_RULE)
         raise rule_mistakes.illegal_move(self.instance, answer, moves, self._generator)
 
+    def drops(self) -> list[Pair]:
+        """Only the best one, which spares Algorithm 1 a look at every member."""
+        return [move.pair for move in self._moves.drops[:1]]
+
     def make(self, u: int, v: int) -> None:
         super().make(u, v)
+        self._moves.follow(u, v)
         if "moved" in self.methods:
             self._call("moved", *(None if x == NO_VERTEX else self.labels[x] for x in (u, v)))
         if self.is_built:

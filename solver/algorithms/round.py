@@ -5,21 +5,12 @@ Another algorithm is a subclass that overrides `choose`, `best` or `update_memor
 """
 
 from collections.abc import Mapping, Sequence
-from enum import IntEnum
 from typing import Any, ClassVar
 
-from solver.algorithms.moves import NO_MOVE, NO_VERTEX, Choice, Pair, Reason
+from solver.algorithms.moves import NO_MOVE, NO_VERTEX, Choice, Kernel, Pair, Reason
 from solver.algorithms.randomness import SplitMix64
 from solver.algorithms.rule import Rule
 from solver.algorithms.sets import SetGraph, draw_swaps
-
-
-class Kernel(IntEnum):
-    """The ways of choosing a move that the compiled engines have."""
-
-    ALGORITHM_1 = 1
-    ALLOWED_ADDS = 2
-    TABU_SEARCH = 3
 
 
 class Round:
@@ -56,7 +47,7 @@ class Round:
         if sampled := len(swaps) > k:  # Algorithm 2
             swaps = draw_swaps(swaps, k, self.random, self.graph.n, len(self.C))
         add, swap = self.best(self.allowed(adds)), self.best(swaps)
-        drop = self.best([(u, NO_VERTEX) for u in self.C])
+        drop = self.best(self.drops())
 
         if has_add_set := self.has_add_set(adds):
             move = add if self.gain(add) > self.gain(swap) else swap
@@ -65,6 +56,9 @@ class Round:
         if move == NO_MOVE:  # all of AddSet is forbidden, and there is no swap
             move = drop
         return Choice(move, self.reason, add, swap, drop, has_add_set, sampled, swaps)
+
+    def drops(self) -> list[Pair]:
+        return [(u, NO_VERTEX) for u in self.C]
 
     def has_add_set(self, adds: list[Pair]) -> bool:
         """Line 9. Forbidden vertices count too, as it is printed."""

@@ -12,9 +12,9 @@ class SetGraph:
         self.n, self.source = graph.n, graph
         # The last entry is w(NO_VERTEX).
         self.w: Callable[[int], int] = [*graph.weights.tolist(), 0].__getitem__
-        self._neighbors: dict[int, frozenset[int]] = {}
+        self._neighbors: dict[int, Set[int]] = {}
 
-    def N(self, v: int) -> frozenset[int]:
+    def N(self, v: int) -> Set[int]:
         if v not in self._neighbors:
             self._neighbors[v] = frozenset(self.source.neighbors(v).tolist())
         return self._neighbors[v]

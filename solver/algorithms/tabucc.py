@@ -1,8 +1,8 @@
 """Beyond the paper: SCC whose bans also end with time, as those of tabu search do."""
 
 from solver.algorithms.declaration import Algorithm
-from solver.algorithms.moves import Pair, Reason
-from solver.algorithms.round import Kernel, Round
+from solver.algorithms.moves import Kernel, Pair, Reason
+from solver.algorithms.round import Round
 from solver.algorithms.rule import Event, Rule
 
 

@@ -9,7 +9,7 @@ from solver.algorithms.sets import SetGraph
 from solver.caching import once_per_object
 from solver.errors import InputError
 from solver.graphs.graph import Graph
-from solver.search.compiled_sets import CompiledSets
+from solver.search.compiled_sets import CompiledSets, compiled_note
 from solver.search.kernels import dense, sparse, state
 from solver.search.parameters import Parameters
 from solver.search.warmup import Warmup, tiny_graph
@@ -87,12 +87,12 @@ def new_worker(
     """Without `counts_swaps`, a compiled worker leaves `Step.swaps_examined` at 0 and is faster."""
     if engine != "reference":
         return CompiledWorker(*_compiled_engine(engine, graph, parameters, start, counts_swaps))
+    checksums = {} if checksums is None else checksums
     if parameters.declaration.is_compiled or graph.n < FEWEST_FOR_COMPILED_SETS:
-        sets = SetGraph(graph)
-    else:
-        engine = _faster_compiled_engine(graph)
-        sets = CompiledSets(graph, *_compiled_engine(engine, graph, Parameters("plain"), (), False))
-    return ReferenceWorker(sets, parameters, start, {} if checksums is None else checksums)
+        return ReferenceWorker(SetGraph(graph), parameters, start, checksums)
+    keeper = _compiled_engine(_faster_compiled_engine(graph), graph, Parameters("plain"), (), False)
+    sets = CompiledSets(graph, *keeper)
+    return ReferenceWorker(sets, parameters, start, checksums, compiled_note())
 
 
 def _compiled_engine(

@@ -1,14 +1,15 @@
 """A worker runs rounds on one engine, a slice at a time, and keeps a log."""
 
+import time
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.algorithms import noise, rule_mistakes
-from solver.algorithms.moves import NO_MOVE, Snapshot, Step, kind_of
+from solver.algorithms.moves import NO_MOVE, Pair, Snapshot, Step, kind_of
 from solver.algorithms.python_rule import PythonRule
 from solver.algorithms.randomness import SplitMix64
 from solver.algorithms.sets import SetGraph
@@ -78,16 +79,25 @@ class CompiledWorker:
         return state.flips[: state.scalars[0]["flips"]]
 
 
+def note_step_and_weight(log: WorkerLog, step: Step) -> bool:
+    """Return whether the step found a new best clique."""
+    worker_log.note_step(log, step)
+    return worker_log.note_weight(log, step.weight)
+
+
 class ReferenceWorker:
     """Runs an algorithm's plain Python round. It fills in `checksums`, and checks those there."""
 
-    _WORK_PER_VERTEX = 2000
-
     def __init__(
-        self, graph: SetGraph, parameters: Parameters, start: Sequence[int], checksums: Checksums
+        self,
+        graph: SetGraph,
+        parameters: Parameters,
+        start: Sequence[int],
+        checksums: Checksums,
+        note: Callable[[WorkerLog, Step], bool] = note_step_and_weight,
     ) -> None:
         self._graph, self._parameters, self._start = graph, parameters, start
-        self._checksums = checksums
+        self._checksums, self._note = checksums, note
         self._flips: list[tuple[int, int]] | None = None
 
     def _open_round(self, number: int) -> None:
@@ -96,13 +106,14 @@ class ReferenceWorker:
         random = SplitMix64.for_round(parameters.seed, number)
         self._round = algorithm.round_class(self._graph, algorithm.rule, settings, random)
         self._round.construct(self._start if number == 1 else ())
-        self._revisits = Revisits()
+        self._revisits, self._weight = Revisits(), self._graph.weight_of(self._round.C)
+        self._number, self._steps = number, 0
+        self._check_answers(NO_MOVE)
 
     def advance(self, log: WorkerLog, work: int) -> bool:
-        status = log.status[0]
-        for _ in range(1 + work // (self._WORK_PER_VERTEX * self._graph.n)):
-            if worker_log.is_finished(log):
-                return False
+        status, end = log.status[0], time.perf_counter_ns() + work
+        while not worker_log.is_finished(log):
+            is_best = False
             if not status["in_round"]:
                 number = int(log.next_round[0])
                 log.next_round[0] += 1
@@ -110,19 +121,16 @@ class ReferenceWorker:
                     return False
                 worker_log.open_round(log, number)
                 self._open_round(number)
-                weight = self._graph.weight_of(self._round.C)
-            elif status["step"] < self._parameters.L and (step := self._step(status["recorded"])):
-                worker_log.note_step(log, step)
-                weight = step.weight
+                is_best = worker_log.note_weight(log, self._weight)
+            elif self._steps < self._parameters.L and (step := self._step(status["recorded"])):
+                is_best = self._note(log, step)
             else:
                 worker_log.close_round(log)
-                continue
-            self._check_answers(int(status["round"]), int(status["step"]))
-            if worker_log.note_weight(log, weight):
+            if is_best:
                 worker_log.keep_best(log, list(self._round.C))
-            if not worker_log.has_room(log):
-                break
-        return True
+            if time.perf_counter_ns() >= end or not worker_log.has_room(log):
+                return True
+        return False
 
     def _step(self, index: int) -> Step | None:
         """Make one move, unless there is none or the round has lost its patience."""
@@ -141,30 +149,27 @@ class ReferenceWorker:
         current.make(left, entered)
         if self._flips is not None:
             self._flips += [(index, vertex) for vertex in forbidden ^ current.forbidden]
-        return Step(
-            *(kind_of(left, entered), entered, left, self._graph.weight_of(current.C)),
-            *(choice.add[1], choice.swap[1], choice.swap[0], choice.drop[0]),
-            has_add_set=choice.has_add_set,
-            sampled=choice.sampled,
-            random_state=before_choice,
-            by_chance=random.state != before_noise,
-            tenure=current.tabu_until.get(left, current.clock) - current.clock,
-            swaps_examined=len(choice.swaps),
-            reason=choice.reason,
-            aspiration=choice.aspiration,
-        )
+        self._weight += self._graph.w(entered) - self._graph.w(left)
+        self._steps += 1
+        self._check_answers(choice.move)
+        made = int(kind_of(left, entered)), entered, left, self._weight
+        best = choice.add[1], choice.swap[1], choice.swap[0], choice.drop[0]
+        draws = choice.sampled, before_choice, random.state != before_noise
+        tenure = current.tabu_until.get(left, current.clock) - current.clock
+        facts = tenure, len(choice.swaps), int(choice.reason), choice.aspiration
+        return Step._make((*made, *best, choice.has_add_set, *draws, *facts))
 
-    def _check_answers(self, number: int, step: int) -> None:
-        current, rule = self._round, self._round.rule
+    def _check_answers(self, move: Pair) -> None:
+        current, rule, number = self._round, self._round.rule, self._number
         if isinstance(rule, PythonRule):
             checksums = self._checksums.get(number) or self._checksums.setdefault(
                 number, array("q")
             )
-            checksum = hash((frozenset(current.C), frozenset(current.forbidden)))
-            if step == len(checksums):
+            checksum = hash((move, frozenset(current.forbidden if rule.is_hidden else ())))
+            if self._steps == len(checksums):
                 checksums.append(checksum)
-            elif checksum != checksums[step]:
-                raise rule_mistakes.not_repeatable(rule.rule_class, number, step)
+            elif checksum != checksums[self._steps]:
+                raise rule_mistakes.not_repeatable(rule.rule_class, number, self._steps)
 
     def snapshot(self) -> Snapshot:
         current = self._round

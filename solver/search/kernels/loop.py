@@ -3,9 +3,8 @@
 from pathlib import Path
 from typing import Any
 
-from solver.algorithms.moves import NO_ASPIRATION, NO_VERTEX, Move, Reason, Step
+from solver.algorithms.moves import NO_ASPIRATION, NO_VERTEX, Kernel, Move, Reason, Step
 from solver.algorithms.noise import SCALE
-from solver.algorithms.round import Kernel
 from solver.search import worker_log
 from solver.search.kernels import clique_heap, operations, revisits, tabu, tenures
 from solver.search.kernels.atomics import fetch_and_add
@@ -24,7 +23,7 @@ _WORK_OF_A_STEP = 100
 _KERNELS, _SOLVER = Path(__file__).parent, Path(__file__).parents[2]
 # All that the kernels read. An algorithm's own file reaches them as data.
 _SOURCES = [_SOLVER / "search" / f"{name}.py" for name in ("worker_log", "revisits")]
-_SOURCES += [_SOLVER / "algorithms" / f"{n}.py" for n in ("moves", "noise", "randomness", "round")]
+_SOURCES += [_SOLVER / "algorithms" / f"{n}.py" for n in ("moves", "noise", "randomness")]
 
 
 def _entry_points(digest: str) -> tuple[Any, Any]:
