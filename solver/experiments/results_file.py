@@ -124,7 +124,8 @@ def _read_header(header: dict[str, Any]) -> Experiment:
     required: dict[str, Any] = {each.name: settings.get(each.name) for each in fields(Plan)}
     # A setting that the file lacks has its default, under which the search is as it was.
     others = {name: settings[name] for name in other_settings() if name in settings}
-    plan = Plan(**required | {"others": others})
+    required["others"] = others
+    plan = Plan(**required)
     infos = [_read_graph(entry) for entry in _typed("graphs", header.get("graphs"), list)]
     graphs = {info.name: info for info in infos}
     if len(graphs) < len(infos):
