@@ -12,7 +12,7 @@ DEPTH = Setting(
 )
 DRAWS = Setting(
     "k",
-    "Draws k",
+    "Sample size k",
     default=100,
     minimum=1,
     maximum=10**6,

@@ -45,6 +45,7 @@ NOTHING_DRAWN = "Nothing is drawn yet. Draw a graph on the Graph page."
 class Session(JobOwner[[], Progress, Result]):
     def __init__(self, opening: Result, *others: Result) -> None:
         """It opens with these runs on the first sample, and shows the first of them."""
+        self.opening = opening
         self.choice = GraphSpec()  # what the sidebar shows
         self.graph: Graph = opening.graph
         self.parameters = opening.parameters

@@ -6,12 +6,23 @@ import html
 
 import numpy as np
 
+from solver.caching import once_per_object
 from solver.graphs.graph import Graph
 from solver.text import counted
 
 
 def graph_size(graph: Graph) -> str:
     return f"{counted(graph.n, 'vertex', 'vertices')}, {counted(graph.m, 'edge')}"
+
+
+@once_per_object
+def has_equal_weights(graph: Graph) -> bool:
+    """Then a weight beside each vertex would say nothing."""
+    return bool(graph.n > 1 and graph.weights.min() == graph.weights.max())
+
+
+def weight_tag(graph: Graph, units: int | np.integer) -> str:
+    return "" if has_equal_weights(graph) else short_weight(graph, units)
 
 
 def short_weight(graph: Graph, units: int | np.integer) -> str:

@@ -67,7 +67,7 @@ def test_a_slider_searches_at_once_and_a_click_returns_to_a_run(page):
     rows = page.locator(".recent-runs tbody tr")
     expect(rows).to_have_text([row("lscc"), row("lcc")])
     rows.last.click()
-    expect(field(page, "Draws k")).to_be_disabled()
+    expect(field(page, "Sample size k")).to_be_disabled()
     expect(headline(page)).to_contain_text("w(C*) = 49")
     settle(page)
     page.get_by_role("slider", name="Depth L").fill(str(DEPTH_STOPS.index(40)))
@@ -94,7 +94,7 @@ def test_upload_change_settings_run_and_see_all_views(page):
     upload(page, TRAP)
     choose(page, "Algorithm", "LSCC+BMS")
     set_number(page, "Depth L", 50)
-    set_number(page, "Draws k", 1)
+    set_number(page, "Sample size k", 1)
     set_number(page, "Cutoff (s)", 0.3)
     expect(headline(page)).to_contain_text("has not been searched yet")
     run(page)
@@ -106,7 +106,7 @@ def test_upload_change_settings_run_and_see_all_views(page):
 
     set_number(page, "Cutoff (s)", 10)
     choose(page, "Algorithm", "LCC")
-    expect(field(page, "Draws k")).to_be_disabled()
+    expect(field(page, "Sample size k")).to_be_disabled()
     expect(headline(page)).to_contain_text("Out of date: you changed the algorithm")
 
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from solver.formats.samples import SAMPLES
 from solver.formats.writers import WRITERS
-from solver.graphs.graph import Graph
+from solver.graphs.graph import Graph, units_text
 from solver.text import listed
 from solver.ui import html_text
 from solver.ui.downloads import download_button
@@ -23,6 +23,8 @@ from solver.views.distributions import histogram
 from solver.views.drawing.limits import SMALL_LIMITS, is_drawn_whole
 from solver.views.drawing.scene import scene_of
 from solver.views.labels import graph_size
+
+FEWEST_IN_HISTOGRAM = 25
 
 
 def graph_drawing(session: Session) -> None:
@@ -52,10 +54,8 @@ def graph_facts(session: Session) -> None:
     density = np.format_float_positional(graph.density, 3, fractional=False, trim="-")
     html_text.heading(graph_size(graph), f"density\N{NO-BREAK SPACE}{density}")
     _downloads(graph)
-    degrees, weights = graph.degrees, graph.weights
-    _distribution("Degrees", f"{degrees.min():,} to {degrees.max():,}", degrees, 0)
-    lightest, heaviest = graph.weight_text(weights.min()), graph.weight_text(weights.max())
-    _distribution("Weights", f"{lightest} to {heaviest}", weights, graph.decimals)
+    _distribution("Degrees", graph.degrees, 0)
+    _distribution("Weights", graph.weights, graph.decimals)
     if start := session.suggested.get("start"):
         html_text.note(f"{{{listed(start)}}}, filled in blue. Run offers it.", lead="Start clique:")
     graph_notes(session)
@@ -73,12 +73,17 @@ def graph_notes(session: Session) -> None:
         if note not in session.graph.warnings:
             html_text.note(in_app_words(note))
     if session.choice.kind == "sample":
-        html_text.note(SAMPLES[session.choice.sample].credit, lead="Graph:")
+        html_text.note(SAMPLES[session.choice.sample].credit, lead="Source:")
 
 
-def _distribution(title: str, extent: str, values: NDArray[np.int64], decimals: int) -> None:
+def _distribution(title: str, values: NDArray[np.int64], decimals: int) -> None:
+    """A histogram says nothing about equal values, and no more than the drawing about a few."""
+    lowest, highest = (units_text(int(each), decimals) for each in (values.min(), values.max()))
     mean = values.mean() / 10**decimals
-    html_text.heading(title, f"{extent}, mean {mean:{'.3g' if mean < 100 else ',.0f'}}")
+    spread = f"{lowest} to {highest}, mean {mean:{'.3g' if mean < 100 else ',.0f'}}"
+    html_text.heading(title, f"all {lowest}" if lowest == highest else spread)
+    if lowest == highest or len(values) < FEWEST_IN_HISTOGRAM:
+        return
     st.plotly_chart(
         histogram(values, decimals),
         key=title.lower(),

@@ -190,8 +190,19 @@ def _window_buttons(cursor: RunCursor, player: Player) -> None:
 
 def result_origin(session: Session) -> None:
     with st.container():
-        if session.is_searched:
+        if session.is_searched and session.result is session.opening:
+            _introduction()
+        elif session.is_searched:
             html_text.note(f"{session.result.graph.origin}.", lead="Computed from:")
+
+
+def _introduction() -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="welcome"):
+        html_text.note(
+            "Two searches look for the heaviest clique (a set of vertices that are all adjacent) "
+            "in the sample classroom."
+        )
+        st.page_link("pages/learn.py", label="New here? Take the lesson", icon=":material/school:")
 
 
 def graph_preview(graph: Graph) -> None:

@@ -87,7 +87,12 @@ function freeBox(spot, [width, height], radius, centre, gaps, isFree, canvas) {
 function calloutText(theme, spot, memberCount) {
   if (spot.role === "member" && !moveFlag(spot) && memberCount > MOST_WEIGHED_MEMBERS)
     return shortName(spot);
-  return `${theme.flags[moveFlag(spot)]?.glyph ?? ""} ${shortName(spot)} (${spot.weight})`.trim();
+  const parts = [
+    theme.flags[moveFlag(spot)]?.glyph,
+    shortName(spot),
+    spot.weight && `(${spot.weight})`,
+  ];
+  return parts.filter(Boolean).join(" ");
 }
 
 // `ctx` and the spots are in the pixels of the canvas. Returns the boxes, each with its spot.

@@ -4,15 +4,19 @@ const LINE = 16;
 
 // Returns `write(text, spots, style)`, which takes the first free spot, or else writes nothing.
 // A spot is the middle of the text's left edge, moved left by the share `back` of its width.
+// The text keeps clear of the points in `style.avoided`.
 export function textWriter(ctx, { ink, paper }, { clientWidth, clientHeight }) {
   const taken = [];
-  return (text, spots, { bold = false, colour = ink } = {}) => {
+  return (text, spots, { bold = false, colour = ink, avoided = [] } = {}) => {
     ctx.font = `${bold ? "bold " : ""}14px Arial, Helvetica, sans-serif`;
     const { width } = ctx.measureText(text);
     const isFree = ({ left, y }) =>
       left >= 0 &&
       left + width <= clientWidth &&
       Math.abs(y - clientHeight / 2) <= (clientHeight - LINE) / 2 &&
+      !avoided.some(
+        (p) => Math.abs(p.y - y) < 0.8 * LINE && p.x > left - 4 && p.x < left + width + 4,
+      ) &&
       taken.every(
         (other) =>
           Math.abs(other.y - y) >= LINE || left > other.right + 3 || left + width + 3 < other.left,

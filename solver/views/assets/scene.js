@@ -7,6 +7,7 @@ import {
   cornersFor,
   isForbidden,
   isOnRing,
+  moveFlag,
   nameWidth,
   paintDot,
   paintExtras,
@@ -126,9 +127,20 @@ export function needsDots(scene, theme, radius) {
   return scene.whole && radius < (isThickWithNames ? NAMED_RADIUS : LEGIBLE_RADIUS);
 }
 
-// How to read the numbers, for a legend.
-export function readingHint(theme, asDots) {
+// How to read the numbers, for a legend. A graph whose weights are all equal shows none.
+export function readingHint(theme, spots, asDots) {
+  if (!spots.some((spot) => spot.weight)) return "";
   return asDots ? theme.hints.brackets : theme.hints.tags;
+}
+
+// After a move, a crowded ring labels only what moved and what could move. Pointing tells the rest.
+function withFewerLabels(spots) {
+  if (spots.length <= FEW_VERTICES || !spots.some(isOnRing) || !spots.some(moveFlag)) return spots;
+  return spots.map((spot) => {
+    const couldMove = ["add", "swap"].includes(spot.role) && !isForbidden(spot);
+    if (couldMove || moveFlag(spot) || spot.ringed) return spot;
+    return { ...spot, weight: "", name: spot.folded || isForbidden(spot) ? spot.name : "" };
+  });
 }
 
 // The more line there is to draw, the fainter it is, so that it never becomes a hairball.
@@ -199,7 +211,8 @@ export function paintLinks(ctx, theme, scene, spots, boldness, fit) {
   strokeLinks(ctx, styledLinks(scene, theme, spots, fit), spots, boldness);
 }
 
-export function paintVertices(ctx, theme, spots, radius, zoom = 1) {
+export function paintVertices(ctx, theme, allSpots, radius, zoom = 1) {
+  const spots = zoom > 1.2 ? allSpots : withFewerLabels(allSpots);
   for (const spot of spots) paintVertex(ctx, theme, spot, radius, zoom);
   paintRings(ctx, theme, spots, radius * 1.28);
   // Those of the vertices that just moved lie on top.

@@ -10,7 +10,7 @@ from solver.analysis.candidates import candidates
 from solver.languages import ENGLISH, Catalogue
 from solver.views import theme
 from solver.views.drawing.scene import Scene
-from solver.views.labels import short_weight
+from solver.views.labels import weight_tag
 
 Record = dict[str, Any]
 
@@ -85,7 +85,7 @@ def _vertex_record(
     return {
         "index": int(vertex),
         "name": label,
-        "weight": short_weight(graph, units),
+        "weight": weight_tag(graph, units),
         "role": role,
         "flags": flags,
         "title": say("language.between_items").join(facts),
@@ -99,7 +99,7 @@ def _folded_record(scene: Scene, say: Catalogue) -> Record:
         "index": None,
         "folded": count,
         "name": f"+{count}",
-        "weight": short_weight(graph, units),
+        "weight": weight_tag(graph, units),
         "role": "member",
         "flags": [],
         "title": say("player.folded", count=count, weight=graph.weight_text(units)),

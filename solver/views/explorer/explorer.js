@@ -157,7 +157,7 @@ class Explorer {
       const arm = Math.max(member.radius * zoom, lacking.length > MOST_JOINED ? 2 : 6);
       for (const [colour, width] of Object.entries({
         [page.paper]: 6,
-        [this.colours.lacking]: 3,
+        [page.ink]: 3,
       })) {
         for (const slope of [1, -1]) {
           const ends = [-arm, arm].map((step) => [x + step, y + slope * step]);
@@ -188,13 +188,26 @@ class Explorer {
   paintWords(write, lacking) {
     const zoom = this.network.getScale();
     const at = (point) => this.network.canvasToDOM(point);
+    const banded = this.vertices.filter((each) => this.hasBand(each));
+    const onBands = banded.flatMap((vertex) => {
+      const length = distanceOf(vertex);
+      const count = Math.max(Math.floor(((length - this.radius - CLEARANCE) * zoom) / 8), 0);
+      const shares = Array.from(
+        { length: count },
+        (_, i) => (this.radius + (8 * i) / zoom) / length,
+      );
+      return shares.map((share) => at({ x: vertex.x * share, y: vertex.y * share }));
+    });
     const name = (vertex, style) => {
       const toRim = this.radius - distanceOf(vertex);
       const isAtRim = vertex.isMember && this.hasRim && this.isRing && toRim * zoom < 40;
       const distance = (isAtRim ? toRim * zoom - 2 : vertex.radius * zoom) + 6;
       const turns = vertex.isMember && this.size > MOST_JOINED ? [0] : [0, -1.4, 1.4];
       const spots = turns.map((turn) => beside(at(vertex), angleOf(vertex) + turn, distance));
-      write(vertex.name, spots, style);
+      // Where the bands leave no room outside the disc, a member's name stands inside it.
+      if (isAtRim)
+        spots.push(beside(at(vertex), angleOf(vertex) + Math.PI, vertex.radius * zoom + 6));
+      write(vertex.name, spots, { ...style, avoided: onBands });
     };
     if (this.size > MOST_JOINED) {
       const words = `all ${this.size.toLocaleString("en")} are adjacent`;
@@ -202,10 +215,10 @@ class Explorer {
     }
     if (this.chosen) name(this.chosen, { bold: true });
     const isNamed = new Set([this.chosen, ...lacking]);
-    for (const member of lacking) name(member, { bold: true, colour: this.colours.lacking });
+    for (const member of lacking) name(member, { bold: true });
     const rest = this.vertices.filter((vertex) => !isNamed.has(vertex));
     for (const vertex of rest) if (!vertex.isMember) name(vertex);
-    for (const vertex of this.vertices.filter((each) => this.hasBand(each))) {
+    for (const vertex of banded) {
       const spots = [36, 26, 50, 64].map((pixels) => {
         const share = 1 - (14 + pixels / zoom) / distanceOf(vertex);
         return { ...at({ x: vertex.x * share, y: vertex.y * share }), back: 0.5 };
@@ -235,7 +248,6 @@ class Explorer {
       id: "cross",
       textContent: "✕ no edge to the chosen vertex",
     });
-    cross.style.color = this.colours.lacking;
     if (this.caption) entries.unshift(this.caption);
     document.getElementById("legend").replaceChildren(...entries, cross);
     document.body.style.color = this.page.ink;

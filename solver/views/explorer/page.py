@@ -49,6 +49,6 @@ def explorer_html(
         "isRing": size <= MOST_ON_RING,
         "legend": legend,
         "caption": caption,
-        "colours": {"member": theme.BLUE, "edge": theme.GREY, "lacking": theme.VERMILION},
+        "colours": {"member": theme.BLUE, "edge": theme.GREY},
     }
     return network_html("explorer/explorer.html", nodes, edges, settings=settings)

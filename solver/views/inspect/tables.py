@@ -12,6 +12,7 @@ from solver.analysis.inspection.surroundings import lacking_members
 from solver.graphs.graph import Graph, weight_of
 from solver.proof.result import Proof, ProofProgress
 from solver.text import COMPILING_NOTE, counted, excerpt, listed, shortened
+from solver.views.labels import has_equal_weights
 
 ColumnsByTitle = dict[str, list[Any]]
 MOST_NAMED = 20
@@ -21,6 +22,8 @@ COMPILING = COMPILING_NOTE
 
 def member_table(graph: Graph, clique: Sequence[int]) -> ColumnsByTitle:
     members = heaviest_first(graph, clique)
+    if has_equal_weights(graph):
+        return {"Member": _labels(graph, members)}
     return {
         "Member": _labels(graph, members),
         "Weight": [graph.weight_value(graph.weights[vertex]) for vertex in members],

@@ -1,6 +1,6 @@
 // Shows the map of a whole graph, with its legend, buttons and tooltip.
 
-import { faded, freshContext } from "../assets/canvas.js";
+import { freshContext } from "../assets/canvas.js";
 import { keepPainted, pageColours } from "../assets/framed.js";
 import { Camera } from "./camera.js";
 import { Matrix } from "./matrix.js";
@@ -30,7 +30,8 @@ function showKeys(data, drawing) {
   if (data.starts) Object.assign(opacities, { starts: 1, visits: 1 });
   for (const [id, opacity] of Object.entries(opacities)) {
     element(id).hidden = false;
-    element(id).querySelector("i").style.background = faded(data.colours[id], opacity);
+    element(id).querySelector("i").style.cssText =
+      `background: ${data.colours[id] ?? "currentColor"}; opacity: ${opacity}`;
   }
   element("to-clique").hidden = !data.clique.length;
 }

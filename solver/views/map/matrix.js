@@ -18,7 +18,7 @@ export class Matrix {
     const reach = Math.min(data.n, 1.25 * data.clique.length + 1);
     this.cliqueBox = [0, 0, reach, reach];
     // The opacities, by which the rarer kind of pair stands out.
-    this.keys = data.density > 0.5 ? { edge: 0.3, missing: 1 } : { edge: 1, missing: 0.1 };
+    this.keys = data.density > 0.5 ? { edge: 0.25, missing: 0.85 } : { edge: 1, missing: 0.03 };
     this.missing = [];
     if (data.density > 1 - RARE) {
       for (let i = 0; i < this.cells.length; i++) {
@@ -30,9 +30,11 @@ export class Matrix {
   sharpen(_view, theme) {
     const { cells, side } = this;
     const lacking = (i) => (i % (side + 1) ? 1 - cells[i] / 255 : 0);
-    this.pictures ??= [
+    if (this.ink === theme.ink) return;
+    this.ink = theme.ink;
+    this.pictures = [
       tinted(side, side, theme.edge, (i) => (this.keys.edge * cells[i]) / 255),
-      tinted(side, side, theme.missing, (i) => this.keys.missing * lacking(i)),
+      tinted(side, side, theme.ink, (i) => this.keys.missing * lacking(i)),
     ];
   }
 
@@ -45,7 +47,7 @@ export class Matrix {
     for (const picture of this.pictures) {
       ctx.drawImage(picture, 0, 0, n / block, n / block, x, y, n * scale, n * scale);
     }
-    ctx.fillStyle = theme.missing;
+    ctx.fillStyle = theme.ink;
     for (const i of cell < 1.5 ? this.missing : []) {
       ctx.fillRect(x + (i % this.side) * cell, y + Math.floor(i / this.side) * cell, 1.5, 1.5);
     }

@@ -22,13 +22,13 @@ from solver.views.map.layout import lay_out
 from solver.views.map.matrix import block_size, matrix_cells, matrix_order
 from solver.views.map.packing import Points, components
 from solver.views.map.ring import gathered_on_ring
-from solver.views.theme import BLUE, GREEN, GREY, ORANGE, VERMILION
+from solver.views.theme import BLUE, GREEN, GREY, ORANGE
 
 MATRIX_DENSITY = 0.05
 MOST_DRAWN_EDGES = 400_000
 # Beyond this, only the marked vertices carry their names, which would outweigh all else.
 MOST_NAMES = 200_000
-COLOURS = {"clique": BLUE, "starts": GREEN, "visits": ORANGE, "edge": GREY, "missing": VERMILION}
+COLOURS = {"clique": BLUE, "starts": GREEN, "visits": ORANGE, "edge": GREY}
 
 _places: WeakKeyDictionary[Graph, Points] = WeakKeyDictionary()
 _layout_locks: WeakKeyDictionary[Graph, threading.Lock] = WeakKeyDictionary()

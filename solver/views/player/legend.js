@@ -13,7 +13,7 @@ export function showLegend(legend, theme, pictures, say) {
     ? element("span", "", say("weights_in_brackets"))
     : element("span", "tag", say("weight"));
   const entries = roles.map((role, i) => element("span", "", keys[i], theme.roles[role].title));
-  legend.replaceChildren(weights, ...entries);
+  legend.replaceChildren(pictures[0].hasWeights ? weights : "", ...entries);
   for (const [i, key] of keys.entries())
     paintKey(freshContext(key), theme, roles[i], key.clientWidth);
 }

@@ -100,5 +100,6 @@ export function paintPicture(canvas, pageTheme, script, lane, view) {
   const vertexAt = (x, y, pointerType) =>
     callouts.find((box) => overlap(box, { x, y, width: 0, height: 0 }))?.spot ??
     pointedSpot(spots, { x, y }, radius, pointerType);
-  return { asDots, roles: new Set(spots.map(({ role }) => role)), vertexAt };
+  const hasWeights = spots.some((spot) => spot.weight);
+  return { asDots, hasWeights, roles: new Set(spots.map(({ role }) => role)), vertexAt };
 }

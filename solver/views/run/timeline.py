@@ -13,7 +13,7 @@ from solver.languages import ENGLISH
 from solver.views import charts, theme
 from solver.views.busiest import busiest
 from solver.views.drawing.scene_sequence import moved_at
-from solver.views.labels import plot_text, short_weight
+from solver.views.labels import has_equal_weights, plot_text, short_weight
 from solver.views.run.overview import optimum_line
 from solver.views.run.step_range import StepRange
 
@@ -189,7 +189,7 @@ def _row_axis(title: str, labels: list[str]) -> dict[str, Any]:
 
 def _weight_tags(step_range: StepRange, rows: list[int]) -> list[dict[str, Any]]:
     """Each row ends in its vertex's weight, in a tag as in the drawings, if there is room."""
-    if len(rows) > BUSIEST_ROWS:
+    if len(rows) > BUSIEST_ROWS or has_equal_weights(step_range.graph):
         return []
     graph = step_range.graph
     place = {"xref": "paper", "x": 1, "xanchor": "left", "xshift": 3, "yref": "y2"}
