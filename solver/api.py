@@ -56,7 +56,7 @@ def solve(
             own with `choose(self, moves, random)`, or with `__init__(self, graph)`,
             `moved(self, left, entered)` and `allowed(self, vertex)`.
         L: The number of steps in a round, after which the search restarts.
-        k: The number of swaps that an algorithm with BMS draws in a step.
+        k: The number of Swaps that an algorithm with BMS samples in a step.
         tenure: For tabu search, the least number of steps that a vertex is tabu after leaving.
         patience: Beyond the paper: end a round after so many steps in a row that each led to a
             clique already seen in it. None or 0 is off.
@@ -177,7 +177,7 @@ def compare(
         graphs: One graph, a list of them, or a dict that gives them names.
         algorithms: One name or class or several, as for `solve`. A class needs a budget in steps.
         L: One round length or several.
-        k: One number of BMS draws or several.
+        k: One sample size of BMS or several.
         tenure: One value or several, as for `solve`.
         patience: Likewise.
         noise: Likewise.

@@ -53,7 +53,7 @@ class Algorithm:
             self,
             name=f"{self.name}+bms",
             title=f"{self.title}+BMS",
-            summary=f"{self.title}, taking the best of k randomly drawn swaps.",
+            summary=f"{self.title}, taking the best of a random sample of k Swaps.",
             samples_swaps=True,
         )
 

@@ -8,7 +8,7 @@ DEPTH = Setting(
     default=4000,
     minimum=1,
     maximum=10**9,
-    help="Search depth: after L steps the search restarts from a random clique, in a new round.",
+    help="After L steps the search restarts from a random clique. That begins a new round.",
 )
 DRAWS = Setting(
     "k",
@@ -16,7 +16,10 @@ DRAWS = Setting(
     default=100,
     minimum=1,
     maximum=10**6,
-    help="For BMS only: with more than k possible swaps, it takes the best of k random ones.",
+    help=(
+        "Only BMS uses k. If more than k Swaps are allowed, it takes the best of a random sample "
+        "of k."
+    ),
 )
 SEED = Setting(
     "seed",
@@ -33,8 +36,10 @@ PATIENCE = Setting(
     default=0,
     minimum=0,
     maximum=10**9,
-    help="Beyond the paper: restart early, after so many steps in a row that each led to a clique "
-    "already seen in the round. 0 is off.",
+    help=(
+        "Beyond the paper: a round ends early after this many steps in a row that return to a "
+        "clique seen before. 0 turns it off."
+    ),
     subject="The patience",
 )
 TENURE = Setting(
@@ -43,7 +48,10 @@ TENURE = Setting(
     default=7,
     minimum=1,
     maximum=10**6,
-    help="A dropped vertex is tabu for T steps; one swapped out, for T and a random number more.",
+    help=(
+        "After a Drop, the vertex may not return for T steps. After a Swap, a random number of "
+        "steps is added to T."
+    ),
     subject="The tenure",
 )
 NOISE = Setting(
@@ -52,7 +60,7 @@ NOISE = Setting(
     default=0.0,
     minimum=0,
     maximum=1,
-    help="Beyond the paper: the probability that a step is a random move. 0 is off.",
+    help="Beyond the paper: the probability that a step is a random move. 0 turns it off.",
     subject="The noise",
 )
 # Any algorithm can be run with these additions. Their defaults turn them off.

@@ -21,22 +21,22 @@ SEEDS = tuple(range(1, 31))
 PRESETS = {
     "cc-or-scc": Preset(
         "CC or SCC?",
-        "LCC lets a vertex return once any neighbour moves, LSCC only once a neighbour is added.",
+        "LCC lets a vertex return once any neighbour moves. LSCC waits until a neighbour is added.",
         ("dense-random",),
         Plan(("lcc", "lscc"), seeds=SEEDS, steps=200_000),
         "weights",
     ),
     "depth": Preset(
         "What does L do?",
-        "After L steps the search restarts. Too soon, and it never gets deep; too late, and it "
-        "stays where it is stuck.",
+        "After L steps the search restarts. If L is too small, it restarts before it finds a "
+        "heavy clique. If L is too large, it stays stuck for a long time.",
         ("depth-matters",),
         Plan(("lscc",), L=(10, 30, 100, 300, 1000, 4000), seeds=SEEDS, steps=4000),
         "sliders",
     ),
     "draws": Preset(
         "What does k do?",
-        "BMS takes the best of k randomly drawn swaps. The two graphs give opposite answers.",
+        "BMS takes the best of a random sample of k Swaps. The two graphs give opposite answers.",
         ("steiner", "k-matters"),
         Plan(("lscc+bms",), k=(1, 3, 10, 30, 100), seeds=SEEDS, steps=4000),
         "sliders",
@@ -51,16 +51,17 @@ PRESETS = {
     ),
     "cutoff": Preset(
         "How long a cutoff is enough?",
-        "Each restart is a new chance, so in the end every run gets there. Drag the cutoff back "
-        "to see when.",
+        "Each restart is a new chance, so in the end every run finds the best clique. Move the "
+        "cutoff to the left to see when.",
         ("depth-matters",),
         Plan(("lscc",), seeds=SEEDS, steps=400_000),
         "ecdf",
     ),
     "patience": Preset(
         "Does restarting on revisits help?",
-        "Beyond the paper: with patience, a round ends once it only meets cliques that it has "
-        "seen. That helps where the search goes in circles, and changes little where it does not.",
+        "Beyond the paper: with patience, a round ends when it keeps returning to cliques seen "
+        "before. That helps where the search goes in circles, and changes little where it does "
+        "not.",
         ("depth-matters", "steiner"),
         Plan(("lscc",), seeds=SEEDS, steps=20_000, others={"patience": (0, 20)}),
         "ecdf",
@@ -75,7 +76,8 @@ PRESETS = {
     ),
     "scc-or-tabu": Preset(
         "SCC or tabu?",
-        "MN/TS forbids a vertex for some steps, LSCC until a neighbour is added. The two graphs "
+        "MN/TS forbids a vertex for some steps. LSCC forbids it until a neighbour is added. The "
+        "two graphs "
         "give opposite answers.",
         ("steiner", "dense-random"),
         Plan(("lscc", "mnts"), seeds=SEEDS, steps=50_000),

@@ -89,20 +89,24 @@ GENERATORS = {
     ),
     "barabasi-albert": Generator(
         "Barabási-Albert",
-        "New vertices prefer popular ones: a few hubs hold all the large cliques.",
+        "New vertices prefer to join vertices of high degree, so a few hubs hold all the large "
+        "cliques.",
         (
             _vertices(60, 50_000),
-            Setting("m", "Edges per vertex m", 3, 1, 20, "Each new vertex's edges."),
+            Setting("m", "Edges per vertex m", 3, 1, 20, "The number of edges of each new vertex."),
         ),
         random_graphs.barabasi_albert,
     ),
     "power-law": Generator(
         "Power law",
-        "Sparse with hubs, like a large network. The hubs draw the search away from the rest.",
+        "The graph is sparse and has hubs, like a large network. The hubs keep the search away "
+        "from the other vertices.",
         (
             _vertices(10_000, 1_000_000),
-            Setting("degree", "Mean degree", 20, 1, 200, "Twice the edges per vertex."),
-            Setting("size", "Planted clique size", 0, 0, 2_000, "0 plants none."),
+            Setting(
+                "degree", "Mean degree", 20, 1, 200, "The mean number of neighbours of a vertex."
+            ),
+            Setting("size", "Planted clique size", 0, 0, 2_000, "With 0, no clique is planted."),
         ),
         random_graphs.power_law,
     ),
@@ -111,7 +115,7 @@ GENERATORS = {
         "Points are adjacent when close: good cliques lie far apart, so restarts matter.",
         (
             _vertices(60, 200_000),
-            Setting("radius", "Radius", 0.22, 0.0, 1.5, "In a square of side 1."),
+            Setting("radius", "Radius", 0.22, 0.0, 1.5, "The points lie in a square of side 1."),
         ),
         random_graphs.geometric,
     ),
@@ -134,7 +138,7 @@ GENERATORS = {
     ),
     "hamming": Generator(
         "Hamming",
-        "A clique is an error-correcting code. The graph is so symmetric that ties abound.",
+        "A clique is an error-correcting code. The graph is so symmetric that many moves tie.",
         (Setting("bits", "Word length", 8, 1, 12, "There is a vertex for every word."), _DISTANCE),
         designs.hamming,
         uses_seed=False,
@@ -154,7 +158,7 @@ GENERATORS = {
     ),
     "steiner": Generator(
         "Steiner triples (MANN)",
-        "Nearly complete, with huge cliques and hundreds of swaps at each step: here k matters.",
+        "The graph is nearly complete. Each step has hundreds of Swaps, so k matters.",
         (
             Setting(
                 "t",
@@ -162,7 +166,8 @@ GENERATORS = {
                 4,
                 0,
                 13,
-                "6t + 3 points: 4, 7 and 13 are as large as MANN_a27, a45 and a81.",
+                "There are 6t + 3 points. With t = 4, 7 or 13, the graph is as large as "
+                "MANN_a27, a45 or a81.",
             ),
         ),
         designs.steiner,

@@ -30,7 +30,7 @@ MOST_GRAPHS = 256
 
 
 def limit_setting() -> Setting:
-    about = "For Prove optimal, List, and the heaviest clique with or without a vertex."
+    about = "Every exact search on this page stops after this time."
     longest = quotas().proof_seconds
     return Setting("limit", "Time limit (s)", FIRST_LIMIT, 0.1, longest, about, "The time limit")
 

@@ -34,9 +34,9 @@ button {
 button:hover { background: var(--st-secondary-background-color); }
 """
 LEGEND = (
-    "w_max is the best run and w_avg the mean; δ is the difference from the graph's first row. "
-    "A success is a run that reaches the best weight of any run on its graph. "
-    "The expected time to that target counts the misses too. It is infinite if all runs miss."
+    "w_max is the weight of the best run, and w_avg is the mean. δ is the difference from the "
+    "graph's first row. A run succeeds if it reaches the target, the best weight that any run "
+    "found. The expected time includes the runs that fail, so it is infinite if all fail."
 )
 
 

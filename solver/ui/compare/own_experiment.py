@@ -19,12 +19,20 @@ from solver.ui.server.quotas import quotas
 # Stands among the samples' keys for the graph that the other pages show.
 LOADED = "loaded graph"
 UNITS = ("steps", "seconds")
-SEEDS = Setting("seeds", "Seeds", 20, 1, MAX_SEEDS, "Runs of each setting.", "The number of seeds")
-STEPS = Setting("steps", "Steps a run", 20_000, 1, 10**12, "", "The number of steps")
+SEEDS = Setting(
+    "seeds",
+    "Seeds",
+    20,
+    1,
+    MAX_SEEDS,
+    "Each setting is run once for each seed.",
+    "The number of seeds",
+)
+STEPS = Setting("steps", "Steps per run", 20_000, 1, 10**12, "", "The number of steps")
 
 
 def seconds_setting() -> Setting:
-    return Setting("seconds", "Seconds a run", 0.2, 0.01, quotas().cutoff, "", "A run's time")
+    return Setting("seconds", "Seconds per run", 0.2, 0.01, quotas().cutoff, "", "A run's time")
 
 
 @dataclass(frozen=True)

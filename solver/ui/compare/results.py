@@ -32,7 +32,7 @@ from solver.views.sliders.page import RESULT_PANELS, Sliders
 STYLE = Path(__file__).with_name("style.css")
 REFRESH_SECONDS = 1.0
 FIGURE = "figure"
-CUTOFF_HELP = "Reads the finished runs as if they had been stopped here. Nothing is run again."
+CUTOFF_HELP = "This shows the finished runs as if they had stopped here. Nothing is run again."
 AXIS_HELP = (
     "The Swaps examined are those that the paper's algorithm would check, which is the work that "
     "BMS saves. They are counted only with a budget in steps."
@@ -243,7 +243,10 @@ def _target(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
         step=1.0,
         format=f"%.{at_cutoff.graph.decimals}f",
         placeholder=f"{at_cutoff.weight_text(at_cutoff.best)}, the best found",
-        help="What counts as a success on this graph. If empty, it is the best weight of any run.",
+        help=(
+            "A run succeeds if it reaches this weight. If you leave it empty, it is the best "
+            "weight of any run."
+        ),
         width=240,
         **binding("target", weight, store, of=state.shown_runs),
     )

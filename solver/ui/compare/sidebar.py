@@ -93,7 +93,9 @@ def _file_control(state: CompareState) -> None:
         disabled=state.job is not None,
         label_visibility="collapsed",
     )
-    html_text.note("A file saved from this page, or written by “cliquelab experiment”.")
+    html_text.note(
+        "Choose a file that was saved from this page, or written by “cliquelab experiment”."
+    )
 
 
 def _own_controls(state: CompareState, session: Session) -> None:
@@ -131,7 +133,7 @@ def _own_controls(state: CompareState, session: Session) -> None:
             number(seconds_setting(), "seconds", step=0.1)
     units, store = {unit: f"Equal {unit}" for unit in UNITS}, lambda new: state.set_own(unit=new)
     segments("Budget", "own_unit", units, own.unit, store, width="stretch")
-    html_text.note("Equal steps is the fair, repeatable comparison. Seconds depend on the machine.")
+    html_text.note("A comparison by steps is the same on every computer. One by seconds is not.")
     with st.expander("Settings beyond the paper", expanded=bool(own.others)):
         for setting in own.settings:
             if setting != DRAWS:

@@ -250,7 +250,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
     def _job_ended(self, job: Job[Experiment, Experiment]) -> None:
         self._show(job.outcome or job.progress)
         if self._pending and not job.problem:
-            self.problem = "Stopped before any run had finished. The results shown stay."
+            self.problem = "No run had finished yet, so the earlier results are still shown."
         self._pending = None
 
     def _show(self, experiment: Experiment | None) -> None:
@@ -263,12 +263,12 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
     def open_file(self, name: str, data: bytes) -> None:
         try:
             if self.job is not None:
-                raise InputError("An experiment is under way. Stop it, and open the file again.")
+                raise InputError("An experiment is running. Stop it, and open the file again.")
             experiment = read_results(data)
             if not experiment.runs:
                 raise InputError("The file holds no finished run.")
         except InputError as error:
-            self.problem = f"{error} The results shown stay."
+            self.problem = f"{error} The earlier results are still shown."
         else:
             self._replace(experiment, ViewOptions(name), {})
             self._saved, self.problem = experiment, None
@@ -278,7 +278,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
     ) -> None:
         """Show the runs of another page, beginning with those on `graph`, or raise InputError."""
         if self.job is not None:
-            raise InputError("An experiment is under way on the Compare page. Stop it first.")
+            raise InputError("An experiment is running on the Compare page. Stop it first.")
         self._replace(experiment, ViewOptions(title, graph=graph), graphs)
         if self.question == EXPLORE:  # whose view has no place for other runs
             self.question = next(iter(PRESETS))
@@ -287,7 +287,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
     def open_run(self, session: Session, run: RunRecord, steps: int) -> None:
         """Have the session repeat the first `steps` steps of a run, or raise InputError."""
         if session.job is not None:
-            raise InputError("A search is under way on the Run page. Stop it first.")
+            raise InputError("A search is running on the Run page. Stop it first.")
         graph, spec = self._find(session, self.experiment.graphs[run.graph])
         parameters = self.experiment.plan.parameters(run.variant, run.seed)
         session.take_over(graph, spec, replace(parameters, cutoff=None, steps=max(steps, 1)))

@@ -41,7 +41,8 @@ def graph_drawing(session: Session) -> None:
     else:
         graph_map(graph)
     html_text.note(
-        f"Too large to edit: the board takes {SMALL_LIMITS}. Choose Draw for a new graph."
+        f"This graph is too large to edit. The board takes at most {SMALL_LIMITS}. Choose Draw "
+        "for a new graph."
     )
 
 
@@ -57,7 +58,10 @@ def graph_facts(session: Session) -> None:
     _distribution("Degrees", graph.degrees, 0)
     _distribution("Weights", graph.weights, graph.decimals)
     if start := session.suggested.get("start"):
-        html_text.note(f"{{{listed(start)}}}, filled in blue. Run offers it.", lead="Start clique:")
+        html_text.note(
+            f"{{{listed(start)}}}, filled in blue. On Run, you can start the search from it.",
+            lead="Start clique:",
+        )
     graph_notes(session)
 
 

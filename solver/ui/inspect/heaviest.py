@@ -27,7 +27,9 @@ from solver.ui.server.visitors import visitor_state
 from solver.ui.widgets import number_field
 from solver.views.inspect import overlap, tables
 
-TOP = Setting("top", "How many", 10, 1, MAX_TOP, "Cliques to list.", "The number of cliques")
+TOP = Setting(
+    "top", "How many", 10, 1, MAX_TOP, "The number of cliques to list.", "The number of cliques"
+)
 MOST_ROWS = 10
 UNASKED_SECONDS = SHORT_SECONDS
 
@@ -127,7 +129,9 @@ def heaviest_section(result: Result, proofs: Proofs) -> None:
         html_text.note(f"{among}{advice}Inspect one in the sidebar.", lead)
         _overlap_and_table(state, result, proof)
     else:
-        html_text.note("An exact search for the heaviest cliques that no vertex extends.")
+        html_text.note(
+            "An exact search lists the heaviest cliques to which no vertex can be added."
+        )
 
 
 def _overlap_and_table(state: HeaviestCliques, result: Result, proof: Proof) -> None:
@@ -142,8 +146,9 @@ def _overlap_and_table(state: HeaviestCliques, result: Result, proof: Proof) -> 
     st.plotly_chart(figure, config={"displayModeBar": False}, alt="How the cliques overlap")
     sample = f" in the {found.steps:,} of its {result.steps:,} steps that were replayed"
     html_text.note(
-        "A square is a vertex, or as many as its number says. The blue ones are in No. 1. "
-        f"{overlap.MET} marks the cliques that the local search met"
+        "Each square is one vertex, or as many vertices as its number. The blue ones are in "
+        "clique No. 1. "
+        f"{overlap.MET} marks the cliques that the local search visited"
         f"{'' if found.is_complete else sample}."
     )
     height = tables.height(min(len(proof.ranked), MOST_ROWS))

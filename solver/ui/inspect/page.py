@@ -26,7 +26,7 @@ from solver.views.inspect.tables import COMPILING, answer_title, proof_extent, s
 from solver.views.labels import graph_size
 from solver.views.run.summary import certainty
 
-PROVE_HELP = "An exact search: it proves that no clique is heavier, or finds one that is."
+PROVE_HELP = "An exact search proves that no clique is heavier, or it finds a heavier one."
 
 
 def chosen_clique(session: Session) -> tuple[int, ...]:

@@ -22,7 +22,9 @@ from solver.ui.widgets import segments
 from solver.views.inspect import tables
 
 MOST_NEAR_MISSES = 200
-CHECK_HELP = "Separate labels by spaces, commas or lines. Where in doubt, put one in double quotes."
+CHECK_HELP = (
+    "Separate the names by spaces, commas or lines. If a name is misread, put it in double quotes."
+)
 
 
 @st.fragment
@@ -44,12 +46,15 @@ def sections(result: Result, clique: Sequence[int], proofs: Proofs) -> None:
 def _near_misses(result: Result, clique: Sequence[int]) -> None:
     misses, count = near_misses(result.graph, clique, MOST_NEAR_MISSES)
     if not misses:
-        html_text.note("No neighbour of the clique comes within two edges of joining it.")
+        html_text.note("Every neighbour of the clique lacks more than two edges to its members.")
         return
     cut = f" The best {len(misses)} are listed." * (count > len(misses))
     html_text.note(
-        f"The gain is the vertex's weight less that of the members it would push out.{cut}",
-        lead=f"{counted(count, 'neighbour')} within two edges of joining.",
+        "The gain is the vertex's weight minus the weight of the members that would have to "
+        f"leave.{cut}",
+        lead=(
+            f"{counted(count, 'neighbour')} would fit into the clique with at most two more edges."
+        ),
     )
     st.dataframe(tables.near_miss_table(result.graph, misses), hide_index=True)
 

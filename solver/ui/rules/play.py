@@ -38,7 +38,7 @@ def play(choice: Choice, session: Session, bar: DeltaGenerator) -> None:
         graph, start = session.graph, session.suggested.get("start")
     else:
         html_text.problem(
-            f"The stage here takes at most {SMALL_LIMITS}, and {session.graph.name} has more. "
+            f"The player here takes at most {SMALL_LIMITS}, and {session.graph.name} has more. "
             "Choose another graph, or race on this one."
         )
         return

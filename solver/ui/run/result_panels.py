@@ -226,7 +226,7 @@ def _timeline(session: Session) -> None:
     cursor = session.cursor
     step_range = cursor.step_range(session.span)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        html_text.heading(f"Around step {cursor.step:,}", "click to go there")
+        html_text.heading(f"Around step {cursor.step:,}", "Click a step to go there.")
         titles = {span: f"{span} steps" if span == CLOSE_SPAN else str(span) for span in SPANS}
         segments("Steps shown", "span", titles, session.span, partial(setattr, session, "span"))
     clickable_chart(
@@ -240,7 +240,7 @@ def _timeline(session: Session) -> None:
     remarks = [f"✕ is {ban}.", rows_caption(step_range)]
     if cursor.round.ran_out:
         lacking = "patience or moves" if step_range.trace.parameters.patience else "moves"
-        remarks.append(f"The round ran out of {lacking} at step {cursor.round.length:,}.")
+        remarks.append(f"The round ended at step {cursor.round.length:,}, with no {lacking} left.")
     html_text.note(" ".join(remarks))
 
 

@@ -21,5 +21,5 @@ def runs_table(session: Session) -> None:
         session.return_to(number)
         st.rerun()  # the whole page, for the sidebar's settings
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="anecdote"):
-        html_text.note("One seed is only an anecdote: another may differ.")
+        html_text.note("One seed is only an anecdote. Others may differ.")
         st.page_link("pages/compare.py", label="Try many seeds", icon=":material/leaderboard:")

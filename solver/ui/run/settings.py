@@ -27,7 +27,7 @@ CUTOFF = Setting(
     minimum=0.01,
     maximum=quotas().cutoff,
     help="The search starts new rounds until this many seconds have passed. "
-    "Up to 3 s, it runs again as soon as you change a setting.",
+    "If the cutoff is at most 3 s, the search runs again as soon as you change a setting.",
     subject="The cutoff",
 )
 BROWSER_SEED = replace(SEED, maximum=LARGEST_SEED)

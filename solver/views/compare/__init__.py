@@ -23,7 +23,7 @@ class View:
 def _effect_view(parameter: str) -> View:
     return View(
         f"Effect of {parameter}",
-        f"The highest point is the best {parameter} here. A whisker is one standard error.",
+        f"The highest point is the best {parameter} here. An error bar is one standard error.",
         lambda at_cutoff: effect_figure(at_cutoff, parameter),
         lambda at_cutoff: len(values_of(at_cutoff, parameter)) > 1,
     )
@@ -32,7 +32,8 @@ def _effect_view(parameter: str) -> View:
 VIEWS = {
     "convergence": View(
         "Convergence",
-        "Higher and further left is better. A line is the median run, and a band the middle half.",
+        "Higher and further left is better. A line is the median run. Its band holds the middle "
+        "half of the runs.",
         convergence_figure,
     ),
     "weights": View(
@@ -55,8 +56,8 @@ VIEWS = {
     ),
     "mechanism": View(
         "Mechanism",
-        "A search that seldom meets a new clique is going in circles; "
-        "new cliques and forbidden vertices are counted early in the first round.",
+        "A search that seldom meets a new clique is going in circles. The new cliques and "
+        "forbidden vertices are counted at the start of the first round.",
         mechanism_figure,
     ),
 }

@@ -11,7 +11,7 @@ from solver.experiments.plan import Variant
 from solver.views import charts, theme
 from solver.views.compare import style
 
-TITLES = {"L": "L, the steps before a restart", "k": "k, the swaps that BMS draws"}
+TITLES = {"L": "L, the steps before a restart", "k": "k, the sample size of BMS"}
 MOST_SPREADS = 3
 PANEL_GAP = 0.04
 

@@ -50,7 +50,10 @@ def vertex_facts(graph: Graph, clique: Sequence[int], vertex: int) -> list[tuple
     if vertex in clique:
         return [*facts, ("Member", "of the clique")]
     if len(lacks) in (0, len(clique)):
-        return [*facts, ("Lacks", "every member" if lacks else "no member: it extends the clique")]
+        return [
+            *facts,
+            ("Lacks", "every member" if lacks else "no member: it can be added to the clique"),
+        ]
     names = listed([shortened(name, 24) for name in _labels(graph, lacks)], 6)
     return [*facts, ("Lacks", f"{len(lacks):,} of {len(clique):,} members: {names}")]
 
@@ -71,7 +74,7 @@ def ranking_table(proof: Proof, found: Meetings) -> ColumnsByTitle:
         "No.": list(range(1, len(cliques) + 1)),
         "Weight": [graph.weight_value(weight_of(graph, each)) for each in cliques],
         "Size": [len(each) for each in cliques],
-        "Met by the run": [met.get(place, unmet) for place in range(len(cliques))],
+        "Visited by the run": [met.get(place, unmet) for place in range(len(cliques))],
         "Members": [listed(_labels(graph, each), 8) for each in cliques],
         "Not in No. 1": [listed(_labels(graph, sorted(set(each) - first)), 8) for each in cliques],
     }
@@ -83,7 +86,7 @@ def answer_title(proof: Proof) -> str:
     if proof.proven:
         return f"The heaviest clique {which}, proven"
     bound = proof.graph.weight_text(proof.bound_units)
-    return f"The best clique found {which}; none exceeds {bound}"
+    return f"The best clique found {which}. None weighs more than {bound}"
 
 
 def height(rows: int) -> int:
@@ -94,7 +97,7 @@ def height(rows: int) -> int:
 def size_and_maximality(graph: Graph, clique: Sequence[int]) -> str:
     size, extensions = counted(len(clique), "vertex", "vertices"), graph.extensions(clique)
     if not len(extensions):
-        return f"{size}, maximal: no vertex extends it"
+        return f"{size}, maximal: no vertex can be added"
     names = listed(_labels(graph, heaviest_first(graph, extensions.tolist())), 3)
     return f"{size}, not maximal: {'each of ' * (len(extensions) > 1)}{names} extends it"
 

@@ -75,7 +75,7 @@ def _network(
     places, edges, ring = _places_of(graph, progress), graph.edges(), None
     caption = "The whole graph."
     if not is_drawn_whole(graph):
-        caption += " Its layout seeks groups, and finds some even in a random graph."
+        caption += " The layout pulls groups apart, but it finds groups even in a random graph."
         if components(graph).any():
             caption += " Smaller components stand in columns on the right."
         if len(clique) > 2:

@@ -81,7 +81,7 @@ def heat_map_rows(step_range: StepRange, step: int) -> list[int]:
 def rows_caption(step_range: StepRange) -> str:
     """What the heat map leaves out, if anything."""
     shown, n = len(heat_map_rows(step_range, step_range.first)), step_range.graph.n
-    return f"Rows: the {shown} of {n:,} vertices busiest here." if shown < n else ""
+    return f"Showing the {shown} vertices that moved most." if shown < n else ""
 
 
 def _legend() -> dict[str, Any]:
