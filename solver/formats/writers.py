@@ -64,7 +64,8 @@ def write_graphml(graph: Graph, attributes: Mapping[str, Sequence[object]] | Non
         json.dumps(name) if _NOT_XML.search(name) or _xml(name) != node else None
         for name, node in zip(names, ids, strict=True)
     ]
-    extra = {**(attributes or {}), **({EXACT_LABEL: exact} if any(exact) else {})}
+    extra = {**_coordinates(graph), **(attributes or {})}
+    extra |= {EXACT_LABEL: exact} if any(exact) else {}
     columns += [(name, *_typed(values)) for name, values in extra.items()]
     head = [
         '<?xml version="1.0" encoding="UTF-8"?>\n',
@@ -79,6 +80,14 @@ def write_graphml(graph: Graph, attributes: Mapping[str, Sequence[object]] | Non
     nodes = (_graphml_node(node, texts) for node, *texts in rows)
     edges = _edge_lines(graph, ids, '<edge source="', '" target="', '"/>\n')
     return _encoded(chain(head, nodes, edges, ["</graph>\n</graphml>\n"]))
+
+
+def _coordinates(graph: Graph) -> dict[str, Sequence[object]]:
+    """With y pointing up, as Gephi and networkx draw it."""
+    if graph.positions is None:
+        return {}
+    xs, ys = zip(*graph.positions, strict=True)
+    return {"x": [float(x) for x in xs], "y": [round(1.0 - y, 4) for y in ys]}
 
 
 def _graphml_node(node: str, texts: list[str]) -> str:

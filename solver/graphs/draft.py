@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from solver.errors import InputError, WarningNote
 from solver.graphs import limits
 from solver.graphs.graph import Graph, csr_from_edges
+from solver.graphs.positions import MOST_PLACED, fitted_positions, points_in
 from solver.graphs.preview import Preview
 from solver.graphs.threshold import above, value_range, warnings_without_threshold
 from solver.graphs.weights import Vertices, numeric_attributes, weigh
@@ -41,6 +42,9 @@ class Draft:
     # As `attributes`, for those that cannot serve as weights.
     text_attributes: Mapping[str, Mapping[int, str]] = field(default_factory=dict)
     origin: list[str] = field(default_factory=list)  # its files, and the columns that were chosen
+    # Where a drawing program has put each vertex. Without any, the attributes may tell.
+    points: Mapping[int, tuple[str, str]] = field(default_factory=dict)
+    is_y_down: bool = False  # as on a screen, and not as in a plot
 
     def build(
         self,
@@ -78,9 +82,15 @@ class Draft:
         origin = [*(self.origin or [name]), weighed_by]
         origin += [] if threshold is None else [f"threshold {threshold:.15g}"]
         origin += ["complement"] * bool(complement)
+        positions = None
+        if n <= MOST_PLACED:
+            points = self.points or points_in({**self.text_attributes, **self.attributes})
+            positions, position_notes = fitted_positions(points, n, self.is_y_down)
+            notes += position_notes
         all_notes, numeric = (*weight_notes, *notes), numeric_attributes(self.attributes)
         graph = Graph(offsets, targets, units, self.labels, decimals, name, all_notes, numeric)
         graph = replace(graph, previews=tuple(self.previews), attributes=self._attribute_texts())
+        graph = replace(graph, positions=positions)
         return replace(graph, value_range=value_range(values, edges), origin=", ".join(origin))
 
     def _attribute_texts(self) -> dict[str, dict[int, str]]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import product
+from itertools import combinations, product
 from math import dist
 
 import numpy as np
@@ -13,9 +13,9 @@ import numpy as np
 from solver.errors import InputError
 from solver.graphs.draft import Draft
 from solver.graphs.graph import Graph
+from solver.graphs.positions import Point
+from solver.graphs.weights import exact_weight
 from solver.text import excerpt
-
-Point = tuple[float, float]
 
 # In the unit square. Any closer, and the vertices would have to shrink beyond reading.
 CLOSEST = 0.08
@@ -75,6 +75,15 @@ class Sketch:
             positions=(*self.positions, spot),
         )
 
+    def move_vertex(self, vertex: int, point: Sequence[float]) -> Sketch:
+        """In a crowded drawing it may come as close to another as some vertices already are."""
+        spot = _rounded(point)
+        closest = min([CLOSEST, *(dist(*pair) for pair in combinations(self.positions, 2))])
+        if self.remove_vertex(vertex)._room_at(spot) < closest:
+            raise InputError("That is too close to another vertex. Move it where there is room.")
+        before, after = self.positions[:vertex], self.positions[vertex + 1 :]
+        return replace(self, positions=(*before, spot, *after))
+
     def remove_vertex(self, vertex: int) -> Sketch:
         kept = [v for v in range(len(self.labels)) if v != vertex]
         index = {old: new for new, old in enumerate(kept)}
@@ -96,8 +105,11 @@ class Sketch:
         return replace(self, edges=edges, start=start)
 
     def set_weight(self, vertex: int, weight: str) -> Sketch:
+        if not weight.strip():
+            raise InputError(f"A vertex needs a weight, so this one keeps {self.weights[vertex]}.")
+        exact_weight(weight, self.labels[vertex])
         weights = (*self.weights[:vertex], weight, *self.weights[vertex + 1 :])
-        # Building checks the weight by the same rules as one in a file.
+        # Building checks their total, and rounds them as it does those of a file.
         graph = replace(self, weights=weights).graph()
         return replace(self, weights=tuple(map(graph.weight_text, graph.weights)))
 

@@ -43,6 +43,7 @@ _NO_WEIGHT = re.compile(
     r"|community|cluster|(modularity)?class|category|year"
 )
 _EXACT = Context(prec=100)
+_OTHER_WEIGHTS = Message(". Or choose other weights", Option("weights", "unit"))
 
 
 class Vertices(NamedTuple):
@@ -145,7 +146,7 @@ def _from_attribute(vertices: Vertices, name: str, description: str) -> Weights:
         names = [excerpt(key) for key, values in vertices.attributes.items() if values]
         known = f"It has {listed(names)}." if names else "It has none."
         raise InputError(f"The graph has no vertex attribute {excerpt(name)}. {known}")
-    values = [_number(value, labels[index]) for index, value in given.items()]
+    values = [exact_weight(value, labels[index], _OTHER_WEIGHTS) for index, value in given.items()]
     missing = len(labels) - len(given)
     total = missing * MISSING_WEIGHT + sum(values)
     if total > MAX_TOTAL_WEIGHT:
@@ -214,8 +215,8 @@ def _decimal_places(value: int | Decimal) -> int:
     return max(0, -int(value.normalize(_EXACT).as_tuple().exponent))
 
 
-def _number(value: object, label: Hashable) -> int | Decimal:
-    """A weight exactly as it prints: the float 0.1 is one tenth."""
+def exact_weight(value: object, label: Hashable, if_negative: str = "") -> int | Decimal:
+    """A weight exactly as it prints: the float 0.1 is one tenth. `if_negative` is more advice."""
     text = str(value).strip()
     if text.isdecimal() and len(text) <= 18:
         return int(text)
@@ -226,11 +227,10 @@ def _number(value: object, label: Hashable) -> int | Decimal:
     if number.is_nan():
         problem = "is not a plain number such as 1250 or 0.25"
     elif number < 0:
-        problem = Message(
+        problem = (
             "is negative. Such a vertex never makes a clique heavier, so remove it or give it the "
-            "weight 0. Or choose other weights",
-            Option("weights", "unit"),
-        )
+            "weight 0"
+        ) + if_negative
     elif number > MAX_TOTAL_WEIGHT:
         problem = f"is above the limit of {MAX_TOTAL_WEIGHT:,}"
     else:

@@ -34,6 +34,12 @@ def test_removing_a_vertex_leaves_the_others_as_they_were():
     assert rest.add_vertex().labels == (1, 3, 4, 5)
 
 
+def test_a_move_changes_one_position_and_nothing_else():
+    moved = KITE.move_vertex(2, (0.52, 1.7 - 1)).move_vertex(0, (-3, 0.01))
+    assert moved.positions == ((0, 0.01), (1, 0), (0.52, 0.7), (0.5, 1))
+    assert (moved.graph().fingerprint, moved.start) == (KITE.graph().fingerprint, KITE.start)
+
+
 def test_weights_are_exact_decimals():
     graph = KITE.set_weight(0, " 0,10 ").set_weight(1, "0.2").graph()
     assert graph.weight_text(graph.weights[:2].sum()) == "0.3"
@@ -47,7 +53,10 @@ def test_the_start_clique_is_no_part_of_the_graph():
 @pytest.mark.parametrize(
     ("edit", "reason"),
     [
-        (lambda s: s.set_weight(0, "-1"), "vertex 1 is negative"),
+        (lambda s: s.set_weight(0, "-1"), r"vertex 1 is negative.*the weight 0\.$"),
+        (lambda s: s.set_weight(0, " "), "keeps 5"),
+        (lambda s: s.set_weight(0, "none"), "not a plain number"),
+        (lambda s: s.move_vertex(0, (0.51, 0.5)), "too close"),
         (lambda s: s.set_weight(0, "heavy"), "not a plain number"),
         (lambda s: s.set_weight(0, "1e30"), "above the limit"),
         (lambda s: s.rename(0, " 2"), "already called '2'"),

@@ -14,6 +14,7 @@ from solver.errors import InputError, WarningNote
 from solver.formats.readers.edge_values import EdgeAttributes
 from solver.formats.source import Choices
 from solver.graphs.draft import Draft
+from solver.graphs.positions import MOST_PLACED
 from solver.text import counted, excerpt
 
 Attributes = Mapping[str, str]
@@ -33,7 +34,9 @@ class AttributedGraph:
         self.edge_attributes = EdgeAttributes(choices or Choices())
         self.directed = False
         self.has_edge_values = False
+        self.is_y_down = False
         self.notes: list[str] = []
+        self._points: dict[str, tuple[str, str]] = {}
         self._mentions: dict[str, int] = {}
         self._declared: dict[str, Attributes] = {}
         self._ends = array("i")
@@ -44,6 +47,11 @@ class AttributedGraph:
         self._repeats += key in self._declared
         if self._declared.setdefault(key, attributes) != attributes:
             raise InputError(f"In {place}: another vertex already has the id {excerpt(key)}.")
+
+    def place_vertex(self, key: str, point: Mapping[str, str]) -> None:
+        """Note where a drawing program has put a vertex, if `point` has an x and a y."""
+        if "x" in point and "y" in point and len(self._points) < MOST_PLACED:
+            self._points[key] = point["x"], point["y"]
 
     def declares(self, key: str) -> bool:
         return key in self._declared
@@ -67,6 +75,8 @@ class AttributedGraph:
         draft.directed, draft.has_edge_values = self.directed, self.has_edge_values
         draft.edge_values = self.edge_attributes.values(len(draft.edges))
         draft.used_choices = ["value_column"]
+        draft.points = {positions[key]: point for key, point in self._points.items()}
+        draft.is_y_down = self.is_y_down
         relabel(draft, list(positions))
         describe(draft, dict(enumerate(self._declared.values())))
         if undeclared:

@@ -61,6 +61,8 @@ class _Reader(XmlReader):
             self.open_nodes[-1][self.titles.get(key, key)] = tag.get("value", "")
         elif name == "size" and self.open_nodes:
             self.open_nodes[-1].setdefault("size", tag.get("value", ""))
+        elif name == "position" and self.open_nodes:
+            self.place_node(tag)
         elif name == "attributes":
             self._about_nodes = tag.get("class", "node") == "node"
         elif name == "attribute" and self._about_nodes:

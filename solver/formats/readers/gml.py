@@ -29,17 +29,23 @@ def is_gml(source: Source) -> bool:
 def read(source: Source) -> Draft:
     limits.DOCUMENT_BYTES.check(len(source.data), "The GML file has")
     records, graphs = AttributedGraph(source.choices), 0
+    records.is_y_down = True
+    graphics: dict[str, str] = {}  # of the open node
     for path, values, line in _lists(source.text.decode()):
         if path == ["graph"]:
             records.directed |= not graphs and values.get("directed") == "1"
             graphs += 1
         elif graphs:
             continue
+        elif path == ["graph", "node", "graphics"]:
+            graphics = values
         elif path == ["graph", "node"]:
             key = values.pop("id", values.get("label"))
             if key is None:
                 raise line_error(line, "this node has no id")
             records.add_vertex(key, values, f"line {line}")
+            records.place_vertex(key, graphics)
+            graphics = {}
         elif path == ["graph", "edge"]:
             if "source" not in values or "target" not in values:
                 raise line_error(line, "an edge needs a source and a target")

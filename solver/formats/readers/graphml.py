@@ -65,6 +65,9 @@ class _Reader(XmlReader):
             self._arcs_by_default = tag.get("edgedefault") == "directed"
         elif name == "graph":
             self.groups += 1
+        elif name == "Geometry" and self.open_nodes:  # of yEd
+            self.place_node(tag)
+            self.records.is_y_down = True
         elif name == "hyperedge":
             self.hyperedges += 1
 

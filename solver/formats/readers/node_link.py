@@ -45,12 +45,15 @@ def read(source: Source) -> Draft:
     for number, (key, node) in enumerate(zip(keys or _ids(nodes), nodes, strict=True), 1):
         scalars = {k: _text(v) for k, v in node.items() if v is not None and k != "id"}
         records.add_vertex(key, scalars, f"node {number}")
+        if isinstance(node.get("position"), dict):  # of Cytoscape
+            records.place_vertex(key, node["position"])
     by_position = {} if keys else {str(i): key for i, key in enumerate(_ids(nodes))}
     for (u, v), link in zip(pairs, links, strict=True):
         records.add_edge(by_position.get(u, u), by_position.get(v, v))
         for name, value in link.items():
             if name not in _NOT_VALUES and isinstance(value, str):
                 records.describe_edge(printable(name), value)
+    records.is_y_down = True
     records.directed = graph.get("directed") is True
     records.has_edge_values = any("weight" in link or "value" in link for link in links)
     draft = records.draft()

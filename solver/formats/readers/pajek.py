@@ -167,6 +167,7 @@ class _Network:
         first = 0 if 0 in draft.labels else 1
         describe(draft, {number - first: vertex for number, vertex in self.vertices.items()})
         draft.directed, draft.has_edge_values = self.directed, self.has_edge_values
+        draft.is_y_down = True
         if self.has_edge_values:
             draft.edge_values = np.asarray(self.values)
         if self.first_mode:

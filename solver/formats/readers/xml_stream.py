@@ -95,6 +95,10 @@ class XmlReader:
         self.open_nodes.append(attributes)
         self._waiting.append((self.required("node", tag, "id"), attributes, f"line {self.line}"))
 
+    def place_node(self, tag: Tag) -> None:
+        """Give the latest node the position in this element."""
+        self.records.place_vertex(self._waiting[-1][0], tag)
+
     def close_node(self) -> None:
         self.open_nodes.pop()
         if not self.open_nodes:

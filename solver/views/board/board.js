@@ -6,16 +6,25 @@ import { fitScene, hasLongNames, paintLinks, paintVertices } from "../assets/sce
 // Fixed, so that no vertex moves when the others change in size or number.
 const MARGIN = 46;
 const FIRST_RESEND_MS = 1500;
+// A press that travels less is a click. A vertex this near another's row or column joins it.
+const DRAG_PIXELS = { mouse: 5, other: 10 };
+const ALIGN_PIXELS = 7;
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const ARROW_STEP = 0.02;
+// Arrow keys that follow each other more quickly make one move, which one Undo takes back.
+const ARROW_PAUSE_MS = 600;
 const HINTS = {
-  idle: "Click empty space to add a vertex. Click two vertices to add or remove their edge, or one to set its weight or name.",
+  idle: "Click empty space to add a vertex, and drag a vertex to move it. Click two vertices to add or remove their edge, or one to set its weight or name.",
   selected:
-    "Click another vertex to add or remove the edge, or type a weight. Click empty space to finish.",
+    "Click another vertex to add or remove the edge, type a weight, or move it with the arrow keys. Click empty space to finish.",
   picking:
     "Click vertices to put them into the start clique or take them out. Press the button again to go on drawing.",
 };
 
 const placeOf = (vertex) => [vertex.x, vertex.y];
 const samePlace = (a, b) => Boolean(a && b) && a[0] === b[0] && a[1] === b[1];
+const inSquare = (place) =>
+  place.map((value) => Number(Math.min(Math.max(value, 0), 1).toFixed(4)));
 
 // So that typing replaces the value. In WebKit the click that gives the focus undoes a selection.
 function selectOnEntry(input) {
@@ -32,7 +41,9 @@ class Board {
   pending = [];
   selected = null;
   picking = false;
-  buttons = new Map();
+  buttons = []; // one for each vertex, in their order
+  grip = null; // the press on a vertex, which may become a drag
+  moving = null; // a move that is shown but not yet sent
 
   constructor(root) {
     this.root = root;
@@ -48,7 +59,13 @@ class Board {
       selectOnEntry(input);
     }
     this.surface.querySelector("canvas").onclick = (event) => this.clickSpace(event);
-    this.surface.onpointermove = (event) => this.point([event.clientX, event.clientY]);
+    this.surface.onpointerdown = (event) => this.grab(event);
+    this.surface.onpointermove = (event) => {
+      this.drag(event);
+      this.point([event.clientX, event.clientY]);
+    };
+    this.surface.onpointerup = (event) => this.release(event);
+    this.surface.onpointercancel = () => this.abandonMove();
     this.surface.onpointerleave = () => this.point(null);
     // On an iPad a tap elsewhere leaves the focus in the field, and so would not commit it.
     root.addEventListener(
@@ -74,11 +91,16 @@ class Board {
     this.show();
   }
 
-  // A new vertex shows, and can be clicked, before Python has named it.
+  // A new or moved vertex shows, and can be clicked, before Python has answered.
   vertices() {
     const blank = { name: "", weight: "", exactWeight: "", title: "", role: "other", flags: [] };
-    const added = this.pending.filter((edit) => edit.kind === "add");
-    return [...this.data.scene.vertices, ...added.map(({ at: [x, y] }) => ({ ...blank, x, y }))];
+    const vertices = this.data.scene.vertices.map((vertex) => ({ ...vertex }));
+    for (const { kind, at, to } of this.pending) {
+      if (kind === "add") vertices.push({ ...blank, x: at[0], y: at[1] });
+      const moved = kind === "move" && vertices.find((each) => samePlace(placeOf(each), at));
+      if (moved) [moved.x, moved.y] = to;
+    }
+    return vertices;
   }
 
   selection() {
@@ -86,6 +108,7 @@ class Board {
   }
 
   send(edit) {
+    this.finishMove();
     const number = (this.pending.at(-1)?.number ?? this.data.done) + 1;
     this.pending = [...this.pending, { ...edit, number }];
     this.says = "";
@@ -126,14 +149,75 @@ class Board {
     this.select(null);
   }
 
-  clickSpace({ offsetX, offsetY }) {
+  // The place at a pixel of the window, in line with any of the `others` that it nearly is.
+  placeAt(pixel, others) {
+    const { left, top } = this.surface.getBoundingClientRect();
+    const sides = [this.surface.clientWidth, this.surface.clientHeight];
+    const place = [pixel[0] - left, pixel[1] - top].map((offset, axis) => {
+      const side = sides[axis] - 2 * MARGIN;
+      const share = (offset - MARGIN) / side;
+      const lines = others.map((other) => other[axis]);
+      return lines.find((line) => Math.abs(line - share) * side < ALIGN_PIXELS) ?? share;
+    });
+    return inSquare(place);
+  }
+
+  clickSpace({ clientX, clientY }) {
     if (this.selected || this.picking) return this.select(null);
-    const share = (pixel, size) => Math.min(Math.max((pixel - MARGIN) / (size - 2 * MARGIN), 0), 1);
-    const at = [
-      share(offsetX, this.surface.clientWidth),
-      share(offsetY, this.surface.clientHeight),
-    ];
-    this.send({ kind: "add", at: at.map((value) => Number(value.toFixed(4))) });
+    this.send({ kind: "add", at: this.placeAt([clientX, clientY], this.vertices().map(placeOf)) });
+  }
+
+  grab({ target, button, isPrimary, pointerId, clientX, clientY }) {
+    if (!isPrimary) return;
+    this.finishMove();
+    this.wasDragged = false;
+    const { left, top, width, height } = target.getBoundingClientRect();
+    const offset = [left + width / 2 - clientX, top + height / 2 - clientY];
+    const grip = { at: target.place, pointerId, from: [clientX, clientY], offset };
+    this.grip = target.place && button === 0 ? grip : null;
+  }
+
+  drag({ pointerId, pointerType, buttons, clientX, clientY }) {
+    if (this.grip?.pointerId !== pointerId || (pointerType === "mouse" && !buttons)) return;
+    const { at, from, offset } = this.grip;
+    const way = Math.hypot(clientX - from[0], clientY - from[1]);
+    if (!this.wasDragged && way < (DRAG_PIXELS[pointerType] ?? DRAG_PIXELS.other)) return;
+    this.surface.setPointerCapture(pointerId);
+    const others = this.vertices()
+      .map(placeOf)
+      .filter((place) => !samePlace(place, at));
+    this.moving = { at, to: this.placeAt([clientX + offset[0], clientY + offset[1]], others) };
+    this.wasDragged = true;
+    this.select(null);
+  }
+
+  release({ pointerId }) {
+    if (this.grip?.pointerId !== pointerId) return;
+    this.grip = null;
+    this.finishMove();
+  }
+
+  nudge(at, [dx, dy], step) {
+    if (!samePlace(at, this.moving?.at)) this.finishMove();
+    const [x, y] = this.moving?.to ?? at;
+    this.moving = { at, to: inSquare([x + dx * step, y + dy * step]) };
+    clearTimeout(this.pausing);
+    this.pausing = setTimeout(() => this.finishMove(), ARROW_PAUSE_MS);
+    this.paint();
+  }
+
+  finishMove() {
+    const { moving } = this;
+    clearTimeout(this.pausing);
+    this.moving = null;
+    if (!moving || samePlace(moving.at, moving.to)) return;
+    if (samePlace(moving.at, this.selected)) this.selected = moving.to;
+    this.send({ kind: "move", ...moving });
+  }
+
+  abandonMove() {
+    this.grip = this.moving = null;
+    this.paint();
   }
 
   clickVertex(place) {
@@ -146,6 +230,9 @@ class Board {
   press(event) {
     event.stopPropagation(); // or Streamlit would take letters for its shortcuts
     const { key, target } = event;
+    const movable = this.selected ?? target.place;
+    if (key === "Escape") this.abandonMove();
+    else if (!(key in ARROWS) && key !== "Shift") this.finishMove();
     if (target.matches("input")) {
       if (key === "Escape") target.value = target.defaultValue;
       if (key === "Escape" || key === "Enter") this.deselect();
@@ -153,8 +240,11 @@ class Board {
       event.preventDefault();
       this.send({ kind: "undo" });
     } else if (key === "Escape") this.setPicking(false);
-    else if (this.selected && ["Delete", "Backspace"].includes(key)) this.removeSelected();
-    else if (this.selected && /^\d$/.test(key)) this.part("weight").focus();
+    else if (key in ARROWS && movable) {
+      event.preventDefault();
+      this.nudge(movable, ARROWS[key], ARROW_STEP * (event.shiftKey ? 5 : 1));
+    } else if (this.selected && ["Delete", "Backspace"].includes(key)) this.removeSelected();
+    else if (this.selected && /^[\d.,-]$/.test(key)) this.part("weight").focus();
   }
 
   point(pointer) {
@@ -198,10 +288,13 @@ class Board {
       namesBeneath: hasLongNames(vertices, this.data.theme),
     };
     const radius = Math.min(Math.max(fitScene(scene, theme, surface).radius, 13), 26);
-    const pixel = ({ x, y }) => [
-      MARGIN + x * (surface.clientWidth - 2 * MARGIN),
-      MARGIN + y * (surface.clientHeight - 2 * MARGIN),
-    ];
+    const pixel = (vertex) => {
+      const [x, y] = samePlace(placeOf(vertex), this.moving?.at) ? this.moving.to : placeOf(vertex);
+      return [
+        MARGIN + x * (surface.clientWidth - 2 * MARGIN),
+        MARGIN + y * (surface.clientHeight - 2 * MARGIN),
+      ];
+    };
     const spots = vertices.map((vertex) => {
       const [x, y] = pixel(vertex);
       return { ...vertex, x, y };
@@ -223,27 +316,20 @@ class Board {
     this.layButtons(vertices, pixel, radius);
   }
 
-  // Buttons last as long as their vertices, so that the keyboard's focus does too.
+  // Buttons are reused, so that a vertex keeps the keyboard's focus when it moves.
   layButtons(vertices, pixel, radius) {
-    const stale = new Set(this.buttons.keys());
-    for (const vertex of vertices) {
-      const place = placeOf(vertex);
-      if (!this.buttons.has(String(place))) {
-        const button = this.surface.appendChild(document.createElement("button"));
-        button.onclick = () => this.clickVertex(place);
-        this.buttons.set(String(place), button);
-      }
-      stale.delete(String(place));
-      const button = this.buttons.get(String(place));
+    for (const button of this.buttons.splice(vertices.length)) button.remove();
+    for (const [index, vertex] of vertices.entries()) {
+      this.buttons[index] ??= this.surface.appendChild(document.createElement("button"));
+      const [button, place] = [this.buttons[index], placeOf(vertex)];
+      button.place = place;
+      // A drag may end in a click. One by the keyboard has the `detail` 0.
+      button.onclick = ({ detail }) => (detail && this.wasDragged) || this.clickVertex(place);
       const [left, top] = pixel(vertex);
       button.style.cssText = `left: ${left}px; top: ${top}px; width: ${2 * radius}px; height: ${2 * radius}px`;
       button.title = vertex.title;
       button.setAttribute("aria-label", `Vertex ${vertex.name}`);
       button.setAttribute("aria-pressed", samePlace(place, this.selected));
-    }
-    for (const key of stale) {
-      this.buttons.get(key).remove();
-      this.buttons.delete(key);
     }
   }
 }

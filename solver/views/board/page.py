@@ -46,6 +46,8 @@ def edited(sketch: Sketch, edit: Mapping[str, Any]) -> Sketch:
     match edit["kind"]:
         case "add":
             return sketch.add_vertex(edit["at"])
+        case "move":
+            return sketch.move_vertex(vertex(), edit["to"])
         case "remove":
             return sketch.remove_vertex(vertex())
         case "edge":

@@ -12,6 +12,7 @@ from scipy.optimize import linear_sum_assignment
 from scipy.sparse.csgraph import shortest_path
 from scipy.spatial.distance import cdist, pdist
 
+from solver.graphs.positions import filling_square
 from solver.views.drawing.layout_refinement import Points, crossings, untangled
 
 Edges = tuple[tuple[int, int], ...]
@@ -53,7 +54,7 @@ def network_layout(n: int, edges: Edges) -> Layout:
     spacing = _even_spacing(n, 0.88 if len(pairs) < 3 * n else 1.0)
     points = _spread(min(drafts, key=lambda draft: crossings(draft, pairs)), spacing)
     if _is_tidy(n, pairs):
-        points = _spread(_fill_square(untangled(points, pairs, spacing, range(n))), spacing)
+        points = _spread(filling_square(untangled(points, pairs, spacing, range(n))), spacing)
     return Layout.of(points)
 
 
@@ -163,13 +164,7 @@ def _by_distance(n: int, pairs: NDArray[np.intp], seed: int) -> Points:
         stretch = distances / np.maximum(cdist(points, points), 1e-9)
         wished = weights @ points + _pushes(points, weights * stretch)
         points = wished / weights.sum(axis=1, keepdims=True)
-    return _fill_square(points)
-
-
-def _fill_square(points: Points) -> Points:
-    extent = np.ptp(points, axis=0)
-    centre = points.min(axis=0) + extent / 2
-    return 0.5 + (points - centre) / np.maximum(extent, max(extent.max() / 2, 1e-9))
+    return filling_square(points)
 
 
 def _spread(points: Points, spacing: float) -> Points:
