@@ -73,7 +73,7 @@ def test_downloads_work_offline_and_the_results_file_opens_again(compare):
 
     compare.get_by_text("Open a results file").click()
     for name, data, reply in (
-        ("bad.txt", b"no", "results shown stay"),
+        ("bad.txt", b"no", "results are still shown"),
         ("mine", results, "mine on"),
     ):
         file = {"name": name, "mimeType": "text/plain", "buffer": data}

@@ -79,7 +79,7 @@ def test_a_bad_setting_or_file_keeps_the_results():
     state = started(new_session(), algorithms=())
     assert state.problem == "Choose at least one algorithm."
     state.open_file("notes.txt", b"not results")
-    assert "The results shown stay" in state.problem
+    assert "The earlier results are still shown" in state.problem
     assert state.experiment is opening_experiment()
 
 
@@ -96,7 +96,7 @@ def test_stop_before_the_first_run_keeps_the_results_before():
     state = started(new_session(), unit="seconds", seconds=1000)
     state.stop_job()
     assert finish(state).experiment is opening_experiment()
-    assert "Stopped before" in state.problem
+    assert "No run had finished" in state.problem
 
 
 @pytest.mark.parametrize("budget", [{"steps": 700}, {"unit": "seconds", "seconds": 0.02}])
