@@ -49,7 +49,11 @@ def _entry_points(digest: str) -> tuple[Any, Any]:
             elif (
                 status.step == now.L
                 or 0 < now.patience <= now.revisits
-                or not _step(engine, state, log)
+                or not (
+                    _step(engine, state, log, True)
+                    if _has_extras(state)
+                    else _step(engine, state, log, False)
+                )
             ):
                 worker_log.close_round(log)
                 continue
@@ -106,13 +110,25 @@ def _construct(engine: Any, state: State, number: int) -> None:
 
 
 @inlined
-def _step(engine: Any, state: State, log: WorkerLog) -> bool:
-    """Make one move. Return False if there is none."""
+def _has_extras(state: State) -> bool:
+    now = state.scalars[0]
+    return (
+        now.kernel - _ALGORITHM_1 | now.noise | now.tenure | now.counts_swaps | len(state.flips)
+    ) != 0
+
+
+@inlined
+def _step(engine: Any, state: State, log: WorkerLog, extras: bool) -> bool:
+    """Make one move. Return False if there is none.
+
+    `extras` is a constant at each call, so the paper's step is compiled without their tests.
+    """
     now, status = state.scalars[0], log.status[0]
     before_noise = now.random
-    is_random = now.noise != 0 and now.size > 1 and below(now, SCALE) < now.noise
+    is_random = extras and now.noise != 0 and now.size > 1 and below(now, SCALE) < now.noise
     before_choice = now.random
-    is_tabu_search = now.kernel == _TABU_SEARCH
+    kernel, shortest_ban = (now.kernel, now.tenure) if extras else (_ALGORITHM_1, 0)
+    is_tabu_search = kernel == _TABU_SEARCH
     now.aspiration = status.round_best if is_tabu_search and not is_random else NO_ASPIRATION
     has_add_set, lists_all, swap_set, examined = True, is_random | is_tabu_search, 0, 0
     if now.size > 0:
@@ -124,18 +140,18 @@ def _step(engine: Any, state: State, log: WorkerLog) -> bool:
         considered = (i64(NO_VERTEX), i64(NO_VERTEX), i64(NO_VERTEX), i64(NO_VERTEX), False, False)
         reason = _NOISE
     else:
-        left, entered, considered = _best_move(engine, state, has_add_set)
+        left, entered, considered = _best_move(engine, state, kernel, has_add_set)
         if left == entered:
             return False
         reason, sampled = _RANDOM_TIE if is_tabu_search else _OLDEST, considered[5]
-        if now.counts_swaps:
+        if extras and now.counts_swaps:
             examined = (
                 now.k if sampled else swap_set if lists_all else _allowed_swaps(engine, state)
             )
         if is_tabu_search:
             left, entered = tabu.draw_among_ties(engine, state, left, entered, sampled)
     move = _ADD if left == NO_VERTEX else _DROP if entered == NO_VERTEX else _SWAP
-    tenure = 0 if move == _ADD else now.tenure
+    tenure = 0 if move == _ADD else shortest_ban
     if tenure and move == _SWAP:
         swap_set = swap_set if lists_all else operations.count_swap_set(engine, state)
         tenure += below(now, swap_set + 2)
@@ -144,11 +160,11 @@ def _step(engine: Any, state: State, log: WorkerLog) -> bool:
     _make(engine, state, left, entered)
     if tenure:
         tenures.start(state, left, tenure)
-    if now.tenure:
+    if shortest_ban:
         tenures.end_due(engine, state)
     if now.patience:
         revisits.visit(state, left, entered)
-    if len(state.flips):
+    if extras and len(state.flips):
         _note_flips(engine, state, left, status.recorded)
     made, chance = (move, entered, left, now.weight), (before_choice, now.random != before_noise)
     facts = (tenure, examined, reason, now.aspiration)
@@ -157,18 +173,18 @@ def _step(engine: Any, state: State, log: WorkerLog) -> bool:
 
 
 @inlined
-def _best_move(engine: Any, state: State, has_add_set: bool) -> tuple[int, int, Any]:
+def _best_move(engine: Any, state: State, kernel: int, has_add_set: bool) -> tuple[int, int, Any]:
     """Lines 7 to 13: the vertices that leave and enter, and what `Step` keeps of the choice."""
     now, weights = state.scalars[0], state.weights
     add = swap_in = swap_out = drop = left = entered = i64(NO_VERTEX)
     if now.size > 0:
-        if now.kernel == _TABU_SEARCH:
+        if kernel == _TABU_SEARCH:
             tabu.remove_tabu_candidates(engine, state)
         add, drop = best_add(state), i64(state.members[1])
     swap_in, sampled = best_swap(engine, state) if now.size > 1 else best_replacement(engine, state)
     if now.size == 0:
         add, swap_in = swap_in, NO_VERTEX
-    if now.kernel != _ALGORITHM_1:
+    if kernel != _ALGORITHM_1:
         has_add_set = add != NO_VERTEX
 
     swap_gain = NO_GAIN
