@@ -20,7 +20,7 @@ with preloading_plotly():
     from solver.ui.session import current_session
     from solver.ui.share.control import announce_problem, open_address, share_control
 
-    quotas()  # decides on the caps before any graph is loaded
+    quotas()  # sets the server's caps before anything is uploaded
     session = current_session()
 open_address(session)
 page.run()

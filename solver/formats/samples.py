@@ -10,6 +10,7 @@ from typing import Any
 
 from solver.errors import InputError
 from solver.formats.loading import load_file
+from solver.graphs import limits
 from solver.graphs.generators import generate
 from solver.graphs.graph import Graph
 from solver.paths import SAMPLE_GRAPHS
@@ -42,6 +43,7 @@ SAMPLES = _read_index()
 
 
 @cache
+@limits.capped({})  # all visitors share one copy, so a sample may be above a class's caps
 def load_sample(key: str) -> Graph:
     if key not in SAMPLES:
         raise InputError(f"Unknown sample {excerpt(key)}. Choose from {', '.join(SAMPLES)}.")

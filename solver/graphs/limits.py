@@ -2,15 +2,34 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 from solver.errors import InputError
 
+_caps: ContextVar[Mapping[str, int]] = ContextVar("caps")
+
+
+@contextmanager
+def capped(caps: Mapping[str, int]) -> Iterator[None]:
+    """Lower every limit to the cap for its unit, in this block and on this thread only."""
+    token = _caps.set(caps)
+    try:
+        yield
+    finally:
+        _caps.reset(token)
+
 
 @dataclass(frozen=True)
 class Limit:
-    maximum: int
+    uncapped: int
     unit: str
+
+    @property
+    def maximum(self) -> int:
+        return min(self.uncapped, _caps.get({}).get(self.unit, self.uncapped))
 
     def check(self, count: int, subject: str) -> None:
         """Refuse a count above the limit. `subject` starts the sentence: "The file has"."""

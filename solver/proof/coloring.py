@@ -1,4 +1,4 @@
-"""Which candidates need a branch: those that a budget of weight cannot absorb.
+"""The weighted colouring bound, which tells the candidates that need a branch.
 
 The candidates' weights are covered by independent sets, each with a *share*. A clique meets a set
 at most once, so a clique of covered vertices weighs at most the sum of the shares. Sets that no

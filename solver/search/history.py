@@ -70,7 +70,7 @@ class RunHistory:
         self._envelope = thin_envelope(np.concatenate([self._envelope, rows]))
 
         best = self.improvements["weight"][-1] if len(self.improvements) else -1
-        improved = np.diff(np.maximum.accumulate(np.append(best, rows["high"]))) > 0
+        improved = rows["high"] > np.maximum.accumulate(np.append(best, rows["high"][:-1]))
         found = np.empty(improved.sum(), dtype=IMPROVEMENT_DTYPE)
         found[["at", "round", "step", "weight"]] = rows[improved][["at", "round", "step", "high"]]
         found["seconds"] = segments["seconds"][improved]

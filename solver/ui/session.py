@@ -28,7 +28,7 @@ from solver.ui.graph.reading import Reading
 from solver.ui.proofs import Proofs
 from solver.ui.run.replay_state import ReplayState
 from solver.ui.server.jobs import Job, JobOwner, is_long_search
-from solver.ui.server.quotas import within_cutoff
+from solver.ui.server.quotas import within_cutoff, within_quotas
 from solver.ui.server.visitors import visitor_state
 from solver.views.board.page import sketch_of
 from solver.views.drawing.limits import SMALL_LIMITS, is_small
@@ -294,6 +294,7 @@ class Session(JobOwner[[], Progress, Result]):
         self.suggested |= {key: given[key] for key in given if given[key]}
 
 
+@within_quotas()
 def _graph_of(spec: GraphSpec) -> Graph | None:
     """None while there is nothing to read and nothing drawn. The upload may be a run file."""
     file = spec.content

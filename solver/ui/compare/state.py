@@ -31,7 +31,7 @@ from solver.ui.compare.own_experiment import LOADED, OwnExperiment
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.latest_job import LatestJob
 from solver.ui.server.jobs import ExperimentJob, Job, JobOwner
-from solver.ui.server.quotas import in_class, quotas
+from solver.ui.server.quotas import in_class, quotas, within_quotas
 from solver.ui.server.visitors import visitor_state
 from solver.ui.session import Session
 from solver.ui.share import links
@@ -123,6 +123,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         else:
             self.add_graph(session.graph, session.graph_spec)
 
+    @within_quotas()
     def add_file(self, file: Upload) -> None:
         spec = GraphSpec().with_file(upload=file)
         try:
@@ -260,6 +261,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
                 self._replace(experiment, *self._pending)
             self.experiment, self._pending = experiment, None
 
+    @within_quotas()
     def open_file(self, name: str, data: bytes) -> None:
         try:
             if self.job is not None:
@@ -299,6 +301,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         loaded = (session.graph, *without_specs(self._graphs).values())
         return next((graph for graph in loaded if graph.fingerprint == fingerprint), None)
 
+    @within_quotas()
     def _find(self, session: Session, info: GraphInfo) -> tuple[Graph, GraphSpec]:
         if session.graph.fingerprint == info.fingerprint:
             return session.graph, session.graph_spec

@@ -17,6 +17,7 @@ from solver.ui import html_text
 from solver.ui.binding import Store, action, binding
 from solver.ui.graph.option_names import refer_to
 from solver.ui.graph.read_options import chosen_file, option_action, option_binding
+from solver.ui.server.quotas import within_quotas
 from solver.ui.session import Session
 from solver.ui.share.session_links import open_run
 from solver.ui.widgets import file_field
@@ -70,6 +71,7 @@ def _store(session: Session, name: str) -> Store:
     return lambda new: session.choose_read_options(**{name: new})
 
 
+@within_quotas()
 def _offer_parts(session: Session) -> None:
     """The files of an archive or the sheets of a workbook, where more than one may be the graph."""
     upload, part = session.choice.upload, session.choice.read_options.get("part")

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 import streamlit as st
 
 from solver.errors import InputError
-from solver.experiments import results_file
 from solver.experiments.plan import MAX_RUNS
-from solver.formats.samples import SAMPLES, load_sample
 from solver.graphs import limits
 from solver.search.parameters import Parameters
 from solver.ui.server import internals
@@ -75,7 +75,7 @@ _deciding = threading.Lock()
 
 
 def quotas() -> Quotas:
-    """The caps in force. The first call fixes them, so make it before a graph is loaded."""
+    """The caps in force. The first call fixes them."""
     global _current
     with _deciding:
         if _current is None:
@@ -96,24 +96,16 @@ def within_cutoff(parameters: Parameters) -> Parameters:
     return replace(parameters, cutoff=min(parameters.cutoff or longest, longest))
 
 
+@contextmanager
+def within_quotas() -> Iterator[None]:
+    """Read a visitor's file, or make their graph, in this block, which applies a class's caps."""
+    caps = quotas()
+    sizes = {"bytes": caps.unpacked_bytes, "vertices": caps.vertices, "edges": caps.edges}
+    with limits.capped(sizes | {"cells": 2 * caps.edges}):
+        yield
+
+
 def _serve_class() -> Quotas:
-    """Apply a class's caps, also to the `limits` that readers and generators check."""
-    for key in SAMPLES:
-        load_sample(key)  # all visitors share one copy, so a sample may be larger
-    for name, limit in vars(limits).copy().items():
-        if isinstance(limit, limits.Limit):
-            setattr(limits, name, _lowered(limit))
-    results_file.RESULTS_BYTES = _lowered(results_file.RESULTS_BYTES)
     internals.limit_uploads(IN_CLASS.upload_bytes // MEGABYTE)
     internals.forbid_address_lookup()
     return IN_CLASS
-
-
-def _lowered(limit: limits.Limit) -> limits.Limit:
-    caps = {
-        "bytes": IN_CLASS.unpacked_bytes,
-        "vertices": IN_CLASS.vertices,
-        "edges": IN_CLASS.edges,
-        "cells": 2 * IN_CLASS.edges,
-    }
-    return replace(limit, maximum=min(limit.maximum, caps.get(limit.unit, limit.maximum)))

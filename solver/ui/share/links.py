@@ -27,6 +27,7 @@ from solver.search.parameters import Parameters
 from solver.search.result import Result
 from solver.search.stored import count, field, items
 from solver.text import excerpt
+from solver.ui.server.quotas import within_quotas
 from solver.views.board.page import sketch_of
 from solver.views.drawing.limits import SMALL_LIMITS, SMALL_VERTICES, is_small
 
@@ -217,6 +218,7 @@ def read_place(entry: dict[str, Any], rounds: int, L: int) -> Place:
     )
 
 
+@within_quotas()
 def read_graph(entry: dict[str, Any]) -> tuple[GraphSpec, Graph]:
     """The graph of a `graph_entry`, checked against its fingerprint."""
     if "drawing" in entry:

@@ -14,7 +14,7 @@ from solver.search.parameters import Parameters
 from solver.search.result import Result, read_run_and_place
 from solver.search.run_file import run_bytes
 from solver.setting import whole_number
-from solver.ui.server.quotas import quotas
+from solver.ui.server.quotas import quotas, within_quotas
 from solver.ui.session import Session
 from solver.ui.share.links import Link, Place, Rerun, read_place
 from solver.views.run.cursor import SPANS, VIEWS
@@ -57,6 +57,7 @@ def follow(session: Session, link: Link) -> None:
         )
 
 
+@within_quotas()
 def open_run(session: Session, file: Upload) -> None:
     """Show a saved run. If it cannot be read, all stays as it was."""
     try:

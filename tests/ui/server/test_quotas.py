@@ -1,5 +1,6 @@
 import gc
 import gzip
+import re
 import sys
 from unittest.mock import Mock
 
@@ -7,20 +8,22 @@ import pytest
 
 from solver.cli import main
 from solver.errors import InputError
-from solver.experiments import results_file
+from solver.formats.samples import load_sample
 from solver.formats.spec import GraphSpec, Upload
 from solver.graphs import limits
 from solver.search.parameters import Parameters
+from solver.search.run import run_search
+from solver.search.run_file import run_bytes
+from solver.ui.compare.state import CompareState, opening_experiment
 from solver.ui.server import quotas
 from solver.ui.server.addresses import CLASS_VARIABLE, is_shared_server
+from solver.ui.share.links import read_graph
+from solver.ui.share.session_links import open_run
+from tests.visiting import new_session
 
 
 @pytest.fixture
 def in_class(monkeypatch):
-    for name, limit in vars(limits).copy().items():
-        if isinstance(limit, limits.Limit):
-            monkeypatch.setattr(limits, name, limit)
-    monkeypatch.setattr(results_file, "RESULTS_BYTES", results_file.RESULTS_BYTES)
     monkeypatch.setattr(quotas, "_current", None)
     monkeypatch.setattr(quotas, "internals", Mock())
     monkeypatch.setenv(CLASS_VARIABLE, "1")
@@ -42,8 +45,28 @@ def uploaded(name, data, **options):
     ],
 )
 def test_a_class_is_refused_large_graphs(in_class, choice, limit):
-    with pytest.raises(InputError, match=limit):
-        choice.load()
+    session = new_session()
+    session.choice = choice
+    assert re.search(limit, session.graph_refusal)
+    assert limits.VERTICES.maximum == quotas.ALONE.vertices
+
+
+def test_the_caps_hold_for_every_way_in_but_not_for_samples(in_class):
+    large = Upload("a.clq", b"p edge 10001 1\ne 1 2\n")
+    result = run_search(
+        GraphSpec(kind="file", upload=large).load(), Parameters(steps=1), engine="reference"
+    )
+    session, compare = new_session(), CompareState(opening_experiment())
+    open_run(session, Upload("a.cliquelab", run_bytes(result)))
+    compare.add_file(large)
+    assert "10,000" in session.problem
+    assert "10,000" in compare.problem
+    compare.open_file("a.jsonl", bytes(10_000_001))
+    assert "10,000,000" in compare.problem
+    with pytest.raises(InputError, match="500,000"):
+        read_graph(GraphSpec("generator", settings={"n": 2000}).entry())
+    with limits.capped({"vertices": 3}):
+        assert load_sample.__wrapped__("trap").n == 7
 
 
 def test_a_class_has_a_cutoff_on_every_search_and_a_cap_on_experiments(in_class):
