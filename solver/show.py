@@ -1,6 +1,6 @@
 """The app's pictures, one call each, for Jupyter. None of them imports Streamlit.
 
-Charts are Plotly figures. All others have `save(path)`, which writes one offline page.
+Charts are Plotly figures. All but the lesson have `save(path)`, which follows the file's suffix.
 """
 
 from __future__ import annotations
@@ -32,7 +32,7 @@ from solver.views.drawing.scene_sequence import window_around
 from solver.views.map.page import map_html
 from solver.views.notebook.cards import clique_drawing
 from solver.views.notebook.lesson import LessonPart
-from solver.views.notebook.output import Picture, drawing, on_paper
+from solver.views.notebook.output import Chart, Picture, drawing, on_paper
 from solver.views.player import Player
 from solver.views.run.cursor import CLOSE_SPAN, RunCursor
 from solver.views.run.overview import run_figure
@@ -42,7 +42,6 @@ from solver.views.worksheet import worksheet_html
 
 if TYPE_CHECKING:
     import networkx as nx
-    import plotly.graph_objects as go
 
 __all__ = [
     "clique",
@@ -121,14 +120,14 @@ def map(subject: Graph | nx.Graph | Result | Proof) -> Picture:
     return Picture(page, "Map of the whole graph", _MAP_HEIGHT)
 
 
-def trajectory(result: Result) -> go.Figure:
+def trajectory(result: Result) -> Chart:
     """Chart w(C) over the whole run, with the best so far and a star where C* was found.
 
     Args:
         result: What `solver.solve` returned.
 
     Returns:
-        A Plotly figure.
+        A Plotly figure, which also has `save(path)`.
 
     Example:
         >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
@@ -142,7 +141,7 @@ def trajectory(result: Result) -> go.Figure:
 
 def steps(
     result: Result, *, round: int | None = None, step: int | None = None, span: int = CLOSE_SPAN
-) -> go.Figure:
+) -> Chart:
     """Chart w(C) and confChange around one step, by default the one that found C*.
 
     Args:
@@ -152,7 +151,7 @@ def steps(
         span: How many steps to show, at most 1,000.
 
     Returns:
-        A Plotly figure.
+        A Plotly figure, which also has `save(path)`.
 
     Example:
         >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
@@ -219,7 +218,7 @@ def comparison(
     graph: str | None = None,
     named: str | list[str] | None = None,
     axis: str | None = None,
-) -> go.Figure:
+) -> Chart:
     """Draw one of the Compare page's figures.
 
     Args:
@@ -232,7 +231,7 @@ def comparison(
             paper's algorithm would examine. By default it is the unit of the budget.
 
     Returns:
-        A Plotly figure.
+        A Plotly figure, which also has `save(path)`.
 
     Example:
         >>> study = solver.compare(solver.sample("trap"), ["lcc", "lscc"], seeds=3, steps=50)

@@ -3,6 +3,12 @@
 from collections.abc import Sequence
 
 COMPILING_NOTE = "Compiling the search. This happens once and takes about 10 to 30 seconds."
+_LATEX_TEXT = str.maketrans(
+    {character: "\\" + character for character in "&%$#_{}"}
+    | {character: "{" + character + "}" for character in "[]*"}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
+)
 
 
 def counted(count: int, singular: str, plural: str = "") -> str:
@@ -24,6 +30,11 @@ def listed(items: Sequence[object], most: int = 30) -> str:
     """The first items of a list, and how many more there are."""
     shown = ", ".join(str(item) for item in items[:most])
     return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
+
+
+def latex_text(text: str) -> str:
+    """Text that LaTeX prints, and never runs."""
+    return text.translate(_LATEX_TEXT)
 
 
 def percentage(share: float) -> str:

@@ -16,6 +16,7 @@ from solver.experiments.plan import Plan, Variant
 from solver.experiments.records import Experiment
 from solver.experiments.statistics import expected_time
 from solver.formats.cells import inert_cell
+from solver.text import latex_text
 
 # A Decimal keeps every digit of a weight, and the number of places of a mean.
 Cell = str | int | Decimal | None
@@ -25,12 +26,6 @@ RUN_COLUMNS = (
     *("steps_to_best", "seconds_to_best", "adds", "swaps", "drops"),
 )
 PUBLISHED = ("paper w_max", "paper w_avg")
-_LATEX_TEXT = str.maketrans(
-    {character: "\\" + character for character in "&%$#_{}"}
-    | {character: "{" + character + "}" for character in "[]*"}
-    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
-)
 _LATEX_SYMBOLS = {
     f"{prefix}{letter}_{index}": rf"{prefix}${symbol}_\mathrm{{{index}}}$"
     for prefix in ("", "paper ")
@@ -186,5 +181,5 @@ def cell_text(cell: Cell) -> str:
 
 def _latex(cell: Cell) -> str:
     if isinstance(cell, str):
-        return cell_text(cell).translate(_LATEX_TEXT)
+        return latex_text(cell_text(cell))
     return cell_text(cell).replace("-", "$-$")

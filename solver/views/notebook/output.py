@@ -3,39 +3,46 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 from html import escape
 from pathlib import Path
 
 import plotly.graph_objects as go
 
-from solver.files import written_whole
 from solver.views.drawing.page import drawing_html
 from solver.views.drawing.scene import Scene
 from solver.views.drawing.scene_data import Moment
+from solver.views.export.files import STILLS, chart_file, drawing_file, save_by_suffix
+from solver.views.export.subjects import Drawing
 
 DRAWING_HEIGHT = 420
 
 
 @dataclass(frozen=True, repr=False)
 class Picture:
-    """A whole HTML page, which a notebook shows in a frame."""
+    """A whole HTML page, which a notebook shows in a frame. One that is `drawn` has image files."""
 
     page: str
     title: str
     height: int
     caption: str = ""
+    drawn: Drawing | None = None
 
     def save(self, path: str | Path) -> None:
-        """Write the drawing as one HTML file that needs no network.
+        """Write the picture as the type of file that the suffix names.
 
         Args:
-            path: The file to write. An existing one is replaced only once the new one is complete.
+            path: The file to write. A drawing of a graph can be `.svg`, `.pdf` or `.png`. A name
+                that is no picture's gives one HTML page that needs no network.
 
         Example:
-            >>> solver.show.graph(solver.sample("trap")).save("trap.html")
+            >>> solver.show.graph(solver.sample("trap")).save("trap.svg")
         """
-        with written_whole(path, "the drawing") as file:
-            file.write(self.page)
+        if self.drawn:
+            picture = partial(drawing_file, self.drawn)
+            save_by_suffix(path, "the drawing", lambda: self.page, STILLS, picture)
+        else:
+            save_by_suffix(path, "this page", lambda: self.page)
 
     def __repr__(self) -> str:
         return f"<{self.title}>"
@@ -48,9 +55,28 @@ class Picture:
         )
 
 
+class Chart(go.Figure):
+    """A Plotly figure that can save itself without a browser."""
+
+    def save(self, path: str | Path) -> None:
+        """Write the chart as the type of file that the suffix names.
+
+        Args:
+            path: The file to write: `.svg`, `.pdf` or `.png`. A name that is no picture's gives
+                one HTML page that needs no network.
+
+        Example:
+            >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
+            >>> solver.show.trajectory(result).save("run.pdf")
+        """
+        save_by_suffix(path, "the chart", self.to_html, STILLS, partial(chart_file, self))
+
+
 def drawing(scene: Scene, moment: Moment | None = None) -> Picture:
     page = drawing_html(scene, moment)
-    return Picture(page, "Drawing of the graph", DRAWING_HEIGHT, scene.caption)
+    return Picture(
+        page, "Drawing of the graph", DRAWING_HEIGHT, scene.caption, Drawing(scene, moment)
+    )
 
 
 def paragraph(text: str, lead: str = "") -> str:
@@ -68,6 +94,6 @@ def without_maths(html: str) -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore">{html}</div>'
 
 
-def on_paper(figure: go.Figure) -> go.Figure:
+def on_paper(figure: go.Figure) -> Chart:
     """Give a figure dark text on white, since outside the app the page's theme is unknown."""
-    return figure.update_layout(paper_bgcolor="white", font_color="#1B1F27")
+    return Chart(figure).update_layout(paper_bgcolor="white", font_color="#1B1F27")

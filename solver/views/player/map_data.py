@@ -30,13 +30,13 @@ def map_record(traces: Sequence[Trace], say: Catalogue) -> dict[str, Any]:
         "peaks": found.peaks,
         "paths": found.paths,
         "isComplete": found.is_complete,
-        "colours": _path_colours(traces),
+        "colours": path_colours(traces),
         "caption": say("map.all_cliques" if found.is_complete else "map.visited_cliques"),
         "texts": {key: say.table("map")[key] for key in ("named", "unnamed", "peak")},
     }
 
 
-def _path_colours(traces: Sequence[Trace]) -> list[str]:
+def path_colours(traces: Sequence[Trace]) -> list[str]:
     """Of a pair, the side more like LSCC is blue, as LSCC is on Compare."""
     if len(traces) == 1:
         return [theme.BLUE]

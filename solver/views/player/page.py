@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 import json
-from functools import cached_property
+from functools import cached_property, partial
 from html import escape
 from pathlib import Path
 
 from solver.errors import InputError
-from solver.files import written_whole
 from solver.graphs.graph import Graph
 from solver.languages import Catalogue
 from solver.search.replay import Trace
+from solver.setting import whole_number
+from solver.text import counted
 from solver.views.assets import component_files, link
 from solver.views.drawing.scene_sequence import SceneSequence
+from solver.views.export.files import ANIMATIONS, STILLS, playback_file, save_by_suffix
+from solver.views.export.subjects import Playback
+from solver.views.player.playback import lanes_of
 from solver.views.player.script import script
 
 EMBED_MODULE = Path(__file__).with_name("embed.js")
 ORIGIN_TAG = '<p class="origin">'  # empty in the app, whose page names the origin
+USUAL_STEPS, MOST_STEPS = 30, 200  # in one file
 
 
 class Player:
@@ -82,18 +87,46 @@ class Player:
             "</script></body></html>"
         )
 
-    def save(self, path: str | Path) -> None:
-        """Write the player as one HTML file that needs no network.
+    def save(self, path: str | Path, steps: int | range | None = None) -> None:
+        """Write the player as the type of file that the suffix names.
 
         Args:
-            path: The file to write. An existing one is replaced only once the new one is complete.
+            path: The file to write. `.svg`, `.pdf` and `.png` give a picture of one step, `.gif`
+                an animation, and `.tex` a Beamer deck. A name that is no picture's gives one HTML
+                page that needs no network.
+            steps: The step to draw, by default the one where the player opens. A GIF, a deck or a
+                PDF takes a `range` of up to 200; without one, a GIF or a deck has 30 moves.
 
         Example:
             >>> result = solver.solve(solver.sample("trap"), "lscc", start=[2, 4, 5], steps=30)
             >>> solver.show.player(result).save("player.html")
+            >>> solver.show.player(result).save("slides.tex", steps=range(5))
         """
-        with written_whole(path, "the player") as file:
-            file.write(self.html())
+        picture = partial(self.file, steps=steps)
+        save_by_suffix(path, "the player", self.html, (*STILLS, *ANIMATIONS), picture)
+
+    def file(
+        self, suffix: str, steps: int | range | None = None, optimum: int | None = None
+    ) -> bytes:
+        """What `save` writes under a picture's name. `optimum` is as for `html`."""
+        if steps is None:
+            steps = self.step if suffix in STILLS else self.steps_from(self.step)
+        if not isinstance(steps, range):
+            step = whole_number("The step", steps, self.first, self.last)
+            steps = range(step, step + 1)
+        most = 1 if suffix in ("svg", "png") else MOST_STEPS
+        if not steps or steps.step != 1 or steps[0] < self.first or steps[-1] > self.last:
+            raise InputError(f"Choose consecutive steps from {self.first:,} to {self.last:,}.")
+        if len(steps) > most:
+            raise InputError(f"A .{suffix} file holds at most {counted(most, 'step')}.")
+        lanes = lanes_of(self.traces, self._scenes, steps, self._say)
+        line = self.optimum if optimum is None else optimum
+        return playback_file(Playback(lanes, line, self._say), suffix)
+
+    def steps_from(self, step: int) -> range:
+        """The usual steps of an animation. Near the player's end they begin earlier."""
+        last = min(step + USUAL_STEPS, self.last)
+        return range(max(last - USUAL_STEPS, self.first), last + 1)
 
     def _repr_html_(self) -> str:
         title = escape(self._say("player.player"))

@@ -13,10 +13,10 @@ from zlib import crc32
 
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.grid import Grid
-from solver.files import written_whole
 from solver.languages import ENGLISH, Catalogue
 from solver.views import theme
 from solver.views.assets import component_files, link
+from solver.views.export.files import save_by_suffix
 from solver.views.sliders.data import Scales, graph_data
 
 MODULE = Path(__file__).with_name("sliders.js")
@@ -93,8 +93,7 @@ class Sliders:
             >>> view = solver.show.explore(solver.sample("trap"), seeds=2, steps=100)
             >>> view.save("explore.html")
         """
-        with written_whole(path, "the view") as file:
-            file.write(self.html())
+        save_by_suffix(path, "the sliders", self.html)
 
     def __repr__(self) -> str:
         return f"<Sliders over {len(self.grid.experiment.runs):,} runs>"
