@@ -8,7 +8,7 @@ import pytest
 
 import solver
 from solver.search.replay import Steps
-from solver.views.notebook.output import Picture
+from solver.views.notebook.output import Chart, Picture
 from solver.views.player import Player
 from solver.views.sliders.page import Sliders
 
@@ -17,7 +17,7 @@ def public_objects():
     exported = [getattr(solver, name) for name in solver.__all__ if name != "show"]
     exported += [getattr(solver.show, name) for name in solver.show.__all__]
     # Users get these from the calls above, and never name them.
-    for each in [*exported, Steps, Picture.save, Player.save, Sliders.save]:
+    for each in [*exported, Steps, Chart.save, Picture.save, Player.save, Sliders.save]:
         yield each
         if inspect.isclass(each):
             members = (getattr(each, name, None) for name in vars(each) if name[0] != "_")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -26,6 +27,8 @@ class Proof(Displayable):
         proven: Whether `weight` equals `upper_bound`.
         cliques: The `top` heaviest maximal cliques, heaviest first, each with `weight` and
             `clique`. Without `top`, the best one alone.
+        clique_counts: By label, the number of `cliques` that hold a vertex, highest first. A vertex
+            that is in none counts 0.
         cliques_proven: Whether no maximal clique outside that list is heavier than its last.
         more_tied: Whether one outside it weighs the same as its last. None if that is not known.
         seconds: The time taken, without loading and compiling.
@@ -75,6 +78,11 @@ class Proof(Displayable):
             WeightedClique(self.graph.weight_value(weight_of(self.graph, each)), self._labels(each))
             for each in self.ranked
         ]
+
+    @property
+    def clique_counts(self) -> Counter[Hashable]:
+        counts = Counter(vertex for each in self.ranked for vertex in each)
+        return Counter({self.graph.labels[vertex]: n for vertex, n in counts.most_common()})
 
     @property
     def cliques_proven(self) -> bool:

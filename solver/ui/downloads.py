@@ -10,7 +10,8 @@ import json
 import logging
 import secrets
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ import streamlit as st
 
 from solver.errors import InputError
 from solver.ui import html_text
+from solver.views.export.files import STILLS
 
 SCRIPT = Path(__file__).with_name("downloads.js").read_text(encoding="utf-8")
 # The page's other messages wait behind a piece, and a message has a largest size.
@@ -54,13 +56,24 @@ def download_button(
     label: str, make: Callable[[], str | bytes], name: str, mime: str | None = None, **how: Any
 ) -> None:
     """The file is made only when it is asked for. `send_downloads` delivers it."""
-    waiting = _waiting()
-
-    def ask() -> None:
-        waiting.setdefault(name, Download(make, name, mime))
-        st.rerun()  # the whole app, also if the button is in a fragment
-
+    ask = partial(ask_for_download, make, name, mime)
     st.button(label, on_click=ask, **{"key": f"download {label} {name}", **how})
+
+
+def picture_buttons(
+    what: str, make: Callable[[str], bytes], stem: str, suffixes: Sequence[str] = STILLS
+) -> None:
+    """A button for each type of file, such as "Drawing as SVG". `make` gets the suffix."""
+    for suffix in suffixes:
+        title = "Beamer slides" if suffix == "tex" else suffix.upper()
+        label = f"{what} as {title}" if what else title
+        download_button(label, partial(make, suffix), f"{stem}.{suffix}")
+
+
+def ask_for_download(make: Callable[[], str | bytes], name: str, mime: str | None = None) -> None:
+    """For a widget's callback."""
+    _waiting().setdefault(name, Download(make, name, mime))
+    st.rerun()  # the whole app, also if the widget is in a fragment
 
 
 def _waiting() -> dict[str, Download]:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from zlib import crc32
 
 import streamlit as st
 
+from solver.ui.downloads import ask_for_download
 from solver.views.assets import component_files
 from solver.views.player import Player
 from solver.views.player.page import EMBED_MODULE
@@ -36,6 +38,12 @@ def show_player(
         if on_rest and (rested := st.session_state[key].get("rest")) is not None:
             on_rest(int(rested))
 
+    def save() -> None:
+        if asked := st.session_state[key].get("save"):
+            suffix, first, last = asked["suffix"], int(asked["first"]), int(asked["last"])
+            make = partial(player.file, suffix, range(first, last + 1), optimum)
+            ask_for_download(make, f"{player.file_stem(first, last)}.{suffix}")
+
     component = st.components.v2.component("step_player", **component_files(EMBED_MODULE))
     data = {
         "script": player.json,
@@ -46,4 +54,4 @@ def show_player(
         "optimum": player.optimum_value(optimum),
         "reports": on_rest is not None,
     }
-    component(key=key, data=data, on_rest_change=report)
+    component(key=key, data=data, on_rest_change=report, on_save_change=save)

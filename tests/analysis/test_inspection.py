@@ -7,7 +7,13 @@ import networkx as nx
 import pytest
 
 import solver
-from solver.analysis.inspection.downloads import clique_csv, clique_graphml, clique_json
+from solver.analysis.inspection.downloads import (
+    clique_counts_csv,
+    clique_csv,
+    clique_graphml,
+    clique_json,
+    ranking_csv,
+)
 from solver.analysis.inspection.meetings import meetings
 from solver.analysis.inspection.neighbors import check_set, near_misses, nearest
 from solver.graphs.graph import weight_of
@@ -82,3 +88,25 @@ def test_among_equally_near_vertices_the_better_swap_comes_first():
     graph = nx.Graph([(0, 1), (2, 0), (3, 1)])
     nx.set_node_attributes(graph, {0: 9, 1: 1, 2: 2, 3: 5}, "weight")
     assert nearest(solver.Graph.from_networkx(graph), [0, 1], 2) == [2, 3]
+
+
+def test_the_top_cliques_download_whole_and_with_a_count_for_each_vertex():
+    names = [f"=a long name, number {number}" for number in range(12)]
+    graph = nx.complete_graph(names)
+    graph.add_edges_from([(names[0], "b"), ("c", "d")])
+    nx.set_node_attributes(graph, {name: 1 + (name == "b") for name in graph}, "weight")
+    proof = solver.exact(graph, top=2)
+    assert proof.clique_counts.most_common(1) == [(names[0], 2)]
+
+    def rows(content):
+        return list(csv.reader(content.decode("utf-8-sig").splitlines()))[1:]
+
+    first, second = rows(ranking_csv(proof))
+    assert first[:3] == ["1", "12", "12"] and first[5:] == [f"'{name}" for name in names]
+    assert second[5:] == [f"'{names[0]}", "b", *[""] * 10]
+    counts = [(row[0], row[2]) for row in rows(clique_counts_csv(proof))]
+    assert counts[0] == (f"'{names[0]}", "2") and counts[-3:] == [
+        ("b", "1"),
+        ("c", "0"),
+        ("d", "0"),
+    ]

@@ -41,6 +41,7 @@ def test_the_clique_downloads_in_every_form_and_is_marked_when_out_of_date(page,
     assert {row[0] for row in rows[1:]} == clique
     marked = networkx.read_graphml(saved(page, "GraphML")).nodes(data=True)
     assert {vertex for vertex, facts in marked if facts["in_clique"]} == clique
+    assert saved(page, "PDF").read_bytes().startswith(b"%PDF")
     drawing = saved(page, "Drawing").rename(tmp_path / "drawing.html")
     page.goto(drawing.as_uri())
     expect(page.locator("#legend")).to_contain_text("From the sample classroom")
@@ -56,6 +57,8 @@ def test_a_listed_clique_can_be_inspected_and_is_not_taken_for_the_optimum(page)
     page.get_by_text("Heaviest cliques", exact=True).click()
     section, without = page.locator(".st-key-section"), page.get_by_label("Without these")
     expect(section).to_contain_text("✓ No. 1")  # listed unasked, and met by the run
+    settle(page)
+    assert len(saved(page, "Cliques as CSV").read_text("utf-8-sig").splitlines()) == 11
     settle(page)
     without.fill("<b>x</b>")
     without.press("Enter")

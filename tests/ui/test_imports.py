@@ -32,6 +32,8 @@ AppTest.from_file(sys.argv[1], default_timeout=300).run()
 
 def libraries_in_our_source():
     for path in ROOT.glob("solver/**/*.py"):
+        if path.parent.name == "export":  # where files.py imports matplotlib under its lock
+            continue
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.ImportFrom) and node.module != "scipy":
                 yield node.module
@@ -56,6 +58,7 @@ def test_every_library_is_imported_before_the_first_page():
     output = subprocess.check_output(command, cwd=ROOT, text=True)
     too_early, imported = (set(line.split()) for line in output.splitlines())
     assert [name for name in imports.LIBRARIES if name in too_early and "plotly" not in name] == []
+    assert "matplotlib" not in imported
     late = {*libraries_in_our_source(), *looked_for} - imported - SAFE_WHEN_LATE - NOT_IN_THE_APP
     assert {name.split(".")[0] for name in late} - sys.stdlib_module_names == {"solver"}
     for path in ROOT.glob("solver/*/**/__init__.py"):

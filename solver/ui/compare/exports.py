@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from decimal import Decimal
-from pathlib import Path
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from solver.experiments.at_cutoff import RunsAtCutoff
@@ -20,19 +20,10 @@ from solver.experiments.tables import (
 )
 from solver.ui import html_text
 from solver.ui.compare.state import CompareState
-from solver.ui.downloads import download_button
+from solver.ui.downloads import download_button, picture_buttons
+from solver.views.export.files import chart_file
 from solver.views.labels import plot_text
 
-SCRIPT = Path(__file__).with_name("figure_export.js")
-BUTTONS = '<button value="svg">Figure as SVG</button><button value="png">Figure as PNG</button>'
-STYLE = """
-button {
-  height: 2.5rem; margin-right: 0.5rem; padding: 0 0.75rem; cursor: pointer;
-  font: inherit; font-size: 0.875rem; color: inherit; background: none;
-  border: 1px solid var(--st-border-color); border-radius: var(--st-button-radius);
-}
-button:hover { background: var(--st-secondary-background-color); }
-"""
 LEGEND = (
     "w_max is the weight of the best run, and w_avg is the mean. δ is the difference from the "
     "graph's first row. A run succeeds if it reaches the target, the best weight that any run "
@@ -75,16 +66,11 @@ def table_downloads(state: CompareState, at_cutoff: RunsAtCutoff) -> None:
         download_button(label, make, name)
 
 
-def figure_buttons(within: str, name: str, title: str) -> None:
-    """Buttons that save the chart in the container with the key `within`, as SVG or PNG.
+def figure_downloads(figure: go.Figure, name: str, title: str) -> None:
+    def make(suffix: str) -> bytes:
+        return chart_file(go.Figure(figure).update_layout(title_text=plot_text(title)), suffix)
 
-    The browser draws the file, so it works offline.
-    """
-    component = st.components.v2.component(
-        "save_figure", html=BUTTONS, css=STYLE, js=SCRIPT.read_text(encoding="utf-8")
-    )
-    data = {"within": within, "name": name, "title": plot_text(title)}
-    component(key="save_figure", data=data, width="content")
+    picture_buttons("Figure", make, name)
 
 
 def _summary_table(experiment: Experiment, at_cutoff: RunsAtCutoff) -> ResultTable:

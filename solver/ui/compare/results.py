@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from solver.experiments.at_cutoff import AXES, RunsAtCutoff
@@ -15,7 +16,7 @@ from solver.experiments.records import Experiment, GraphInfo
 from solver.text import counted, percentage
 from solver.ui import html_text
 from solver.ui.binding import binding
-from solver.ui.compare.exports import figure_buttons, summary, table_downloads
+from solver.ui.compare.exports import figure_downloads, summary, table_downloads
 from solver.ui.compare.headline import before_first_run, headline, how_sure
 from solver.ui.compare.single_run import open_run, run_picker
 from solver.ui.compare.state import CompareState
@@ -62,7 +63,7 @@ def _results(state: CompareState, session: Session, was_running: bool) -> None:
             _warnings(session, list(state.experiment.graphs.values()))
         with st.container(gap="xsmall", key="views" if state.is_waiting else "answer"):
             named = _named(state, at_cutoff, advice)
-            view = _figure(state, session, at_cutoff, named)
+            view, figure = _figure(state, session, at_cutoff, named)
             _cutoff_controls(state, at_cutoff, has_cutoff=view != SLIDERS)
             with st.container(key="named_curves"):
                 if view in CURVE_VIEWS and len(at_cutoff.variants) > 2:
@@ -73,8 +74,8 @@ def _results(state: CompareState, session: Session, was_running: bool) -> None:
         run_picker(state, session, at_cutoff)
     with st.container(horizontal=True, gap="xsmall"):
         table_downloads(state, at_cutoff)
-        if view != SLIDERS:
-            figure_buttons(FIGURE, view, f"{VIEWS[view].title} on {_graph_text(at_cutoff.graph)}")
+        if figure is not None:
+            figure_downloads(figure, view, f"{VIEWS[view].title} on {_graph_text(at_cutoff.graph)}")
 
 
 def _graph_text(graph: GraphInfo) -> str:
@@ -135,8 +136,8 @@ def _named_control(state: CompareState, at_cutoff: RunsAtCutoff, named: list[Var
 
 def _figure(
     state: CompareState, session: Session, at_cutoff: RunsAtCutoff, named: list[Variant]
-) -> str:
-    """Offer the views that apply, draw the chosen one, and return its name."""
+) -> tuple[str, go.Figure | None]:
+    """Offer the views that apply, draw the chosen one, and return its name and its chart."""
 
     def clicked(point: dict[str, Any]) -> None:
         if name == "weights" and (run := point.get("customdata")):
@@ -157,7 +158,7 @@ def _figure(
     if name == SLIDERS:
         with st.container(key=FIGURE):
             _sliders(state, at_cutoff.graph)
-        return name
+        return name, None
     view = VIEWS[name]
     optimum = session.proofs.optimum(at_cutoff.graph.fingerprint)
     # A target that the user has set keeps its line.
@@ -167,7 +168,7 @@ def _figure(
         clickable_chart(figure, f"figure_{name}", view.title, clicked, of=state.shown_runs)
     hint = " Click a dot to open its run." * (name == "weights")
     html_text.note(view.caption + hint, lead="" if optimum is None else _gap(at_cutoff, optimum))
-    return name
+    return name, figure
 
 
 def _sliders(state: CompareState, info: GraphInfo) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from solver.analysis.inspection.downloads import clique_counts_csv, ranking_csv
 from solver.analysis.inspection.meetings import Meetings, meetings
 from solver.analysis.inspection.neighbors import check_set
 from solver.errors import InputError
@@ -18,6 +19,7 @@ from solver.search.result import Result
 from solver.setting import Setting
 from solver.ui import html_text
 from solver.ui.binding import action, binding
+from solver.ui.downloads import download_button, picture_buttons
 from solver.ui.inspect.following import follow
 from solver.ui.latest_job import LatestJob, while_running
 from solver.ui.proofs import Proofs
@@ -25,6 +27,7 @@ from solver.ui.server.jobs import SHORT_SECONDS, Job, JobOwner
 from solver.ui.server.quotas import quotas
 from solver.ui.server.visitors import visitor_state
 from solver.ui.widgets import number_field
+from solver.views.export.files import chart_file
 from solver.views.inspect import overlap, tables
 
 TOP = Setting(
@@ -152,7 +155,15 @@ def _overlap_and_table(state: HeaviestCliques, result: Result, proof: Proof) -> 
         f"{'' if found.is_complete else sample}."
     )
     height = tables.height(min(len(proof.ranked), MOST_ROWS))
-    st.dataframe(tables.ranking_table(proof, found), height=height, hide_index=True)
+    name = f"{result.graph.name}-top-{len(proof.ranked)}"
+    with st.container(horizontal=True, gap="xsmall"):
+        download_button("Cliques as CSV", partial(ranking_csv, proof), f"{name}.csv", "text/csv")
+        counts = partial(clique_counts_csv, proof)
+        download_button("Vertex counts as CSV", counts, f"{name}-counts.csv", "text/csv")
+        picture_buttons("Picture", partial(chart_file, figure), name)
+    cliques, vertices = st.columns([3, 1], gap="small")
+    cliques.dataframe(tables.ranking_table(proof, found), height=height, hide_index=True)
+    vertices.dataframe(tables.clique_count_table(proof), height=height, hide_index=True)
 
 
 def _form(state: HeaviestCliques, result: Result, proofs: Proofs) -> None:

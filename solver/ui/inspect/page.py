@@ -12,7 +12,7 @@ from solver.graphs.graph import weight_of
 from solver.proof.result import Proof, ProofProgress
 from solver.ui import html_text
 from solver.ui.binding import action, binding
-from solver.ui.downloads import download_button
+from solver.ui.downloads import download_button, picture_buttons
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.inspect.exploration import exploration_of
 from solver.ui.inspect.heaviest import heaviest_of
@@ -22,6 +22,10 @@ from solver.ui.run.search_controls import REFRESH_SECONDS, out_of_date
 from solver.ui.server.quotas import in_class
 from solver.ui.session import Session
 from solver.ui.widgets import number_field
+from solver.views.drawing.scene import scene_around
+from solver.views.drawing.scene_data import Moment
+from solver.views.export.files import drawing_file
+from solver.views.export.subjects import Drawing
 from solver.views.inspect.tables import COMPILING, answer_title, proof_extent, size_and_maximality
 from solver.views.labels import graph_size
 from solver.views.run.summary import certainty
@@ -100,6 +104,9 @@ def proof_controls(session: Session, clique: Sequence[int]) -> None:
 
 
 def downloads(session: Session, clique: Sequence[int]) -> None:
+    def picture(suffix: str) -> bytes:
+        return drawing_file(Drawing(scene_around(graph, [clique]), Moment(clique)), suffix)
+
     graph = session.result.graph
     bounds = session.proofs.bounds(graph.fingerprint)
     as_json = partial(clique_json, bound_units=bounds.bound_units if bounds else None)
@@ -114,6 +121,7 @@ def downloads(session: Session, clique: Sequence[int]) -> None:
         ):
             data, name = partial(write, graph, clique), f"{graph.name}-clique.{suffix}"
             download_button(title, data, name, mime)
+        picture_buttons("", picture, f"{graph.name}-clique")
 
 
 def headline(session: Session, clique: Sequence[int]) -> None:

@@ -16,7 +16,7 @@ from solver.search.result import Result
 from solver.text import listed, percentage
 from solver.ui import html_text
 from solver.ui.binding import binding
-from solver.ui.downloads import download_button
+from solver.ui.downloads import download_button, picture_buttons
 from solver.ui.drawing import show_drawing
 from solver.ui.graph.views import graph_notes
 from solver.ui.latest_job import while_running
@@ -27,7 +27,10 @@ from solver.ui.share.control import keep_address
 from solver.ui.widgets import clickable_chart, segments, select
 from solver.views.drawing.scene import Scene, scene_of
 from solver.views.drawing.scene_data import Moment
+from solver.views.export.files import ANIMATIONS, STILLS, chart_file, drawing_file
+from solver.views.export.subjects import Drawing
 from solver.views.player import Player
+from solver.views.player.page import USUAL_STEPS
 from solver.views.run.cursor import CLOSE_SPAN, SPANS, VIEWS, RunCursor
 from solver.views.run.figure_cache import growth_at, timeline_at
 from solver.views.run.summary import beside_paper
@@ -55,6 +58,7 @@ def run_views(session: Session) -> None:
         _unfinished_replay(session)
     elif session.view == VIEWS[0]:
         with bar:
+            _picture_downloads(session)
             _revisits(session.result)
         _overview(session)
     else:
@@ -94,6 +98,29 @@ def _unfinished_replay(session: Session) -> None:
         else:
             html_text.heading(f"The replay of {place} was stopped.", session.replay.problem or "")
             st.button("Replay again", on_click=session.replay.forget)
+
+
+def _picture_downloads(session: Session) -> None:
+    """Each file shows what the page shows now, though it is made later."""
+
+    def steps_file(suffix: str) -> bytes:
+        player = cursor.players.player(number, step)
+        return player.file(suffix, player.steps_from(step), optimum)
+
+    cursor, optimum = session.cursor, session.optimum
+    number, step = cursor.round.number, cursor.step
+    drawing = Drawing(cursor.scene(), cursor.step_range().moment(step))
+    growth = growth_at(cursor, optimum, session.runs)
+    timeline = timeline_at(cursor, session.span, optimum)
+    with st.popover("Save", icon=":material/download:"):
+        for what, make, name, suffixes in (
+            ("Drawing", partial(drawing_file, drawing), f"step-{step}", STILLS),
+            ("Best weight", partial(chart_file, growth), "best-weight", STILLS),
+            ("Step chart", partial(chart_file, timeline), f"around-step-{step}", STILLS),
+            (f"{USUAL_STEPS} steps", steps_file, f"from-step-{step}", ANIMATIONS),
+        ):
+            with st.container(horizontal=True, gap="xsmall", width=480):
+                picture_buttons(what, make, f"{session.result.graph.name}-{name}", suffixes)
 
 
 def _revisits(result: Result) -> None:

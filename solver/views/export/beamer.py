@@ -166,7 +166,7 @@ def _tables(lane: Lane, say: Catalogue) -> Iterator[str]:
 
     for first in range(0, len(rows), TABLE_ROWS):
         yield "\n" + rf"\begin{{frame}}{{{_escaped(lane.title)}}}"
-        yield r"\centering\small" + FIT_TABLE
+        yield r"\centering\small\renewcommand{\arraystretch}{1.1}" + FIT_TABLE
         yield rf"\begin{{tabular}}{{{alignment}}}"
         yield from (r"\hline", row(heading), r"\hline", *map(row, rows[first : first + TABLE_ROWS]))
         yield from (r"\hline", r"\end{tabular}}", r"\end{frame}")

@@ -56,7 +56,8 @@ def plain(text: str) -> str:
 
 
 def line_style(line: Any) -> dict[str, Any]:
-    dashes = (0, DASHES[line.dash]) if line.dash in DASHES else "solid"
+    dash = getattr(line, "dash", "")  # which the line of a box lacks
+    dashes = (0, DASHES[dash]) if dash in DASHES else "solid"
     return {"color": colour(line.color), "linewidth": line.width or 2, "linestyle": dashes}
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from contextlib import suppress
 from functools import cache
+from pathlib import Path
 
 from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
 
@@ -23,6 +24,12 @@ def printable(text: str) -> str:
 def font_file(family: str, is_bold: bool = False) -> str:
     wanted = FontProperties(family=[family], weight="bold" if is_bold else "normal")
     return findfont(wanted, fallback_to_default=False)
+
+
+def is_true_type(family: str) -> bool:
+    """Only such a font has a table of its glyphs' outlines, which the file's first bytes list."""
+    with Path(font_file(family)).open("rb") as file:
+        return b"glyf" in file.read(1024)
 
 
 @cache

@@ -76,7 +76,9 @@ class GraphShapes:
         for one, other in self._links:
             one.neighbors.append(other)
             other.neighbors.append(one)
-        self.keys = {spot.mark for spot in self._spots} | {"brackets" if as_dots else "weight"}
+        self.keys = {spot.mark for spot in self._spots}
+        if any(record["weight"] for record in records):  # equal weights are left out
+            self.keys.add("brackets" if as_dots else "weight")
         vertices = self._dots() if as_dots else self._vertices()
         self.shapes = [*self._edges(), *self._enclosure(), *self._freeings(), *vertices]
 
@@ -211,14 +213,13 @@ class GraphShapes:
                 yield replace(
                     name, at=places.beside(spot.at, extent, angles, [3]), hides_lines=True
                 )
-        for spot in self._spots:
-            weight, angles = spot.record["weight"], CORNERS
+        for spot in filter(lambda each: each.record["weight"], self._spots):
+            weight, angles, gap = spot.record["weight"], CORNERS, 0
             if self._is_ring and spot.count == 1:
                 turns = (2.2, -2.2) if self._has_names else (0, 0.7, -0.7)
-                angles = [self._angle(spot) + turn for turn in turns]
-            at = places.beside(
-                spot.at, marks.tag_size(weight, size), angles, edges=self._ways(spot)
-            )
+                angles, gap = [self._angle(spot) + turn for turn in turns], 3
+            extent = marks.tag_size(weight, size)
+            at = places.beside(spot.at, extent, angles, [gap], self._ways(spot))
             yield from marks.tag(at, weight, size)
         for spot in filter(lambda each: each.badge, self._spots):
             if spot.mark == "forbidden":
@@ -247,11 +248,9 @@ class GraphShapes:
         chosen = chosen or sorted(self._spots, key=lambda spot: -len(spot.neighbors))[:MOST_HUBS]
         centre = sum(spot.at for spot in chosen) / len(chosen)
         places = LabelPlaces(self._area, DOT_RADIUS + 2, (spot.at for spot in chosen))
-        places.taken += [
-            Area((a.at + b.at) / 2, 8 + 8j) for a in self._members for b in self._members
-        ]
         for spot in sorted(dict.fromkeys(chosen), key=lambda spot: -abs(spot.at - centre)):
-            text = f"{spot.badge} {spot.name} ({spot.record['weight']})".strip()
+            weight = spot.record["weight"] and f"({spot.record['weight']})"
+            text = f"{spot.badge} {spot.name} {weight}".strip()
             outwards = cmath.phase(spot.at - centre)
             angles = [outwards + math.remainder(turn, math.tau) for turn in ALL_ROUND]
             angles.sort(key=lambda angle: abs(angle - outwards))

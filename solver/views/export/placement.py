@@ -17,6 +17,7 @@ from solver.views.export.shapes import TEXT_SIZE
 NAME_WIDTH = 110
 FEW_VERTICES = 12
 CLEAR_ANGLE = 0.55
+LONGEST_BARE_GAP = 20  # a label that may stand farther from its vertex has a line to it
 BEND_TRIES, WIDEST_BEND = 16, 0.7
 
 
@@ -113,11 +114,20 @@ class LabelPlaces:
             distance = (self._radius + gap) * (1 + 1j) + 0.42 * size
             return Area(vertex + stretched(cmath.rect(1, angle), distance), size)
 
+        def leader(box: Area) -> list[Area]:
+            """The line to a distant label must not pass under another, nor another under it."""
+            count = int(abs(box.centre - vertex) / 10) * (max(gaps) > LONGEST_BARE_GAP)
+            return [
+                Area(vertex + (box.centre - vertex) * k / count, 9 + 9j) for k in range(1, count)
+            ]
+
         def cost(choice: tuple[float, float]) -> float:
             box, (gap, angle) = label(*choice), choice
             covered = sum(map(box.overlap, near)) + box.overlap(box) - box.overlap(self._area)
+            covered += sum(each.overlap(point) for point in leader(box) for each in near)
             turns = (abs(cmath.phase((each - vertex) / cmath.rect(1, angle))) for each in edges)
             return round(covered + gap - 40 * min([CLEAR_ANGLE, *turns]), 3)
 
-        self.taken.append(label(*min(product(gaps, angles), key=cost)))
-        return self.taken[-1].centre
+        chosen = label(*min(product(gaps, angles), key=cost))
+        self.taken += [chosen, *leader(chosen)]
+        return chosen.centre

@@ -32,7 +32,6 @@ SETTINGS = {
     "lines.scale_dashes": False,
     "svg.fonttype": "none",  # text, and not its outlines
     "svg.hashsalt": "cliquelab",  # the same file each time
-    "pdf.fonttype": 42,  # TrueType, which publishers ask for
 }
 BACKING = {"facecolor": PAPER, "linewidth": 0, "pad": 0.8}
 
@@ -61,9 +60,21 @@ def figure_file(
     file = BytesIO()
     how: dict[str, Any] = {"bbox_inches": "tight"} if is_cropped else {}
     if suffix == "pdf":
-        with PdfPages(file, metadata={"CreationDate": None}) as pages:
+        figures = [_with_fonts(figure, suffix) for figure in figures]
+        used = {
+            name
+            for f in figures
+            for text in f.findobj(MatplotlibText)
+            for name in text.get_fontfamily()
+        }
+        # Publishers ask for Type 42, but in that form matplotlib can embed only TrueType.
+        font_type = 42 if all(map(fonts.is_true_type, used)) else 3
+        with (
+            mpl.rc_context({"pdf.fonttype": font_type}),
+            PdfPages(file, metadata={"CreationDate": None}) as pages,
+        ):
             for figure in figures:
-                pages.savefig(_with_fonts(figure, suffix), **how)
+                pages.savefig(figure, **how)
         return file.getvalue()
     (figure,) = figures
     with warnings.catch_warnings():

@@ -62,7 +62,7 @@ def slide_sheets(playback: Playback) -> list[Sheet]:
     else:
         half = SLIDE.real / 2
         columns = [(MARGIN, half - MARGIN), (half + MARGIN, SLIDE.real - MARGIN)]
-        areas = [Area.at(left, 46, right - left, 312) for left, right in columns]
+        areas = [Area.at(left, 46, right - left, 308) for left, right in columns]
     pages, keys = _graphs(playback, areas)
     for index, page in enumerate(pages):
         for lane, column in zip(lanes, columns, strict=True):
@@ -101,10 +101,10 @@ def _account(
         yield from _rows(lane, step, say, left, width)
         chart = Area.at(left, 300, width, 140)
     else:
-        yield marks.fitted(left + 373j, step.move, 21, width, is_bold=True, align="left")
+        yield marks.fitted(left + 368j, step.move, 21, width, is_bold=True, align="left")
         chart = Area.at(left, 396, width, 56)
     yield from _weight_chart(playback, lane, index, chart)
-    yield marks.fitted(left + 472j, step.remark, 19, width, colour=theme.VERMILION, align="left")
+    yield marks.fitted(left + 475j, step.remark, 19, width, colour=theme.VERMILION, align="left")
 
 
 def _rows(lane: Lane, step: Step, say: Catalogue, left: float, width: float) -> Iterator[Shape]:

@@ -16,6 +16,7 @@ from solver.views.labels import has_equal_weights
 
 ColumnsByTitle = dict[str, list[Any]]
 MOST_NAMED = 20
+MOST_MEMBERS = 200  # in a cell. The download has them all.
 ROW_HEIGHT = 35
 COMPILING = COMPILING_NOTE
 
@@ -75,9 +76,16 @@ def ranking_table(proof: Proof, found: Meetings) -> ColumnsByTitle:
         "Weight": [graph.weight_value(weight_of(graph, each)) for each in cliques],
         "Size": [len(each) for each in cliques],
         "Visited by the run": [met.get(place, unmet) for place in range(len(cliques))],
-        "Members": [listed(_labels(graph, each), 8) for each in cliques],
-        "Not in No. 1": [listed(_labels(graph, sorted(set(each) - first)), 8) for each in cliques],
+        "Members": [listed(_labels(graph, each), MOST_MEMBERS) for each in cliques],
+        "Not in No. 1": [
+            listed(_labels(graph, sorted(set(each) - first)), MOST_MEMBERS) for each in cliques
+        ],
     }
+
+
+def clique_count_table(proof: Proof) -> ColumnsByTitle:
+    counts = proof.clique_counts
+    return {"Vertex": list(map(str, counts)), "Cliques with it": list(counts.values())}
 
 
 def answer_title(proof: Proof) -> str:

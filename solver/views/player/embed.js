@@ -13,11 +13,13 @@ export function render({ parentElement, data, setTriggerValue }) {
     root = Object.assign(fresh, { token: data.token });
     root.style.setProperty("--least-height", `${data.height}px`);
     startPlayer(root, { ...JSON.parse(data.script), step: data.step });
+    for (const button of root.querySelectorAll(".saving button")) button.hidden = false;
     const mayMove = !matchMedia("(prefers-reduced-motion: reduce)").matches;
     if (data.autoplay && mayMove) root.querySelector(".play").click();
   }
   // A proof may end while the player is in use.
   root.player.optimum = data.optimum;
   root.player.show();
+  root.player.onSave = (asked) => setTriggerValue("save", asked);
   root.player.onRest = data.reports ? (step) => setTriggerValue("rest", step) : null;
 }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from functools import cached_property, partial
 from html import escape
 from pathlib import Path
@@ -122,6 +123,12 @@ class Player:
         lanes = lanes_of(self.traces, self._scenes, steps, self._say)
         line = self.optimum if optimum is None else optimum
         return playback_file(Playback(lanes, line, self._say), suffix)
+
+    def file_stem(self, first: int, last: int) -> str:
+        """Such as "lcc-lscc-steps-0-12"."""
+        names = (trace.parameters.algorithm for trace in self.traces)
+        steps = f"step-{first}" if first == last else f"steps-{first}-{last}"
+        return re.sub(r"[^\w+]+", "-", "-".join([*names, steps]))
 
     def steps_from(self, step: int) -> range:
         """The usual steps of an animation. Near the player's end they begin earlier."""

@@ -1,4 +1,5 @@
-// Saves a step as a picture, and a range of steps as slides. Both are dark on white in any theme.
+// The buttons that save steps. In the app Python makes the files. A player without Python paints
+// a PNG or the pages of a PDF here, dark on white in any theme.
 
 import { FONT, sizedCanvas, strokeLine } from "../assets/canvas.js";
 import { stepTexts } from "./lane.js";
@@ -8,7 +9,7 @@ import { paintPicture } from "./picture.js";
 
 const [WIDTH, HEIGHT, MARGIN, TYPE] = [1920, 1080, 50, 36];
 const COLOURS = { ink: "#1b1f27", paper: "#ffffff" };
-const MOST_SLIDES = 200;
+const [USUAL_SLIDES, MOST_SLIDES] = [12, 200];
 
 // The boxes [x, y, width, height] of each lane's header, picture and rows, and of the map.
 function boxesFor(laneCount) {
@@ -82,37 +83,43 @@ function download(blob, name) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export function offerSlides(player) {
-  const { script, say } = player;
-  const [from, to] = [player.find("slides-from"), player.find("slides-to")];
-  const limits = { min: script.first, max: script.last };
-  Object.assign(from, limits, { value: script.first });
-  Object.assign(to, limits, { value: Math.min(script.first + 12, script.last) });
-
+async function savePainted({ script, say }, { suffix, first, last }) {
   const picture = (step, type) => {
     const slide = Object.assign(document.createElement("canvas"), { width: WIDTH, height: HEIGHT });
     paintSlide(slide, script, step, say);
     return new Promise((resolve) => slide.toBlob(resolve, type, 0.92));
   };
-  player.find("save-picture").onclick = async () => {
-    const { step } = player;
-    download(await picture(step, "image/png"), `step-${step}.png`);
-  };
-  const button = player.find("save-slides");
-  button.onclick = async () => {
-    const [first, last] = [from.valueAsNumber, to.valueAsNumber];
-    const isRange = from.validity.valid && to.validity.valid && first <= last;
-    const isRefused = !isRange || last - first >= MOST_SLIDES;
-    player.explanation = isRefused ? say("slides_refused", { ...limits, count: MOST_SLIDES }) : "";
+  if (suffix === "png") return download(await picture(first, "image/png"), `step-${first}.png`);
+  const pictures = [];
+  for (let step = first; step <= last; step++) {
+    const bytes = new Uint8Array(await (await picture(step, "image/jpeg")).arrayBuffer());
+    pictures.push({ bytes, width: WIDTH, height: HEIGHT });
+  }
+  download(pdfOfPictures(pictures), `steps-${first}-${last}.pdf`);
+}
+
+export function offerSlides(player) {
+  const { script, say } = player;
+  const [from, to] = [player.find("slides-from"), player.find("slides-to")];
+  const limits = { min: script.first, max: script.last };
+  const end = Math.min(player.step + USUAL_SLIDES, script.last);
+  Object.assign(from, limits, { value: Math.max(end - USUAL_SLIDES, script.first) });
+  Object.assign(to, limits, { value: end });
+
+  const save = async (button, first, last, isValid = true) => {
+    const isRefused = !isValid || first > last || last - first >= MOST_SLIDES;
+    const refusal = say("slides_refused", { ...limits, count: MOST_SLIDES });
+    player.explanation = isRefused ? refusal : say("saving");
     player.show();
     if (isRefused) return;
+    const asked = { suffix: button.value, first, last };
     button.disabled = true;
-    const pictures = [];
-    for (let step = first; step <= last; step++) {
-      const bytes = new Uint8Array(await (await picture(step, "image/jpeg")).arrayBuffer());
-      pictures.push({ bytes, width: WIDTH, height: HEIGHT });
-    }
-    download(pdfOfPictures(pictures), `steps-${first}-${last}.pdf`);
+    await (player.onSave ? player.onSave(asked) : savePainted(player, asked));
     button.disabled = false;
   };
+  for (const button of player.find("save-step").querySelectorAll("button"))
+    button.onclick = () => save(button, player.step, player.step);
+  for (const button of player.find("save-steps").querySelectorAll("button"))
+    button.onclick = () =>
+      save(button, from.valueAsNumber, to.valueAsNumber, from.validity.valid && to.validity.valid);
 }
