@@ -104,7 +104,10 @@ def _account(
         yield marks.fitted(left + 368j, step.move, 21, width, is_bold=True, align="left")
         chart = Area.at(left, 396, width, 56)
     yield from _weight_chart(playback, lane, index, chart)
-    yield marks.fitted(left + 475j, step.remark, 19, width, colour=theme.VERMILION, align="left")
+    remark, colour = step.remark, theme.VERMILION
+    if step.units == playback.optimum:
+        remark, colour = say("figures.optimum"), theme.GREEN
+    yield marks.fitted(left + 475j, remark, 19, width, colour=colour, is_bold=True, align="left")
 
 
 def _rows(lane: Lane, step: Step, say: Catalogue, left: float, width: float) -> Iterator[Shape]:
