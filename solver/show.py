@@ -9,6 +9,7 @@ from dataclasses import replace
 from types import UnionType
 from typing import TYPE_CHECKING
 
+from solver.analysis.starts import find_starts, find_weight_change, no_start_text
 from solver.analysis.traps import NONE_FOUND, find_trap, usual_rival
 from solver.api import graphs_by_name
 from solver.errors import InputError
@@ -25,6 +26,7 @@ from solver.proof.result import Proof
 from solver.search.result import Result
 from solver.setting import whole_number
 from solver.text import excerpt, listed
+from solver.views.board.page import unedited_sketch
 from solver.views.compare import CURVE_VIEWS, VIEWS, view_figure
 from solver.views.compare.style import MOST_CURVES
 from solver.views.drawing.scene import scene_of
@@ -322,6 +324,7 @@ def worksheet(
     algorithm: str,
     rival: str | None = None,
     *,
+    graph: GraphLike | None = None,
     seed: int = 1,
     answers: bool = False,
     language: str = "en",
@@ -331,7 +334,10 @@ def worksheet(
     Args:
         algorithm: The rule that is to loop below the optimum, such as "lcc" or "frees:drop".
         rival: The rule that is to reach the optimum. By default SCC, or for SCC any other.
-        seed: Each seed gives a trap of its own, the same as on the Rules page.
+        graph: A small graph of your own to use. If none of its start cliques makes it a trap, the
+            error gives the smallest change of weights found to make one.
+        seed: Each seed gives a trap of its own, the same as on the Rules page. With `graph`, 1 is
+            its clearest start, 2 the next, and so on.
         answers: Whether to give the answer key in place of the worksheet.
         language: "en" for English, or "zh" for Simplified Chinese, which is model-translated.
 
@@ -340,10 +346,19 @@ def worksheet(
 
     Example:
         >>> solver.show.worksheet("lcc", seed=7).save("worksheet.html")
+        >>> solver.show.worksheet("lcc", graph=solver.sample("diamond")).save("diamond.html")
     """
     say = Catalogue(language)
-    trap = find_trap(algorithm, rival or usual_rival(algorithm), seed)
-    if trap is None:
+    rival = rival or usual_rival(algorithm)
+    if graph is not None:
+        starts = find_starts(unedited_sketch(as_graph(graph)), algorithm, rival)
+        if not starts.escapes:
+            raise InputError(no_start_text(starts, find_weight_change(starts)))
+        number = whole_number("For this graph, the seed", seed, 1, len(starts.escapes))
+        trap = starts.trap(number - 1)
+    elif found := find_trap(algorithm, rival, seed):
+        trap = found
+    else:
         raise InputError(NONE_FOUND)
     title = say("worksheet.key_title" if answers else "worksheet.title")
     return Picture(worksheet_html(trap, say, answers=answers), title, _WORKSHEET_HEIGHT)

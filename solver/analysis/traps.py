@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from solver.algorithms import algorithm_named
@@ -40,17 +40,19 @@ NONE_FOUND = f"None of {TRIES:,} small graphs was a trap. Try another seed, or a
 
 @dataclass(frozen=True)
 class Trap:
-    """From `sketch.start`, and with no tie, `looping` never finds the optimum and `escaping` does.
+    """From `sketch.start`, `looping` never finds the optimum and `escaping` does.
 
     Both traces are long enough for the escape, and for `find_loop` to prove the loop.
     """
 
     sketch: Sketch
-    seed: int
+    seed: int | None  # None for the user's own graph, which alone may have ties
     looping: Trace
     escaping: Trace
-    loop: Loop  # of the clique and the forbidden vertices, since no tie lets ages matter
+    loop: Loop  # of the clique and the forbidden vertices, and with `needs_ages` of the ages too
     escape_step: int
+    has_ties: bool
+    needs_ages: bool  # whether either rule repeats C and its forbidden vertices after a tie
 
     @property
     def optimum(self) -> int:
@@ -62,25 +64,56 @@ class Trap:
         return int(self.looping.weights.max())
 
 
-class _Candidate(NamedTuple):
-    points: list[Cell]
-    weights: list[int]
-    edges: set[Edge]
-    start: int
+class Escape(NamedTuple):
+    """Two walks from one start: one loops below the optimum, and that of the `rival` reaches it."""
+
     looping: Walk
     rival: Algorithm
     escaping: Walk
 
     @property
+    def start(self) -> tuple[int, ...]:
+        mask = self.looping.cliques[0]
+        return tuple(v for v in range(mask.bit_length()) if mask >> v & 1)
+
+    @property
+    def steps(self) -> int:
+        return max(len(self.looping.cliques), len(self.escaping.cliques)) - 1
+
+    @property
+    def length(self) -> int:
+        return len(self.looping.cliques) + len(self.escaping.cliques)
+
+    @property
+    def ties(self) -> int:
+        """The number of steps at which either walk has one."""
+        return len({*self.looping.ties, *self.escaping.ties})
+
+    @property
     def flaws(self) -> tuple[bool, bool]:
         """Whether it takes many steps, and whether C ever shrinks to one vertex."""
-        walks = self.looping.cliques, self.escaping.cliques
-        smallest = min(clique.bit_count() for walk in walks for clique in walk)
-        return max(map(len, walks)) - 1 > FEW_STEPS, smallest < 2
+        smallest = min(map(int.bit_count, self.looping.cliques + self.escaping.cliques))
+        return self.steps > FEW_STEPS, smallest < 2
+
+
+class _Candidate(NamedTuple):
+    points: list[Cell]
+    weights: list[int]
+    edges: set[Edge]
+    escape: Escape
 
     @property
     def rank(self) -> tuple[tuple[bool, bool], int, int]:
-        return self.flaws, len(self.points), len(self.looping.cliques + self.escaping.cliques)
+        return self.escape.flaws, len(self.points), self.escape.length
+
+    def sketch(self, name: str) -> Sketch:
+        return Sketch(
+            name,
+            tuple(NAMES[: len(self.points)]),
+            tuple(map(str, self.weights)),
+            tuple(sorted(self.edges)),
+            tuple((_placed(x), _placed(y)) for x, y in self.points),
+        )
 
 
 def usual_rival(name: str) -> str | None:
@@ -103,6 +136,14 @@ def why_no_trap(name: str, rival: str | None) -> str | None:
     return None
 
 
+def rivals_of(name: str, rival: str | None) -> list[Algorithm]:
+    """The `rival`, or else all other rules of the family. InputError says why none can serve."""
+    if reason := why_no_trap(name, rival):
+        raise InputError(reason)
+    others = [each for each in RULES if not why_no_trap(name, each.name)]
+    return [algorithm_named(rival)] if rival else others
+
+
 def find_trap(
     name: str,
     rival: str | None = None,
@@ -116,11 +157,7 @@ def find_trap(
     It is None if `TRIES` graphs hold none, or on `cancel`. InputError says why none can exist.
     """
     seed = whole_number(SEED.subject, seed, SEED.minimum, SEED.maximum)
-    if reason := why_no_trap(name, rival):
-        raise InputError(reason)
-    algorithm = algorithm_named(name)
-    others = [each for each in RULES if not why_no_trap(name, each.name)]
-    rivals = [algorithm_named(rival)] if rival else others
+    algorithm, rivals = algorithm_named(name), rivals_of(name, rival)
     found: list[_Candidate] = []
     for batch, n in enumerate(FIRST_SIZES + LATER_SIZES, 1):
         random = SplitMix64.for_round(seed, batch)
@@ -130,8 +167,8 @@ def find_trap(
             found += _candidates(n, algorithm, rivals, random)
         progress(batch * DRAWINGS * CHANGES / TRIES)
         best = min(found, key=lambda each: each.rank, default=None)
-        if best and (batch >= len(FIRST_SIZES) or not any(best.flaws)):
-            return _verified(best, algorithm, seed)
+        if best and (batch >= len(FIRST_SIZES) or not any(best.escape.flaws)):
+            return verified_trap(best.sketch(f"trap {seed}"), algorithm, best.escape, seed)
     return None
 
 
@@ -167,29 +204,23 @@ def _candidates(
                 nearness = max(nearness, 1 + 2 * stays_large + differs + other.escapes)
                 if other.escapes:
                     own = new_weights[: len(points)]
-                    yield _Candidate(points, own, new_edges, start, looping, rival, other)
+                    yield _Candidate(points, own, new_edges, Escape(looping, rival, other))
         if nearness >= nearest:
             weights, edges, nearest = new_weights, new_edges, nearness
 
 
-def _verified(found: _Candidate, algorithm: Algorithm, seed: int) -> Trap:
+def verified_trap(
+    sketch: Sketch, algorithm: Algorithm, found: Escape, seed: int | None = None
+) -> Trap:
     """Run both rules on the reference engine, which must loop and escape as predicted."""
-    vertices = range(len(found.points))
-    sketch = Sketch(
-        f"trap {seed}",
-        tuple(NAMES[v] for v in vertices),
-        tuple(map(str, found.weights)),
-        tuple(sorted(found.edges)),
-        tuple((_placed(x), _placed(y)) for x, y in found.points),
-        tuple(v for v in vertices if found.start >> v & 1),
-    )
+    sketch = replace(sketch, start=found.start)
     graph = sketch.graph()
 
     def trace(of: Algorithm, steps: int) -> Trace:
         parameters = Parameters(of.name, L=steps, rounds=1, start=sketch.start_labels)
         return Replay(graph, parameters, 1, steps, "reference").trace_to(steps)
 
-    proof, start = find_loop(trace(algorithm, 3 * MOST_STEPS)), found.looping.loop_start
+    proof, start = find_loop(trace(algorithm, 6 * MOST_STEPS)), found.looping.loop_start
     if proof is None or start is None:
         raise RuntimeError(f"The engine does not loop on {sketch}.")
     closed, escape_step = len(found.looping.cliques) - 1, len(found.escaping.cliques) - 1
@@ -198,9 +229,9 @@ def _verified(found: _Candidate, algorithm: Algorithm, seed: int) -> Trap:
         cliques = [sum(1 << v for v in real.clique_at(step)) for step in range(len(walk.cliques))]
         if cliques != walk.cliques:
             raise RuntimeError(f"The engine makes other moves on {sketch}.")
-    return Trap(
-        sketch, seed, traces[0], traces[1], Loop(start, closed - start, closed), escape_step
-    )
+    needs_ages = found.looping.needs_ages or found.escaping.needs_ages
+    loop = proof if needs_ages else Loop(start, closed - start, closed)
+    return Trap(sketch, seed, traces[0], traces[1], loop, escape_step, found.ties > 0, needs_ages)
 
 
 def _placed(coordinate: int) -> float:

@@ -12,6 +12,10 @@ from solver.graphs.weights import SCHEMES
 def add_graph_options(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=input_file, metavar="FILE", help="a graph file")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_reading_options(parser)
+
+
+def add_reading_options(parser: ArgumentParser) -> None:
     option = parser.add_argument_group("reading the file").add_argument
     option(
         "--weights", default="auto", metavar="SCHEME", help=f"{', '.join(SCHEMES)} (default: auto)"

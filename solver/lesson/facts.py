@@ -65,12 +65,13 @@ def _move(trace: Trace, step: int, say: Catalogue) -> str:
 
 
 def _gain(trace: Trace, step: int, say: Catalogue) -> str:
-    return f"{trace.weights[step] - trace.weights[step - 1]:+}".replace("-", "−")
+    gain = trace.weights[step] - trace.weights[step - 1]
+    return ("−" if gain < 0 else "+") + trace.graph.weight_text(abs(gain))
 
 
 STEP_FACTS: dict[str, Callable[[Trace, int, Catalogue], object]] = {
     "clique": lambda trace, step, _: set_text(trace.graph, trace.clique_at(step)),
-    "weight": lambda trace, step, _: trace.weights[step],
+    "weight": lambda trace, step, _: trace.graph.weight_text(trace.weights[step]),
     "move": _move,
     "gain": _gain,
 }

@@ -18,12 +18,13 @@ from solver.lesson import studies
 from solver.lesson.examples import diamond, first_graph
 from solver.lesson.quiz import Question, read_quiz
 from solver.search.parameters import Parameters
+from solver.search.replay import Trace
 
 
 class Playable(NamedTuple):
-    """The stage, with one of examples.SEARCHES, or two side by side."""
+    """The stage, with one of examples.SEARCHES or a trace, or with two side by side."""
 
-    searches: tuple[str, ...]
+    searches: tuple[str | Trace, ...]
     predict: bool = True
 
 
@@ -58,6 +59,7 @@ class GridView(NamedTuple):
     panels: tuple[str, ...]
     L: int = Parameters.L
     k: int = Parameters.k
+    search: int | None = None  # the index of the algorithm to open at, if not that with BMS
 
 
 class Quiz(NamedTuple):

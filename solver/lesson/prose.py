@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
+from types import MappingProxyType
 from typing import NamedTuple
 
 from solver.errors import InputError
@@ -36,6 +37,7 @@ class Part(NamedTuple):
     title: str
     body: str
     say: Catalogue
+    own_figures: Mapping[str, Figure] = MappingProxyType({})  # beside those that all parts have
 
     def screens(self) -> list[Part]:
         """One idea each. The first has the part's title, and each "## Title" begins another."""
@@ -75,7 +77,7 @@ class Part(NamedTuple):
             yield filled
 
     def _figure(self, name: str) -> Figure:
-        known = figures(self.say)
+        known = {**figures(self.say), **self.own_figures}
         if name not in known:
             raise InputError(
                 f'{self.file} uses the unknown figure "{name}". '

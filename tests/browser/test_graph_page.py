@@ -99,6 +99,37 @@ def test_quick_clicks_on_a_blank_board_all_count_and_can_be_undone(page):
     expect_size(page, "4 vertices, 3 edges")
 
 
+def test_a_vertex_moves_by_mouse_and_keyboard_and_each_move_is_one_undo(page):
+    def centre():
+        box = vertex(page, 1).bounding_box()
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    def answered():
+        expect(page.locator(".board")).to_have_attribute("aria-busy", "false")
+        return pytest.approx(centre(), abs=1)
+
+    button(page, "Blank graph").click()
+    expect(page.get_by_text("The board is empty")).to_be_visible()
+    box = page.locator(".surface").bounding_box()
+    first, second = (box["x"] + 100, box["y"] + 100), (box["x"] + 300, box["y"] + 200)
+    page.mouse.click(*first)
+    page.mouse.down()
+    page.mouse.move(*second, steps=4)
+    page.mouse.up()
+    assert second == answered()
+    expect(vertex(page, 1)).to_have_attribute("aria-pressed", "false")
+    click_vertices(page, 1)
+    for _ in range(3):
+        page.keyboard.press("ArrowDown")
+    page.keyboard.type(".5\n")
+    expect(page.locator(".heading", has_text="Weights")).to_contain_text("0.5 to 0.5")
+    assert centre()[1] > second[1] + 15
+    for undos, place in ((2, second), (1, first)):
+        for _ in range(undos):
+            page.keyboard.press("Control+z")
+        assert place == answered()
+
+
 def test_pasted_text_and_its_options_follow_to_run(page):
     page.get_by_text("Upload", exact=True).click()
     page.get_by_role("button", name="Paste").click()

@@ -35,6 +35,19 @@ def test_a_trap_is_found_printed_and_loaded(page):
     expect(page.get_by_role("button", name="This is the loaded graph")).to_be_disabled()
 
 
+def test_the_loaded_graph_gets_a_start_and_a_worksheet(page):
+    page.goto("/")
+    page.get_by_test_id("stTopNavLink").filter(has_text="Graph").click()
+    page.get_by_role("link", name="Find a start that shows the difference").click()
+    expect(page.get_by_text("LCC loops below the optimum from 30 of the 66")).to_be_visible()
+    page.get_by_role("button", name="Use it on Run").click()
+    expect(page.get_by_role("button", name="Run has this start")).to_be_disabled()
+    page.get_by_role("button", name="Print").click()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Worksheet (English)").click()
+    assert download.value.suggested_filename == "worksheet-lcc-vs-lscc-classroom-1-en.html"
+
+
 def test_the_longest_table_prints_on_one_page(browser):
     trap = find_trap("lscc", seed=1)
     assert trap.loop.proven_at > 12

@@ -2,10 +2,13 @@
 
 import shutil
 
+import networkx as nx
 import pytest
 
+import solver
 from solver import languages
 from solver.cli import main
+from solver.experiments import grid
 
 
 @pytest.fixture
@@ -73,3 +76,24 @@ def test_bad_input_is_named_and_changes_nothing(out, language, told, tmp_path, m
     assert told in capsys.readouterr().err
     assert set(tmp_path.rglob("*")) == before
     assert (tmp_path / "course" / "index.html").read_text() == "My course"
+
+
+@pytest.mark.parametrize(
+    ("edges", "told", "answer"),
+    [
+        (None, "The stage opens at the clearest", "LSCC does. It reaches {"),
+        ("a b", "The stage opens at a random start", "LCC reaches the weight 2"),
+    ],
+)
+def test_a_graph_becomes_one_more_part(edges, told, answer, part, tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(grid, "SIZES", ((2, 100),))
+    network = nx.relabel_nodes(solver.sample("diamond").to_networkx(), lambda v: "{{*" + v + "*}}")
+    nx.write_graphml(network, file := tmp_path / "mine")
+    if edges:
+        file.write_text(edges)
+    assert main(["lesson", f"--out={tmp_path}", "--language=xx", f"--graph={file}"]) == 0
+    assert told in capsys.readouterr().err
+    page = (tmp_path / "index.html").read_text("utf-8")
+    assert "2 · One more graph: mine" in page and answer in page
+    assert page.count('<iframe class="stage') == 2
+    assert edges or "*}}, {{*" in page.partition(answer)[2][:100]

@@ -1,8 +1,10 @@
 import re
 from dataclasses import replace
 
+import networkx as nx
 import pytest
 
+import solver
 from solver import show
 from solver.analysis.traps import find_trap
 from solver.languages import Catalogue
@@ -36,8 +38,26 @@ def test_either_rule_may_come_first(trap):
 def test_the_key_has_the_answers(trap):
     key = worksheet_html(trap, answers=True)
     assert "Seed 1" in key and "Drop S (−2)" in key
-    assert "The heaviest clique is {P, Q}, of weight 25." in key
+    assert "No clique is heavier than {P, Q}, of weight 25." in key
     scc = 1 if key.index("is added.") < key.index("swapped out.") else 2
     assert f"Under rule {scc}, S is forbidden then." in key
-    assert f"Rule {scc} reaches it at step 4. Rule {3 - scc} never does" in key
+    assert f"Rule {scc} reaches it at step 4. Rule {3 - scc} never reaches" in key
     assert show.worksheet("lcc", answers=True).page == key
+
+
+def test_a_graph_of_ones_own_keeps_its_names_and_decimal_weights():
+    network = solver.sample("diamond").to_networkx()
+    weights = [weight / 10 for _, weight in network.nodes(data="weight")]
+    graph = solver.load(nx.relabel_nodes(network, {"P": "<i>Pat"}), weights=weights)
+    key = show.worksheet("lcc", graph=graph, answers=True).page
+    assert f"of weight {nx.max_weight_clique(network)[1] / 10}." in key
+    assert re.search(r"\([+−]0\.\d\)", key)
+    assert "&lt;i&gt;Pat" in key and "<i>" not in key and "Seed" not in key
+    assert show.worksheet("lcc", graph=graph, answers=True, seed=2).page != key
+
+
+def test_a_graph_without_a_start_is_refused_with_the_reason():
+    with pytest.raises(solver.InputError, match="from none of the 3 start cliques"):
+        show.worksheet("lcc", graph=[(1, 2)])
+    with pytest.raises(solver.InputError, match="up to 100 vertices"):
+        show.worksheet("lcc", graph=nx.path_graph(101))

@@ -8,6 +8,8 @@ import numpy as np
 import streamlit as st
 from numpy.typing import NDArray
 
+from solver.algorithms.declaration import Event
+from solver.algorithms.family import family_member
 from solver.formats.samples import SAMPLES
 from solver.formats.writers import WRITERS
 from solver.graphs.graph import Graph, units_text
@@ -20,7 +22,7 @@ from solver.ui.graph.option_names import in_app_words
 from solver.ui.graph_map import graph_map
 from solver.ui.session import Session
 from solver.views.distributions import histogram
-from solver.views.drawing.limits import SMALL_LIMITS, is_drawn_whole
+from solver.views.drawing.limits import SMALL_LIMITS, is_drawn_whole, is_small
 from solver.views.drawing.scene import scene_of
 from solver.views.labels import graph_size
 
@@ -55,6 +57,13 @@ def graph_facts(session: Session) -> None:
     density = np.format_float_positional(graph.density, 3, fractional=False, trim="-")
     html_text.heading(graph_size(graph), f"density\N{NO-BREAK SPACE}{density}")
     _downloads(graph)
+    if is_small(graph):
+        st.page_link(
+            "pages/rules.py",
+            label="Find a start that shows the difference",
+            icon=":material/compare_arrows:",
+            query_params={"frees": family_member(Event.ANY).name, "view": "start"},
+        )
     _distribution("Degrees", graph.degrees, 0)
     _distribution("Weights", graph.weights, graph.decimals)
     if start := session.suggested.get("start"):

@@ -16,7 +16,7 @@ from solver.formats.spec import LARGEST_SEED
 from solver.text import excerpt
 from solver.ui.server.visitors import visitor_state
 
-VIEWS = {"play": "Play", "race": "Race", "trap": "Find a trap"}
+VIEWS = {"play": "Play", "race": "Race", "trap": "Find a trap", "start": "Find a start"}
 LOADED = "loaded"
 ANY_OTHER = "any"
 ECHO_SECONDS = 5.0  # how long a slow browser may still send an address that was replaced

@@ -1,4 +1,4 @@
-"""The switches that make a rule, above one of three views of it."""
+"""The switches that make a rule, above one of four views of it."""
 
 from functools import partial
 from pathlib import Path
@@ -13,6 +13,7 @@ from solver.ui.page_switch import leave_if_asked
 from solver.ui.rules.choice import VIEWS, Choice, choose, choose_events, current_choice, switch
 from solver.ui.rules.play import play
 from solver.ui.rules.race import race
+from solver.ui.rules.starts import find_a_start
 from solver.ui.rules.traps import find_a_trap
 from solver.ui.session import Session
 from solver.ui.widgets import segments
@@ -40,6 +41,8 @@ def show_rules(session: Session) -> None:
                 race(choice, session, bar)
             elif choice.view == "trap":
                 find_a_trap(choice)
+            elif choice.view == "start":
+                find_a_start(choice, session)
 
 
 def _switches(choice: Choice) -> None:

@@ -151,7 +151,7 @@ class Board {
 
   // The place at a pixel of the window, in line with any of the `others` that it nearly is.
   placeAt(pixel, others) {
-    const { left, top } = this.surface.getBoundingClientRect();
+    const { left, top } = this.surface.querySelector("canvas").getBoundingClientRect();
     const sides = [this.surface.clientWidth, this.surface.clientHeight];
     const place = [pixel[0] - left, pixel[1] - top].map((offset, axis) => {
       const side = sides[axis] - 2 * MARGIN;

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +11,10 @@ from solver.errors import InputError
 from solver.graphs.editing import Sketch
 from solver.graphs.graph import Graph
 from solver.views.drawing.layout import MAX_SPACING
+from solver.views.drawing.limits import SMALL_LIMITS, is_small
 from solver.views.drawing.scene import scene_of
 from solver.views.drawing.scene_data import scene_record, theme_record
+from solver.views.labels import graph_size
 
 BOARD_MODULE = Path(__file__).with_name("board.js")
 
@@ -19,6 +22,16 @@ BOARD_MODULE = Path(__file__).with_name("board.js")
 def sketch_of(graph: Graph, start: Iterable[Hashable] = ()) -> Sketch:
     """A small graph, with its vertices where every page shows them."""
     return Sketch.of(graph, scene_of(graph).layout.points.tolist(), start)
+
+
+def unedited_sketch(graph: Graph) -> Sketch:
+    """As `sketch_of`, under the graph's own name. A larger graph raises InputError."""
+    if not graph.n or not is_small(graph):
+        raise InputError(
+            f"Starts are tried on a graph of up to {SMALL_LIMITS}, "
+            f"and {graph.name} has {graph_size(graph)}."
+        )
+    return replace(sketch_of(graph), name=graph.name)
 
 
 def board_data(sketch: Sketch) -> dict[str, Any]:

@@ -14,13 +14,14 @@ from solver.views.sliders.page import Sliders
 
 @locked_cache
 def player_of(figure: Playable, say: Catalogue) -> Player:
-    traces = map(search, figure.searches)
+    traces = (search(each) if isinstance(each, str) else each for each in figure.searches)
     return Player(*traces, predict=figure.predict, compact=True, language=say.language)
 
 
 @locked_cache
 def sliders_of(figure: GridView, say: Catalogue) -> Sliders:
     opening = {"L": figure.L, "k": figure.k, "cutoff": studies.STEPS}
+    opening |= {} if figure.search is None else {"search": figure.search}
     titles = {name: say(f"lesson.{kind}") for kind, name in studies.BMS_GRAPHS.items()}
     return Sliders(figure.grid(), say, figure.panels, opening, titles)
 

@@ -1,5 +1,6 @@
 """The whole lesson as one HTML file, so that it works wherever that file is put."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from plotly.offline import get_plotlyjs
@@ -7,7 +8,7 @@ from plotly.offline import get_plotlyjs
 from solver.errors import InputError
 from solver.files import check_writable, read_errors_named, written_whole
 from solver.languages import Catalogue
-from solver.lesson.prose import FIRST_PART_WITH_CARD, read_card, read_parts
+from solver.lesson.prose import FIRST_PART_WITH_CARD, Part, read_card, read_parts
 from solver.views.assets import link
 from solver.views.site.blocks import TEMPLATES, BlockRenderer, code_style
 
@@ -17,11 +18,11 @@ SIGNATURE = '<meta name="generator" content="cliquelab lesson">'
 _SIGNED_WITHIN_BYTES = 1000
 
 
-def site_html(say: Catalogue) -> str:
+def site_html(say: Catalogue, more_parts: Sequence[Part] = ()) -> str:
     return TEMPLATES.get_template("site.html").render(
         say=say,
         signature=SIGNATURE,
-        parts=read_parts(say),
+        parts=[*read_parts(say), *more_parts],
         card=read_card(say),
         first_part_with_card=FIRST_PART_WITH_CARD,
         render=BlockRenderer(say),
@@ -48,8 +49,8 @@ def prepare_index(folder: Path) -> Path:
     return index
 
 
-def write_site(index: Path, say: Catalogue) -> None:
-    page = site_html(say)
+def write_site(index: Path, say: Catalogue, more_parts: Sequence[Part] = ()) -> None:
+    page = site_html(say, more_parts)
     with written_whole(index, "the lesson") as file:
         file.write(page)
 

@@ -28,9 +28,9 @@ PANELS = (*RESULT_PANELS, "run", "swaps")
 class Sliders:
     """Shows the `panels` for each graph of a grid that has a finished run.
 
-    The sliders open at the stops nearest to the `L`, `k` and `cutoff` in `opening`. `titles`
-    renames graphs, and `targets` replaces their best weight, in units. A page of its own begins
-    with the `headline`.
+    The sliders open at the stops nearest to the `L`, `k` and `cutoff` in `opening`, whose `search`
+    is an index into the plan's algorithms. `titles` renames graphs, and `targets` replaces their
+    best weight, in units. A page of its own begins with the `headline`.
     """
 
     grid: Grid

@@ -30,7 +30,7 @@ class Sliders {
     // Indices into the data's lists, but for the last two.
     this.choice = withStorage((storage) => JSON.parse(storage.getItem(this.key))) ?? {
       graph: 0,
-      search: this.bmsSearch ?? data.searches.length - 1,
+      search: data.opening.search ?? this.bmsSearch ?? data.searches.length - 1,
       column: nearest(data.L, data.opening.L),
       k: nearest(data.k, data.opening.k),
       cutoff: nearest(data.cutoffs, data.opening.cutoff),

@@ -1,11 +1,13 @@
 """The worksheet and the answer key, each as one HTML file that needs no network."""
 
 import re
+from math import ceil
 from pathlib import Path
 from typing import NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markdown_it import MarkdownIt
+from markupsafe import Markup
 
 from solver.algorithms.randomness import mix
 from solver.analysis.conf_change import ConfChangeHistory
@@ -16,10 +18,13 @@ from solver.lesson.examples import set_text
 from solver.lesson.facts import STEP_FACTS
 from solver.lesson.prose import read_card
 from solver.search.replay import Trace
+from solver.views.worksheet.picture import picture_of
 
 _TEMPLATES = Environment(
     loader=FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=StrictUndefined
 )
+_MARKDOWN = MarkdownIt("js-default")
+_TEMPLATES.filters["markdown"] = lambda text: Markup(_MARKDOWN.renderInline(text))
 # The bold words that open the card's last paragraph name a part of the lesson.
 _LAST_LEAD = re.compile(r"^\*\*[^*\n]+\*\*(?=.*\s*\Z)", re.MULTILINE)
 
@@ -32,28 +37,34 @@ class Row(NamedTuple):
 
 
 def worksheet_html(trap: Trap, say: Catalogue = ENGLISH, *, answers: bool = False) -> str:
-    """The seed decides which rule is the first, and the table's length tells of neither."""
+    """Chance decides which rule is the first, and the table's length tells of neither."""
+    graph = trap.looping.graph
     ends = {trap.looping: trap.loop.proven_at, trap.escaping: trap.escape_step}
     traces = sorted(ends, key=lambda trace: trace.parameters.algorithm)
-    if mix(trap.seed) % 2:
+    if mix(int(graph.fingerprint, 16) if trap.seed is None else trap.seed) % 2:
         traces.reverse()
-    length = FEW_STEPS if max(ends.values()) <= FEW_STEPS else MOST_STEPS
+    last = max(ends.values())
+    length = FEW_STEPS if last <= FEW_STEPS else MOST_STEPS * ceil(last / MOST_STEPS)
     columns = [_rows(trace, ends[trace] if answers else 0, say) for trace in traces]
     if answers:
-        length = max(ends.values())
+        length = last
     card = read_card(say)
     card_text = "\n\n".join(block for block in card.blocks() if isinstance(block, str))
     card_text = _LAST_LEAD.sub(lambda _: say("worksheet.card_lead"), card_text)
+    state = say("worksheet.state_with_ages" if trap.needs_ages else "worksheet.state")
     return _TEMPLATES.get_template("worksheet.html").render(
         say=say,
         trap=trap,
         title=say("worksheet.key_title" if answers else "worksheet.title"),
-        start=set_text(trap.looping.graph, trap.sketch.start),
+        picture=picture_of(trap.sketch),
+        start=set_text(graph, trap.sketch.start),
+        order=", ".join(map(str, graph.labels)),
         rules=[_rule_text(trace, say) for trace in traces],
         card_title=card.title,
-        card=MarkdownIt("js-default").render(card_text),
+        card=_MARKDOWN.render(card_text),
         table=list(zip(*(c + [Row()] * (length + 1 - len(c)) for c in columns), strict=True)),
-        answers=_answers(trap, traces, say) if answers else None,
+        state=state,
+        answers=_answers(trap, traces, state, say) if answers else None,
     )
 
 
@@ -84,8 +95,8 @@ def _fact(name: str, trace: Trace, step: int, say: Catalogue) -> str:
     return str(STEP_FACTS[name](trace, step, say))
 
 
-def _answers(trap: Trap, traces: list[Trace], say: Catalogue) -> list[str]:
-    """One for each question."""
+def _answers(trap: Trap, traces: list[Trace], state: str, say: Catalogue) -> list[str]:
+    """One for each question. `state` says what repeats in the loop."""
     looping, escaping = (traces.index(trace) + 1 for trace in (trap.looping, trap.escaping))
     first, second = traces
     step = next(s for s in range(first.last + 1) if first.clique_at(s) != second.clique_at(s))
@@ -99,19 +110,21 @@ def _answers(trap: Trap, traces: list[Trace], say: Catalogue) -> list[str]:
     ]
     moves = [_fact("move", trace, step, say) for trace in traces]
     parting = say("worksheet.parting", step=step, first=moves[0], second=moves[1])
+    best, optimum = map(first.graph.weight_text, (trap.best_in_loop, trap.optimum))
     return [
-        say("worksheet.see_table"),
+        say.sentences(say("worksheet.see_table"), say("worksheet.no_tie") * (not trap.has_ties)),
         say.sentences(parting, *reasons),
         say(
             "worksheet.outcome",
             clique=_fact("clique", trap.escaping, trap.escape_step, say),
-            optimum=trap.optimum,
+            optimum=optimum,
             escaping=escaping,
             step=trap.escape_step,
             looping=looping,
             again=trap.loop.proven_at,
             before=trap.loop.start,
             period=trap.loop.period,
-            best=trap.best_in_loop,
+            best=best,
+            state=state,
         ),
     ]
