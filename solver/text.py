@@ -1,5 +1,7 @@
 """Counts, lists, durations and quotations, as plain text for messages and pages."""
 
+import re
+import unicodedata
 from collections.abc import Sequence
 
 COMPILING_NOTE = "Compiling the search. This happens once and takes about 10 to 30 seconds."
@@ -9,6 +11,7 @@ _LATEX_TEXT = str.maketrans(
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
     | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
 )
+_DIRECTION_CONTROLS = re.compile("[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]")
 
 
 def counted(count: int, singular: str, plural: str = "") -> str:
@@ -22,14 +25,29 @@ def excerpt(value: object, width: int = 40) -> str:
     return repr(text if len(text) <= width else text[:width] + "…")
 
 
+def without_direction_controls(value: object) -> str:
+    """Without the invisible characters that change the direction of the text after them."""
+    text = str(value)
+    return text if text.isascii() else _DIRECTION_CONTROLS.sub("", text)
+
+
+def isolated(value: object) -> str:
+    """A user's name for something, in a form that cannot reorder the sentence around it."""
+    text = without_direction_controls(value)
+    if text.isascii() or {"R", "AL", "AN"}.isdisjoint(map(unicodedata.bidirectional, text)):
+        return text
+    return f"\N{FIRST STRONG ISOLATE}{text}\N{POP DIRECTIONAL ISOLATE}"
+
+
 def shortened(text: str, longest: int) -> str:
-    return text if len(text) <= longest else text[: longest - 1] + "…"
+    text = without_direction_controls(text)
+    return isolated(text if len(text) <= longest else text[: longest - 1] + "…")
 
 
 def listed(items: Sequence[object], most: int = 30) -> str:
-    """The first items of a list, and how many more there are."""
-    shown = ", ".join(str(item) for item in items[:most])
-    return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
+    """The first items of a list. One that is cut short ends as in "1, 2, … (5 in all)"."""
+    shown = ", ".join(map(isolated, items[:most]))
+    return shown if len(items) <= most else f"{shown}, … ({len(items):,} in all)"
 
 
 def latex_text(text: str) -> str:

@@ -71,6 +71,12 @@ def test_the_quiz_is_translated_and_has_the_same_answers(say):
         assert list(ours.choices).index(ours.answer) == list(english.choices).index(english.answer)
 
 
+def test_the_player_uses_no_term_that_the_lesson_teaches_only_later():
+    # A mix of algorithms, which the lesson never shows, is about rounds.
+    sentences = ENGLISH.table("player") | ENGLISH.table("narration") | {"turn": "", "turn_with": ""}
+    assert re.findall(r"AddSet|SwapSet|\bround", " ".join(sentences.values())) == []
+
+
 def test_the_chinese_says_that_a_model_translated_it():
     assert "model-translated" in Catalogue("zh")("lesson.origin")
 
@@ -82,7 +88,7 @@ def test_all_pseudocode_is_translated(say):
 
 
 def test_counts_choose_the_singular_and_users_braces_stay():
-    assert "1 allowed Swap," in ENGLISH("narration.no_draws", count=1, k=5)
+    assert "1 allowed Swap and" in ENGLISH("narration.no_draws", count=1, k=5)
     assert "1,200 allowed Swaps" in ENGLISH("narration.no_draws", count=1200, k=5)
     assert ENGLISH("narration.add", v="{u}") == "Add {u}"
 

@@ -13,7 +13,7 @@ class Line(NamedTuple):
 
 
 def pseudocode(algorithm: Algorithm, say: Catalogue = ENGLISH) -> list[Line]:
-    swap = "best of k drawn Swaps" if algorithm.samples_swaps else "best allowed Swap"
+    swap = "best of k sampled Swaps" if algorithm.samples_swaps else "best allowed Swap"
     lines = [
         (0, "C* := the empty clique"),
         (0, "while time remains:"),

@@ -8,6 +8,7 @@ from solver.algorithms.moves import NO_VERTEX, Move
 from solver.algorithms.rule import Event, events_of
 from solver.analysis.decisions import Decision
 from solver.analysis.narration import vertex_text, vertices_text
+from solver.caching import once_per_object
 from solver.languages import ENGLISH, Catalogue
 from solver.search.replay import Trace
 
@@ -26,6 +27,7 @@ class Freeing(NamedTuple):
     withheld: tuple[tuple[int, int], ...] = ()  # CC would have freed these, but the rule did not
 
 
+@once_per_object
 def freeing(decision: Decision) -> Freeing:
     rule = decision.parameters.rule
     if not rule.checks_configuration or not decision.forbidden:
@@ -77,11 +79,11 @@ def freed_line(decision: Decision, say: Catalogue = ENGLISH) -> str:
         names = vertices_text(graph, others, say, 2 if rule.has_tenure else 3)
         return say("narration.freed_by_time", freed=names) if rule.has_tenure else names
     if edges.withheld:
-        withheld = vertices_text(graph, _ends(edges.withheld, 1), say, 2, "or")
         if any(event in rule.frees for event in events.values()):  # the other half of a Swap
+            withheld = vertices_text(graph, _ends(edges.withheld, 1), say, 2, "or")
             needed = events_text(rule.frees, say)
             return say("narration.not_freed_by_event", withheld=withheld, events=needed)
-        return say(f"narration.not_freed_by_{decision.chosen.move.name.lower()}", withheld=withheld)
+        return say(f"narration.not_freed_by_{decision.chosen.move.name.lower()}", rule=rule.title)
     return say("narration.nobody")
 
 
@@ -150,7 +152,8 @@ def why_forbidden(trace: Trace, vertex: int, since_step: int, say: Catalogue = E
         key = "rule_forbids_since" if since_step > trace.first else "rule_forbids_already"
         name, step = vertex_text(graph, vertex), max(int(since_step), trace.first)
         return say(f"narration.{key}", rule=rule.title, v=name, step=step)
-    neighbors = vertices_text(graph, graph.neighbors(vertex).tolist(), say, 5, "or")
+    names = vertices_text(graph, graph.neighbors(vertex).tolist(), say, 5)
+    neighbors = say("narration.neighbors", count=int(graph.degrees[vertex]), neighbors=names)
     if rule.has_tenure:
         if since_step > trace.first:
             last = since_step + int(trace.steps_until(since_step)["tenure"][-1])
@@ -163,12 +166,13 @@ def why_forbidden(trace: Trace, vertex: int, since_step: int, say: Catalogue = E
     elif not rule.frees:
         remedy = say("narration.never_freed")
     elif rule.frees == Event.ANY:
-        remedy = say("narration.freed_when_moved", neighbors=neighbors)
+        remedy = say.sentences(say("narration.freed_when_moved"), neighbors)
     else:
         only_adding = rule.frees & (Event.ADD | Event.SWAP_IN) == Event.ADD
         remedy = say.sentences(
-            say("narration.freed_when", neighbors=neighbors, events=events_text(rule.frees, say)),
+            say("narration.freed_when", events=events_text(rule.frees, say)),
             say("narration.swap_is_not_enough") * only_adding,
+            neighbors,
         )
     cause = say("narration.forbidden_since", v=vertex_text(graph, vertex), step=int(since_step))
     return say.sentences(cause, remedy)

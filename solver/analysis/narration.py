@@ -11,13 +11,13 @@ from solver.graphs.graph import Graph
 from solver.languages import ENGLISH, Catalogue
 from solver.search.parameters import Parameters
 from solver.search.replay import Trace
+from solver.text import shortened
 
 _MOST_DRAWS = 10
 
 
 def vertex_text(graph: Graph, vertex: int | None, longest: int = 16) -> str:
-    label = "" if vertex is None else str(graph.labels[vertex])
-    return label if len(label) <= longest else label[: longest - 1] + "…"
+    return "" if vertex is None else shortened(str(graph.labels[vertex]), longest)
 
 
 def vertices_text(
@@ -27,12 +27,11 @@ def vertices_text(
     most: int = 4,
     joint: str = "and",
 ) -> str:
-    """Such as "4, 5 and 7", or "4, 5, 7, 9 and 12 more"."""
-    shown = vertices if len(vertices) <= most + 1 else vertices[:most]
-    names = [vertex_text(graph, vertex) for vertex in shown]
-    if len(shown) < len(vertices):
-        names.append(say("narration.more", count=len(vertices) - most))
-    return say.listing(names, joint)
+    """Such as "4, 5 and 7", or "4, 5, 7, 9, … (16 in all)"."""
+    if len(vertices) <= most + 1:
+        return say.listing([vertex_text(graph, vertex) for vertex in vertices], joint)
+    first = say("language.between_items").join(vertex_text(graph, v) for v in vertices[:most])
+    return say("narration.cut_list", first=first, count=len(vertices))
 
 
 def gain_text(graph: Graph, gain: int) -> str:

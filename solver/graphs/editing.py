@@ -15,7 +15,7 @@ from solver.graphs.draft import Draft
 from solver.graphs.graph import Graph
 from solver.graphs.positions import Point
 from solver.graphs.weights import exact_weight
-from solver.text import excerpt
+from solver.text import excerpt, isolated
 
 # In the unit square. Any closer, and the vertices would have to shrink beyond reading.
 CLOSEST = 0.08
@@ -125,13 +125,13 @@ class Sketch:
     def toggle_start(self, vertex: int) -> Sketch:
         """Put a vertex into the start clique, or take it out."""
         non_neighbors = [
-            str(self.labels[u])
+            isolated(self.labels[u])
             for u in self.start
             if u != vertex and (min(u, vertex), max(u, vertex)) not in self.edges
         ]
         if non_neighbors:
             raise InputError(
-                f"{self.labels[vertex]} cannot join the start clique: "
+                f"{isolated(self.labels[vertex])} cannot join the start clique: "
                 f"it has no edge to {' or '.join(non_neighbors)}."
             )
         return replace(self, start=tuple(sorted(set(self.start) ^ {vertex})))

@@ -6,8 +6,11 @@ from math import ceil, log
 
 from solver.algorithms.family import RULES
 from solver.algorithms.moves import NO_VERTEX
+from solver.analysis.candidates import candidates
 from solver.analysis.clique_map import all_cliques
+from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.cycles import Loop, find_loop
+from solver.analysis.narration import vertices_text
 from solver.caching import locked_cache
 from solver.errors import InputError
 from solver.formats.samples import load_sample
@@ -69,11 +72,18 @@ def _gain(trace: Trace, step: int, say: Catalogue) -> str:
     return ("−" if gain < 0 else "+") + trace.graph.weight_text(abs(gain))
 
 
+def _allowed_swaps(trace: Trace, step: int, say: Catalogue) -> str:
+    forbidden = ConfChangeHistory(trace).forbidden_at(step)
+    entering = candidates(trace.graph, trace.clique_at(step)).swap_in.tolist()
+    return vertices_text(trace.graph, [v for v in entering if v not in forbidden], say, joint="or")
+
+
 STEP_FACTS: dict[str, Callable[[Trace, int, Catalogue], object]] = {
     "clique": lambda trace, step, _: set_text(trace.graph, trace.clique_at(step)),
     "weight": lambda trace, step, _: trace.graph.weight_text(trace.weights[step]),
     "move": _move,
     "gain": _gain,
+    "may_swap_in": _allowed_swaps,
 }
 
 FACTS: dict[str, Callable[[], object]] = {

@@ -26,6 +26,7 @@ class Playable(NamedTuple):
 
     searches: tuple[str | Trace, ...]
     predict: bool = True
+    point_step: int | None = None  # the step after which a clicker leads on, if not the last
 
 
 class Builder(NamedTuple):
@@ -38,7 +39,7 @@ class Builder(NamedTuple):
 
 
 class BmsPicture(NamedTuple):
-    """A page on which the student draws k swaps, or sees the vertices that two searches visit."""
+    """A page on which the student samples k swaps, or sees the vertices that two searches visit."""
 
     title: str
     shows: Literal["draws", "tours"] = "draws"
@@ -82,9 +83,9 @@ def figures(say: Catalogue = ENGLISH) -> dict[str, Figure]:
         "plain": Playable(("plain",)),
         "cc": Playable(("cc",)),
         "scc": Playable(("scc",)),
-        "cc-beside-scc": Playable(("cc", "scc"), predict=False),
+        "cc-beside-scc": Playable(("cc", "scc"), predict=False, point_step=4),
         "trap": Playable(("trap-cc", "trap-scc"), predict=False),
-        "scc-trap": Playable(("beaten-scc", "drop-only"), predict=False),
+        "scc-trap": Playable(("beaten-scc", "drop-only"), predict=False, point_step=4),
         "memory-study": Chart(say("lesson.many_runs"), studies.memory_study),
         "depth-study": GridView(studies.depth_grid, ("weight", "success", "heat"), L=100),
         "restarts": GridView(studies.depth_grid, ("run",)),

@@ -20,6 +20,7 @@ from solver.proof.result import Proof, ProofProgress
 from solver.search import engines
 from solver.search.parameters import positive_seconds, thread_count
 from solver.setting import whole_number
+from solver.text import isolated
 
 MAX_TOP = 1000
 # Where the optimum cannot be proven in time, the rest of the cutoff finds cliques near the best.
@@ -114,9 +115,11 @@ def checked_vertices(
     """The indices of both, if some clique has all of the first and none of the second."""
     included, excluded = _indices(graph, include, "include"), _indices(graph, exclude, "exclude")
     if both := set(included) & set(excluded):
-        raise InputError(f"Vertex {graph.labels[min(both)]} is both included and excluded.")
+        raise InputError(
+            f"Vertex {isolated(graph.labels[min(both)])} is both included and excluded."
+        )
     if included and (gap := graph.missing_edge(included)):
-        u, v = (graph.labels[vertex] for vertex in gap)
+        u, v = (isolated(graph.labels[vertex]) for vertex in gap)
         raise InputError(f"The vertices to include are not a clique: {u} and {v} are not adjacent.")
     if excluded and len(excluded) == graph.n:
         raise InputError("Every vertex is excluded, so no clique is left.")

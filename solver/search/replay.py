@@ -22,6 +22,7 @@ from solver.search import engines, worker_log
 from solver.search.parameters import Parameters
 from solver.search.workers import Checksums, Flips
 from solver.setting import whole_number
+from solver.text import isolated
 
 _SLICE = 5_000_000
 _STEPS_PER_CHUNK = 2**16
@@ -151,7 +152,7 @@ def start_vertices(graph: Graph, parameters: Parameters) -> list[int]:
             raise InputError(f"The start clique names vertex {label} twice.")
         start[vertex] = None
     if start and (gap := graph.missing_edge(list(start))):
-        u, v = (graph.labels[vertex] for vertex in gap)
+        u, v = (isolated(graph.labels[vertex]) for vertex in gap)
         raise InputError(f"The start is not a clique: {u} and {v} are not adjacent.")
     return list(start)
 

@@ -24,6 +24,7 @@ def show_player(
     step: int | None = None,
     visit: int = 0,
     autoplay: bool = False,
+    resumes: bool = False,
     optimum: int | None = None,
     on_rest: Callable[[int], object] | None = None,
 ) -> None:
@@ -31,6 +32,7 @@ def show_player(
 
     It grows with the window, from at least `height` pixels. It opens at `step`, and does so again
     when `visit` changes; with `autoplay` it then plays. `on_rest` gets the step at which it stops.
+    With `resumes`, it opens where the tab last left a player with this key, in any language.
     A proven `optimum`, in units, is a line in the chart.
     """
 
@@ -51,6 +53,7 @@ def show_player(
         "step": player.step if step is None else step,
         "height": height,
         "autoplay": autoplay,
+        "storedAs": f"cliquelab-{key}" if resumes else None,
         "optimum": player.optimum_value(optimum),
         "reports": on_rest is not None,
     }

@@ -25,10 +25,10 @@ def test_no_loop_is_claimed_where_a_random_move_may_come():
             "en",
             [
                 "In this round, Mixed runs TabuCC with patience = 20 and noise = 0.15.",
-                "is a random move. Noise makes one with probability 0.15.",
+                "is a random move. Each step makes one with probability 0.15.",
                 "so it is forbidden for at most",
-                "because the wait is over",
-                "Under TabuCC an Add frees its neighbours:",
+                "because the waiting time is over",
+                "Under TabuCC, an Add frees its neighbours. This one frees",
             ],
         ),
         ("zh", ["混合搜索 运行 TabuCC", "随机移动", "最多被禁止"]),

@@ -52,7 +52,7 @@ def test_the_new_rule_is_explained_compared_and_stored(tmp_path, capsys):
     result = solver.solve(trap, "gentle", start=[2, 4, 5], steps=12)
     assert ConfChangeHistory(result.trace()).freed[3] == [trap.index_of(4)]
     script = show.player(result).json
-    assert "Under GCC a Drop frees its neighbours: 4." in script
+    assert "Under GCC, a Drop frees its neighbours. This one frees 4." in script
     assert "is added or dropped" in script and "by the GCC rules" in script
 
     figure = show.comparison(solver.compare(trap, ["gentle", "lscc"], seeds=2, steps=20))

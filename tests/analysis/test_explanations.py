@@ -1,17 +1,20 @@
+from dataclasses import replace
+
 import pytest
 
 import solver
 from solver.algorithms import ALGORITHMS
-from solver.algorithms.moves import Move
 from solver.algorithms.sets import SetGraph
 from solver.analysis import freeing, narration
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.cycles import Loop, find_loop, visits
 from solver.analysis.decisions import decisions
 from solver.analysis.divergence import divergence
-from solver.analysis.prediction import wrong_move
+from solver.analysis.inspection.neighbors import check_set
+from solver.analysis.prediction import wrong_moves
 from solver.formats.samples import load_sample
-from solver.languages import Catalogue
+from solver.languages import ENGLISH, Catalogue
+from solver.text import listed
 from tests.support import random_graph
 
 
@@ -33,13 +36,14 @@ def test_the_trap_is_explained():
     steps = decided(trap("lscc"))
     assert narration.title(steps[3]) == "Drop 3"
     assert narration.why(steps[3]) == (
-        "Nothing can be added and every Swap is forbidden, so Drop 3 (−4), the lightest member. "
+        "No Add is possible and every Swap is forbidden, so the lightest member leaves: "
+        "Drop 3 (−4). "
         "Swap 3 out, 5 in (+3) would have won, but 5 is forbidden."
     )
-    assert "(CC would free 2)" in freeing.flag_changes(steps[1])
-    assert freeing.flag_changes(steps[6]).endswith("frees its neighbours: 4 and 5.")
+    assert "CC would free 2." in freeing.flag_changes(steps[1])
+    assert freeing.flag_changes(steps[6]).endswith("This one frees 4 and 5.")
     assert (steps[1].line, steps[1].forbidden_add.age, steps[1].swap.age) == (10, 1, None)
-    assert "(2, 3 or 5) is added" in freeing.why_forbidden(trap("lscc"), 3, 2)
+    assert "Its neighbours are 2, 3 and 5." in freeing.why_forbidden(trap("lscc"), 3, 2)
 
 
 def test_lcc_and_lscc_part_at_step_4():
@@ -79,16 +83,16 @@ def test_decisions_agree_with_the_definitions(algorithm):
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_every_guess_but_the_right_one_gets_a_true_reason(algorithm):
     for result in random_results(algorithm, steps=25):
-        known = {}
+        sets = SetGraph(result.graph)
         for d in decided(result.trace()):
-            right = d.chosen.leaving if d.chosen.move == Move.DROP else d.chosen.entering
-            for vertex in range(result.graph.n):
-                guess = (None, vertex) if vertex in d.clique else (vertex, None)
-                reason = wrong_move(d, *guess)
-                assert (reason == "") == (vertex == right)
-                assert wrong_move(d, *guess, known=known) == reason
-                if "gains as much" in reason:
-                    assert f"({narration.gain_text(d.graph, d.chosen.gain)})" in reason
+            moves = {(None, v) for v in sets.add_set(d.clique)} | {(u, None) for u in d.clique}
+            moves |= set(sets.swap_set(d.clique))
+            wrong = {(each.leaving, each.entering): each for each in wrong_moves(d)}
+            assert set(wrong) == moves - {(d.chosen.leaving, d.chosen.entering)}
+            for _, _, gain, reason in wrong.values():
+                assert reason == "unexplained" or f"wrong_{reason}" in ENGLISH.table("player")
+                assert gain == d.chosen.gain or not reason.startswith("tie")
+                assert gain < d.chosen.gain or reason != "gains_less"
             assert narration.title(d) in narration.why(d)
             assert bool(narration.sampling(d)) == d.parameters.declaration.samples_swaps
 
@@ -123,9 +127,9 @@ def on_diamond(algorithm):
 def test_the_short_lines_name_who_is_forbidden_and_who_freed_whom():
     lines = [[freeing.forbidden_line(d), freeing.freed_line(d)] for d in on_diamond("lscc")]
     assert lines == [
-        ["Q", "nobody"],
-        ["Q and R", "nobody: a Swap does not free Q"],
-        ["P, Q and R", "nobody: a Swap does not free Q or R"],
+        ["Q", "Nobody"],
+        ["Q and R", "Nobody. Under SCC, a Swap frees no vertex."],
+        ["P, Q and R", "Nobody. Under SCC, a Swap frees no vertex."],
         ["P and Q", "R, because U was added"],
     ]
     cc, scc = on_diamond("lcc")[1], on_diamond("lscc")[1]
@@ -139,3 +143,17 @@ def test_the_short_lines_name_who_is_forbidden_and_who_freed_whom():
 def test_the_jump_on_the_trap_is_explained():
     jumps = [d.step for d in decided(trap("lscc"))[:7] if "a jump" in narration.why(d)]
     assert jumps == [5]
+
+
+def test_a_list_that_is_cut_short_does_not_end_like_a_vertex():
+    assert narration.vertices_text(load_sample("trap"), range(5), most=3) == "1, 2, 3, … (5 in all)"
+    assert listed(range(1, 6), 3) == "1, 2, 3, … (5 in all)"
+
+
+def test_a_label_cannot_turn_the_sentence_around_it():
+    graph = replace(random_graph(0, 3, 1, 9), labels=("a\u202eb", "\u2069\u2067c", "שלום"))
+    expected = "ab, c and \u2068שלום\u2069"
+    assert narration.vertices_text(graph, range(3)) == expected
+    assert listed(graph.labels) == expected.replace(" and", ",")
+    assert check_set(graph, listed(graph.labels)).vertices == (0, 1, 2)
+    assert "\\u202e" not in solver.show.player(solver.solve(graph, steps=6)).json

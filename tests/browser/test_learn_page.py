@@ -57,7 +57,7 @@ def test_the_stage_and_the_card_are_in_view_and_the_answer_waits_to_be_asked_for
         page.keyboard.press("PageDown")
         expect(page.get_by_role("heading", name=title)).to_be_visible()
         settle(page)
-    assert "the way back closed" not in page.content()
+    assert "cannot go back" not in page.content()
 
 
 def test_the_language_is_kept_over_pages_and_in_the_address(page):
@@ -81,7 +81,7 @@ def test_building_a_clique(page):
     builder = page.frame_locator("iframe")
     for vertex in "STP":
         builder.get_by_role("button", name=f"Vertex {vertex}").click()
-    expect(builder.locator("#says")).to_contain_text("P cannot join: it has no edge to T. To swap")
+    expect(builder.locator("#says")).to_contain_text("P cannot enter: it has no edge to T. To swap")
     names = "clique", "weight", "add", "swap"
     shown = [builder.locator(f"#{name}").inner_text() for name in names]
     assert shown == ["{S, T}", "11", "Q and U", "T out, P in"]
@@ -107,3 +107,21 @@ def test_run_and_learn_both_keep_their_state(page):
     expect(page.get_by_text("1 of 6 right")).to_be_visible()
     page.get_by_text("简体中文").click()
     expect(page.get_by_text("6 题中答对 1 题")).to_be_visible()
+
+
+def test_quick_presses_skip_nothing_and_page_up_undoes_them_in_any_language(page):
+    def press(key, times, heading, step, open_answers):
+        for _ in range(times):
+            page.keyboard.press(key, delay=60)
+        expect(page.get_by_role("heading", name=heading)).to_be_visible()
+        expect(page.locator(".player")).to_have_attribute("data-step", str(step))
+        expect(page.locator("details[open]")).to_have_count(open_answers)
+        settle(page)
+
+    open_learn(page, "Add, Swap and Drop", screen=3)
+    press("PageDown", 8, "A search without memory", 2, 0)
+    press("PageUp", 3, "Your first three steps", 3, 1)
+    page.get_by_text("简体中文").click()
+    press("PageUp", 0, "你的前三步", 3, 1)
+    press("PageUp", 1, "你的前三步", 3, 0)
+    press("PageUp", 1, "你的前三步", 2, 0)

@@ -63,7 +63,7 @@ def test_scrub_jump_ask_and_play(play):
     click_vertex(page, "2")
     expect(page.locator(".note")).to_contain_text("since it left C at step 1")
     page.get_by_role("slider").fill("6")
-    page.get_by_role("button", name="Next best").click()
+    page.get_by_role("button", name="Next improvement").click()
     assert step(page) == 7
     page.locator(".chart").click()
     assert 12 < step(page) < 17
@@ -74,11 +74,11 @@ def test_scrub_jump_ask_and_play(play):
 
 def test_side_by_side_marks_the_divergence_and_the_loop(play):
     page = open_details(play(trap("lcc"), trap("lscc")))
-    page.get_by_role("button", name="Parting").click()
-    assert f"They part at step {step(page)}" in page.locator(".note").inner_text()
+    page.get_by_role("button", name="First difference").click()
+    assert f"The first difference is at step {step(page)}" in page.locator(".note").inner_text()
     assert len(set(page.locator(".move-line").all_inner_texts())) == 2
     page.keyboard.press("End")
-    assert "loop of period 6" in page.locator(".cycling").first.inner_text()
+    assert "loop of 6 steps" in page.locator(".cycling").first.inner_text()
 
 
 def test_predictions_are_judged_and_scored_once(play):
@@ -86,15 +86,15 @@ def test_predictions_are_judged_and_scored_once(play):
     click_vertex(page, "2")
     click_vertex(page, "2")
     assert "2 is forbidden" in page.locator(".verdict").inner_text()
-    assert page.locator(".score").inner_text() == "Score 1 of 2"
+    assert page.locator(".score").inner_text() == "1 of 2 right"
     page.keyboard.press("Home")
     click_vertex(page, "2")
-    assert page.locator(".score").inner_text() == "Score 1 of 2"
+    assert page.locator(".score").inner_text() == "1 of 2 right"
     page.keyboard.press("Home")
     page.get_by_label("Mode").select_option("flags")
     click_vertex(page, "2")
     page.get_by_role("button", name="Check").click()
-    assert page.locator(".score").inner_text() == "Score 2 of 3"
+    assert page.locator(".score").inner_text() == "2 of 3 right"
 
 
 def test_markup_in_labels_stays_text(play):

@@ -16,7 +16,7 @@ from solver.lesson import tours
 from solver.lesson.prose import read_parts
 from solver.lesson.quiz import read_quiz
 from solver.views.lesson.bms import shown_decision, swap_choice
-from tests.browser.driving import PATIENCE_SECONDS, expect, new_tab, watch
+from tests.browser.driving import PATIENCE_SECONDS, PROJECTOR, expect, new_tab, watch
 from tests.browser.engines import webkit_tab
 from tests.support import DATA, read_tsv
 
@@ -99,6 +99,7 @@ def test_after_the_last_step_a_clicker_opens_the_answer_and_goes_on(page, folder
     expect(answer).to_be_hidden()
     page.keyboard.press("PageDown")
     expect(answer).to_be_in_viewport(ratio=0.9)
+    assert page.evaluate("scrollY") == 0  # the question stays in view
     page.keyboard.press("PageDown")
     page.wait_for_url(f"**/*{order[order.index(address) + 1]}")
     expect(shown_frame(page).locator(".player.pair")).to_have_attribute("data-step", "0")
@@ -106,6 +107,23 @@ def test_after_the_last_step_a_clicker_opens_the_answer_and_goes_on(page, folder
     expect(player).to_have_attribute("data-step", "1")
     page.go_back()
     expect(player).to_have_attribute("data-step", "4")
+
+
+@pytest.mark.parametrize("size", [PROJECTOR, PHONE], ids=["projector", "phone"])
+def test_page_up_undoes_exactly_the_last_press(page, folder, size):
+    def place_after(key):
+        page.keyboard.press(key)
+        page.wait_for_function("![...cliqueLabClicker.lessons][0].isBusy")
+        return page.evaluate("`${[...cliqueLabClicker.lessons][0].place} ${Math.round(scrollY)}`")
+
+    page.set_viewport_size(size)
+    visit(page, folder, address_of("source"))
+    places = [place_after("PageDown")]
+    while not page.url.endswith("#part-9-2"):
+        places.append(place_after("PageDown"))
+    assert len(set(places)) == len(places)
+    assert max(re.findall(r"false (\d+) ", " ".join(places)), key=int) == "4"  # part 9 has 25 steps
+    assert [place_after("PageUp") for _ in places[1:]] == places[-2::-1]
 
 
 def test_in_webkit_a_hidden_stage_does_not_take_the_clicker(folder, tmp_path):
@@ -184,17 +202,17 @@ def test_bms_draws_again_and_takes_the_best_drawn(page, folder):
     bms, seen = shown_frame(page), set()
     bms.get_by_role("button", name="30", exact=True).click()
     for _ in range(3):
-        bms.get_by_role("button", name="Draw again").click()
+        bms.get_by_role("button", name="Sample again").click()
         expect(bms.locator("#dots i")).to_have_count(30)
         drawn = bms.locator("#bars i").evaluate_all("all => all.map(bar => bar.matches('.drawn'))")
         best = max(gain for gain, is_drawn in zip(gains, drawn, strict=True) if is_drawn)
-        expect(bms.locator("#taken")).to_have_text(f"Best drawn: {best:+}")
+        expect(bms.locator("#taken")).to_have_text(f"Best in the sample: {best:+}")
         seen.add(tuple(drawn))
     assert len(seen) == 3
     bms.get_by_role("button", name="300").click()
     expect(bms.locator("#dots i")).to_have_count(0)
-    expect(bms.locator("#says")).to_contain_text("draws nothing")
-    bms.get_by_role("button", name="The chance").click()
+    expect(bms.locator("#says")).to_contain_text("does not sample")
+    bms.get_by_role("button", name="The probability").click()
     expect(bms.locator("tr.chosen td")).to_have_text(["100%", str(len(gains))])
 
 
@@ -202,7 +220,7 @@ def test_the_sliders_of_part_7_show_each_graph(page, folder):
     visit(page, folder, address_of("bms-study"))
     page.locator(".answer:visible summary").click()
     view = shown_frame(page)
-    for title, sample in (("Few edges", "k-matters"), ("Few swaps", "cc-vs-scc")):
+    for title, sample in (("Few edges", "k-matters"), ("Few Swaps", "cc-vs-scc")):
         view.get_by_label("Graph").select_option(label=title)
         expect(view.locator(".origin")).to_contain_text(sample)
     view.get_by_role("slider", name="Sample size k").press("End")

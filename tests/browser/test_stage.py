@@ -85,7 +85,7 @@ def test_cc_frees_along_edges_and_scc_shows_what_it_withheld(play):
     assert freeings(page, 1) == {("withheld", "RQ"), ("withheld", "SQ")}
     assert page.locator(".freed-line").all_inner_texts() == [
         "Q, because R and S moved",
-        "nobody: a Swap does not free Q",
+        "Nobody. Under SCC, a Swap frees no vertex.",
     ]
 
 
@@ -201,4 +201,57 @@ def test_on_run_it_fits_the_window_and_follows_the_clicker(page):
     assert page.locator(".player").bounding_box()["height"] > 900
     with page.expect_download() as download:
         page.get_by_role("button", name="Download player").click()
-    assert "They part at step" in download.value.path().read_text(encoding="utf-8")
+    assert "The first difference is at step" in download.value.path().read_text(encoding="utf-8")
+
+
+def test_a_double_click_answers_once_and_the_loop_is_told_after_the_last_question(play):
+    page = play(diamond("plain"), predict=True)
+    spot = next(spot for spot in spots(page) if spot["name"] == "Q")
+    for at in range(1, 9):
+        assert "loop" not in page.locator(".notice").inner_text()
+        page.locator(".picture").dblclick(position={"x": spot["x"], "y": spot["y"]})
+        assert (step(page), page.locator(".verdict").inner_text()) == (at, "✓ Right.")
+    assert "in a loop" in page.locator(".notice").inner_text()
+
+
+def test_predictions_by_keyboard_are_told_why_they_are_wrong(play):
+    def verdict(*keys):
+        for key in keys:
+            page.keyboard.press(key)
+        return page.locator(".verdict").inner_text()
+
+    page = open_details(play(diamond("lscc"), predict=True))
+    assert verdict("ArrowDown", "ArrowDown", "Enter") == "✓ Right."
+    assert "because Q is joined to all of C" in verdict("p", "Enter")
+    assert "U cannot enter. It has no edge to these members of C: P, Q." in verdict(
+        "Home", "ArrowUp", "Enter"
+    )
+    page.get_by_label("Mode").select_option("flags")
+    verdict("q", "Enter")
+    page.get_by_role("button", name="Check").dblclick()
+    assert step(page) == 2
+    assert verdict() == (
+        "Not quite. Q stays forbidden. You missed R. R left C, so it is now forbidden. "
+        "Under SCC, a Swap frees no vertex. CC would free Q."
+    )
+
+
+def test_the_questions_say_why_they_stop(play):
+    short = solver.solve(DIAMOND, "lscc", start=list("PQR"), steps=2).trace(1)
+    page = play(diamond("lcc"), short, step=2, predict=True)
+    assert page.locator(".question").inner_text().startswith("LSCC makes no more steps")
+
+
+@pytest.mark.parametrize("sample", ["trap", "classroom"])
+def test_in_and_out_cover_no_weight(play, sample):
+    covered = """(root) => Array.from({ length: 20 }, () => {
+      root.player.turn(1);
+      const { tags } = root.querySelector(".picture");
+      const meet = (a, b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 - 1
+        && Math.abs(a.y - b.y) < (a.height + b.height) / 2 - 1;
+      return tags.filter((a) => a.isSolid).map((a) => tags.some((b) => b !== a && meet(a, b)));
+    }).flat()"""
+    graph = solver.sample(sample)
+    page = play(*(solver.solve(graph, name, steps=20).trace(1) for name in ("lcc", "lscc")))
+    page.set_viewport_size({"width": 980, "height": 570})
+    assert set(page.locator(".player").evaluate(covered)) == {False}

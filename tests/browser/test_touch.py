@@ -120,7 +120,7 @@ def test_the_exported_player_fits_a_phone_that_has_no_full_screen(device, tmp_pa
     tourist.check("exported-player")
     tourist.click(Player.details)
     tourist.click(Player.next_best)
-    tourist.see(Player.note.saying("The next step that beats all before it"))
+    tourist.see(Player.note.saying("The next step with a heavier clique"))
     tourist.click(Player.forward)
     tourist.see(Player.note.saying("Tap a vertex"))
 

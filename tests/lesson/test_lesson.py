@@ -34,6 +34,7 @@ FACTS = {
     "trap_cc_period": "6",
     "clique trap-scc 4": "{1}",
     "move trap-scc 5": "Swap 1 out, 7 in",
+    "may_swap_in trap-scc 4": "6 or 7",
     "move cc 3": "Add Q",
     "gain cc 3": "+1",
     "move first 3": "Drop Q",
@@ -166,7 +167,7 @@ def test_a_small_k_hurts_or_helps_and_a_large_one_may_change_nothing():
     [
         (2, (0, 1, 2), "Added D: w(C) rises by 4."),
         (0, (1,), "Dropped A: w(C) falls by 2."),
-        (4, (0, 1), "F cannot join: it has no edge to A or B."),
+        (4, (0, 1), "F cannot enter: it has no edge to A or B."),
     ],
 )
 def test_clicks(vertex, after, says):

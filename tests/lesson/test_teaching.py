@@ -96,5 +96,5 @@ def test_the_assignment_on_k():
         for graph in data["graphs"]
     )
     medians = [cells[k]["median"][-1] for cells in (many, sparse) for k in (1, 100)]
-    assert '5. {} and {} on "Many swaps", and {} and {} on "Few edges".'.format(*medians) in ANSWERS
+    assert '5. {} and {} on "Many Swaps", and {} and {} on "Few edges".'.format(*medians) in ANSWERS
     assert f"6. From k = {next(k for k in data['k'] if not few[k]['drawShare'])}." in ANSWERS

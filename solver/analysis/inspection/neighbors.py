@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from solver.errors import InputError
 from solver.graphs.graph import Graph, weight_of
+from solver.text import without_direction_controls
 
 MOST_LACKING = 2
 MOST_CHECKED = 5000
@@ -85,8 +86,9 @@ def near_misses(graph: Graph, clique: Sequence[int], most: int) -> tuple[list[Ne
 
 def check_set(graph: Graph, text: str) -> SetCheck:
     """Read labels between spaces, commas, semicolons or lines, with or without braces around."""
-    index = {str(label): vertex for vertex, label in enumerate(graph.labels)}
-    text = text.strip()
+    # Labels that were copied from a page lack their own direction controls, and may have ours.
+    index = {without_direction_controls(label): v for v, label in enumerate(graph.labels)}
+    text = without_direction_controls(text).strip()
     readings = [text, text[1:-1]] if text[:1] + text[-1:] in ("{}", "[]") else [text]
     names = min(
         (list(dict.fromkeys(_names(reading, index))) for reading in readings),

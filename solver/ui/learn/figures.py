@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Iterable
+from functools import partial
 from typing import assert_never
 
 import streamlit as st
@@ -11,8 +12,10 @@ from solver.languages import Catalogue
 from solver.lesson.figures import BmsPicture, Builder, Chart, Code, GridView, Playable, Quiz
 from solver.lesson.prose import Answer, Block
 from solver.search.engines import is_warm
+from solver.ui.binding import binding
 from solver.ui.learn.quiz import quiz
 from solver.ui.player import show_player
+from solver.ui.server.visitors import visitor_state
 from solver.ui.sliders import show_sliders
 from solver.views.lesson.charts import chart_figure
 from solver.views.lesson.pictures import page_of, player_of, sliders_of
@@ -32,13 +35,18 @@ def _show_block(block: Block, say: Catalogue, key: str) -> None:
         case str():
             st.markdown(block)
         case Answer(label, blocks):
+            is_open: dict[str, bool] = visitor_state("open_answers", dict)
+            name, store = f"answer-{key}-{say.language}", partial(is_open.__setitem__, key)
+            fold = st.expander(
+                label, **binding(name, is_open.get(key, False), store, default="expanded")
+            )
             # A folded answer is neither computed nor sent to the browser.
-            fold = st.expander(label, key=f"answer-{key}", on_change="rerun")
             if fold.open:
                 with fold, st.spinner(say("lesson.running" if is_warm() else "lesson.compiling")):
                     show_blocks(blocks(), say, key)
         case Playable():
-            show_player(player_of(block, say), key, height=LEAST_STAGE_HEIGHT)
+            player = player_of(block, say)
+            show_player(player, f"stage-{key}", height=LEAST_STAGE_HEIGHT, resumes=True)
         case Builder() | BmsPicture():
             st.iframe(page_of(block, say), height=block.height, alt=block.title)
         case Chart():

@@ -10,9 +10,10 @@ from solver.lesson.prose import FIRST_PART_WITH_CARD, Part, read_card, read_part
 from solver.ui.learn.figures import show_blocks
 from solver.ui.server.visitors import visitor_state
 from solver.ui.widgets import segments
+from solver.views.assets import link
 
 STYLE = Path(__file__).with_name("style.css")
-SCRIPT = Path(__file__).with_name("presenting.js").read_text(encoding="utf-8")
+SCRIPT = f"export default {link(Path(__file__).with_name('presenting.js'))}.render;"
 # What the address leaves unsaid.
 DEFAULTS = {"language": "en", "part": "1", "screen": "1"}
 

@@ -1,41 +1,29 @@
-// A presenter's PageUp and PageDown lead through the whole lesson, as in the exported one.
-// A stage takes them itself while it has a step to go to, so only the others arrive here.
+// Tells the clicker how Streamlit shows the lesson, and makes room for an open answer.
 
-const DIRECTIONS = { PageUp: -1, PageDown: 1 };
-// Less than this is only a margin, and not worth a press.
-const LEAST_SCROLL_PX = 48;
+import { leadLesson } from "../../views/assets/clicker.js";
 
 const find = (selector) => document.querySelector(selector);
+const inLesson = (selector) => [...document.querySelectorAll(`.st-key-lesson ${selector}`)];
 
-function scrollPage(direction) {
-  const page = find("[data-testid=stMain]");
-  const below = find(".st-key-lesson").getBoundingClientRect().bottom - innerHeight;
-  if ((direction > 0 ? below : page.scrollTop) < LEAST_SCROLL_PX) return false;
-  page.scrollBy(0, direction * 0.8 * innerHeight);
-  return true;
-}
+const hasPlayer = (stage) =>
+  stage.querySelector(".stBidiComponentIsolated")?.shadowRoot?.querySelector(".player[data-step]");
+// The browser unfolds an answer at once, but its content comes from the server.
+const isComplete = (answer) =>
+  answer.open === Boolean(answer.querySelector(".stElementContainer")) &&
+  !answer.getAnimations().length;
 
-// A quick second press must not skip a screen that is still coming, nor leave an enlarged stage.
-function isHeld() {
-  const stage = find(".st-key-lesson .stBidiComponent");
-  const player = stage
-    ?.querySelector(".stBidiComponentIsolated")
-    ?.shadowRoot?.querySelector(".player, .sliders");
-  if (stage && (!player || player.classList.contains("enlarged"))) return true;
-  return !find("[data-test-script-state=notRunning]");
-}
-
-function press(event) {
-  const direction = DIRECTIONS[event.key];
-  const isModified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
-  if (!direction || isModified || event.defaultPrevented || !find(".st-key-lesson")) return;
-  event.preventDefault();
-  if (isHeld()) return;
-  const folded = direction > 0 && find(".st-key-lesson details:not([open]) summary");
-  if (folded && folded.getBoundingClientRect().top < innerHeight) folded.click();
-  else if (!scrollPage(direction))
-    find(`.st-key-${direction > 0 ? "next" : "back"} button`).click();
-}
+const LESSON = {
+  root: () => find(".st-key-lesson"),
+  scroller: () => find("[data-testid=stMain]"),
+  screen: () => find("[class*=st-key-screen-]")?.className.match(/screen-\S+/)[0],
+  answers: () => inLesson("details"),
+  button: (direction) => find(`.st-key-${direction > 0 ? "next" : "back"} button`),
+  isReady: () =>
+    find("[data-test-script-state=notRunning]") &&
+    !inLesson(":is([data-stale=true], [data-testid=stSkeleton])").length &&
+    inLesson("[class*=st-key-stage-]").every(hasPlayer) &&
+    inLesson("details").every(isComplete),
+};
 
 // style.css takes this height from the picture above the answer.
 function measureAnswer() {
@@ -43,18 +31,11 @@ function measureAnswer() {
   document.body.style.setProperty("--open-answer", `${height}px`);
 }
 
-// After a click in a frame, the keys go there.
-const hearFrame = ({ target }) => target.contentWindow?.addEventListener("keydown", press);
-
-export default function () {
-  addEventListener("keydown", press);
-  document.addEventListener("load", hearFrame, true);
-  for (const target of document.querySelectorAll(".st-key-lesson iframe")) hearFrame({ target });
+// Streamlit calls this on every rerun, and presses that are waiting must outlive those.
+export function render() {
+  if (!window.cliqueLabLeadsLesson) leadLesson(LESSON);
+  window.cliqueLabLeadsLesson = true;
   const sizes = new ResizeObserver(() => requestAnimationFrame(measureAnswer));
   sizes.observe(find("[data-testid=stMainBlockContainer]"));
-  return () => {
-    removeEventListener("keydown", press);
-    document.removeEventListener("load", hearFrame, true);
-    sizes.disconnect();
-  };
+  return () => sizes.disconnect();
 }

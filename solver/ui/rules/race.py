@@ -115,10 +115,7 @@ def _results(state: RaceState, standings: Standings, choice: Choice, out_of_date
         html_text.note(f"From {next(iter(graphs)).origin_text}.")
     titles = {name: _graph_title(name, len(standings.graphs)) for name in standings.graphs}
     if standings.is_family:
-        figure = family_figure(standings, choice.algorithm, titles)
-        about = "All 16 rules against SCC"
-        clickable_chart(figure, "family", about, _choose_clicked, of=lambda: state.standings)
-        html_text.note(CAPTION)
+        _family(state, standings, titles, choice)
     else:
         _one_graph(state, standings, titles, choice)
     budget = plan.budget_text
@@ -134,6 +131,20 @@ def _graph_title(name: str, graphs: int) -> str:
 def _choose_clicked(point: dict[str, Any]) -> None:
     if rule := point.get("customdata"):
         choose(frees=rule[0].removeprefix(PREFIX))
+
+
+def _family(state: RaceState, standings: Standings, titles: dict[str, str], choice: Choice) -> None:
+    """Only the browser knows its width, so style.css hides the figures that do not suit it."""
+
+    def chart(key: str, shown: dict[str, str], is_narrow: bool) -> None:
+        figure = family_figure(standings, choice.algorithm, shown, is_narrow)
+        about = "All 16 rules against SCC"
+        clickable_chart(figure, key, about, _choose_clicked, of=lambda: state.standings)
+
+    chart("family_wide", titles, is_narrow=False)
+    for number, (graph, title) in enumerate(titles.items()):
+        chart(f"family_narrow_{number}", {graph: title}, is_narrow=True)
+    html_text.note(CAPTION)
 
 
 def _one_graph(

@@ -89,7 +89,8 @@ function calloutText(theme, spot, memberCount) {
     return shortName(spot);
   const parts = [
     theme.flags[moveFlag(spot)]?.glyph,
-    shortName(spot),
+    // The left-to-right mark keeps the weight out of a name that is written from right to left.
+    shortName(spot) + (/[\u0590-\u08ff]/.test(spot.name) ? "\u200e" : ""),
     spot.weight && `(${spot.weight})`,
   ];
   return parts.filter(Boolean).join(" ");

@@ -211,13 +211,12 @@ export function paintLinks(ctx, theme, scene, spots, boldness, fit) {
   strokeLinks(ctx, styledLinks(scene, theme, spots, fit), spots, boldness);
 }
 
+// Returns the tags.
 export function paintVertices(ctx, theme, allSpots, radius, zoom = 1) {
   const spots = zoom > 1.2 ? allSpots : withFewerLabels(allSpots);
   for (const spot of spots) paintVertex(ctx, theme, spot, radius, zoom);
   paintRings(ctx, theme, spots, radius * 1.28);
-  // Those of the vertices that just moved lie on top.
-  for (const spot of [...spots].sort((a, b) => a.flags.length - b.flags.length))
-    paintExtras(ctx, theme, spot, radius, zoom);
+  return paintExtras(ctx, theme, spots, radius, zoom);
 }
 
 // Returns the callouts.
@@ -233,9 +232,16 @@ export function paintDots(ctx, theme, spots, links, room) {
   return paintCallouts(ctx, theme, spots, links, radius);
 }
 
+// A solid ring is around a picked vertex, and a dotted one where the keyboard points.
 function paintRings(ctx, theme, spots, radius) {
-  for (const { x, y } of spots.filter((spot) => spot.ringed)) {
-    tracePath(ctx, "circle", x, y, radius);
+  const paintRing = ({ x, y }, size, dashes) => {
+    tracePath(ctx, "circle", x, y, size);
+    ctx.setLineDash(dashes);
     Object.assign(ctx, { strokeStyle: theme.ink, lineWidth: 2.5 }).stroke();
+    ctx.setLineDash([]);
+  };
+  for (const spot of spots) {
+    if (spot.ringed) paintRing(spot, radius, []);
+    if (spot.selected) paintRing(spot, radius + 5, [3, 3]);
   }
 }

@@ -17,6 +17,7 @@ from solver.views.compare import style
 
 HEIGHT = 420
 PANEL_GAP = 0.025
+NARROW_ROOM = 0.9
 COLOURS = {AHEAD: theme.GREEN, BEHIND: theme.VERMILION, LEVEL: theme.faded(theme.GREY, 0.6)}
 WORDS = {AHEAD: "clearly beats LSCC", BEHIND: "clearly loses to LSCC", LEVEL: "no clear difference"}
 # `RULES` begins with those in which no Swap frees.
@@ -27,15 +28,21 @@ CAPTION = (
 )
 
 
-def family_figure(standings: Standings, chosen: str, titles: Mapping[str, str]) -> go.Figure:
-    """A bar's customdata is its rule's name. `titles` are those of the graphs."""
+def family_figure(
+    standings: Standings, chosen: str, titles: Mapping[str, str], is_narrow: bool = False
+) -> go.Figure:
+    """A panel for each graph in `titles`. A bar's customdata is its rule's name.
+
+    A narrow figure is for one graph on a phone, and leaves out the names of the two groups.
+    """
     traces, axes, notes = [], {}, []
-    width = 1 / len(standings.graphs)
-    for index, graph in enumerate(standings.graphs):
+    width = 1 / len(titles)
+    for index, graph in enumerate(titles):
         number, left = index + 1 if index else "", index * width + PANEL_GAP
         bars = _bars(standings, graph, f"x{number}")
         low, high = min(bars.x), max(bars.x)
-        room = 0.1 * len(standings.graphs) * (high - low) or 1  # for the text beside a bar
+        # For the text beside a bar.
+        room = (NARROW_ROOM if is_narrow else 0.1 * len(titles)) * (high - low) or 1
         axes[f"xaxis{number}"] = charts.axis(
             domain=[left, min((index + 1) * width, 1)],
             range=[low - room, high + room],
@@ -47,9 +54,10 @@ def family_figure(standings: Standings, chosen: str, titles: Mapping[str, str]) 
         )
         traces.append(bars)
         title = f"<b>{escape(titles[graph])}</b>"
-        notes.append(style.note(title, x=left + width / 2, xanchor="center", y=1, yanchor="bottom"))
+        x, anchor = (1, "right") if is_narrow else (left + width / 2, "center")
+        notes.append(style.note(title, x=x, xanchor=anchor, y=1, yanchor="bottom"))
     groups = {"No Swap<br>frees": (0, WITHOUT_SWAP), "A Swap<br>frees": (WITHOUT_SWAP, len(RULES))}
-    for title, (first, end) in groups.items():
+    for title, (first, end) in () if is_narrow else groups.items():
         place = {"x": 1, "xanchor": "left", "yref": "y", "y": (first + end - 1) / 2}
         notes.append(style.note(f"<b>{title}</b>", align="left", xshift=4, **place))
     names = [rule.name for rule in RULES]
@@ -59,7 +67,7 @@ def family_figure(standings: Standings, chosen: str, titles: Mapping[str, str]) 
         annotations=notes,
         shapes=[charts.row_band(names.index(chosen)), _divider()],
         bargap=0.25,
-        margin={"l": 8, "r": 80, "t": 26, "b": 2, "pad": 2},
+        margin={"l": 8, "r": 2 if is_narrow else 80, "t": 26, "b": 2, "pad": 2},
         **axes,
     ).update_layout(height=HEIGHT)
 

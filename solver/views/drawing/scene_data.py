@@ -8,6 +8,7 @@ from typing import Any
 
 from solver.analysis.candidates import candidates
 from solver.languages import ENGLISH, Catalogue
+from solver.text import isolated, without_direction_controls
 from solver.views import theme
 from solver.views.drawing.scene import Scene
 from solver.views.labels import weight_tag
@@ -77,10 +78,10 @@ def _vertex_record(
     scene: Scene, vertex: int, role: str, flags: list[str], say: Catalogue
 ) -> Record:
     graph = scene.graph
-    label, units = str(graph.labels[vertex]), graph.weights[vertex]
+    label, units = without_direction_controls(graph.labels[vertex]), graph.weights[vertex]
     weight, degree = graph.weight_text(units), int(graph.degrees[vertex])
     marks = flags if role == "other" or "forbidden" in flags else [role, *flags]
-    facts = [say("player.vertex", v=label, weight=weight, degree=degree)]
+    facts = [say("player.vertex", v=isolated(label), weight=weight, degree=degree)]
     facts += [say(f"player.mark_{mark}") for mark in marks]
     return {
         "index": int(vertex),

@@ -11,7 +11,7 @@ from solver.analysis.inspection.neighbors import NearMiss, SetCheck, heaviest_fi
 from solver.analysis.inspection.surroundings import lacking_members
 from solver.graphs.graph import Graph, weight_of
 from solver.proof.result import Proof, ProofProgress
-from solver.text import COMPILING_NOTE, counted, excerpt, listed, shortened
+from solver.text import COMPILING_NOTE, counted, excerpt, isolated, listed, shortened
 from solver.views.labels import has_equal_weights
 
 ColumnsByTitle = dict[str, list[Any]]
@@ -123,8 +123,10 @@ def check_verdict(graph: Graph, check: SetCheck) -> str:
     if not gaps:
         subject = "The others are a clique" if check.unknown else "A clique"
         return f"{subject} of weight {weight}: {size_and_maximality(graph, check.vertices)}."
-    pairs = "; ".join(" \N{EN DASH} ".join(_labels(graph, p)) for p in check.missing[:MOST_NAMED])
-    more = f" and {gaps - MOST_NAMED:,} more" * (gaps > MOST_NAMED)
+    pairs = "; ".join(
+        " \N{EN DASH} ".join(map(isolated, _labels(graph, p))) for p in check.missing[:MOST_NAMED]
+    )
+    more = "; …" * (gaps > MOST_NAMED)
     return f"Not a clique. It lacks {counted(gaps, 'edge')}: {pairs}{more}."
 
 

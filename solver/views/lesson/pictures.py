@@ -15,7 +15,13 @@ from solver.views.sliders.page import Sliders
 @locked_cache
 def player_of(figure: Playable, say: Catalogue) -> Player:
     traces = (search(each) if isinstance(each, str) else each for each in figure.searches)
-    return Player(*traces, predict=figure.predict, compact=True, language=say.language)
+    return Player(
+        *traces,
+        predict=figure.predict,
+        compact=True,
+        language=say.language,
+        point_step=figure.point_step,
+    )
 
 
 @locked_cache

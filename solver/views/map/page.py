@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from solver.analysis.inspection.visits import MOST_STEPS, Visits, sample_visits
 from solver.graphs.graph import Graph
 from solver.search.result import Result
-from solver.text import counted
+from solver.text import counted, isolated
 from solver.views.assets.templates import TEMPLATES
 from solver.views.drawing.limits import is_drawn_whole
 from solver.views.drawing.scene import scene_of
@@ -130,8 +130,8 @@ def _sample_caption(result: Result, visits: Visits) -> str:
 
 def _names(graph: Graph, marked: Sequence[int]) -> list[str] | dict[int, str]:
     if graph.n <= MOST_NAMES:
-        return list(map(str, graph.labels))
-    return {int(vertex): str(graph.labels[vertex]) for vertex in marked}
+        return list(map(isolated, graph.labels))
+    return {int(vertex): isolated(graph.labels[vertex]) for vertex in marked}
 
 
 def packed(values: ArrayLike, dtype: str) -> str:

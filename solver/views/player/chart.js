@@ -126,7 +126,7 @@ export function paintChart(canvas, theme, script, lane, { step, span, known, opt
   const cell = (canvas.clientWidth - left - size) / (count + 1);
   const bottom = canvas.clientHeight - size * 1.2;
   const x = (at) => left + (at - from + 0.5) * cell;
-  const vertices = Object.keys(script.names).length;
+  const vertices = script.touchedCount;
   const strip = Math.max(
     Math.min(bottom * 0.62, bottom - size * 3.4),
     vertices <= TINY ? vertices * size * ROW_HEIGHT + 1 : 0,

@@ -23,13 +23,13 @@ export class LaneDetails {
       frame.step < view.step
         ? say("last_step")
         : say.sentences(frame.why, frame.flags, frame.sampling);
-    this.find(".cycling").textContent = this.cycling(frame);
+    this.find(".cycling").textContent = this.cycling(frame, view.known === script.last);
     this.highlightLine(frame);
     this.showOptions(frame);
     this.stepAt = paintChart(this.find(".chart"), theme, script, lane, { ...view, say });
   }
 
-  cycling({ step, firstSeen, distinct }) {
+  cycling({ step, firstSeen, distinct }, tellsLoop) {
     const { script, lane, say } = this;
     return say.sentences(
       say(script.first ? "cliques_since" : "cliques_so_far", {
@@ -37,7 +37,7 @@ export class LaneDetails {
         count: distinct,
       }),
       say(firstSeen < step ? "clique_is_old" : "clique_is_new", { step: firstSeen }),
-      step >= lane.loop?.proven_at && lane.loop.text,
+      tellsLoop && step >= lane.loop?.proven_at && lane.loop.text,
     );
   }
 

@@ -2,6 +2,15 @@
 
 import { startPlayer } from "./player.js";
 
+// A browser may refuse its storage, as in a sandboxed frame. The player then opens at its start.
+function withStorage(use) {
+  try {
+    return use(sessionStorage);
+  } catch {
+    return null;
+  }
+}
+
 // Streamlit calls this on every rerun. A player lives on until its token changes.
 export function render({ parentElement, data, setTriggerValue }) {
   let root = parentElement.querySelector(".player");
@@ -12,8 +21,13 @@ export function render({ parentElement, data, setTriggerValue }) {
     root.replaceWith(fresh);
     root = Object.assign(fresh, { token: data.token });
     root.style.setProperty("--least-height", `${data.height}px`);
-    startPlayer(root, { ...JSON.parse(data.script), step: data.step });
     for (const button of root.querySelectorAll(".saving button")) button.hidden = false;
+    const name = data.storedAs;
+    const place = name && withStorage((storage) => JSON.parse(storage.getItem(name)));
+    const player = startPlayer(root, { ...JSON.parse(data.script), step: data.step, ...place });
+    if (name)
+      player.onShow = () =>
+        withStorage((storage) => storage.setItem(name, JSON.stringify(player.place)));
     const mayMove = !matchMedia("(prefers-reduced-motion: reduce)").matches;
     if (data.autoplay && mayMove) root.querySelector(".play").click();
   }

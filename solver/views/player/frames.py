@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
+from functools import cache, partial
 from typing import NamedTuple
 
 from solver.algorithms.moves import Move
@@ -10,7 +11,7 @@ from solver.analysis import freeing, narration
 from solver.analysis.candidates import Candidates, candidates
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.decisions import ADD_OR_SWAP_LINE, Decision, Option, decisions
-from solver.analysis.prediction import MoveTexts, wrong_move
+from solver.analysis.prediction import WrongMove, wrong_moves
 from solver.graphs.graph import Graph
 from solver.languages import Catalogue
 from solver.search.replay import Trace
@@ -18,6 +19,8 @@ from solver.views.drawing.scene import Scene
 from solver.views.drawing.scene_sequence import SceneSequence
 
 START_LINE = 4
+# A wrong prediction: the picked vertex, the reason, and its move in words.
+Verdict = tuple[int | None, str, str]
 
 
 class Frame(NamedTuple):
@@ -42,20 +45,17 @@ class Frame(NamedTuple):
     sampling: str = ""
     line: int | None = None
     options: tuple[tuple[str, ...], ...] = ()
-    verdicts: tuple[tuple[int, str], ...] = ()  # why picking this vertex is a wrong prediction
+    chosen: str = ""  # the move with its gain
+    verdicts: tuple[Verdict, ...] = ()
 
 
 def frames(
     flags: ConfChangeHistory, scenes: SceneSequence, can_predict: bool, alone: bool, say: Catalogue
 ) -> Iterator[Frame]:
     trace, graph = flags.trace, flags.trace.graph
-    verdicts: dict[Hashable, tuple[tuple[int, str], ...]] = {}
-    move_texts: MoveTexts = {}
+    verdict = cache(partial(_verdict, graph, say))  # the same moves come up very often
     yield _opening(trace, scenes.scene_at(trace.first), say)
     for decision, before in zip(decisions(flags), trace.weights.tolist(), strict=False):
-        situation = _situation(decision)
-        if can_predict and situation not in verdicts:
-            verdicts[situation] = _verdicts(decision, say, move_texts)
         scene, edges = scenes.scene_at(decision.step), freeing.freeing(decision)
         yield Frame(
             narration.title(decision, say),
@@ -78,14 +78,9 @@ def frames(
             sampling=narration.sampling(decision, say) if decision.draws or alone else "",
             line=decision.line,
             options=_options(decision, say),
-            verdicts=verdicts.get(situation, ()),
+            chosen=narration.move_with_gain(decision, decision.chosen, say) * can_predict,
+            verdicts=tuple(map(verdict, wrong_moves(decision))) if can_predict else (),
         )
-
-
-def _situation(decision: Decision) -> Hashable:
-    """A key under which steps with equal verdicts share them."""
-    chosen, drawn = decision.chosen, frozenset(option.entering for option in decision.draws)
-    return decision.clique, decision.forbidden, chosen[:3], decision.reason, drawn
 
 
 def _opening(trace: Trace, scene: Scene, say: Catalogue) -> Frame:
@@ -162,9 +157,8 @@ def _row(graph: Graph, option: Option, outcome: str, say: Catalogue) -> tuple[st
     return narration.option_text(graph, option, say), gain, age, outcome
 
 
-def _verdicts(decision: Decision, say: Catalogue, known: MoveTexts) -> tuple[tuple[int, str], ...]:
-    entering = [*decision.before.add.tolist(), *decision.before.swap_in.tolist()]
-    return (
-        *((v, wrong_move(decision, v, None, say, known)) for v in entering),
-        *((int(v), wrong_move(decision, None, v, say, known)) for v in sorted(decision.clique)),
-    )
+def _verdict(graph: Graph, say: Catalogue, wrong: WrongMove) -> Verdict:
+    entering, leaving, gain, reason = wrong
+    move = narration.move_text(graph, entering, leaving, say)
+    text = say("narration.move_with_gain", move=move, gain=narration.gain_text(graph, gain))
+    return leaving if entering is None else entering, reason, text

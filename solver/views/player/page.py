@@ -33,6 +33,7 @@ class Player:
     second's. With `compact`, Details leaves out the pseudocode and the candidates. A proven
     `optimum`, in units, is a line in the chart. Pass the `scenes` of another view of the same
     steps to show the vertices in the same places. `language` is a folder of solver/languages.
+    In the lesson, a clicker leads on to the answer after `point_step`, or else after the last step.
     """
 
     def __init__(
@@ -44,6 +45,7 @@ class Player:
         optimum: int | None = None,
         scenes: SceneSequence | None = None,
         language: str = "en",
+        point_step: int | None = None,
     ) -> None:
         if len(traces) not in (1, 2):
             raise InputError(f"A player takes one trace or two, not {len(traces)}.")
@@ -55,7 +57,7 @@ class Player:
         self.step = self.first if step is None else step
         if not self.first <= self.step <= self.last:
             raise InputError(f"Step {step} is outside steps {self.first} to {self.last}.")
-        self.optimum, self._say = optimum, Catalogue(language)
+        self.optimum, self.point_step, self._say = optimum, point_step, Catalogue(language)
         self._scenes = scenes or SceneSequence(traces, self.first, self.last, self.step)
 
     @cached_property
@@ -63,6 +65,7 @@ class Player:
         """The data of script.py, safe to stand inside a script element."""
         opening = {"step": self.step, "predict": self.predict, "compact": self.compact}
         data = script(self.traces, self._scenes, self._say) | opening
+        data["pointStep"] = self.point_step
         text = json.dumps(data, separators=(",", ":"))
         return text.replace("<", "\\u003c")
 

@@ -59,6 +59,7 @@ export function paintPicture(canvas, pageTheme, script, lane, view) {
       role: roleOf(place.index, state, candidates),
       flags: flagsOf(place.index, state),
       ringed: ringed.has(place.index),
+      selected: place.index === view.selected?.index,
     }));
   const spotOf = (index) => (index === null ? null : places.find((each) => each.index === index));
   // A prediction needs every weight, however small.
@@ -81,10 +82,10 @@ export function paintPicture(canvas, pageTheme, script, lane, view) {
   });
   const shown = frame.step === step ? frame : { freeing: [], withheld: [] };
   const freeings = paintFreeings(ctx, theme, shown, spotOf, radius, phases.travel);
-  let callouts = [];
+  let [callouts, tags] = [[], []];
   inLayers((spots) => {
     if (asDots) callouts = paintDots(ctx, theme, spots, scene.links, radius);
-    else paintVertices(ctx, theme, spots, radius);
+    else tags = paintVertices(ctx, theme, spots, radius);
   });
   if (phases.move < 1)
     paintMove(
@@ -96,7 +97,7 @@ export function paintPicture(canvas, pageTheme, script, lane, view) {
       phases.move,
     );
   const spots = spotsAt(frame);
-  Object.assign(canvas, { spots, callouts, freeings }); // for the browser tests
+  Object.assign(canvas, { spots, callouts, tags, freeings }); // for the browser tests
   const vertexAt = (x, y, pointerType) =>
     callouts.find((box) => overlap(box, { x, y, width: 0, height: 0 }))?.spot ??
     pointedSpot(spots, { x, y }, radius, pointerType);

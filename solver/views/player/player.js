@@ -1,7 +1,7 @@
 // The controls, and the state that the lanes show.
 
 import { watchTheme } from "../assets/canvas.js";
-import { followClicker } from "./clicker.js";
+import { followClicker } from "../assets/clicker.js";
 import { LaneDetails } from "./details.js";
 import { fitRows, fitStage, longestLines } from "./fit.js";
 import { frameAt, sceneAt, unpackFrames } from "./frames.js";
@@ -10,6 +10,7 @@ import { LaneView } from "./lane.js";
 import { showChartLegend, showLegend } from "./legend.js";
 import { paintMap } from "./map.js";
 import { durationOf, phasesAt } from "./motion.js";
+import { ignoreSecondClicks, VertexKeys } from "./picking.js";
 import { Quiz } from "./quiz.js";
 import { offerSlides } from "./slides.js";
 import { catalogue, fillWords } from "./words.js";
@@ -34,12 +35,14 @@ class StepPlayer {
       verdict: "",
       ringed: new Set(),
     });
-    this.quiz = new Quiz(script, say);
+    this.quiz = new Quiz(script, say, script.results);
+    this.keys = new VertexKeys(sceneAt(script, script.first).vertices);
     root.lang = script.language;
     fillWords(root, say);
     this.buildLanes();
     this.bindControls();
-    this.show();
+    if (script.isDetailed) this.toggleDetails();
+    else this.show();
   }
 
   find(name) {
@@ -57,6 +60,20 @@ class StepPlayer {
 
   get next() {
     return this.askedLane.frames[this.step - this.script.first + 1];
+  }
+
+  get now() {
+    return frameAt(this.script, this.askedLane, this.step);
+  }
+
+  get isAsking() {
+    return Boolean(this.mode && this.next);
+  }
+
+  // What a script needs in order to open where this player is now.
+  get place() {
+    const { step, mode, isDetailed } = this;
+    return { step, mode, isDetailed, results: [...this.quiz.results] };
   }
 
   get isDetailed() {
@@ -89,7 +106,7 @@ class StepPlayer {
     Object.assign(this.find("scrub"), { min: script.first, max: script.last });
     this.find("diverge").hidden = !pair;
     this.find("mode").hidden = !script.canPredict;
-    this.find("mode").value = script.predict && script.canPredict ? "move" : "";
+    this.find("mode").value = script.mode ?? (script.predict && script.canPredict ? "move" : "");
   }
 
   // Where each button leads, or undefined while it leads nowhere.
@@ -119,7 +136,7 @@ class StepPlayer {
       this.find(name).onclick = () => this.jump(this.targets()[name]);
     this.find("scrub").oninput = (event) => this.jump(Number(event.target.value));
     this.find("play").onclick = () => this.toggle();
-    this.find("check").onclick = () => this.answer(this.quiz.judgeFlags(this.next, this.ringed));
+    this.find("check").onclick = () => this.answer(this.quiz.judgeFlags(this.now, this.next, this.ringed));
     this.find("more").onclick = () => this.toggleDetails();
     const map = this.find("map");
     map.onmousemove = ({ offsetX, offsetY }) => (map.title = this.cliqueAt(offsetX, offsetY));
@@ -127,12 +144,8 @@ class StepPlayer {
       this.explanation = this.cliqueAt(offsetX, offsetY);
       this.show();
     };
-    this.stopClicker = followClicker(root, (direction) => {
-      const before = this.step;
-      this.explanation = "";
-      this.jump(before + direction);
-      return this.step !== before;
-    });
+    this.stopClicker = followClicker(this);
+    ignoreSecondClicks(root, ".picture, .check, .play");
     offerFullScreen(root, this.find("full"));
     offerSlides(this);
     // A finger cannot hover, so a tap on a term puts its tooltip into the note.
@@ -145,6 +158,8 @@ class StepPlayer {
       if (target.matches("[type=number]")) return;
       if (target.matches(".mode")) {
         this.ringed.clear();
+        this.keys.clear();
+        this.verdict = "";
         this.pause();
       }
       this.show();
@@ -154,6 +169,7 @@ class StepPlayer {
     root.onclick = ({ target, detail }) =>
       detail && !target.closest("select, [type=number]") && root.focus({ preventScroll: true });
     root.onkeydown = (event) => this.press(event);
+    root.onkeyup = ({ key }) => key === "Tab" && this.show(); // which may offer the keys
     this.sizes = new ResizeObserver(() => requestAnimationFrame(() => this.show())); // which may resize it
     this.sizes.observe(root);
     watchTheme(root, () => this.show());
@@ -176,6 +192,29 @@ class StepPlayer {
       this.find("tools").scrollIntoView({ block: "center" });
   }
 
+  // A press of the clicker. Returns whether there was a step to go to.
+  turn(direction) {
+    const step = this.step + direction;
+    if (step < this.script.first || step > this.script.last) return false;
+    this.explanation = "";
+    this.jump(step);
+    return true;
+  }
+
+  // Returns whether the key selected a vertex, or picked the selected one.
+  pickByKey(event) {
+    const { keys, root } = this;
+    if (event.key === "Enter") {
+      if (event.target !== root || !keys.selected) return false;
+      if (!event.repeat) this.pick(keys.selected.index, this.askedLane);
+      return true;
+    }
+    if (!keys.press(event)) return false;
+    root.focus({ preventScroll: true });
+    this.show();
+    return true;
+  }
+
   press(event) {
     const name = {
       ArrowLeft: "back",
@@ -187,8 +226,14 @@ class StepPlayer {
     const isTheirs = event.target.matches(
       `select, [type=number]${name === "play" ? ", button" : ""}`,
     );
-    if (!name || isTheirs || event.altKey || event.ctrlKey || event.metaKey) return;
+    // A held Enter would press Check for one question after another.
+    if (event.key === "Enter" && event.repeat && event.target.matches(".check"))
+      event.preventDefault();
+    if (isTheirs || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (!name && !(this.isAsking && this.pickByKey(event))) return;
     event.preventDefault();
+    event.stopPropagation(); // Streamlit has shortcuts of one letter
+    if (!name) return;
     this.explanation = "";
     this.find(name).click();
   }
@@ -198,6 +243,7 @@ class StepPlayer {
     this.step = Math.min(Math.max(step, this.script.first), this.script.last);
     this.verdict = verdict;
     if (this.mode) this.ringed.clear();
+    this.keys.clear();
     this.animate(this.step === before + 1);
     if (this.step === this.script.last) this.pause();
     this.show();
@@ -256,7 +302,7 @@ class StepPlayer {
   pick(vertex, lane) {
     const asking = this.next && lane === this.askedLane ? this.mode : "";
     if (asking === "move" && vertex !== null)
-      return this.answer(this.quiz.judgeMove(this.next, vertex));
+      return this.answer(this.quiz.judgeMove(this.now, this.next, vertex));
     const wasRinged = this.ringed.delete(vertex);
     if (this.mode !== "flags") this.ringed.clear();
     if (!wasRinged && vertex !== null) this.ringed.add(vertex);
@@ -271,8 +317,13 @@ class StepPlayer {
   question() {
     const { mode, next, say } = this;
     if (!mode) return "";
-    if (!next) return this.step === this.script.last ? say("last_step") : "";
-    return this.named(this.askedLane, say(`ask_${mode}`, { step: next.step, move: next.title }));
+    if (this.step === this.script.last) return say("no_more_questions");
+    if (!next) return say("search_ended", { algorithm: this.askedLane.title });
+    const asked = say(`ask_${mode}`, { step: next.step, move: next.title });
+    const v = this.script.names[this.keys.selected?.index];
+    const offersKeys = this.root.matches(":focus-visible") && !this.verdict;
+    const keys = v ? say("key_selected", { v }) : offersKeys && say("key_hint");
+    return this.named(this.askedLane, say.sentences(asked, keys));
   }
 
   // What deserves attention now, if anything does. None of it tells of a later step.
@@ -285,9 +336,11 @@ class StepPlayer {
     if (vertex !== undefined) return ofEach((view) => view.aboutVertex(vertex, step));
     if (this.verdict && this.verdict !== say("right")) return "";
     if (step === script.divergence?.step && !this.mode) return script.divergence.text;
+    // To know of the loop is to know the next move.
+    const tellsLoop = (loop) => !this.isAsking && step >= loop?.proven_at;
     return (
       ofEach(({ lane }) => lane.frames[step - script.first]?.jump) ||
-      ofEach(({ lane: { loop } }) => step >= loop?.proven_at && say("loop", loop))
+      ofEach(({ lane: { loop } }) => tellsLoop(loop) && say("loop", loop))
     );
   }
 
@@ -308,6 +361,7 @@ class StepPlayer {
       this.find(name).disabled = target === undefined;
     const isChecking = mode === "flags" && Boolean(this.next);
     this.find("score").textContent = mode ? this.quiz.score : "";
+    this.root.classList.toggle("asks-flags", mode === "flags");
     this.find("check").hidden = !isChecking;
     Object.assign(this.find("play"), {
       textContent: say(this.playing ? "pause" : "play"),
@@ -320,8 +374,9 @@ class StepPlayer {
   paint() {
     const { script, theme, step, time, ringed } = this;
     for (const view of this.views) {
-      const asking = Boolean(this.mode && this.next) && view.lane === this.askedLane;
-      view.paint(theme, { step, time, ringed, asking, candidates: asking || this.isDetailed });
+      const asking = this.isAsking && view.lane === this.askedLane;
+      const [candidates, selected] = [asking || this.isDetailed, asking && this.keys.selected];
+      view.paint(theme, { step, time, ringed, asking, candidates, selected });
     }
     this.cliqueAt = paintMap(this.find("map"), theme, script.map, {
       index: step - script.first,
@@ -355,6 +410,7 @@ class StepPlayer {
     if (this.isDetailed)
       for (const account of this.accounts) account.show(theme, { step, optimum, span, known });
     this.root.dataset.step = step;
+    this.onShow?.();
   }
 }
 

@@ -50,7 +50,8 @@ def script(traces: Sequence[Trace], scenes: SceneSequence, say: Catalogue) -> di
         divergence(decisions(histories[0]), decisions(histories[-1]), say) if together else None
     )
     touched = {vertex for flags in histories for vertex in flags.vertices.tolist()}
-    names = {vertex: narration.vertex_text(graph, vertex) for vertex in sorted(touched)}
+    named = range(graph.n) if can_predict else sorted(touched)
+    names = {vertex: narration.vertex_text(graph, vertex) for vertex in named}
     return {
         "first": traces[0].first,
         "last": max(trace.last for trace in traces),
@@ -58,6 +59,7 @@ def script(traces: Sequence[Trace], scenes: SceneSequence, say: Catalogue) -> di
         "scenes": [_scene_from(scenes, first, say) for first in scenes.starts],
         "map": map_record(traces, say),
         "names": names,
+        "touchedCount": len(touched),
         "fields": Frame._fields,
         "shared": list(shared),
         "lanes": lanes,
@@ -72,13 +74,12 @@ def script(traces: Sequence[Trace], scenes: SceneSequence, say: Catalogue) -> di
 
 
 def _packed(frame: Frame, shared: dict[Hashable, int]) -> list[int]:
-    """A frame as positions in `shared`. Its last field, the verdicts, shares each sentence."""
+    """A frame as positions in `shared`. Its last field, the verdicts, shares each of them."""
 
     def share(value: Hashable) -> int:
         return shared.setdefault(value, len(shared))
 
-    verdicts = tuple((vertex, share(text)) for vertex, text in frame.verdicts)
-    return [*map(share, frame[:-1]), share(verdicts)]
+    return [*map(share, frame[:-1]), share(tuple(map(share, frame.verdicts)))]
 
 
 def _words(say: Catalogue) -> dict[str, str]:
@@ -102,6 +103,7 @@ def _lane(flags: ConfChangeHistory, say: Catalogue) -> dict[str, Any]:
     return {
         "title": say.translated(trace.parameters.declaration.title),
         "forbids": rule.forbids,
+        "checksConfiguration": rule.checks_configuration,
         "ban": say.table("player").get(f"ban_{rule.ban}", rule.ban.capitalize()),
         "code": pseudocode(trace.parameters.declaration, say),
         "clique": sorted(map(int, trace.before.clique)),

@@ -1,7 +1,7 @@
 // Shows the screen that the address names. Hidden screens keep their state.
 
-import { followPresenter } from "./clicker.js";
-import { showChosen, showFigures } from "./figures.js";
+import { leadLesson } from "../assets/clicker.js";
+import { showChosen, showFigures, shownElements } from "./figures.js";
 
 const byId = (id) => document.getElementById(id);
 const SCREENS = [...document.querySelectorAll("main > section")];
@@ -42,6 +42,15 @@ function closePanels(except) {
     if (panel !== except) panel.open = false;
 }
 
+// As much of the answer as the window holds without losing a question that is in view.
+function revealAnswer(answer) {
+  const header = document.querySelector("header").offsetHeight;
+  const question = answer.closest("section").querySelector("blockquote") ?? answer;
+  const rooms = [question, answer].map((each) => each.getBoundingClientRect().top - header);
+  const hidden = answer.getBoundingClientRect().bottom - innerHeight;
+  scrollBy(0, Math.max(Math.min(hidden, rooms.find((room) => room > -1) ?? 0), 0));
+}
+
 function offerThemes() {
   const system = matchMedia("(prefers-color-scheme: dark)");
   const setDark = (isDark) => {
@@ -74,10 +83,17 @@ export function showSite() {
   for (const answer of document.querySelectorAll(".answer"))
     answer.ontoggle = () => {
       showFigures();
-      if (answer.open) answer.scrollIntoView({ block: "nearest" });
+      if (answer.open) revealAnswer(answer);
     };
   history.scrollRestoration = "manual";
-  followPresenter(turn);
+  leadLesson({
+    root: () => document.querySelector("main"),
+    scroller: () => document.scrollingElement,
+    screen: () => SCREENS.findIndex(({ hidden }) => !hidden),
+    answers: () => shownElements(".answer"),
+    button: (direction) => byId(direction > 0 ? "next" : "back"),
+    isReady: () => !addressedScreen().hidden && !shownElements("iframe:not(.loaded)").length,
+  });
   offerThemes();
   showScreen();
   showChosen();
