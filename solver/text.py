@@ -40,6 +40,8 @@ def isolated(value: object) -> str:
 
 
 def shortened(text: str, longest: int) -> str:
+    if len(text) <= longest and text.isascii():
+        return text
     text = without_direction_controls(text)
     return isolated(text if len(text) <= longest else text[: longest - 1] + "…")
 

@@ -255,3 +255,15 @@ def test_in_and_out_cover_no_weight(play, sample):
     page = play(*(solver.solve(graph, name, steps=20).trace(1) for name in ("lcc", "lscc")))
     page.set_viewport_size({"width": 980, "height": 570})
     assert set(page.locator(".player").evaluate(covered)) == {False}
+
+
+def test_a_pair_on_a_phone_is_not_cut_off_when_it_widens(play):
+    page = play(diamond("lcc"), diamond("lscc"))
+    room_below = """(root, width) => {
+      root.style.width = width;
+      root.player.show();
+      const { spots, clientHeight } = root.querySelector(".picture");
+      return clientHeight - Math.max(...spots.map(({ y }) => y));
+    }"""
+    rooms = [page.locator(".player").evaluate(room_below, f"{px}px") for px in (340, 390, 390)]
+    assert rooms[1] == rooms[2] > 20

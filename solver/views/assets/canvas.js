@@ -29,9 +29,13 @@ const OUTLINES = {
 // A cleared context that is measured in CSS pixels.
 export function freshContext(canvas) {
   const ratio = window.devicePixelRatio;
-  canvas.width = canvas.clientWidth * ratio;
-  canvas.height = canvas.clientHeight * ratio;
+  const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
+    Math.floor(side * ratio),
+  );
   const ctx = canvas.getContext("2d");
+  // To set the size takes a new bitmap, and lays the page out again.
+  if (ctx.reset && canvas.width === width && canvas.height === height) ctx.reset();
+  else Object.assign(canvas, { width, height });
   ctx.scale(ratio, ratio);
   return ctx;
 }

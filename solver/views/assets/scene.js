@@ -153,7 +153,8 @@ function backgroundPen({ vertices, links }, theme) {
     Math.min(links.length <= 150 ? 0.6 : 0.35, FULL_INK_LENGTH / length),
     0.07,
   );
-  return { colour: faded(theme.roles.other.colour, opacity), width: links.length <= 600 ? 1.3 : 1 };
+  // A line of one pixel is painted much faster than a wider one.
+  return { colour: faded(theme.roles.other.colour, opacity), width: links.length <= 150 ? 1.3 : 1 };
 }
 
 const shownRole = (vertex) => (isForbidden(vertex) ? "other" : vertex.role);

@@ -13,12 +13,15 @@ const weightText = (weight) => weight.toLocaleString("en", { maximumSignificantD
 // far as there is room. While the future is hidden, a vertex that only moves later gets no row.
 function stripRows(pages, step, busiest, most) {
   const movers = ({ entered, left }) => [entered, left].filter((vertex) => vertex !== null);
-  const frames = pages.flat();
-  const mentioned = new Set([
-    ...pages.flatMap(([first]) => (first ? [...first.clique, ...first.forbidden.keys()] : [])),
-    ...frames.flatMap(movers),
-  ]);
-  const justMoved = new Set(frames.filter((frame) => frame.step === step).flatMap(movers));
+  const mentioned = new Set();
+  const justMoved = new Set();
+  for (const page of pages.filter((frames) => frames.length)) {
+    for (const vertex of [...page[0].clique, ...page[0].forbidden.keys()]) mentioned.add(vertex);
+    for (const frame of page) {
+      mentioned.add(frame.entered).add(frame.left);
+      if (frame.step === step) for (const vertex of movers(frame)) justMoved.add(vertex);
+    }
+  }
   const inTurns = busiest
     .flatMap((vertices) => [...vertices.entries()])
     .sort(([a], [b]) => a - b)
@@ -33,11 +36,24 @@ function chartLabel(ctx, chart, text, x, y, align = "right", room = chart.left -
   ctx.fillText(text, x, y, room);
 }
 
+// Of the frames that share a column of pixels, only the lightest and the heaviest show.
+function extremes(frames, cell) {
+  const size = Math.floor(1 / cell);
+  if (size < 3) return frames;
+  return Array.from({ length: Math.ceil(frames.length / size) }, (_, column) => {
+    const sorted = frames
+      .slice(column * size, (column + 1) * size)
+      .sort((a, b) => a.weight - b.weight);
+    return [sorted[0], sorted.at(-1)].sort((a, b) => a.step - b.step);
+  }).flat();
+}
+
 function paintTrajectory(ctx, chart, frames, [low, high], optimum) {
   const { theme, x, size, middle, cell } = chart;
   const y = (weight) =>
     middle - size * 0.6 - ((weight - low) / (high - low || 1)) * (middle - size * 1.2);
-  const line = (field) => frames.map((frame) => [x(frame.step), y(frame[field])]);
+  const line = (shown, field) => shown.map((frame) => [x(frame.step), y(frame[field])]);
+  const corners = frames.filter((_, i) => frames[i - 1]?.best !== frames[i + 1]?.best);
   if (high === optimum)
     strokeLine(
       ctx,
@@ -49,8 +65,13 @@ function paintTrajectory(ctx, chart, frames, [low, high], optimum) {
       2,
       [9, 5],
     );
-  strokeLine(ctx, line("best"), theme.roles.other.colour, 1.5, [4, 3]);
-  strokeLine(ctx, line("weight"), theme.roles.member.colour, cell < 3 ? 1 : 2);
+  strokeLine(ctx, line(corners, "best"), theme.roles.other.colour, 1.5, [4, 3]);
+  strokeLine(
+    ctx,
+    line(extremes(frames, cell), "weight"),
+    theme.roles.member.colour,
+    cell < 3 ? 1 : 2,
+  );
   for (const weight of new Set([low, high])) {
     chartLabel(
       ctx,
@@ -86,6 +107,8 @@ function paintStrip(ctx, chart, frames, rows, names) {
   const { theme, x, size, middle, bottom, cell } = chart;
   const height = Math.min((bottom - middle) / rows.length, size * 1.6);
   const gap = cell >= 10 ? 1 : 0;
+  const outside = faded(theme.roles.other.colour, 0.13);
+  const stride = Math.max(Math.floor(1 / cell), 1); // one step stands for a column of pixels
   rows.forEach((vertex, row) => {
     const top = middle + row * height;
     const name =
@@ -95,17 +118,20 @@ function paintStrip(ctx, chart, frames, rows, names) {
     chartLabel(ctx, chart, name, chart.left - 6, top + height / 2);
     const colourAt = (frame) => {
       if (frame.forbidden.has(vertex)) return theme.flags.forbidden.colour;
-      return frame.clique.has(vertex)
-        ? theme.roles.member.colour
-        : faded(theme.roles.other.colour, 0.13);
+      return frame.clique.has(vertex) ? theme.roles.member.colour : outside;
     };
     // Narrow cells of one colour are painted as one bar.
-    for (let from = 0, to = 1; from < frames.length; from = to++) {
+    for (let from = 0, to = stride; from < frames.length; from = to, to += stride) {
       const frame = frames[from];
       const colour = colourAt(frame);
-      while (!gap && to < frames.length && colourAt(frames[to]) === colour) to++;
+      while (!gap && to < frames.length && colourAt(frames[to]) === colour) to += stride;
       ctx.fillStyle = colour;
-      ctx.fillRect(x(frame.step) - cell / 2, top, (to - from) * cell - gap, height - 1);
+      ctx.fillRect(
+        x(frame.step) - cell / 2,
+        top,
+        (Math.min(to, frames.length) - from) * cell - gap,
+        height - 1,
+      );
       if (!gap || !frame.forbidden.has(vertex)) continue;
       const white = { paper: "#0000", flags: { forbidden: { colour: "#fff" } } };
       paintLock(ctx, white, x(frame.step), top + height * 0.56, Math.min(height, cell) * 0.32);
@@ -142,9 +168,13 @@ export function paintChart(canvas, theme, script, lane, { step, span, known, opt
     bottom,
     middle: bottom - strip,
   };
-  const weights = script.lanes.flatMap(page).flatMap((frame) => [frame.weight, frame.best]);
   if (page(lane).length) {
-    const [low, high] = [Math.min, Math.max].map((pick) => weights.reduce((a, b) => pick(a, b)));
+    let [low, high] = [Infinity, -Infinity];
+    for (const frames of script.lanes.map(page))
+      for (const { weight, best } of frames) {
+        low = Math.min(low, weight);
+        high = Math.max(high, best);
+      }
     // An optimum far above would flatten the line.
     const isNear = optimum > high && optimum - high <= 2 * (high - low);
     paintTrajectory(ctx, chart, page(lane), [low, isNear ? optimum : high], optimum);

@@ -1,4 +1,4 @@
-// The map of cliques: a dot for each clique, higher when heavier, and each lane's path so far.
+// The landscape of cliques: a dot for each clique, higher when heavier, and each lane's path so far.
 
 import { FONT, faded, freshContext, strokeLine, tracePath } from "../assets/canvas.js";
 
@@ -49,7 +49,7 @@ function paintPath(ctx, places, walked, share, { colour, width, size }) {
     const age = walked.length - 1 - step;
     const curve = stepCurve(places[walked[step - 1]], places[walked[step]], age ? 1 : share);
     const isRecent = age < RECENT_STEPS;
-    strokeLine(ctx, curve, isRecent ? colour : faded(colour, 0.3), isRecent ? width : 1.5);
+    strokeLine(ctx, curve, isRecent ? colour : faded(colour, 0.4), isRecent ? width : 1);
     if (isRecent && (age || share === 1)) paintArrowhead(ctx, curve, colour, size * 0.22 + width);
     if (isRecent) lines.push(...curve);
     end = curve.at(-1);
@@ -105,13 +105,15 @@ export function paintMap(canvas, theme, map, { index, progress = 1, fontSize: si
   const faint = faded(GREY, Math.max(Math.min(0.3, 18 / map.moves.length), 0.08));
   for (const [a, b] of map.moves) strokeLine(ctx, [places[a], places[b]], faint, 1);
   const paintDots = (points, radius, colour) => {
+    ctx.fillStyle = colour;
     for (const point of points) {
       tracePath(ctx, "circle", ...places[point], radius);
-      Object.assign(ctx, { fillStyle: colour }).fill();
+      ctx.fill();
     }
   };
   // Those still to come are faint, so that the map has its shape from the first step on.
-  if (!map.isComplete) paintDots(places.keys(), size * 0.1, faded(GREY, 0.3));
+  const toCome = map.isComplete ? [] : [...places.keys()].filter((point) => !visited.has(point));
+  paintDots(toCome, size * 0.1, faded(GREY, 0.3));
   paintDots(shown, size * (shown.length > 60 ? 0.13 : 0.2), GREY);
 
   // Side by side the first path is the wider, so that a shared step shows both.

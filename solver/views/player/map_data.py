@@ -1,4 +1,4 @@
-"""The map of cliques as the plain data that map.js draws."""
+"""The landscape of cliques as the plain data that map.js draws."""
 
 from __future__ import annotations
 

@@ -136,7 +136,8 @@ class StepPlayer {
       this.find(name).onclick = () => this.jump(this.targets()[name]);
     this.find("scrub").oninput = (event) => this.jump(Number(event.target.value));
     this.find("play").onclick = () => this.toggle();
-    this.find("check").onclick = () => this.answer(this.quiz.judgeFlags(this.now, this.next, this.ringed));
+    this.find("check").onclick = () =>
+      this.answer(this.quiz.judgeFlags(this.now, this.next, this.ringed));
     this.find("more").onclick = () => this.toggleDetails();
     const map = this.find("map");
     map.onmousemove = ({ offsetX, offsetY }) => (map.title = this.cliqueAt(offsetX, offsetY));
