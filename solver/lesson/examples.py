@@ -10,6 +10,7 @@ from solver.formats.samples import SAMPLES, load_sample
 from solver.graphs.editing import Sketch
 from solver.graphs.graph import Graph
 from solver.search.replay import Trace
+from solver.text import isolated
 
 # A graph from `analysis.traps`, written out so that the lesson does not wait for that search.
 SCC_TRAP = Sketch(
@@ -66,4 +67,4 @@ def search(name: str, continued: bool = False) -> Trace:
 
 
 def set_text(graph: Graph, vertices: Iterable[int]) -> str:
-    return "{" + ", ".join(str(graph.labels[v]) for v in sorted(vertices)) + "}"
+    return "{" + ", ".join(isolated(graph.labels[v]) for v in sorted(vertices)) + "}"

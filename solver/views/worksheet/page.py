@@ -18,6 +18,7 @@ from solver.lesson.examples import set_text
 from solver.lesson.facts import STEP_FACTS
 from solver.lesson.prose import read_card
 from solver.search.replay import Trace
+from solver.text import isolated
 from solver.views.worksheet.picture import picture_of
 
 _TEMPLATES = Environment(
@@ -85,7 +86,7 @@ def _rows(trace: Trace, last: int, say: Catalogue) -> list[Row]:
         if step:
             name, gain = (_fact(each, trace, step, say) for each in ("move", "gain"))
             move = say("narration.move_with_gain", move=name, gain=gain)
-        names = ", ".join(str(trace.graph.labels[v]) for v in history.forbidden_at(step))
+        names = ", ".join(isolated(trace.graph.labels[v]) for v in history.forbidden_at(step))
         clique, weight = (_fact(name, trace, step, say) for name in ("clique", "weight"))
         rows.append(Row(move, clique, weight, names or "–"))
     return rows
@@ -104,7 +105,7 @@ def _answers(trap: Trap, traces: list[Trace], state: str, say: Catalogue) -> lis
     forbidden = [ConfChangeHistory(trace).forbidden_at(step - 1) for trace in traces]
     entering = [trace.steps["entered"][step - 1] for trace in traces]
     reasons = [
-        say("worksheet.reason", v=first.graph.labels[v], rule=2 - index)
+        say("worksheet.reason", v=isolated(first.graph.labels[v]), rule=2 - index)
         for index, v in enumerate(entering)
         if v in forbidden[1 - index]
     ]
