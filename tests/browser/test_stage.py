@@ -148,7 +148,7 @@ def test_no_vertex_moves_as_the_lines_change(play):
 def test_in_chinese_no_english_is_left(play):
     page = open_details(play(diamond("lcc"), diamond("lscc"), step=3, language="zh"))
     words = set(re.findall("[A-Za-z]*[a-z]{2}[A-Za-z]*", page.locator(".player").inner_text()))
-    assert words <= {"AddSet", "confChange"}
+    assert words <= {"AddSet", "confChange", "diamond"}
 
 
 def test_a_pair_asks_for_the_second_move_and_step_reveals_it(play):

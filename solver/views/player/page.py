@@ -79,7 +79,10 @@ class Player:
         line = json.dumps(self.optimum_value(optimum))
         files, code = component_files(EMBED_MODULE), link(EMBED_MODULE.with_name("player.js"))
         title = self._say("player.page_title", graph=self.traces[0].graph.name)
-        origin = escape(self._say("player.origin", origin=self.traces[0].graph.origin))
+        source = self.traces[0].graph.origin.replace(
+            "the sample", self._say.translated("the sample")
+        )
+        origin = escape(self._say("player.origin", origin=source))
         body = files["html"].replace(ORIGIN_TAG, ORIGIN_TAG + origin)
         return (
             f'<!doctype html>\n<html lang="{escape(self._say("language.tag"))}">'
