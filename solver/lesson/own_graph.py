@@ -9,7 +9,7 @@ from solver.experiments.grid import GRID, run_grid
 from solver.graphs.graph import Graph
 from solver.languages import Catalogue
 from solver.lesson.examples import set_text
-from solver.lesson.figures import GridView, Playable
+from solver.lesson.figures import Figure, GridView, Playable
 from solver.lesson.prose import Part
 
 RULES = ("lcc", "lscc")
@@ -33,7 +33,7 @@ def own_graph_part(graph: Graph, trap: Trap | None, say: Catalogue) -> Part:
         bests = [graph.weight_text(trace.weights.max()) for trace in traces]
         answer = say("own_graph.no_trap", steps=MOST_STEPS, lcc=bests[0], lscc=bests[1])
     grid, first_rule = partial(run_grid, {graph.name: graph}), GRID.algorithms.index(RULES[0])
-    figures = {
+    figures: dict[str, Figure] = {
         "own-stage": Playable(traces, predict=False),
         "own-sliders": GridView(grid, ("weight", "success", "heat"), search=first_rule),
     }
