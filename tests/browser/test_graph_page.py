@@ -122,7 +122,7 @@ def test_a_vertex_moves_by_mouse_and_keyboard_and_each_move_is_one_undo(page):
     for _ in range(3):
         page.keyboard.press("ArrowDown")
     page.keyboard.type(".5\n")
-    expect(page.locator(".heading", has_text="Weights")).to_contain_text("0.5 to 0.5")
+    expect(page.locator(".heading", has_text="Weights")).to_contain_text("all 0.5")
     assert centre()[1] > second[1] + 15
     for undos, place in ((2, second), (1, first)):
         for _ in range(undos):

@@ -7,8 +7,10 @@ import pytest
 import solver
 from solver import show
 from solver.analysis.traps import find_trap
+from solver.graphs.editing import Sketch
 from solver.languages import Catalogue
 from solver.views.worksheet import worksheet_html
+from solver.views.worksheet.picture import picture_of
 
 
 @pytest.fixture(scope="module")
@@ -61,3 +63,9 @@ def test_a_graph_without_a_start_is_refused_with_the_reason():
         show.worksheet("lcc", graph=[(1, 2)])
     with pytest.raises(solver.InputError, match="up to 100 vertices"):
         show.worksheet("lcc", graph=nx.path_graph(101))
+
+
+def test_an_edge_bends_around_a_vertex_in_its_way():
+    row = Sketch("row", (1, 2, 3), ("1",) * 3, ((0, 1), (0, 2)), ((0, 0), (0.5, 0), (1, 0)))
+    heights = [set(re.findall(r"[\d.]+", edge)[1::2]) for edge in picture_of(row).edges]
+    assert list(map(len, heights)) == [1, 2]

@@ -3,17 +3,16 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.spatial.distance import pdist
 
 from solver.graphs.editing import Sketch
 from solver.text import shortened
+from solver.views.export.placement import bend_around
 
 # The width and the height: beside the text, or if the graph is crowded, across the page.
 BESIDE, ACROSS = (78, 60), (184, 130)
 RADIUS, LEAST_RADIUS = 4.8, 3.6
 LONGEST_INSIDE, LONGEST_NAME = 3, 18
-_BENDS = [side * step / 20 for step in range(11) for side in (1, -1)]  # of the edge's length
 
 
 class Vertex(NamedTuple):
@@ -49,19 +48,13 @@ def picture_of(sketch: Sketch) -> Picture:
             break
     rows = zip(points.round(1).tolist(), names, sketch.weights, strict=True)
     vertices = [Vertex(x, y, name, weight) for (x, y), name, weight in rows]
-    edges = [_path(points, u, v, radius + 1) for u, v in sketch.edges]
+    places = [complex(vertex.x, vertex.y) for vertex in vertices]
+    edges = [_path(places, u, v, radius + 1) for u, v in sketch.edges]
     return Picture(size, round(radius, 1), names_beneath, vertices, edges)
 
 
-def _path(points: NDArray[np.float64], u: int, v: int, clearance: float) -> str:
-    """The gentlest curve that clears the other vertices. One through a vertex would read as two."""
-    a, b, others = points[u], points[v], np.delete(points, [u, v], axis=0)
-    t = np.linspace(0, 1, 50)[:, None]
-
-    def gap(control: NDArray[np.float64]) -> float:
-        curve = (1 - t) ** 2 * a + 2 * t * (1 - t) * control + t**2 * b
-        return float(np.linalg.norm(curve[:, None] - others, axis=2).min(initial=clearance))
-
-    normal = np.array([a[1] - b[1], b[0] - a[0]])
-    control = max(((a + b) / 2 + bend * normal for bend in _BENDS), key=gap)
-    return "M{:.1f} {:.1f}Q{:.1f} {:.1f} {:.1f} {:.1f}".format(*a, *control, *b)
+def _path(places: list[complex], u: int, v: int, clearance: float) -> str:
+    """An edge that ran through a third vertex would be taken for two, so it bends."""
+    a, b = places[u], places[v]
+    bend = bend_around(a, b, places, clearance) or (a + b) / 2
+    return "M{}Q{} {}".format(*(f"{point.real:.1f} {point.imag:.1f}" for point in (a, bend, b)))
