@@ -121,6 +121,7 @@ def downloads(session: Session, clique: Sequence[int]) -> None:
         ):
             data, name = partial(write, graph, clique), f"{graph.name}-clique.{suffix}"
             download_button(title, data, name, mime)
+    with st.container(horizontal=True, gap="xsmall"):
         picture_buttons("", picture, f"{graph.name}-clique")
 
 

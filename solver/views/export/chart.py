@@ -23,6 +23,8 @@ from solver.views.export.shapes import INK
 
 WIDTH, PANEL_WIDTH, HEIGHT = 520, 130, 380
 AROUND_PLOT = 80
+# A chart that stretches with its page has a small height of its own.
+LEAST_HEIGHT, LEAST_ROWS_HEIGHT = 220, 30
 ANCHORS = {"left": 0, "bottom": 0, "right": 1, "top": 1}
 
 Panels = dict[tuple[str, str], Axes]  # by the names of their axes, such as ("x", "y2")
@@ -33,7 +35,8 @@ def redrawn(chart: go.Figure) -> Figure:
     pairs = [(getattr(t, "xaxis", 0) or "x", getattr(t, "yaxis", 0) or "y") for t in chart.data]
     columns = max(len({x for x, _ in pairs}), 1)
     width = layout.width or WIDTH + PANEL_WIDTH * (columns - 1)
-    figure = Figure((width / 72, max((layout.height or HEIGHT) - AROUND_PLOT, 60) / 72))
+    least = LEAST_ROWS_HEIGHT if layout.yaxis.ticktext else LEAST_HEIGHT
+    figure = Figure((width / 72, max((layout.height or HEIGHT) - AROUND_PLOT, least) / 72))
     panels: Panels = {}
     for pair in dict.fromkeys(pairs or [("x", "y")]):
         panels[pair] = _panel(figure, layout, panels, *pair)
@@ -71,6 +74,7 @@ def _panel(figure: Figure, layout: go.Layout, panels: Panels, x: str, y: str) ->
         zorder=-len(panels),  # the first holds the shapes, which may reach over the others
     )
     panel.set(xscale=_scale(_settings(layout, x)), yscale=_scale(_settings(layout, y)))
+    panel.use_sticky_edges = False
     return panel
 
 

@@ -56,8 +56,9 @@ def plain(text: str) -> str:
 
 
 def line_style(line: Any) -> dict[str, Any]:
-    dash = getattr(line, "dash", "")  # which the line of a box lacks
-    dashes = (0, DASHES[dash]) if dash in DASHES else "solid"
+    dash = getattr(line, "dash", None) or ""  # which the line of a box lacks
+    lengths = DASHES.get(dash) or tuple(map(float, re.findall(r"[\d.]+", dash)))
+    dashes = (0, lengths) if lengths else "solid"
     return {"color": colour(line.color), "linewidth": line.width or 2, "linestyle": dashes}
 
 
@@ -155,7 +156,6 @@ def _box(panel: Axes, trace: Any) -> None:
     low, first, median, third, high = np.percentile(_numbers(trace.y), [0, 25, 50, 75, 100])
     x, half, pen = trace.x0, trace.width / 2, line_style(trace.line)
     panel.bar(x, third - first, trace.width, first, fc=colour(trace.fillcolor), ec=pen["color"])
-    panel.use_sticky_edges = False
     panel.vlines([x, x], [low, third], [first, high], **pen)
     panel.hlines(
         [low, median, high], x - half * np.r_[0.5, 1, 0.5], x + half * np.r_[0.5, 1, 0.5], **pen

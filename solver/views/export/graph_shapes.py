@@ -187,7 +187,11 @@ class GraphShapes:
             )
             middle = (one.at + other.at) / 2 if bend is None else bend
             rim = self._radius / (2 * abs(other.at - middle) or 1)
-            share = max(1 - rim * (1.08 if kind == "freed" else 1.6), 0.52)
+            is_named_there = (
+                self._has_names and (middle - other.at).imag > abs(other.at - middle) / 2
+            )
+            short = (1.08 if kind == "freed" else 1.6) + 1.3 * is_named_there
+            share = max(1 - rim * short, 0.52)
             control = one.at + share * (middle - one.at)
             tip = control + share * (middle + share * (other.at - middle) - control)
             yield from marks.freeing(kind, one.at, control, tip, width)

@@ -44,7 +44,7 @@ def _steps(trace: Trace, scenes: SceneSequence, numbers: range, say: Catalogue) 
             number,
             Drawing(scene, moved, False, frame.freeing, frame.withheld),
             int(trace.weights[at - trace.first]),
-            frame.title,
+            frame.title if at else say("figures.start"),
             frame.change,
             frame.forbidden_line,
             vertices_text(trace.graph, frame.freed, say, 3) or nobody,
@@ -53,7 +53,7 @@ def _steps(trace: Trace, scenes: SceneSequence, numbers: range, say: Catalogue) 
         )
         if at < number:
             still, weight = Drawing(scene, moment, False), trace.graph.weight_text(step.units)
-            ended = say("player.no_more_moves")
+            ended = say("figures.ended")
             step = replace(step, drawing=still, move=ended, change=weight, has_ended=True)
         steps.append(step)
     return steps

@@ -118,7 +118,7 @@ def test_a_deck_has_an_overlay_and_a_row_for_each_step(runs, saved):
     assert tex.startswith("% !TEX program = pdflatex") and r"\begin{frame}<1-9>" in tex
     assert r"2 & Swap R out, S in & P and S & 12 & R & Q \\" in tex
     assert re.findall(r"(?m)^(\d) & ", tex) == list("0123456780123")
-    assert re.search(r"\\only<5-9>\{[^<]*its round has ended", tex)
+    assert re.search(r"\\only<5-9>\{[^<]*The round has ended", tex)
 
 
 def test_a_label_cannot_run_as_tex(odd_run, saved):
