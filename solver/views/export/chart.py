@@ -32,7 +32,7 @@ Panels = dict[tuple[str, str], Axes]  # by the names of their axes, such as ("x"
 
 def redrawn(chart: go.Figure) -> Figure:
     layout = chart.layout
-    pairs = [(getattr(t, "xaxis", 0) or "x", getattr(t, "yaxis", 0) or "y") for t in chart.data]
+    pairs = [(getattr(t, "xaxis", "") or "x", getattr(t, "yaxis", "") or "y") for t in chart.data]
     columns = max(len({x for x, _ in pairs}), 1)
     width = layout.width or WIDTH + PANEL_WIDTH * (columns - 1)
     least = LEAST_ROWS_HEIGHT if layout.yaxis.ticktext else LEAST_HEIGHT
@@ -40,7 +40,7 @@ def redrawn(chart: go.Figure) -> Figure:
     panels: Panels = {}
     for pair in dict.fromkeys(pairs or [("x", "y")]):
         panels[pair] = _panel(figure, layout, panels, *pair)
-    entries = []
+    entries: list[tuple[Any, Any]] = []
     for trace, pair in zip(chart.data, pairs, strict=True):
         earlier = [each for each in chart.data[: len(entries)] if each.type == trace.type]
         entries.append((trace, draw_trace(panels[pair], trace, earlier, layout)))
@@ -98,7 +98,8 @@ def _axis(panel: Axes, letter: str, settings: Any, has_labels: bool) -> None:
     else:
         if settings.tickvals is not None:
             axis.set_ticks(settings.tickvals)
-        number = {"%": "{:.0%}".format, "s": EngFormatter(sep="")}.get(form[-1:], "{:,.10g}".format)
+        forms: dict[str, Any] = {"%": "{:.0%}".format, "s": EngFormatter(sep="")}
+        number = forms.get(form[-1:], "{:,.10g}".format)
         prefix = settings.tickprefix or ""
         axis.set_major_formatter(FuncFormatter(lambda value, _: prefix + number(value)))
     if settings.range:
@@ -130,8 +131,8 @@ def _transform(figure: Figure, panels: Panels, part: Any) -> Transform:
 def _shape(figure: Figure, panels: Panels, shape: Any) -> None:
     how: dict[str, Any] = {"transform": _transform(figure, panels, shape), "clip_on": False}
     if shape.type == "line":
-        ends = [shape.x0, shape.x1], [shape.y0, shape.y1]
-        artist: Any = Line2D(*ends, zorder=1.5, **line_style(shape.line), **how)
+        how |= line_style(shape.line)
+        artist: Any = Line2D([shape.x0, shape.x1], [shape.y0, shape.y1], zorder=1.5, **how)
     else:
         size = shape.x1 - shape.x0, shape.y1 - shape.y0
         artist = Rectangle((shape.x0, shape.y0), *size, fc=colour(shape.fillcolor), zorder=0, **how)

@@ -58,7 +58,7 @@ def plain(text: str) -> str:
 def line_style(line: Any) -> dict[str, Any]:
     dash = getattr(line, "dash", None) or ""  # which the line of a box lacks
     lengths = DASHES.get(dash) or tuple(map(float, re.findall(r"[\d.]+", dash)))
-    dashes = (0, lengths) if lengths else "solid"
+    dashes = (0, lengths) if any(lengths) else "solid"
     return {"color": colour(line.color), "linewidth": line.width or 2, "linestyle": dashes}
 
 
@@ -111,8 +111,8 @@ def _scatter(panel: Axes, trace: Any, earlier: Sequence[Any]) -> Artist:
         key.set(marker=symbol, ms=sizes.max(), mfc=colours[0], mew=0)
     if "text" in mode:
         is_beside = trace.textposition == "middle right"
-        for text, *at in zip(trace.text, x, y, strict=True):
-            _label(panel, text, at, 13 * is_beside, INK)
+        for text, across, up in zip(trace.text, x.tolist(), y.tolist(), strict=True):
+            _label(panel, text, (across, up), 13 * is_beside, INK)
     return key
 
 

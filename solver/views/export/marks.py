@@ -6,7 +6,19 @@ import math
 
 from solver.views import theme
 from solver.views.export.fonts import printable, text_width
-from solver.views.export.shapes import INK, PAPER, Box, Layer, Line, Pen, Shape, Text, disc, tint
+from solver.views.export.shapes import (
+    INK,
+    PAPER,
+    Alignment,
+    Box,
+    Layer,
+    Line,
+    Pen,
+    Shape,
+    Text,
+    disc,
+    tint,
+)
 
 FILL_STRENGTHS = {"member": 1, "other": 0.11, "add": 0.2, "swap": 0.2}
 
@@ -19,7 +31,7 @@ def fitted(
     *,
     colour: str = INK,
     is_bold: bool = False,
-    align: str = "center",
+    align: Alignment = "center",
     layer: Layer = Layer.WORDS,
 ) -> Text:
     """Text of this size, or smaller if it would be wider than the `room`."""

@@ -8,9 +8,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum, auto
+from typing import Literal
 
 INK, PAPER = "#1B1F27", "#FFFFFF"
 TEXT_SIZE = 20
+
+Alignment = Literal["left", "center", "right"]
 
 
 class Layer(IntEnum):
@@ -67,7 +70,7 @@ class Text:
     size: float = TEXT_SIZE
     colour: str = INK
     is_bold: bool = False
-    align: str = "center"
+    align: Alignment = "center"
     angle: float = 0
     hides_lines: bool = False
 

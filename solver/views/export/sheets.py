@@ -72,7 +72,7 @@ def slide_sheets(playback: Playback) -> list[Sheet]:
 
 def _graphs(playback: Playback, areas: Sequence[Area]) -> tuple[list[list[Shape]], set[str]]:
     """The shapes of each step, and the symbols in any of them, so that the legend stays put."""
-    pages, keys = [], set()
+    pages, keys = [], set[str]()
     for steps in zip(*(lane.steps for lane in playback.lanes), strict=True):
         graphs = [
             GraphShapes(step.drawing, area, playback.say)
@@ -178,8 +178,8 @@ def _with_legend(
         rows[-1].append((key, text, width))
     legend: list[Shape] = []
     for number, row in enumerate(rows):
-        at = (size.real - sum(width for _, _, width in row)) / 2 + 12
-        at += 1j * (size.imag + LEGEND_ROW * (number + 0.5))
+        left = (size.real - sum(width for _, _, width in row)) / 2 + 12
+        at = complex(left, size.imag + LEGEND_ROW * (number + 0.5))
         for key, text, width in row:
             legend += _legend_entry(key, text, at)
             at += width
