@@ -119,8 +119,7 @@ def test_a_vertex_moves_by_mouse_and_keyboard_and_each_move_is_one_undo(page):
     assert second == answered()
     expect(vertex(page, 1)).to_have_attribute("aria-pressed", "false")
     click_vertices(page, 1)
-    for _ in range(3):
-        page.keyboard.press("ArrowDown")
+    page.keyboard.press("Shift+ArrowDown")
     page.keyboard.type(".5\n")
     expect(page.locator(".heading", has_text="Weights")).to_contain_text("all 0.5")
     assert centre()[1] > second[1] + 15
