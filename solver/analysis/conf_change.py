@@ -44,11 +44,10 @@ class ConfChangeHistory:
 
     def forbidden_at(self, step: int) -> list[int]:
         """The vertices with confChange = 0 after a step, ascending."""
-        forbidden = set(self.trace.before.forbidden)
-        for i in range(len(self.trace.steps_until(step))):
-            forbidden.difference_update(self.freed[i])
-            forbidden.update(self.barred[i])
-        return sorted(forbidden)
+        at, vertices = self.trace.flips.T
+        done = at < len(self.trace.steps_until(step))
+        flipped, times = np.unique(vertices[done], return_counts=True)
+        return sorted(self.trace.before.forbidden ^ set(flipped[times % 2 == 1].tolist()))
 
     def matrices(self, vertices: Sequence[int] | NDArray[np.integer]) -> StateMatrices:
         before = self.trace.before

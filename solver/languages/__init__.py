@@ -45,14 +45,16 @@ class Catalogue:
     def __call__(self, key: str, /, **values: object) -> str:
         """With `count=1`, an entry whose name ends in `_one` is taken if there is one."""
         file, _, name = key.partition(".")
-        table = self.table(file)
+        table = self._tables.get(file) or self.table(file)
         if values.get("count") == 1 and f"{name}_one" in table:
             name += "_one"
-        if not isinstance(table.get(name), str):
+        if not isinstance(sentence := table.get(name), str):
             raise InputError(f"{self.language}/{file}.toml lacks the sentence {name}.")
-        shown = {k: f"{value:,}" if type(value) is int else value for k, value in values.items()}
+        for blank, value in values.items():
+            if type(value) is int:
+                values[blank] = f"{value:,}"
         try:
-            return table[name].format_map(shown)
+            return sentence.format_map(values)
         except (LookupError, ValueError, AttributeError):
             fields = ", ".join(f"{{{each}}}" for each in values) or "nothing"
             raise InputError(

@@ -97,8 +97,8 @@ export function setFont(ctx, text, size, width, weight) {
   ctx.textAlign = "center";
   ctx.textBaseline = "middle";
   ctx.font = `${weight} ${size}px ${FONT}`;
-  const shrink = Math.min(1, width / ctx.measureText(text).width);
-  ctx.font = `${weight} ${size * shrink}px ${FONT}`;
+  const shrink = width < Infinity ? width / ctx.measureText(text).width : 1;
+  if (shrink < 1) ctx.font = `${weight} ${size * shrink}px ${FONT}`;
 }
 
 export function paintText(ctx, text, x, y, size, width, weight) {

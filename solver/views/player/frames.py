@@ -101,14 +101,16 @@ def _opening(trace: Trace, scene: Scene, say: Catalogue) -> Frame:
 
 
 def _among(found: Candidates, scene: Scene) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    add, swap_in = tuple(found.add.tolist()), tuple(found.swap_in.tolist())
+    if scene.is_whole:
+        return add, swap_in
     drawn = set(scene.vertices)
-    return (
-        tuple(v for v in found.add.tolist() if v in drawn),
-        tuple(v for v in found.swap_in.tolist() if v in drawn),
-    )
+    return tuple(v for v in add if v in drawn), tuple(v for v in swap_in if v in drawn)
 
 
 def _drawn(edges: tuple[tuple[int, int], ...], scene: Scene) -> tuple[tuple[int, int], ...]:
+    if scene.is_whole:
+        return edges
     return tuple(edge for edge in edges if all(end in scene.vertices for end in edge))
 
 
