@@ -26,6 +26,8 @@ def test_every_module_links_and_every_export_is_used():
         "showGraph",
         "showMap",
         "showSite",
+        "showSliders",
+        "showTours",
     }  # pages call them
 
 
