@@ -1,11 +1,10 @@
 """Every move of a run, as CSV."""
 
-import csv
 from functools import cache
 from typing import IO
 
 from solver.algorithms.moves import NO_VERTEX, Move
-from solver.formats.cells import inert_cell
+from solver.formats.cells import csv_cell
 from solver.search.replay import Replay
 from solver.search.result import Result
 
@@ -19,10 +18,9 @@ def write_trace(result: Result, file: IO[str]) -> None:
 
     @cache
     def cell(vertex: int) -> str:
-        return "" if vertex == NO_VERTEX else inert_cell(graph.labels[vertex])
+        return "" if vertex == NO_VERTEX else csv_cell(graph.labels[vertex])
 
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(COLUMNS)
+    file.write(",".join(COLUMNS) + "\n")
     for number in range(1, result.rounds + 1):
         replay = Replay(
             graph,
@@ -33,11 +31,11 @@ def write_trace(result: Result, file: IO[str]) -> None:
         )
         built = graph.weights[list(replay.build)].cumsum()
         for vertex, weight in zip(replay.build, built, strict=True):
-            writer.writerow((number, 0, "build", cell(vertex), "", weight_text(weight)))
+            file.write(f"{number},0,build,{cell(vertex)},,{weight_text(weight)}\n")
         for steps in replay.chunks():
             rows = steps[["move", "entered", "left", "weight"]].tolist()
-            writer.writerows(
-                (number, step, names[move], cell(entered), cell(left), weight_text(weight))
+            file.writelines(
+                f"{number},{step},{names[move]},{cell(entered)},{cell(left)},{weight_text(weight)}\n"
                 for step, (move, entered, left, weight) in enumerate(
                     rows, replay.step - len(rows) + 1
                 )

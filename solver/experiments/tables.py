@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
 from collections.abc import Iterator
 from decimal import Decimal
 from statistics import fmean
@@ -15,7 +13,7 @@ from solver.experiments.at_cutoff import AXES, RunsAtCutoff
 from solver.experiments.plan import Plan, Variant
 from solver.experiments.records import Experiment
 from solver.experiments.statistics import expected_time
-from solver.formats.cells import inert_cell
+from solver.formats.cells import csv_cell
 from solver.text import latex_text
 
 # A Decimal keeps every digit of a weight, and the number of places of a mean.
@@ -94,11 +92,9 @@ def latex_origins(experiment: Experiment) -> str:
 
 def as_csv(table: ResultTable) -> str:
     """With ASCII headings, which every spreadsheet reads whatever encoding it assumes."""
-    file = io.StringIO()
-    writer = csv.writer(file)
-    writer.writerow(column.replace("δ", "delta") for column in table.columns)
-    writer.writerows([inert_cell(_text(cell)) for cell in row] for row in table.rows)
-    return file.getvalue()
+    rows = [[column.replace("δ", "delta") for column in table.columns], *table.rows]
+    cells = ([csv_cell(text) if text else "" for text in map(_text, row)] for row in rows)
+    return "".join(",".join(row) + "\r\n" for row in cells)
 
 
 def as_latex(table: ResultTable) -> str:

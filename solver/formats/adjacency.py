@@ -49,6 +49,30 @@ def draft_from_matrix(
     return draft
 
 
+def edge_rows(array: Any) -> NDArray[np.int64] | None:
+    """The edges in an array of vertex numbers with two rows or two columns, if it is not square."""
+    if not isinstance(array, np.ndarray) or array.ndim != 2 or array.shape.count(2) != 1:
+        return None
+    rows = np.asarray(array if array.shape[1] == 2 else array.T)
+    if not rows.size or rows.dtype.kind not in "iuf" or not 0 <= rows.min() <= rows.max() < 1e18:
+        return None
+    is_part_of_matrix = rows.max() <= 1 and len(rows) > 2
+    return None if is_part_of_matrix or (rows % 1).any() else rows.astype(np.int64, order="C")
+
+
+def shape_warnings(array: Any) -> list[str]:
+    """On an array that is so small that its rows could be edges, but was read otherwise."""
+    if not isinstance(array, np.ndarray) or array.shape not in ((2, 2), (2, 3), (3, 3)):
+        return []
+    ends = np.asarray(array, dtype=float)[:, :2]
+    is_square = len(array) == array.shape[1]
+    if (ends % 1 != 0).any() or (is_square and not (ends.max() > 1 and array.diagonal().any())):
+        return []
+    reading = "the array as an adjacency matrix" if is_square else "each column as an edge"
+    advice = "If its rows are edges, give them as a list of tuples or in a text file."
+    return [WarningNote(f"Read {reading}. {advice}")]
+
+
 def zeros_count(threshold: float | None) -> bool:
     """Whether an entry of 0 is above the threshold, and so an edge."""
     return threshold is not None and threshold < 0
@@ -86,7 +110,7 @@ def draft_from_entries(n: int, entries: Entries, threshold: float | None = None)
     if has_values or threshold is not None:
         draft.edge_values = _as_doubles(np.maximum.reduceat(values[order], starts), threshold)
     if threshold is None and len(edges) - loops < n * (n - 1) // 2:  # else `build` warns
-        draft.notes += _doubts(values[rows != columns])
+        draft.notes += _value_warnings(values[rows != columns])
     return draft
 
 
@@ -144,7 +168,7 @@ def _as_doubles(values: NDArray[Any], threshold: float | None) -> NDArray[np.flo
     return doubles
 
 
-def _doubts(values: NDArray[Any]) -> list[str]:
+def _value_warnings(values: NDArray[Any]) -> list[str]:
     if np.isinf(values).any():
         return [
             WarningNote("Infinite entries became edges. If they mean no edge, replace them with 0.")

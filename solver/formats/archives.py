@@ -33,6 +33,7 @@ _DAMAGE = (
     *(OSError, EOFError, ValueError, OverflowError, RuntimeError, LookupError, struct.error),
     *(zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError),
 )
+_STRICT_XML = b"purl.oclc.org/ooxml/spreadsheetml"
 _LITTER = re.compile(
     r"(^|/)(__MACOSX/|\.[^./]|~\$|(read_?me|licen[cs]e|citation|meta\.|thumbs\.db|desktop\.ini))"
     r"|\.(html?|md|pdf|docx?|rtf|bib|png|jpe?g|svg)$",
@@ -108,6 +109,11 @@ class _Unpacker:
                 self._take(sum(entry.file_size for entry in entries))
                 return [file]
             if "xl/workbook.xml" in names:
+                if _STRICT_XML in archive.open("xl/workbook.xml").read(2000):
+                    raise InputError(
+                        "This is a Strict Open XML workbook, which cannot be read. "
+                        "Save it as an ordinary Excel workbook (.xlsx) or as CSV."
+                    )
                 return self._sheets(packed, sum(entry.file_size for entry in entries))
             if {"mimetype", "[Content_Types].xml"} & set(names):
                 raise InputError("This kind of document cannot be read. Save it as .xlsx or CSV.")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Hashable
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_NEEDS_QUOTES = re.compile(r'[\s,;"]|^$')
 _NEGATIVE_NUMBER = re.compile(r"-\d+(\.\d+)?")
 
 
@@ -12,6 +13,12 @@ def inert_cell(label: Hashable) -> str:
     text = str(label)
     is_formula = text.lstrip("' ").startswith(_FORMULA_STARTS)
     return "'" + text if is_formula and not _NEGATIVE_NUMBER.fullmatch(text) else text
+
+
+def csv_cell(label: Hashable) -> str:
+    """An inert cell, in quotes if a spreadsheet of any country could split it."""
+    cell = inert_cell(label)
+    return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
 
 
 def original_text(cell: str) -> str:

@@ -17,7 +17,7 @@ from solver.formats.objects import draft_of, is_instance_of
 from solver.formats.source import Choices
 from solver.graphs.graph import Graph
 
-# A Graph, a networkx graph, a NumPy or SciPy matrix, a pandas frame, or an iterable of pairs.
+# A Graph, or any of the objects that `objects.draft_of` takes.
 GraphLike = Any
 # The name of a scheme, or the weights as a sequence, a mapping or a pandas Series.
 WeightsLike = str | Iterable[Any]
@@ -44,8 +44,9 @@ def load(
     Where the graph may not be the one that was meant, it issues an `InputWarning`.
 
     Args:
-        path: The file, which may be compressed or an archive. Or a networkx graph, a NumPy or
-            SciPy adjacency matrix, a pandas table of edges or square frame, or a list of pairs.
+        path: The file, which may be compressed or an archive. Or a networkx or igraph graph, an
+            adjacency matrix or array of edges, a data frame, a dict of neighbours or a list of
+            pairs.
         weights: A scheme (auto, file, mod200, unit, degree, random or attr:NAME), or the vertices'
             weights as a sequence, a dict or a Series.
         complement: Whether to use the complement of the graph.
@@ -73,10 +74,12 @@ def load(
         >>> solver.load([("Ada", "Bo", 0.9), ("Bo", "Cy", 0.2)], threshold=0.5).m
         1
     """
-    choices = Choices(encoding, header, columns, threshold, value_column)
-    of_files = {"format": format, "vertices": vertices, "part": part}
+    choices = Choices(encoding, header, columns, threshold, value_column, format)
+    of_files = {"vertices": vertices, "part": part}
     if not isinstance(path, str | os.PathLike):
-        for name, value in (of_files | {"encoding": encoding, "header": header}).items():
+        for name, value in (
+            of_files | {"format": format, "encoding": encoding, "header": header}
+        ).items():
             if value is not None:
                 raise InputError(f"{name} applies to files, not to a {type(path).__name__}.")
         return _warned(_converted(path, weights, choices, complement))

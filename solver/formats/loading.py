@@ -10,12 +10,14 @@ from typing import Any
 
 from solver.errors import InputError, WarningNote, with_option_hint
 from solver.files import read_errors_named
-from solver.formats.archive_members import open_graph, open_vertex_table
+from solver.formats.archive_members import is_named_weights, open_graph, open_vertex_table
 from solver.formats.archives import File
 from solver.formats.readers import (
     adjacency_list,
     arrays,
+    class_format,
     dimacs,
+    dot,
     gexf,
     gml,
     graph6,
@@ -32,8 +34,8 @@ from solver.formats.source import Choices, Source
 from solver.graphs import limits
 from solver.graphs.draft import Draft
 from solver.graphs.graph import Graph
-from solver.graphs.weights import check_scheme
-from solver.text import excerpt
+from solver.graphs.weights import check_scheme, possible_weights
+from solver.text import excerpt, listed
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,7 @@ FORMATS = {
     "graphml": Format("GraphML", graphml.read, graphml.is_graphml, graphml.SUFFIXES),
     "gexf": Format("GEXF", gexf.read, gexf.is_gexf, gexf.SUFFIXES),
     "json": Format("node-link JSON", node_link.read, node_link.is_json, node_link.SUFFIXES),
+    "dot": Format("Graphviz DOT", dot.read, dot.is_dot),
     "sif": Format("SIF", sif.read, sif.is_named_sif),
     "dimacs": Format("DIMACS", dimacs.read_text, dimacs.is_text),
     "gml": Format("GML", gml.read, gml.is_gml, gml.SUFFIXES),
@@ -61,6 +64,7 @@ FORMATS = {
     "mtx": Format(
         "Matrix Market", matrix_market.read, matrix_market.is_matrix_market, matrix_market.SUFFIXES
     ),
+    "class": Format("counts, weights and edges", class_format.read),
     "adjlist": Format("adjacency list", adjacency_list.read),
     "edges": Format("edge list", edge_list.read),
     "matrix": Format("adjacency matrix", matrix.read),
@@ -103,8 +107,10 @@ def load_bytes(
     check_scheme(weights)
     if format is not None and format not in FORMATS:
         raise InputError(f"Unknown format {excerpt(format)}. Choose from {', '.join(FORMATS)}.")
-    choices = Choices(encoding, header, columns, threshold, value_column)
-    source, table, graph_name, notes = open_graph(File(data, name), choices, part)
+    choices = Choices(encoding, header, columns, threshold, value_column, format)
+    source, table, graph_name, notes = open_graph(
+        File(data, name), choices, part, vertices is not None
+    )
     form = FORMATS[format] if format else _detect(source)
     draft = form.read(source)
     draft.notes += notes + source.notes
@@ -115,26 +121,43 @@ def load_bytes(
     if vertices is not None:
         table = open_vertex_table(File(*vertices), choices)
     if table is not None:
-        _add_vertex_table(table, draft, form in (FORMATS["matrix"], FORMATS["array"]))
+        of_matrix = form in (FORMATS["matrix"], FORMATS["array"])
+        warnings = _add_vertex_table(table, draft, of_matrix, was_given=vertices is not None)
+        draft.notes += warnings if weights == "auto" else []
     if source.suffix == ".mis" and not complement:
         advice = with_option_hint("For the clique benchmark, take its complement", "complement")
         draft.notes.append(WarningNote("A .mis file poses an independent set problem. ") + advice)
     return draft.build(graph_name, weights, complement, threshold)
 
 
-def _add_vertex_table(table: Source, draft: Draft, of_matrix: bool) -> None:
+def _add_vertex_table(table: Source, draft: Draft, of_matrix: bool, was_given: bool) -> list[str]:
+    """Return the warnings that any choice of weights settles."""
+    had = set(draft.attributes)
     draft.notes.append(f"Read the vertex table {excerpt(table.file_name)}.")
     draft.origin.append(f"vertex table {table.file_name}")
     try:
-        vertex_table.apply(table, draft, of_matrix)
+        is_untitled = vertex_table.apply(table, draft, of_matrix)
     except InputError as error:
         raise InputError(f"Vertex table {excerpt(table.file_name)}: " + error.message) from error
     draft.notes += ["Vertex table: " + note for note in table.notes]
+    if is_untitled and not (was_given or is_named_weights(table)):
+        cause = f"Took the numbers in {excerpt(table.file_name)} as weights, but no title says so. "
+        advice = with_option_hint("If they are weights, say so", "weights", "file")
+        other = with_option_hint(" If not, choose other weights", "weights", "unit")
+        return [WarningNote(cause) + advice + other]
+    unused = [excerpt(name) for name in possible_weights(draft.attributes) if name not in had]
+    if len(unused) > 1 and not draft.attributes.get("weight"):  # `weigh` warns of a single one
+        advice = with_option_hint(
+            f"Any of {listed(unused, most=5)} can serve", "weights", "attr:NAME"
+        )
+        return [WarningNote("The vertex table has no column 'weight'. ") + advice]
+    return []
 
 
 def _detect(source: Source) -> Format:
     """By content first, then by suffix. Whatever is left is a table, most often of edges."""
     unsupported.refuse_archives(source)
+    unsupported.refuse_octave(source)
     for form in FORMATS.values():
         if form.recognises and form.recognises(source):
             return form
@@ -143,6 +166,8 @@ def _detect(source: Source) -> Format:
         if source.suffix in form.suffixes:
             return form
     if not source.choices.columns:
+        if source.choices.header is not False and class_format.adds_up(source):
+            return FORMATS["class"]
         if adjacency_list.is_evident(source):
             return FORMATS["adjlist"]
         if matrix.is_matrix(source):

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.errors import InputError
+from solver.formats.readers.edge_values import names_edge
 from solver.formats.source import Choices
 from solver.graphs.draft import Draft
 from solver.text import listed
@@ -55,6 +56,7 @@ def _edge_values(nx_graph: nx.Graph, choices: Choices) -> NDArray[np.float64] | 
     names = {str(key): key for row in rows for key in row if isinstance(row[key], Real | Decimal)}
     name = choices.value_column
     if name is None:
+        names = {text: key for text, key in names.items() if not names_edge(text)}
         name = next(iter(names)) if len(names) == 1 else "weight"
     if str(name) not in names:
         if choices.threshold is not None and names:

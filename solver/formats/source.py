@@ -34,6 +34,7 @@ class Choices:
     columns: Sequence[str | int] | None = None
     threshold: float | None = None  # a reader must then give every edge's value
     value_column: str | int | None = None
+    format: str | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.header, bool | None):

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from solver.errors import InputError
-from solver.formats.archive_members import part_names
+from solver.formats.archive_members import is_vertex_table, part_names
 from solver.formats.archives import File
 from solver.formats.loading import load_bytes, load_file
 from solver.formats.samples import SAMPLES, load_sample
@@ -50,6 +50,10 @@ class Upload:
             return part_names(File(self.data, self.name))
         except InputError:  # loading reports it
             return []
+
+    @property
+    def is_vertex_table(self) -> bool:
+        return is_vertex_table(File(self.data, self.name))
 
 
 @dataclass(frozen=True)
@@ -171,6 +175,22 @@ class GraphSpec:
         table = None if self.content else self.read_options.get("vertices")
         fresh = replace(self, kind="file", read_options=_ALWAYS_STORED, **changes)
         return fresh.with_options(vertices=table)
+
+    def with_dropped(self, before: tuple[Upload, ...], now: tuple[Upload, ...]) -> GraphSpec:
+        """Follow an uploader's list. A vertex table joins the graph, and a graph replaces it."""
+        if len(now) < len(before):
+            if self.upload in now or self.upload not in before:
+                return self.with_options(vertices=None, weights="auto")
+            return self.with_file(upload=None).with_dropped((), now)
+        spec, added = self, now[len(before) :] if now[: len(before)] == before else now
+        if len(added) == 1 and self.content is None:
+            return self.with_file(upload=added[0])
+        tables = [file for file in added if file.is_vertex_table]
+        if graphs := [file for file in added if file not in tables]:
+            spec = self.with_file(upload=graphs[-1])
+            if self.upload and self.upload in before and self.upload.is_vertex_table:
+                tables.insert(0, self.upload)  # it came first, and was read as the graph
+        return spec.with_options(vertices=tables[-1], weights="auto") if tables else spec
 
     def with_text(self, text: str) -> GraphSpec:
         """Take pasted text. A corrected text keeps its options, and a different one drops them."""

@@ -12,7 +12,7 @@ from numbers import Integral, Real
 
 import numpy as np
 
-from solver.formats.cells import inert_cell
+from solver.formats.cells import csv_cell
 from solver.graphs.graph import Graph
 
 # What the readers know these files by.
@@ -22,7 +22,6 @@ EXACT_LABEL = "label_as_json"
 _EDGES_AT_ONCE = 100_000
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _XML_SPACES = str.maketrans({"\t": "&#9;", "\n": "&#10;", "\r": "&#13;"})
-_NEEDS_QUOTES = re.compile(r'[\s,;"]|^$')
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,7 @@ def write_dimacs(graph: Graph) -> bytes:
 
 def write_csv(graph: Graph) -> bytes:
     """A row for each vertex with its weight, then a row for each edge."""
-    cells = [_csv_cell(name) for name in _names(graph)]
+    cells = [csv_cell(name) for name in _names(graph)]
     titles = "\ufeff" + ",".join(CSV_TITLES) + "\r\n"  # the mark tells Excel that this is UTF-8
     vertices = (f"vertex,{c},,{w}\r\n" for c, w in zip(cells, _weights(graph), strict=True))
     return _encoded(chain([titles], vertices, _edge_lines(graph, cells, "edge,", ",", ",\r\n")))
@@ -134,11 +133,6 @@ def _edge_lines(graph: Graph, names: list[str], start: str, middle: str, end: st
     for first in range(0, len(edges), _EDGES_AT_ONCE):
         u, v = edges[first : first + _EDGES_AT_ONCE].T
         yield "".join(np.column_stack([firsts[u], seconds[v]]).ravel().tolist())
-
-
-def _csv_cell(name: str) -> str:
-    cell = inert_cell(name)
-    return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
 
 
 def _spelled_out(text: str) -> str:

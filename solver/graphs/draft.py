@@ -114,7 +114,7 @@ class Draft:
             cut_off = " It may have been cut off." if given < (self.declared_edges or 0) else ""
             declared = counted(self.declared_edges or 0, "edge")
             note = f"The header declares {declared}, but the file has {given:,}.{cut_off}"
-            notes.append(WarningNote(note) if cut_off else note)
+            notes.append(WarningNote(note))
         if self.directed:
             notes.append("Made the graph undirected: an arc in either direction is an edge.")
         if loops:

@@ -50,6 +50,7 @@ SHEET_CELLS = Limit(20_000_000, "cells")
 LINE_BYTES = Limit(10_000_000, "bytes")
 DOCUMENT_BYTES = Limit(500_000_000, "bytes")  # of formats that are read element by element
 JSON_BYTES = Limit(100_000_000, "bytes")  # as Python objects, it takes many times that
+DOT_BYTES = Limit(10_000_000, "bytes")  # its parse tree takes some hundred times that
 NESTING = Limit(100, "levels")
 SPARSE6_BYTES = Limit(1_000_000, "bytes")  # networkx decodes it
 SPARSE6_VERTICES = Limit(500_000, "vertices")

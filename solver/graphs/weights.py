@@ -39,7 +39,7 @@ _NUMERIC = re.compile(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?")
 _MISSING = frozenset(["nan", "na", "n/a", "<na>", "#n/a", "none", "null", ""])
 # Numbers under these names are ids, places or classes, so nobody means them as weights.
 _NO_WEIGHT = re.compile(
-    r"[xyz]|(node)?id|index|label|name|type|kind|group|bipartite|block|layer|level|colou?r|part(ition)?"
+    r"[xyz]|(node)?id|(igraph)?index|nxname|label|name|type|kind|group|bipartite|block|layer|level|colou?r|part(ition)?"
     r"|community|cluster|(modularity)?class|category|year"
 )
 _EXACT = Context(prec=100)
@@ -88,9 +88,9 @@ def weigh(vertices: Vertices, scheme: str, default: str) -> Weights:
         note += " The graph's own vertex weights are not used."
     elif scheme == "auto":
         note += " The graph has no vertex weights of its own."
-    doubts = _unused_attribute(vertices) if scheme == "auto" else []
+    warnings = _unused_attribute(vertices) if scheme == "auto" else []
     return Weights(
-        _computed(vertices, chosen).astype(np.int64), 0, [note, *doubts], f"{chosen} weights"
+        _computed(vertices, chosen).astype(np.int64), 0, [note, *warnings], f"{chosen} weights"
     )
 
 
@@ -98,17 +98,24 @@ def _is_missing(value: object) -> bool:
     return type(value) is not int and str(value).strip().lower() in _MISSING
 
 
+def possible_weights(attributes: Mapping[str, Mapping[int, object]]) -> list[str]:
+    """The numeric attributes that could be meant as weights: no ids, places or classes."""
+    return [
+        name
+        for name in numeric_attributes(attributes)
+        if not _NO_WEIGHT.fullmatch(re.sub(r"[\W_]", "", name.lower()))
+        and not _numbers_classes(attributes[name])
+    ]
+
+
 def _unused_attribute(vertices: Vertices) -> list[str]:
-    names = tuple(set(numeric_attributes(vertices.attributes)) - set(vertices.styling))
-    names = tuple(
-        name for name in names if not _NO_WEIGHT.fullmatch(re.sub(r"[\W_]", "", name.lower()))
-    )
-    if len(names) != 1 or _numbers_classes(vertices.attributes[names[0]]):
+    names = [name for name in possible_weights(vertices.attributes) if name not in vertices.styling]
+    if len(names) != 1:
         return []
-    doubt = WarningNote(
+    cause = WarningNote(
         f"The vertices have no 'weight', and their attribute {excerpt(names[0])} is not used. "
     )
-    return [doubt + with_option_hint("If it is the weight, say so", "weights", f"attr:{names[0]}")]
+    return [cause + with_option_hint("If it is the weight, say so", "weights", f"attr:{names[0]}")]
 
 
 def _numbers_classes(values: Mapping[int, object]) -> bool:

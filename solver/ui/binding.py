@@ -51,12 +51,13 @@ def binding(
     default: str | None = "value",
     among: Iterable[Any] | None = None,
     read: Callable[[Any], Any] = _unchanged,
+    empty: Any = None,
 ) -> dict[str, Any]:
     """Arguments that make a widget show `value` and hand each edit to `store`.
 
     An edit is dropped if `of()` has changed since the widget was drawn. The widget gets the value
     as its index `among` the options, or else under the argument that `default` names. An uploader
-    has no such argument and starts empty. `read` converts what the widget sends.
+    has no such argument and starts `empty`. `read` converts what the widget sends.
     """
     widget = _widgets().get(name)
     if widget and widget.is_edited:  # a newer rerun cut its callback short
@@ -65,7 +66,7 @@ def binding(
     subject = of()
     is_alive = widget is not None and widget.key in st.session_state
     if not widget or not is_alive or (widget.subject, widget.value) != (subject, value):
-        widget = _Widget(_new_key(name), subject, value, value if default else None)
+        widget = _Widget(_new_key(name), subject, value, value if default else empty)
         _widgets()[name] = widget
     widget.of, widget.store, widget.read = of, store, read
     arguments: dict[str, Any] = {"key": widget.key, "on_change": take_edits}

@@ -15,7 +15,7 @@ from solver.algorithms.family import FAMILY
 from solver.algorithms.settings import ADDITIONS, DEPTH, SEED
 from solver.errors import InputError
 from solver.formats.samples import SAMPLES
-from solver.formats.spec import GraphSpec
+from solver.formats.spec import GraphSpec, Upload
 from solver.graphs.editing import History, Sketch
 from solver.graphs.graph import Graph
 from solver.search.parameters import Parameters
@@ -63,6 +63,8 @@ class Session(JobOwner[[], Progress, Result]):
         self._job_graph = self.graph
         self.proofs = Proofs()
         self.upload_attributes: tuple[str, ...] = ()
+        self.dropped_files: tuple[Upload, ...] = ()  # as the uploader lists them
+        self._accepted: GraphSpec | None = None
         self.replay = ReplayState()
         # By name: a number that was typed and refused, and why. It stays until it is corrected.
         self._refused_settings: dict[str, tuple[Any, str]] = {}
@@ -127,6 +129,15 @@ class Session(JobOwner[[], Progress, Result]):
         if self.graph_spec == self.choice:
             return Reading.of(self.choice, self.graph)
         return self._reading if self._reading.is_of(self.choice) else Reading()
+
+    @property
+    def has_open_guess(self) -> bool:
+        """Whether the chosen file was read with a warning that the user has not accepted."""
+        is_loaded = self.graph_spec == self.choice
+        return is_loaded and bool(self.graph.warnings) and self._accepted != self.choice
+
+    def accept_reading(self) -> None:
+        self._accepted = self.choice
 
     def choose_graph(self, **changes: Any) -> None:
         """Loading is left to `load_graph`, so that the page can show that it is busy."""

@@ -51,24 +51,34 @@ def number_field(setting: Setting, name: str, value: Any, store: Store, **how: A
     st.number_input(setting.label, help=setting.help, format="%.16g", **field, **how)
 
 
-def file_field(
-    label: str,
-    name: str,
-    store: Callable[[Upload | None], object],
-    held: Upload | None = None,
-    **how: Any,
-) -> bool:
-    """An uploader within the server's cap. `store` gets the file, or None when it is removed.
+def file_field(label: str, name: str, store: Callable[[Upload | None], object], **how: Any) -> None:
+    """An uploader that hands one file to `store`, and is then empty again."""
+    _uploader(
+        label, binding(name, None, store, default=None, read=_as_upload, **_subject(how)), how
+    )
 
-    The uploader lists its file only while that is the `held` one. Return whether it lists one.
+
+def files_field(label: str, name: str, store: Store, held: tuple[Upload, ...], **how: Any) -> bool:
+    """An uploader of several files, which lists them only while they are the `held` ones.
+
+    `store` gets the whole list after each change. Return whether it lists any.
     """
-    field = binding(name, held, store, default=None, read=_as_upload, **_subject(how))
-    megabytes = quotas().upload_bytes // MEGABYTE
-    return st.file_uploader(label, max_upload_size=megabytes, **field, **how) is not None
+    field = binding(name, held, store, default=None, read=_as_uploads, empty=[])
+    return bool(_uploader(label, field, how | {"accept_multiple_files": True}))
+
+
+def _uploader(label: str, field: dict[str, Any], how: dict[str, Any]) -> object:
+    return st.file_uploader(
+        label, max_upload_size=quotas().upload_bytes // MEGABYTE, **field, **how
+    )
 
 
 def _as_upload(file: object) -> Upload | None:
     return Upload(file.name, file.getvalue()) if isinstance(file, BytesIO) else None
+
+
+def _as_uploads(files: list[object] | None) -> tuple[Upload, ...]:
+    return tuple(filter(None, map(_as_upload, files or ())))
 
 
 def run_and_stop(

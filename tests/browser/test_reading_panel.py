@@ -28,8 +28,10 @@ def test_a_warning_stands_once_beside_the_proof(page):
     uploaded(page, EXPORTS / "melted.csv")
     set_number(page, "Cutoff (s)", 0.1)
     run(page)
-    expect(page.locator(".headline")).to_contain_text("proven optimal")
+    expect(page.locator(".headline")).to_contain_text("proven optimal for the graph as read")
     expect_warning()
+    expect(page.locator(".first-rows")).to_be_visible()
+    page.get_by_role("button", name="Accept this reading").click()
     expect(page.locator(".first-rows")).to_be_hidden()
     go_to(page, "Inspect")
     expect(page.locator(".headline")).to_contain_text("Proven optimal")
@@ -101,3 +103,13 @@ def test_the_slider_and_a_typed_threshold_choose_the_edges(page, tmp_path):
     expect(edges).to_have_text("2 edges")
     page.get_by_role("button", name="No threshold").click()
     expect(edges).to_have_text("4 edges")
+
+
+def test_edges_and_a_vertex_table_are_dropped_together(page):
+    folder = ROOT / "tests" / "data" / "user-files"
+    uploaded(page, [folder / "01-rowname-weights-names.csv", folder / "plain-names.csv"])
+    expect(page.locator(".first-rows")).to_have_count(2)
+    run(page)
+    expect(page.locator(".headline")).to_contain_text("w(C*) = 60")
+    page.get_by_role("button", name="Remove 01-rowname").click()
+    expect(page.locator(".first-rows")).to_have_count(1)

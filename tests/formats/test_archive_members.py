@@ -55,3 +55,24 @@ def test_the_flag_chooses_a_sheet(tmp_path, capsys):
     (tmp_path / "g.xlsx").write_bytes(workbook(Spring=EDGES, Autumn=PAIR))
     assert main(["info", str(tmp_path / "g.xlsx"), "--part", "Autumn", "--json"]) == 0
     assert '"edges": 1,' in capsys.readouterr().out
+
+
+def test_numbers_that_nothing_calls_weights_get_a_warning_until_weights_are_chosen():
+    side = "1 5\n2 6\n3 7\n4 8\n"
+    packed = zipped({"g.edges": PAW_LINES, "g.nodes": side})
+    assert "no title says so" in read(packed).warnings[0]
+    named = zipped({"g.edges": PAW_LINES, "weights.txt": side})
+    for graph in (read(packed, weights="file"), read(named)):
+        assert (graph.total_weight, graph.warnings) == (26, ())
+
+
+def test_several_numeric_columns_without_a_weight_get_a_warning():
+    table = b"id,age,grant\n1,30,5\n2,40,7\n", "v.csv"
+    assert "Any of 'age', 'grant' can serve" in read("1 2\n", vertices=table).warnings[0]
+    assert read("1 2\n", vertices=table, weights="unit").warnings == ()
+
+
+def test_strict_open_xml_is_named():
+    book = '<workbook xmlns="http://purl.oclc.org/ooxml/spreadsheetml/main"/>'
+    with pytest.raises(InputError, match="Strict Open XML"):
+        read(zipped({"xl/workbook.xml": book}))

@@ -5,6 +5,7 @@ import warnings
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 import scipy.sparse
 
@@ -38,6 +39,14 @@ def edges_of(graph):
         PAIRS,
         set(PAIRS),
         np.array(PAIRS),
+        np.array(PAIRS, dtype=float).T,
+        np.array(PAIRS).T.tolist(),
+        nx.to_dict_of_lists(nx.Graph(PAIRS)),
+        nx.to_dict_of_dicts(nx.Graph(PAIRS)),
+        dict(zip(("source", "target"), zip(*PAIRS, strict=True), strict=True)),
+        pl.LazyFrame(PAIRS, schema=["from", "to"], orient="row"),
+        nx.to_pandas_edgelist(nx.MultiGraph(PAIRS), edge_key="key"),
+        nx.MultiGraph(PAIRS).edges,
         nx.Graph(PAIRS).edges,
         nx.Graph(PAIRS),
     ],
@@ -118,7 +127,7 @@ def test_weights_add_vertices_on_no_edge_but_a_shifted_numbering_is_a_warning():
         ([(1, None)], {}, "two vertices"),
         ([([1], [2])], {}, "unhashable"),
         ([], {}, "no vertices"),
-        ({1: [2]}, {}, "not a dict"),
+        ({1: 2}, {}, "list of its neighbours"),
         (pd.DataFrame([[7, 1, 2], [8, 2, 3]], columns=["t", "p", "q"]), {}, "columns="),
         (pd.DataFrame({"source": ["a", None], "target": ["b", "c"]}), {}, "empty cell"),
     ],

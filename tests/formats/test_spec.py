@@ -65,3 +65,21 @@ def test_only_a_corrected_text_keeps_its_options():
     spec = GraphSpec("file", pasted="1 2\n2 3\n3 4").with_options(complement=True)
     assert spec.with_text("1 2\n2 3\n3 5").read_options["complement"]
     assert not spec.with_text("a b\nb c").read_options["complement"]
+
+
+def test_dropped_files_become_the_graph_and_its_vertex_table():
+    edges, other = Upload("a.csv", b"from,to\na,b\n"), Upload("b.txt", b"1 2\n")
+    table = Upload("people.csv", b"name,age,grant\na,30,5\nb,40,7\n")
+
+    def after(*lists):
+        spec = GraphSpec()
+        for before, now in zip([(), *lists], lists, strict=False):
+            spec = spec.with_dropped(before, now)
+        return spec.upload, spec.read_options.get("vertices")
+
+    assert after((table, edges)) == after((edges,), (edges, table)) == (edges, table)
+    assert after((table,), (table, edges)) == (edges, table)
+    assert after((edges, table), (edges, table, other)) == (other, None)
+    assert after((edges, table), (edges,)) == (edges, None)
+    assert after((edges, table), (table,)) == (table, None)
+    assert after((edges,), ()) == (None, None)

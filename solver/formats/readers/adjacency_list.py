@@ -14,6 +14,7 @@ from solver.formats.readers.numbering import as_number, mentioned_vertices
 from solver.formats.readers.tables.edge_values import find_values
 from solver.formats.readers.tables.split_names import are_cut_in_brackets, split_outside_brackets
 from solver.formats.readers.tables.table import SAMPLE_ROWS, Row, Table, is_number, without_dict
+from solver.formats.readers.tables.vertex_names import list_items
 from solver.formats.source import Source
 from solver.graphs.draft import Draft
 from solver.text import excerpt
@@ -65,10 +66,17 @@ def read(source: Source) -> Draft:
         return _read_multiline(data, source)
     has_colons = _has_colons(data[:SAMPLE_ROWS])
     rows = _colon_rows(data) if has_colons else _plain_rows(data, source)
+    if not has_colons and all(
+        len(row) < 3 for row in rows
+    ):  # each row may hold its neighbours in one cell
+        owners = {row[0] for row in rows}
+        rows = [row if row[-1] in owners else [row[0], *list_items(row[1])] for row in rows]
     draft = draft_of(rows)
     draft.used_choices = [] if has_colons else ["header"]
     draft.notes.append("Read the file as an adjacency list: a vertex, and then its neighbours.")
-    draft.notes += _doubts(rows, source, is_certain=has_colons or source.suffix == _SUFFIX)
+    draft.notes += _warnings(
+        rows, source, has_colons or source.suffix == _SUFFIX or source.choices.format == "adjlist"
+    )
     return draft
 
 
@@ -108,7 +116,10 @@ def _is_symmetric(rows: Rows) -> bool:
     return all(u != v and (v, u) in arcs for u, v in arcs)
 
 
-def _doubts(rows: Rows, source: Source, is_certain: bool) -> list[str]:
+def _warnings(rows: Rows, source: Source, is_certain: bool) -> list[str]:
+    if source.choices.header is None and source.choices.format and _could_be_titles(rows):
+        cause = WarningNote(f"Took {excerpt(rows[0][0])} in the first row as a vertex. ")
+        return [cause + with_option_hint("If that row holds titles, say so", "header", "yes")]
     owners, neighbours = {row[0] for row in rows}, {cell for row in rows for cell in row[1:]}
     if not (strangers := sorted(neighbours - owners)):
         return []
@@ -127,6 +138,11 @@ def _doubts(rows: Rows, source: Source, is_certain: bool) -> list[str]:
             )
         ]
     return []
+
+
+def _could_be_titles(rows: Rows) -> bool:
+    first, *later = rows
+    return len(first) > 1 and bool(later) and all(map(set(first).isdisjoint, later))
 
 
 def _has_colons(first: list[Line]) -> bool:

@@ -1,6 +1,7 @@
-"""Matrices as NumPy, SciPy and MATLAB save them. Nothing is ever unpickled.
+"""Matrices and arrays of edges, as NumPy, SciPy and MATLAB save them.
 
 Unpacking has already made a file of each variable, and has counted its bytes against the limits.
+Nothing is ever unpickled.
 """
 
 from __future__ import annotations
@@ -16,8 +17,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.errors import InputError
-from solver.formats.adjacency import NUMERIC_KINDS, checked_order, draft_from_matrix
+from solver.formats.adjacency import (
+    NUMERIC_KINDS,
+    checked_order,
+    draft_from_matrix,
+    edge_rows,
+    shape_warnings,
+)
 from solver.formats.readers import matlab
+from solver.formats.readers.numbering import mentioned_vertices
 from solver.formats.source import Source
 from solver.graphs import limits
 from solver.graphs.draft import Draft
@@ -40,6 +48,21 @@ def is_square(source: Source) -> bool:
     return source.data.startswith(_ZIP) or (len(size) == 2 and size[0] == size[1] > 1)
 
 
+def may_be_edges(source: Source) -> bool:
+    size = _shape(source)
+    return (
+        len(size) == 2
+        and 2 in size
+        and min(size) > 1
+        and edge_rows(_array(source.data)) is not None
+    )
+
+
+def holds_numbers(source: Source) -> bool:
+    """Whether it is an array of more than one number."""
+    return is_array(source) and (is_square(source) or math.prod(_shape(source)) > 1)
+
+
 def is_vector(source: Source) -> bool:
     size = _shape(source)
     return bool(size) and math.prod(size) == max(size)
@@ -48,7 +71,14 @@ def is_vector(source: Source) -> bool:
 def read(source: Source) -> Draft:
     if not is_array(source):
         raise InputError("This is not a .npy, .npz or .mat file.")
-    draft = draft_from_matrix(_array(source.data), threshold=source.choices.threshold)
+    array = _array(source.data)
+    if (edges := edge_rows(array)) is not None:
+        limits.EDGES.check(len(edges), "The array has")
+        draft = mentioned_vertices(edges)
+        draft.notes += ["Read an array of edges.", *shape_warnings(array)]
+        return draft
+    draft = draft_from_matrix(array, threshold=source.choices.threshold)
+    draft.notes += shape_warnings(array)
     draft.notes.append("Read an adjacency matrix, and numbered its rows from 1.")
     return draft
 

@@ -29,6 +29,11 @@ def as_value(text: str) -> float:
         return math.nan
 
 
+def names_edge(attribute: str) -> bool:
+    """Whether it is an edge's key or index, which is no value."""
+    return bool(re.fullmatch(r"(edge_?)?(id|key|index)|_igraph_index", attribute, re.I))
+
+
 def values_in_lines(source: Source, edge: re.Pattern[str], m: int, first_line: int = 1) -> Values:
     """The values of the m lines that match `edge`, whose one group holds the value."""
     has_threshold = source.choices.threshold is not None
@@ -73,7 +78,7 @@ class EdgeAttributes:
         usual = [name for name in names if _VALUE_NAME.fullmatch(name)]
         if self.choices.threshold is None:
             return next(iter(usual), None)
-        candidates = usual or names or list(self.defaults)
+        candidates = usual or [n for n in names if not names_edge(n)] or list(self.defaults)
         if len(candidates) > 1:
             advice = with_option_hint("Choose the one for the threshold", "value_column", "NAME")
             raise InputError(f"The edges have the numbers {_listed(candidates)}. " + advice)

@@ -24,7 +24,7 @@ SIGNATURE = rb"(?s)MATLAB \d.{116}(\0[\x01\x02]IM|[\x01\x02]\0MI)"
 _HEADER_BYTES = 128
 _TYPES = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8"}
 _TYPES |= {12: "i8", 13: "u8"}
-_MATRIX, _COMPRESSED = 14, 15  # types of elements
+_BYTES, _MATRIX, _COMPRESSED = 2, 14, 15  # types of elements
 _STRUCT, _SPARSE, _NUMERIC = 2, 5, range(6, 16)  # classes of variables
 _COMPLEX, _LOGICAL = 0x800, 0x200  # flags
 
@@ -73,9 +73,15 @@ def array(data: bytes) -> Any:
     lengths, count = np.diff(starts.astype(np.int64)), int(starts[-1])
     if len(lengths) != n or starts[0] or (lengths < 0).any() or count > len(rows):
         raise ValueError("the columns do not match the entries")
-    values = np.ones(count) if flags & _LOGICAL else _numbers(contents[2], order)[:count]
     columns = np.repeat(np.arange(n), lengths.astype(np.intp))
-    return coo_array((values.astype(float), (rows[:count].astype(np.int64), columns)), shape=size)
+    kind, stored = contents[2]
+    if flags & _LOGICAL and len(stored) < count * int(_TYPES[kind][1]):
+        kind = _BYTES  # MATLAB declares them as doubles, but writes a byte for each
+    values = _numbers((kind, stored), order)[:count].astype(float)
+    matrix = coo_array((values, (rows[:count].astype(np.int64), columns)), shape=size)
+    if flags & _LOGICAL:
+        matrix.eliminate_zeros()
+    return matrix
 
 
 def _byte_order(data: bytes) -> str:
@@ -122,16 +128,19 @@ def _numeric(
     kind = int(_numbers(next(parts), order)[0]) & 0xFF
     if kind not in (_STRUCT, _SPARSE, *_NUMERIC):
         return
-    _, (_, own_name) = next(parts), next(parts)
+    size, (_, own_name) = next(parts), next(parts)
     name = field or bytes(own_name).decode("latin-1")
     if kind != _STRUCT:
         if name:  # MATLAB keeps data of its own in a variable without one
             yield name, body
         return
     width, names = int(_numbers(next(parts), order)[0]), next(parts)[1]
-    for start, (_, inner) in zip(range(0, len(names), width), parts, strict=False):
+    starts, is_array = range(0, len(names), width), _numbers(size, order).prod() > 1
+    for place, (_, inner) in enumerate(parts if starts else ()):
+        element, start = place // len(starts) + 1, starts[place % len(starts)]
         title = bytes(names[start : start + width]).rstrip(b"\0").decode("latin-1")
-        yield from _numeric(inner, order, f"{name}.{title}", depth + 1)
+        owner = f"{name}({element})" if is_array else name
+        yield from _numeric(inner, order, f"{owner}.{title}", depth + 1)
 
 
 def _numbers(element: Element, order: str) -> NDArray[Any]:

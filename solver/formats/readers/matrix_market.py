@@ -74,6 +74,8 @@ def read(source: Source) -> Draft:
     draft.has_edge_values = width > 2
     if width > 2 and "complex" not in kind:
         draft.edge_values = values_in_lines(source, _ENTRY_VALUE, len(pairs), data[0].number)
+        if "skew-symmetric" in kind:  # the mirrored entry has the other sign, and the larger counts
+            draft.edge_values = np.abs(draft.edge_values)
     return draft
 
 

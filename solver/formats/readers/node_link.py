@@ -22,7 +22,9 @@ _START = re.compile(r'\s*(\{\s*"[^"\n]*"\s*:|\[\s*[\[{])')
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?')
 _ENDS = (("source", "target"), ("from", "to"))
 _BY_POSITION = "The links do not match the ids, so they count the nodes from 0."
-_NOT_VALUES = frozenset(["source", "target", "from", "to", "id", "key", "index"])
+_NOT_VALUES = frozenset(["source", "target", "from", "to"])
+_CX_PARTS = {"metaData", "numberVerification", "CXVersion"}
+_SAVE = "Save the graph as node-link JSON, GraphML or an edge list."
 
 Item = dict[str, Any]
 
@@ -70,6 +72,8 @@ def _parse(source: Source) -> object:
         text = source.text.decode()
         return json.loads(text, parse_int=_Number, parse_float=_Number, parse_constant=_Number)
     except json.JSONDecodeError as error:
+        if error.msg == "Extra data" and error.doc[error.pos] in "{[":
+            raise InputError(f"This is JSON Lines, which cannot be read. {_SAVE}") from None
         problem = f"the JSON is damaged or cut off ({error.msg}: column {error.colno})"
         raise line_error(error.lineno, problem) from error
 
@@ -78,12 +82,27 @@ def _graph(document: object) -> Item:
     if isinstance(document, list):
         if document and all(_is_matrix_row(row, len(document)) for row in document):
             raise InputError("This looks like an adjacency matrix in JSON. Save it as CSV.")
-        return {"links": document}
+        if any(isinstance(item, dict) and item.keys() & _CX_PARTS for item in document[:3]):
+            raise InputError(f"This is Cytoscape's CX format, which cannot be read. {_SAVE}")
+        is_flat = all(isinstance(item, dict) and "data" in item for item in document)
+        return _nodes_and_edges(document) if is_flat else {"links": document}
     if isinstance(document, dict):
+        if isinstance(document.get("elements"), list):
+            return document | _nodes_and_edges(document["elements"])
         for graph in (document, document.get("graph"), document.get("elements")):
             if isinstance(graph, dict) and graph.keys() & {"links", "edges"}:
                 return document | graph
     raise InputError('A graph in JSON has a list "nodes" and a list "links" or "edges".')
+
+
+def _nodes_and_edges(elements: list[Any]) -> Item:
+    """Cytoscape's flat list, in which an element with two ends is an edge."""
+    graph: Item = {"nodes": [], "edges": []}
+    for element in map(_link, elements):
+        has_ends = any(element.keys() >= set(ends) for ends in _ENDS)
+        is_edge = element.get("group") == "edges" or (has_ends and element.get("group") != "nodes")
+        graph["edges" if is_edge else "nodes"].append(element)
+    return graph
 
 
 def _is_matrix_row(row: object, size: int) -> bool:
@@ -113,7 +132,9 @@ def _link(link: object) -> Item:
 
 
 def _flat(item: Item) -> Item:
-    for key in ("data", "attributes", "metadata"):
+    if "key" in item and "attributes" in item:  # graphology's key outranks an attribute "id"
+        item = {"id": item["key"]} | item
+    for key in ("data", "attributes", "metadata", "properties"):
         if isinstance(item.get(key), dict):
             item = item.pop(key) | item
     return item

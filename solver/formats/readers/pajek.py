@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import re
 from array import array
 from collections.abc import Iterator
@@ -100,7 +101,7 @@ class _Network:
     def _vertex(self, line: Line) -> None:
         first, *fields = (quoted + bare for quoted, bare in _FIELD.findall(line.text))
         number = vertex_number(line, first, self.n)
-        attributes = {"label": fields[0].replace('\\"', '"')} if fields else {}
+        attributes = {"label": _label(fields[0])} if fields else {}
         for axis, field in zip("xyz", fields[1:], strict=False):
             if _number(field) is None:
                 break
@@ -174,6 +175,11 @@ class _Network:
             draft.notes.append("Read the two modes as the vertices of one graph.")
         draft.notes += self.notes
         return draft
+
+
+def _label(field: str) -> str:
+    """Pajek writes a quotation mark as &#34;, and networkx puts a backslash before it."""
+    return re.sub(r"&#\d{1,7};", lambda code: html.unescape(code[0]), field.replace('\\"', '"'))
 
 
 def _number(field: str) -> float | None:

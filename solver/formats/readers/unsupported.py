@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from solver.errors import InputError
-from solver.formats.source import Source
+from solver.formats.source import HEAD_BYTES, Source
 
 SAT_FORMULA = (
     "a SAT formula (CNF or WCNF), not a graph. If it encodes a clique problem, load the graph "
@@ -13,6 +13,7 @@ SAT_FORMULA = (
 )
 
 _CLAUSE = re.compile(r"\s*(h|-?\d+)(\s+-?[1-9]\d*)*\s+0\s*")
+_OCTAVE_TYPE = re.compile(rb"# name: \w+\r?\n# type: ([\w ]+)")
 _ARCHIVES = {
     rb"\s*\{\\rtf": "rich text (RTF). Save it as plain text (in TextEdit: Format, Make Plain Text)",
     rb"\x89HDF\r\n": "an HDF5 file. Save the matrix as .npy, .npz or CSV",
@@ -26,7 +27,6 @@ _NOT_GRAPHS = {
 }
 _OTHER_FORMATS = {
     r"(?i)\A\s*<(\?xml|svg)": "XML other than GraphML or GEXF",
-    r"\A\s*(strict\s+)?(di)?graph\b[^\n]{0,100}\{": "Graphviz DOT",
     r"(?i)\A\s*nodedef>": "GDF",
     r"(?i)\A\s*dl[\s,]+n[rm]?\s*=": "UCINET DL",
     r"(?i)\A\s*\*(node|tie) data": "Netdraw VNA",
@@ -43,6 +43,16 @@ def refuse_archives(source: Source) -> None:
     for signature, kind in _ARCHIVES.items():
         if re.match(signature, source.data):
             raise InputError(f"This is {kind}.")
+
+
+def refuse_octave(source: Source) -> None:
+    """Its text for one full matrix is a matrix under comments, and is read as that."""
+    types = _OCTAVE_TYPE.findall(source.data[:HEAD_BYTES])
+    if types and types not in ([b"matrix"], [b"bool matrix"]):
+        raise InputError(
+            "This is Octave's text format, which cannot be read. "
+            "Save it with save('-v7', 'graph.mat', 'A')."
+        )
 
 
 def refuse_text(source: Source) -> None:

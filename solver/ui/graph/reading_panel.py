@@ -11,6 +11,7 @@ import streamlit as st
 from solver.graphs.preview import Preview
 from solver.text import counted, shortened
 from solver.ui import html_text
+from solver.ui.binding import action
 from solver.ui.graph.option_names import READING_TITLE
 from solver.ui.graph.read_options import option_action, option_binding
 from solver.ui.graph.reading import (
@@ -29,20 +30,23 @@ NO_THRESHOLD = -math.inf
 
 
 def reading_panel(session: Session) -> None:
-    """Open until the graph has been searched, and then one line, which leaves the result room."""
+    """Open until the graph has been searched and any guess accepted, and then one line."""
     reading, options = session.reading, session.choice.read_options
     with st.container(key="reading"):
         if reading is None:
             return
         has_threshold = reading.value_range is not None or "threshold" in options
-        if not (reading.previews or has_threshold):
+        if not (reading.previews or has_threshold or session.has_open_guess):
             return
-        is_open = not session.is_searched
+        is_open = session.has_open_guess or not session.is_searched
         with st.expander(READING_TITLE, expanded=is_open), st.container(gap="xsmall"):
             with st.container(horizontal=True, gap="medium"):
                 for preview in reading.previews:
                     st.html(first_rows_html(preview), width="content")
             with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+                if session.has_open_guess:
+                    accept = action("accept", session.accept_reading, of=lambda: session.choice)
+                    st.button("Accept this reading", **accept)
                 if table := reading.edge_table:
                     _ends_choice(session, table)
             with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):

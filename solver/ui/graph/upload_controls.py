@@ -20,7 +20,7 @@ from solver.ui.graph.read_options import chosen_file, option_action, option_bind
 from solver.ui.server.quotas import within_quotas
 from solver.ui.session import Session
 from solver.ui.share.session_links import open_run
-from solver.ui.widgets import file_field
+from solver.ui.widgets import file_field, files_field
 
 DETECT = "Detect"
 ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "gbk", "big5", "shift_jis")
@@ -33,15 +33,20 @@ def weights_control(schemes: Iterable[str], chosen: str, field: dict[str, Any]) 
 
 
 def upload_controls(session: Session) -> None:
-    def store(file: Upload | None) -> None:
-        if file and is_run_file(file.data):
-            open_run(session, file)
+    @within_quotas()
+    def store(files: tuple[Upload, ...]) -> None:
+        before, session.dropped_files = session.dropped_files, files
+        if files and is_run_file(files[-1].data):
+            open_run(session, files[-1])
         else:
-            session.choice = session.choice.with_file(upload=file)
+            session.choice = session.choice.with_dropped(before, files)
 
-    is_listed = file_field(
-        "Graph file", "upload", store, session.choice.upload, label_visibility="collapsed"
-    )
+    in_use = session.choice.upload, session.choice.read_options.get("vertices")
+    if not all(file in in_use for file in session.dropped_files):
+        session.dropped_files = ()
+    listed = session.dropped_files
+    if not files_field("Graph file", "upload", store, listed, label_visibility="collapsed"):
+        listed = session.dropped_files = ()
     paste, options = st.columns([2, 3], gap="xsmall")
     with paste.popover("Paste", width="stretch"):
         _paste_control(session)
@@ -59,12 +64,14 @@ def upload_controls(session: Session) -> None:
     _offer_parts(session)
     _offer_complement(session)
     # The uploader forgets its file on a page switch.
-    if session.choice.upload and not is_listed:
+    if session.choice.upload and session.choice.upload not in listed:
         html_text.note(session.choice.upload.name, lead="File:")
     if table := session.choice.read_options.get("vertices"):
         html_text.note(table.name, lead="Vertex table:")
     elif session.choice.content is None:
-        html_text.note("DIMACS, edge lists, CSV, Excel, GraphML and more; zipped is fine.")
+        html_text.note(
+            "DIMACS, edge lists, CSV, Excel, GraphML and more. Add a vertex table if you have one."
+        )
 
 
 def _store(session: Session, name: str) -> Store:

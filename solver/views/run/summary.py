@@ -19,7 +19,7 @@ def finding(result: Result) -> str:
 def certainty(graph: Graph, units: int, best: int, bound: int) -> str:
     """Whether a weight is optimal, given an exact search's best weight and its upper bound."""
     if units == bound:
-        return "proven optimal"
+        return "proven optimal" + " for the graph as read" * bool(graph.warnings)
     if best == bound:
         gap = f"{graph.weight_text(best - units)} ({percentage((best - units) / best)})"
         return f"{gap} below the optimum {graph.weight_text(best)}"

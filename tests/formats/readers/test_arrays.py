@@ -94,3 +94,16 @@ def test_compressed_variables_count_against_the_limit(monkeypatch):
     for data in (mat, sparse_with(data=np.zeros(5000))):
         with pytest.raises(InputError, match="unpacks to more"):
             load_bytes(data, "large")
+
+
+def test_each_element_of_a_struct_array_is_a_part():
+    graphs = np.array([(PATH,), (1 - PATH,)], dtype=[("A", object)])
+    data = saved(savemat, {"G": graphs})
+    with pytest.raises(InputError, match=r"'G\(1\).A', 'G\(2\).A'"):
+        load_bytes(data, "two")
+    assert load_bytes(data, "two", part="G(2).A").has_edge(0, 2)
+
+
+def test_two_rows_of_text_are_an_array_of_edges():
+    ends = np.array([[0, 0, 1, 2, 3], [1, 2, 2, 3, 4]])
+    assert load_bytes(saved(np.savetxt, ends), "g").edges().tolist() == ends.T.tolist()

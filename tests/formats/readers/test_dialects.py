@@ -106,3 +106,8 @@ def test_an_unsure_match_is_a_doubt(table, text, doubt):
 def test_too_few_weights_are_not_taken_for_ids():
     with pytest.raises(InputError, match="3 weights without ids"):
         weighed("1\n2\n4")
+
+
+def test_pajek_spells_a_quotation_mark_by_its_number():
+    text = b'*Vertices 2\n1 "say &#34;hi&#34;"\n2 "R&copy"\n*Edges\n1 2\n'
+    assert load_bytes(text, "g.net").labels == ('say "hi"', "R&copy")

@@ -22,7 +22,6 @@ from solver.errors import InputError
 from solver.formats.readers.lines import Block, Pairs, blocks
 from solver.formats.readers.tables.arrow_patterns import LinePattern
 from solver.formats.readers.tables.columns import Columns
-from solver.formats.readers.tables.edge_values import NO_VALUE
 from solver.formats.readers.tables.interning import (
     THREADS,
     Partitioned,
@@ -31,6 +30,7 @@ from solver.formats.readers.tables.interning import (
     partition,
     strings,
 )
+from solver.formats.readers.tables.table import NO_VALUE
 from solver.graphs import limits
 from solver.graphs.threshold import Values
 

@@ -1,7 +1,7 @@
-"""Which two columns hold the vertices: every pair is weighed against the rows.
+"""Which two columns hold the ends of the edges, and a warning if that leaves anything open.
 
-The ends of edges are alike: they draw on the same vertices, and seldom form loops or repeat. The
-first two columns that can hold vertices stand unless another pair is far more like that.
+The ends are the titled ones, or else the first two columns that can hold vertices. The reading is
+silent only if no other column could be an end too.
 """
 
 from __future__ import annotations
@@ -15,9 +15,9 @@ from itertools import combinations
 from solver.errors import WarningNote, with_option_hint
 from solver.formats.readers.lines import is_whole_number
 from solver.formats.readers.numbering import as_number
-from solver.formats.readers.tables import coincidences, titles
-from solver.formats.readers.tables.table import is_number
-from solver.text import counted, excerpt
+from solver.formats.readers.tables import titles
+from solver.formats.readers.tables.table import NO_VALUE, TELLING_ROWS, counts_up, is_number
+from solver.text import excerpt
 
 Ends = tuple[int, int]
 Rows = list[list[str]]
@@ -25,11 +25,7 @@ Rows = list[list[str]]
 SIF_RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}  # from Cytoscape's manual
 
 _MOST_COLUMNS = 16
-_TELLING_ROWS = 5  # fewer may count up, or repeat a value, by chance
-_HANDFUL = 5
-# On the scale of `coincidences`, where 4 is odds of about 50 to 1. Equal ranges count as much, so
-# they are never enough alone: ratings from 1 to 100 may well stand beside 100 users.
-_TELLING_EVIDENCE = 4
+_ALIKE = 1 / 3  # of their joint range, which the two ends share even in a sorted list
 _DATE = re.compile(r"(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})([ T]\d\d?:.*)?")
 
 
@@ -37,7 +33,7 @@ _DATE = re.compile(r"(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})([ T]\d\
 class _Column:
     index: int
     title: str | None
-    cells: list[str]
+    cells: list[str]  # empty where a row is too short
     name: str  # for messages
 
     @cached_property
@@ -52,25 +48,16 @@ class _Column:
 
     @cached_property
     def is_numeric(self) -> bool:
-        return all(map(is_number, self.values))
+        return all(map(is_number, self.values - NO_VALUE))
 
     @property
     def is_repetitive(self) -> bool:
         return 2 * len(self.values) <= len(self.cells)
 
     @property
-    def is_handful(self) -> bool:
-        is_telling = len(self.cells) >= _TELLING_ROWS
-        return is_telling and self.is_repetitive and len(self.values) <= _HANDFUL
-
-    @property
-    def counts_rows(self) -> bool:
-        return counts_up(self.cells[:20])
-
-    @property
     def is_consecutive(self) -> bool:
-        numbers = [as_number(cell) for cell in self.cells[:20]]
-        return numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+        first = self.numbers[:20]
+        return bool(first) and first == list(range(first[0], first[0] + len(first)))
 
     @cached_property
     def other_content(self) -> str | None:
@@ -79,14 +66,15 @@ class _Column:
             return "dates"
         if self.index == 1 and self.values <= SIF_RELATIONS:
             return "relations"
+        fractions = (v for v in self.values - NO_VALUE if not v.lstrip("-").isdigit())
         is_titled_so = bool(titles.find(titles.VALUE, [self.title or ""]))
-        if self.is_numeric and (is_titled_so or any(map(_is_measurement, self.values))):
+        if self.is_numeric and (is_titled_so or any(as_number(v) < 0 for v in fractions)):
             return "weights or other values"
         return None
 
 
 @dataclass
-class _Reading:
+class _Pair:
     u: _Column
     v: _Column
 
@@ -103,9 +91,12 @@ class _Reading:
         return [(u, v) for u, v in zip(self.u.cells, self.v.cells, strict=True) if u != v]
 
     @cached_property
-    def proper(self) -> float:
-        """The share of rows that are neither loops nor repeats."""
-        return len(set(self.edges)) / len(self.u.cells)
+    def distinct_edges(self) -> int:
+        return len(set(self.edges))
+
+    @cached_property
+    def common_vertices(self) -> set[str]:
+        return {u for u, _ in self.edges} & {v for _, v in self.edges}
 
     @property
     def is_mixed(self) -> bool:
@@ -116,84 +107,69 @@ class _Reading:
         return titles.are_twins(self.u.title or "", self.v.title or "")
 
     @cached_property
-    def likeness(self) -> float:
+    def overlap(self) -> float:
         """From 0 to 1. Numbers go by their ranges, as few recur in a sample of a large graph."""
-        if self.u.numbers and self.v.numbers:
-            lows, highs = (sorted([f(self.u.numbers), f(self.v.numbers)]) for f in (min, max))
-            return max(0, highs[0] - lows[1] + 1) / (highs[1] - lows[0] + 1)
-        left, right = {u for u, _ in self.edges}, {v for _, v in self.edges}
-        return len(left & right) / max(1, len(left | right))
+        if not (self.u.numbers and self.v.numbers):
+            return bool(self.common_vertices)
+        lows, highs = (sorted([f(self.u.numbers), f(self.v.numbers)]) for f in (min, max))
+        return max(0, highs[0] - lows[1] + 1) / (highs[1] - lows[0] + 1)
 
     @property
-    def support(self) -> float:
-        return self.likeness * self.proper
+    def is_in_order(self) -> bool:
+        """As programs write edges: sorted, or with the smaller vertex always on one side."""
+        edges = list(zip(self.u.numbers, self.v.numbers, strict=False))
+        is_sorted = edges == sorted(edges) and len(self.u.values) < len(edges)
+        return bool(edges) and (is_sorted or len({u < v for u, v in edges}) == 1)
 
-    @cached_property
-    def evidence(self) -> float:
-        """That two columns of vertex numbers are the ends, and not an end and a weight."""
-        surprise = coincidences.surprise(self.u.numbers, self.v.numbers) if self.proper == 1 else 0
-        return surprise + _TELLING_EVIDENCE * (1 if self.is_star else self.likeness)
-
-    @cached_property
-    def is_star(self) -> bool:
-        """One centre, with leaves that are numbered without gaps. Its columns cannot be alike."""
-        centre, leaves = sorted((self.u, self.v), key=lambda column: len(column.values))
-        if len(centre.values) > 1 or self.proper < 1 or not (centre.numbers and leaves.numbers):
-            return False
-        # Of a large file, only the first rows are all there.
-        parts = (centre.numbers[:1] + leaves.numbers[:rows] for rows in (20, None))
-        return leaves.is_consecutive or any(max(ids) - min(ids) + 1 == len(ids) for ids in parts)
-
-    def determines(self, other: _Reading) -> bool:
+    def determines(self, other: _Pair) -> bool:
         """Whether the other pair merely names or describes the vertices of this one."""
         own = self.u.cells + self.v.cells
         return len(set(zip(own, other.u.cells + other.v.cells, strict=True))) == len(set(own))
 
 
-def weigh_readings(
+def find_ends(
     heading: list[str], rows: Rows, margin: int, titled: Ends | None = None
 ) -> tuple[Ends, list[str]]:
-    """The two columns, which are the `titled` ones if given, and any doubt about them."""
+    """The two columns, which are the `titled` ones if given, and a warning if they are a guess."""
     rows = [row for row in rows if len(row) > max(titled or (1,))]
     columns = _columns(heading, rows, margin)
     if len(columns) <= max(titled or (1,)):
         return titled or (0, 1), []
     possible = _possible(columns)
-    readings = [_Reading(u, v) for u, v in combinations(possible, 2)]
-    if titled:
-        chosen = _Reading(columns[titled[0]], columns[titled[1]])
-        causes = _causes_despite_titles(chosen, readings)
-    else:
-        chosen = _choose(readings) if readings else _Reading(*columns[:2])
-        causes = _causes(chosen, readings, possible)
-    if (cause := next(causes, None)) is None:
+    pairs = [_Pair(u, v) for u, v in combinations(possible, 2)]
+    chosen = _Pair(columns[titled[0]], columns[titled[1]]) if titled else _choose(pairs)
+    unused = [column for column in columns if column.index not in chosen.ends]
+    causes = [*_left_over(chosen, pairs, unused)]
+    if not titled:
+        causes += _guessed(chosen, pairs, [each for each in unused if each in possible], unused)
+    if not causes:
         return chosen.ends, []
+    cause = WarningNote(f"Took the columns {chosen.name} as edges, but {causes[0]}. ")
     if len(columns) == 2:
-        advice = with_option_hint(
-            "If this is a table of vertices, give it beside the edges", "vertices"
-        )
-    else:
-        advice = with_option_hint("Choose the two columns of an edge", "columns")
-    return chosen.ends, [
-        WarningNote(f"Took the columns {chosen.name} as edges, but {cause}. ") + advice
-    ]
+        advice = "If this is a table of vertices, give it beside the edges"
+        return chosen.ends, [cause + with_option_hint(advice, "vertices")]
+    advice = with_option_hint("Choose the two columns of an edge", "columns")
+    if causes[0].endswith("vertices too"):
+        advice += " " + adjacency_advice(has_titles=bool(heading))
+    return chosen.ends, [cause + advice]
 
 
-def counts_up(cells: list[str]) -> bool:
-    counts = ([str(start + i) for i in range(len(cells))] for start in (0, 1))
-    return len(cells) >= _TELLING_ROWS and cells in counts
-
-
-def _is_measurement(number: str) -> bool:
-    return not number.lstrip("-").isdigit() and as_number(number) < 0
+def adjacency_advice(has_titles: bool) -> str:
+    advice = "If each row gives a vertex and its neighbours, choose that format"
+    hint = with_option_hint(advice, "format", "adjlist")
+    return (
+        hint + with_option_hint(" Say that it has titles", "header", "yes") if has_titles else hint
+    )
 
 
 def _columns(heading: list[str], rows: Rows, margin: int) -> list[_Column]:
     columns = []
-    for index, cells in enumerate(zip(*(row[:_MOST_COLUMNS] for row in rows), strict=False)):
+    for index in range(min(max(map(len, rows), default=0), _MOST_COLUMNS)):
         title = heading[index] if index < len(heading) else None
-        name = excerpt(title) if title else str(margin + index + 1)
-        columns.append(_Column(index, title, list(cells), name))
+        cells = [row[index] if index < len(row) else "" for row in rows]
+        columns.append(
+            _Column(index, title, cells, excerpt(title) if title else str(margin + index + 1))
+        )
     return columns
 
 
@@ -204,108 +180,85 @@ def _possible(columns: list[_Column]) -> list[_Column]:
         del possible[0]
     if len(possible) < 2:  # vertices may be called 1.1 and 1.2
         return columns[:2]
-    return columns if _Reading(*columns[:2]).likeness and columns[0].other_content else possible
+    return columns if _Pair(*columns[:2]).overlap and columns[0].other_content else possible
 
 
 def _numbers_rows(first: _Column, second: _Column, third: _Column) -> bool:
     if first.title is None:
-        return first.counts_rows and not (second.is_numeric or third.is_numeric)
+        return counts_up(first.cells) and not (second.is_numeric or third.is_numeric)
     if not titles.numbers_rows(first.title) or len(first.values) < len(first.cells):
         return False
     own, then, last = (all(map(is_whole_number, c.values)) for c in (first, second, third))
     return not (own == then != last and titles.find(titles.ID, [first.title]))  # "id,boss,name"
 
 
-def _choose(readings: list[_Reading]) -> _Reading:
-    if twins := [reading for reading in readings if reading.has_twin_titles]:
-        return max(twins, key=lambda reading: reading.proper)
-    usual = readings[0]
-    for rival in _rivals(usual, readings):
-        passed = [column for column in (usual.u, usual.v) if column.index not in rival.ends]
-        if rival.u.is_numeric:  # any numbers could be ids, so only words give way to them
-            is_clear = all(not c.is_numeric and c.is_repetitive for c in passed)
-            is_clear &= not rival.u.values.isdisjoint(rival.v.values)
+def _choose(pairs: list[_Pair]) -> _Pair:
+    """The first pair, unless it has no vertex in common and one of its columns only describes."""
+    if twins := [pair for pair in pairs if pair.has_twin_titles]:
+        return max(twins, key=lambda pair: pair.distinct_edges)
+    first = pairs[0]
+    for other in sorted(pairs, key=lambda pair: -len(pair.common_vertices)):
+        passed = [column for column in (first.u, first.v) if column.index not in other.ends]
+        if other.u.is_numeric:  # any numbers could be ids, so only words give way to them
+            describes = all(not c.is_numeric and c.is_repetitive for c in passed)
         else:
-            is_clear = all(c.is_numeric or c.is_repetitive for c in passed)
-        if is_clear and not usual.likeness and (usual.is_mixed or len(passed) == 1):
-            return rival
-    return usual
+            describes = all(c.is_numeric or c.is_repetitive for c in passed)
+        may_give_way = not first.overlap and (first.is_mixed or len(passed) == 1)
+        if other.common_vertices and describes and may_give_way:
+            return other
+    return first
 
 
-def _rivals(chosen: _Reading, readings: list[_Reading]) -> list[_Reading]:
-    """The pairs with far more support, the best first."""
-
-    def is_rival(other: _Reading) -> bool:
-        is_likelier = other.support > 2 * chosen.support
-        if not other.u.is_numeric or chosen.is_mixed:
-            return is_likelier
-        if len(other.u.cells) < _TELLING_ROWS:
-            return False
-        if _has_more_evidence(other, chosen):
-            return True
-        if other.likeness < 0.5 or chosen.is_star:
-            return False
-        # Weights often span the range of the ids by chance, but then they make loops and repeats.
-        if other.proper == 1 and chosen.proper < 0.95:
-            return True
-        is_close = other.v.index == other.u.index + 1 or chosen.v.is_handful
-        return is_likelier and is_close and other.proper >= min(chosen.proper, 0.98)
-
-    return sorted(filter(is_rival, readings), key=lambda reading: -reading.support)
+def _left_over(chosen: _Pair, pairs: list[_Pair], unused: list[_Column]) -> Iterator[str]:
+    """What the other columns say about the vertices, even where titles name the ends."""
+    u, v = chosen.u, chosen.v
+    for other in pairs:
+        cells = zip(u.cells, v.cells, other.u.cells, other.v.cells, strict=True)
+        if other.has_twin_titles and any(a == b and x != y for a, b, x, y in cells):
+            yield f"the columns {other.name} tell apart vertices that have the same name there"
+    families = [column for column in unused if titles.find(titles.FAMILY, [column.title or ""])]
+    if families and not chosen.determines(_Pair(families[0], families[-1])):
+        yield f"the same id occurs in several families of column {families[0].name}"
+    for column in unused:
+        names = column.values - NO_VALUE
+        is_other = not column.is_numeric and column.cells not in (u.cells, v.cells)
+        if is_other and 2 * len(names & (u.values | v.values)) > len(names):
+            yield f"column {column.name} names vertices too"
 
 
-def _has_more_evidence(other: _Reading, chosen: _Reading) -> bool:
-    """Whether a weight may stand before or between the ends. Later columns are often times."""
-    columns = (chosen.u, chosen.v, other.u, other.v)
-    if other.v.index > chosen.v.index + 1 or not all(column.numbers for column in columns):
-        return False
-    # Ranks and sorted distances follow a pattern too, but their range is less like that of the ids.
-    is_no_worse = other.likeness >= 0.75 * chosen.likeness or chosen.proper < 1
-    is_ahead = other.evidence > chosen.evidence + _TELLING_EVIDENCE
-    return other.proper == 1 and is_no_worse and is_ahead
-
-
-def _causes(chosen: _Reading, readings: list[_Reading], possible: list[_Column]) -> Iterator[str]:
-    """All that speaks against a guess, the weightiest first."""
+def _guessed(
+    chosen: _Pair, pairs: list[_Pair], possible: list[_Column], unused: list[_Column]
+) -> Iterator[str]:
+    """Why ends that no title names may be the wrong ones. `possible` are the other candidates."""
     u, v, rows = chosen.u, chosen.v, len(chosen.u.cells)
-    others = [column for column in possible if column.index not in chosen.ends]
     if rows > 2 and 2 * len(chosen.edges) < rows:
         yield "most rows then join a vertex to itself"
     for column in (u, v):
-        if column.other_content and not chosen.likeness:
+        if column.other_content and not chosen.overlap:
             yield f"column {column.name} seems to hold {column.other_content}"
-    if chosen.has_twin_titles:
-        for other in readings:
-            if other.has_twin_titles and other.likeness and not chosen.determines(other):
-                yield f"the columns {other.name} would give another graph"
-        return
-    is_path = v.is_consecutive and not any(column.is_consecutive for column in others)
-    may_count = u.counts_rows and others and others[0].numbers and not is_path
-    if may_count and not (chosen.is_star and _Reading(v, others[0]).proper < 1):
-        yield f"column {u.name} may just number the rows, before {v.name} and {others[0].name}"
-    for rival in _rivals(chosen, readings):
-        yield f"the columns {rival.name} look more like them"
     if v.is_numeric and not u.is_numeric and len(u.values) == rows > 2:
         yield f"column {v.name} may hold the weights of the vertices in column {u.name}"
-    for column in others:
-        is_passed_over = column.index < v.index and not column.is_numeric
-        if is_passed_over and 2 * sum(map(is_whole_number, column.cells)) > rows:
-            yield f"column {column.name} holds mostly numbers too"
-        known = column.values & (u.values | v.values)
-        if not column.is_numeric and 2 * len(known) > len(column.values):
-            if column.cells not in (u.cells, v.cells):
-                yield f"column {column.name} names vertices too"
-        elif not chosen.likeness and (chosen.is_mixed or not column.is_numeric):
-            few = min(v, u, column, key=lambda each: (len(each.values), each is not column))
-            if few is not column and few.is_handful:
-                yield f"column {few.name} has only {counted(len(few.values), 'value')}"
-            if chosen.proper <= 0.5:
-                yield "most rows then repeat an edge"
+    is_path = v.is_consecutive and not any(column.is_consecutive for column in possible)
+    if counts_up(u.cells) and possible and possible[0].numbers and not is_path:
+        yield f"column {u.name} may just number the rows, before {v.name} and {possible[0].name}"
+    for other in sorted(pairs, key=lambda pair: not pair.is_in_order):
+        if other.has_twin_titles >= chosen.has_twin_titles and _could_be_ends(other, chosen):
+            yield f"the columns {other.name} could be the ends too"
+    for column in unused:
+        is_candidate = column in possible and not chosen.has_twin_titles
+        if column.title is None and not (column.is_numeric or column.other_content):
+            yield f"no title tells what column {column.name} holds. Names with spaces need quotes"
+        elif is_candidate and column.index < v.index and not column.title:
+            yield f"no title tells what column {column.name} holds"
+        elif is_candidate and not chosen.overlap and (chosen.is_mixed or not column.is_numeric):
+            yield f"they have no vertex in common, and column {column.name} could be an end too"
 
 
-def _causes_despite_titles(chosen: _Reading, readings: list[_Reading]) -> Iterator[str]:
-    """Ids may be unique only within a group, as PLINK's are within a family."""
-    for other in readings:
-        cells = zip(chosen.u.cells, chosen.v.cells, other.u.cells, other.v.cells, strict=True)
-        if other.has_twin_titles and any(u == v and x != y for u, v, x, y in cells):
-            yield f"the columns {other.name} tell apart vertices that have the same name there"
+def _could_be_ends(other: _Pair, chosen: _Pair) -> bool:
+    """Whether it draws on one set of vertices, and gives no more loops and repeats."""
+    if other.overlap <= _ALIKE or chosen.determines(other):
+        return False
+    if chosen.overlap > _ALIKE and chosen.is_in_order and not other.is_in_order:
+        return False
+    margin = len(chosen.u.cells) < TELLING_ROWS  # a few rows tie by chance
+    return other.has_twin_titles or other.distinct_edges >= chosen.distinct_edges + margin

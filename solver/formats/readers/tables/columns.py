@@ -11,12 +11,10 @@ from solver.formats.readers.lines import Block, Line, is_whole_number
 from solver.formats.readers.tables import column_detection, titles
 from solver.formats.readers.tables.column_detection import Ends
 from solver.formats.readers.tables.edge_values import ValueColumn, find_values
-from solver.formats.readers.tables.table import MAX_ROWS_ABOVE, Row, Table, is_number
+from solver.formats.readers.tables.table import MAX_ROWS_ABOVE, MAX_WIDTH, Row, Table, is_number
 from solver.formats.source import Choices
 from solver.graphs.preview import Preview
 from solver.text import excerpt, listed
-
-MAX_WIDTH = 4  # without column titles: two vertices, a weight and a time
 
 
 @dataclass
@@ -29,7 +27,7 @@ class Columns:
     titles: Row | None
     first_line: int  # that holds an edge
     heading: list[str]  # the titles, also from behind a comment mark
-    doubts: list[str]
+    warnings: list[str]
     values: ValueColumn | None
     has_edge_values: bool = False
     # By line number. Among the edges, "#N/A" or "#hashtag" may not be meant as a comment.
@@ -46,7 +44,7 @@ class Columns:
         commented = [] if choices.header is False else _titles_in_comment(table, choices)
         titled = choices.header
         if titled is None:
-            titled = bool(ends or _starts_with_titles(rows)) or _has_automatic_titles(table.sample)
+            titled = bool(ends or _starts_with_titles(rows)) or _has_automatic_titles(table)
             titled |= bool(choices.column_names) and not commented
             titled |= _is_title(choices.value_column, rows[0])
         if titled and len(rows) == 1:
@@ -54,19 +52,19 @@ class Columns:
         heading = list(rows[0]) if titled else commented
         if not titled:
             ends = titles.ends(heading) or titles.likely_ends(heading, set())
-        if titled and _has_row_numbers(table.sample):
+        if titled and table.has_row_names():
             heading.insert(0, "")
             ends = ends and (ends[0] + 1, ends[1] + 1)
         width = max(2, len(heading), len(rows[titled]))
         body = (table.spread() if width > 2 else table.sample)[titled:]
-        doubts: list[str] = []
+        warnings: list[str] = []
         try:
             if choices.columns:
                 ends = _chosen(choices.columns, heading, width, table.margin)
             else:
                 _refuse_to_guess(table, heading, width, ends)
                 cells = [row.cells for row in body if row.cells != heading]
-                ends, doubts = column_detection.weigh_readings(heading, cells, table.margin, ends)
+                ends, warnings = column_detection.find_ends(heading, cells, table.margin, ends)
             if choices.threshold is not None and width == 2:  # the first rows may have no values
                 body = table.spread()[titled:]
             values = find_values(table, heading, body, ends, choices)
@@ -75,7 +73,7 @@ class Columns:
             raise
         title_row = Row(table.sample[0].line, heading) if titled else None
         first_line = table.sample[titled].line.number
-        return cls(table, width, ends, title_row, first_line, heading, doubts, values)
+        return cls(table, width, ends, title_row, first_line, heading, warnings, values)
 
     def preview(self) -> Preview:
         place = self.values.place if self.values else None
@@ -136,7 +134,10 @@ def _is_title(name: str | int | None, cells: list[str]) -> bool:
 def _refuse_to_guess(table: Table, heading: list[str], width: int, titled: Ends | None) -> None:
     first = table.sample[0].line
     if not heading and width > MAX_WIDTH:
-        advice = Message("Choose the two that hold the vertices", Option("columns"))
+        advice = Message(
+            *("Choose the two that hold the vertices", Option("columns")),
+            *(", or read each row as a vertex and its neighbours", Option("format", "adjlist")),
+        )
         raise first.error(f"expected an edge such as '1 2', but found {width} fields. " + advice)
     if titled is None and width == 2 and _has_weight_among_ends(heading):
         problem = "a weight is no vertex. Choose the two columns of an edge"
@@ -153,10 +154,13 @@ def _rows_above(rows: list[list[str]], choices: Choices) -> int:
     for index, row in enumerate(rows[:MAX_ROWS_ABOVE]):
         if wanted and wanted <= {cell.casefold() for cell in row}:
             return index
-        ends = titles.ends(row)
         others = _cells(rows[:index] + rows[index + 1 :])
+        # A row of titles for groups of columns, as in NodeXL, has gaps or repeats.
+        is_below_groups = index == 1 and len(set(rows[0]) - {""}) < len(row)
+        ends = titles.ends(row) or (titles.likely_ends(row, others) if is_below_groups else None)
         if ends and (index == 0 or not {row[end] for end in ends} & others):
-            return index
+            # The titles may be given twice, as in two languages.
+            return index + any(titles.ends(each) == ends for each in rows[index + 1 : -1][:1])
     words = next((i for i, row in enumerate(rows) if is_number(row[0])), 0)
     if 0 < words <= MAX_ROWS_ABOVE and len(rows) > 2 * words and _all_numbered(rows[words:]):
         last = rows[words - 1]
@@ -195,24 +199,15 @@ def _has_weight_among_ends(heading: list[str]) -> bool:
     return "weight" in map(titles.plain, heading[1:2])
 
 
-def _has_automatic_titles(sample: list[Row]) -> bool:
+def _has_automatic_titles(table: Table) -> bool:
     """pandas' "0,1" above names, or any titles that leave out a column of row numbers."""
-    first, *later = (row.cells for row in sample)
+    first, *later = (row.cells for row in table.sample)
     is_counting = first == [str(i) for i in range(len(first))]
     if len(first) < 2 or len(later) < 2:
         return False
-    if _has_row_numbers(sample):
+    if table.has_row_names():
         return is_counting or not any(map(is_number, first))
     return is_counting and not any(is_number(cell) for row in later for cell in row[:2])
-
-
-def _has_row_numbers(sample: list[Row]) -> bool:
-    """R's write.table, and a printed data frame, give the column of row names no title."""
-    heading, *rows = sample
-    if any(len(cells) != len(heading.cells) + 1 for _, cells in rows):
-        return False
-    are_quoted = all(line.text.startswith('"') and cells[0].isdigit() for line, cells in rows)
-    return are_quoted or column_detection.counts_up([cells[0] for _, cells in rows])
 
 
 def _chosen(columns: Sequence[str | int], heading: list[str], width: int, margin: int) -> Ends:

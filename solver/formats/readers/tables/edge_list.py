@@ -12,8 +12,14 @@ from solver.formats.readers.lines import Line, Pairs, as_pairs, is_whole_number
 from solver.formats.readers.numbering import declared_vertices, mentioned_vertices, ranked
 from solver.formats.readers.tables.columns import Columns
 from solver.formats.readers.tables.edge_ends import read_edges
-from solver.formats.readers.tables.edge_values import MISSING
-from solver.formats.readers.tables.header_counts import Declared, declared_counts
+from solver.formats.readers.tables.header_counts import (
+    Declared,
+    could_be_counts,
+    could_be_edge,
+    declared_counts,
+    fits,
+    weight_rows,
+)
 from solver.formats.readers.tables.split_names import with_whole_names
 from solver.formats.readers.tables.table import Table, is_number
 from solver.formats.readers.tables.vertex_names import name_notes
@@ -24,6 +30,7 @@ from solver.text import counted, excerpt
 
 _DIRECTED = re.compile(r"[#%/ \t]*(directed|asym)\b", re.I)
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z]+(/0)?[!?])[,;\t]")
+_END_MARKS = ("0", "-1", "end", "eof")
 _BIPARTITE = re.compile(r"\s*%\s*bip\b", re.I)
 
 
@@ -39,18 +46,22 @@ def read(source: Source) -> Draft:
     names, ends, values = read_edges(columns)
     pairs = ends.astype(np.int64, copy=False) if names is None else as_pairs([])
     if names is not None:
-        draft = Draft(tuple(names), ends, notes=name_notes(names, ends))
+        draft = Draft(tuple(names), ends, notes=name_notes(names, ends, columns))
     elif bipartite:
         draft = _bipartite(pairs, declared.sides)
     else:
         if not declared.n:
             declared, pairs = _take_counts(pairs, columns, source, notes) or (declared, pairs)
+        if not source.choices.columns and columns.width == 2 and (count := weight_rows(pairs)):
+            cause = f"Took the first {count:,} pairs as edges, but they may be ids and weights. "
+            advice = "If so, move them to a vertex table"
+            notes.append(WarningNote(cause) + with_option_hint(advice, "vertices"))
         draft = _numbered_vertices(pairs, declared.n)
-    notes += _count_notes(declared.n, len(draft.labels))
+    notes += _count_warnings(table, declared, draft) + _end_mark_warnings(draft)
     if len(draft.edges) < len(ends):  # the first row held the counts
         values = None if values is None else values[1:]
     else:
-        notes += _first_row_notes(columns, draft, source, named=names is not None)
+        notes += _first_row_notes(columns, draft, source, pairs, bool(declared.n))
     draft.notes += notes + _column_notes(columns, source.choices)
     draft.edge_values = values
     draft.used_choices = TABLE_CHOICES
@@ -69,21 +80,39 @@ def _without_edges(table: Table) -> Draft | None:
     return _numbered_vertices(as_pairs([]), declared.n)
 
 
-def _count_notes(declared: int | None, named: int) -> list[str]:
-    if declared is None or declared == named:
-        return []
-    note = f"The header declares {declared:,} vertices, but the edges name {named:,}."
-    if declared > named:
-        note += with_option_hint(
-            f" They are not numbered 1 to {declared:,}, so the others have no ids and are left "
-            "out. A vertex table can add them",
-            "vertices",
+def _count_warnings(table: Table, declared: Declared, draft: Draft) -> list[str]:
+    """On the numbers above the edges, where they do not add up or could count something else."""
+    n, named = declared.n, len(draft.labels)
+    numbers = [line for line in table.above if is_number(line.text.strip())]
+    if len(numbers) > 2:
+        cause = f"Took the first two of the {len(numbers):,} numbers above the edges as counts. "
+        advice = "If the others are weights, move them to a vertex table"
+        return [WarningNote(cause) + with_option_hint(advice, "vertices")]
+    if n is not None and n != named:
+        declared_n = counted(n, "vertex", "vertices")
+        note = WarningNote(f"The header declares {declared_n}, but the edges name {named:,}.")
+        advice = (
+            f" They are not numbered 1 to {n:,}, so the others have no ids and are left out. "
+            "A vertex table can add them"
         )
-    return [note]
+        return [note + with_option_hint(advice, "vertices") if n > named else note]
+    if len(numbers) == 1 and n == len(draft.edges) > len(np.unique(draft.edges)):
+        cause = f"Took {numbers[0].quoted} as the number of vertices."
+        return [WarningNote(f"{cause} If it counts the edges, remove it.")]
+    return []
+
+
+def _end_mark_warnings(draft: Draft) -> list[str]:
+    """On a last row such as "0 0", which would add a vertex."""
+    u, v = draft.edges[-1] if len(draft.edges) > 1 else (0, 1)
+    if u != v or str(draft.labels[u]).lower() not in _END_MARKS or (draft.edges[:-1] == u).any():
+        return []
+    cause = f"Took the last row as a loop at the vertex {excerpt(draft.labels[u])}."
+    return [WarningNote(f"{cause} If it only marks the end, remove it.")]
 
 
 def _numbered_vertices(pairs: Pairs, n: int | None) -> Draft:
-    if n is None or not _fits(pairs, n):
+    if n is None or not fits(pairs, n):
         return mentioned_vertices(pairs)
     draft = declared_vertices(n, pairs)
     on_edges = np.zeros(n, dtype=bool)
@@ -93,39 +122,24 @@ def _numbered_vertices(pairs: Pairs, n: int | None) -> Draft:
     return draft
 
 
-def _fits(pairs: Pairs, n: int) -> bool:
-    """Whether the vertices are among 1..n or 0..n-1."""
-    return int(pairs.max(initial=0)) + int(pairs.min(initial=1) == 0) <= n
-
-
 def _take_counts(
     pairs: Pairs, columns: Columns, source: Source, notes: list[str]
 ) -> tuple[Declared, Pairs] | None:
     """The counts and the edges, if the first row is "VERTICES EDGES" as in programming contests."""
     line, cells = columns.table.sample[0]
-    if source.choices.header is False or len(cells) != 2 or not all(map(is_whole_number, cells)):
+    if source.choices.header is False or not all(map(is_whole_number, cells)) or len(cells) < 2:
         return None
-    n, m = map(int, cells)
+    n, m = map(int, cells[:2])
     if columns.titles:  # the user says that it is no edge
-        return (Declared(n, m), pairs) if n > 0 and _fits(pairs, n) else None
+        return (Declared(n, m), pairs) if n > 0 and fits(pairs, n) else None
     edges = pairs[1:]
-    if len(edges) < 3 or not _fits(edges, n):
-        return None
-    if m == len(edges) or (2 * m == len(edges) and m > n):  # each edge once, or in both directions
-        notes.append(
-            f"Took {line.quoted} as the numbers of vertices and edges. "
-            + with_option_hint("If it is an edge, say that there is no header", "header", "no")
+    adds_up = m == len(edges) or (2 * m == len(edges) and m > n)  # or in both directions
+    if len(cells) == 2 and len(edges) > 2 and adds_up and fits(edges, n):
+        note = f"Took {line.quoted} as the numbers of vertices and edges. " + with_option_hint(
+            "If it is an edge, say that there is no header", "header", "no"
         )
+        notes.append(WarningNote(note) if could_be_edge(n, m, edges) else note)
         return Declared(n, m), edges
-    if m > n + 1:
-        notes.append(
-            WarningNote(
-                f"Took {line.quoted} as an edge, since {len(edges):,} more follow and not {m:,}. "
-            )
-            + with_option_hint(
-                "If it counts the vertices and edges, say that it is a header", "header", "yes"
-            )
-        )
     return None
 
 
@@ -150,12 +164,7 @@ def _column_notes(columns: Columns, choices: Choices) -> list[str]:
         count = counted(len(skipped), "comment")
         text = f"Skipped {count} among the edges, starting with {skipped[0].quoted}."
         notes.append(WarningNote(text) if any(_is_like_edge(s, columns) for s in skipped) else text)
-    if not (heading or choices.columns) and (line := _line_with_more_words(columns)):
-        advice = "Names with spaces need quotes, or commas or tabs between them."
-        notes.append(
-            WarningNote(f"Took only two of the words in {line.quoted} as vertices. {advice}")
-        )
-    return notes + columns.doubts + (columns.values.notes if columns.values else [])
+    return notes + columns.warnings + (columns.values.notes if columns.values else [])
 
 
 def _are_like_edge(heading: list[str]) -> bool:
@@ -170,39 +179,30 @@ def _is_like_edge(comment: Line, columns: Columns) -> bool:
     return bool(re.match(r"#[^\W\d]", comment.text)) and len(cells) == columns.width
 
 
-def _line_with_more_words(columns: Columns) -> Line | None:
-    """Further words may be parts of names: if they are many or uneven, or before a dict."""
-    if columns.table.separator is not None:
-        return None
-    rows = columns.table.sample
-    is_uneven = len({len(row.cells) for row in rows}) > 1
-    for line, cells in rows:
-        has_words = not all(is_number(cell) or cell in MISSING for cell in cells[2:])
-        is_all_words = len(cells) > 3 and not any(cell[:1].isdigit() for cell in cells)
-        if (has_words and (is_uneven or is_all_words)) or (
-            len(cells) > 2 and line.text.endswith("}")
-        ):
-            return line
-    return None
-
-
-def _first_row_notes(columns: Columns, draft: Draft, source: Source, named: bool) -> list[str]:
-    """On a first row that was taken as an edge, though it could hold titles."""
+def _first_row_notes(
+    columns: Columns, draft: Draft, source: Source, pairs: Pairs, has_counts: bool
+) -> list[str]:
+    """On a first row that was taken as an edge, though it could hold titles or counts."""
     table = columns.table
-    line, cells = table.sample[0]
+    (line, cells), *later = table.sample
     if columns.titles or source.choices.header is not None:
         return []
-    note = f"Took {line.quoted} as an edge. " + with_option_hint(
-        "If it holds titles, say so", "header", "yes"
-    )
+    took = f"Took {line.quoted} as an edge. "
+    if later and all(map(is_whole_number, cells)) and not columns.heading:
+        is_unlike = len(later) > 1 and all(len(row.cells) != len(cells) for row in later)
+        if len(pairs) and not has_counts:
+            is_unlike |= could_be_counts(int(pairs[0, 0]), int(pairs[0, 1]), pairs[1:])
+        if is_unlike or not any(is_number(row.cells[0]) for row in later):
+            advice = "If it counts the vertices and edges, say that it is a header"
+            return [WarningNote(took) + with_option_hint(advice, "header", "yes")]
+    note = took + with_option_hint("If it holds titles, say so", "header", "yes")
     is_csv = table.separator == "," or source.suffix in (".csv", ".tsv") or source.is_sheet
     is_counting = cells == [str(i) for i in range(len(cells))] and not line.text.endswith("}")
     if is_csv and is_counting and not columns.heading:  # as pandas titles its columns
         return [WarningNote(note)]
-    if named and table.separator:
-        return [
-            WarningNote(note) if not columns.heading and _only_first_is_apart(draft.edges) else note
-        ]
+    if not len(pairs) and table.separator:
+        is_apart = not columns.heading and _only_first_is_apart(draft.edges)
+        return [WarningNote(note) if is_apart else note]
     return []
 
 

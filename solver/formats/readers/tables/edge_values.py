@@ -9,13 +9,10 @@ from dataclasses import dataclass, field
 from solver.errors import InputError, WarningNote, with_option_hint
 from solver.formats.readers.lines import Line
 from solver.formats.readers.tables import titles
-from solver.formats.readers.tables.column_detection import Ends, counts_up
-from solver.formats.readers.tables.table import Row, Table, is_number
+from solver.formats.readers.tables.column_detection import Ends
+from solver.formats.readers.tables.table import NO_VALUE, Row, Table, counts_up, is_number
 from solver.formats.source import Choices
 from solver.text import excerpt, listed
-
-MISSING = frozenset(["NA", "<NA>", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None"])
-NO_VALUE = MISSING | {"", "-", ".", "n/a"}
 
 _DICT_VALUE = r"': (?:np\.\w+\()?'?([^,)}']*)"  # 2, '2' or np.float64(2.0)
 _DICT_ITEM = re.compile(r"[{ ]'([^']{1,80})" + _DICT_VALUE)
@@ -106,7 +103,7 @@ def _holds_values(place: int | str, title: str | None, cells: list[str], ends: E
     if not given or 2 * sum(map(is_number, given)) <= len(given):
         return False
     if title is None:  # before the ends stand row numbers, times, and values with a fraction
-        return int(place) > min(ends) or not (counts_up(given[:20]) or "".join(given).isdigit())
+        return int(place) > min(ends) or not (counts_up(given) or "".join(given).isdigit())
     return not (titles.numbers_rows(title) or titles.find(titles.TIME, [title]))
 
 

@@ -13,8 +13,7 @@ from solver.formats.adjacency import Entries, draft_from_entries, zeros_count
 from solver.formats.readers.lines import Pairs
 from solver.formats.readers.numbering import labelled_vertices
 from solver.formats.readers.tables import titles
-from solver.formats.readers.tables.columns import MAX_WIDTH
-from solver.formats.readers.tables.table import SAMPLE_ROWS, Row, Table, is_number
+from solver.formats.readers.tables.table import MAX_WIDTH, SAMPLE_ROWS, Row, Table, is_number
 from solver.formats.source import Source
 from solver.graphs import limits
 from solver.graphs.draft import Draft
@@ -54,9 +53,11 @@ def is_matrix(source: Source) -> bool:
         return False
     n = _order(rows, above, beside)
     square = len(body) == n or (len(rows) > SAMPLE_ROWS - 10 and n > len(body))
+    is_binary = n > 2 and all(_value(cell) in (0, 1) for row in body for cell in row[:200])
     if above and beside:
-        return _has_same_labels(rows) or (square and n > 2 and not rows[0][0])
-    if n > 2 and all(_value(cell) in (0, 1) for row in body for cell in row[:200]):
+        has_corner = not rows[0][0] or (n > MAX_WIDTH and len(rows[0]) == n)
+        return _has_same_labels(rows) or is_binary or (square and n > 2 and has_corner)
+    if is_binary:
         return square or not above  # edges with titles may join only the vertices 0 and 1
     if any(len(row) != n for row in body[:-1]):
         return False

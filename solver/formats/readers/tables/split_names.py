@@ -1,6 +1,6 @@
 """Tables whose cells are not their vertices: names cut apart, or both ends in one cell.
 
-Each is rewritten with tabs, line for line, and then read like any other table.
+Each is rewritten with tabs, and then read like any other table.
 """
 
 from __future__ import annotations
@@ -11,8 +11,9 @@ from itertools import islice
 
 from solver.errors import WarningNote, with_option_hint
 from solver.formats.readers.lines import Line, lines
+from solver.formats.readers.numbering import as_number
 from solver.formats.readers.tables import titles
-from solver.formats.readers.tables.table import Table, is_number, without_dict
+from solver.formats.readers.tables.table import MAX_WIDTH, Table, is_number, without_dict
 from solver.formats.source import Choices
 
 Words = tuple[str, ...]
@@ -28,6 +29,9 @@ def with_whole_names(table: Table, choices: Choices) -> tuple[Table, list[str]]:
     """The table with a vertex in each end's cell, and a note if that took a guess."""
     if not table.sample:
         return table, []
+    if (columns := _edges_in_columns(table)) and not choices.columns:
+        text = "".join(f"{u}\t{v}\n" for u, v in columns)
+        return Table.with_separator(text.encode(), "\t"), ["Took each column as an edge."]
     if are_cut_in_brackets([cell for row in table.sample for cell in row.cells[:2]]):
         is_enclosed = all(len(_bracketed_cells(row.line)) == 1 for row in table.sample)
         return _rewritten(table, _enclosed_cells if is_enclosed else _bracketed_cells), []
@@ -41,6 +45,15 @@ def with_whole_names(table: Table, choices: Choices) -> tuple[Table, list[str]]:
             note = WarningNote(note) + advice
         return _rewritten(table, lambda line: cells[line.number]), [note]
     return table, []
+
+
+def _edges_in_columns(table: Table) -> list[tuple[str, str]]:
+    """Of a saved 2 x m array: two rows of numbers that are too long to be edges."""
+    first, second = table.sample[0].cells, table.sample[-1].cells
+    is_array = len(table.sample) == 2 and len(first) == len(second) > MAX_WIDTH
+    if not is_array or min(map(as_number, first + second)) < 0:
+        return []
+    return list(zip(first, second, strict=True))
 
 
 def are_cut_in_brackets(names: list[str]) -> bool:

@@ -19,7 +19,13 @@ from solver.text import counted
 
 SAMPLE_ROWS = 30
 MAX_ROWS_ABOVE = 10
+MAX_WIDTH = 4  # without column titles: two vertices, a weight and a time
+TELLING_ROWS = 5  # fewer may count up, or repeat a value, by chance
 _SPREAD_ROWS = 120
+
+NO_VALUE = frozenset(
+    ["", "-", ".", "?", "NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None"]
+)
 
 _SEPARATORS = "\t;,|\N{FULLWIDTH COMMA}"
 _QUOTED = re.compile(r'"[^"]*"')
@@ -72,6 +78,14 @@ class Table:
         )
         self.margin += empty
         self.sample = [Row(line, cells[empty:]) for line, cells in rest]
+
+    def has_row_names(self) -> bool:
+        """R's write.table, and a printed data frame, give the column of row names no title."""
+        heading, *rows = self.sample
+        if not rows or any(len(cells) != len(heading.cells) + 1 for _, cells in rows):
+            return False
+        are_quoted = all(line.text.startswith('"') and cells[0].isdigit() for line, cells in rows)
+        return are_quoted or counts_up([cells[0] for _, cells in rows])
 
     def notes(self) -> list[str]:
         if not self.above:
@@ -156,6 +170,12 @@ def is_number(text: str) -> bool:
     except ValueError:
         return False
     return not text[-1].isalpha()
+
+
+def counts_up(cells: list[str]) -> bool:
+    """Whether the first cells number their rows, from 0 or from 1."""
+    counts = ([str(start + i) for i in range(len(cells[:20]))] for start in (0, 1))
+    return len(cells) >= TELLING_ROWS and cells[:20] in counts
 
 
 def _separator(first: list[Line]) -> str | None:

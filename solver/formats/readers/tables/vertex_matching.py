@@ -14,10 +14,10 @@ from solver.text import counted, excerpt
 CellsByPosition = dict[int, list[str]]
 
 
-def key_column(heading: list[str], rows: list[Row], known: set[str]) -> int | None:
+def key_column(heading: list[str], rows: list[Row], draft: Draft) -> int | None:
     """The column that the edges refer to, or None if the table has just the vertices' data."""
     titled = [*titles.find(titles.ID, heading), *titles.find(titles.NAME, heading)]
-    if not known:
+    if not (known := {str(label) for label in draft.labels}):
         return [*titled, 0][0]
 
     def matches(index: int) -> int:
@@ -28,7 +28,13 @@ def key_column(heading: list[str], rows: list[Row], known: set[str]) -> int | No
     if 0 in weights and not titled:
         others = (index for index in range(len(heading)) if index not in weights)
         return next((index for index in others if matches(index) == len(rows)), None)
-    key = max(titled if 0 in weights else [*titled, 0], key=matches)
+    # After an index column, as R and pandas write one, any other may hold the ids.
+    later = range(1, len(heading) if titles.numbers_rows(heading[0]) and 0 not in titled else 0)
+    others = [i for i in later if i not in weights and matches(i) >= min(len(rows), len(known))]
+    key = max(titled if 0 in weights else [*titled, 0, *others], key=matches)
+    if key == 0 and (rivals := [i for i in others if any(r.cells[i] != r.cells[0] for r in rows)]):
+        cause = f"Took the row names as the ids, but column {excerpt(heading[rivals[0]])} fits too."
+        draft.notes.append(WarningNote(f"{cause} Give the right column the title 'id'."))
     if not matches(key):
         raise InputError(
             f"None of its vertices, such as {excerpt(rows[0].cells[key])}, is in the graph, "

@@ -13,7 +13,7 @@ from solver.formats.source import Source
 from solver.graphs.draft import Draft
 from solver.graphs.preview import PREVIEW_ROWS, Preview
 from solver.graphs.weights import DECIMAL_COMMA
-from solver.text import excerpt, listed
+from solver.text import excerpt
 
 _MANY = 0.2  # of the vertices
 _TOTAL = re.compile(r"(grand)?totals?|summe|sum|gesamt|合计|总计")
@@ -21,19 +21,32 @@ _POINTS_GROUP = re.compile(r"-?[1-9]\d{0,2}([. '\xa0\u202f]\d{3})*(,\d+)?|0,\d+"
 _COMMAS_GROUP = re.compile(r"-?[1-9]\d{0,2}([, '\xa0\u202f]\d{3})+(\.\d+)?")
 
 
-def is_vertex_table(source: Source, named_so: bool = False) -> bool:
-    """Decide by the titles. If the file is `named_so`, distinct first cells are enough."""
+def is_vertex_table(source: Source) -> bool:
+    """Decide by the titles, after that of an index column."""
+    rows = [row.cells for row in _table(source).sample]
+    if not rows or titles.ends(rows[0]) or titles.likely_ends(rows[0], set()):
+        return False
+    heading = rows[0][not rows[0][0] :]
+    keys = titles.find(titles.ID, heading[:2]) + titles.find(titles.NAME, heading[:2])
+    return 0 in keys and (
+        len(keys) == min(2, len(heading)) or 1 in titles.find(titles.WEIGHT, heading)
+    )
+
+
+def lists_vertices(source: Source, named_so: bool) -> bool:
+    """Whether a file beside a graph is its vertex table. It may be `named_so`, as "nodes.csv"."""
+    if is_vertex_table(source):
+        return True
     rows = [row.cells for row in _table(source).sample]
     if not rows or titles.ends(rows[0]):
         return False
+    is_distinct = len({row[0] for row in rows}) == len(rows)
     if named_so:
-        is_column = all(len(row) == 1 for row in rows)
-        return is_column or len({row[0] for row in rows}) == len(rows) or titles.has_known(rows[0])
-    keys = titles.find(titles.ID, rows[0][:2]) + titles.find(titles.NAME, rows[0][:2])
-    second = len(keys) == 2 or titles.find(titles.WEIGHT, rows[0][:2])
-    return (
-        0 in keys and bool(second or len(rows[0]) == 1) and not titles.likely_ends(rows[0], set())
-    )
+        return is_distinct or all(len(row) == 1 for row in rows) or titles.has_known(rows[0])
+    heading = [title for title in rows[0] if title]
+    is_titled = titles.find(titles.NAME, heading[:1]) or titles.find(titles.WEIGHT, heading[1:2])
+    numbers = (cell for row in rows[1:] for cell in row[len(rows[0]) - len(heading) + 1 :])
+    return bool(is_titled) and is_distinct and all(map(is_number, filter(None, numbers)))
 
 
 def read(source: Source) -> Draft:
@@ -48,14 +61,19 @@ def read(source: Source) -> Draft:
     return draft
 
 
-def apply(source: Source, draft: Draft, of_matrix: bool = False) -> None:
-    """Give the draft the table's vertices, names and other columns."""
+def apply(source: Source, draft: Draft, of_matrix: bool = False) -> bool:
+    """Give the draft the table's vertices, names and other columns.
+
+    Return whether it gave weights that no title calls so.
+    """
     table = _table(source)
     rows = list(table.rows())
     known = {str(label) for label in draft.labels}
     if len(rows) == 1 and len(rows[0].cells) == len(known) > 3:  # the weights, side by side
         rows = [Row(rows[0].line, [cell]) for cell in rows[0].cells]
     own_titles = rows.pop(0).cells if rows and _is_heading(rows, known) else []
+    if own_titles and table.separator is None and table.has_row_names():
+        own_titles = ["", *own_titles]
     heading = _meant_titles(own_titles, rows, known)
     if not rows:
         raise InputError("The table has no vertices.")
@@ -66,7 +84,7 @@ def apply(source: Source, draft: Draft, of_matrix: bool = False) -> None:
     last = rows[-1].cells[0]
     if len(rows) > 1 and _TOTAL.fullmatch(titles.plain(last)) and last not in known:
         draft.notes.append(f"Skipped the totals in {rows.pop().line.quoted}.")
-    key = vertex_matching.key_column(heading, rows, known)
+    key = vertex_matching.key_column(heading, rows, draft)
     if key is None:
         is_titled = own_titles == ["0"] or bool(titles.find(titles.WEIGHT, own_titles))
         cells_at = vertex_matching.in_order(draft, rows, is_titled)
@@ -95,6 +113,7 @@ def apply(source: Source, draft: Draft, of_matrix: bool = False) -> None:
         if index != key:
             _take_names(draft, heading[index], columns[index])
             break
+    return weight is not None and not titles.find(titles.WEIGHT, own_titles)
 
 
 def _table(source: Source) -> Table:
@@ -144,7 +163,6 @@ def _take_numbers(
     draft: Draft, heading: list[str], columns: dict[int, dict[int, str]], weight: int | None
 ) -> None:
     attributes = dict(draft.attributes)
-    others = []
     for index, column in columns.items():
         values = _plain_numbers(column)
         if index == weight:
@@ -153,12 +171,7 @@ def _take_numbers(
             attributes["weight"] = attributes[heading[index]] = values
         elif heading[index] and 2 * sum(map(is_number, values.values())) > len(values):
             attributes[heading[index]] = values
-            others.append(heading[index])
     draft.attributes = attributes
-    if weight is None and others:
-        names = listed([excerpt(name) for name in others], most=5)
-        advice = with_option_hint(f"Any of {names} can serve", "weights", "attr:NAME")
-        draft.notes.append("The vertex table has no column 'weight'. " + advice)
 
 
 def _plain_numbers(column: dict[int, str]) -> dict[int, str]:

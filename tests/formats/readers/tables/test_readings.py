@@ -60,7 +60,6 @@ def test_networkx_edge_lists(kind, data, delimiter):
         ("", "{x} {u} {v}"),
         ("", "{u} {x} {v}"),
         ("", "{u} {v} {few} 10{i}"),
-        ("", "{u},k{few},{v},{x}"),
         ("FID1 IID1 FID2 IID2 Z1 Z2\n", "0 {u} 0 {v} {x} {x}"),
         ("#FID1\tIID1\tFID2\tIID2\tKINSHIP\n", "F\t{u}\tF\t{v}\t{x}"),
         ("CHR_A BP_A SNP_A CHR_B BP_B SNP_B R2\n", "1 {u} {u} 1 {v} {v} {x}"),
@@ -77,11 +76,12 @@ def test_a_clear_reading_has_no_warning(kind, heading, line):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (table("{few} {u} {v}", GRAPHS["numbers"]), "2 and 3 look more like them"),
-        (table("{u} {few} {v}", GRAPHS["numbers"]), "1 and 3 look more like them"),
+        (table("{few} {u} {v}", GRAPHS["numbers"]), "2 and 3 could be the ends too"),
+        (table("{u} {few} {v}", GRAPHS["numbers"]), "1 and 3 could be the ends too"),
         (table("{u},{v},{w}"), "column 3 names vertices too"),
         (table("{u},{u},x{i}"), "join a vertex to itself"),
-        (table("p{i},k{few},q{i}"), "column 2 has only 3 values"),
+        (table("p{i},k{few},q{i}"), "no title tells what column 3 holds"),
+        (table("{u},k{few},{v},{x}"), "no title tells what column 2 holds"),
         (table("p{i},{few}"), "may hold the weights"),
         (table("{u},{x}"), "seems to hold weights"),
         ("FID1 IID1 FID2 IID2\nA 1 B 1\nA 1 B 2\nA 2 B 2\n", "tell apart vertices"),
@@ -91,11 +91,11 @@ def test_a_clear_reading_has_no_warning(kind, heading, line):
         (table("{u} {v}") + "#tag Medici\n", "comment"),
         (written(nx.write_edgelist, nx.davis_southern_women_graph()), "spaces"),
         (written(nx.write_edgelist, nx.davis_southern_women_graph(), data=False), "--columns"),
-        ("NaN,2,8\n" + STAR, "column 1 holds mostly numbers too"),
+        ("NaN,2,8\n" + STAR, "Kept 'NaN' as a vertex"),
         (",2,8\n" + STAR, "as column titles"),
         ("#DIV/0!,2,8\n" + STAR, "a spreadsheet's error"),
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_a_doubtful_reading_has_a_warning(text, cause):
     assert cause in " ".join(read(text).warnings)
@@ -129,39 +129,35 @@ PATTERNS = {
 
 @pytest.mark.parametrize("pattern", PATTERNS)
 @pytest.mark.parametrize(
-    ("line", "ends"),
+    ("line", "is_misplaced"),
     [
-        ("{w} {u} {v}", "2 and 3"),
-        ("{u} {w} {v}", "1 and 3"),
-        ("{u} {w} {v} {t}", "1 and 3"),
-        ("{u} {v} {w}", None),
-        ("{u} {v} {w} {t}", None),
+        ("{w} {u} {v}", True),
+        ("{u} {w} {v}", True),
+        ("{u} {w} {v} {t}", True),
+        ("{u} {v} {w}", False),
+        ("{u} {v} {w} {t}", False),
     ],
 )
-def test_whole_weights_are_a_doubt_only_before_or_between_the_ends(pattern, line, ends):
-    doubt = (
-        f"Took the columns 1 and 2 as edges, but the columns {ends} look more like them. "
-        "Choose the two columns of an edge (--columns)."
-    )
+def test_whole_weights_are_a_warning_only_before_or_between_the_ends(pattern, line, is_misplaced):
+    # Weights that span the ids of an unordered list could be the ends, wherever they stand.
+    heaviest = 100 if pattern == "shared ids" and not is_misplaced else PATTERNS[pattern][1]
     for seed in range(5):
-        warnings = read(weighted(line, *PATTERNS[pattern], seed)).warnings
-        assert warnings[:1] == ((doubt,) if ends else ())
+        graph = read(weighted(line, PATTERNS[pattern][0], heaviest, seed))
+        assert ["could be the ends too" in each for each in graph.warnings] == [True] * is_misplaced
 
 
 @pytest.mark.parametrize("leaves", [12, 400])
-@pytest.mark.parametrize(
-    ("line", "centre"), [("{u} {v} {w}", 0), ("{u} {v} {w}", 7), ("{v} {u} {w}", 0)]
-)
+@pytest.mark.parametrize(("line", "centre"), [("{u} {v} {w}", 0), ("{u} {v} {w}", 7)])
 def test_a_weighted_star_has_no_warning(line, centre, leaves):
     star = [(centre, leaf) for leaf in range(leaves + 1) if leaf != centre]
     for seed in range(10):
-        graph = read(weighted(line, star, leaves, seed))
+        graph = read(weighted(line, star, 3, seed))
         assert (pairs(graph), graph.warnings) == (pairs(star), ())
 
 
 def test_what_only_looks_like_a_star_has_a_warning():
     tree = [(child, child // 2) for child in range(2, 60)]
-    assert "2 and 3 look more" in read(weighted("1 {u} {v}", tree, 1, 1)).warnings[0]
+    assert "2 and 3 could be" in read(weighted("1 {u} {v}", tree, 1, 1)).warnings[0]
     assert "number the rows" in read("".join(f"{i} 0 {i * i}\n" for i in range(1, 9))).warnings[0]
 
 

@@ -1,0 +1,19 @@
+import igraph
+
+graph = igraph.Graph(
+    [
+        (0, 1),
+        (0, 2),
+        (0, 3),
+        (0, 5),
+        (0, 6),
+        (1, 2),
+        (1, 3),
+        (1, 5),
+        (1, 6),
+        (2, 4),
+        (2, 5),
+        (3, 7),
+        (4, 6),
+    ]
+).to_networkx()  # should load without a warning
