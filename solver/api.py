@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from solver.algorithms.settings import TENURE
 from solver.errors import InputError
 from solver.formats.inputs import GraphLike, WeightsLike, as_graph
+from solver.formats.objects import is_one_graph
 from solver.graphs.graph import Graph
 from solver.search.parameters import Parameters
 from solver.search.result import Result
@@ -243,7 +244,8 @@ def graphs_by_name(
     graphs: GraphLike, weights: WeightsLike = "auto", threshold: float | None = None
 ) -> dict[str, Graph]:
     convert = partial(as_graph, weights=weights, threshold=threshold)
-    if isinstance(graphs, Mapping) and not isinstance(graphs, Set):  # networkx's edges are both
+    # networkx's edges are both a mapping and a set.
+    if isinstance(graphs, Mapping) and not (isinstance(graphs, Set) or is_one_graph(graphs)):
         return {str(name): convert(graph) for name, graph in graphs.items()}
     are_several = isinstance(graphs, list | tuple) and not any(map(_is_row, graphs[:1]))
     named: dict[str, Graph] = {}

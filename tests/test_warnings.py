@@ -50,7 +50,7 @@ def test_warnings_are_written_and_shown_once_on_each_card():
     assert read_results(results_bytes(study.experiment)).graphs["scores"].warnings == graph.warnings
     assert unpack(pack(Link(SPEC, graph, Parameters()))).graph.warnings == graph.warnings
     for shown in (graph, result, study, solver.exact(graph)):
-        assert card(shown).count(f"<b>Warning:</b> {ZEROS}") == card(shown).count(ZEROS) == 1
+        assert card(shown).count(f":</b> {ZEROS}") == card(shown).count(ZEROS) == 1
 
 
 @pytest.mark.parametrize("damage", ["text", ["text"], [[1]], [[{"option": 1, "value": ""}]]])

@@ -67,6 +67,13 @@ def draft_of(source: Any, choices: Choices) -> tuple[Draft, bool]:
     return _from_rows(rows), False
 
 
+def is_one_graph(items: Mapping[Any, Any]) -> bool:
+    """Whether a dict holds neighbours or columns, and not several graphs by their names."""
+    lists = (each for each in items.values() if isinstance(each, list | tuple | set | dict))
+    cells = (cell for each in lists for cell in each if isinstance(cell, str | Integral))
+    return _as_pandas(items) is not None or any(cell in items for cell in cells)
+
+
 def _holds_pairs(array: np.ndarray) -> bool:
     """Whether it has two columns, or two rows of names, and is not square."""
     is_narrow = array.ndim == 2 and array.shape.count(2) == 1

@@ -104,13 +104,12 @@ def possible_weights(attributes: Mapping[str, Mapping[int, object]]) -> list[str
         name
         for name in numeric_attributes(attributes)
         if not _NO_WEIGHT.fullmatch(re.sub(r"[\W_]", "", name.lower()))
-        and not _numbers_classes(attributes[name])
     ]
 
 
 def _unused_attribute(vertices: Vertices) -> list[str]:
     names = [name for name in possible_weights(vertices.attributes) if name not in vertices.styling]
-    if len(names) != 1:
+    if len(names) != 1 or _numbers_classes(vertices.attributes[names[0]]):
         return []
     cause = WarningNote(
         f"The vertices have no 'weight', and their attribute {excerpt(names[0])} is not used. "

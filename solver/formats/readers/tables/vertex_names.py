@@ -28,10 +28,14 @@ def name_notes(names: list[str], edges: NDArray[np.integer], columns: Columns) -
         strays = listed([excerpt(word) for word in words], most=3)
         note = f"Read all vertices as names, since not all are plain numbers: {strays}."
         notes.append(WarningNote(note) if _is_on_one_side(words[0], names, edges) else note)
-    if blanks := NO_VALUE.intersection(words):
-        note = f"Kept {excerpt(min(blanks))} as a vertex. If it is a missing value, remove its rows"
-        others = with_option_hint(", or choose other columns", "columns")
-        notes.append(WarningNote(note) + (others if columns.width > 2 else "."))
+    for blank in sorted(NO_VALUE.intersection(words)):
+        note = f"Kept {excerpt(blank)} as a vertex. If it is a missing value, remove its rows"
+        note += (
+            with_option_hint(", or choose other columns", "columns") if columns.width > 2 else "."
+        )
+        # Among other names, and at both ends of edges, NA may well be Namibia.
+        is_name = blank.isalpha() and len(words) > 1 and not _is_on_one_side(blank, names, edges)
+        notes.append(note if is_name else WarningNote(note))
     if several := _first_list(words, names):
         cause = f"Took {excerpt(several)} as one vertex, but it may be a list. "
         notes.insert(0, WarningNote(cause) + adjacency_advice(bool(columns.titles)))

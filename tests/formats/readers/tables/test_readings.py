@@ -143,7 +143,9 @@ def test_whole_weights_are_a_warning_only_before_or_between_the_ends(pattern, li
     heaviest = 100 if pattern == "shared ids" and not is_misplaced else PATTERNS[pattern][1]
     for seed in range(5):
         graph = read(weighted(line, PATTERNS[pattern][0], heaviest, seed))
-        assert ["could be the ends too" in each for each in graph.warnings] == [True] * is_misplaced
+        assert ["could be the ends too" in each for each in graph.warnings[:1]] == [
+            True
+        ] * is_misplaced
 
 
 @pytest.mark.parametrize("leaves", [12, 400])
