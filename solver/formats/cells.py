@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-_NEEDS_QUOTES = re.compile(r'[\s,;"]|^$')
+_NEEDS_QUOTES = re.compile(r'[,;"]|[^\S ]|^ | $|^$')
 _NEGATIVE_NUMBER = re.compile(r"-\d+(\.\d+)?")
 
 
