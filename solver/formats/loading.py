@@ -54,7 +54,7 @@ FORMATS = {
     "graphml": Format("GraphML", graphml.read, graphml.is_graphml, graphml.SUFFIXES),
     "gexf": Format("GEXF", gexf.read, gexf.is_gexf, gexf.SUFFIXES),
     "json": Format("node-link JSON", node_link.read, node_link.is_json, node_link.SUFFIXES),
-    "dot": Format("Graphviz DOT", dot.read, dot.is_dot),
+    "dot": Format("Graphviz DOT", dot.read, dot.is_dot, dot.SUFFIXES),
     "sif": Format("SIF", sif.read, sif.is_named_sif),
     "dimacs": Format("DIMACS", dimacs.read_text, dimacs.is_text),
     "gml": Format("GML", gml.read, gml.is_gml, gml.SUFFIXES),

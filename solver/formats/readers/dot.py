@@ -12,6 +12,8 @@ from solver.formats.source import Source
 from solver.graphs import limits
 from solver.graphs.draft import Draft
 
+SUFFIXES = (".dot", ".gv")
+
 Attributes = dict[str, str]
 
 # As at graphviz.org/doc/info/lang.html, with the lists of vertices that Graphviz also takes.

@@ -35,7 +35,7 @@ def weights_control(schemes: Iterable[str], chosen: str, field: dict[str, Any]) 
 def upload_controls(session: Session) -> None:
     @within_quotas()
     def store(files: tuple[Upload, ...]) -> None:
-        before, session.dropped_files = session.dropped_files, files
+        before, session.dropped_files = session.dropped_files if is_listed else (), files
         if files and is_run_file(files[-1].data):
             open_run(session, files[-1])
         else:
@@ -44,9 +44,8 @@ def upload_controls(session: Session) -> None:
     in_use = session.choice.upload, session.choice.read_options.get("vertices")
     if not all(file in in_use for file in session.dropped_files):
         session.dropped_files = ()
-    listed = session.dropped_files
-    if not files_field("Graph file", "upload", store, listed, label_visibility="collapsed"):
-        listed = session.dropped_files = ()
+    held = session.dropped_files
+    is_listed = files_field("Graph file", "upload", store, held, label_visibility="collapsed")
     paste, options = st.columns([2, 3], gap="xsmall")
     with paste.popover("Paste", width="stretch"):
         _paste_control(session)
@@ -64,7 +63,7 @@ def upload_controls(session: Session) -> None:
     _offer_parts(session)
     _offer_complement(session)
     # The uploader forgets its file on a page switch.
-    if session.choice.upload and session.choice.upload not in listed:
+    if session.choice.upload and not (is_listed and session.choice.upload in held):
         html_text.note(session.choice.upload.name, lead="File:")
     if table := session.choice.read_options.get("vertices"):
         html_text.note(table.name, lead="Vertex table:")

@@ -30,7 +30,8 @@ def key_column(heading: list[str], rows: list[Row], draft: Draft) -> int | None:
         return next((index for index in others if matches(index) == len(rows)), None)
     # After an index column, as R and pandas write one, any other may hold the ids.
     later = range(1, len(heading) if titles.numbers_rows(heading[0]) and 0 not in titled else 0)
-    others = [i for i in later if i not in weights and matches(i) >= min(len(rows), len(known))]
+    fewest = min(len(rows), len(known)) if later and matches(0) else 1
+    others = [index for index in later if index not in weights and matches(index) >= fewest]
     key = max(titled if 0 in weights else [*titled, 0, *others], key=matches)
     if key == 0 and (rivals := [i for i in others if any(r.cells[i] != r.cells[0] for r in rows)]):
         cause = f"Took the row names as the ids, but column {excerpt(heading[rivals[0]])} fits too."

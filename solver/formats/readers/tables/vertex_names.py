@@ -64,7 +64,7 @@ def _first_list(words: list[str], names: list[str]) -> str | None:
     spaced = [word for word in words[:_CHECKED_NAMES] if " " in word]
     vertices = set(names) if cells or spaced else set()
     for cell in cells:
-        if ";" in cell or vertices.intersection(list_items(cell)) - {cell}:
+        if len(items := list_items(cell)) > 1 and (";" in cell or vertices.intersection(items)):
             return cell
     return next((cell for cell in spaced if vertices.issuperset(cell.split())), None)
 

@@ -334,3 +334,8 @@ def test_names_that_look_alike_stay_apart_with_a_note(other):
     graph = load_bytes(f"source,target\nAnn,Bo\n{other},Cy\n".encode(), "g.csv")
     assert graph.labels == ("Ann", "Bo", other, "Cy")
     assert (f"Kept 'Ann' and '{other}' as two" in " ".join(graph.notes)) == (other != "Anna")
+
+
+def test_the_ids_after_an_index_column_need_not_all_match():
+    graph = read(EDGES, vertices=(b",person,weight\n0,a,2\n1,b,3\n2,z,4\n", "v.csv"))
+    assert weights(graph) == {"a": 2, "b": 3, "c": 1, "d": 1, "z": 4}
