@@ -118,8 +118,8 @@ def _is_symmetric(rows: Rows) -> bool:
 
 def _warnings(rows: Rows, source: Source, is_certain: bool) -> list[str]:
     if source.choices.header is None and source.choices.format and _could_be_titles(rows):
-        cause = WarningNote(f"Took {excerpt(rows[0][0])} in the first row as a vertex. ")
-        return [cause + with_option_hint("If that row holds titles, say so", "header", "yes")]
+        took = WarningNote(f"Took {excerpt(rows[0][0])} in the first row as a vertex. ")
+        return [took + with_option_hint("If that row holds titles, say so", "header", "yes")]
     owners, neighbours = {row[0] for row in rows}, {cell for row in rows for cell in row[1:]}
     if not (strangers := sorted(neighbours - owners)):
         return []

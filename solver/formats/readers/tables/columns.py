@@ -139,7 +139,7 @@ def _refuse_to_guess(table: Table, heading: list[str], width: int, titled: Ends 
             *(", or read each row as a vertex and its neighbours", Option("format", "adjlist")),
         )
         raise first.error(f"expected an edge such as '1 2', but found {width} fields. " + advice)
-    if titled is None and width == 2 and _has_weight_among_ends(heading):
+    if titled is None and width == 2 and titles.plain((heading or [""])[-1]) == "weight":
         problem = "a weight is no vertex. Choose the two columns of an edge"
         raise first.error(Message(problem, Option("columns")))
 
@@ -184,7 +184,7 @@ def _starts_with_titles(rows: list[list[str]]) -> bool:
         return False
     is_known = titles.find(titles.ID, first[:1]) or titles.find(titles.WEIGHT, first[:1])
     above_numbers = is_known and all(is_number(row[0]) for row in later)
-    if above_numbers or _has_weight_among_ends(first) or titles.find(titles.WEIGHT, first[2:]):
+    if above_numbers or titles.plain(first[1]) == "weight" or titles.find(titles.WEIGHT, first[2:]):
         return True
     return len(later) > 1 and (
         _all_numbered(later)
@@ -193,10 +193,6 @@ def _starts_with_titles(rows: list[list[str]]) -> bool:
             for column in range(2, len(first))
         )
     )
-
-
-def _has_weight_among_ends(heading: list[str]) -> bool:
-    return "weight" in map(titles.plain, heading[1:2])
 
 
 def _has_automatic_titles(table: Table) -> bool:

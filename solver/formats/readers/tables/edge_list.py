@@ -148,17 +148,14 @@ def _column_notes(columns: Columns, choices: Choices) -> list[str]:
     heading, margin = columns.heading, columns.table.margin
     if columns.titles:
         note = with_option_hint(f"Took {columns.titles.line.quoted} as column titles", "header")
-        notes.append(
-            WarningNote(note) if choices.header is None and _are_like_edge(heading) else note
-        )
+        is_guess = choices.header is None and _are_like_edge(heading)
+        notes.append(WarningNote(note) if is_guess else note)
     if errors := [line for line in columns.table.comments if _SPREADSHEET_ERROR.match(line.text)]:
         cause = "as a comment, but it starts with a spreadsheet's error."
         notes.append(WarningNote(f"Skipped {errors[0].quoted} {cause}"))
-    if columns.titles and len(heading) > max(2, *columns.ends):
-        u, v = (excerpt(heading[end]) for end in columns.ends)
-        notes.append(with_option_hint(f"The edges join the columns {u} and {v}", "columns"))
-    elif not (columns.titles or choices.columns) and columns.ends != (0, 1):
-        u, v = (str(margin + end + 1) for end in columns.ends)
+    is_titled = columns.titles and len(heading) > max(2, *columns.ends)
+    if is_titled or not (columns.titles or choices.columns or columns.ends == (0, 1)):
+        u, v = (excerpt(heading[end]) if is_titled else margin + end + 1 for end in columns.ends)
         notes.append(with_option_hint(f"The edges join the columns {u} and {v}", "columns"))
     if skipped := list(columns.comments.values()):
         count = counted(len(skipped), "comment")

@@ -33,8 +33,10 @@ def with_whole_names(table: Table, choices: Choices) -> tuple[Table, list[str]]:
         text = "".join(f"{u}\t{v}\n" for u, v in columns)
         return Table.with_separator(text.encode(), "\t"), ["Took each column as an edge."]
     if are_cut_in_brackets([cell for row in table.sample for cell in row.cells[:2]]):
-        is_enclosed = all(len(_bracketed_cells(row.line)) == 1 for row in table.sample)
-        return _rewritten(table, _enclosed_cells if is_enclosed else _bracketed_cells), []
+        is_enclosed = all(
+            len(split_outside_brackets(row.line.text.strip())) == 1 for row in table.sample
+        )
+        return _rewritten(table, lambda line: _bracketed_cells(line, is_enclosed)), []
     if (column := _interaction_column(table)) is not None:
         note = "Took the two ends of each edge from its name, as Cytoscape writes it."
         return _with_ends_of(table, column), [note]
@@ -73,15 +75,11 @@ def split_outside_brackets(text: str) -> list[str]:
     return [cell for cell in (*cells, text[start:]) if cell]
 
 
-def _bracketed_cells(line: Line) -> list[str]:
-    return split_outside_brackets(line.text.strip())
-
-
-def _enclosed_cells(line: Line) -> list[str]:
-    """Of a whole edge in brackets, such as ('a', 'b', 0.5)."""
+def _bracketed_cells(line: Line, is_enclosed: bool) -> list[str]:
+    """If `is_enclosed`, the whole edge stands in brackets, as in ('a', 'b', 0.5)."""
     text = line.text.strip(" \t,")
-    if text[:1] + text[-1:] not in ("()", "[]"):
-        return _bracketed_cells(line)
+    if not is_enclosed or text[:1] + text[-1:] not in ("()", "[]"):
+        return split_outside_brackets(line.text.strip())
     return [cell.strip("'") for cell in split_outside_brackets(text[1:-1])]
 
 

@@ -138,13 +138,8 @@ class Table:
         while cells and not cells[-1]:
             cells.pop()
         if self.separator is None and "#" in cells[2:]:  # a remark after the data
-            return self._before_remark(cells)
-        return cells
-
-    @staticmethod
-    def _before_remark(cells: list[str]) -> list[str]:
-        kept = cells[: cells.index("#", 2)]
-        return kept if any(kept) else []
+            cells = cells[: cells.index("#", 2)]
+        return cells if any(cells) else []
 
     def _quoted_cells(self, line: Line, text: str) -> list[str]:
         text = text.replace("\r", "\n")

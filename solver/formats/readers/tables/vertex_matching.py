@@ -26,7 +26,7 @@ def key_column(heading: list[str], rows: list[Row], draft: Draft) -> int | None:
 
     weights = titles.find(titles.WEIGHT, heading)
     if 0 in weights and not titled:
-        others = (index for index in range(len(heading)) if index not in weights)
+        others = [index for index in range(len(heading)) if index not in weights]
         return next((index for index in others if matches(index) == len(rows)), None)
     # After an index column, as R and pandas write one, any other may hold the ids.
     later = range(1, len(heading) if titles.numbers_rows(heading[0]) and 0 not in titled else 0)

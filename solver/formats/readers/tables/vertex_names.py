@@ -76,16 +76,13 @@ def _is_on_one_side(name: str, names: list[str], edges: NDArray[np.integer]) -> 
 
 def _lookalikes(names: list[str]) -> tuple[str, str] | None:
     """The first two names that differ only in letter case, letter width or a final period."""
-    together = _plain("\n".join([*names, ""])).replace(".\n", "\n").split("\n")
+    folded = unicodedata.normalize("NFKC", "\n".join([*names, ""])).casefold()
+    together = folded.replace(".\n", "\n").split("\n")
     if len(set(together)) == len(together):  # the usual case, and much quicker to see
         return None
     seen: dict[str, str] = {}
     for name in names:
-        plain = _plain(name).removesuffix(".")
+        plain = unicodedata.normalize("NFKC", name).casefold().removesuffix(".")
         if (earlier := seen.setdefault(plain, name)) != name:
             return earlier, name
     return None
-
-
-def _plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold()
