@@ -49,10 +49,10 @@ class Starts:
         name, starts = self.algorithm.title, counted(self.tried, "start clique")
         rival = self.rivals[0].title if len(self.rivals) == 1 else "another rule"
         if not self.loops:
-            return f"{name} loops below the optimum from none of the {starts}."
+            return f"We tried {starts}, and {name} never loops below the optimum."
         return (
             f"{name} loops below the optimum from {self.loops:,} of the {starts}, "
-            f"and {rival} escapes from {len(self.escapes) or 'none'} of these."
+            f"and {rival} reaches it from {len(self.escapes) or 'none'} of those."
         )
 
 
@@ -153,9 +153,9 @@ def change_text(before: Sketch, after: Sketch) -> str:
 def no_start_text(starts: Starts, changed: Starts | None) -> str:
     """Why the graph has no start, and what `find_weight_change` found."""
     if changed is None:
-        return f"{starts.summary} No other weights that were tried change this. Try other edges."
+        return f"{starts.summary} Other weights did not help either. Try changing the edges."
     change = change_text(starts.sketch, changed.sketch)
-    return f"{starts.summary} To get such a start, change {change}. No smaller change was found."
+    return f"{starts.summary} To see a difference, change {change}. No smaller change was found."
 
 
 def _shifted(weights: Weights, shifts: dict[int, int]) -> Iterator[Weights]:

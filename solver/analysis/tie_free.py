@@ -42,7 +42,9 @@ class TinyGraph:
         for v, (weight, around) in enumerate(zip(weights, self.neighbors, strict=True)):
             cliques += [(c | 1 << v, w + weight, a & around) for c, w, a in cliques if a >> v & 1]
             if len(cliques) > MOST_CLIQUES + 1:
-                raise InputError(f"The graph has over {MOST_CLIQUES:,} cliques, too many to try.")
+                raise InputError(
+                    f"The graph has over {MOST_CLIQUES:,} cliques. That is too many to try."
+                )
         self.cliques = [clique for clique, _, _ in cliques[1:]]
         ranked = sorted((weight, clique) for clique, weight, add_set in cliques if not add_set)
         self.optima = {clique for clique, weight, _ in cliques if weight == ranked[-1][0]}

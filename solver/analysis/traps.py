@@ -35,7 +35,7 @@ NAMES = "PQRSTUVXY"  # not C, which is the clique, nor W, which looks like its w
 FIRST_SIZES, LATER_SIZES = (6, 7, 7, 8, 8, 9), (8, 7, 8, 9) * 6
 DRAWINGS, CHANGES = 25, 120  # in a batch, and of each drawing
 TRIES = len(FIRST_SIZES + LATER_SIZES) * DRAWINGS * CHANGES
-NONE_FOUND = f"None of {TRIES:,} small graphs was a trap. Try another seed, or another rival."
+NONE_FOUND = f"No trap was found in {TRIES:,} small graphs. Try another seed or another rule."
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ def why_no_trap(name: str, rival: str | None) -> str | None:
     if algorithm.rule.forbids and not algorithm.rule.frees:
         return "A rule that never frees cannot loop: a vertex that has left never returns."
     if rival and freeing_flags(pair[0].rule) == freeing_flags(pair[1].rule):
-        return "These two are the same rule, so they make the same moves. Choose another rival."
+        return "These two are the same rule, so they make the same moves. Choose another rule."
     return None
 
 

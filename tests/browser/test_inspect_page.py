@@ -66,7 +66,7 @@ def test_a_listed_clique_can_be_inspected_and_is_not_taken_for_the_optimum(page)
 
     without.fill(", ".join(map(str, best["clique"])))
     page.get_by_role("button", name="List", exact=True).click()
-    expect(section).to_contain_text("Among cliques without")
+    expect(section).to_contain_text("only cliques without")
     expect(section).to_contain_text("10 maximal cliques, proven to be the heaviest")
     settle(page)
     choose(page, "Inspect a listed clique", "No. 1,")

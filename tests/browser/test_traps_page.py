@@ -23,7 +23,7 @@ def test_a_trap_is_found_printed_and_loaded(page):
     set_number(page, "Seed", 7)
     page.wait_for_url("**seed=7**")
     trap = find_trap("lcc", "lscc", 7)
-    expect(page.get_by_text(f"never beats {trap.best_in_loop}. LSCC reaches")).to_be_visible()
+    expect(page.get_by_text(f"best weight is {trap.best_in_loop}. LSCC reaches")).to_be_visible()
     settle(page)
     box = page.locator(".player.pair").bounding_box()
     assert box["y"] + box["height"] <= PROJECTOR["height"]
@@ -41,7 +41,7 @@ def test_the_loaded_graph_gets_a_start_and_a_worksheet(page):
     page.get_by_role("link", name="Find a start that shows the difference").click()
     expect(page.get_by_text("LCC loops below the optimum from 30 of the 66")).to_be_visible()
     page.get_by_role("button", name="Use it on Run").click()
-    expect(page.get_by_role("button", name="Run has this start")).to_be_disabled()
+    expect(page.get_by_role("button", name="Run uses this start")).to_be_disabled()
     page.get_by_role("button", name="Print").click()
     with page.expect_download() as download:
         page.get_by_role("button", name="Worksheet (English)").click()

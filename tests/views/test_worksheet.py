@@ -59,9 +59,9 @@ def test_a_graph_of_ones_own_keeps_its_names_and_decimal_weights():
 
 
 def test_a_graph_without_a_start_is_refused_with_the_reason():
-    with pytest.raises(solver.InputError, match="from none of the 3 start cliques"):
+    with pytest.raises(solver.InputError, match="We tried 3 start cliques, and LCC never loops"):
         show.worksheet("lcc", graph=[(1, 2)])
-    with pytest.raises(solver.InputError, match="up to 100 vertices"):
+    with pytest.raises(solver.InputError, match="at most 100 vertices"):
         show.worksheet("lcc", graph=nx.path_graph(101))
 
 

@@ -48,7 +48,7 @@ def edit_form(session: Session) -> None:
             _typed_vertex(s), _typed_vertex(s, "form_other")
         ),
         "Remove vertex": lambda s: s.remove_vertex(_typed_vertex(s)),
-        "In or out of start clique": lambda s: s.toggle_start(_typed_vertex(s)),
+        "Add to or remove from start clique": lambda s: s.toggle_start(_typed_vertex(s)),
     }
     with st.expander("Edit by keyboard"), st.form("edit", border=False):
         with st.container(horizontal=True):

@@ -72,7 +72,7 @@ def _controls(state: Exploration, clique: Sequence[int]) -> None:
 
 
 def _matches(state: Exploration, clique: Sequence[int]) -> None:
-    cut = " These are the shortest." * (state.match_count > len(state.matches))
+    cut = " Only the shortest are listed." * (state.match_count > len(state.matches))
     html_text.note(f"{state.match_count:,} names match.{cut}")
     for place, vertex in enumerate(state.matches):
         name = html_text.literal_markdown(shortened(str(state.graph.labels[vertex]), 40))

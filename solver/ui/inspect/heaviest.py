@@ -126,10 +126,10 @@ def heaviest_section(result: Result, proofs: Proofs) -> None:
     if state.job is not None:
         follow(state, "Listing", state.job_limit)
     elif proof := state.proof_on(result.graph):
-        among = proof.restriction and f"Among {proof.restriction}. "
-        advice = "" if proof.cliques_proven else "List searches until the sidebar's time limit. "
+        among = proof.restriction and f"The list has only {proof.restriction}. "
+        advice = "" if proof.cliques_proven else "Press List to search until the time limit. "
         lead = "Out of date: press List. " * state.is_out_of_date + f"{proof.list_verdict}."
-        html_text.note(f"{among}{advice}Inspect one in the sidebar.", lead)
+        html_text.note(f"{among}{advice}Choose one in the sidebar to inspect it.", lead)
         _overlap_and_table(state, result, proof)
     else:
         html_text.note(
@@ -147,12 +147,12 @@ def _overlap_and_table(state: HeaviestCliques, result: Result, proof: Proof) -> 
         return
     figure = overlap.overlap_figure(result.graph, proof.ranked, found.met)
     st.plotly_chart(figure, config={"displayModeBar": False}, alt="How the cliques overlap")
-    sample = f" in the {found.steps:,} of its {result.steps:,} steps that were replayed"
+    checked = f" Only {found.steps:,} of its {result.steps:,} steps were checked."
     html_text.note(
-        "Each square is one vertex, or as many vertices as its number. The blue ones are in "
-        "clique No. 1. "
-        f"{overlap.MET} marks the cliques that the local search visited"
-        f"{'' if found.is_complete else sample}."
+        "A square is one vertex, and a square with a number is that many vertices. "
+        "Blue squares are in clique No. 1. "
+        f"{overlap.MET} marks the cliques that the local search visited."
+        f"{'' if found.is_complete else checked}"
     )
     height = tables.height(min(len(proof.ranked), MOST_ROWS))
     name = f"{result.graph.name}-top-{len(proof.ranked)}"
@@ -177,6 +177,6 @@ def _form(state: HeaviestCliques, result: Result, proofs: Proofs) -> None:
         store = partial(state.edit, result.graph, "top")
         number_field(TOP, "list_top", state.top, store, of=lambda: state.graph, width=130)
         st.text_input("With these vertices", placeholder="optional", **field("include"))
-        st.text_input("Without these", placeholder="optional", **field("exclude"))
+        st.text_input("Without these vertices", placeholder="optional", **field("exclude"))
         st.button("List", type="primary", disabled=running, **press)
         st.button("Stop", "stop_listing", disabled=not running, on_click=state.stop_job)

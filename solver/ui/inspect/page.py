@@ -137,7 +137,7 @@ def headline(session: Session, clique: Sequence[int]) -> None:
     if proofs.job is not None:
         _follow_proof(proofs, figure, facts, warning)
         return
-    state = "not proven optimal: local search cannot tell. Press Prove optimal."
+    state = "not proven optimal. Press Prove optimal to find out."
     if bounds is not None:
         state = certainty(graph, units, bounds.units, bounds.bound_units)
     elif proofs.is_due(graph) and not in_class() and not session.job:
@@ -148,10 +148,10 @@ def headline(session: Session, clique: Sequence[int]) -> None:
 def _why_earlier(session: Session) -> str:
     """Empty if the result is that of the choices on the other pages."""
     if session.job:
-        return "A search is running. This is the result before it."
+        return "A new search is running. This is the previous result."
     if session.graph_refusal or session.is_searched:
         return out_of_date(session)
-    return f"Out of date: this result is of an earlier graph. Search {session.graph.name} on Run."
+    return f"Out of date: this result is for an earlier graph. Search {session.graph.name} on Run."
 
 
 def warnings(session: Session) -> None:

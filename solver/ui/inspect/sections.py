@@ -46,12 +46,12 @@ def sections(result: Result, clique: Sequence[int], proofs: Proofs) -> None:
 def _near_misses(result: Result, clique: Sequence[int]) -> None:
     misses, count = near_misses(result.graph, clique, MOST_NEAR_MISSES)
     if not misses:
-        html_text.note("Every neighbour of the clique lacks more than two edges to its members.")
+        html_text.note("There is no near miss. Each neighbour lacks over two edges to the clique.")
         return
     cut = f" The best {len(misses)} are listed." * (count > len(misses))
     html_text.note(
-        "The gain is the vertex's weight minus the weight of the members that would have to "
-        f"leave.{cut}",
+        "To swap a vertex in, the members that have no edge to it must leave. "
+        f"The gain is its weight minus theirs.{cut}",
         lead=(
             f"{counted(count, 'neighbour')} would fit into the clique with at most two more edges."
         ),

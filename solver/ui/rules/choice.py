@@ -57,7 +57,7 @@ class Choice:
             said[field] = in_usual_order(name).removeprefix(PREFIX)
         known = {name: value for name, value in said.items() if _ALLOWED[name](value)}
         wrong = [excerpt(f"{name}={address[name]}") for name in said if name not in known]
-        problem = f"The address has {' and '.join(wrong)}, which this page does not offer."
+        problem = f"This page does not know {' and '.join(wrong)} in the address."
         return replace(self, **known), problem if wrong else None
 
 

@@ -38,8 +38,8 @@ def play(choice: Choice, session: Session, bar: DeltaGenerator) -> None:
         graph, start = session.graph, session.suggested.get("start")
     else:
         html_text.problem(
-            f"The player here takes at most {SMALL_LIMITS}, and {session.graph.name} has more. "
-            "Choose another graph, or race on this one."
+            f"{session.graph.name} is too large to play here. The limit is {SMALL_LIMITS}. "
+            "Choose another graph, or choose Race."
         )
         return
     # A visit opens on a still picture, and a flip of a switch sets it going.

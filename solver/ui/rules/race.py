@@ -85,7 +85,7 @@ def _ask_to_replace(state: RaceState) -> None:
 
 
 def _invitation(choice: Choice) -> None:
-    headline(f"Can {choice.algorithm} beat the paper's rules? Make a guess, then race it.")
+    headline(f"Can {choice.algorithm} beat the paper's rules? Guess, then press Race this rule.")
     html_text.note(
         f"LCC searches with CC, and LSCC with SCC. Each rule gets the same {len(SEEDS)} seeds "
         "and the same number of steps."

@@ -54,7 +54,7 @@ class RaceState(JobOwner[[Session, str | None], Experiment, Experiment | None]):
         if self._place(session) is self._raced_on and not self.refusal(session):
             return ""
         place = self._raced_on.origin if self._raced_on else "the samples"
-        return f"Out of date: this race ran on {place}, which is no longer chosen. Race again."
+        return f"Out of date: this race ran on {place}, and your choice has changed. Race again."
 
     def run(self, session: Session, algorithm: str | None) -> None:
         if not self.refusal(session):

@@ -111,7 +111,7 @@ def _show_start(search: StartSearch, starts: Starts, session: Session, bar: Delt
         select("Start", "start_clique", titles, index, store, of=lambda: search.outcome, width=290)
         st.space("stretch")
         use = action("use_start", partial(_use_start, session, trap), of=lambda: search.outcome)
-        st.button("Run has this start" if is_used else "Use it on Run", disabled=is_used, **use)
+        st.button("Run uses this start" if is_used else "Use it on Run", disabled=is_used, **use)
         offer_print(trap, f"{graph.name}-{index + 1}")
     html_text.note(f"{starts.summary} Here, {trap_summary(trap)}", f"{graph.name}:")
     show_player(player, "start_stage", height=LEAST_STAGE_HEIGHT)
@@ -123,7 +123,7 @@ def _offer_change(found: Found, session: Session, bar: DeltaGenerator) -> None:
         trap, player = _staged(found.changed, 0)
         change = partial(_change_weights, session, trap)
         with bar:
-            st.text("The stage shows the changed weights.")
+            st.text("The player shows the new weights.")
             st.space("stretch")
             how = action("change_weights", change, of=lambda: session.graph)
             st.button("Change the weights", type="primary", **how)

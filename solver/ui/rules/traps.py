@@ -112,7 +112,7 @@ def trap_summary(trap: Trap) -> str:
     looping, escaping = (t.parameters.declaration.title for t in (trap.looping, trap.escaping))
     best, optimum = map(trap.looping.graph.weight_text, (trap.best_in_loop, trap.optimum))
     return (
-        f"{looping} repeats {trap.loop.period} steps for ever, and never beats {best}. "
+        f"{looping} repeats {trap.loop.period} steps for ever, and its best weight is {best}. "
         f"{escaping} reaches the optimum, {optimum}, at step {trap.escape_step}."
     )
 

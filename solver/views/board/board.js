@@ -14,11 +14,11 @@ const ARROW_STEP = 0.02;
 // Arrow keys that follow each other more quickly make one move, which one Undo takes back.
 const ARROW_PAUSE_MS = 600;
 const HINTS = {
-  idle: "Click empty space to add a vertex, and drag a vertex to move it. Click two vertices to add or remove their edge, or one to set its weight or name.",
+  idle: "Click empty space to add a vertex. Drag a vertex to move it, or click it to set its weight or name. Click two vertices to add or remove their edge.",
   selected:
-    "Click another vertex to add or remove the edge, type a weight, or move it with the arrow keys. Click empty space to finish.",
+    "Type a weight, or move this vertex with the arrow keys. Click another vertex to add or remove their edge. Click empty space to finish.",
   picking:
-    "Click vertices to put them into the start clique or take them out. Press the button again to go on drawing.",
+    "Click a vertex to add it to the start clique, or to remove it. To finish, press “Pick start clique” again.",
 };
 
 const placeOf = (vertex) => [vertex.x, vertex.y];

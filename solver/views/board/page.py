@@ -28,8 +28,8 @@ def unedited_sketch(graph: Graph) -> Sketch:
     """As `sketch_of`, under the graph's own name. A larger graph raises InputError."""
     if not graph.n or not is_small(graph):
         raise InputError(
-            f"Starts are tried on a graph of up to {SMALL_LIMITS}, "
-            f"and {graph.name} has {graph_size(graph)}."
+            f"To find a start, the graph can have at most {SMALL_LIMITS}. "
+            f"But {graph.name} has {graph_size(graph)}."
         )
     return replace(sketch_of(graph), name=graph.name)
 

@@ -75,7 +75,7 @@ def draw_trace(panel: Axes, trace: Any, earlier: Sequence[Any], layout: go.Layou
             _box(panel, trace)
         case _:
             raise InputError(
-                f"Cannot draw this {trace.type} trace, as it is not one of Clique Lab's. "
+                f"Clique Lab cannot save this {trace.type} trace as a picture. "
                 "Save the chart as .html, or use Plotly's write_image."
             )
     return None

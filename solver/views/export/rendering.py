@@ -122,8 +122,8 @@ def _with_fonts(figure: Figure, suffix: str) -> Figure:
     if None in found and suffix != "svg":
         raise InputError(
             f"No font on this computer has the character {characters[found.index(None)]!r}. "
-            f"Save the picture as SVG, or install a font that has it ({fonts.CHINESE[0]} for "
-            f"Chinese), delete the folder {mpl.get_cachedir()} and start again."
+            f"Save the picture as SVG. Or install a font that has it ({fonts.CHINESE[0]} for "
+            f"Chinese), delete the folder {mpl.get_cachedir()} and restart Clique Lab."
         )
     families = list(dict.fromkeys([fonts.USUAL, *filter(None, found)]))
     for text in texts:
