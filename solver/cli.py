@@ -16,10 +16,10 @@ BAD_INPUT = 2
 COMMANDS = {
     "app": "start the app (the default)",
     "solve": "search a graph file for a heavy clique",
-    "exact": "find the heaviest clique, with proof",
+    "exact": "find the heaviest clique, and prove that it is",
     "info": "describe a graph file",
     "experiment": "compare algorithms and settings over many seeds",
-    "lesson": "write the lesson as a site that needs no server",
+    "lesson": "write the lesson as a web page that needs no server",
 }
 
 
@@ -36,7 +36,7 @@ def _parser(arguments: Sequence[str]) -> _Parser:
     """Only a command that is named gets imported, which is most of the time before it starts."""
     parser = _Parser(
         prog="cliquelab",
-        description="Local search for the maximum weight clique. With no command, start the app.",
+        description="Search for the maximum weight clique. With no command, the app starts.",
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND")

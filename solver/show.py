@@ -100,11 +100,11 @@ def clique(found: Result | Proof) -> Picture:
 
 
 def map(subject: Graph | nx.Graph | Result | Proof) -> Picture:
-    """Map a whole graph of any size: a layout if it is sparse, and its matrix if it is dense.
+    """Show the map of a whole graph of any size. A dense graph is shown as its matrix.
 
     Args:
-        subject: A graph, or what `solver.solve` or `solver.exact` returned. Their clique is marked,
-            and a run also offers the starts and visits of a sample of its rounds.
+        subject: A graph, or what `solver.solve` or `solver.exact` returned. Their clique is marked.
+            For a run, the map can also show where some of its rounds started and went.
 
     Returns:
         A `Picture`, which displays itself in Jupyter and has `save(path)`.
@@ -186,7 +186,7 @@ def player(
         result: What `solver.solve` returned.
         other: A second result on the same graph.
         round: The round's number, from 1. By default it is the one that found C*.
-        step: The step where it opens. Of a long round it holds only the steps around this one.
+        step: The step where it opens. For a long round, it holds only the steps near this one.
         predict: Whether to hide the next move and ask for it.
         compact: Whether Details leaves out the pseudocode and the candidates.
         proof: What `solver.exact` returned. A proven optimum becomes a line in the chart.
@@ -225,8 +225,8 @@ def comparison(
 
     Args:
         comparison: What `solver.compare` or `solver.load_results` returned.
-        view: "convergence", "weights", "ecdf" or "mechanism". Where they vary, also "L", "k", or
-            both as a "heat_map".
+        view: "convergence", "weights", "ecdf" (the time to the target) or "mechanism". If L or
+            k vary, there are also "L" and "k", and if both vary, "heat_map".
         graph: The name of the graph, by default the first.
         named: The curves that get a name and a colour, such as ["L=100", "L=4000"]. At most six.
         axis: What to measure the runs in: "steps", "seconds", or "swaps" for the Swaps that the
@@ -252,7 +252,10 @@ def comparison(
     by_label = {at_cutoff.label(variant): variant for variant in at_cutoff.variants}
     labels = list(dict.fromkeys([named] if isinstance(named, str) else named))
     if view not in CURVE_VIEWS or len(labels) > MOST_CURVES:
-        raise InputError(f"Name at most {MOST_CURVES} curves, in {' or '.join(CURVE_VIEWS)}.")
+        raise InputError(
+            f"You can name at most {MOST_CURVES} curves, and only in the view "
+            f"{' or '.join(CURVE_VIEWS)}."
+        )
     if unknown := [label for label in labels if label not in by_label]:
         known = listed(list(by_label))
         raise InputError(f"No setting is called {excerpt(unknown[0])}. Choose from {known}.")
@@ -269,8 +272,8 @@ def explore(
     """Show with sliders what the algorithm, L, k and the cutoff do, over many seeds.
 
     Args:
-        subject: One graph or several, as for `solver.compare`, to run a grid of settings on. Or a
-            `Comparison`, whose own runs are shown.
+        subject: One graph or several, as for `solver.compare`. A grid of settings is run on them.
+            If you give a `Comparison` instead, its runs are shown.
         seeds: The number of seeds. By default the grid is sized to take a few seconds a graph.
         steps: Each run's budget. With both `seeds` and `steps`, all machines get the same numbers.
         language: The language of its words, "en" or "zh".
@@ -332,10 +335,11 @@ def worksheet(
     """Find a small graph that traps a rule, and set it as an exercise. This is beyond the paper.
 
     Args:
-        algorithm: The rule that is to loop below the optimum, such as "lcc" or "frees:drop".
-        rival: The rule that is to reach the optimum. By default SCC, or for SCC any other.
+        algorithm: The rule that should loop below the optimum, such as "lcc" or "frees:drop".
+        rival: The rule that should reach the optimum. By default it is SCC. If `algorithm` is SCC,
+            it is any other rule.
         graph: A small graph of your own to use. If none of its start cliques makes it a trap, the
-            error gives the smallest change of weights found to make one.
+            error suggests a small change of the weights that does.
         seed: Each seed gives a trap of its own, the same as on the Rules page. With `graph`, 1 is
             its clearest start, 2 the next, and so on.
         answers: Whether to give the answer key in place of the worksheet.
@@ -367,7 +371,7 @@ def worksheet(
 def _proven_units(proof: Proof, graph: Graph) -> int | None:
     _expect(proof, Proof, "solver.exact")
     if proof.graph.fingerprint != graph.fingerprint:
-        raise InputError("The proof is about another graph than the result.")
+        raise InputError("The proof and the result are for different graphs.")
     return proof.units if proof.proven and not proof.restriction else None
 
 

@@ -12,14 +12,14 @@ from solver.paths import APP_ROOT
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--port", type=int, help="default: 8501, or the next free one")
+    parser.add_argument("--port", type=int, help="the port (default: 8501, or the next free one)")
     parser.add_argument(
         "--host",
         metavar="ADDRESS",
-        help="serve a room on this address of the machine, without a login; implies --class",
+        help="let other devices open the app at this address, with no login (turns on --class)",
     )
     parser.add_argument(
-        "--class", dest="is_class", action="store_true", help="cap what each visitor may ask"
+        "--class", dest="is_class", action="store_true", help="limit each visitor's work"
     )
 
 
@@ -76,7 +76,7 @@ def _open_to_room(host: str) -> list[str]:
     elif len(addresses) > 1:
         print(
             f"This machine has the addresses {', '.join(addresses)}. "
-            "If the class cannot open the URL below, put another of them into it.",
+            "If the class cannot open the URL below, try it with another of these addresses.",
             flush=True,
         )
     shown = addresses[0] if addresses else "localhost"

@@ -17,14 +17,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_graph_options(parser)
     option = parser.add_argument_group("the search").add_argument
     option("--top", type=int, metavar="N", help="list the N heaviest maximal cliques, up to 1,000")
-    for flag, about in (("--include", "every clique must have"), ("--exclude", "to leave out")):
+    for flag, about in (("--include", "that must be in the clique"), ("--exclude", "to leave out")):
         option(flag, type=labels, action="extend", metavar="A,B", help=f"vertices {about}")
     option("--threads", type=int, default=1, metavar="N", help="threads to use (default: 1)")
     option(
         "--cutoff",
         type=float,
         metavar="SECONDS",
-        help="then give the best clique and an upper bound (default: run until proven, or Ctrl-C)",
+        help="stop after this time with the best clique and an upper bound (default: no limit)",
     )
 
 
@@ -73,4 +73,4 @@ def run(options: Namespace) -> int:
 
 def _describe(now: ProofProgress) -> str:
     percent = min(int(100 * now.fraction), 99)
-    return f"best {now.weight}, at most {now.upper_bound}, about {percent}% done"
+    return f"best {now.weight}, upper bound {now.upper_bound}, about {percent}% done"

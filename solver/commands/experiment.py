@@ -14,14 +14,16 @@ from solver.commands.wildcards import input_files, input_folder, output_file
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.description = "Run graphs x algorithms x L x k x seeds. Flags override the TOML file."
+    parser.description = (
+        "Run every setting on every graph with every seed. Flags override the experiment file."
+    )
     graphs = parser.add_argument_group("the graphs").add_argument
     graphs(
         "files",
         nargs="*",
         type=input_files,
         metavar="FILE",
-        help="an experiment .toml, graph files",
+        help="graph files, and at most one experiment file (.toml)",
     )
     graphs("--sample", action="append", default=[], metavar="KEY", help="one of the app's samples")
     graphs(
@@ -33,13 +35,30 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="a generated graph, such as gnp,n=500,p=0.9,seed=2",
     )
     graphs(
-        "--graphs", dest="folder", type=input_folder, metavar="DIR", help="where `instances` are"
+        "--graphs",
+        dest="folder",
+        type=input_folder,
+        metavar="DIR",
+        help="the folder with the graphs that the experiment file lists as instances",
     )
-    graphs("--weights", metavar="SCHEME", help="for files and generators (default: auto)")
-    graphs("--complement", action="store_true", help="of the graph files named here")
-    graphs("--threshold", type=float, metavar="X", help="keep files' edges whose value is above X")
+    graphs(
+        "--weights",
+        metavar="SCHEME",
+        help="the weights of files and generated graphs (default: auto)",
+    )
+    graphs(
+        "--complement",
+        action="store_true",
+        help="use the complement of each graph file in this command",
+    )
+    graphs(
+        "--threshold",
+        type=float,
+        metavar="X",
+        help="in graph files, keep the edges whose value is above X",
+    )
     graphs("--value-column", metavar="NAME", help="the column or attribute with those values")
-    plan = parser.add_argument_group("the plan", "Give a cutoff or steps.").add_argument
+    plan = parser.add_argument_group("the plan", "Give either --cutoff or --steps.").add_argument
     known = names_text()
     plan("--algorithms", type=_words, metavar="A,B", help=f"{known} (default: lcc,lscc,lscc+bms)")
     for setting in SETTINGS:
@@ -47,15 +66,27 @@ def add_arguments(parser: ArgumentParser) -> None:
             numbers = partial(_numbers, type(setting.default))
             plan(setting.flag, type=numbers, metavar="N,N", help=help_of(setting))
     plan("--seeds", type=int, metavar="N", help="use the seeds 1 to N (default: 10)")
-    plan("--cutoff", type=float, metavar="SECONDS", help="for each run")
-    plan("--steps", type=int, metavar="N", help="for each run: the same results on any machine")
+    plan("--cutoff", type=float, metavar="SECONDS", help="the time for each run")
+    plan(
+        "--steps",
+        type=int,
+        metavar="N",
+        help="the steps for each run, which give the same weights on any machine",
+    )
     running = parser.add_argument_group("running it").add_argument
     running(
         "--out", type=output_file, metavar="OUT.jsonl", help="the results file to write or resume"
     )
-    running("--threads", type=int, metavar="N", help="runs at once (default: one for each core)")
+    running(
+        "--threads",
+        type=int,
+        metavar="N",
+        help="how many runs go at once (default: one for each core)",
+    )
     running("--scheduler", metavar="ADDRESS", help="run on a Dask cluster")
-    running("--dry-run", action="store_true", help="check the graphs and show the duration only")
+    running(
+        "--dry-run", action="store_true", help="only check the graphs and estimate the duration"
+    )
     running("--how-sure", action="store_true", help="also print the tests and their p-values")
     running("--json", action="store_true", help="print the results and warnings as JSON")
 

@@ -28,7 +28,7 @@ from solver.experiments.resuming import ResultsFile, finished_in
 from solver.formats.spec import GraphSpec
 from solver.paths import APP_ROOT
 from solver.search.engines import WARMUP, choose_engine
-from solver.text import estimated_duration
+from solver.text import counted, estimated_duration
 
 if TYPE_CHECKING:
     from solver.experiments.cluster import Cluster
@@ -56,7 +56,8 @@ def run_experiment_command(options: Namespace) -> int:
             experiment = file.found
             if not file.lock.is_held:
                 tell(
-                    f"note: {options.out} cannot be locked, so let no other experiment write to it."
+                    f"note: {options.out} cannot be locked. "
+                    "Make sure that no other experiment writes to it."
                 )
         at_once = threads if cluster else min(threads, runner.usable_cores())
         work = _tell_duration(experiment, run_seconds, at_once)
@@ -104,7 +105,7 @@ def _specs(options: Namespace, settings: dict[str, Any], folder: Path) -> list[G
     files = [path for path in options.files if not _is_experiment_file(path)]
     if options.complement and not files:
         raise InputError(
-            "--complement applies to the graph files named beside it, but there are none."
+            "--complement applies to the graph files in the command, but there are none."
         )
     entries = [_overridden_entry(entry, options) for entry in settings.get("graphs", [])]
     flagged = [
@@ -118,7 +119,7 @@ def _specs(options: Namespace, settings: dict[str, Any], folder: Path) -> list[G
         *(GraphSpec.from_entry(entry, weights=weights) for entry in flagged),
     ]
     if not specs:
-        raise InputError("Name an experiment file, a graph file, a --sample or a --generate.")
+        raise InputError("Name an experiment file or a graph file, or use --sample or --generate.")
     if options.weights and all(each.kind == "sample" for each in specs):
         raise InputError(
             "--weights applies to files and generators. A sample keeps its own weights."
@@ -145,15 +146,16 @@ def _overridden_entry(entry: Any, options: Namespace) -> Any:
 def _instances(names: list[str], folder: Path | None, weights: str) -> list[GraphSpec]:
     if folder is None:
         if names:
-            raise InputError("Say which folder holds the experiment's instances: --graphs DIR.")
+            raise InputError("Use --graphs DIR to name the folder with the experiment's instances.")
         return []
     if not names:
         raise InputError("--graphs needs an experiment file that lists `instances` to find there.")
     found = find_instances(names, folder, weights)
     if not found:
-        raise InputError(f"None of the instances, such as {names[0]}, is under {folder}.")
+        raise InputError(f"{folder} holds none of the instances. One of them is {names[0]}.")
     if missing := [name for name in names if name not in found]:
-        tell(f"note: Skipping {len(missing)} not found under {folder}: {', '.join(missing)}.")
+        skipped = counted(len(missing), "graph")
+        tell(f"note: Skipping {skipped} that {folder} does not hold: {', '.join(missing)}.")
     return list(found.values())
 
 
@@ -173,7 +175,7 @@ def _thread_count(plan: Plan, asked: int | None, cluster: Cluster | None) -> int
     if threads == 0:
         tell("note: The cluster has no workers yet. The runs start when one joins.")
     elif not cluster and asked and threads < asked:
-        tell(f"note: Timed runs need a core each, so {threads} go at once and not {asked}.")
+        tell(f"note: Each timed run needs its own core, so --threads is {threads}, not {asked}.")
     return max(threads, 1)
 
 
@@ -240,6 +242,6 @@ def _report(experiment: Experiment, options: Namespace) -> int:
         console.tell_warnings(f"{name}: {warning}" for warning in warnings)
     if len(experiment.runs) == experiment.total_runs:
         return 0
-    resume = f" They are in {out}, and the same command resumes." if out else ""
+    resume = f" They are saved in {out}. Run the same command again to resume." if out else ""
     tell(f"Stopped with {len(experiment.runs):,} of {experiment.total_runs:,} runs done.{resume}")
     return console.INTERRUPTED

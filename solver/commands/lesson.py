@@ -30,7 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         dest="file",
         type=input_file,
         metavar="FILE",
-        help="a graph of your own, which becomes one more part with a stage and sliders",
+        help="add a part with a player and sliders for this graph",
     )
     add_reading_options(parser)
 
@@ -65,7 +65,7 @@ def _trap_of(graph: Graph) -> Trap | None:
         reason = str(error)
     else:
         if starts.escapes:
-            tell(f"{starts.summary} The stage opens at the clearest.")
+            tell(f"{starts.summary} The stage opens at the clearest start.")
             return starts.trap()
         reason = no_start_text(starts, find_weight_change(starts))
     tell(f"{reason} The stage opens at a random start.")

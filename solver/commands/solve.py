@@ -33,19 +33,26 @@ def add_arguments(parser: ArgumentParser) -> None:
             metavar="N",
             help=about,
         )
-    search("--threads", type=int, default=1, metavar="N", help="rounds run at once" + default)
+    search(
+        "--threads", type=int, default=1, metavar="N", help="how many rounds run at once" + default
+    )
     search("--start", type=labels, metavar="A,B,C", help="the first round's start clique")
     search("--trace", type=output_file, metavar="OUT.csv", help="write every move to a file")
-    search("--save", type=output_file, metavar="FILE", help="keep the run, for the app or Python")
+    search(
+        "--save",
+        type=output_file,
+        metavar="FILE",
+        help="save the run, to open it in the app or in Python",
+    )
     limit = parser.add_argument_group(
         "limits",
-        f"The first one reached ends the run. Without a cutoff, rounds or steps, "
+        f"The run ends at the first limit that it reaches. Without --cutoff, --rounds or --steps, "
         f"the cutoff is {DEFAULT_CUTOFF} s.",
     ).add_argument
-    limit("--cutoff", type=float, metavar="SECONDS")
-    limit("--rounds", type=int, metavar="N")
-    limit("--steps", type=int, metavar="N")
-    limit("--target", type=_weight, metavar="WEIGHT")
+    limit("--cutoff", type=float, metavar="SECONDS", help="stop after this time")
+    limit("--rounds", type=int, metavar="N", help="stop after N rounds")
+    limit("--steps", type=int, metavar="N", help="stop after N steps, and use one thread")
+    limit("--target", type=_weight, metavar="WEIGHT", help="stop at this weight or more")
 
 
 def run(options: Namespace) -> int:
@@ -90,7 +97,7 @@ def _weight(text: str) -> Decimal:
 def _check_output(what: str, path: Path, options: Namespace) -> None:
     """Refuse a path that cannot be written now, and not after a long search."""
     if str(path) == "-":
-        raise InputError(f"The {what} needs a file's name, not -.")
+        raise InputError(f"The {what} needs a file name, not -.")
     check_writable(path, f"the {what}")
     for kind, source in (("graph file", options.file), ("vertex table", options.vertices)):
         if source is not None and path.exists() and path.samefile(source):

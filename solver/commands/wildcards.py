@@ -29,7 +29,7 @@ def _only_match(text: str, kind: str) -> str:
     names = _matches(text, kind)
     if len(names) > 1:
         shown = ", ".join(names[:_NAMES_SHOWN]) + (", ..." if len(names) > _NAMES_SHOWN else "")
-        raise ArgumentTypeError(f"{text} matches {len(names):,} {kind}s, but give one: {shown}")
+        raise ArgumentTypeError(f"{text} matches {len(names):,} {kind}s. Give only one: {shown}")
     return names[0]
 
 

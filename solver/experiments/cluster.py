@@ -55,8 +55,8 @@ class Cluster:
             threads[host] += count if plan.cutoff is None else min(count, usable)
             if plan.cutoff is not None and threads[host] > present:
                 raise InputError(
-                    f"The workers on {host} have more threads than its {present} cores, which "
-                    "would slow timed runs. Start fewer, or give a budget in steps."
+                    f"The workers on {host} have more threads than its {present} cores. That would "
+                    "slow timed runs, so start fewer threads, or give a budget in steps."
                 )
         return threads.total()
 
@@ -101,9 +101,14 @@ class Cluster:
 
     def _failure(self, error: BaseException) -> InputError:
         if isinstance(error, ImportError):
-            return InputError(f"Install this Clique Lab on the scheduler and all workers: {error}")
+            return InputError(
+                f"Install this version of Clique Lab on the scheduler and on all workers. {error}"
+            )
         if self._client.status != "running":
-            return InputError(f"Lost the scheduler at {self.address}. With --out, you can resume.")
+            return InputError(
+                f"The connection to the scheduler at {self.address} was lost. "
+                "If you gave --out, run the same command again to resume."
+            )
         return InputError(f"The cluster at {self.address} failed: {error}")
 
 
@@ -126,7 +131,7 @@ def _run(plugin: str, task: Task, parameters: Parameters) -> RunRecord:
     worker = get_worker()
     held = worker.plugins.get(plugin)
     if held is None and worker.status == Status.running:
-        raise RuntimeError("an identical experiment ended and took the graphs away")
+        raise RuntimeError("an identical experiment ended, and removed the graphs from the workers")
     run = held and run_task(held.graphs[task.graph], task, parameters, held.cancel)
     if run is None:  # this worker is closing, or its graphs were replaced
         raise Reschedule

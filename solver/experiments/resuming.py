@@ -113,7 +113,7 @@ def _part_of(wanted: Experiment, data: bytes, path: Path) -> Experiment:
             raise InputError(f"It holds another experiment: {difference}.")
     except InputError as error:
         raise InputError(
-            f"Cannot add to {path}. {error} The file is unchanged; choose another."
+            f"Cannot add to {path}. {error} The file was not changed. Choose another file."
         ) from None
     return found
 
@@ -123,7 +123,7 @@ def _differences(found: Experiment, wanted: Experiment) -> Iterator[str]:
     for name in stored | planned:
         there, here = (entry.get(name, (Settings().get(name),)) for entry in (stored, planned))
         if not (set(there) <= set(here) if isinstance(there, tuple) else there == here):
-            yield f"{name} = {_shown(there)} in the file, but {_shown(here)} now"
+            yield f"{name} = {_shown(there)} in the file, but {_shown(here)} in this command"
     for name, graph in found.graphs.items():
         if name not in wanted.graphs:
             yield f"the file also has the graph {excerpt(name)}"

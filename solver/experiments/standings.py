@@ -1,7 +1,7 @@
-"""Who beat whom in a race, by Compare's tests, and that in one sentence.
+"""Who beat whom in a race, by Compare's tests, and that in words.
 
-The pairs are fixed before the race, and one correction covers them on all graphs. So a rule that
-is picked afterwards for looking best has already paid for the other fifteen.
+The pairs are fixed before the race, and one correction covers them on all graphs. So the test stays
+valid for a rule that is picked afterwards, because it looked the best of the sixteen.
 """
 
 from __future__ import annotations
@@ -12,18 +12,18 @@ from solver.algorithms import algorithm_named
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Variant
 from solver.experiments.records import Experiment
-from solver.experiments.statistics import ALPHA, fewest_seeds
+from solver.experiments.statistics import fewest_seeds
 from solver.experiments.verdict import (
     MOST_NAMED,
     Contest,
     Verdict,
+    correction_text,
     deciding,
     evidence_text,
     joined,
     unadjusted_contests,
     with_holm,
 )
-from solver.text import counted
 
 AHEAD, LEVEL, BEHIND = 1, 0, -1
 
@@ -59,26 +59,27 @@ class Standings:
     def evidence(self, graph: str, rule: str, rival: str) -> str:
         if test := self._contest(graph, rule, rival):
             runs = self.graphs[graph]
-            result = "finds heavier cliques" if test.on_weight else "gets there sooner"
-            return f"{runs.label(test.winner)} {result} ({evidence_text(runs, test)})."
+            result = "finds heavier cliques" if test.on_weight else "reaches the best weight sooner"
+            return f"{runs.label(test.winner)} {result}. It {evidence_text(runs, test)}"
         return "No clear difference."
 
     @property
     def verdict(self) -> Verdict:
         method = (
-            "Wilcoxon signed-rank tests, paired by seed, on the weight and on the steps to the "
-            f"best weight found. Holm's correction for all {counted(self.test_count, 'test')}, "
-            f"at the {ALPHA:.0%} level"
+            "Wilcoxon signed-rank tests compare runs that have the same seed. They compare the "
+            "weight, and the steps needed to reach the best weight found. "
+            f"{correction_text(self.test_count)}"
         )
-        method += ", allows for picking a winner." if self.is_family else "."
+        if self.is_family:
+            method += " The correction covers every rule, since one of many may win by luck."
         needed = fewest_seeds(self.test_count)
         if self.seeds < needed and not any(self._decided.values()):
-            sentence = f"Too few runs to tell: this takes at least {needed} seeds, not {self.seeds}"
+            sentence = f"Too few runs to tell. This needs at least {needed} seeds, not {self.seeds}"
         elif self.is_family:
             sentence = self._family_sentence()
         else:
             clauses = [self._against(rival) for _, rival in self.pairs]
-            sentence = f"{_title(self.rule)} {'; it '.join(clauses)}"
+            sentence = f"{_title(self.rule)} {'. It '.join(clauses)}"
         return Verdict(f"{sentence}.", method)
 
     def _contest(self, graph: str, rule: str, rival: str) -> Contest | None:

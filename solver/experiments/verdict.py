@@ -48,25 +48,33 @@ def verdict(at_cutoff: RunsAtCutoff) -> Verdict:
     if len(at_cutoff.variants) == 1:
         return Verdict(_description(at_cutoff), "There is no second setting to test it against.")
     if len(at_cutoff.variants) > MOST_VARIANTS:
-        sentence = f"No verdict: at most {MOST_VARIANTS} settings are tested against each other"
-        return Verdict(f"{sentence}, and there are {len(at_cutoff.variants):,}.", "")
+        sentence = f"No verdict: the tests can compare at most {MOST_VARIANTS} settings"
+        return Verdict(f"{sentence}, but there are {len(at_cutoff.variants):,}.", "")
     tests = contests(at_cutoff)
     measure = "time" if at_cutoff.axis == "seconds" else AXES[at_cutoff.axis]
     method = (
-        "These are Wilcoxon signed-rank tests, paired by seed, on the weight after "
-        f"{at_cutoff.time_text(at_cutoff.at)} and on the {measure} to reach "
-        f"{at_cutoff.weight_text(at_cutoff.target)}, where a miss ranks last. "
-        f"They have Holm's correction for {counted(len(tests), 'test')}, at the {ALPHA:.0%} level."
+        "Wilcoxon signed-rank tests compare runs that have the same seed. They compare the weight "
+        f"after {at_cutoff.time_text(at_cutoff.at)}, and the {measure} needed to reach "
+        f"{at_cutoff.weight_text(at_cutoff.target)}. A run that misses this weight ranks last. "
+        f"{correction_text(len(tests))}"
     )
     decided = deciding(tests)
     if not decided:
         return _no_difference(at_cutoff, len(tests), method)
     sentence, quoted = _lead(at_cutoff, decided)
     evidence = (
-        f"Against {at_cutoff.label(quoted.loser)}, {at_cutoff.label(quoted.winner)} is "
-        f"{evidence_text(at_cutoff, quoted)}, rank-biserial effect size {quoted.result.effect:.2f}."
+        f"Compared with {at_cutoff.label(quoted.loser)}, {at_cutoff.label(quoted.winner)} "
+        f"{evidence_text(at_cutoff, quoted)} "
+        f"The effect size (rank-biserial correlation) is {quoted.result.effect:.2f}."
     )
     return Verdict(sentence, method, evidence, tuple(decided))
+
+
+def correction_text(tests: int) -> str:
+    return (
+        f"The p-values have Holm's correction for {counted(tests, 'test')}, "
+        f"and a difference is clear if p < {ALPHA}."
+    )
 
 
 def is_about_time(at_cutoff: RunsAtCutoff) -> bool:
@@ -148,21 +156,25 @@ def _lead(at_cutoff: RunsAtCutoff, decided: list[Contest]) -> tuple[str, Contest
 
 
 def evidence_text(at_cutoff: RunsAtCutoff, test: Contest) -> str:
+    """What follows the winner's name, such as "is ahead on 8 of 8 seeds…", in whole sentences."""
     ours, theirs = paired(at_cutoff, test.winner, test.loser)
-    seeds = f"ahead on {test.result.wins} of {test.result.pairs} seeds"
-    seeds += f", behind on {test.result.losses or 'none'}"
     p = "p < 0.001" if test.result.p < 0.001 else f"p = {test.result.p:.3f}"
+    seeds = (
+        f"is ahead on {test.result.wins} of {test.result.pairs} seeds "
+        f"and behind on {test.result.losses or 'none'} ({p})."
+    )
     if test.on_weight:
         gain = fmean(a.units - b.units for a, b in zip(ours, theirs, strict=True))
-        amount = f"{at_cutoff.weight(gain):+,.{at_cutoff.graph.decimals + 1}f}"
-        return f"{seeds}, {amount} on average, {p}"
+        amount = f"{at_cutoff.weight(abs(gain)):,.{at_cutoff.graph.decimals + 1}f}"
+        return f"{seeds} On average, its clique weighs {amount} {'less' if gain < 0 else 'more'}."
     fast, slow = median(_times(ours)), median(_times(theirs))
     text = at_cutoff.time_text
     if fast < slow < math.inf and text(fast) != text(slow):
-        return f"{seeds}, median {text(fast)} against {text(slow)}, {p}"
+        return f"{seeds} Its median run needs {text(fast)}, and the other's needs {text(slow)}."
     if _hits(ours) > _hits(theirs):
-        return f"{seeds}, {_hits(ours)} against {_hits(theirs)} reaching the target, {p}"
-    return f"{seeds}, {p}"
+        hits = counted(_hits(ours), "run")
+        return f"{seeds} It reaches the target in {hits}, and the other in {_hits(theirs)}."
+    return seeds
 
 
 def _no_difference(at_cutoff: RunsAtCutoff, tests: int, method: str) -> Verdict:
@@ -170,8 +182,8 @@ def _no_difference(at_cutoff: RunsAtCutoff, tests: int, method: str) -> Verdict:
     counts = [len(at_cutoff.runs(variant)) for variant in at_cutoff.variants]
     if min(counts) < fewest_seeds(tests):
         sentence = (
-            f"Too few runs to tell: comparing {len(everyone)} settings takes at least "
-            f"{fewest_seeds(tests)} seeds each, not {min(counts)}."
+            f"Too few runs to tell. To compare {len(everyone)} settings, each needs at least "
+            f"{fewest_seeds(tests)} seeds, not {min(counts)}."
         )
         return Verdict(sentence, method, seeds_needed=fewest_seeds(tests))
     runs = [run for variant in at_cutoff.variants for run in at_cutoff.runs(variant)]
@@ -189,18 +201,20 @@ def _description(at_cutoff: RunsAtCutoff) -> str:
     runs = at_cutoff.runs(variant)
     times = sorted(_times(runs))
     needs = {
-        "half of all runs within": times[(len(times) - 1) // 2],
-        "the slowest within": times[-1],
+        "Half of all runs need at most": times[(len(times) - 1) // 2],
+        "The slowest run needs": times[-1],
     }
     spread = [
-        f"{share} {at_cutoff.time_text(time)}" for share, time in needs.items() if time < math.inf
+        f"{who} {at_cutoff.time_text(time)}."
+        for who, time in needs.items()
+        if time < math.inf and len(runs) > 1
     ]
-    return (
+    result = (
         f"{at_cutoff.label(variant)} reaches {at_cutoff.weight_text(at_cutoff.target)} "
         f"in {_hits(runs)} of {counted(len(runs), 'run')} "
-        f"within {at_cutoff.time_text(at_cutoff.at)}"
-        + (f": {', '.join(spread)}." if len(runs) > 1 and spread else ".")
+        f"within {at_cutoff.time_text(at_cutoff.at)}."
     )
+    return " ".join([result, *spread])
 
 
 def paired(

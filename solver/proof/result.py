@@ -108,13 +108,13 @@ class Proof(Displayable):
         if not self.cliques_proven:
             return f"{cliques}, not proven to be the heaviest"
         if count < (self.top or 0):
-            return f"{cliques}, proven to be all that there are"
+            return f"{cliques}. It is proven that there are no others"
         ties = {
-            True: "more tie with the last",
-            False: "no other ties with the last",
-            None: "others may tie with the last",
+            True: "Other cliques weigh the same as the last one",
+            False: "No other clique weighs the same as the last one",
+            None: "Other cliques may weigh the same as the last one",
         }
-        return f"{cliques}, proven to be the heaviest; {ties[self.more_tied]}"
+        return f"{cliques}, proven to be the heaviest. {ties[self.more_tied]}"
 
     @property
     def upper_bound(self) -> int | float:

@@ -64,7 +64,7 @@ def test_untied_differences_agree_with_scipy(seeds):
 def test_equal_medians_are_not_quoted_as_evidence():
     slow = [[(0, 1), (5, 9)]] * 11 + [[(0, 1), (50, 9)]] * 9
     found = evidence({"lcc": slow, "lscc": [[(0, 1), (5, 9)]] * 20})
-    assert "LSCC is ahead on 9 of 20 seeds, behind on none, p = 0.004" in found
+    assert "LSCC is ahead on 9 of 20 seeds and behind on none (p = 0.004). The effect" in found
 
 
 def test_a_miss_is_slower_than_any_hit_and_two_misses_tie():
@@ -87,15 +87,15 @@ def test_fewest_seeds_is_where_a_clean_sweep_becomes_significant(tests):
 def test_heavier_cliques():
     histories = {"lcc": [10] * 8, "lscc": [12, 14] * 4}
     assert sentence(histories) == "LSCC finds heavier cliques than LCC."
-    assert "ahead on 8 of 8 seeds, behind on none, +3.0 on average, p = 0.016" in evidence(
-        histories
-    )
+    expected = "8 seeds and behind on none (p = 0.016). On average, its clique weighs 3.0 more."
+    assert expected in evidence(histories)
 
 
 def test_time_decides_when_all_reach_the_best_and_weight_at_an_earlier_cutoff():
     histories = {"lcc": [[(0, 1), (500, 9)]] * 8, "lscc": [[(0, 1), (20, 9)]] * 8}
     assert sentence(histories).startswith("LSCC reaches 9 sooner than LCC")
-    assert "median 20 steps against 500 steps, p = 0.008" in evidence(histories)
+    expected = "(p = 0.008). Its median run needs 20 steps, and the other's needs 500 steps."
+    assert expected in evidence(histories)
     assert sentence(histories, at=100).startswith("LSCC finds heavier cliques than LCC")
 
 

@@ -111,9 +111,9 @@ def test_text_and_card_say_what_was_asked_and_what_is_proven():
     proof = solver.exact(graph, top=2, include=["<a>"], exclude=["b"])
     for text in (str(proof), proof._repr_html_()):
         assert "and without b" in text
-        assert "2 maximal cliques, proven to be the heaviest; more tie with the last" in text
+        assert "2 maximal cliques, proven to be the heaviest. Other cliques weigh the same" in text
     assert "<a>" not in proof._repr_html_()
-    assert "no other ties" in str(solver.exact(graph, top=4))
+    assert "No other clique weighs the same" in str(solver.exact(graph, top=4))
     assert "4 maximal cliques, proven to be all" in str(solver.exact(graph, top=5))
 
 
