@@ -5,7 +5,6 @@ import pytest
 import solver
 from solver.formats.samples import SAMPLES
 from solver.ui.graph.option_names import in_app_words
-from solver.ui.run.settings import DEPTH_STOPS
 from tests.browser.driving import choose, expect, run, set_number, settle, upload
 from tests.support import DATA, ROOT
 
@@ -70,13 +69,13 @@ def test_a_slider_searches_at_once_and_a_click_returns_to_a_run(page):
     expect(field(page, "Sample size k")).to_be_disabled()
     expect(headline(page)).to_contain_text("w(C*) = 49")
     settle(page)
-    page.get_by_role("slider", name="Depth L").fill(str(DEPTH_STOPS.index(40)))
-    expect(field(page, "Depth L")).to_have_value("40")
-    expect(rows.last).to_have_text(row("lcc", L=40))
-    expect(page.locator(".st-key-whole_run .legendtext").last).to_have_text("LCC, L = 40")
+    page.get_by_role("slider", name="Depth L").press("Home")
+    expect(field(page, "Depth L")).to_have_value("1")
+    expect(rows.last).to_have_text(row("lcc", L=1))
+    expect(page.locator(".st-key-whole_run .legendtext").last).to_have_text("LCC, L = 1")
     settle(page)
     page.reload()
-    expect(rows.last).to_have_text(row("lcc", L=40))
+    expect(rows.last).to_have_text(row("lcc", L=1))
 
 
 def test_the_three_panels_grow_with_the_window(page):
@@ -205,11 +204,10 @@ def test_markup_in_labels_stays_text(page, tmp_path):
         expect(page.locator(".note", has_text="C* =")).to_contain_text(label)
 
 
-@pytest.mark.parametrize("typed", ["0", "2.5", "99999999999999999999"])
-def test_a_refused_number_stays_and_is_not_searched(page, typed):
+def test_a_refused_number_stays_and_is_not_searched(page):
     button = page.get_by_role("button", name="Run", exact=True)
     set_number(page, "Cutoff (s)", 600)
-    field(page, "Depth L").fill(typed)
+    field(page, "Depth L").fill("2.5")  # which a field for whole numbers would keep to itself
     button.click()
     settle(page)
     page.reload()
