@@ -65,8 +65,8 @@ def _trap_of(graph: Graph) -> Trap | None:
         reason = str(error)
     else:
         if starts.escapes:
-            tell(f"{starts.summary} The stage opens at the clearest start.")
+            tell(f"{starts.summary} The player opens at the clearest start.")
             return starts.trap()
         reason = no_start_text(starts, find_weight_change(starts))
-    tell(f"{reason} The stage opens at a random start.")
+    tell(f"{reason} The player opens at a random start.")
     return None

@@ -72,7 +72,7 @@ def test_a_step_is_explained_in_the_rules_own_terms():
     trace = solver.solve(diamond, "frees:swap-in", start=list("PQR"), steps=2).trace()
     swap = list(decisions(ConfChangeHistory(trace)))[1]
     assert freeing.freed_line(swap) == "Q, because S was swapped in"
-    assert "Under frees:swap-in a Swap frees the neighbours of S: Q." in freeing.flag_changes(swap)
+    assert "this Swap frees the neighbours of S. So it frees Q." in freeing.flag_changes(swap)
 
 
 @pytest.mark.parametrize("engine", ENGINES)

@@ -93,7 +93,7 @@ def test_the_history_and_the_stage_have_all_that_the_rule_forbids(first):
 def test_the_narration_tells_the_answers_and_claims_no_cause():
     trace = on_trap(MySCC).trace()
     told = list(decisions(ConfChangeHistory(trace)))
-    assert freeing.flag_changes(told[0]) == "MySCC newly forbids 2."
+    assert freeing.flag_changes(told[0]) == "At this step, MySCC forbids 2."
     assert freeing.flag_changes(told[0], Catalogue("zh")) == "MySCC 新禁止了 2。"
     assert any(each.freed for each in told)
     assert not any("because" in freeing.freed_line(each) for each in told)

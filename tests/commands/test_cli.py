@@ -165,7 +165,7 @@ def test_help_imports_no_slow_library():
     command = [sys.executable, "-X", "importtime", "-m", "solver", "experiment", "--help"]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
-    assert "solver.commands.experiment" in imported
+    assert "solver.algorithms.settings" in imported
     assert not imported & {"numba", "scipy", "joblib", "tqdm", "pandas", "networkx", "streamlit"}
 
 

@@ -48,9 +48,11 @@ def test_misses_keep_the_ecdf_below_one():
 
 
 def test_a_dot_names_its_run_on_the_users_scale():
-    dots = weights_figure(RunsAtCutoff(made_up(HISTORIES, decimals=1), "g")).data[1]
+    at_cutoff = RunsAtCutoff(made_up(HISTORIES, decimals=1), "g")
+    dots = weights_figure(at_cutoff).data[1]
     assert dots.x == (2, 2, 0.7)
-    assert list(dots.customdata[2]) == ["lscc", 4000, None, 0, 3]
+    index, seed = dots.customdata[2]
+    assert (at_cutoff.plan.variants[index].algorithm, seed) == ("lscc", 3)
 
 
 def test_mechanism_shows_shares():
@@ -60,7 +62,7 @@ def test_mechanism_shows_shares():
 
 def test_heat_map_and_effect_curves_show_the_mean(grid):
     at_cutoff = RunsAtCutoff(grid, "g")
-    mean = np.mean([run.units for run in grid.runs if run.variant == ("lscc+bms", 80, 1, 0)])
+    mean = np.mean([run.units for run in grid.runs if run.variant == ("lscc+bms", 80, 1, ())])
     assert heat_map_figure(at_cutoff).data[0].z[0][2] == mean
     by_depth = {trace.name.strip(): trace.y for trace in effect_figure(at_cutoff, "L").data}
     by_size = {trace.name.strip(): trace.y for trace in effect_figure(at_cutoff, "k").data}

@@ -50,13 +50,12 @@ def vertex_facts(graph: Graph, clique: Sequence[int], vertex: int) -> list[tuple
     lacks = heaviest_first(graph, lacking_members(graph, clique, vertex))
     if vertex in clique:
         return [*facts, ("Member", "of the clique")]
-    if len(lacks) in (0, len(clique)):
-        return [
-            *facts,
-            ("Lacks", "every member" if lacks else "no member: it can be added to the clique"),
-        ]
+    if not lacks:
+        return [*facts, ("Adjacent to", "every member, so it can be added to the clique")]
+    if len(lacks) == len(clique):
+        return [*facts, ("No edge to", "any member")]
     names = listed([shortened(name, 24) for name in _labels(graph, lacks)], 6)
-    return [*facts, ("Lacks", f"{len(lacks):,} of {len(clique):,} members: {names}")]
+    return [*facts, ("No edge to", f"{len(lacks):,} of {len(clique):,} members: {names}")]
 
 
 def vertex_attributes(graph: Graph, vertex: int) -> list[tuple[str, str]]:
