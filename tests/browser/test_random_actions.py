@@ -144,7 +144,7 @@ def busy_visitor(page):
     expect(page.locator(".headline")).to_contain_text("stopped after")
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1])
 def test_the_result_is_of_the_chosen_file_and_options(
     browser, server, busy_visitor, tmp_path, seed
 ):

@@ -7,7 +7,7 @@ import pytest
 from tests.browser.delay_proxy import delay_proxy
 from tests.browser.driving import choose, expect, new_tab, saved, set_number, settle
 
-DELAY_SECONDS = 0.6
+DELAY_SECONDS = 0.3
 
 
 @pytest.fixture

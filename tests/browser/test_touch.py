@@ -138,7 +138,7 @@ def test_a_tap_beside_a_dot_picks_it_even_without_round_rectangles(device, tmp_p
 
 def test_the_drawing_answers_taps_pinches_and_the_mouse(device, tmp_path):
     tourist, page = device(save_drawing(tmp_path, generate("barabasi-albert", n=300, m=2)))
-    tourist.see(Drawing.hint.saying("zoom for all"))
+    tourist.see(Drawing.hint.saying("zoom in for all names"))
     first, *_, last = page.locator("#graph").evaluate("box => box.spots")
     page.touchscreen.tap(first["x"], first["y"])
     tourist.see(Drawing.tooltip.saying(first["title"]))

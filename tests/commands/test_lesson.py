@@ -81,8 +81,8 @@ def test_bad_input_is_named_and_changes_nothing(out, language, told, tmp_path, m
 @pytest.mark.parametrize(
     ("edges", "told", "answer"),
     [
-        (None, "The stage opens at the clearest", "LSCC does. It reaches {"),
-        ("a b", "The stage opens at a random start", "LCC reaches the weight 2"),
+        (None, "The player opens at the clearest", "LSCC does. It reaches {"),
+        ("a b", "The player opens at a random start", "LCC reaches the weight 2"),
     ],
 )
 def test_a_graph_becomes_one_more_part(edges, told, answer, part, tmp_path, capsys, monkeypatch):

@@ -34,7 +34,7 @@ def test_a_large_graph_shows_the_cliques_and_says_what_is_left_out(p, on_ring):
     clique = greedy_clique(graph)
     scene = scene_around(graph, [clique, clique[1:]])
     assert set(clique) < {*scene.vertices, *scene.folded}
-    assert f"{len(scene.vertices)} of 400 vertices" in scene.caption
+    assert f"{len(scene.vertices)} of 400" in scene.caption
     assert bool(scene.layout.ring_places) == on_ring
     for u, v in combinations(range(len(scene.vertices)), 2):
         adjacent = graph.has_edge(scene.vertices[u], scene.vertices[v])

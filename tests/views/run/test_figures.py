@@ -108,7 +108,7 @@ def test_the_window_stays_put_until_the_step_leaves(long_run):
     assert step_range.weights.tolist() == long_run.trace(2, 49_970).weights.tolist()
     for step, (_, *moved) in zip(step_range.steps, step_range.moves, strict=True):
         assert set(moved) - {None} <= set(heat_map_rows(step_range, step))
-    assert f"the {len(heat_map_rows(step_range, 50_000))} of 150 vertices" in rows_caption(
+    assert f"the {len(heat_map_rows(step_range, 50_000))} vertices that moved most" in rows_caption(
         step_range
     )
 
