@@ -22,7 +22,7 @@ PAGES = {
     "": "Best clique",
     "graph": "Degrees",
     "inspect": "Search again",
-    "compare": "Measured in",
+    "compare": "Steps per success",
     "rules": "Each dot is a clique",
 }
 
