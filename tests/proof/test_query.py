@@ -114,7 +114,7 @@ def test_text_and_card_say_what_was_asked_and_what_is_proven():
         assert "2 maximal cliques, proven to be the heaviest. Other cliques weigh the same" in text
     assert "<a>" not in proof._repr_html_()
     assert "No other clique weighs the same" in str(solver.exact(graph, top=4))
-    assert "4 maximal cliques, proven to be all" in str(solver.exact(graph, top=5))
+    assert "It is proven that there are no others" in str(solver.exact(graph, top=5))
 
 
 def test_the_best_of_some_cliques_is_not_drawn_as_the_optimum():

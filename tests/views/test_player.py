@@ -51,7 +51,7 @@ def test_a_rival_starts_from_the_same_clique_and_parts_only_once():
 def test_a_proof_must_be_about_the_graph_that_is_played():
     result = solver.solve(solver.sample("trap"), steps=5)
     assert solver.show.player(result, proof=solver.exact(result.graph)).optimum_value() == 22
-    with pytest.raises(solver.InputError, match="another graph"):
+    with pytest.raises(solver.InputError, match="different graphs"):
         solver.show.player(result, proof=solver.exact(solver.sample("classroom")))
 
 
