@@ -14,6 +14,8 @@ pages = [
     st.Page("pages/rules.py", title="Rules", icon=":material/toggle_on:"),
 ]
 page = st.navigation(pages, position="top")
+# Not earlier: if a rerun cuts this script short before here, Streamlit again begins with a page.
+st.session_state.app_has_run = True
 with preloading_plotly():
     from solver.ui.downloads import send_downloads
     from solver.ui.server.quotas import quotas

@@ -17,7 +17,6 @@ PAGE_EVENTS = Path(__file__).with_name("page_events.js")
 
 
 def set_up_page() -> None:
-    st.session_state.app_has_run = True
     st.set_page_config(
         page_title="Clique Lab", page_icon="🔺", layout="wide", initial_sidebar_state=280
     )

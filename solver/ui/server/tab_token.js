@@ -4,6 +4,8 @@ const KEY = "cliquelab-visit";
 const COOKIE_SECONDS = 60;
 // A link ends in its checksum, and a whole one may not fit into a cookie.
 const LINK_END = 32;
+const RETRY_MS = 4000;
+const MOST_TRIES = 10;
 
 // Another site's frame may be denied storage, but not a partitioned cookie. All tabs share that,
 // so only a page that is leaving writes it.
@@ -61,21 +63,38 @@ function onReconnect(action) {
   );
 }
 
+// A value that is sent while the connection or the page changes can get lost, so it is sent again
+// until the server has answered.
+function sendUntilAnswered(tab, name, value, tries = MOST_TRIES) {
+  clearTimeout(tab.timer);
+  tab.send(name, { ...value, at: Date.now() });
+  if (tries > 1)
+    tab.timer = setTimeout(() => sendUntilAnswered(tab, name, value, tries - 1), RETRY_MS);
+}
+
 export default function ({ data, setStateValue }) {
   if (!window.cliqueLabTab) {
     window.cliqueLabTab = arrive();
-    onReconnect(() => window.cliqueLabTab.send("connected", Date.now()));
+    onReconnect(() => {
+      window.cliqueLabTab.claimedFrom = null;
+      sendUntilAnswered(window.cliqueLabTab, "connected", {}, 3);
+    });
   }
   const tab = Object.assign(window.cliqueLabTab, { send: setStateValue });
   const isOther = tab.known && tab.known !== data.token;
   if (isOther && !data.isAnswer) {
-    if (tab.claimedFrom !== data.token)
-      setStateValue("claim", { token: tab.known, isReload: tab.isReload, from: data.token });
+    const claim = { token: tab.known, isReload: tab.isReload, from: data.token };
+    if (tab.claimedFrom !== data.token) sendUntilAnswered(tab, "claim", claim);
     tab.claimedFrom = data.token;
-  } else if (isOther && tab.token) {
-    // The server has forgotten this tab, as after a restart. The address still holds the work.
+    return;
+  }
+  if (data.isAnswer && tab.claimedFrom) clearTimeout(tab.timer);
+  if (isOther && tab.token) {
+    // The server has forgotten this tab, as after a restart. The link still holds the work, but
+    // Streamlit may have taken it out of the address a moment ago.
     stored({ token: null });
-    location.reload();
+    // With a fragment, an address that is otherwise the same would not be loaded again.
+    location.replace((window.cliqueLabLink?.wantedAddress?.() ?? location.href).split("#")[0]);
   } else {
     Object.assign(tab, { token: data.token, known: data.token, isReload: true });
     stored({ token: data.token });

@@ -19,8 +19,10 @@ function address(link) {
   return url.href;
 }
 
+shared.wantedAddress = () => address(shared.inBar && shared.link);
+
 function updateBar() {
-  const wanted = address(shared.inBar && shared.link);
+  const wanted = shared.wantedAddress();
   if (wanted !== location.href) history.replaceState(history.state, "", wanted);
 }
 
