@@ -57,7 +57,9 @@ def test_every_library_is_imported_before_the_first_page():
     command = [sys.executable, "-c", FIRST_SCRIPT, ROOT / "app.py"]
     output = subprocess.check_output(command, cwd=ROOT, text=True)
     too_early, imported = (set(line.split()) for line in output.splitlines())
-    assert [name for name in imports.LIBRARIES if name in too_early and "plotly" not in name] == []
+    # Streamlit itself may import Plotly, and with it narwhals, before any script runs.
+    ours = [name for name in imports.LIBRARIES if not name.startswith(("plotly", "narwhals"))]
+    assert too_early.isdisjoint(ours)
     assert "matplotlib" not in imported
     late = {*libraries_in_our_source(), *looked_for} - imported - SAFE_WHEN_LATE - NOT_IN_THE_APP
     assert {name.split(".")[0] for name in late} - sys.stdlib_module_names == {"solver"}

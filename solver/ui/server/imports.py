@@ -13,7 +13,7 @@ from importlib import import_module
 LIBRARIES = (
     *("numpy", "pandas", "PIL.Image", "pyarrow.compute", "pyarrow.csv", "numba.extending"),
     *("scipy.fft", "scipy.optimize", "scipy.sparse.csgraph", "scipy.spatial", "networkx"),
-    *("charset_normalizer", "lark", "markdown_it", "psutil", "pyvis.network"),
+    *("charset_normalizer", "lark", "markdown_it", "narwhals", "psutil", "pyvis.network"),
     *("plotly.colors", "plotly.offline", "pygments.formatters", "pygments.lexers"),
     # Our own packages that import their submodules.
     *("solver.algorithms", "solver.views.compare", "solver.views.player", "solver.views.worksheet"),
