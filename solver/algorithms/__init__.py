@@ -50,6 +50,11 @@ def algorithm_named(name: Any) -> Algorithm:
     raise InputError(f"There is no algorithm {name!r}. Choose from {names_text()}.")
 
 
+def unread_settings(algorithm: Algorithm) -> set[str]:
+    """The names of the settings that only other algorithms read."""
+    return {each.name for each in OWN_SETTINGS if each not in algorithm.settings}
+
+
 def names_text() -> str:
     events = ", ".join(EVENT_NAMES.values())
     return (

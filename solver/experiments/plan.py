@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import islice, product
 from typing import Any, NamedTuple
 
-from solver.algorithms import OWN_SETTINGS, algorithm_named
+from solver.algorithms import algorithm_named, unread_settings
 from solver.algorithms.python_rule import unique_names
 from solver.algorithms.settings import TENURE
 from solver.errors import InputError
@@ -33,13 +33,7 @@ class Variant(NamedTuple):
 
     @classmethod
     def of(cls, algorithm: str, L: int, k: int | None, others: Mapping[str, float]) -> Variant:
-        changed = Settings(others).changed
-        unread = {
-            each.name for each in set(OWN_SETTINGS) - set(algorithm_named(algorithm).settings)
-        }
-        return cls(
-            algorithm, L, k, tuple(item for item in changed.items() if item[0] not in unread)
-        )
+        return cls(algorithm, L, k, _others_read_by(algorithm, others))
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -111,18 +105,16 @@ class Plan:
 
     @cached_property
     def variants(self) -> tuple[Variant, ...]:
-        names, values = dict(self.others), dict(self.others).values()
         if math.prod(map(len, (self.algorithms, *self.values.values()))) > 10 * MAX_RUNS:
             raise InputError(f"The experiment has more runs than the limit of {MAX_RUNS:,}.")
-        others = [dict(zip(names, each, strict=True)) for each in product(*values)]
-        return tuple(
-            Variant(algorithm, L, k, own)
-            for algorithm in self.algorithms
-            for owns in [dict.fromkeys(Variant.of(algorithm, 1, 1, each).others for each in others)]
-            for L in self.L
-            for k in (self.k if algorithm_named(algorithm).samples_swaps else (None,))
-            for own in owns
-        )
+        others = dict(self.others)
+        combinations = [dict(zip(others, each, strict=True)) for each in product(*others.values())]
+        variants: list[Variant] = []
+        for algorithm in self.algorithms:
+            sizes = self.k if algorithm_named(algorithm).samples_swaps else (None,)
+            read = dict.fromkeys(_others_read_by(algorithm, each) for each in combinations)
+            variants += [Variant(algorithm, *values) for values in product(self.L, sizes, read)]
+        return tuple(variants)
 
     def parameters(self, variant: Variant, seed: int) -> Parameters:
         return Parameters(**variant.arguments, seed=seed, cutoff=self.cutoff, steps=self.steps)
@@ -153,6 +145,11 @@ class Plan:
         if runs > MAX_RUNS:
             raise InputError(f"The experiment has {runs:,} runs, but the limit is {MAX_RUNS:,}.")
         return runs
+
+
+def _others_read_by(algorithm: str, others: Mapping[str, float]) -> tuple[tuple[str, float], ...]:
+    changed, unread = Settings(others).changed, unread_settings(algorithm_named(algorithm))
+    return tuple(item for item in changed.items() if item[0] not in unread)
 
 
 def _values(name: str, given: object) -> tuple[Any, ...]:

@@ -11,7 +11,7 @@ from functools import cached_property
 from numbers import Real
 from typing import Any
 
-from solver.algorithms import OWN_SETTINGS, SETTINGS, algorithm_named
+from solver.algorithms import OWN_SETTINGS, SETTINGS, algorithm_named, unread_settings
 from solver.algorithms.declaration import Algorithm, Rule
 from solver.algorithms.settings import ADDITIONS, DEPTH, DRAWS, SEED
 from solver.errors import InputError
@@ -88,8 +88,8 @@ class Parameters:
     @cached_property
     def settings_in_use(self) -> dict[str, Any]:
         """Those that decide this algorithm's moves."""
-        unread = set(OWN_SETTINGS) - set(self.declaration.settings)
-        return {each.name: getattr(self, each.name) for each in SETTINGS if each not in unread}
+        unread = unread_settings(self.declaration)
+        return {each.name: getattr(self, each.name) for each in SETTINGS if each.name not in unread}
 
     @cached_property
     def turns(self) -> tuple[Parameters, ...]:

@@ -10,7 +10,7 @@ from typing import Any
 
 import streamlit as st
 
-from solver.algorithms import OWN_SETTINGS
+from solver.algorithms import unread_settings
 from solver.algorithms.family import FAMILY
 from solver.algorithms.settings import ADDITIONS, DEPTH, SEED
 from solver.errors import InputError
@@ -105,8 +105,7 @@ class Session(JobOwner[[], Progress, Result]):
         return self._load_error or self._settings_refusal() or self.problem
 
     def _settings_refusal(self) -> str | None:
-        unread = {each.name for each in OWN_SETTINGS}
-        unread -= {each.name for each in self.parameters.declaration.settings}
+        unread = unread_settings(self.parameters.declaration)
         refused = self._refused_settings.copy()
         return next((why for name, (_, why) in refused.items() if name not in unread), None)
 

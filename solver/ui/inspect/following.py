@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from solver.proof.result import Proof, ProofProgress
+from solver.text import COMPILING_NOTE
 from solver.ui import html_text
 from solver.ui.run.search_controls import REFRESH_SECONDS
 from solver.ui.server.jobs import JobOwner
@@ -20,5 +21,5 @@ def follow(owner: JobOwner[Any, ProofProgress, Proof], verb: str, limit: float) 
         st.rerun()
     progress = job.progress or ProofProgress()
     doing = f"{verb}: {tables.proof_extent(progress, limit)}"
-    html_text.note(job.queue_text or (tables.COMPILING if progress.compiling else doing))
+    html_text.note(job.queue_text or (COMPILING_NOTE if progress.compiling else doing))
     st.progress(progress.fraction)

@@ -10,6 +10,7 @@ import streamlit as st
 from solver.analysis.inspection.downloads import clique_csv, clique_graphml, clique_json
 from solver.graphs.graph import weight_of
 from solver.proof.result import Proof, ProofProgress
+from solver.text import COMPILING_NOTE
 from solver.ui import html_text
 from solver.ui.binding import action, binding
 from solver.ui.downloads import download_button, picture_buttons
@@ -26,7 +27,7 @@ from solver.views.drawing.scene import scene_around
 from solver.views.drawing.scene_data import Moment
 from solver.views.export.files import drawing_file
 from solver.views.export.subjects import Drawing
-from solver.views.inspect.tables import COMPILING, answer_title, proof_extent, size_and_maximality
+from solver.views.inspect.tables import answer_title, proof_extent, size_and_maximality
 from solver.views.labels import graph_size
 from solver.views.run.summary import certainty
 
@@ -166,7 +167,7 @@ def _follow_proof(proofs: Proofs, figure: str, facts: str, warning: str) -> None
     progress = proofs.job.progress or ProofProgress()
     doing = f"Proving on {proofs.job_graph_name}: {proof_extent(progress, proofs.job_limit)}"
     if progress.compiling:
-        doing = COMPILING
+        doing = COMPILING_NOTE
     elif progress.weight is not None:
         facts = f"The optimum is between {progress.weight} and {progress.upper_bound}."
     html_text.headline(

@@ -11,14 +11,13 @@ from solver.analysis.inspection.neighbors import NearMiss, SetCheck, heaviest_fi
 from solver.analysis.inspection.surroundings import lacking_members
 from solver.graphs.graph import Graph, weight_of
 from solver.proof.result import Proof, ProofProgress
-from solver.text import COMPILING_NOTE, counted, excerpt, isolated, listed, shortened
+from solver.text import counted, excerpt, isolated, listed, shortened
 from solver.views.labels import has_equal_weights
 
 ColumnsByTitle = dict[str, list[Any]]
 MOST_NAMED = 20
 MOST_MEMBERS = 200  # in a cell. The download has them all.
 ROW_HEIGHT = 35
-COMPILING = COMPILING_NOTE
 
 
 def member_table(graph: Graph, clique: Sequence[int]) -> ColumnsByTitle:
