@@ -11,10 +11,12 @@ from solver.errors import InputError
 from solver.setting import Setting, whole_number
 from solver.text import excerpt
 
+_IN_THE_PAPER = {DEPTH.name, DRAWS.name, SEED.name}
+
 
 def other_settings() -> dict[str, Setting]:
     """By name, those that are not in the paper's Algorithms 1 and 2."""
-    return {each.name: each for each in SETTINGS if each not in (DEPTH, DRAWS, SEED)}
+    return {each.name: each for each in SETTINGS if each.name not in _IN_THE_PAPER}
 
 
 def checked_value(setting: Setting, value: object) -> Any:
@@ -25,34 +27,31 @@ def checked_value(setting: Setting, value: object) -> Any:
 
 
 class Settings(Mapping[str, Any]):
-    """A setting that is not given, or is None, has its default."""
+    """A setting that is not given, or is None, has its default. `changed` holds the others."""
 
     def __init__(self, given: Mapping[str, object] | None = None) -> None:
-        declared = other_settings()
-        self._values = {name: each.default for name, each in declared.items()}
-        for name, value in (given or {}).items():
-            if name not in declared:
-                known = ", ".join(each.name for each in SETTINGS)
-                raise InputError(f"There is no setting {excerpt(name)}. Choose from {known}.")
-            if value is not None:
-                self._values[name] = checked_value(declared[name], value)
+        declared, given = other_settings(), given or {}
+        if unknown := [name for name in given if name not in declared]:
+            known = ", ".join(each.name for each in SETTINGS)
+            raise InputError(f"There is no setting {excerpt(unknown[0])}. Choose from {known}.")
+        self.changed: dict[str, Any] = {
+            name: value
+            for name, each in declared.items()
+            if given.get(name) is not None
+            and (value := checked_value(each, given[name])) != each.default
+        }
 
     def __getitem__(self, name: str) -> Any:
-        return self._values[name]
+        return self.changed.get(name, other_settings()[name].default)
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._values)
+        return iter(other_settings())
 
     def __len__(self) -> int:
-        return len(self._values)
+        return len(other_settings())
 
     def __hash__(self) -> int:
-        return hash(tuple(self._values.items()))
+        return hash(tuple(self.changed.items()))
 
     def __repr__(self) -> str:
-        return repr(self._values)
-
-    @property
-    def changed(self) -> dict[str, Any]:
-        """Those that are not at their default."""
-        return {name: v for name, v in self.items() if v != other_settings()[name].default}
+        return repr(dict(self))

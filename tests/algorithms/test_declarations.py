@@ -19,6 +19,7 @@ from tests.search.test_moves import assert_engines_agree, random_case
 from tests.support import DATA, ROOT
 from tests.visiting import new_session, visit
 
+MADE_BEFORE_THE_EXAMPLES = Parameters("lscc")
 MANUAL = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
 
 
@@ -114,6 +115,7 @@ def test_a_new_fractional_setting_is_checked_varied_and_stored(tmp_path, capsys)
                 call(graph, "shaky", steps=1, **wrong)
 
 
-def test_older_files_open_beside_a_new_setting():
+def test_older_files_and_parameters_get_the_default_of_a_new_setting():
+    assert MADE_BEFORE_THE_EXAMPLES.settings["shake"] == 0.05
     assert solver.load_run(DATA / "stored" / "patience.cliquelab").parameters.shake == 0.05
     assert len(solver.load_results(DATA / "stored" / "patience.jsonl").runs) == 2
