@@ -8,7 +8,7 @@ const OWNS_THE_KEYS = "textarea, [role=combobox][aria-expanded=true], [role=opti
 // Less than this is only a margin, and not worth a press.
 const LEAST_SCROLL_PX = 32;
 const POLL_MS = 30;
-// Whoever presses again during so long a wait does not mean to skip what is coming.
+// Whoever presses again after seeing no change for so long does not mean to skip what is coming.
 const LONG_WAIT_MS = 2000;
 const LONGEST_WAIT_MS = 20_000;
 
@@ -135,14 +135,15 @@ class LessonClicker {
 
   // Ready twice in a row, since what has just arrived may still move what stands around it.
   async settled(hasChanged) {
-    this.waitsSince = performance.now();
+    const since = performance.now();
+    this.seemsStuck = () => performance.now() - since > LONG_WAIT_MS && !hasChanged();
     for (let times = 0; times < 2 && this.root; ) {
-      if (performance.now() - this.waitsSince > LONGEST_WAIT_MS) this.waiting.length = 0;
+      if (performance.now() - since > LONGEST_WAIT_MS) this.waiting.length = 0;
       if (!this.waiting.length) break;
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
       times = this.root && hasChanged() && this.page.isReady() ? times + 1 : 0;
     }
-    this.waitsSince = Infinity;
+    this.seemsStuck = null;
   }
 
   async make(direction) {
@@ -175,8 +176,7 @@ class LessonClicker {
   }
 
   turn(direction, isHeldDown) {
-    if (this.isBusy && (isHeldDown || performance.now() - this.waitsSince > LONG_WAIT_MS))
-      return true;
+    if (this.isBusy && (isHeldDown || this.seemsStuck?.())) return true;
     this.waiting.push(direction);
     if (!this.isBusy) this.makeWaiting();
     return true;
