@@ -53,7 +53,7 @@ def take_run_and_explorer(page: Page) -> None:
 def take_rules(page: Page) -> None:
     page.emulate_media(reduced_motion="reduce")
     page.goto("/rules?frees=add+swap-in")
-    expect(page.locator(".player.pair .map")).to_be_visible()
+    expect(page.locator(".player.pair .landscape")).to_be_visible()
     settle(page)
     for _ in range(3):
         page.locator(".player .forward").click()

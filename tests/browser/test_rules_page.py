@@ -18,7 +18,7 @@ def test_a_switch_changes_the_stage_and_outlives_a_page_switch_and_a_reload(page
     stage = page.locator(".player.pair")
     expect(stage).to_contain_text("frees:drop")
     expect(stage).to_have_css("font-size", "20px")
-    expect(stage.locator(".map")).to_be_visible()
+    expect(stage.locator(".landscape")).to_be_visible()
     box = stage.bounding_box()
     assert box["y"] + box["height"] <= PROJECTOR["height"]
 

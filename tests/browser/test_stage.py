@@ -74,7 +74,8 @@ def test_the_clicker_follows_the_recorded_steps(play, algorithm):
         assert [s["name"] for s in shown if "forbidden" in s["flags"]] == forbidden
         line = "".join(page.locator(".forbidden-line").all_inner_texts())
         assert re.findall("[P-U]", line) == forbidden
-        assert len(page.locator(".map").evaluate("map => map.mapPaths[0]")) == int(row["step"]) + 1
+        path = page.locator(".landscape").evaluate("canvas => canvas.paths[0]")
+        assert len(path) == int(row["step"]) + 1
     page.keyboard.press("PageUp")
     assert step(page) == len(rows) - 1
 

@@ -65,7 +65,7 @@ class Player:
     picture = Target(".player .picture")
     chart = Target(".player .chart")
     # Not controls, but nothing may lie over them either.
-    areas = ".player :is(.picture, .chart, .legend, .notice, .rows, .map, .reasons)"
+    areas = ".player :is(.picture, .chart, .legend, .notice, .rows, .landscape, .reasons)"
 
 
 class Board:

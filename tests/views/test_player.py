@@ -76,11 +76,11 @@ def test_no_shape_or_glyph_has_two_meanings():
 @pytest.mark.parametrize("names", [("lcc", "lscc"), ("lscc", "frees:drop")])
 def test_lscc_is_blue_on_either_side_of_a_pair(names):
     traces = [solver.solve(BIG, name, steps=5).trace(1) for name in names]
-    colours = json.loads(Player(*traces).json)["map"]["colours"]
+    colours = json.loads(Player(*traces).json)["landscape"]["colours"]
     assert colours == [theme.BLUE if name == "lscc" else theme.ORANGE for name in names]
 
 
 @pytest.mark.parametrize(("rival", "colour"), [("lcc", theme.BLUE), ("lscc", theme.ORANGE)])
 def test_lscc_with_bms_is_blue_unless_its_rival_is_lscc(rival, colour):
     traces = [solver.solve(BIG, name, steps=5).trace(1) for name in ("lscc+bms", rival)]
-    assert json.loads(Player(*traces).json)["map"]["colours"][0] == colour
+    assert json.loads(Player(*traces).json)["landscape"]["colours"][0] == colour

@@ -2,7 +2,7 @@
 
 const SMALLEST_TYPE_PX = 20;
 const PHONE_TYPE_PX = 17;
-// The least widths for the graph beside its lines, and for two lanes beside the map.
+// The least widths for the graph beside its lines, and for two lanes beside the landscape.
 const SINGLE_PX = 680;
 const PAIR_PX = 860;
 // The stage's size in units of its type.

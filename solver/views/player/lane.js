@@ -27,7 +27,7 @@ export class LaneView {
   constructor(section, script, lane, say, pick) {
     Object.assign(this, { script, lane, say, find: (name) => section.querySelector(name) });
     this.find(".who").textContent = lane.title;
-    section.style.setProperty("--path", script.map.colours[script.lanes.indexOf(lane)]);
+    section.style.setProperty("--path", script.landscape.colours[script.lanes.indexOf(lane)]);
     for (const { name, label } of stepTexts(script, lane, script.first, say).rows) {
       const term = element("dt", "", label);
       const row = element("div", `${name}-row`, term, element("dd", `${name}-line`));

@@ -15,7 +15,7 @@ from solver.views.drawing.scene_data import Moment
 from solver.views.drawing.scene_sequence import SceneSequence
 from solver.views.export.subjects import Drawing, Lane, Step
 from solver.views.player.frames import frames
-from solver.views.player.map_data import path_colours
+from solver.views.player.landscape_data import path_colours
 
 
 def lanes_of(

@@ -8,7 +8,7 @@ import { frameAt, sceneAt, unpackFrames } from "./frames.js";
 import { offerFullScreen } from "./fullscreen.js";
 import { LaneView } from "./lane.js";
 import { showChartLegend, showLegend } from "./legend.js";
-import { paintMap } from "./map.js";
+import { paintLandscape } from "./landscape.js";
 import { durationOf, phasesAt } from "./motion.js";
 import { ignoreSecondClicks, VertexKeys } from "./picking.js";
 import { Quiz } from "./quiz.js";
@@ -102,7 +102,7 @@ class StepPlayer {
     this.views = forEachLane("lane", LaneView, (vertex, lane) => this.pick(vertex, lane));
     this.accounts = forEachLane("account", LaneDetails, (step) => this.mode || this.jump(step));
     showChartLegend(this.find("chart-legend"), script.theme, say);
-    this.find("map-caption").textContent = script.map.caption;
+    this.find("landscape-caption").textContent = script.landscape.caption;
     Object.assign(this.find("scrub"), { min: script.first, max: script.last });
     this.find("diverge").hidden = !pair;
     this.find("mode").hidden = !script.canPredict;
@@ -139,9 +139,10 @@ class StepPlayer {
     this.find("check").onclick = () =>
       this.answer(this.quiz.judgeFlags(this.now, this.next, this.ringed));
     this.find("more").onclick = () => this.toggleDetails();
-    const map = this.find("map");
-    map.onmousemove = ({ offsetX, offsetY }) => (map.title = this.cliqueAt(offsetX, offsetY));
-    map.onclick = ({ offsetX, offsetY }) => {
+    const landscape = this.find("landscape");
+    landscape.onmousemove = ({ offsetX, offsetY }) =>
+      (landscape.title = this.cliqueAt(offsetX, offsetY));
+    landscape.onclick = ({ offsetX, offsetY }) => {
       this.explanation = this.cliqueAt(offsetX, offsetY);
       this.show();
     };
@@ -379,7 +380,7 @@ class StepPlayer {
       const [candidates, selected] = [asking || this.isDetailed, asking && this.keys.selected];
       view.paint(theme, { step, time, ringed, asking, candidates, selected });
     }
-    this.cliqueAt = paintMap(this.find("map"), theme, script.map, {
+    this.cliqueAt = paintLandscape(this.find("landscape"), theme, script.landscape, {
       index: step - script.first,
       progress: phasesAt(time).move,
       fontSize: theme.textSize,

@@ -27,7 +27,7 @@ from solver.views.drawing.scene import caption_of
 from solver.views.drawing.scene_data import scene_record, theme_record
 from solver.views.drawing.scene_sequence import SceneSequence
 from solver.views.player.frames import Frame, frames
-from solver.views.player.map_data import map_record
+from solver.views.player.landscape_data import landscape_record
 
 # Steps on a page of the chart, as player.html offers them.
 CHART_SPANS = {"30": 30, "200": 200, "Infinity": sys.maxsize}
@@ -57,7 +57,7 @@ def script(traces: Sequence[Trace], scenes: SceneSequence, say: Catalogue) -> di
         "last": max(trace.last for trace in traces),
         "theme": theme_record(say=say),
         "scenes": [_scene_from(scenes, first, say) for first in scenes.starts],
-        "map": map_record(traces, say),
+        "landscape": landscape_record(traces, say),
         "names": names,
         "touchedCount": len(touched),
         "fields": Frame._fields,

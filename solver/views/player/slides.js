@@ -3,7 +3,7 @@
 
 import { FONT, sizedCanvas, strokeLine } from "../assets/canvas.js";
 import { stepTexts } from "./lane.js";
-import { paintMap } from "./map.js";
+import { paintLandscape } from "./landscape.js";
 import { pdfOfPictures } from "./pdf.js";
 import { paintPicture } from "./picture.js";
 
@@ -11,14 +11,14 @@ const [WIDTH, HEIGHT, MARGIN, TYPE] = [1920, 1080, 50, 36];
 const COLOURS = { ink: "#1b1f27", paper: "#ffffff" };
 const [USUAL_SLIDES, MOST_SLIDES] = [12, 200];
 
-// The boxes [x, y, width, height] of each lane's header, picture and rows, and of the map.
+// The boxes [x, y, width, height] of each lane's header, picture and rows, and of the landscape.
 function boxesFor(laneCount) {
   if (laneCount === 1) {
     const [x, width] = [1020, WIDTH - MARGIN - 1020];
     const picture = [MARGIN, MARGIN, 920, HEIGHT - 2 * MARGIN];
     return {
       lanes: [{ header: [x, MARGIN, width], picture, rows: [x, 150, width] }],
-      map: [x, 440, width, 530],
+      landscape: [x, 440, width, 530],
     };
   }
   const lanes = [MARGIN, 720].map((x) => ({
@@ -26,7 +26,7 @@ function boxesFor(laneCount) {
     picture: [x, 140, 620, 620],
     rows: [x, 780, 620],
   }));
-  return { lanes, map: [1380, MARGIN, 490, 860] };
+  return { lanes, landscape: [1380, MARGIN, 490, 860] };
 }
 
 // Writes at most `most` lines, and returns the y below them. Chinese breaks between any characters.
@@ -60,7 +60,7 @@ function paintSlide(slide, script, step, say) {
     const heading = [lane.title, texts.title, `w(C) ${texts.change}`].join("  ·  ");
     write(ctx, heading, header, `bold ${TYPE * 1.2}px`);
     const rule = [x, x + width].map((end) => [end, top + TYPE * 1.7]);
-    strokeLine(ctx, rule, script.map.colours[index], 5);
+    strokeLine(ctx, rule, script.landscape.colours[index], 5);
     paintInto(ctx, picture, (canvas) => paintPicture(canvas, theme, script, lane, { step }));
     const indent = 5.2 * TYPE;
     let y = rows[1];
@@ -71,9 +71,11 @@ function paintSlide(slide, script, step, say) {
     }
   });
   const view = { index: step - script.first, fontSize: TYPE };
-  paintInto(ctx, boxes.map, (canvas) => paintMap(canvas, theme, script.map, view));
-  const [x, y, width, height] = boxes.map;
-  write(ctx, script.map.caption, [x, y + height + 10, width], `${TYPE * 0.85}px`, 2);
+  paintInto(ctx, boxes.landscape, (canvas) =>
+    paintLandscape(canvas, theme, script.landscape, view),
+  );
+  const [x, y, width, height] = boxes.landscape;
+  write(ctx, script.landscape.caption, [x, y + height + 10, width], `${TYPE * 0.85}px`, 2);
 }
 
 function download(blob, name) {

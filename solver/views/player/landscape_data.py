@@ -1,4 +1,4 @@
-"""The landscape of cliques as the plain data that map.js draws."""
+"""The landscape of cliques as the plain data that landscape.js draws."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from solver.algorithms.lscc import LSCC
-from solver.analysis.clique_map import Clique, clique_map
+from solver.analysis.clique_landscape import Clique
 from solver.analysis.narration import vertex_text
 from solver.graphs.graph import Graph, weight_of
 from solver.languages import Catalogue
@@ -18,7 +18,7 @@ MOST_NAMED_MEMBERS = 5
 LONGEST_NAME = 12
 
 
-def map_record(traces: Sequence[Trace], say: Catalogue) -> dict[str, Any]:
+def landscape_record(traces: Sequence[Trace], say: Catalogue) -> dict[str, Any]:
     graph, found = traces[0].graph, clique_map(traces)
     weights = [weight_of(graph, clique) for clique in found.cliques]
     return {
@@ -31,8 +31,10 @@ def map_record(traces: Sequence[Trace], say: Catalogue) -> dict[str, Any]:
         "paths": found.paths,
         "isComplete": found.is_complete,
         "colours": path_colours(traces),
-        "caption": say("map.all_cliques" if found.is_complete else "map.visited_cliques"),
-        "texts": {key: say.table("map")[key] for key in ("named", "unnamed", "peak")},
+        "caption": say(
+            "landscape.all_cliques" if found.is_complete else "landscape.visited_cliques"
+        ),
+        "texts": {key: say.table("landscape")[key] for key in ("named", "unnamed", "peak")},
     }
 
 

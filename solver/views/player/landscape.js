@@ -3,15 +3,15 @@
 import { FONT, faded, freshContext, strokeLine, tracePath } from "../assets/canvas.js";
 
 const GREY = "#8a919e";
-// Older steps are drawn faintly, or a long path would cover the map.
+// Older steps are drawn faintly, or a long path would cover the landscape.
 const RECENT_STEPS = 12;
 const MOST_STEPS = 300;
 const MOST_LABELS = 7;
 
-function placesOn(canvas, map, size) {
+function placesOn(canvas, landscape, size) {
   const [left, top, bottom] = [2 * size, 1.7 * size, 0.7 * size];
   const [width, height] = [canvas.clientWidth - 2 * left, canvas.clientHeight - top - bottom];
-  return map.points.map(([x, y]) => [left + x * width, top + (1 - y) * height]);
+  return landscape.points.map(([x, y]) => [left + x * width, top + (1 - y) * height]);
 }
 
 // A step bends to its left, so a step and its undoing form a ring, and not one line.
@@ -87,23 +87,27 @@ function paintLabels(ctx, theme, labels, obstacles, size) {
   }
 }
 
-function describe(map, point) {
+function describe(landscape, point) {
   const fill = (text, values) => text.replace(/\{(\w+)\}/g, (_, key) => values[key]);
-  const values = { name: map.names[point], weight: map.weights[point], size: map.sizes[point] };
-  const clique = fill(values.name ? map.texts.named : map.texts.unnamed, values);
-  return map.peaks.includes(point) ? fill(map.texts.peak, { clique }) : clique;
+  const values = {
+    name: landscape.names[point],
+    weight: landscape.weights[point],
+    size: landscape.sizes[point],
+  };
+  const clique = fill(values.name ? landscape.texts.named : landscape.texts.unnamed, values);
+  return landscape.peaks.includes(point) ? fill(landscape.texts.peak, { clique }) : clique;
 }
 
 // Draws the paths up to the step `index`, whose own line has grown by the share `progress`.
 // Returns a function that describes the clique at a point of the canvas.
-export function paintMap(canvas, theme, map, { index, progress = 1, fontSize: size }) {
+export function paintLandscape(canvas, theme, landscape, { index, progress = 1, fontSize: size }) {
   const ctx = freshContext(canvas);
-  const places = placesOn(canvas, map, size);
-  const walks = map.paths.map((path) => path.slice(0, index + 1));
+  const places = placesOn(canvas, landscape, size);
+  const walks = landscape.paths.map((path) => path.slice(0, index + 1));
   const visited = new Set(walks.flat());
-  const shown = map.isComplete ? [...places.keys()] : [...visited];
-  const faint = faded(GREY, Math.max(Math.min(0.3, 18 / map.moves.length), 0.08));
-  for (const [a, b] of map.moves) strokeLine(ctx, [places[a], places[b]], faint, 1);
+  const shown = landscape.isComplete ? [...places.keys()] : [...visited];
+  const faint = faded(GREY, Math.max(Math.min(0.3, 18 / landscape.moves.length), 0.08));
+  for (const [a, b] of landscape.moves) strokeLine(ctx, [places[a], places[b]], faint, 1);
   const paintDots = (points, radius, colour) => {
     ctx.fillStyle = colour;
     for (const point of points) {
@@ -111,41 +115,51 @@ export function paintMap(canvas, theme, map, { index, progress = 1, fontSize: si
       ctx.fill();
     }
   };
-  // Those still to come are faint, so that the map has its shape from the first step on.
-  const toCome = map.isComplete ? [] : [...places.keys()].filter((point) => !visited.has(point));
+  // Those still to come are faint, so that the landscape has its shape from the first step on.
+  const toCome = landscape.isComplete
+    ? []
+    : [...places.keys()].filter((point) => !visited.has(point));
   paintDots(toCome, size * 0.1, faded(GREY, 0.3));
   paintDots(shown, size * (shown.length > 60 ? 0.13 : 0.2), GREY);
 
   // Side by side the first path is the wider, so that a shared step shows both.
   const isWide = (lane) => walks.length > 1 && lane === 0;
   const drawn = walks.map((walked, lane) => {
-    const pen = { colour: map.colours[lane], width: size * (isWide(lane) ? 0.4 : 0.15), size };
+    const pen = {
+      colour: landscape.colours[lane],
+      width: size * (isWide(lane) ? 0.4 : 0.15),
+      size,
+    };
     return paintPath(ctx, places, walked, walked.length > index ? progress : 1, pen);
   });
   const recent = walks.flatMap((walked) => walked.slice(-RECENT_STEPS - 1).reverse());
   paintDots(recent, size * 0.2, theme.ink);
   drawn.forEach(({ end }, lane) => {
     tracePath(ctx, "circle", ...end, size * (isWide(lane) ? 0.6 : 0.4));
-    Object.assign(ctx, { fillStyle: map.colours[lane], strokeStyle: theme.paper, lineWidth: 2 });
+    Object.assign(ctx, {
+      fillStyle: landscape.colours[lane],
+      strokeStyle: theme.paper,
+      lineWidth: 2,
+    });
     ctx.fill();
     ctx.stroke();
   });
 
   const current = walks.map((walked) => walked.at(-1));
-  const labelled = [...new Set([...current, ...(map.isComplete ? recent : [])])];
+  const labelled = [...new Set([...current, ...(landscape.isComplete ? recent : [])])];
   const labels = labelled.slice(0, MOST_LABELS).map((point) => {
-    const [name, weight] = [map.names[point], map.weights[point]];
+    const [name, weight] = [landscape.names[point], landscape.weights[point]];
     const isCurrent = current.includes(point);
     const text = name && isCurrent ? `${name}: ${weight}` : name || weight;
     return { text, place: places[point], isCurrent };
   });
   const obstacles = drawn.flatMap(({ lines }) => lines);
   paintLabels(ctx, theme, labels, obstacles, size);
-  canvas.mapPaths = walks.map((walked) => walked.map((point) => map.names[point])); // for the tests
+  canvas.paths = walks.map((walked) => walked.map((point) => landscape.names[point])); // for the tests
 
   return (x, y) => {
     const distance = (point) => Math.hypot(places[point][0] - x, places[point][1] - y);
     const nearest = shown.reduce((a, b) => (distance(b) < distance(a) ? b : a));
-    return distance(nearest) <= size ? describe(map, nearest) : "";
+    return distance(nearest) <= size ? describe(landscape, nearest) : "";
   };
 }
