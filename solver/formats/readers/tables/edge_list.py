@@ -58,8 +58,10 @@ def read(source: Source) -> Draft:
             notes.append(WarningNote(cause) + with_option_hint(advice, "vertices"))
         draft = _numbered_vertices(pairs, declared.n)
     notes += _count_warnings(table, declared, draft) + _end_mark_warnings(draft)
+    preview = columns.preview()
     if len(draft.edges) < len(ends):  # the first row held the counts
         values = None if values is None else values[1:]
+        preview = preview._replace(rows=preview.rows[1:])
     else:
         notes += _first_row_notes(columns, draft, source, pairs, bool(declared.n))
     draft.notes += notes + _column_notes(columns, source.choices)
@@ -68,7 +70,7 @@ def read(source: Source) -> Draft:
     draft.declared_edges = declared.m
     draft.directed = table.has_arrows or any(_DIRECTED.match(line.text) for line in table.comments)
     draft.has_edge_values = columns.has_edge_values or table.has_dicts
-    draft.previews.append(columns.preview())
+    draft.previews.append(preview)
     return draft
 
 

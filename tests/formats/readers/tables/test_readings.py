@@ -163,6 +163,11 @@ def test_what_only_looks_like_a_star_has_a_warning():
     assert "number the rows" in read("".join(f"{i} 0 {i * i}\n" for i in range(1, 9))).warnings[0]
 
 
+def test_the_preview_leaves_out_a_first_row_of_counts():
+    (preview,) = read("3 2\n1 2\n2 3\n").previews
+    assert preview.rows == (("1", "2"), ("2", "3"))
+
+
 def test_the_preview_marks_the_reading_and_comes_with_a_refusal():
     (preview,) = read("# day from to r\nMon a b 0.5\n").previews
     assert preview[:4] == (("day", "from", "to", "r"), (("Mon", "a", "b", "0.5"),), (1, 2), 3)
