@@ -16,7 +16,7 @@ from solver.experiments.standings import Standings
 from solver.text import counted
 from solver.ui import html_text
 from solver.ui.binding import action
-from solver.ui.compare.headline import before_first_run, headline
+from solver.ui.compare.headline import before_first_run, headline, how_sure
 from solver.ui.compare.results import STYLE
 from solver.ui.compare.state import current_compare_state
 from solver.ui.downloads import download_button
@@ -114,14 +114,21 @@ def _results(state: RaceState, standings: Standings, choice: Choice, out_of_date
     if len(graphs) == 1:
         html_text.note(f"From {next(iter(graphs)).origin_text}.")
     titles = {name: _graph_title(name, len(standings.graphs)) for name in standings.graphs}
+    evidence: list[str] = []
     if standings.is_family:
         _family(state, standings, titles, choice)
     else:
         _one_graph(state, standings, titles, choice)
+        evidence = [
+            f"Against {algorithm_named(rival).title}: "
+            + standings.evidence(state.shown_graph, rule, rival)
+            for rule, rival in standings.pairs
+        ]
     budget = plan.budget_text
     if standings.seeds < len(plan.seeds):
         budget = f"Stopped after {standings.seeds} of {budget}"
-    html_text.note(method, lead=f"{budget}.")
+    html_text.note(f"{budget}.")
+    how_sure([*evidence, method])
 
 
 def _graph_title(name: str, graphs: int) -> str:
@@ -161,7 +168,4 @@ def _one_graph(
     figure = weights_figure(standings.graphs[graph]).update_layout(height=FIGURE_HEIGHT)
     view = VIEWS["weights"]
     st.plotly_chart(figure, key="race_weights", config={"displayModeBar": False}, alt=view.title)
-    for rule, rival in standings.pairs:
-        lead = f"Against {algorithm_named(rival).title}:"
-        html_text.note(standings.evidence(graph, rule, rival), lead=lead)
     html_text.note(view.caption)
