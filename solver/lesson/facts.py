@@ -7,7 +7,7 @@ from math import ceil, log
 from solver.algorithms.family import RULES
 from solver.algorithms.moves import NO_VERTEX
 from solver.analysis.candidates import candidates
-from solver.analysis.clique_map import all_cliques
+from solver.analysis.clique_landscape import all_cliques
 from solver.analysis.conf_change import ConfChangeHistory
 from solver.analysis.cycles import Loop, find_loop
 from solver.analysis.narration import vertices_text

@@ -12,7 +12,7 @@ import pytest
 import solver
 from solver.algorithms.moves import NO_VERTEX, Move
 from solver.analysis.candidates import candidates
-from solver.analysis.clique_map import all_cliques, clique_map
+from solver.analysis.clique_landscape import all_cliques, clique_landscape
 from solver.analysis.cycles import find_loop
 from solver.caching import locked_cache
 from solver.graphs.graph import weight_of
@@ -83,7 +83,7 @@ def test_the_first_search_climbs_to_the_peak_from_which_the_others_start():
     trace = search("first")
     assert list(trace.steps["move"]) == [Move.ADD, Move.SWAP, Move.DROP]
     assert {fact(f"clique {name} 0") for name in ("plain", "cc", "scc")} == {fact("clique first 2")}
-    found = clique_map([trace])
+    found = clique_landscape([trace])
     peaks = {set_text(trace.graph, found.cliques[index]) for index in found.peaks}
     assert peaks == {fact("clique plain 0"), fact("clique scc 4")}
 

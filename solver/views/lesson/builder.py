@@ -6,7 +6,7 @@ from typing import Any
 from jinja2 import Template
 
 from solver.analysis.candidates import candidates
-from solver.analysis.clique_map import all_cliques
+from solver.analysis.clique_landscape import all_cliques
 from solver.graphs.graph import Graph, weight_of
 from solver.languages import ENGLISH, Catalogue
 from solver.lesson.examples import set_text

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from solver.algorithms.lscc import LSCC
-from solver.analysis.clique_landscape import Clique
+from solver.analysis.clique_landscape import Clique, clique_landscape
 from solver.analysis.narration import vertex_text
 from solver.graphs.graph import Graph, weight_of
 from solver.languages import Catalogue
@@ -19,7 +19,7 @@ LONGEST_NAME = 12
 
 
 def landscape_record(traces: Sequence[Trace], say: Catalogue) -> dict[str, Any]:
-    graph, found = traces[0].graph, clique_map(traces)
+    graph, found = traces[0].graph, clique_landscape(traces)
     weights = [weight_of(graph, clique) for clique in found.cliques]
     return {
         "points": found.points.round(3).tolist(),

@@ -2,8 +2,8 @@
 // a PNG or the pages of a PDF here, dark on white in any theme.
 
 import { FONT, sizedCanvas, strokeLine } from "../assets/canvas.js";
-import { stepTexts } from "./lane.js";
 import { paintLandscape } from "./landscape.js";
+import { stepTexts } from "./lane.js";
 import { pdfOfPictures } from "./pdf.js";
 import { paintPicture } from "./picture.js";
 

@@ -1,4 +1,4 @@
-"""The search space as a map: a point for each clique, higher when heavier, and the paths taken."""
+"""The landscape: a point for each clique, higher when heavier, and the paths that runs took."""
 
 from __future__ import annotations
 
@@ -18,12 +18,12 @@ Clique = frozenset[int]
 Floats = NDArray[np.float64]
 
 MOST_CLIQUES = 150
-ASPECT = 2.0  # the layout expects a map about twice as wide as high
+ASPECT = 2.0  # the layout expects a picture about twice as wide as high
 _COLUMNS, _SWEEPS = 81, 8
 _MOST_TIDIED_MOVES = 150
 
 
-class CliqueMap(NamedTuple):
+class Landscape(NamedTuple):
     cliques: Sequence[Clique]
     points: Floats  # (x, height) of each clique, in the unit square
     moves: Sequence[tuple[int, int]]  # pairs of positions in `cliques` that one move joins
@@ -32,11 +32,13 @@ class CliqueMap(NamedTuple):
     paths: Sequence[Sequence[int]] = ()  # for each trace, C at each of its steps
 
 
-def clique_map(traces: Sequence[Trace]) -> CliqueMap:
-    """One map for all these traces. A complete one depends on the graph alone."""
+def clique_landscape(traces: Sequence[Trace]) -> Landscape:
+    """One landscape for all these traces. A complete one depends on the graph alone."""
     graph, visits = traces[0].graph, [list(_visited(trace)) for trace in traces]
-    found = _complete_map(graph) if graph.n + graph.m < MOST_CLIQUES else None
-    found = found or _visited_map(graph, list(dict.fromkeys(c for path in visits for c in path)))
+    found = _complete_landscape(graph) if graph.n + graph.m < MOST_CLIQUES else None
+    found = found or _visited_landscape(
+        graph, list(dict.fromkeys(c for path in visits for c in path))
+    )
     position = {clique: index for index, clique in enumerate(found.cliques)}
     return found._replace(paths=[[position[clique] for clique in path] for path in visits])
 
@@ -61,7 +63,7 @@ def _visited(trace: Trace) -> Iterator[Clique]:
 
 
 @lru_cache(maxsize=16)
-def _complete_map(graph: Graph) -> CliqueMap | None:
+def _complete_landscape(graph: Graph) -> Landscape | None:
     if (listed := all_cliques(graph, MOST_CLIQUES)) is None:
         return None
     cliques = [frozenset(clique) for clique in listed]
@@ -80,7 +82,7 @@ def _complete_map(graph: Graph) -> CliqueMap | None:
     near = [(i, j) for i, j in moves if cliques[i] & cliques[j]]
     across = _tidied(_by_members(cliques), heights, np.array(near, dtype=np.intp).reshape(-1, 2))
     peaks = sorted(set(range(len(cliques))) - below_another)
-    return CliqueMap(cliques, np.column_stack([across, heights]), moves, peaks, True)
+    return Landscape(cliques, np.column_stack([across, heights]), moves, peaks, True)
 
 
 def _is_move(graph: Graph, one: Clique, other: Clique) -> bool:
@@ -89,10 +91,10 @@ def _is_move(graph: Graph, one: Clique, other: Clique) -> bool:
     return len(movers) == 1 or (is_exchange and not graph.has_edge(*movers))
 
 
-def _visited_map(graph: Graph, cliques: list[Clique]) -> CliqueMap:
+def _visited_landscape(graph: Graph, cliques: list[Clique]) -> Landscape:
     weights = np.array([weight_of(graph, clique) for clique in cliques])
     heights = (weights - weights.min()) / max(np.ptp(weights), 1)
-    return CliqueMap(cliques, np.column_stack([_by_members(cliques), heights]), [], [], False)
+    return Landscape(cliques, np.column_stack([_by_members(cliques), heights]), [], [], False)
 
 
 def _ranks(values: Sequence[int] | Floats) -> Floats:

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import solver
-from solver.analysis.clique_map import clique_map
+from solver.analysis.clique_landscape import clique_landscape
 from solver.graphs.graph import weight_of
 from tests.support import random_graph
 
@@ -16,7 +16,7 @@ def traces(graph, steps=12, **settings):
 
 def test_on_the_diamond_cc_loops_round_a_peak_and_scc_reaches_the_highest():
     graph = solver.sample("diamond")
-    found = clique_map(traces(graph, 4, start=list("PQR")))
+    found = clique_landscape(traces(graph, 4, start=list("PQR")))
     names = ["".join(graph.labels[v] for v in sorted(clique)) for clique in found.cliques]
     assert [[names[point] for point in path] for path in found.paths] == [
         ["PQR", "PR", "PS", "PQS", "PQR"],
@@ -24,7 +24,7 @@ def test_on_the_diamond_cc_loops_round_a_peak_and_scc_reaches_the_highest():
     ]
     assert [names[peak] for peak in found.peaks] == ["PQR", "STU"]
     assert min(np.hypot(*(a - b)) for a, b in combinations(found.points, 2)) > 0.05
-    other = clique_map(traces(graph, 9, seed=4))
+    other = clique_landscape(traces(graph, 9, seed=4))
     assert np.array_equal(other.points, found.points)
 
 
@@ -32,7 +32,7 @@ def test_on_the_diamond_cc_loops_round_a_peak_and_scc_reaches_the_highest():
 @pytest.mark.parametrize("heaviest", [0, 1, 50])
 def test_heavier_is_higher_and_each_step_follows_a_line(n, p, heaviest):
     graph = random_graph(n, n, p, heaviest, min(heaviest, 1))
-    found = clique_map(traces(graph))
+    found = clique_landscape(traces(graph))
     assert np.all((found.points >= 0) & (found.points <= 1))
     weights = [weight_of(graph, clique) for clique in found.cliques]
     for i, j in combinations(range(len(weights)), 2):
