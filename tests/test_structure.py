@@ -10,8 +10,9 @@ import solver
 from tests.support import ROOT
 
 LAYERS = """
-    __version__ errors text setting hooks paths files caching languages graphs formats algorithms
-    search proof analysis experiments api lesson views show ui commands cli __main__ __init__
+    __version__ errors text setting hooks paths files caching cancelling languages graphs formats
+    algorithms search proof analysis experiments api lesson views show ui commands cli __main__
+    __init__
 """.split()  # noqa: SIM905
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 

@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Hashable, Iterator
 from concurrent.futures import CancelledError
-from contextlib import contextmanager
-from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -16,6 +13,7 @@ from numpy.typing import NDArray
 
 from solver.algorithms.declaration import Algorithm
 from solver.algorithms.moves import NO_VERTEX, STEP_DTYPE, Move, Snapshot
+from solver.cancelling import cancel_event, raise_if_cancelled
 from solver.errors import InputError
 from solver.graphs.graph import Graph, weight_of
 from solver.search import engines, worker_log
@@ -26,17 +24,6 @@ from solver.text import isolated
 
 _SLICE = 5_000_000
 _STEPS_PER_CHUNK = 2**16
-_cancel: ContextVar[threading.Event | None] = ContextVar("cancel", default=None)
-
-
-@contextmanager
-def cancelled_by(cancel: threading.Event) -> Iterator[None]:
-    """Every replay inside this block raises CancelledError soon after `cancel` is set."""
-    token = _cancel.set(cancel)
-    try:
-        yield
-    finally:
-        _cancel.reset(token)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -98,7 +85,7 @@ class Replay:
         self._graph, self._parameters = graph, parameters
         self._number, self._length, self._checksums = number, length, checksums
         engine = engines.engine_for(graph, parameters, length, engine)
-        if not engines.WARMUP[engine].wait(_cancel.get() or threading.Event(), lambda: None):
+        if not engines.WARMUP[engine].wait(cancel_event(), lambda: None):
             raise CancelledError
         start = start_vertices(graph, parameters)
         self._worker = engines.new_worker(
@@ -138,8 +125,7 @@ class Replay:
         status["steps_left"], status["recorded"] = count, 0
         while self._worker.advance(log, _SLICE):
             worker_log.take_segments(log)
-            if (cancel := _cancel.get()) and cancel.is_set():
-                raise CancelledError
+            raise_if_cancelled()
         worker_log.take_segments(log)
         return log.steps[: status["recorded"]]
 

@@ -7,9 +7,7 @@ visitor's rerun may delete it first.
 from __future__ import annotations
 
 import json
-import logging
 import secrets
-import threading
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -17,36 +15,30 @@ from typing import Any
 
 import streamlit as st
 
-from solver.errors import InputError
 from solver.ui import html_text
+from solver.ui.latest_job import WAIT_SECONDS, while_running
+from solver.ui.server.jobs import Job
 from solver.views.export.files import STILLS
 
 SCRIPT = Path(__file__).with_name("downloads.js").read_text(encoding="utf-8")
 # The page's other messages wait behind a piece, and a message has a largest size.
 PIECE_BYTES = 4_000_000
 
-log = logging.getLogger(__name__)
-
 
 class Download:
     """A file that has been asked for, and that the browser does not have in full yet."""
 
     def __init__(self, make: Callable[[], str | bytes], name: str, mime: str | None) -> None:
+        def content(**_: object) -> bytes:
+            made = make()
+            return made.encode() if isinstance(made, str) else made
+
         self.id, self.name = secrets.token_hex(8), name
-        self._make, self._mime = make, mime or "application/octet-stream"
-        self._content: bytes | None = None
-        self._making = threading.Lock()  # a rerun may overtake the script that is making it
+        self._mime = mime or "application/octet-stream"
+        self.job: Job[None, bytes] = Job(content)
 
-    def content(self) -> bytes:
-        with self._making:
-            if self._content is None:
-                made = self._make()
-                self._content = made.encode() if isinstance(made, str) else made
-            return self._content
-
-    def piece(self, start: int) -> bytes:
+    def piece(self, content: bytes, start: int) -> bytes:
         """A line of JSON for downloads.js, and then the content from `start` on."""
-        content = self.content()
         header = {"id": self.id, "name": self.name, "type": self._mime}
         header_line = json.dumps(header | {"start": start, "size": len(content)}) + "\n"
         return header_line.encode() + content[start : start + PIECE_BYTES]
@@ -72,7 +64,8 @@ def picture_buttons(
 
 def ask_for_download(make: Callable[[], str | bytes], name: str, mime: str | None = None) -> None:
     """For a widget's callback."""
-    _waiting().setdefault(name, Download(make, name, mime))
+    if name not in _waiting():
+        _waiting()[name] = Download(make, name, mime)
     st.rerun()  # the whole app, also if the widget is in a fragment
 
 
@@ -87,26 +80,29 @@ def send_downloads() -> None:
     received = st.session_state.get("downloads", {}).get("received") or {}
     waiting, piece = _waiting(), None
     for name, download in list(waiting.items()):
+        if not download.job.wait(WAIT_SECONDS):
+            continue
         start = received["bytes"] if received.get("id") == download.id else None
-        content = _content_or_message(download)
-        if content is not None and start != len(content):
-            piece = download.piece(start or 0)
+        if (content := download.job.outcome) is None:
+            message = f"{name} could not be made. {download.job.problem or ''}"
+            st.toast(html_text.literal_markdown(message), duration="infinite")
+        elif start != len(content):
+            piece = download.piece(content, start or 0)
             break
         waiting.pop(name, None)
     component = st.components.v2.component("downloads", js=SCRIPT)
     component(key="downloads", data=piece, on_received_change=lambda: None)
+    # Without a piece on its way, no answer from the browser would bring on the next rerun.
+    if piece is None and (unfinished := next(iter(waiting.values()), None)):
+        while_running(unfinished.job, partial(_making_notice, unfinished))
 
 
-def _content_or_message(download: Download) -> bytes | None:
-    try:
-        return download.content()
-    except InputError as error:
-        cause = str(error)
-    except MemoryError:
-        cause = "There is not enough memory."
-    except Exception:
-        log.exception("A download could not be made.")
-        cause = "The cause is a fault in Clique Lab, which the server's log describes."
-    message = f"{download.name} could not be made. {cause}"
-    st.toast(html_text.literal_markdown(message), duration="infinite")
-    return None
+def _making_notice(download: Download) -> None:
+    def cancel() -> None:
+        download.job.cancel()
+        _waiting().pop(download.name, None)
+        st.rerun()
+
+    with st.container(key="making", horizontal=True, vertical_alignment="center"):
+        html_text.note(download.job.queue_text, lead=f"Making {download.name}…")
+        st.button("Cancel", key=f"cancel {download.id}", on_click=cancel)

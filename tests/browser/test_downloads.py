@@ -14,6 +14,7 @@ LARGE_BYTES = 40_000_001
 BUTTONS_APP = f"""
 import random, time
 import streamlit as st
+from solver.cancelling import cancel_event
 from solver.errors import InputError
 from solver.ui.downloads import download_button, send_downloads
 
@@ -24,6 +25,11 @@ def large():
     time.sleep(1)
     return random.Random(1).randbytes({LARGE_BYTES})
 
+def endless():
+    cancel_event().wait()
+    made.append(1)
+    return "cut short"
+
 def refuse():
     raise InputError("Two vertices are called *a*.")
 
@@ -33,6 +39,7 @@ def buttons():
         download_button("Large", large, "large.bin")
     download_button("Empty", str, "empty.txt")
     download_button("Text", lambda: "团", "团.txt", "text/plain")
+    download_button("Endless", endless, "endless.txt")
     download_button("Refused", refuse, "refused.txt")
     download_button("Faulty", lambda: 1 / 0, "faulty.txt")
 
@@ -75,8 +82,15 @@ def test_a_large_file_is_made_once_and_arrives_through_reruns_and_a_closed_popov
     assert len(names) == 3 and names[0] == "large.bin"
 
 
-def test_a_file_that_cannot_be_made_gives_a_message(buttons):
-    for label, cause in (("Refused", "Two vertices are called *a*."), ("Faulty", "The cause is")):
+def test_a_slow_file_holds_up_no_other_and_can_be_cancelled_and_a_failure_is_told(buttons):
+    buttons.get_by_role("button", name="Endless").click()
+    expect(buttons.get_by_text("Making endless.txt")).to_be_visible()
+    assert saved(buttons, "Text").read_bytes() == "团".encode()
+    buttons.get_by_role("button", name="Cancel").click()
+    expect(buttons.get_by_text("Making endless.txt")).to_have_count(0)
+    buttons.get_by_role("button", name="Rerun").click()
+    expect(buttons.get_by_text("Made 1 times")).to_be_visible()
+    for label, cause in (("Refused", "Two vertices are called *a*."), ("Faulty", "This failed")):
         buttons.get_by_role("button", name=label).click()
         message = f"{label.lower()}.txt could not be made. {cause}"
         expect(buttons.get_by_text(message)).to_be_visible()

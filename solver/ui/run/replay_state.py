@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import CancelledError
 
-from solver.search.replay import cancelled_by
+from solver.cancelling import cancelled_by
 from solver.ui.server.jobs import Job, JobOwner
 
 # A page may replay for so long by itself, and so does not queue behind other visitors' searches.

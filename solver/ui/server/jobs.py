@@ -12,9 +12,9 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext, supp
 from functools import partial
 from typing import Generic, ParamSpec, TypeVar
 
+from solver.cancelling import cancelled_by
 from solver.errors import InputError
 from solver.search.parameters import MAX_THREADS, Parameters
-from solver.search.replay import cancelled_by
 from solver.ui.server.pool import shared_pool, usable_cores
 from solver.ui.server.quotas import in_class
 from solver.ui.server.visitors import departure_check

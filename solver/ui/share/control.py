@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -14,11 +13,11 @@ from solver.formats.spec import Upload
 from solver.search.run_file import SUFFIX
 from solver.ui import html_text
 from solver.ui.compare.state import current_compare_state
-from solver.ui.downloads import download_button
+from solver.ui.downloads import ask_for_download
 from solver.ui.server.visitors import current_token, visitor_state
 from solver.ui.session import Session
 from solver.ui.share.links import Prepared, pack, unpack
-from solver.ui.share.session_links import follow, link_to, open_run, run_file_of
+from solver.ui.share.session_links import follow, link_to, open_run, run_file_maker
 from solver.ui.widgets import file_field
 
 SCRIPT = Path(__file__).with_name("address.js").read_text(encoding="utf-8")
@@ -92,6 +91,9 @@ def share_control(session: Session, page_title: str) -> None:
         if file:
             open_run(session, file)
 
+    def save_run() -> None:
+        ask_for_download(run_file_maker(session), f"run{SUFFIX}")
+
     with st.container(key="share", width="content"):
         reason = keep_address(session, "page", with_experiment=page_title == "Compare")
         with st.popover("Share", icon=":material/share:", type="tertiary"), st.container(width=380):
@@ -101,6 +103,6 @@ def share_control(session: Session, page_title: str) -> None:
                 html_text.note(LINK_PROMISES[page_title], lead="Link.")
                 st.components.v2.component("link", html=FIELD, js=SCRIPT, isolate_styles=False)()
             html_text.note("It holds the last run, its whole graph and the step.", lead="Run file.")
-            download_button("Save the run", partial(run_file_of, session), f"run{SUFFIX}")
+            st.button("Save the run", on_click=save_run)
             file_field("Open a run file", "run_file", open_file)
             html_text.note("To share an experiment's runs, save its results file on Compare.")

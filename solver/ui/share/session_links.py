@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
@@ -14,12 +15,11 @@ from solver.search.parameters import Parameters
 from solver.search.result import Result, read_run_and_place
 from solver.search.run_file import run_bytes
 from solver.setting import whole_number
+from solver.ui.run.settings import CUTOFF
 from solver.ui.server.quotas import quotas, within_quotas
 from solver.ui.session import Session
 from solver.ui.share.links import Link, Place, Rerun, read_place
 from solver.views.run.cursor import SPANS, VIEWS
-
-SHORTEST_CUTOFF, USUAL_CUTOFF = 0.01, 2.0
 
 
 def link_to(session: Session) -> Link:
@@ -30,8 +30,9 @@ def link_to(session: Session) -> Link:
     return replace(link, run=run, place=_place_on_show(session))
 
 
-def run_file_of(session: Session) -> bytes:
-    return run_bytes(session.result, asdict(_place_on_show(session)))
+def run_file_maker(session: Session) -> Callable[[], bytes]:
+    """For the run that is shown now, even if another has replaced it when the file is made."""
+    return partial(run_bytes, session.result, asdict(_place_on_show(session)))
 
 
 def _place_on_show(session: Session) -> Place:
@@ -89,8 +90,8 @@ def _stored_place(entry: dict[str, Any], result: Result) -> Place:
 def _for_widgets(parameters: Parameters) -> Parameters:
     """The settings, brought within the limits of the sidebar's widgets."""
     whole_number("In the app, the seed", parameters.seed, 0, LARGEST_SEED)
-    cutoff = parameters.cutoff or USUAL_CUTOFF
-    cutoff = min(max(cutoff, SHORTEST_CUTOFF), quotas().cutoff)
+    cutoff = parameters.cutoff or CUTOFF.default
+    cutoff = min(max(cutoff, CUTOFF.minimum), quotas().cutoff)
     return replace(parameters, cutoff=cutoff, rounds=None, target=None, threads=1)
 
 

@@ -19,6 +19,7 @@ from matplotlib.text import Text as MatplotlibText
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
+from solver.cancelling import raise_if_cancelled
 from solver.errors import InputError
 from solver.views.export import fonts
 from solver.views.export.shapes import INK, PAPER, Box, Line, Sheet, Text, colours_of, tint
@@ -74,6 +75,7 @@ def figure_file(
             PdfPages(file, metadata={"CreationDate": None}) as pages,
         ):
             for figure in figures:
+                raise_if_cancelled()
                 pages.savefig(figure, **how)
         return file.getvalue()
     (figure,) = figures
@@ -132,6 +134,7 @@ def _with_fonts(figure: Figure, suffix: str) -> Figure:
 
 
 def _figure(sheet: Sheet) -> Figure:
+    raise_if_cancelled()
     width, height = sheet.size.real, sheet.size.imag
     figure = Figure((width / 72, height / 72))
     on_sheet = Affine2D().scale(1 / width, -1 / height).translate(0, 1) + figure.transFigure

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Sequence
 
+from solver.cancelling import raise_if_cancelled
 from solver.languages import ENGLISH, Catalogue
 from solver.views import theme
 from solver.views.export import marks
@@ -74,6 +75,7 @@ def _graphs(playback: Playback, areas: Sequence[Area]) -> tuple[list[list[Shape]
     """The shapes of each step, and the symbols in any of them, so that the legend stays put."""
     pages, keys = [], set[str]()
     for steps in zip(*(lane.steps for lane in playback.lanes), strict=True):
+        raise_if_cancelled()
         graphs = [
             GraphShapes(step.drawing, area, playback.say)
             for step, area in zip(steps, areas, strict=True)

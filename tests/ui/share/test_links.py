@@ -8,7 +8,7 @@ from solver.search.run import run_search
 from solver.search.run_file import run_bytes
 from solver.ui.server import quotas
 from solver.ui.share.links import Place, pack, unpack
-from solver.ui.share.session_links import link_to, open_run, run_file_of
+from solver.ui.share.session_links import link_to, open_run, run_file_maker
 from tests.support import DATA
 from tests.visiting import new_session, visit
 
@@ -97,7 +97,9 @@ def test_a_run_file_opens_at_the_step_that_was_on_show():
     session = opened((DATA / "stored" / "place.cliquelab").read_bytes())
     assert link_to(session).place == Place("Step by step", 2, 7, 200, "lcc")
     session.cursor.go(3, 5)
-    assert link_to(opened(run_file_of(session))).place == Place("Step by step", 3, 5, 200, "lcc")
+    assert link_to(opened(run_file_maker(session)())).place == Place(
+        "Step by step", 3, 5, 200, "lcc"
+    )
 
 
 def test_a_run_file_without_a_place_opens_at_the_best_clique():

@@ -1,4 +1,6 @@
 import re
+import threading
+from concurrent.futures import CancelledError
 from dataclasses import replace
 from itertools import combinations
 from xml.etree import ElementTree
@@ -12,6 +14,7 @@ from pypdf import PdfReader
 
 import solver
 from solver import show
+from solver.cancelling import cancelled_by
 from solver.languages import ENGLISH
 from solver.views.compare import VIEWS
 from solver.views.drawing.scene_data import Moment
@@ -110,6 +113,16 @@ def test_a_gif_has_a_frame_for_each_step_on_white(runs, saved):
     frames = [frame.convert("RGB") for frame in ImageSequence.Iterator(gif)]
     assert len({frame.tobytes() for frame in frames}) == 4
     assert frames[-1].getpixel((0, 0)) == (255, 255, 255)
+
+
+@pytest.mark.parametrize("name", ["a.gif", "a.pdf", "a.tex"])
+def test_a_file_of_many_steps_can_be_cancelled(runs, saved, tmp_path, name):
+    player, cancel = show.player(*runs), threading.Event()
+    saved(player, "a.svg")  # so that the replay, which can also be cancelled, is over
+    cancel.set()
+    with cancelled_by(cancel), pytest.raises(CancelledError):
+        saved(player, name, steps=range(2, 6))
+    assert not (tmp_path / name).exists()
 
 
 def test_a_deck_has_an_overlay_and_a_row_for_each_step(runs, saved):
