@@ -38,7 +38,7 @@ def as_utf8(data: bytes, chosen: str | None = None) -> tuple[bytes, list[str]]:
     if data.isascii() or b"\0" in data or decodes(data, "utf-8"):
         return data, []
     guess = _code_page(data)
-    kind = _CODE_PAGES.get(guess, "UTF-8 with its stray bytes spelled out")
+    kind = _CODE_PAGES.get(guess, r"UTF-8, with each invalid byte shown as a code such as \xe9")
     note = with_option_hint(
         f"The file is not valid UTF-8, so it was read as {kind}. "
         "If names look wrong, choose the encoding",

@@ -78,7 +78,7 @@ def _add_vertices(draft: Draft, new: list[Hashable], matched: int, has_all_verti
             f"The weights name the vertex {first}, which the graph does not have. "
             f"It has for example {excerpt(draft.labels[0])}."
         )
-    note = f"Added {counted(len(new), 'vertex', 'vertices')} on no edge (the first is {first})."
+    note = f"Added {counted(len(new), 'vertex', 'vertices')} without edges (the first is {first})."
     if matched < len(draft.labels):
         note = WarningNote(f"{note} Others have no weight, so the names or numbers may not match.")
     draft.labels = (*draft.labels, *new)

@@ -148,7 +148,7 @@ def _add_vertex_table(table: Source, draft: Draft, of_matrix: bool, was_given: b
     unused = [excerpt(name) for name in possible_weights(draft.attributes) if name not in had]
     if len(unused) > 1 and not draft.attributes.get("weight"):  # `weigh` warns of a single one
         advice = with_option_hint(
-            f"Any of {listed(unused, most=5)} can serve", "weights", "attr:NAME"
+            f"You can take the weights from one of {listed(unused, most=5)}", "weights", "attr:NAME"
         )
         return [WarningNote("The vertex table has no column 'weight'. ") + advice]
     return []

@@ -68,7 +68,7 @@ def test_numbers_that_nothing_calls_weights_get_a_warning_until_weights_are_chos
 
 def test_several_numeric_columns_without_a_weight_get_a_warning():
     table = b"id,age,grant\n1,30,5\n2,40,7\n", "v.csv"
-    assert "Any of 'age', 'grant' can serve" in read("1 2\n", vertices=table).warnings[0]
+    assert "from one of 'age', 'grant'" in read("1 2\n", vertices=table).warnings[0]
     assert read("1 2\n", vertices=table, weights="unit").warnings == ()
 
 

@@ -21,10 +21,10 @@ def read(source: Source) -> Draft:
     draft = reader.read(source)
     draft.styling = () if "size" in reader.titles.values() else ("size",)
     if reader.nested:
-        draft.notes.append("Flattened the hierarchy: a group is a vertex of its own.")
+        draft.notes.append("Ignored the hierarchy: each group became an ordinary vertex.")
     if reader.timed:
         draft.notes.append(
-            "Ignored the times: all vertices and edges count, and an attribute's last value."
+            "Ignored the times: all vertices and edges count, and attributes have their last value."
         )
     return draft
 

@@ -26,7 +26,7 @@ def read(source: Source) -> Draft:
             relabel(draft, texts)
     if reader.groups:
         draft.notes.append(
-            f"Flattened {counted(reader.groups, 'nested graph')}: a group is a vertex of its own."
+            f"Merged {counted(reader.groups, 'nested graph')} into one. Each group is a vertex."
         )
     if reader.hyperedges:
         draft.notes.append(WarningNote(f"Ignored {counted(reader.hyperedges, 'hyperedge')}."))

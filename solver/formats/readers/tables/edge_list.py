@@ -120,7 +120,7 @@ def _numbered_vertices(pairs: Pairs, n: int | None) -> Draft:
     on_edges = np.zeros(n, dtype=bool)
     on_edges[draft.edges] = True
     if isolated := n - int(on_edges.sum()):
-        draft.notes.append(f"The header declares {n:,} vertices, {isolated:,} of them on no edge.")
+        draft.notes.append(f"The header declares {n:,} vertices, {isolated:,} without edges.")
     return draft
 
 
@@ -215,7 +215,9 @@ def _only_first_is_apart(edges: NDArray[np.integer]) -> bool:
 
 def _bipartite(pairs: Pairs, sides: tuple[int, int]) -> Draft:
     """KONECT numbers each side of a bipartite graph from 1."""
-    limits.DECLARED_NAMES.check(sum(sides) - pairs.size, "Beyond its edges, the header declares")
+    limits.DECLARED_NAMES.check(
+        sum(sides) - pairs.size, "Apart from the ends of its edges, the file declares"
+    )
     (left, u), (right, v) = (
         ranked(np.concatenate([pairs[:, i], np.arange(1, sides[i] + 1)])) for i in (0, 1)
     )

@@ -115,7 +115,7 @@ def _chosen(
     if found := by_number + by_title:
         return found[0]
     cause = with_option_hint(
-        f"Beside their ends, the edges have no column {excerpt(wanted)}", "value_column"
+        f"The edges have no column of values called {excerpt(wanted)}", "value_column"
     )
     raise InputError(
         cause + (f" Choose from {listed([*names.values()], most=10)}." if names else "")

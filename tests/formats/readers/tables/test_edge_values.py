@@ -30,7 +30,7 @@ def test_the_value_column_is_found_or_chosen(text, column):
     ("text", "column", "cause"),
     [
         (SEVERAL, None, "Several columns hold numbers: 'p'.*'q'.*--value-column"),
-        (SEVERAL, "from", "no column 'from'"),
+        (SEVERAL, "from", "no column of values called 'from'"),
         ("a b 1\nb c 2\nc d high\n", None, "line 3 .* found 'high'"),
     ],
 )

@@ -164,8 +164,8 @@ def test_what_only_looks_like_a_star_has_a_warning():
 
 
 def test_the_preview_leaves_out_a_first_row_of_counts():
-    (preview,) = read("3 2\n1 2\n2 3\n").previews
-    assert preview.rows == (("1", "2"), ("2", "3"))
+    (preview,) = read("5 3\n1 2\n2 3\n3 1\n").previews
+    assert preview.rows == (("1", "2"), ("2", "3"), ("3", "1"))
 
 
 def test_the_preview_marks_the_reading_and_comes_with_a_refusal():
