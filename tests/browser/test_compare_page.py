@@ -8,10 +8,21 @@ from tests.support import DATA
 def compare(page):
     page.goto("/")
     page.get_by_role("link", name="Compare").click()
-    page.get_by_text("CC or SCC?").click()
-    expect(page.get_by_text("A small example")).to_be_visible()
+    page.get_by_text("What does L do?").click()
+    expect(page.get_by_text("180 runs: about")).to_be_visible()
+    expect(page.locator(".verdict")).to_contain_text("Guess, then press Run.")
+    page.get_by_role("button", name="Run", exact=True).click()
+    expect(
+        page.get_by_text("on depth-matters, 30 seeds of 4,000 steps", exact=True)
+    ).to_be_visible()
     settle(page)
     return page
+
+
+def show_final_weights(page):
+    page.get_by_text("Final weights", exact=True).click()
+    expect(page.get_by_text("Click a dot")).to_be_visible()
+    settle(page)
 
 
 LIGHTEST_DOT = """() => {
@@ -24,12 +35,6 @@ LIGHTEST_DOT = """() => {
 
 
 def test_a_preset_answers_its_question_and_a_dot_opens_its_run(compare):
-    compare.get_by_text("What does L do?").click()
-    expect(compare.get_by_text("180 runs: about")).to_be_visible()
-    compare.get_by_role("button", name="Run", exact=True).click()
-    expect(
-        compare.get_by_text("on depth-matters, 30 seeds of 4,000 steps", exact=True)
-    ).to_be_visible()
     expect(compare.locator(".verdict")).to_contain_text("Use L =")
     expect(compare.get_by_role("slider", name="Depth L")).to_be_in_viewport()
     expect(compare.get_by_text("Wilcoxon")).to_be_hidden()
@@ -37,9 +42,7 @@ def test_a_preset_answers_its_question_and_a_dot_opens_its_run(compare):
     expect(compare.get_by_text("Wilcoxon")).to_be_visible()
     compare.get_by_text("How sure is this?").click()
 
-    compare.get_by_text("Final weights", exact=True).click()
-    settle(compare)
-    expect(compare.get_by_text("Click a dot")).to_be_visible()
+    show_final_weights(compare)
     weight, x, y = compare.wait_for_function(LIGHTEST_DOT).json_value()
     compare.mouse.click(x, y, delay=100)
     expect(compare.locator(".headline strong")).to_have_text(f"w(C*) = {weight}")
@@ -47,9 +50,15 @@ def test_a_preset_answers_its_question_and_a_dot_opens_its_run(compare):
 
     compare.get_by_role("link", name="Compare").click()
     expect(compare.locator(".verdict")).to_contain_text("Use L =")
+    compare.get_by_text("What does k do?").click()
+    expect(compare.get_by_text("Your last results stay under “What does L do?”")).to_be_visible()
+    expect(compare.locator(".js-plotly-plot")).to_have_count(0)
+    compare.get_by_text("What does L do?", exact=True).click()
+    expect(compare.locator(".verdict")).to_contain_text("Use L =")
 
 
 def test_the_slider_rereads_the_runs_and_the_keyboard_opens_one(compare):
+    show_final_weights(compare)
     before = compare.locator(".verdict").inner_text()
     compare.get_by_role("slider").press("Home")
     expect(compare.locator(".verdict")).not_to_have_text(before)
@@ -61,25 +70,26 @@ def test_the_slider_rereads_the_runs_and_the_keyboard_opens_one(compare):
     choose(compare, "Seed", "3")
     compare.get_by_role("button", name="Open this run").press("Enter")
     expect(compare.get_by_role("spinbutton", name="Seed")).to_have_value("3")
-    expect(compare.get_by_role("checkbox", name="Stop after 400 steps")).to_be_checked()
+    expect(compare.get_by_role("checkbox", name="Stop after 4,000 steps")).to_be_checked()
 
 
 def test_downloads_work_offline_and_the_results_file_opens_again(compare):
+    show_final_weights(compare)
     assert "w_max" in saved(compare, "Table as CSV").read_text()
     assert saved(compare, "Figure as PNG").read_bytes().startswith(b"\x89PNG")
-    assert "Final weights on cc-vs-scc" in saved(compare, "Figure as SVG").read_text("utf-8")
+    assert "Final weights on depth-matters" in saved(compare, "Figure as SVG").read_text("utf-8")
     results = saved(compare, "Results file").read_bytes()
     verdict = compare.locator(".verdict").inner_text()
 
     compare.get_by_text("Open a results file").click()
     for name, data, reply in (
-        ("bad.txt", b"no", "results are still shown"),
+        ("bad.txt", b"no", "was not opened"),
         ("mine", results, "mine on"),
     ):
         file = {"name": name, "mimeType": "text/plain", "buffer": data}
         compare.locator("input[type=file]").set_input_files(file)
         expect(compare.get_by_text(reply)).to_be_visible()
-        expect(compare.locator(".verdict")).to_have_text(verdict)
+    expect(compare.locator(".verdict")).to_have_text(verdict)
 
 
 def test_a_link_runs_its_experiment(browser, server):

@@ -18,8 +18,9 @@ from solver.ui import html_text
 from solver.ui.binding import binding
 from solver.ui.compare.exports import figure_downloads, summary, table_downloads
 from solver.ui.compare.headline import before_first_run, headline, how_sure
+from solver.ui.compare.sidebar import QUESTIONS
 from solver.ui.compare.single_run import open_run, run_picker
-from solver.ui.compare.state import CompareState
+from solver.ui.compare.state import FILE, OWN, CompareState
 from solver.ui.graph.option_names import in_app_words
 from solver.ui.page_switch import leave_if_asked
 from solver.ui.session import Session
@@ -38,6 +39,11 @@ AXIS_HELP = (
     "The Swaps examined are those that the paper's algorithm would check, which is the work that "
     "BMS saves. They are counted only with a budget in steps."
 )
+INVITATIONS = {
+    OWN: "Choose graphs and settings in the sidebar, and press Run.",
+    FILE: "Choose a results file in the sidebar.",
+}
+OUT_OF_DATE = "These results are for your earlier settings or graph. Press Run for new ones."
 SLIDERS = "sliders"
 SHOWN_BY_SLIDERS = ("L", "k", "heat_map")
 HEAVIEST_TARGET = 1e15
@@ -54,14 +60,19 @@ def _results(state: CompareState, session: Session, was_running: bool) -> None:
     state.collect_job()
     if was_running and state.job is None:
         st.rerun()
+    if state.results_question != state.question or state.is_waiting:
+        with st.container(gap="xsmall", key="no_results"):
+            html_text.problem_slot(state.problem)
+            _before_results(state)
+        return
     at_cutoff = state.at_cutoff()
     advice = state.recommendation()
     with st.container(gap="xsmall"):
         html_text.problem_slot(state.problem)
         with st.container(gap="xsmall"):
             _headline(state, at_cutoff, advice)
-            _warnings(session, list(state.experiment.graphs.values()))
-        with st.container(gap="xsmall", key="views" if state.is_waiting else "answer"):
+            _warnings(state, session)
+        with st.container(gap="xsmall"):
             named = _named(state, at_cutoff, advice)
             view, figure = _figure(state, session, at_cutoff, named)
             _cutoff_controls(state, at_cutoff, has_cutoff=view != SLIDERS)
@@ -78,6 +89,22 @@ def _results(state: CompareState, session: Session, was_running: bool) -> None:
             figure_downloads(figure, view, f"{VIEWS[view].title} on {_graph_text(at_cutoff.graph)}")
 
 
+def _before_results(state: CompareState) -> None:
+    question, other = state.question, state.results_question
+    if question == other:
+        headline(
+            (state.job and state.job.queue_text) or before_first_run(), "<progress></progress>"
+        )
+        return
+    headline(INVITATIONS.get(question) or f"{QUESTIONS[question]} Guess, then press Run.")
+    if other and state.job:
+        html_text.note(f"“{QUESTIONS[other]}” is still running. Wait for it, or press Stop.")
+    elif other:
+        html_text.note(
+            f"Your last results stay under “{QUESTIONS[other]}” until there are new ones."
+        )
+
+
 def _graph_text(graph: GraphInfo) -> str:
     """A sample's name says all. Any other graph is named by what it was made from."""
     return graph.name if graph.source.get("sample") == graph.name else graph.origin_text
@@ -86,31 +113,25 @@ def _graph_text(graph: GraphInfo) -> str:
 def _headline(state: CompareState, at_cutoff: RunsAtCutoff, advice: Recommendation) -> None:
     experiment, bar = state.experiment, ""
     done, total = len(experiment.runs), experiment.total_runs
-    title, status = (
-        state.options.title,
-        f"on {_graph_text(at_cutoff.graph)}, {at_cutoff.plan.budget_text}",
-    )
-    if state.is_waiting:
-        title, status, bar = "Running", "", "<progress></progress>"
-        queue_text = state.job and state.job.queue_text
-        advice = Recommendation(None, queue_text or before_first_run())
-    elif state.job is not None:
+    status = f"on {_graph_text(at_cutoff.graph)}, {at_cutoff.plan.budget_text}"
+    if state.job is not None:
         status += f" · running: {done:,} of {counted(total, 'run')} finished"
         if queue_text := state.job.queue_text:
             status += f" · {queue_text}"
         bar = f'<progress value="{done}" max="{total}"></progress>'
     elif done < total:
         status += f" · stopped after {done:,} of {counted(total, 'run')}"
-    html_text.heading(title, status)
+    html_text.heading(state.options.title, status)
     headline(advice.sentence, bar, advice.remarks)
     with st.container():
         if advice.evidence:
             how_sure(advice.evidence)
 
 
-def _warnings(session: Session, graphs: list[GraphInfo]) -> None:
+def _warnings(state: CompareState, session: Session) -> None:
     """Those of every graph, since the recommendation rests on them all."""
-    warnings = []
+    graphs = state.experiment.graphs.values()
+    warnings = [OUT_OF_DATE] if state.is_out_of_date(session) else []
     for graph in graphs:
         is_loaded = session.graph.fingerprint == graph.fingerprint  # an older file has no warnings
         own = graph.warnings or (session.graph.warnings if is_loaded else ())

@@ -11,8 +11,6 @@ from functools import partial
 from itertools import chain, count
 from typing import Any
 
-import streamlit as st
-
 from solver.errors import InputError
 from solver.experiments.at_cutoff import RunsAtCutoff
 from solver.experiments.plan import Plan, Variant
@@ -20,12 +18,11 @@ from solver.experiments.presets import PRESETS
 from solver.experiments.recommendation import Recommendation, recommend
 from solver.experiments.records import Experiment, GraphInfo, RunRecord
 from solver.experiments.results_file import read_results, results_bytes
-from solver.experiments.runner import expected_seconds, record_of, run_experiment, wait_for_engines
+from solver.experiments.runner import expected_seconds, run_experiment, wait_for_engines
 from solver.experiments.verdict import is_about_time
 from solver.formats.samples import SAMPLES, load_sample
 from solver.formats.spec import READ_OPTIONS, GraphSpec, Upload
 from solver.graphs.graph import Graph
-from solver.search.run import run_search
 from solver.text import counted, excerpt, listed
 from solver.ui.compare.own_experiment import LOADED, OwnExperiment
 from solver.ui.graph.option_names import in_app_words
@@ -38,12 +35,12 @@ from solver.ui.share import links
 
 EXPLORE, OWN, FILE = "explore", links.OWN, "file"
 MOST_ADDED, MOST_ADDED_IN_CLASS = 50, 5
-OPENING_SAMPLE = "cc-vs-scc"
-OPENING_PLAN = Plan(("lcc", "lscc"), steps=400)
-OPENING_TITLE = "A small example, until you press Run:"
+NO_EXPERIMENT = Experiment(Plan(("lscc",), steps=1), {})
 
 # By name: each graph, and the spec that loads it.
 Graphs = dict[str, tuple[Graph, GraphSpec]]
+# A question, and the settings of one's own experiment at that time.
+Request = tuple[str, OwnExperiment]
 
 
 @dataclass(frozen=True)
@@ -62,21 +59,24 @@ class ViewOptions:
 
 
 class CompareState(JobOwner[[Session], Experiment, Experiment]):
-    def __init__(self, opening: Experiment) -> None:
+    def __init__(self) -> None:
         self.question = EXPLORE
         self.own = OwnExperiment()
         self.added: Graphs = {}  # the visitor's own graphs, by their keys in `own.graphs`
-        self._started: tuple[str, OwnExperiment] | None = None  # what the last Run was pressed on
+        self._started: Request | None = None  # what the last Run was pressed on
         self._advice: tuple[Experiment, object, Recommendation] | None = None
         self.estimate: LatestJob[float] = LatestJob()
-        self._replace(opening, ViewOptions(OPENING_TITLE), sample_graphs(opening.graphs))
-        self._saved: Experiment | None = opening  # one that can be had again, if it is replaced
-        # The running experiment's options and graphs, which apply once it has a finished run.
-        self._pending: tuple[ViewOptions, Graphs] | None = None
+        self._replace(NO_EXPERIMENT, ViewOptions(""), {}, (EXPLORE, self.own))
+        self._saved = NO_EXPERIMENT  # one that can be had again, if it is replaced
+        # What applies to the running experiment once it has a finished run.
+        self._pending: tuple[ViewOptions, Graphs, Request] | None = None
 
-    def _replace(self, experiment: Experiment, options: ViewOptions, graphs: Graphs) -> None:
+    def _replace(
+        self, experiment: Experiment, options: ViewOptions, graphs: Graphs, request: Request
+    ) -> None:
         with self._lock:
             self.experiment, self.options, self._graphs = experiment, options, graphs
+            self._answered = request
             self._identity = object()  # stays while a running experiment gains runs
 
     def shown(self) -> object:
@@ -158,9 +158,23 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         self.options = replace(self.options, **changes)
 
     @property
+    def results_question(self) -> str | None:
+        """The question of the running or the last experiment. No other shows its results."""
+        with self._lock:
+            question, _ = self._pending[-1] if self._pending else self._answered
+            return question if self._pending or self.experiment.runs else None
+
+    @property
     def is_waiting(self) -> bool:
-        """Whether an experiment has started, while the one before is still shown."""
+        """Whether an experiment has started, but has no finished run yet."""
         return self._pending is not None
+
+    def is_out_of_date(self, session: Session) -> bool:
+        """Whether the results are of one's own experiment, which has changed since."""
+        question, own = self._answered
+        fingerprints = {info.fingerprint for info in self.experiment.graphs.values()}
+        has_loaded = not session.graph_refusal and session.graph.fingerprint in fingerprints
+        return question == OWN and (own != self.own or (LOADED in own.graphs and not has_loaded))
 
     def graphs_with_runs(self) -> list[str]:
         begun = {run.graph for run in self.experiment.runs}
@@ -237,7 +251,8 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         options = ViewOptions("My own experiment")
         if preset := PRESETS.get(self.question):
             options = ViewOptions(preset.question, preset.view)
-        self._pending, self._started = (options, graphs), (self.question, self.own)
+        self._started = self.question, self.own
+        self._pending = options, graphs, self._started
         work = partial(run_experiment, plan, without_specs(graphs), sources=sources_of(graphs))
         return ExperimentJob(work, quotas().experiment_seconds)
 
@@ -251,7 +266,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
     def _job_ended(self, job: Job[Experiment, Experiment]) -> None:
         self._show(job.outcome or job.progress)
         if self._pending and not job.problem:
-            self.problem = "No run had finished yet, so the earlier results are still shown."
+            self.problem = "No run had finished yet, so there are no new results."
         self._pending = None
 
     def _show(self, experiment: Experiment | None) -> None:
@@ -270,10 +285,14 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
             if not experiment.runs:
                 raise InputError("The file holds no finished run.")
         except InputError as error:
-            self.problem = f"{error} The earlier results are still shown."
+            self.problem = f"{excerpt(name)} was not opened. {error}"
         else:
-            self._replace(experiment, ViewOptions(name), {})
-            self._saved, self.problem = experiment, None
+            self._open(experiment, ViewOptions(name), {})
+
+    def _open(self, experiment: Experiment, options: ViewOptions, graphs: Graphs) -> None:
+        """Show results that were made elsewhere."""
+        self._replace(experiment, options, graphs, (FILE, self.own))
+        self.question, self._saved, self.problem = FILE, experiment, None
 
     def open_experiment(
         self, title: str, experiment: Experiment, graphs: Graphs, graph: str
@@ -281,10 +300,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         """Show the runs of another page, beginning with those on `graph`, or raise InputError."""
         if self.job is not None:
             raise InputError("An experiment is running on the Compare page. Stop it first.")
-        self._replace(experiment, ViewOptions(title, graph=graph), graphs)
-        if self.question == EXPLORE:  # whose view has no place for other runs
-            self.question = next(iter(PRESETS))
-        self._saved, self.problem = experiment, None
+        self._open(experiment, ViewOptions(title, graph=graph), graphs)
 
     def open_run(self, session: Session, run: RunRecord, steps: int) -> None:
         """Have the session repeat the first `steps` steps of a run, or raise InputError."""
@@ -297,6 +313,8 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
 
     def shown_graph(self, session: Session) -> Graph | None:
         """The graph whose runs are shown, if it is in memory."""
+        if not self.experiment.runs:
+            return None
         fingerprint = self.at_cutoff().graph.fingerprint
         loaded = (session.graph, *without_specs(self._graphs).values())
         return next((graph for graph in loaded if graph.fingerprint == fingerprint), None)
@@ -384,19 +402,6 @@ def _source(graph: Graph, spec: GraphSpec) -> dict[str, Any]:
 
 def current_compare_state() -> CompareState:
     """This visitor's Compare page, brought up to date. Call it once, at the top of the page."""
-    state = visitor_state("compare", lambda: CompareState(opening_experiment()))
+    state = visitor_state("compare", CompareState)
     state.collect_job()
     return state
-
-
-@st.cache_resource(show_spinner="Running a small example")
-def opening_experiment() -> Experiment:
-    """Small enough for the reference engine, so that the page does not wait for numba."""
-    graph = load_sample(OPENING_SAMPLE)
-    info = GraphInfo.of(OPENING_SAMPLE, graph, GraphSpec(sample=OPENING_SAMPLE).entry())
-    empty = Experiment(OPENING_PLAN, {OPENING_SAMPLE: info})
-    settings = {task: OPENING_PLAN.parameters(task.variant, task.seed) for task in empty.tasks()}
-    return empty.with_runs(
-        record_of(task, run_search(graph, parameters, engine="reference", counts_swaps=True))
-        for task, parameters in settings.items()
-    )

@@ -12,7 +12,7 @@ from solver.search.run import run_search
 from solver.ui.compare import state as state_module
 from solver.ui.compare.own_experiment import LOADED, OwnExperiment
 from solver.ui.compare.single_run import steps_to_repeat
-from solver.ui.compare.state import OWN, CompareState, opening_experiment
+from solver.ui.compare.state import FILE, OWN, CompareState
 from solver.ui.rules.race_state import RaceState
 from solver.ui.session import FIRST_PARAMETERS, Session
 from solver.ui.share.links import Prepared, pack, unpack
@@ -32,7 +32,7 @@ def new_session(**choice):
 
 
 def started(session, **own):
-    state = CompareState(opening_experiment())
+    state = CompareState()
     state.ask(OWN)
     state.set_own(**{"seeds": 2, "steps": 500} | own)
     state.start_job(session)
@@ -46,7 +46,7 @@ def finish(state):
 
 
 def reopened(state):
-    other = CompareState(opening_experiment())
+    other = CompareState()
     other.open_file("results", results_bytes(state.experiment))
     return other
 
@@ -76,11 +76,28 @@ def test_k_is_read_only_where_it_applies():
 
 
 def test_a_bad_setting_or_file_keeps_the_results():
-    state = started(new_session(), algorithms=())
+    session = new_session()
+    state = finish(started(session))
+    before = state.experiment
+    state.set_own(algorithms=())
+    state.start_job(session)
     assert state.problem == "Choose at least one algorithm."
     state.open_file("notes.txt", b"not results")
-    assert "The earlier results are still shown" in state.problem
-    assert state.experiment is opening_experiment()
+    assert "'notes.txt' was not opened" in state.problem
+    assert state.experiment is before
+
+
+def test_results_belong_to_their_question_and_settings():
+    assert CompareState().results_question is None
+    session = new_session()
+    state = finish(started(session))
+    state.ask("draws")
+    assert state.results_question == OWN and not state.is_out_of_date(session)
+    assert state.is_out_of_date(new_session(sample="trap"))
+    state.set_own(seeds=3)
+    assert state.is_out_of_date(session)
+    state.open_experiment("A race", state.experiment, {}, "classroom")
+    assert state.results_question == state.question == FILE and not state.is_out_of_date(session)
 
 
 def test_stop_keeps_the_finished_runs():
@@ -93,9 +110,12 @@ def test_stop_keeps_the_finished_runs():
 
 
 def test_stop_before_the_first_run_keeps_the_results_before():
-    state = started(new_session(), unit="seconds", seconds=1000)
+    state = finish(started(new_session()))
+    before = state.experiment
+    state.set_own(unit="seconds", seconds=1000)
+    state.start_job(new_session())
     state.stop_job()
-    assert finish(state).experiment is opening_experiment()
+    assert finish(state).experiment is before and state.is_out_of_date(new_session())
     assert "No run had finished" in state.problem
 
 
@@ -189,7 +209,7 @@ def test_a_race_goes_out_of_date_and_asks_before_it_replaces_an_experiment():
 
 def test_a_new_estimate_cancels_the_one_before(monkeypatch):
     monkeypatch.setattr(state_module, "wait_for_engines", lambda _, __, cancel: not cancel.wait())
-    session, state = new_session(), CompareState(opening_experiment())
+    session, state = new_session(), CompareState()
     state.ask("cc-or-scc")
     assert state.expected_seconds(*state.planned(session)) is None
     first = state.estimate.job
@@ -234,7 +254,7 @@ def test_a_run_opens_with_the_weight_shown_at_the_cutoff(axis):
     ],
 )
 def test_results_open_on_the_view_that_shows_their_verdict_and_keep_it(rival, view):
-    state = CompareState(opening_experiment())
+    state = CompareState()
     state.open_experiment("", made_up({"lcc": rival, "lscc": [[(0, 5), (9, 20)]] * 12}), {}, "g")
     assert state.view() == view
     state.set_options(at=100)
@@ -243,7 +263,7 @@ def test_results_open_on_the_view_that_shows_their_verdict_and_keep_it(rival, vi
 
 def with_own_graphs():
     """A kept upload, an added file of the same name, a sample, and the loaded graph."""
-    session, state = new_session(kind="file", upload=TRIANGLE), CompareState(opening_experiment())
+    session, state = new_session(kind="file", upload=TRIANGLE), CompareState()
     state.ask(OWN)
     own = {"algorithms": ("mnts+bms",), "L": "5, 50", "k": "3", "seeds": 2, "steps": 300}
     state.set_own(graphs=(LOADED, "karate"), others={"tenure": "4"}, **own)
@@ -253,7 +273,7 @@ def with_own_graphs():
 
 
 def followed(text):
-    state = CompareState(opening_experiment())
+    state = CompareState()
     state.follow(new_session(), unpack(text.strip()).experiment)
     return state
 

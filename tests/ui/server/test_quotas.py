@@ -14,7 +14,7 @@ from solver.graphs import limits
 from solver.search.parameters import Parameters
 from solver.search.run import run_search
 from solver.search.run_file import run_bytes
-from solver.ui.compare.state import CompareState, opening_experiment
+from solver.ui.compare.state import CompareState
 from solver.ui.server import quotas
 from solver.ui.server.addresses import CLASS_VARIABLE, is_shared_server
 from solver.ui.share.links import read_graph
@@ -56,7 +56,7 @@ def test_the_caps_hold_for_every_way_in_but_not_for_samples(in_class):
     result = run_search(
         GraphSpec(kind="file", upload=large).load(), Parameters(steps=1), engine="reference"
     )
-    session, compare = new_session(), CompareState(opening_experiment())
+    session, compare = new_session(), CompareState()
     open_run(session, Upload("a.cliquelab", run_bytes(result)))
     compare.add_file(large)
     assert "10,000" in session.problem
