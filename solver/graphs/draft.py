@@ -67,7 +67,7 @@ class Draft:
             offsets, targets = csr_from_edges(n, edges[kept, 0], edges[kept, 1])
             notes += threshold_notes
         elif self.has_edge_values:
-            notes.append("Ignored the edge weights or other edge data: only vertices weigh here.")
+            notes.append("Ignored the edge weights or other edge data: only vertices have weights.")
             if values is not None:
                 notes += warnings_without_threshold(values, edges, n, len(targets) // 2)
         if complement:

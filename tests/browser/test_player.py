@@ -151,10 +151,10 @@ def test_zooming_into_the_drawing_turns_dots_into_labelled_vertices(play, tmp_pa
     (tmp_path / "player.html").write_text(html, encoding="utf-8")
     page.set_viewport_size({"width": 430, "height": 535})
     page.reload()
-    expect(page.locator("#hint")).to_contain_text("zoom in for all names")
+    expect(page.locator("#hint")).to_contain_text("Zoom in for all names")
     for _ in range(12):
         page.locator("#graph canvas").dispatch_event("wheel", {"deltaY": -100, "clientX": 200})
-    expect(page.locator("#hint")).to_have_text("weights in tags")
+    expect(page.locator("#hint")).to_have_text("Weights are in boxes.")
 
 
 def test_the_notebook_frame_plays_and_goes_full_screen(play, tmp_path):

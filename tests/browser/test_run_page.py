@@ -72,8 +72,9 @@ def test_a_slider_searches_at_once_and_a_click_returns_to_a_run(page):
     page.get_by_role("slider", name="Depth L").press("Home")
     expect(field(page, "Depth L")).to_have_value("1")
     expect(rows.last).to_have_text(row("lcc", L=1))
-    expect(page.locator(".st-key-whole_run .legendtext").last).to_have_text("LCC, L = 1")
     settle(page)
+    curves = page.locator(".st-key-whole_run .js-plotly-plot")
+    assert "LCC, L = 1" in curves.evaluate("(plot) => plot.data.map((curve) => curve.name)")
     page.reload()
     expect(rows.last).to_have_text(row("lcc", L=1))
 

@@ -145,7 +145,7 @@ def test_the_drawing_answers_taps_pinches_and_the_mouse(device, tmp_path):
     page.mouse.move(last["x"], last["y"])
     tourist.see(Drawing.tooltip.saying(last["title"]))
     slide(page, (180, 350, -160, 0), (210, 350, 160, 0))
-    tourist.see(Drawing.hint.saying("weights in tags"))
+    tourist.see(Drawing.hint.saying("Weights are in boxes."))
     tourist.miss(Drawing.tooltip)
 
 

@@ -35,7 +35,6 @@ from solver.ui.share import links
 
 EXPLORE, OWN, FILE = "explore", links.OWN, "file"
 MOST_ADDED, MOST_ADDED_IN_CLASS = 50, 5
-NO_EXPERIMENT = Experiment(Plan(("lscc",), steps=1), {})
 
 # By name: each graph, and the spec that loads it.
 Graphs = dict[str, tuple[Graph, GraphSpec]]
@@ -66,8 +65,12 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         self._started: Request | None = None  # what the last Run was pressed on
         self._advice: tuple[Experiment, object, Recommendation] | None = None
         self.estimate: LatestJob[float] = LatestJob()
-        self._replace(NO_EXPERIMENT, ViewOptions(""), {}, (EXPLORE, self.own))
-        self._saved = NO_EXPERIMENT  # one that can be had again, if it is replaced
+        self._experiment: Experiment | None = None
+        self._answered: Request | None = None  # what that experiment was run for
+        self.options = ViewOptions("")
+        self._graphs: Graphs = {}
+        self._identity = object()
+        self._saved: Experiment | None = None  # one that can be had again, if it is replaced
         # What applies to the running experiment once it has a finished run.
         self._pending: tuple[ViewOptions, Graphs, Request] | None = None
 
@@ -75,9 +78,15 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         self, experiment: Experiment, options: ViewOptions, graphs: Graphs, request: Request
     ) -> None:
         with self._lock:
-            self.experiment, self.options, self._graphs = experiment, options, graphs
+            self._experiment, self.options, self._graphs = experiment, options, graphs
             self._answered = request
             self._identity = object()  # stays while a running experiment gains runs
+
+    @property
+    def experiment(self) -> Experiment:
+        """The last results. Before there are any, `results_question` is None or `is_waiting`."""
+        assert self._experiment is not None
+        return self._experiment
 
     def shown(self) -> object:
         """The subject of the widgets that edit how this experiment is shown."""
@@ -89,7 +98,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
 
     @property
     def is_unsaved(self) -> bool:
-        return self.experiment is not self._saved
+        return self._experiment is not self._saved
 
     def results_file(self, experiment: Experiment) -> bytes:
         """For a download, after which the experiment counts as saved."""
@@ -161,8 +170,8 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
     def results_question(self) -> str | None:
         """The question of the running or the last experiment. No other shows its results."""
         with self._lock:
-            question, _ = self._pending[-1] if self._pending else self._answered
-            return question if self._pending or self.experiment.runs else None
+            request = self._pending[-1] if self._pending else self._answered
+        return request[0] if request else None
 
     @property
     def is_waiting(self) -> bool:
@@ -171,7 +180,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
 
     def is_out_of_date(self, session: Session) -> bool:
         """Whether the results are of one's own experiment, which has changed since."""
-        question, own = self._answered
+        question, own = self._answered or (None, self.own)
         fingerprints = {info.fingerprint for info in self.experiment.graphs.values()}
         has_loaded = not session.graph_refusal and session.graph.fingerprint in fingerprints
         return question == OWN and (own != self.own or (LOADED in own.graphs and not has_loaded))
@@ -274,7 +283,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
         if experiment is not None and experiment.runs:
             if self._pending:
                 self._replace(experiment, *self._pending)
-            self.experiment, self._pending = experiment, None
+            self._experiment, self._pending = experiment, None
 
     @within_quotas()
     def open_file(self, name: str, data: bytes) -> None:
@@ -313,7 +322,7 @@ class CompareState(JobOwner[[Session], Experiment, Experiment]):
 
     def shown_graph(self, session: Session) -> Graph | None:
         """The graph whose runs are shown, if it is in memory."""
-        if not self.experiment.runs:
+        if self._experiment is None:
             return None
         fingerprint = self.at_cutoff().graph.fingerprint
         loaded = (session.graph, *without_specs(self._graphs).values())

@@ -33,6 +33,7 @@ from solver.views.player import Player
 from solver.views.player.page import USUAL_STEPS
 from solver.views.run.cursor import CLOSE_SPAN, SPANS, VIEWS, RunCursor
 from solver.views.run.figure_cache import growth_at, timeline_at
+from solver.views.run.growth import growth_figure
 from solver.views.run.summary import beside_paper
 from solver.views.run.timeline import rows_caption
 
@@ -107,15 +108,17 @@ def _picture_downloads(session: Session) -> None:
         player = cursor.players.player(number, step)
         return player.file(suffix, player.steps_from(step), optimum)
 
-    cursor, optimum = session.cursor, session.optimum
+    def growth_file(suffix: str) -> bytes:
+        return chart_file(growth_figure(cursor.result, number, step, optimum, runs), suffix)
+
+    cursor, optimum, runs = session.cursor, session.optimum, session.runs
     number, step = cursor.round.number, cursor.step
     drawing = Drawing(cursor.scene(), cursor.step_range().moment(step))
-    growth = growth_at(cursor, optimum, session.runs)
     timeline = timeline_at(cursor, session.span, optimum)
     with st.popover("Save", icon=":material/download:"):
         for what, make, name, suffixes in (
             ("Drawing", partial(drawing_file, drawing), f"step-{step}", STILLS),
-            ("Best weight", partial(chart_file, growth), "best-weight", STILLS),
+            ("Best weight", growth_file, "best-weight", STILLS),
             ("Step chart", partial(chart_file, timeline), f"around-step-{step}", STILLS),
             (f"{USUAL_STEPS} steps", steps_file, f"from-step-{step}", ANIMATIONS),
         ):

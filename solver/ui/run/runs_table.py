@@ -20,6 +20,8 @@ def runs_table(session: Session) -> None:
     if number := table(key="runs", data=data, on_picked_change=lambda: None).picked:
         session.return_to(number)
         st.rerun()  # the whole page, for the sidebar's settings
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="anecdote"):
-        html_text.note("One seed is only an anecdote. Others may differ.")
+    with st.container(
+        horizontal=True, vertical_alignment="center", gap="xsmall", key="other_seeds"
+    ):
+        html_text.note("Other seeds may give other results.")
         st.page_link("pages/compare.py", label="Try many seeds", icon=":material/leaderboard:")

@@ -102,9 +102,9 @@ export function showGraph(vertices, links, { settings, theme, physics }) {
     const enclosure = paintEnclosure(ctx, theme, scene, fit.spots, fit);
     ctx.restore();
     const asDots = paintOverNetwork(ctx, network, scene, theme, fit);
-    const hints = [readingHint(theme, fit.spots, asDots), asDots && "zoom in for all names"];
-    if (asDots && !theme.legend) hints.unshift("the best connected vertices have labels");
-    hint.textContent = hints.filter(Boolean).join("; ");
+    const hints = [readingHint(theme, fit.spots, asDots), asDots && "Zoom in for all names."];
+    if (asDots && !theme.legend) hints.unshift("The vertices with most edges are named.");
+    hint.textContent = hints.filter(Boolean).join(" ");
     box.classList.toggle("zoomed", network.getScale() > 1);
     Object.assign(box, { spots: fit.spots, curves, enclosure }); // for the browser tests
     box.dataset.drawn = vertices.length;

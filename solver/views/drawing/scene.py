@@ -29,6 +29,7 @@ MOST_MEMBERS = PART_VERTICES - FEWEST_NEIGHBORS
 MOST_SPARE_PLACES = 8
 # With more edges a part goes on a ring, where it stays until it has half as many.
 PART_EDGES = 100
+HUB_NEIGHBORS = 11  # before any search every vertex is labelled, so there are few
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +88,7 @@ def scene_of(graph: Graph) -> Scene:
     hub = int(graph.degrees.argmax())
     neighbors = graph.neighbors(hub)
     best_connected = neighbors[np.argsort(-graph.degrees[neighbors], kind="stable")]
-    scene = _part(graph, (hub, *best_connected[: PART_VERTICES - 1].tolist()))
+    scene = _part(graph, (hub, *best_connected[:HUB_NEIGHBORS].tolist()))
     caption = f"Around the vertex of highest degree: {len(scene.vertices)} of {graph.n:,} vertices."
     return replace(scene, caption=caption)
 

@@ -7,7 +7,6 @@ Every visitor begins with the same result, so a class shares its figures.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
-from functools import partial
 from weakref import WeakKeyDictionary
 
 import plotly.graph_objects as go
@@ -25,7 +24,10 @@ def growth_at(cursor: RunCursor, optimum: int | None, runs: Sequence[RecentRun] 
     place = cursor.round.number, cursor.step, optimum
     # Not the results themselves, which would keep each other alive.
     curves = [(run.parameters, run.style, run.result.seconds) for run in runs]
-    make = partial(growth_figure, cursor.result, *place, runs)
+
+    def make() -> go.Figure:  # the table of runs beside it is its legend
+        return growth_figure(cursor.result, *place, runs).update_layout(showlegend=False)
+
     return _kept(cursor.result, "growth", (*place, *curves), make)
 
 

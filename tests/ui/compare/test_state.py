@@ -232,7 +232,7 @@ def test_a_run_opens_with_the_weight_shown_at_the_cutoff(axis):
     session = new_session()
     state = finish(started(session, graphs=("steiner",), steps=4000))
     runs = tuple(map(steadily_timed, state.experiment.runs))
-    state.experiment = replace(state.experiment, runs=runs)
+    state.open_experiment("", replace(state.experiment, runs=runs), {}, "steiner")
     state.set_options(axis=axis)
     state.set_options(at=state.at_cutoff().budget * 0.05)
     at_cutoff = state.at_cutoff()
