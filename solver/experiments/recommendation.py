@@ -120,11 +120,12 @@ class _Graph:
         found = self.scores[variant]
         is_always = found.hits == found.runs > 1
         share = "every run" if is_always else f"{found.hits} of {counted(found.runs, 'run')}"
+        target = self.runs.weight_text(self.runs.target)
         if found.mostly_fails:
-            cost = f"ends {percentage(found.shortfall)} below that on average"
-        else:
-            cost = f"needs {self.time_text(variant)}" + " per success" * (found.hits < found.runs)
-        return f"reached {self.runs.weight_text(self.runs.target)} in {share}, and {cost}"
+            gap = f"ended {percentage(found.shortfall)} below {target} on average"
+            return f"{gap}, and " + (f"reached it in {share}" if found.hits else "never reached it")
+        cost = self.time_text(variant) + " per success" * (found.hits < found.runs)
+        return f"reached {target} in {share}, and needs {cost}"
 
     def time_text(self, variant: Variant) -> str:
         return "about " + self.runs.time_text(float(f"{self.scores[variant].time:.2g}"))
@@ -170,7 +171,7 @@ def _sentence(graphs: list[_Graph], chosen: Variant) -> str:
     if len(graphs) == 1:
         return f"{subject} {worst.result_text(chosen)}." if has_rivals else worst.verdict.sentence
     if worst.scores[chosen].hits < worst.scores[chosen].runs:
-        subject = f"Use {name}: on" if has_rivals else "On"
+        subject = f"Use {name}. On" if has_rivals else "On"
         who = "it" if has_rivals else name
         return f"{subject} its worst graph, {worst.name}, {who} {worst.result_text(chosen)}."
     is_best = all(graph.runs.target == graph.runs.best for graph in graphs)

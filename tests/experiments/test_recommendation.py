@@ -77,7 +77,7 @@ def test_few_seeds_do_not_excuse_a_failing_setting():
 def test_one_lucky_run_does_not_outweigh_heavier_cliques():
     study = Comparison(made_up({"lscc": [100] + [50] * 19, "lcc": [98] * 20}))
     assert study.recommendation == (
-        "Use LCC: it reached 100 in 0 of 20 runs, and ends 2% below that on average."
+        "Use LCC: it ended 2% below 100 on average, and never reached it."
     )
 
 
@@ -86,7 +86,7 @@ def test_the_worst_graph_is_where_most_runs_miss():
         return MISS if variant.L == 4000 or (graph == "a" and seed > 12) else hit(100)
 
     assert sweep(history, "ab", L=(100, 4000)).recommendation == (
-        "Use L = 100: on its worst graph, a, it reached 9 in 12 of 15 runs, "
+        "Use L = 100. On its worst graph, a, it reached 9 in 12 of 15 runs, "
         "and needs about 350 steps per success."
     )
 
