@@ -5,7 +5,8 @@ INSTALL = $(or $(PYTHON),$(error $(NO_PYTHON))) install.py
 BIN := .venv/bin
 # PyPI has Biome for x86-64 Linux only. Elsewhere: make lint BIOME="npx @biomejs/biome@2.3.11"
 BIOME ?= $(BIN)/biome
-PYTEST := -m pytest -n 2 --dist loadfile
+# Three workers keep two cores busy, because browser tests often wait.
+PYTEST := -m pytest -n 3 --dist loadfile
 
 define NO_PYTHON
 Clique Lab needs Python 3.11 to 3.15, and none was found. To get one:

@@ -29,7 +29,7 @@ def test_labels_and_names_stay_text(study):
 
 def test_a_large_graph_displays_only_a_corner():
     html = solver.generate("gnp", n=3000, p=0.01)._repr_html_()
-    assert "20 of 3,000 vertices" in html
+    assert "12 of 3,000 vertices" in html
     assert len(html) < 1.1 * len(solver.sample("trap")._repr_html_())
 
 

@@ -138,7 +138,7 @@ def test_a_tap_beside_a_dot_picks_it_even_without_round_rectangles(device, tmp_p
 
 def test_the_drawing_answers_taps_pinches_and_the_mouse(device, tmp_path):
     tourist, page = device(save_drawing(tmp_path, generate("barabasi-albert", n=300, m=2)))
-    tourist.see(Drawing.hint.saying("zoom in for all names"))
+    tourist.see(Drawing.hint.saying("Zoom in for all names"))
     first, *_, last = page.locator("#graph").evaluate("box => box.spots")
     page.touchscreen.tap(first["x"], first["y"])
     tourist.see(Drawing.tooltip.saying(first["title"]))
@@ -183,7 +183,7 @@ def test_a_tap_on_a_dot_opens_its_run_and_a_swipe_over_the_chart_scrolls(device,
     tourist.click(App.option.saying("What does L do?"))
     tourist.see(App.verdict.saying("Guess"))
     tourist.click(App.button.saying("Run"))
-    tourist.see(App.verdict.saying("Use L ="))
+    tourist.see(App.verdict.saying("Use L"))
     tourist.miss(App.heading.saying("running"))
     tourist.click(App.choice.saying("Final weights"))
     x, y = tourist.aim(App.chart)

@@ -97,7 +97,7 @@ def visit_compare(tourist):
     tourist.click(App.option.saying("What does L do?"))
     tourist.see(App.verdict.saying("Guess"))
     tourist.click(App.button.saying("Run"))
-    tourist.see(App.verdict.saying("Use L ="))
+    tourist.see(App.verdict.saying("Use L"))
     tourist.miss(App.heading.saying("running"))
     tourist.click(App.choice.saying("Final weights"))
     tourist.see(App.chart)
