@@ -37,6 +37,7 @@ def _pages(log: Path) -> None:
         page.get_by_role("button", name="Size, weights and seed").click()
         driving.set_number(page, "Vertices n", 10**6)
         page.keyboard.press("Escape")
+        driving.set_number(page, "Cutoff (s)", 5)  # long enough for the page to say "Searching"
         page.get_by_role("button", name="Run", exact=True).click()
         page.get_by_text("Searching:").wait_for()
         page.get_by_text("Searching:").wait_for(state="detached")
