@@ -17,6 +17,8 @@ def test_the_notebook_is_stored_without_outputs():
 @pytest.mark.slow
 def test_the_notebook_shows_the_whole_lesson_and_a_study_without_streamlit(tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
+    # When it answers a widget, nbclient can miss the end of the cell and hang (its issue 312).
+    monkeypatch.setattr("nbclient.output_widget.OutputWidget.send", lambda *_, **__: None)
     notebook = read_notebook()
     check = "import sys\nassert 'streamlit' not in sys.modules"
     notebook.cells.append(nbformat.v4.new_code_cell(check))
