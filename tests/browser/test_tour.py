@@ -94,12 +94,7 @@ def visit_compare(tourist):
     tourist.see(App.verdict.saying("Use "))
     tourist.click(App.heat_cell)
     tourist.check("sliders")
-    tourist.click(App.option.saying("What does L do?"))
-    tourist.see(App.verdict.saying("Guess"))
-    tourist.click(App.button.saying("Run"))
-    tourist.see(App.verdict.saying("Use L"))
-    tourist.miss(App.heading.saying("running"))
-    tourist.click(App.choice.saying("Final weights"))
+    tourist.show_final_weights()
     tourist.see(App.chart)
     tourist.check("compare")
 

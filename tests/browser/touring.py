@@ -149,6 +149,15 @@ class Tourist:
             return [x / canvas.clientWidth, y / canvas.clientHeight];"""
         return self.tab.execute(body, Player.picture.selector, name)
 
+    def show_final_weights(self):
+        """On Compare, run a short experiment and open its chart of dots."""
+        self.click(App.option.saying("What does L do?"))
+        self.see(App.verdict.saying("Guess"))
+        self.click(App.button.saying("Run"))
+        self.see(App.verdict.saying("Use L"))
+        self.miss(App.heading.saying("running"))
+        self.click(App.choice.saying("Final weights"))
+
     def covered(self):
         return self.tab.execute("return probe.covered(arguments[0], 'body')", Player.areas)
 

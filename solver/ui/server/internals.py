@@ -56,6 +56,12 @@ def is_connected(session: str) -> bool | None:
     return server and server.is_active_session(session)
 
 
+@_optional("stopping the server waits for the running searches")
+def is_stopping() -> bool:
+    server = _runtime()
+    return server is not None and server.state.name in ("STOPPING", "STOPPED")
+
+
 @_optional("the memory of a closed tab is released late")
 def close_sessions(sessions: list[str]) -> None:
     """Streamlit itself drops a disconnected session only when another tab closes."""

@@ -15,6 +15,7 @@ from typing import Generic, ParamSpec, TypeVar
 from solver.cancelling import cancelled_by
 from solver.errors import InputError
 from solver.search.parameters import MAX_THREADS, Parameters
+from solver.ui.server import internals
 from solver.ui.server.pool import shared_pool, usable_cores
 from solver.ui.server.quotas import in_class
 from solver.ui.server.visitors import departure_check
@@ -40,7 +41,8 @@ class Job(Generic[Update, Outcome]):
     """Runs `work(progress=, cancel=)` once it has a slot. Its thread never touches the page.
 
     An ended job has an `outcome`, a `problem` to tell the user, or both; or neither, if it was
-    stopped in the queue or in a replay. It is cancelled when its visitor has left.
+    stopped in the queue or in a replay. It is cancelled when its visitor has left, or
+    the server stops.
     """
 
     def __init__(self, work: Callable[..., Outcome], *, is_long: bool = False) -> None:
@@ -74,7 +76,7 @@ class Job(Generic[Update, Outcome]):
         return shared_pool().slot(self, self._is_long, self._cancel)
 
     def _reason_to_stop(self) -> str | None:
-        return ABANDONED if self._has_left() else None
+        return ABANDONED if self._has_left() or internals.is_stopping() else None
 
     def _supervise(self) -> None:
         while not self.wait(SUPERVISION_SECONDS) and not self._cancel.is_set():
@@ -93,7 +95,8 @@ class Job(Generic[Update, Outcome]):
         except MemoryError:
             self.problem = "There is not enough memory for this."
         except Exception:
-            log.exception("A background job failed")
+            if not internals.is_stopping():  # when Python refuses to start more threads
+                log.exception("A background job failed")
             self.problem = "This failed unexpectedly. The server's console has the details."
         finally:
             self._ended.set()
