@@ -16,12 +16,15 @@ Clique Lab needs Python 3.11 to 3.15, and none was found. To get one:
 Then open a new terminal and try again
 endef
 
-.PHONY: run test test-quick test-oldest lint bench install install-dev
+.PHONY: run test test-all test-quick test-oldest lint bench install install-dev
 
 run: install
 	$(BIN)/python -m solver
 
 test: install-dev
+	$(BIN)/python $(PYTEST) -m "not extended"
+
+test-all: install-dev
 	$(BIN)/python $(PYTEST)
 
 test-quick: install-dev

@@ -72,6 +72,7 @@ def test_a_reload_keeps_a_large_upload_and_its_running_search_for_this_tab_alone
     expect(headline(page)).to_contain_text("stopped after")
 
 
+@pytest.mark.extended
 def test_a_reload_keeps_the_results_of_compare(browser, server):
     with new_tab(browser, server) as page:
         page.goto("/compare")
@@ -101,6 +102,7 @@ def test_streamlit_run_beyond_loopback_has_the_caps(browser, tmp_path):
         expect(page.get_by_test_id("stFileUploader").first).to_contain_text("5.0MB or smaller")
 
 
+@pytest.mark.extended
 def test_the_app_runs_when_streamlits_internals_are_gone(browser, tmp_path):
     command, log = [sys.executable, "-c", WITHOUT_INTERNALS, "app", "--class"], tmp_path / "log.txt"
     with (
@@ -119,7 +121,9 @@ def test_the_app_runs_when_streamlits_internals_are_gone(browser, tmp_path):
     assert "Traceback" not in log.read_text()
 
 
-@pytest.mark.parametrize("is_last_run_whole", [False, True])
+@pytest.mark.parametrize(
+    "is_last_run_whole", [pytest.param(False, marks=pytest.mark.extended), True]
+)
 def test_a_tab_comes_back_with_its_drawing_and_step_after_a_restart(
     browser, tmp_path, is_last_run_whole
 ):
@@ -159,7 +163,11 @@ def host_port(tmp_path):
         server.shutdown()
 
 
-@pytest.mark.parametrize("host", ["127.0.0.1", "localhost"], ids=["other site", "same site"])
+@pytest.mark.parametrize(
+    "host",
+    ["127.0.0.1", pytest.param("localhost", marks=pytest.mark.extended)],
+    ids=["other site", "same site"],
+)
 def test_in_a_frame_an_upload_works_and_outlives_a_reload(
     browser, host, host_port, tmp_path, monkeypatch
 ):

@@ -95,6 +95,7 @@ def test_the_commands_work_and_write_nothing(install):
     assert install.is_untouched()
 
 
+@pytest.mark.extended
 def test_the_lesson_is_written_as_a_site(install):
     install.output("cliquelab", "lesson", "--out=~/site")
     assert "Cliques and weights" in (install.home / "site" / "index.html").read_text("utf-8")

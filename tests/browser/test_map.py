@@ -23,6 +23,7 @@ BLUE, GREEN, ORANGE = [20, 120, 190], [0, 158, 115], [230, 159, 0]
 
 
 @pytest.mark.slow
+@pytest.mark.extended
 def test_the_map_of_20000_vertices_zooms_to_the_clique_and_shows_the_search(page, tmp_path):
     network = nx.barabasi_albert_graph(20_000, 2, seed=1)
     network.add_edges_from(combinations(range(12), 2))

@@ -45,6 +45,7 @@ def test_one_experiment_follows_another_and_a_race_asks_before_replacing_it(page
     expect(page.get_by_text("on dense-random, 20 seeds of 12,000 steps")).to_be_visible()
 
 
+@pytest.mark.extended
 def test_inspect_keeps_its_choices_over_a_reload_but_not_over_a_new_run(page):
     page.goto("/inspect")
     headline, section = page.locator(".headline"), page.locator(".st-key-section")

@@ -5,6 +5,10 @@ import pytest
 from tests.browser.engines import TouchTab, chromium_tab, firefox_tab, webkit_tab
 from tests.browser.touring import App, Board, Builder, Drawing, Map, Player, Tourist, save_player
 
+# The other browser tests cover Chromium, with the mouse and by touch.
+OTHER_ENGINES = [
+    pytest.param(name, marks=pytest.mark.extended) for name in ("chromium", "firefox", "touch")
+]
 TABLET = {"viewport": {"width": 1080, "height": 740}, "has_touch": True, "is_mobile": True}
 HIDING_PLACES = """<button>bare</button>
 <div style="position: relative"><span id="host"></span><p style="position: absolute; inset: 0; margin: 0"></p></div>
@@ -14,7 +18,7 @@ HIDING_PLACES = """<button>bare</button>
 <script>host.attachShadow({ mode: "open" }).innerHTML = "<button>shadowed</button>";</script>"""  # noqa: E501
 
 
-@pytest.fixture(scope="module", params=["chromium", "webkit", "firefox", "touch"])
+@pytest.fixture(scope="module", params=["webkit", *OTHER_ENGINES])
 def tourist(request, browser, server, tmp_path_factory):
     folder = tmp_path_factory.mktemp(request.param)
     tabs = {

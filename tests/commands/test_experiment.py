@@ -152,6 +152,7 @@ def test_kill_interrupt_and_resume(start, undisturbed, tmp_path, capsys):
 
 
 @pytest.mark.slow
+@pytest.mark.extended
 def test_a_cluster_that_loses_a_worker_gives_the_local_results(start, undisturbed, tmp_path):
     distributed = pytest.importorskip("distributed")
     out = tmp_path / "out.jsonl"
