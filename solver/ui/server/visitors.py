@@ -22,7 +22,7 @@ from solver.ui.server import internals
 
 T = TypeVar("T")
 
-WORK_GRACE_SECONDS = 15.0  # enough for a reload on a slow device
+WORK_GRACE_SECONDS = 45.0  # a reload on a busy machine can take over 15 s
 SESSION_SECONDS = 30.0
 STATE_SECONDS = 300.0
 MOST_ABSENT = 60
