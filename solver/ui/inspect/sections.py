@@ -46,7 +46,9 @@ def sections(result: Result, clique: Sequence[int], proofs: Proofs) -> None:
 def _near_misses(result: Result, clique: Sequence[int]) -> None:
     misses, count = near_misses(result.graph, clique, MOST_NEAR_MISSES)
     if not misses:
-        html_text.note("There is no near miss: each neighbour lacks at least three edges to C*.")
+        html_text.note(
+            "There is no near miss. Each neighbour lacks at least three edges to the clique."
+        )
         return
     cut = f" The best {len(misses)} are listed." * (count > len(misses))
     html_text.note(
